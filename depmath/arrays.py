@@ -1,0 +1,18 @@
+"""Array types, and the arithmetic that must not produce a NaN by accident."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+
+
+def floats(values: ArrayLike) -> Floats:
+    return np.asarray(values, dtype=np.float64)
+
+
+def divide(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) -> Floats:
+    """The quotient, or `otherwise` where the denominator is zero."""
+    top, bottom = np.broadcast_arrays(floats(numerator), floats(denominator))
+    return np.divide(top, bottom, out=np.full(top.shape, otherwise), where=bottom != 0)

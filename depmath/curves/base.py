@@ -1,0 +1,105 @@
+"""The questions that every family of survivor curves answers."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from depmath.arrays import Floats, divide, floats
+from depmath.curves.names import CurveName
+from depmath.problems import InputError
+
+
+class CurveType(ABC):
+    """A survivor curve's shape, with an average life of one. Its ages t are in average lives."""
+
+    name: str
+    origin: str
+    """Where the shape comes from, in words fit for an exhibit."""
+    maximum_age: float
+    """The t from which nothing survives."""
+
+    @abstractmethod
+    def surviving(self, t: ArrayLike) -> Floats:
+        """The fraction in service: 1 up to age zero, 0 from `maximum_age` on."""
+
+    @abstractmethod
+    def frequency(self, t: ArrayLike) -> Floats:
+        """The density of retirements."""
+
+    @abstractmethod
+    def area_beyond(self, t: ArrayLike) -> Floats:
+        """The area under the curve to the right of t: 1 at age zero."""
+
+    def with_life(self, life: float) -> "Curve":
+        return Curve(self, life)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.name}>"
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A curve type with an average life. Ages are in years.
+
+    `final_age` cuts the curve off: whatever survives to that age retires then.
+    """
+
+    type: CurveType
+    life: float
+
+    def __post_init__(self) -> None:
+        if not (math.isfinite(self.life) and self.life > 0):
+            raise InputError(f"An average life must be above zero, not {self.life:g}.")
+
+    @property
+    def name(self) -> str:
+        return str(CurveName(self.type.name, self.life))
+
+    @property
+    def maximum_age(self) -> float:
+        return self.type.maximum_age * self.life
+
+    def surviving(self, age: ArrayLike, final_age: ArrayLike | None = None) -> Floats:
+        surviving = self.type.surviving(floats(age) / self.life)
+        if final_age is None:
+            return surviving
+        return np.where(floats(age) < floats(final_age), surviving, 0.0)
+
+    def frequency(self, age: ArrayLike) -> Floats:
+        return self.type.frequency(floats(age) / self.life) / self.life
+
+    def hazard(self, age: ArrayLike) -> Floats:
+        """Retirements per year per unit in service; zero once nothing is."""
+        return divide(self.frequency(age), self.surviving(age))
+
+    def area_beyond(self, age: ArrayLike, final_age: ArrayLike | None = None) -> Floats:
+        area = self.type.area_beyond(floats(age) / self.life)
+        if final_age is not None:
+            area = np.maximum(area - self.type.area_beyond(floats(final_age) / self.life), 0.0)
+        return area * self.life
+
+    def average_life(self, final_age: ArrayLike | None = None) -> Floats:
+        return self.area_beyond(0.0, final_age)
+
+    def remaining_life(self, age: ArrayLike, final_age: ArrayLike | None = None) -> Floats:
+        """The survivors' expected further years; zero past the curve's end."""
+        return divide(self.area_beyond(age, final_age), self.surviving(age))
+
+    def probable_life(self, age: ArrayLike, final_age: ArrayLike | None = None) -> Floats:
+        return floats(age) + self.remaining_life(age, final_age)
+
+
+def survivor_grid(types: Sequence[CurveType], lives: ArrayLike, ages: ArrayLike) -> Floats:
+    """Fractions surviving, as types × lives × ages.
+
+    `lives` is one row that all types share, or one row for each type.
+    """
+    rows = np.atleast_2d(floats(lives))
+    rows = np.broadcast_to(rows, (len(types), rows.shape[1]))
+    return np.stack(
+        [kind.surviving(floats(ages) / row[:, None]) for kind, row in zip(types, rows, strict=True)]
+    )
