@@ -1,0 +1,1 @@
+"""Speed, memory and accuracy targets, each a ratio measured in one run."""
