@@ -1,0 +1,122 @@
+"""An account's whole history, generated from a curve."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import ArrayLike
+
+from depmath.arrays import Floats, divide, floats
+from depmath.curves import CurveType
+from depmath.problems import InputError
+from depmath.records import AgedRecord
+from depmath.simulation.costs import UnitCosts, relative_costs
+from depmath.simulation.draws import draw_retirements, retirement_shares
+
+MOST_YEARS = 300
+MOST_UNITS = 1e12
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """One history, counted in units and in dollars. Without unit costs the two are equal."""
+
+    units: AgedRecord
+    dollars: AgedRecord
+
+
+def simulate(
+    curve_type: CurveType,
+    lives: ArrayLike,
+    additions: ArrayLike,
+    *,
+    first_year: int,
+    last_year: int | None = None,
+    rng: Generator | None = None,
+    costs: UnitCosts | None = None,
+) -> Simulation:
+    """Install `additions` units in each year from `first_year`, and retire them by the curve.
+
+    `lives` is one average life, or one for each vintage. With `rng`, whole units retire at random;
+    without it, each year retires its expected value. The record ends with the last vintage unless
+    `last_year` is later.
+    """
+    placed = _amounts(additions, "Additions")
+    surviving = _surviving(curve_type, lives, placed.size, first_year, last_year)
+    costs = costs or UnitCosts()
+    units, relative = _fates(placed, surviving, costs.variation, rng)
+    return _simulation(first_year, units, relative * costs.by_vintage(placed.size)[:, None])
+
+
+def simulate_to_balances(
+    curve_type: CurveType,
+    lives: ArrayLike,
+    balances: ArrayLike,
+    *,
+    first_year: int,
+    last_year: int | None = None,
+    rng: Generator | None = None,
+    costs: UnitCosts | None = None,
+) -> Simulation:
+    """As `simulate`, adding each year what should bring the units in service to `balances`.
+
+    Nothing is added in a year in which more than that survive from earlier vintages.
+    """
+    targets = _amounts(balances, "Balances")
+    surviving = _surviving(curve_type, lives, targets.size, first_year, last_year)
+    costs = costs or UnitCosts()
+    units = np.zeros((targets.size, surviving.shape[1] + 1))
+    relative = np.zeros_like(units)
+    for vintage, target in enumerate(targets):
+        shortfall = max(target - units[:vintage, vintage + 1 :].sum(), 0.0)
+        placed = divide(shortfall, surviving[vintage, vintage])
+        units[vintage], relative[vintage] = _fates(placed, surviving[vintage], costs.variation, rng)
+    return _simulation(first_year, units, relative * costs.by_vintage(targets.size)[:, None])
+
+
+def _amounts(values: ArrayLike, name: str) -> Floats:
+    amounts = np.atleast_1d(floats(values))
+    if not amounts.size or not ((amounts >= 0) & (amounts <= MOST_UNITS)).all():
+        raise InputError(f"{name} must stay between 0 and {MOST_UNITS:,.0f} units in every year.")
+    return amounts
+
+
+def _surviving(
+    curve_type: CurveType, lives: ArrayLike, count: int, first_year: int, last_year: int | None
+) -> Floats:
+    """The fraction of each vintage left at the end of each year."""
+    span = count if last_year is None else last_year - first_year + 1
+    if span < count:
+        raise InputError(f"The record ends in {last_year}, before its last vintage is installed.")
+    if span > MOST_YEARS:
+        raise InputError(f"A simulated record may span {MOST_YEARS} years, not {span}.")
+    if np.size(lives) not in (1, count):
+        raise InputError(f"Give one life, or one for each of the {count} vintages.")
+    each = np.broadcast_to(floats(lives), count)
+    if (wrong := ~(np.isfinite(each) & (each > 0))).any():
+        raise InputError(
+            f"Vintage {first_year + wrong.argmax()} would have a life of {each[wrong][0]:.3g} "
+            "years. Every life must be above zero."
+        )
+    ages = np.arange(span) - np.arange(count)[:, None] + 0.5
+    return curve_type.surviving(np.maximum(ages, 0.0) / each[:, None])
+
+
+def _fates(
+    placed: Floats, surviving: Floats, variation: float, rng: Generator | None
+) -> tuple[Floats, Floats]:
+    """Units retired in each year, then those left; and the same in mean unit costs."""
+    if rng is None:
+        expected = placed[..., None] * retirement_shares(surviving)
+        return expected, expected
+    counts = draw_retirements(placed, surviving, rng)
+    return floats(counts), relative_costs(counts, variation, rng)
+
+
+def _simulation(first_year: int, units: Floats, dollars: Floats) -> Simulation:
+    return Simulation(
+        *(
+            AgedRecord.of_placements(first_year, fates.sum(axis=1), fates[:, :-1])
+            for fates in (units, dollars)
+        )
+    )
