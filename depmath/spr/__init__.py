@@ -1,0 +1,21 @@
+"""Life analysis of unaged records: the simulated plant record (SPR) and its relatives."""
+
+from depmath.spr.covariance import balance_covariance
+from depmath.spr.indices import SprFit
+from depmath.spr.placements import Aging, Placements
+from depmath.spr.search import SprRanking, conformance_grid, judge_curve, rank_bands, rank_curves
+from depmath.spr.vintages import SimulatedVintages, simulate_vintages
+
+__all__ = [
+    "Aging",
+    "Placements",
+    "SimulatedVintages",
+    "SprFit",
+    "SprRanking",
+    "balance_covariance",
+    "conformance_grid",
+    "judge_curve",
+    "rank_bands",
+    "rank_curves",
+    "simulate_vintages",
+]

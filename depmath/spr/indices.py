@@ -1,0 +1,85 @@
+"""One curve's simulated record beside the books, and the indices that judge it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from depmath.arrays import Floats, divide, floats
+from depmath.curves import Curve, CurveType
+from depmath.problems import InputError
+from depmath.spr.placements import Placements
+
+Method = Literal["balances", "annual_retirements", "cumulative_retirements", "period_retirements"]
+
+HIGHEST_CI = 1e6
+"""What a perfect match is given, in place of infinity."""
+
+SIGNIFICANT_SHARE = 0.1
+"""A vintage is significant from this share of the mean vintage's size."""
+
+
+@dataclass(frozen=True)
+class SprFit:
+    """A curve's indices over a test band.
+
+    `error` is the root mean squared error of the series that the method matches, and ranks the
+    curves. `ci` is always that of the balances, the only series for which the grades are meant.
+    `determined` is false if the record does not fix the life.
+    """
+
+    type: CurveType
+    life: float
+    error: float
+    ci: float
+    rei: float
+    significant_rei: float
+    cycle_index: float
+    determined: bool = True
+
+    @property
+    def curve(self) -> Curve:
+        return Curve(self.type, self.life)
+
+    @property
+    def iv(self) -> float | None:
+        """The index of variation; none when the mean balance is not above zero."""
+        return 1000 / self.ci if self.ci > 0 else None
+
+    @property
+    def grade(self) -> str:
+        return bauhan_grade(self.ci)
+
+
+def bauhan_grade(ci: float) -> str:
+    if ci > 75:
+        return "excellent"
+    return "good" if ci >= 50 else "fair" if ci >= 25 else "poor"
+
+
+def conformance_index(mean_balance: ArrayLike, error: ArrayLike) -> Floats:
+    mean = np.maximum(floats(mean_balance), 0.0)
+    return divide(mean, np.maximum(floats(error), mean / HIGHEST_CI))
+
+
+def matched_series(placements: Placements, balances: Floats, method: Method) -> Floats:
+    """What a method compares, from actual or simulated balances."""
+    if method == "balances":
+        return balances
+    if method == "cumulative_retirements":
+        return np.cumsum(placements.retirements(balances), axis=-1)
+    if method in ("annual_retirements", "period_retirements"):
+        return placements.retirements(balances)
+    raise InputError(f"There is no SPR method named “{method}”.")
+
+
+def oldest_ages(placements: Placements, columns: slice) -> tuple[float, float]:
+    """Ages of the oldest, and the oldest significant, recorded vintage at the band's end.
+
+    Vintages assumed for an opening balance are no experience, and do not count.
+    """
+    sizes = placements.installed[: columns.stop]
+    significant = sizes >= SIGNIFICANT_SHARE * divide(sizes.sum(), np.count_nonzero(sizes))
+    oldest, oldest_significant = np.argmax(sizes > 0), np.argmax(significant)
+    return float(sizes.size - oldest - 0.5), float(sizes.size - oldest_significant - 0.5)

@@ -1,0 +1,240 @@
+"""What an unaged record put in service, by vintage, and what a curve would leave of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from depmath.arrays import Floats, Ints, divide, floats
+from depmath.curves import CurveType
+from depmath.problems import InputError, Notice
+from depmath.records import Band, UnagedRecord
+
+Transfers = Literal["pro_rata", "as_additions"]
+
+MOST_YEARS = 300
+EARLIER_VINTAGES = 100
+GROWTH_RANGE = (-0.1, 0.3)
+_GROWTH_YEARS = 10
+
+
+@dataclass(frozen=True)
+class Aging:
+    """How plant that has no recorded vintage is given one.
+
+    Transfers and adjustments share the ages of the plant in service (`pro_rata`) or are new
+    (`as_additions`). An opening balance is one vintage of `opening_age`, if that is given.
+    Otherwise it is what the curve leaves of earlier additions that grew by `opening_growth` a
+    year, which defaults to the growth of the balance in the record's first ten years.
+    """
+
+    transfers: Transfers = "pro_rata"
+    opening_age: float | None = None
+    opening_growth: float | None = None
+
+    def __post_init__(self) -> None:
+        age, growth = self.opening_age, self.opening_growth
+        if self.transfers not in ("pro_rata", "as_additions"):
+            raise InputError("Transfers are aged either “pro_rata” or “as_additions”.")
+        if age is not None and growth is not None:
+            raise InputError("Give the opening balance an age or a rate of growth, not both.")
+        if age is not None and not 0 <= age < EARLIER_VINTAGES:
+            raise InputError(f"The opening balance's age must be under {EARLIER_VINTAGES} years.")
+        if growth is not None and not GROWTH_RANGE[0] <= growth <= GROWTH_RANGE[1]:
+            raise InputError(
+                f"Growth before the record must be {GROWTH_RANGE[0]:.0%} to {GROWTH_RANGE[1]:.0%}."
+            )
+
+
+USUAL_AGING = Aging()
+
+
+@dataclass(frozen=True, eq=False)
+class Placements:
+    """A record's plant by vintage (rows) and year (columns), had nothing ever retired.
+
+    The first `earlier` rows precede the record. They hold only the shape of the opening balance,
+    since what was installed to leave that balance depends on the curve. `opening_shape` is those
+    rows as the record opens. `transfer_factors` is what each year's transfers multiply plant by.
+    """
+
+    record: UnagedRecord
+    vintages: Ints
+    amounts: Floats
+    opening_shape: Floats
+    transfer_factors: Floats
+    notices: tuple[Notice, ...]
+
+    @classmethod
+    def of(cls, record: UnagedRecord, aging: Aging = USUAL_AGING) -> "Placements":
+        count = record.years.size
+        if count > MOST_YEARS:
+            raise InputError(f"The record has {count} years, and at most {MOST_YEARS} can be used.")
+        shape, notices = _opening_shape(record, aging)
+        # Pro rata needs plant to share ages with; where there is none, a transfer is new plant.
+        before = record.balances - record.other
+        shared = (aging.transfers == "pro_rata") & (before > 1e-9 * np.abs(record.other))
+        factors = np.where(shared, np.maximum(divide(record.balances, before), 0.0), 1.0)
+        added = record.additions + np.where(shared, 0.0, record.other)
+
+        held = np.concatenate([shape, np.zeros(count)])
+        amounts = np.zeros((held.size, count))
+        for year, row in enumerate(range(shape.size, held.size)):
+            if added[year] >= 0:
+                held[row] = added[year]
+            else:
+                recorded = held[shape.size : row]
+                reversed_ = take_from_newest(recorded, -added[year])
+                recorded -= reversed_
+                if (rest := -added[year] - reversed_.sum()) > 0:
+                    left = max(record.balances[year], 0.0)
+                    held[: shape.size] *= left / (left + rest)
+            held *= factors[year]
+            amounts[:, year] = held
+        vintages = np.arange(record.years[0] - shape.size, record.years[-1] + 1)
+        notices += _flow_notices(record, aging)
+        return cls(record, vintages, amounts, shape, factors, notices)
+
+    @property
+    def earlier(self) -> int:
+        return self.opening_shape.size
+
+    @cached_property
+    def installed(self) -> Floats:
+        """Each recorded year's own vintage, at the end of that year."""
+        return np.diagonal(self.amounts[self.earlier :])
+
+    @cached_property
+    def ages(self) -> Floats:
+        """Each vintage's age at the end of each year; negative before it is installed."""
+        return self.record.years[None, :] - self.vintages[:, None] + 0.5
+
+    @cached_property
+    def age_axis(self) -> Floats:
+        """Every year-end age that occurs: 0.5, 1.5 and so on."""
+        return np.arange(self.vintages.size) + 0.5
+
+    def columns(self, band: Band | None) -> slice:
+        """The part of a test band that lies in the record."""
+        first, last = int(self.record.years[0]), int(self.record.years[-1])
+        start, end = band or (first, last)
+        if start > end:
+            raise InputError(f"The test band {start}–{end} ends before it starts.")
+        if end < first or start > last:
+            raise InputError(f"The test band {start}–{end} is outside the record, {first}–{last}.")
+        columns = slice(max(start, first) - first, min(end, last) - first + 1)
+        if not self.amounts[:, columns].any():
+            raise InputError(
+                f"No plant was in service in {start}–{end}, so there is nothing to simulate."
+            )
+        return columns
+
+    def survivors(self, curve_type: CurveType, lives: ArrayLike) -> tuple[Floats, Floats]:
+        """The amounts at their true scale, and the fractions surviving, as vintages × years.
+
+        `lives` is one life, or one for each of `vintages`.
+        """
+        life = np.broadcast_to(floats(lives), self.vintages.shape)[:, None]
+        amounts = self.amounts.copy()
+        if self.earlier:
+            at_opening = curve_type.surviving((self.ages[:, :1] - 1) / life)[: self.earlier, 0]
+            amounts[: self.earlier] *= self._opening_scale(at_opening @ self.opening_shape)
+        return amounts, curve_type.surviving(self.ages / life)
+
+    def balances(self, surviving: Floats) -> Floats:
+        """Simulated year-end balances, from fractions surviving at `age_axis` (the last axis)."""
+        recorded, earlier = self._by_age
+        balances = surviving @ recorded
+        if self.earlier:
+            at_opening = surviving[..., : self.earlier] @ self.opening_shape[::-1]
+            balances += (surviving @ earlier) * self._opening_scale(at_opening)[..., None]
+        return balances
+
+    def retirements(self, balances: Floats) -> Floats:
+        """The retirements that simulated balances imply, with years on the last axis."""
+        record = self.record
+        # The part of the error that a transfer carries in or out is no retirement.
+        excess = balances - record.balances
+        carried = np.concatenate([np.zeros_like(excess[..., :1]), excess[..., :-1]], axis=-1)
+        return record.retirements + carried - divide(excess, self.transfer_factors)
+
+    def _opening_scale(self, surviving_shape: ArrayLike) -> Floats:
+        return divide(self.record.opening_balance, surviving_shape)
+
+    @cached_property
+    def _by_age(self) -> Floats:
+        """Recorded and earlier amounts as ages × years: Toeplitz, but for transfers."""
+        rows, columns = np.nonzero(self.ages > 0)
+        by_age = np.zeros((2, *self.amounts.shape))
+        part = (rows < self.earlier).astype(int)
+        by_age[part, columns + self.earlier - rows, columns] = self.amounts[rows, columns]
+        return by_age
+
+
+def take_from_newest(held: np.ndarray, amount: float) -> np.ndarray:
+    """What each vintage gives up when `amount` is reversed, the newest first."""
+    available = np.maximum(held, 0)
+    newer = np.cumsum(available[::-1])[::-1] - available
+    return np.clip(amount - newer, 0, available)
+
+
+def _opening_shape(record: UnagedRecord, aging: Aging) -> tuple[Floats, tuple[Notice, ...]]:
+    if not record.opening_balance:
+        return np.zeros(0), ()
+    if aging.opening_age is not None:
+        shape = np.eye(1, int(aging.opening_age) + 1)[0]
+        how = f"one vintage, of {record.years[0] - shape.size}"
+    else:
+        growth = _early_growth(record) if aging.opening_growth is None else aging.opening_growth
+        shape = (1 + growth) ** np.arange(1.0 - EARLIER_VINTAGES, 1.0)
+        how = f"the survivors of earlier additions that grew by {growth:.1%} a year"
+    message = (
+        f"The record opens with {record.opening_balance:,.0f} of unknown age, taken here as {how}. "
+        "Try another opening age or rate of growth to see how far the answer rests on that."
+    )
+    return shape, (Notice("opening_balance", message),)
+
+
+def _early_growth(record: UnagedRecord) -> float:
+    """Growth from additions and retirements alone, kept to what could have lasted for decades."""
+    early = slice(0, _GROWTH_YEARS)
+    openings = np.append(record.opening_balance, record.balances[:-1])[early]
+    growth = divide((record.additions - record.retirements)[early].sum(), openings.sum())
+    return float(np.clip(growth, 0.0, 0.15))
+
+
+def _flow_notices(record: UnagedRecord, aging: Aging) -> tuple[Notice, ...]:
+    treated = {"pro_rata": "share the ages of the plant in service", "as_additions": "be new plant"}
+    cases = (
+        (
+            "transfers",
+            record.other != 0,
+            "Transfers or adjustments in {} are taken to " + treated[aging.transfers] + ". "
+            "If they are large, try the other treatment too.",
+        ),
+        (
+            "negative_additions",
+            record.additions < 0,
+            "Negative additions in {} are taken to reverse the latest earlier additions. "
+            "If they were retirements or transfers, correct the ledger.",
+        ),
+        (
+            "negative_balance",
+            record.balances < -0.005,
+            "The book balance is below zero in {}, which no curve can simulate. "
+            "Look for a missing opening balance or missing additions.",
+        ),
+    )
+    return tuple(
+        Notice(code, message.format(name_years(record.years[found])))
+        for code, found, message in cases
+        if found.any()
+    )
+
+
+def name_years(years: Ints) -> str:
+    if years.size > 4:
+        return f"{years.size} years from {years[0]} to {years[-1]}"
+    return ", ".join(map(str, years))
