@@ -1,0 +1,163 @@
+"""The annual accrual of one account, vintage by vintage."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from depmath.arrays import Floats, floats
+from depmath.depreciation.basis import Basis, Plant, Rounding, Technique
+from depmath.depreciation.lives import ServiceLives, service_lives
+from depmath.depreciation.reserves import allocate, redistribute
+from depmath.depreciation.rounding import apportion, round_half_up
+from depmath.depreciation.survival import Survival
+from depmath.problems import InputError
+from depmath.salvage import SalvageRatios
+
+NO_PLANT = 0.005
+"""A balance under half a cent is none."""
+
+
+@dataclass(frozen=True)
+class Totals:
+    """The figures of a summary row, for an account or for several."""
+
+    cost: float
+    net_salvage: float
+    book_reserve: float
+    annual_accrual: float
+
+    @property
+    def future_accruals(self) -> float:
+        return self.cost - self.net_salvage - self.book_reserve
+
+    @property
+    def rate_percent(self) -> float | None:
+        return 100 * self.annual_accrual / self.cost if abs(self.cost) > NO_PLANT else None
+
+    @property
+    def remaining_life(self) -> float | None:
+        return composite_life(self.future_accruals, self.annual_accrual)
+
+
+def composite_life(future_accruals: float, annual_accrual: float) -> float | None:
+    """None where the accrual would never bring the future accruals to zero."""
+    if abs(annual_accrual) < NO_PLANT or future_accruals * annual_accrual < 0:
+        return None
+    return future_accruals / annual_accrual
+
+
+@dataclass(frozen=True)
+class AccrualSplit:
+    """An accrual's three parts. That for gross salvage is a credit."""
+
+    life: float
+    cost_of_removal: float
+    gross_salvage: float
+
+
+@dataclass(frozen=True, eq=False)
+class Accruals:
+    """The arrays follow `plant.vintages`.
+
+    With a fixed rate and no curve there are no `lives`, and calculated accrued is zero.
+    `imbalance_amortization` is the part of `annual_accrual` that amortizes the reserve imbalance.
+    """
+
+    plant: Plant
+    basis: Basis
+    salvage: SalvageRatios
+    terminal_share: float
+    dismantlement: float
+    lives: ServiceLives | None
+    book_reserve: float
+    calculated_accrued: Floats
+    allocated_reserve: Floats
+    future_accruals: Floats
+    annual_accrual: Floats
+    imbalance_amortization: Floats
+
+    @property
+    def theoretical_reserve(self) -> float | None:
+        return None if self.lives is None else float(self.calculated_accrued.sum())
+
+    @property
+    def totals(self) -> Totals:
+        # From the vintages, so that the total keeps their rounding.
+        recoverable = float(self.future_accruals.sum() + self.allocated_reserve.sum())
+        cost = self.plant.cost
+        return Totals(cost, cost - recoverable, self.book_reserve, float(self.annual_accrual.sum()))
+
+    @property
+    def split(self) -> AccrualSplit:
+        """In proportion to what each part has to recover; the reserve is shared the same way."""
+        annual, recovered = float(self.annual_accrual.sum()), 1 - self.salvage.net
+        if abs(recovered) < 1e-9:
+            return AccrualSplit(annual, 0.0, 0.0)
+        removal = annual * self.salvage.cost_of_removal / recovered
+        salvage = 0.0 - annual * self.salvage.gross_salvage / recovered
+        if self.basis.rounding == Rounding.FILING:
+            removal, salvage = round_half_up([removal, salvage]).tolist()
+        return AccrualSplit(annual - removal - salvage, removal, salvage)
+
+
+def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Accruals:
+    """The accruals at the end of `plant.year`. With no book reserve, the theoretical is used."""
+    if book_reserve is not None and not math.isfinite(book_reserve):
+        raise InputError("The book reserve must be a number.")
+    filing = basis.rounding == Rounding.FILING
+    money = round_half_up if filing else floats
+
+    terminal_share, dismantlement = _life_span(plant, basis)
+    salvage = basis.salvage.weighted(terminal_share, dismantlement and dismantlement / plant.cost)
+    recoverable = plant.costs * (1 - salvage.net)
+    lives = None if basis.curve is None else service_lives(plant, basis)
+    accrued = money(recoverable * (0.0 if lives is None else lives.reserve_ratio))
+
+    reserve = float(money(accrued.sum() if book_reserve is None else book_reserve))
+    if book_reserve is None or not plant.vintages.size:
+        allocated = accrued
+    elif lives is None:
+        allocated = redistribute(reserve, plant.costs, plant.costs)
+    else:
+        allocated = allocate(reserve, accrued, plant.costs, lives.expired)
+    if filing:
+        allocated = apportion(allocated)
+    future = money(recoverable) - allocated
+
+    amortization = np.zeros_like(future)
+    if basis.fixed_rate_percent is not None or lives is None:
+        annual = plant.costs * (basis.fixed_rate_percent or 0.0) / 100
+    elif basis.imbalance_years:
+        annual = recoverable * lives.whole_life_rate
+        amortization = money((accrued - allocated) / basis.imbalance_years)
+    elif basis.technique == Technique.WHOLE_LIFE:
+        annual = recoverable * lives.whole_life_rate
+    else:
+        annual = future / np.where(lives.expired, 1.0, lives.remaining)
+
+    return Accruals(
+        plant=plant,
+        basis=basis,
+        salvage=salvage,
+        terminal_share=terminal_share,
+        dismantlement=dismantlement,
+        lives=lives,
+        book_reserve=reserve,
+        calculated_accrued=accrued,
+        allocated_reserve=allocated,
+        future_accruals=future,
+        annual_accrual=money(annual) + amortization,
+        imbalance_amortization=amortization,
+    )
+
+
+def _life_span(plant: Plant, basis: Basis) -> tuple[float, float]:
+    """The share of the plant that retires on the final date, and the cost of dismantling then."""
+    if basis.final_time is None or plant.cost <= NO_PLANT:
+        return 0.0, 0.0
+    share = 1.0
+    if basis.curve is not None and basis.final_time > plant.year + 1:
+        shares = Survival.of(plant.vintages, basis).terminal_share(plant.ages)
+        share = float(np.clip(plant.costs @ shares / plant.cost, 0.0, 1.0))
+    return share, basis.salvage.dismantlement(plant.year + 1, basis.final_time)

@@ -1,0 +1,131 @@
+"""The cases in which an accrual is defined but should not be filed unread."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from depmath.arrays import Ints
+from depmath.depreciation.accruals import NO_PLANT, Accruals
+from depmath.depreciation.basis import Procedure, Technique
+from depmath.depreciation.reserves import cancels_out
+from depmath.problems import Notice
+
+_MOST_NAMED = 5
+_DOLLAR = 0.5
+
+
+def accrual_notices(accruals: Accruals) -> tuple[Notice, ...]:
+    checks = (_of_plant, _of_salvage, _of_lives, _of_reserve)
+    return tuple(notice for check in checks for notice in check(accruals))
+
+
+def _of_plant(accruals: Accruals) -> Iterator[Notice]:
+    plant, basis = accruals.plant, accruals.basis
+    if not plant.vintages.size:
+        yield Notice(
+            "no_plant",
+            "No plant is in service, so nothing accrues. Any reserve or dismantlement cost left "
+            "here is not recovered: move it to an account that has plant.",
+        )
+    if (negative := plant.costs < 0).any():
+        yield Notice(
+            "negative_vintage",
+            f"Negative balance in {_named(plant.vintages[negative])}. It is calculated like any "
+            "other and reduces the totals. Look for a retirement booked to the wrong vintage.",
+        )
+    if basis.final_time is not None and basis.final_time <= plant.year + 1:
+        yield Notice(
+            "retirement_date_passed",
+            f"The probable retirement date, {basis.final_retirement}, is not after the study date, "
+            "so the plant has no life left. Enter a later date, or amortize the reserve imbalance.",
+        )
+
+
+def _of_salvage(accruals: Accruals) -> Iterator[Notice]:
+    if accruals.salvage.net < -1:
+        yield Notice(
+            "net_salvage_below_minus_100",
+            f"Net salvage is {100 * accruals.salvage.net:.1f}%: removal is expected to cost more "
+            "than the plant did. It is recovered in full. Check that the record supports it.",
+        )
+    if accruals.basis.salvage.dismantlement_cost and not accruals.dismantlement:
+        yield Notice(
+            "dismantlement_not_recovered",
+            "The dismantlement cost is left out, because it needs a probable retirement date and "
+            "a positive plant balance. Enter the date, or move the cost to another account.",
+        )
+
+
+def _of_lives(accruals: Accruals) -> Iterator[Notice]:
+    plant, basis, lives = accruals.plant, accruals.basis, accruals.lives
+    if lives is None:
+        return
+    if lives.expired.any():
+        yield Notice(
+            "fully_accrued_vintages",
+            f"${plant.costs[lives.expired].sum():,.0f} in {_named(plant.vintages[lives.expired])} "
+            "has no life left and counts as fully accrued. Check whether it should have been "
+            "retired, or whether the life is too short.",
+        )
+    if basis.procedure == Procedure.VINTAGE_GROUP and not (basis.vintage_lives or plant.history):
+        yield Notice(
+            "no_realized_lives",
+            "Realized lives need an aged record, so every vintage has the curve's life and the "
+            "result is that of the average life procedure. Give lives by vintage instead.",
+        )
+    if (lives.reserve_ratio < -1e-9).any():
+        yield Notice(
+            "negative_theoretical_reserve",
+            f"The survivors of {_named(plant.vintages[lives.reserve_ratio < -1e-9])} have more "
+            "years left than the average life, so their calculated accrued is negative. That "
+            "follows from heavy early retirements; the equal life group procedure avoids it.",
+        )
+    living = accruals.calculated_accrued[~lives.expired]
+    if living.any() and cancels_out(living):
+        yield Notice(
+            "reserve_allocated_by_cost",
+            "Positive and negative calculated accrued nearly cancel, so the reserve imbalance is "
+            "allocated to vintages by cost. Check the negative vintages and the curve.",
+        )
+
+
+def _of_reserve(accruals: Accruals) -> Iterator[Notice]:
+    basis, lives, totals = accruals.basis, accruals.lives, accruals.totals
+    if totals.future_accruals < -_DOLLAR and totals.cost > NO_PLANT:
+        returned = totals.annual_accrual < 0
+        effect = "the accrual is negative" if returned else "this basis does not return it"
+        yield Notice(
+            "over_accrued",
+            f"The reserve exceeds cost less net salvage by ${-totals.future_accruals:,.0f}; "
+            f"{effect}. Consider redistributing the reserve, or fixing the rate at zero.",
+        )
+    elif totals.annual_accrual < -_DOLLAR and totals.cost > NO_PLANT:
+        yield Notice(
+            "negative_accrual",
+            "The accrual is negative, because the reserve surplus is returned faster than the "
+            "plant accrues. Consider amortizing the imbalance over more years.",
+        )
+    if accruals.book_reserve < 0:
+        yield Notice(
+            "negative_reserve",
+            "The book reserve is negative, which adds to future accruals. Check its sign: "
+            "accumulated depreciation is entered as a positive amount.",
+        )
+    if lives is not None and (short := np.sum(accruals.future_accruals[lives.expired])) > _DOLLAR:
+        if basis.fixed_rate_percent is None and basis.imbalance_years:
+            effect = "is amortized with the rest of the imbalance"
+        elif basis.fixed_rate_percent is None and basis.technique == Technique.REMAINING_LIFE:
+            effect = "is recovered in one year"
+        else:
+            effect = "is not made up on this basis"
+        yield Notice(
+            "reserve_shortfall",
+            f"The reserve is ${short:,.0f} short of covering the plant that has no life left. "
+            f"The shortfall {effect}. A minimum remaining life would spread it.",
+        )
+
+
+def _named(vintages: Ints) -> str:
+    if vintages.size > _MOST_NAMED:
+        return f"{vintages.size} vintages from {vintages.min()} to {vintages.max()}"
+    return f"vintage{'s' * (vintages.size > 1)} {', '.join(map(str, vintages))}"

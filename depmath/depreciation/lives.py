@@ -1,0 +1,98 @@
+"""Every procedure comes down to two lives for each vintage: an average and a remaining one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from depmath.arrays import Bools, Floats, divide
+from depmath.curves import Curve
+from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding
+from depmath.depreciation.rounding import round_half_up
+from depmath.depreciation.survival import Survival
+
+_EQUAL_LIFE = (Procedure.EQUAL_LIFE_GROUP, Procedure.EQUAL_LIFE_GROUP_ANNUAL)
+# Less than this is rounding dust at the curve's very end, and no life to divide by.
+_NO_LIFE_LEFT = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class ServiceLives:
+    """A remaining life of zero marks a vintage that is past its end, and so fully accrued."""
+
+    average: Floats
+    remaining: Floats
+
+    @property
+    def expired(self) -> Bools:
+        return self.remaining == 0
+
+    @property
+    def whole_life_rate(self) -> Floats:
+        return np.where(self.expired, 0.0, divide(1.0, self.average))
+
+    @property
+    def reserve_ratio(self) -> Floats:
+        return 1 - divide(self.remaining, self.average)
+
+
+def curve_lives(survival: Survival, procedure: Procedure, ages: Floats) -> ServiceLives:
+    """The lives that the curves alone give, with no floor and no rounding."""
+    if procedure == Procedure.EQUAL_LIFE_GROUP:
+        remaining = survival.equal_life_remaining(ages)
+    elif procedure == Procedure.EQUAL_LIFE_GROUP_ANNUAL:
+        remaining = survival.annual_groups_remaining(ages)
+    else:
+        remaining = survival.remaining_life(ages)
+    remaining = np.where(remaining > _NO_LIFE_LEFT, remaining, 0.0)
+    if procedure in _EQUAL_LIFE:
+        return ServiceLives(ages + remaining, remaining)
+    return ServiceLives(survival.area_beyond(np.zeros_like(ages)), remaining)
+
+
+def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
+    lives = curve_lives(Survival.of(plant.vintages, basis), basis.procedure, plant.ages)
+    remaining = np.maximum(lives.remaining, basis.minimum_remaining_life)
+    if basis.rounding == Rounding.FILING:
+        remaining = np.where(remaining > 0, np.maximum(round_half_up(remaining, 2), 0.01), 0.0)
+
+    average = lives.average
+    if basis.procedure in _EQUAL_LIFE:
+        average = plant.ages + remaining
+    elif basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives:
+        average = _realized_and_unrealized(plant, basis.required_curve, lives)
+    # The floor must not take a vintage's theoretical reserve below zero.
+    floored = lives.remaining < basis.minimum_remaining_life
+    return ServiceLives(np.where(floored, np.maximum(average, remaining), average), remaining)
+
+
+def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) -> Floats:
+    """The area under each vintage's own survivor curve so far, plus its survivors' expectancy.
+
+    In years when the record shows nothing of a vintage exposed, it follows the account's curve.
+    """
+    record = plant.history
+    if record is None or not plant.vintages.size:
+        return lives.average
+    intervals = np.arange(int(plant.ages.max()) + 1)
+    edges = np.append(0.0, intervals + 0.5)
+    expected = curve.surviving(edges)
+
+    rows = (plant.vintages - record.vintages[0])[:, None]
+    columns = plant.vintages[:, None] + intervals - record.years[0]
+    recorded = (columns >= 0) & (columns < record.years.size)
+    columns = columns.clip(0, record.years.size - 1)
+    exposures = (np.pad(record.balances, ((0, 0), (1, 0)))[:, :-1] + record.additions)[
+        rows, columns
+    ]
+    observed = recorded & (exposures > 0)
+
+    # A vintage that is still in service did not end where the curve or a late entry says it did.
+    kept = 1 - divide(record.retirements[rows, columns], exposures)
+    assumed = divide(expected[1:], expected[:-1])
+    ratios = np.where(observed, kept, assumed)
+    lived = edges[1:] <= plant.ages[:, None]
+    ratios = np.where(lived & (ratios > 0), ratios, 1.0)
+
+    heights = np.pad(np.cumprod(ratios, axis=1), ((0, 0), (1, 0)), constant_values=1.0)
+    realized = ((heights[:, :-1] + heights[:, 1:]) / 2 * np.diff(edges) * lived).sum(axis=1)
+    return realized + heights[:, -1] * lives.remaining

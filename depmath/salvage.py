@@ -1,0 +1,177 @@
+"""Net salvage: what past retirements brought, and what future ones are expected to."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from depmath.arrays import Floats, Ints, floats
+from depmath.problems import InputError, Notice
+
+__all__ = ["SalvageBand", "SalvageEstimate", "SalvageHistory", "SalvageRatios", "salvage_history"]
+
+_HALF_CENT = 0.005
+_FEW_YEARS = 5
+
+
+@dataclass(frozen=True)
+class SalvageBand:
+    """The sums over a run of years. A percent is None where nothing was retired on balance."""
+
+    first_year: int
+    last_year: int
+    retirements: float
+    cost_of_removal: float
+    gross_salvage: float
+
+    @property
+    def net_salvage(self) -> float:
+        return self.gross_salvage - self.cost_of_removal
+
+    @property
+    def cost_of_removal_percent(self) -> float | None:
+        return self._percent(self.cost_of_removal)
+
+    @property
+    def gross_salvage_percent(self) -> float | None:
+        return self._percent(self.gross_salvage)
+
+    @property
+    def net_salvage_percent(self) -> float | None:
+        return self._percent(self.net_salvage)
+
+    def _percent(self, amount: float) -> float | None:
+        return 100 * amount / self.retirements if self.retirements > _HALF_CENT else None
+
+
+@dataclass(frozen=True, eq=False)
+class SalvageHistory:
+    """Yearly amounts, for consecutive years."""
+
+    years: Ints
+    retirements: Floats
+    cost_of_removal: Floats
+    gross_salvage: Floats
+
+    def bands(self, width: int) -> list[SalvageBand]:
+        """Every full run of `width` years, oldest first. A width of 1 gives the years."""
+        if width < 1:
+            raise InputError("A band is at least one year wide.")
+        return [self._band(start, start + width) for start in range(self.years.size - width + 1)]
+
+    @property
+    def overall(self) -> SalvageBand:
+        return self._band(0, self.years.size)
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        recorded = (self.cost_of_removal != 0) | (self.gross_salvage != 0)
+        if not recorded.any():
+            message = (
+                "The ledger has no cost of removal or gross salvage in these years, so it says "
+                "nothing about net salvage. Import those entries, or select by judgment."
+            )
+            return (Notice("no_salvage_recorded", message),)
+        notices = []
+        first = int(np.argmax(recorded))
+        if self.retirements[:first].sum() > 0.05 * self.retirements.sum() > 0:
+            message = (
+                f"Salvage and removal cost are first recorded in {self.years[first]}. Earlier "
+                "retirements pull the overall percent toward zero; start the band in that year."
+            )
+            notices.append(Notice("salvage_starts_late", message))
+        if (unmatched := recorded & (self.retirements <= _HALF_CENT)).any():
+            message = (
+                f"{unmatched.sum()} of the years have salvage or removal cost but no net "
+                "retirements, and so no percent. Read the moving bands, which absorb the lag."
+            )
+            notices.append(Notice("salvage_without_retirements", message))
+        if (self.retirements > 0).sum() < _FEW_YEARS:
+            message = (
+                f"Fewer than {_FEW_YEARS} years have retirements. Weigh the present estimate and "
+                "similar accounts as well."
+            )
+            notices.append(Notice("few_salvage_years", message))
+        return tuple(notices)
+
+    def _band(self, start: int, stop: int) -> SalvageBand:
+        columns = (self.retirements, self.cost_of_removal, self.gross_salvage)
+        sums = (float(column[start:stop].sum()) for column in columns)
+        return SalvageBand(int(self.years[start]), int(self.years[stop - 1]), *sums)
+
+
+def salvage_history(
+    years: ArrayLike, retirements: ArrayLike, cost_of_removal: ArrayLike, gross_salvage: ArrayLike
+) -> SalvageHistory:
+    """The history from the first year in which anything was retired, removed or salvaged."""
+    amounts = np.stack([floats(retirements), floats(cost_of_removal), floats(gross_salvage)])
+    if not amounts.size:
+        raise InputError("There are no years to analyse. Widen the experience band.")
+    active = amounts.any(axis=0)
+    first = int(np.argmax(active)) if active.any() else active.size - 1
+    return SalvageHistory(np.asarray(years, dtype=np.int64)[first:], *amounts[:, first:])
+
+
+@dataclass(frozen=True)
+class SalvageRatios:
+    """Expected gross salvage and cost of removal, as fractions of the plant's cost."""
+
+    gross_salvage: float = 0.0
+    cost_of_removal: float = 0.0
+
+    @property
+    def net(self) -> float:
+        return self.gross_salvage - self.cost_of_removal
+
+
+@dataclass(frozen=True)
+class SalvageEstimate:
+    """What retirements are expected to bring, in percent of their cost.
+
+    For life-span property `net_percent` is that of interim retirements, and `terminal_percent`
+    that of the plant left on the final date. `dismantlement_cost` is in the dollars of
+    `dismantlement_year`, and is escalated from the middle of that year to the final date; with no
+    year it is in the dollars of the study date.
+    """
+
+    net_percent: float = 0.0
+    gross_percent: float | None = None
+    terminal_percent: float | None = None
+    dismantlement_cost: float = 0.0
+    dismantlement_year: int | None = None
+    escalation_percent: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.gross_percent is not None and self.gross_percent < max(self.net_percent, 0):
+            raise InputError(
+                f"Gross salvage of {self.gross_percent:g}% cannot be negative, or less than net "
+                f"salvage of {self.net_percent:g}%."
+            )
+
+    @property
+    def interim(self) -> SalvageRatios:
+        gross = max(self.net_percent, 0) if self.gross_percent is None else self.gross_percent
+        return SalvageRatios(gross / 100, (gross - self.net_percent) / 100)
+
+    @property
+    def terminal(self) -> SalvageRatios:
+        if self.terminal_percent is None:
+            return self.interim
+        net = self.terminal_percent / 100
+        return SalvageRatios(max(net, 0), max(-net, 0))
+
+    def dismantlement(self, now: float, final: float) -> float:
+        """The cost in the dollars of the final date. Both dates are in years."""
+        priced = now if self.dismantlement_year is None else self.dismantlement_year + 0.5
+        years = max(final - priced, 0)
+        return float(self.dismantlement_cost * (1 + self.escalation_percent / 100) ** years)
+
+    def weighted(self, terminal_share: float, dismantlement_ratio: float = 0.0) -> SalvageRatios:
+        """Interim and terminal salvage, weighted by the plant that retires each way."""
+        interim, terminal = self.interim, self.terminal
+        gross = terminal.gross_salvage - interim.gross_salvage
+        removal = terminal.cost_of_removal - interim.cost_of_removal
+        return SalvageRatios(
+            interim.gross_salvage + terminal_share * gross,
+            interim.cost_of_removal + terminal_share * removal + dismantlement_ratio,
+        )

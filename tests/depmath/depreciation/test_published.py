@@ -1,0 +1,43 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from depmath.curves import BUILT_IN
+from depmath.depreciation import Basis, Plant, Rounding, Totals, accrue
+from tests.shared_data import shared_file
+
+PUBLISHED = Path(__file__).parents[2] / "published"
+
+
+def test_fortisbc_account_391_20_is_met_within_a_dollar_a_cell():
+    """FortisBC Inc., study of plant at 2009-12-31, BCUC IR1 Appendix 69.4."""
+    filed = pd.read_csv(PUBLISHED / "fortisbc_2009_5SQ_accrual.csv")
+    basis = Basis(BUILT_IN.curve("5-SQ"), minimum_remaining_life=1, rounding=Rounding.FILING)
+
+    ours = accrue(Plant.of(2009, filed.vintage, filed.original_cost), basis, 14_475_255)
+
+    assert np.abs(ours.calculated_accrued - filed.calculated_accrued).max() <= 1
+    assert np.abs(ours.allocated_reserve - filed.allocated_book_reserve).max() <= 1
+    assert np.abs(ours.future_accruals - filed.future_book_accruals).max() <= 1
+    assert np.abs(ours.annual_accrual - filed.annual_accrual).max() <= 1
+    assert ours.lives.remaining.tolist() == filed.remaining_life.tolist()
+    assert ours.allocated_reserve.sum() == 14_475_255
+    assert ours.theoretical_reserve == pytest.approx(15_971_089, abs=1)
+    assert ours.totals.annual_accrual == pytest.approx(6_287_534, abs=1)
+    assert round(ours.totals.rate_percent, 2) == 25.22
+    assert round(ours.totals.remaining_life, 1) == 1.7
+
+
+def test_nevada_power_rows_follow_from_cost_salvage_reserve_and_accrual():
+    """Nevada Power's 2016 summary schedule, as transcribed by RMI and Catalyst Cooperative."""
+    filed = pd.read_csv(shared_file("published/nevada_power_2016_summary.csv"))
+    assert len(filed) == 170
+    for row in filed.itertuples():
+        cost = row.original_cost
+        ours = Totals(cost, cost * row.net_salvage_pct / 100, row.book_reserve, row.annual_accrual)
+        # Cost, reserve and future accruals are each printed to the nearest dollar.
+        assert ours.future_accruals == pytest.approx(row.future_accruals, abs=1.5)
+        assert ours.rate_percent == pytest.approx(row.rate_pct, abs=0.005)
+        assert ours.remaining_life == pytest.approx(row.remaining_life, abs=0.05)
