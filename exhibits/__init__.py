@@ -1,0 +1,19 @@
+"""Tables and charts, described once and drawn for the page, the terminal, CSV and print."""
+
+from exhibits.charts import Chart, HeatMap, Series
+from exhibits.tables import Column, Fact, Facts, Row, Table, rows_of
+
+Exhibit = Table | Facts | Chart | HeatMap
+
+__all__ = [
+    "Chart",
+    "Column",
+    "Exhibit",
+    "Fact",
+    "Facts",
+    "HeatMap",
+    "Row",
+    "Series",
+    "Table",
+    "rows_of",
+]

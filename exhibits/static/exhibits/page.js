@@ -1,0 +1,28 @@
+// Behaviour that every page has, also in the parts that htmx swaps in.
+
+import { drawChartsIn } from "./charts.js";
+import { makeSortableIn } from "./tables.js";
+
+function enhance() {
+  drawChartsIn(document);
+  makeSortableIn(document);
+}
+
+enhance();
+document.addEventListener("htmx:afterSettle", enhance);
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-navigate]")) location.assign(target.value);
+  if (target.matches("[data-submit]")) target.form.requestSubmit();
+});
+
+document.addEventListener("click", async ({ target }) => {
+  if (!target.matches("[data-copy]")) return;
+  await navigator.clipboard.writeText(target.dataset.copy || location.href);
+  target.textContent = "Copied";
+});

@@ -1,0 +1,79 @@
+from collections.abc import Iterable
+from numbers import Real
+from typing import Any
+
+from django import template
+from django.template.loader import render_to_string
+from django.utils.html import format_html, format_html_join, json_script
+from django.utils.safestring import SafeString
+
+from exhibits import Chart, Column, Exhibit, HeatMap, Row, Table
+from exhibits.downloads import offer_csv
+from exhibits.figures import plotly_figure
+from exhibits.formats import format_value
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def exhibit(context: template.Context, item: Exhibit) -> str:
+    values: dict[str, Any] = {"exhibit": item}
+    if isinstance(item, Table):
+        values |= {
+            "body": _body(item),
+            "csv_url": offer_csv(context["request"], item),
+            "sortable": len(item.rows) > 2,
+            "explained": [column for column in item.columns if column.help],
+        }
+    elif isinstance(item, Chart | HeatMap):
+        values["figure"] = json_script(plotly_figure(item))
+    return render_to_string(item.template, values)
+
+
+@register.simple_tag(takes_context=True)
+def csv_url(context: template.Context, table: Table) -> str:
+    """For a table that a template draws its own way."""
+    return offer_csv(context["request"], table)
+
+
+@register.inclusion_tag("exhibits/warnings.html")
+def warnings(items: Iterable[Any]) -> dict[str, Any]:
+    return {"warnings": items}
+
+
+@register.filter
+def dollars(value: Any, digits: int = 0) -> str:
+    return format_value(value, "dollars", digits)
+
+
+@register.filter
+def number(value: Any, digits: int = 2) -> str:
+    return format_value(value, "number", digits)
+
+
+@register.filter
+def percent(value: Any, digits: int = 2) -> str:
+    return format_value(value, "percent", digits)
+
+
+def _body(table: Table) -> SafeString:
+    # Built here because a template loop over thousands of cells is several times slower.
+    return format_html_join(
+        "\n",
+        '<tr class="{}">{}</tr>',
+        (
+            (row.get("_style", ""), SafeString("".join(_cell(c, row) for c in table.columns)))
+            for row in table.rows
+        ),
+    )
+
+
+def _cell(column: Column, row: Row) -> SafeString:
+    content = column.text(row)
+    if content and (url := row.get("_links", {}).get(column.key)):
+        content = format_html('<a href="{}">{}</a>', url, content)
+    if not column.is_numeric:
+        return format_html("<td>{}</td>", content)
+    value = row.get(column.key)
+    sort_key = value if isinstance(value, Real) else ""
+    return format_html('<td class="num" data-value="{}">{}</td>', sort_key, content)
