@@ -67,14 +67,14 @@ SQUARE = SquareType()
 
 def iowa_type(name: str) -> CurveType:
     """A base curve, a half curve or SQ, by its exact name."""
-    return SQUARE if name == SQUARE.name else _tabulated(name)
+    return SQUARE if name == SQUARE.name else tabulated_iowa(name)
 
 
 @cache
-def _tabulated(name: str) -> TabulatedType:
+def tabulated_iowa(name: str) -> TabulatedType:
     if name in HALVES:
         lower, upper = HALVES[name]
-        return midway(name, _tabulated(lower), _tabulated(upper))
+        return midway(name, tabulated_iowa(lower), tabulated_iowa(upper))
     if name not in _CONSTANTS:
         raise InputError(f"There is no Iowa curve named “{name}”.")
     definition = _CONSTANTS[name]

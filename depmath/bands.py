@@ -1,0 +1,53 @@
+"""Series of bands, for watching an indication move over time."""
+
+from typing import Literal
+
+from depmath.problems import InputError
+from depmath.records import Band
+
+BandSeries = Literal["single", "rolling", "shrinking", "progressive"]
+
+MAX_BANDS = 200
+
+
+def band_series(kind: BandSeries, span: Band, width: int = 5, step: int = 1) -> tuple[Band, ...]:
+    """The bands of one series within `span`, in order of time.
+
+    Rolling bands are all `width` years wide. Shrinking bands share the span's last year and
+    progressive bands its first; both run between the whole span and no less than `width` years.
+    Every series holds the band that ends in the span's last year.
+    """
+    first, last = checked_band(span, "band")
+    if width < 1 or step < 1:
+        raise InputError("The width of a band and the step between bands must be at least 1 year.")
+    width = min(width, last - first + 1)
+    count = 1 if kind == "single" else (last - first + 1 - width) // step + 1
+    if count > MAX_BANDS:
+        raise InputError(f"That makes {count} bands; the limit is {MAX_BANDS}. Take a longer step.")
+    offsets = range(0, count * step, step)
+    if kind == "rolling":
+        return tuple((last - back - width + 1, last - back) for back in reversed(offsets))
+    if kind == "progressive":
+        return tuple((first, last - back) for back in reversed(offsets))
+    return tuple((first + ahead, last) for ahead in offsets)
+
+
+def checked_band(band: Band, what: str) -> Band:
+    first, last = band
+    if first > last:
+        raise InputError(f"The {what} {first}–{last} ends before it starts.")
+    return int(first), int(last)
+
+
+def band_within(band: Band | None, whole: Band, what: str) -> Band:
+    """The part of `band` that the record covers; all of the record if no band is given."""
+    first, last = checked_band(whole if band is None else band, what)
+    if last < whole[0] or first > whole[1]:
+        raise InputError(
+            f"The {what} {first}–{last} lies outside the record, which covers {band_label(whole)}."
+        )
+    return max(first, int(whole[0])), min(last, int(whole[1]))
+
+
+def band_label(band: Band) -> str:
+    return str(band[0]) if band[0] == band[1] else f"{band[0]}–{band[1]}"

@@ -1,0 +1,164 @@
+"""The best life of each curve type, and the types in order."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from depmath.curves import BUILT_IN, Curve, CurveType, survivor_grid
+from depmath.lifetables import LifeTable
+from depmath.matching.criteria import Criterion, Scorer, comparable_surviving
+from depmath.problems import InputError, Notice
+from depmath.search import best_lives, life_grid
+
+LIFE_RANGE = (0.5, 400.0)
+"""The shortest and longest average life searched, in years."""
+
+_FEWEST_POINTS = 4
+_THIN_SHARE = 0.01
+_CLOSE_RESIDUAL = 1.25
+_WIDE_SPREAD = 1.25
+_POOR_RESIDUAL = 10.0
+_UNDETERMINED = {"no_retirements", "short_stub", "few_points", "life_at_edge"}
+
+
+@dataclass(frozen=True)
+class Match:
+    curve: Curve
+    residual: float
+    """The root mean squared deviation, in points of percent surviving."""
+    score: float
+    """What the criterion ranks by: the residual, its weighted form, or the log-likelihood."""
+    at_edge: bool
+    """The life is an end of the search range: the data do not determine it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    table: LifeTable
+    criterion: Criterion
+    matches: tuple[Match, ...]
+    """Best first."""
+
+    @property
+    def best(self) -> Match:
+        return self.matches[0]
+
+    @cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The table's cautions and the fit's."""
+        return (*self.table.notices, *_fit_notices(self))
+
+    @property
+    def is_determined(self) -> bool:
+        """Whether the record is full enough for the best life to be called an indication."""
+        return not any(notice.code in _UNDETERMINED for notice in self.notices)
+
+
+def match_curves(
+    table: LifeTable,
+    types: Sequence[CurveType] | None = None,
+    criterion: Criterion = "least_squares",
+) -> Ranking:
+    """Rank `types` (by default the 32 standard Iowa curves) against a table, already T-cut."""
+    return match_tables([table], types, criterion)[0]
+
+
+def match_tables(
+    tables: Sequence[LifeTable],
+    types: Sequence[CurveType] | None = None,
+    criterion: Criterion = "least_squares",
+) -> tuple[Ranking, ...]:
+    """`match_curves` for many bands at once, which is much faster than one by one."""
+    types = BUILT_IN.curve_types() if types is None else types
+    if not types:
+        raise InputError("Choose at least one curve type to match.")
+    if not tables or not _share_intervals(tables):
+        return tuple(match_curves(table, types, criterion) for table in tables)
+
+    scorer = Scorer(tables, criterion)
+    grid = life_grid(*LIFE_RANGE)
+    found = best_lives(
+        lambda lives: scorer.costs(survivor_grid(types, lives, scorer.edges)),
+        grid,
+        scorer.grid_costs(survivor_grid(types, grid, scorer.edges)),
+    )
+    fitted = survivor_grid(types, found.lives, scorer.edges)
+    scores = scorer.scores(fitted)
+    orders = np.argsort(-scores if criterion == "likelihood" else scores, axis=0, kind="stable")
+    columns = (found.lives, scorer.residuals(fitted), scores, found.at_edge, orders)
+    return tuple(
+        Ranking(
+            table,
+            criterion,
+            tuple(Match(Curve(types[i], life[i]), residual[i], score[i], edge[i]) for i in order),
+        )
+        for table, life, residual, score, edge, order in zip(
+            tables, *(column.T.tolist() for column in columns), strict=True
+        )
+    )
+
+
+def residual_measure(table: LifeTable, curve: Curve) -> float:
+    """The root mean squared deviation of any curve from the observed points, in points."""
+    deviations = (comparable_surviving(table, curve) - table.surviving_at_ends)[table.observed]
+    return 100 * float(np.sqrt(np.mean(deviations**2)))
+
+
+def _share_intervals(tables: Sequence[LifeTable]) -> bool:
+    longest = max(tables, key=len)
+    return all(
+        table.cumulative == longest.cumulative
+        and np.array_equal(table.edges, longest.edges[: table.edges.size])
+        for table in tables
+    )
+
+
+def _fit_notices(ranking: Ranking) -> Iterator[Notice]:
+    table, best = ranking.table, ranking.best
+    points = int(table.observed.sum())
+    if points < _FEWEST_POINTS:
+        yield Notice(
+            "few_points",
+            f"The fit rests on {points} observed {'age' if points == 1 else 'ages'}, too few to "
+            "tell one curve from another. Widen the bands, or move the T-cut later.",
+        )
+    if best.at_edge:
+        yield Notice(
+            "life_at_edge",
+            f"The best life is at an end of the range searched ({LIFE_RANGE[0]:g} to "
+            f"{LIFE_RANGE[1]:g} years), so the record does not determine it. Do not use it: widen "
+            "the bands, or rest the life on similar plant.",
+        )
+        return
+
+    misses = np.array(
+        [m.residual if ranking.criterion == "likelihood" else m.score for m in ranking.matches]
+    )
+    lives = np.array([match.curve.life for match in ranking.matches])
+    close = lives[misses <= _CLOSE_RESIDUAL * misses.min()]
+    if max(close) > _WIDE_SPREAD * min(close):
+        yield Notice(
+            "lives_disagree",
+            f"Curves that fit about equally well give lives from {min(close):.1f} to "
+            f"{max(close):.1f} years. Choose the curve type from what is known of the plant, and "
+            "run the uncertainty analysis for a range.",
+        )
+    if misses.min() > _POOR_RESIDUAL:
+        yield Notice(
+            "poor_fit",
+            f"No curve comes within {_POOR_RESIDUAL:g} points of the observed curve. Look for an "
+            "unusual retirement to exclude, a thin tail to cut, or unlike plant in one account.",
+        )
+    if ranking.criterion in ("least_squares", "zero_sum"):
+        solid = table.cut(exposure_share=_THIN_SHARE)
+        thin = points - int(solid.observed.sum())
+        # A tail that has all but reached zero pulls on the fit very little, however thin it is.
+        if thin > points / 10 and solid.surviving_at_ends[-1] > 0.05:
+            yield Notice(
+                "thin_tail",
+                f"The last {thin} of {points} points each rest on under {_THIN_SHARE:.0%} of the "
+                f"largest exposure, yet count as much as the rest. Try a T-cut at age "
+                f"{solid.ends[-1]:g}, or match by weighted least squares or likelihood.",
+            )
