@@ -1,0 +1,216 @@
+"""SPR in which life changes steadily from the first vintage to the last."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from scipy import optimize, stats
+
+from depmath.arrays import Floats, Ints
+from depmath.curves import CurveType
+from depmath.curves.iowa import SQUARE
+from depmath.problems import InputError, Notice
+from depmath.records import Band, UnagedRecord
+from depmath.spr.indices import conformance_index
+from depmath.spr.noise import balance_errors, estimate_noise
+from depmath.spr.placements import USUAL_AGING, Aging, Placements
+from depmath.spr.search import LIFE_RANGE, SprRanking, rank_curves
+
+Drift = Literal["linear", "percent"]
+
+SIGNIFICANCE = 0.025
+"""Half the usual 5%, because drift also frees the choice of curve type, which flatters it."""
+
+LEAST_DRIFT = 0.02
+"""End lives closer than this are one life for any practical purpose."""
+
+_LOG_RANGE = np.log(LIFE_RANGE)
+
+
+@dataclass(frozen=True)
+class DriftFit:
+    """`misfit` ranks the types: the squared errors, in units of chance where that is known."""
+
+    type: CurveType
+    first_life: float
+    last_life: float
+    ci: float
+    misfit: float
+
+
+@dataclass(frozen=True, eq=False)
+class DriftRanking:
+    """`lives` are the best fit's, for each of `vintages`. `classic` is SPR with one life.
+
+    `p_value` and `log_life_errors` (standard errors, by vintage) are none for a record too thin to
+    measure chance in.
+    """
+
+    fits: tuple[DriftFit, ...]
+    vintages: Ints
+    lives: Floats
+    log_life_errors: Floats | None
+    simulated_balances: Floats
+    classic: SprRanking
+    p_value: float | None
+    drift_detected: bool
+    notices: tuple[Notice, ...]
+
+    @property
+    def best(self) -> DriftFit:
+        return self.fits[0]
+
+
+def fit_drifting_lives(
+    record: UnagedRecord,
+    test_band: Band | None = None,
+    drift: Drift = "linear",
+    types: Sequence[CurveType] | None = None,
+    aging: Aging = USUAL_AGING,
+) -> DriftRanking:
+    """Fit both end lives for each curve type, and judge whether one life would do as well.
+
+    Balance errors carry over from year to year, so a first fit by plain least squares serves only
+    to estimate their covariance. Both models are then fitted and compared under that covariance.
+    """
+    if types is not None and SQUARE in types:
+        raise InputError("SQ's balances jump as its life changes, so it cannot be fitted to drift.")
+    classic = rank_curves(record, test_band, "balances", types, aging)
+    model = _Model(classic.placements, classic.band, drift)
+    starts = {fit.type: np.log([fit.life, fit.life]) for fit in classic.fits}
+
+    scale = np.abs(record.balances).max() or 1.0
+    weights = np.eye(record.years.size)[model.columns] / scale
+    fitted, noise = model.fit_all(starts, weights), None
+    for _ in range(2):
+        kind, (ends, _) = next(iter(fitted.items()))
+        found = estimate_noise(model.placements, kind, model.lives(ends), classic.band, 2)
+        if found is None:
+            break
+        noise, weights = found, found.whitener
+        fitted = model.fit_all({kind: ends for kind, (ends, _) in fitted.items()}, weights)
+
+    kind, (ends, misfit) = next(iter(fitted.items()))
+    p_value = log_errors = None
+    if noise is not None:
+        one_life = model.fit_all({kind: ends[:1] for kind, ends in starts.items()}, weights)
+        gain = max(next(iter(one_life.values()))[1] - misfit, 0.0)
+        p_value = float(stats.f.sf(gain, 1, weights.shape[0] - 2))
+        log_errors = model.log_life_errors(kind, ends, weights)[model.recorded]
+    material = abs(ends[1] - ends[0]) > np.log1p(LEAST_DRIFT)
+    errors = model.errors(kind, ends)
+    return DriftRanking(
+        fits=tuple(model.describe(kind, *found) for kind, found in fitted.items()),
+        vintages=model.placements.vintages[model.recorded],
+        lives=model.lives(ends)[model.recorded],
+        log_life_errors=log_errors,
+        simulated_balances=record.balances + errors,
+        classic=classic,
+        p_value=p_value,
+        drift_detected=bool(p_value is not None and p_value < SIGNIFICANCE and material),
+        notices=classic.placements.notices
+        + tuple(model.cautions(kind, ends, None if noise is None else weights @ errors)),
+    )
+
+
+class _Model:
+    """Balances as a function of `ends`: the logarithms of the first and last lives."""
+
+    def __init__(self, placements: Placements, band: Band, drift: Drift) -> None:
+        if drift not in ("linear", "percent"):
+            raise InputError("Lives drift either “linear” or by “percent”.")
+        placed = placements.earlier + np.flatnonzero(placements.installed > 0)
+        if placed.size < 2:
+            raise InputError(
+                "Lives can only drift over two vintages or more. Use SPR with one life instead."
+            )
+        self.placements = placements
+        self.columns = placements.columns(band)
+        self.drift = drift
+        self.recorded = slice(placed[0], placed[-1] + 1)
+        self.position = np.interp(np.arange(placements.vintages.size), placed[[0, -1]], [0, 1])
+
+    def lives(self, ends: Floats) -> Floats:
+        first, last = np.clip(ends[[0, -1]], *_LOG_RANGE)
+        if self.drift == "percent":
+            return np.exp(first + (last - first) * self.position)
+        return np.exp(first) + (np.exp(last) - np.exp(first)) * self.position
+
+    def errors(self, kind: CurveType, ends: Floats) -> Floats:
+        return balance_errors(self.placements, kind, self.lives(ends))
+
+    def fit_all(
+        self, starts: dict[CurveType, Floats], weights: Floats
+    ) -> dict[CurveType, tuple[Floats, float]]:
+        """Each type's ends and misfit, best first. A start with one end fits one life."""
+        found = {kind: self._fit(kind, start, weights) for kind, start in starts.items()}
+        return dict(sorted(found.items(), key=lambda item: item[1][1]))
+
+    def _fit(self, kind: CurveType, start: Floats, weights: Floats) -> tuple[Floats, float]:
+        def residuals(ends: Floats) -> Floats:
+            # The two faint pulls settle what the record leaves open: towards no drift, and back
+            # into the range of lives.
+            outside = np.abs(ends - np.clip(ends, *_LOG_RANGE)).sum()
+            pulls = [1e-6 * (ends[-1] - ends[0]), outside]
+            return np.append(weights @ self.errors(kind, ends), pulls)
+
+        ends, *_ = optimize.leastsq(
+            residuals, start, full_output=True, ftol=1e-5, xtol=1e-6, epsfcn=1e-10, factor=0.3
+        )
+        ends = np.clip(ends, *_LOG_RANGE)
+        return ends, float(np.sum((weights @ self.errors(kind, ends)) ** 2))
+
+    def log_life_errors(self, kind: CurveType, ends: Floats, weights: Floats) -> Floats:
+        step = 1e-3
+        moved = ends - step * np.eye(2)
+        slopes = np.array([self.errors(kind, ends) - self.errors(kind, row) for row in moved])
+        information = (slopes @ weights.T) @ (weights @ slopes.T) / step**2
+        # No error can exceed the range that was searched.
+        covariance = np.linalg.inv(information + np.eye(2) / np.ptp(_LOG_RANGE) ** 2)
+        effects = np.array([np.log(self.lives(ends) / self.lives(row)) / step for row in moved])
+        return np.sqrt(np.einsum("iv,ij,jv->v", effects, covariance, effects))
+
+    def describe(self, kind: CurveType, ends: Floats, misfit: float) -> DriftFit:
+        error = np.sqrt(np.mean(self.errors(kind, ends)[self.columns] ** 2))
+        ci = conformance_index(self.placements.record.balances[self.columns].mean(), error)
+        return DriftFit(kind, float(np.exp(ends[0])), float(np.exp(ends[1])), float(ci), misfit)
+
+    def cautions(self, kind: CurveType, ends: Floats, surprises: Floats | None) -> list[Notice]:
+        notices = []
+        if surprises is None:
+            message = (
+                "The band has too few years with retirements to tell drift from chance, so no "
+                "drift is reported. Widen the band, or take one life from a similar account."
+            )
+            notices.append(Notice("drift_untested", message))
+        elif _runs_in_streaks(surprises):
+            message = (
+                "The errors still run in streaks, so steady drift is not the whole story: lives "
+                "may have changed by a step, or with the calendar year. Look at computed "
+                "mortality's yearly lives."
+            )
+            notices.append(Notice("drift_misfit", message))
+        if np.isclose(ends[:, None], _LOG_RANGE, atol=0.01).any():
+            message = (
+                "An end life lies on the edge of the search, so the record does not determine it. "
+                "Try drift by percent, or use one life."
+            )
+            notices.append(Notice("life_undetermined", message))
+        _, surviving = self.placements.survivors(kind, self.lives(ends))
+        seen = surviving[self.recorded, self.columns.stop - 1] < 0.9
+        if seen.mean() < 0.5:
+            message = (
+                f"Only {seen.sum()} of {seen.size} vintages have retired a tenth of their plant, "
+                "so the later lives extend a line and are not observed. Check them against what "
+                "is known of the newer plant."
+            )
+            notices.append(Notice("drift_extrapolated", message))
+        return notices
+
+
+def _runs_in_streaks(surprises: Floats) -> bool:
+    """Whether errors that should be independent follow their predecessors (one-sided, at 1%)."""
+    # An exact fit leaves errors far below unit size, whose pattern means nothing.
+    correlation = surprises[1:] @ surprises[:-1] / max(surprises @ surprises, surprises.size / 2)
+    return bool(correlation * np.sqrt(surprises.size) > stats.norm.isf(0.01))
