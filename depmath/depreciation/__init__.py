@@ -1,22 +1,40 @@
 """Depreciation accruals: `accrue(Plant.of(year, vintages, costs), Basis(curve), book_reserve)`."""
 
 from depmath.depreciation.accruals import Accruals, Totals, accrue
-from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding, Technique
+from depmath.depreciation.basis import (
+    NO_INTERIM_RETIREMENTS,
+    Basis,
+    Plant,
+    Procedure,
+    Rounding,
+    Technique,
+)
+from depmath.depreciation.cases import Case, UnagedPlant, accrual_grid
 from depmath.depreciation.cautions import accrual_notices
+from depmath.depreciation.forecasts import ReserveForecast, forecast_reserve
 from depmath.depreciation.reserves import redistribute
 from depmath.depreciation.rounding import apportion, round_half_up
+from depmath.depreciation.waterfall import Cause, explain_change
 
 __all__ = [
+    "NO_INTERIM_RETIREMENTS",
     "Accruals",
     "Basis",
+    "Case",
+    "Cause",
     "Plant",
     "Procedure",
+    "ReserveForecast",
     "Rounding",
     "Technique",
     "Totals",
+    "UnagedPlant",
+    "accrual_grid",
     "accrual_notices",
     "accrue",
     "apportion",
+    "explain_change",
+    "forecast_reserve",
     "redistribute",
     "round_half_up",
 ]

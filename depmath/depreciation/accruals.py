@@ -152,12 +152,18 @@ def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Acc
     )
 
 
+def terminal_shares(plant: Plant, basis: Basis) -> Floats:
+    """The part of each vintage that is still in service on the final retirement date."""
+    if basis.final_time is None:
+        return np.zeros_like(plant.costs)
+    if basis.final_time <= plant.year + 1:
+        return np.ones_like(plant.costs)
+    return Survival.of(plant.vintages, basis).terminal_share(np.maximum(plant.ages, 0.0))
+
+
 def _life_span(plant: Plant, basis: Basis) -> tuple[float, float]:
     """The share of the plant that retires on the final date, and the cost of dismantling then."""
     if basis.final_time is None or plant.cost <= NO_PLANT:
         return 0.0, 0.0
-    share = 1.0
-    if basis.curve is not None and basis.final_time > plant.year + 1:
-        shares = Survival.of(plant.vintages, basis).terminal_share(plant.ages)
-        share = float(np.clip(plant.costs @ shares / plant.cost, 0.0, 1.0))
-    return share, basis.salvage.dismantlement(plant.year + 1, basis.final_time)
+    share = np.clip(plant.costs @ terminal_shares(plant, basis) / plant.cost, 0.0, 1.0)
+    return float(share), basis.salvage.dismantlement(plant.year + 1, basis.final_time)

@@ -10,10 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depmath.arrays import Floats, Ints, floats
-from depmath.curves import Curve
+from depmath.curves import Curve, iowa_type
 from depmath.problems import InputError
 from depmath.records import AgedRecord
 from depmath.salvage import SalvageEstimate
+
+NO_INTERIM_RETIREMENTS = iowa_type("SQ").with_life(1000.0)
+"""The interim curve of plant that all stays until its final retirement."""
 
 
 class Procedure(StrEnum):
@@ -122,15 +125,12 @@ class Basis:
         )
 
     @property
-    def has_given_lives(self) -> bool:
-        return self.procedure == Procedure.VINTAGE_GROUP and bool(self.vintage_lives)
-
-    def curve_lives(self, vintages: Ints) -> Floats:
-        """The average life of the curve that each vintage follows, before any life span."""
-        if self.has_given_lives:
-            listed, lives = zip(*sorted(self.vintage_lives.items()), strict=True)
-            return floats(np.interp(vintages, listed, lives))
-        return np.full(vintages.shape, self.required_curve.life)
+    def given_lives(self) -> tuple[Ints, Floats] | None:
+        """The listed vintages in order, and their lives, if the procedure reads them."""
+        if self.procedure != Procedure.VINTAGE_GROUP or not self.vintage_lives:
+            return None
+        vintages, lives = zip(*sorted(self.vintage_lives.items()), strict=True)
+        return np.array(vintages), floats(lives)
 
     @property
     def required_curve(self) -> Curve:

@@ -45,7 +45,7 @@ def curve_lives(survival: Survival, procedure: Procedure, ages: Floats) -> Servi
         remaining = survival.remaining_life(ages)
     remaining = np.where(remaining > _NO_LIFE_LEFT, remaining, 0.0)
     if procedure in _EQUAL_LIFE:
-        return ServiceLives(ages + remaining, remaining)
+        return ServiceLives(np.minimum(ages, survival.end) + remaining, remaining)
     return ServiceLives(survival.area_beyond(np.zeros_like(ages)), remaining)
 
 
@@ -56,9 +56,7 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
         remaining = np.where(remaining > 0, np.maximum(round_half_up(remaining, 2), 0.01), 0.0)
 
     average = lives.average
-    if basis.procedure in _EQUAL_LIFE:
-        average = plant.ages + remaining
-    elif basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives:
+    if basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives:
         average = _realized_and_unrealized(plant, basis.required_curve, lives)
     # The floor must not take a vintage's theoretical reserve below zero.
     floored = lives.remaining < basis.minimum_remaining_life

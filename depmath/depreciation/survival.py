@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from depmath.arrays import Floats, Ints, divide, floats
+from depmath.arrays import Bools, Floats, Ints, divide, floats
 from depmath.curves import CurveType
-from depmath.depreciation.basis import Basis
+from depmath.depreciation.basis import NO_INTERIM_RETIREMENTS, Basis
 
 _KNOTS = 4000
 _MOST_ANNUAL_GROUPS = 1000
@@ -24,11 +24,14 @@ class Survival:
     shape: CurveType
     lives: Floats
     end: Floats
-    cut_off: np.ndarray
+    cut_off: Bools
 
     @classmethod
     def of(cls, vintages: Ints, basis: Basis) -> "Survival":
-        shape, lives = basis.required_curve.type, basis.curve_lives(vintages)
+        curve = basis.curve or NO_INTERIM_RETIREMENTS
+        shape, lives = curve.type, np.full(vintages.shape, curve.life)
+        if basis.given_lives:
+            lives = floats(np.interp(vintages, *basis.given_lives))
         natural = shape.maximum_age * lives
         final = np.inf if basis.final_time is None else basis.final_time - (vintages + 0.5)
         return cls(shape, lives, np.clip(final, 0.0, natural), final <= natural)
