@@ -130,8 +130,8 @@ class SalvageEstimate:
 
     For life-span property `net_percent` is that of interim retirements, and `terminal_percent`
     that of the plant left on the final date. `dismantlement_cost` is in the dollars of
-    `dismantlement_year`, and is escalated from the middle of that year to the final date; with no
-    year it is in the dollars of the study date.
+    `dismantlement_year`, and is escalated from the end of that year to the final date; with no
+    year it is in the dollars of the study year.
     """
 
     net_percent: float = 0.0
@@ -162,7 +162,7 @@ class SalvageEstimate:
 
     def dismantlement(self, now: float, final: float) -> float:
         """The cost in the dollars of the final date. Both dates are in years."""
-        priced = now if self.dismantlement_year is None else self.dismantlement_year + 0.5
+        priced = now if self.dismantlement_year is None else self.dismantlement_year + 1
         years = max(final - priced, 0)
         return float(self.dismantlement_cost * (1 + self.escalation_percent / 100) ** years)
 

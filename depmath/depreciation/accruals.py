@@ -23,13 +23,8 @@ class Totals:
     """The figures of a summary row, for an account or for several."""
 
     cost: float
-    net_salvage: float
-    book_reserve: float
+    future_accruals: float
     annual_accrual: float
-
-    @property
-    def future_accruals(self) -> float:
-        return self.cost - self.net_salvage - self.book_reserve
 
     @property
     def rate_percent(self) -> float | None:
@@ -37,14 +32,10 @@ class Totals:
 
     @property
     def remaining_life(self) -> float | None:
-        return composite_life(self.future_accruals, self.annual_accrual)
-
-
-def composite_life(future_accruals: float, annual_accrual: float) -> float | None:
-    """None where the accrual would never bring the future accruals to zero."""
-    if abs(annual_accrual) < NO_PLANT or future_accruals * annual_accrual < 0:
-        return None
-    return future_accruals / annual_accrual
+        """None where the accrual would never bring the future accruals to zero."""
+        if abs(self.annual_accrual) < NO_PLANT or self.future_accruals * self.annual_accrual < 0:
+            return None
+        return self.future_accruals / self.annual_accrual
 
 
 @dataclass(frozen=True)
@@ -83,10 +74,8 @@ class Accruals:
 
     @property
     def totals(self) -> Totals:
-        # From the vintages, so that the total keeps their rounding.
-        recoverable = float(self.future_accruals.sum() + self.allocated_reserve.sum())
-        cost = self.plant.cost
-        return Totals(cost, cost - recoverable, self.book_reserve, float(self.annual_accrual.sum()))
+        future = self.future_accruals.sum() if self.plant.vintages.size else -self.book_reserve
+        return Totals(self.plant.cost, float(future), float(self.annual_accrual.sum()))
 
     @property
     def split(self) -> AccrualSplit:

@@ -9,6 +9,7 @@ from depmath.curves import Curve
 from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding
 from depmath.depreciation.rounding import round_half_up
 from depmath.depreciation.survival import Survival
+from depmath.lifetables import exposures_of
 
 _EQUAL_LIFE = (Procedure.EQUAL_LIFE_GROUP, Procedure.EQUAL_LIFE_GROUP_ANNUAL)
 # Less than this is rounding dust at the curve's very end, and no life to divide by.
@@ -79,9 +80,7 @@ def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) ->
     columns = plant.vintages[:, None] + intervals - record.years[0]
     recorded = (columns >= 0) & (columns < record.years.size)
     columns = columns.clip(0, record.years.size - 1)
-    exposures = (np.pad(record.balances, ((0, 0), (1, 0)))[:, :-1] + record.additions)[
-        rows, columns
-    ]
+    exposures = exposures_of(record)[rows, columns]
     observed = recorded & (exposures > 0)
 
     # A vintage that is still in service did not end where the curve or a late entry says it did.

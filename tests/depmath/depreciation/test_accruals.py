@@ -77,10 +77,10 @@ def test_net_salvage_below_minus_100_is_recovered_in_full():
 
 
 def test_dismantlement_is_escalated_to_the_retirement_date():
-    salvage = SalvageEstimate(dismantlement_cost=100, dismantlement_year=2020, escalation_percent=3)
+    salvage = SalvageEstimate(dismantlement_cost=100, dismantlement_year=2018, escalation_percent=3)
     basis = Basis(BUILT_IN.curve("90-SQ"), salvage, final_retirement=date(2030, 6, 30))
     found = accrue(OLD_AND_NEW, basis, 0)
-    assert found.totals.annual_accrual == pytest.approx((1400 + 100 * 1.03**10) / 9.5)
+    assert found.totals.annual_accrual == pytest.approx((1400 + 100 * 1.03**11.5) / 9.5)
     undated = accrue(OLD_AND_NEW, replace(basis, final_retirement=None), 0)
     assert codes(undated) == {"dismantlement_not_recovered"}
 

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from depmath.curves import BUILT_IN
-from depmath.depreciation import Basis, Plant, Rounding, Totals, accrue
+from depmath.depreciation import Basis, Plant, Rounding, accrue
+from depmath.salvage import SalvageEstimate
 from tests.shared_data import shared_file
 
 PUBLISHED = Path(__file__).parents[2] / "published"
@@ -35,8 +36,10 @@ def test_nevada_power_rows_follow_from_cost_salvage_reserve_and_accrual():
     filed = pd.read_csv(shared_file("published/nevada_power_2016_summary.csv"))
     assert len(filed) == 170
     for row in filed.itertuples():
-        cost = row.original_cost
-        ours = Totals(cost, cost * row.net_salvage_pct / 100, row.book_reserve, row.annual_accrual)
+        # The vintages are not published, so the filed accrual goes in as an unrounded rate.
+        rate = 100 * row.annual_accrual / row.original_cost
+        basis = Basis(None, SalvageEstimate(row.net_salvage_pct), fixed_rate_percent=rate)
+        ours = accrue(Plant.of(2016, [2016], [row.original_cost]), basis, row.book_reserve).totals
         # Cost, reserve and future accruals are each printed to the nearest dollar.
         assert ours.future_accruals == pytest.approx(row.future_accruals, abs=1.5)
         assert ours.rate_percent == pytest.approx(row.rate_pct, abs=0.005)
