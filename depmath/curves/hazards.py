@@ -44,7 +44,7 @@ def polynomial_hazard_curve(coefficients: ArrayLike) -> Curve:
     """The hazard c0 + c1·age + c2·age² + …, taken as zero where that is negative."""
     name, terms = _named("PolynomialHazard", coefficients)
     return _of_hazard(
-        name, "A polynomial hazard in age", lambda age: polynomial.polyval(age, terms)
+        name, "A polynomial hazard in age", lambda age: floats(polynomial.polyval(age, terms))
     )
 
 

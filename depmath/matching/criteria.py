@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from depmath.arrays import Bools, Floats, divide
+from depmath.arrays import Bools, Floats, divide, floats
 from depmath.curves import Curve
 from depmath.lifetables import LifeTable
 
@@ -35,7 +35,7 @@ def _survivor_ratios(at_edges: Floats) -> Floats:
 def _without_gaps(at_edges: Floats, gaps: Bools) -> Floats:
     if not gaps.any():
         return at_edges[..., 1:]
-    return np.cumprod(np.where(gaps, 1.0, _survivor_ratios(at_edges)), axis=-1)
+    return floats(np.cumprod(np.where(gaps, 1.0, _survivor_ratios(at_edges)), axis=-1))
 
 
 class Scorer:
