@@ -1,0 +1,173 @@
+"""What a record says about its curve: the likelihood of aged and of unaged retirements."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from depmath.arrays import Floats
+from depmath.bands import band_label, band_within
+from depmath.curves import BUILT_IN, CurveType, survivor_grid
+from depmath.lifetables import LifeTable, life_table
+from depmath.matching import LIFE_RANGE, match_curves
+from depmath.matching.criteria import Scorer
+from depmath.problems import InputError, Notice
+from depmath.records import AgedRecord, Band, UnagedRecord
+from depmath.spr import Aging, Placements, rank_curves
+from depmath.spr.noise import estimate_noise
+from depmath.spr.placements import USUAL_AGING
+from depmath.uncertainty.dispersion import Dispersion, estimate_dispersion
+from depmath.uncertainty.weights import CurveWeights, Deviance, weigh
+
+# The dispersion is measured about the best curve, and the best curve depends on the dispersion.
+_ROUNDS = 2
+_FEW_RETIREMENTS = 20
+_WIDE_RATIO = 2.0
+_ONE_TYPE = 0.99
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """`independent_retirements` is how many separate events the band's retirements are worth."""
+
+    weights: CurveWeights
+    dispersion: Dispersion
+    band: Band
+    independent_retirements: float
+    source_notices: tuple[Notice, ...]
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return (*self.source_notices, *_cautions(self))
+
+
+def weigh_aged(
+    record: AgedRecord,
+    experience: Band | None = None,
+    placement: Band | None = None,
+    types: Sequence[CurveType] | None = None,
+    *,
+    counted: bool = False,
+) -> Evidence:
+    """The binomial likelihood of the life table, with each vintage counted in its own lumps.
+
+    `counted` says that the record is in units, not dollars.
+    """
+    types = BUILT_IN.curve_types() if types is None else types
+    table = observed = life_table(record, experience, placement)
+    experience, placement = table.experience or (0, 0), table.placement or (0, 0)
+    if not (table.retirement_ratios > 0).any():
+        raise _too_thin("There are no retirements", experience)
+    cells = np.outer(_within(record.vintages, placement), _within(record.years, experience))
+    for _ in range(_ROUNDS):
+        best = match_curves(table, types, "likelihood").best.curve
+        dispersion = estimate_dispersion(record, best, cells & (record.ages > 0), counted=counted)
+        table = life_table(_in_lumps(record, dispersion), experience, placement)
+    weights = weigh(_aged_deviance(table), types, dispersion.degrees_of_freedom)
+    retired = float(np.maximum(table.retirements, 0.0).sum())
+    return Evidence(weights, dispersion, experience, retired, observed.notices)
+
+
+def weigh_unaged(
+    record: UnagedRecord,
+    test_band: Band | None = None,
+    types: Sequence[CurveType] | None = None,
+    aging: Aging = USUAL_AGING,
+) -> Evidence:
+    """The normal likelihood of the balances, with the covariance that chance gives them."""
+    types = BUILT_IN.curve_types() if types is None else types
+    band = band_within(test_band, (record.years[0], record.years[-1]), "experience band")
+    tested = _within(record.years, band)
+    if not (record.retirements[tested] > 0).any():
+        raise _too_thin("There are no retirements", band)
+    ranking = rank_curves(record, band, types=types, aging=aging)
+    placements, best = ranking.placements, ranking.best.curve
+    for _ in range(_ROUNDS):
+        noise = estimate_noise(placements, best.type, best.life, band, parameters=2)
+        if noise is None:
+            raise _too_thin("Too few years have enough retirements", band)
+        # Besides the type and the life, the growth of the lumps was fitted to these errors.
+        degrees = noise.whitener.shape[0] - 3
+        whitener = noise.whitener * np.sqrt(degrees / (degrees + 1))
+        weights = weigh(_unaged_deviance(placements, whitener), types, degrees)
+        best = weights.best
+    dispersion = Dispersion(
+        float(noise.lumps[-1]),
+        float(placements.vintages[-1]),
+        float(np.log1p(noise.growth)),
+        degrees_of_freedom=degrees,
+    )
+    amounts, surviving = placements.survivors(best.type, best.life)
+    lost = best.surviving(placements.ages - 1) - surviving
+    retired = float((np.abs(amounts) * lost / noise.lumps[:, None])[:, tested].sum())
+    return Evidence(weights, dispersion, band, retired, placements.notices)
+
+
+def _within(years: np.ndarray, band: Band) -> np.ndarray:
+    return (years >= band[0]) & (years <= band[1])
+
+
+def _in_lumps(record: AgedRecord, dispersion: Dispersion) -> AgedRecord:
+    lumps = dispersion.lumps(record.vintages)[:, None]
+    flows = (record.additions, record.retirements, record.other, record.opening)
+    return AgedRecord(record.vintages, record.years, *(flow / lumps for flow in flows))
+
+
+def _aged_deviance(table: LifeTable) -> Deviance:
+    scorer, exposed = Scorer([table], "likelihood"), np.maximum(table.exposures, 0.0).sum()
+
+    def deviance(types: Sequence[CurveType], lives: Floats) -> Floats:
+        return 2 * exposed * scorer.grid_costs(survivor_grid(types, lives, scorer.edges))[:, 0]
+
+    return deviance
+
+
+def _unaged_deviance(placements: Placements, whitener: Floats) -> Deviance:
+    def deviance(types: Sequence[CurveType], lives: Floats) -> Floats:
+        balances = placements.balances(survivor_grid(types, lives, placements.age_axis))
+        return (((balances - placements.record.balances) @ whitener.T) ** 2).sum(axis=-1)
+
+    return deviance
+
+
+def _too_thin(cause: str, band: Band) -> InputError:
+    return InputError(
+        f"{cause} in {band_label(band)}, so the record cannot put a range on the life. "
+        "Widen the band, or rest the life on similar plant."
+    )
+
+
+def _cautions(evidence: Evidence) -> Iterator[Notice]:
+    weights, life = evidence.weights, evidence.weights.life()
+    if evidence.independent_retirements < _FEW_RETIREMENTS:
+        yield Notice(
+            "few_retirements",
+            f"The retirements are worth about {max(evidence.independent_retirements, 1):.0f} "
+            "separate events, so the range itself is rough. Widen the band, or combine the account "
+            "with similar plant.",
+        )
+    if life.high > 0.8 * LIFE_RANGE[1]:
+        yield Notice(
+            "life_not_bounded",
+            "The record sets no upper limit on the life: the range ends near the "
+            f"{LIFE_RANGE[1]:g} years at which the search stops. Rely only on its lower end.",
+        )
+    elif life.high > _WIDE_RATIO * life.low:
+        yield Notice(
+            "wide_range",
+            "The longest plausible life is more than twice the shortest. If what is known of the "
+            "plant rules out some curve types, run again without them.",
+        )
+    if evidence.dispersion.bunching > 1:
+        yield Notice(
+            "retirements_bunched",
+            "Vintages retire together in certain calendar years, so the variance was multiplied by "
+            f"{evidence.dispersion.bunching:.1f}. Look for a storm or a replacement programme, and "
+            "exclude it if it will not recur.",
+        )
+    if weights.weights.sum(axis=1).max() > _ONE_TYPE:
+        yield Notice(
+            "one_type",
+            f"Nearly all the weight is on {weights.best.type.name}, so the range allows nothing "
+            "for a true shape that is not among the types tried. Compare several experience bands.",
+        )
