@@ -1,0 +1,1 @@
+"""Users, organizations, roles, API tokens and the audit log."""

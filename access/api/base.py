@@ -1,0 +1,78 @@
+"""The access rule and the audit log, applied to API endpoints."""
+
+from typing import Any, cast
+
+from django.db.models import QuerySet
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.request import Request
+
+from access import audit
+from access.models import User
+from access.rules import SAFE_METHODS, Action, fetch, require
+
+
+class OwnedField(serializers.PrimaryKeyRelatedField):
+    """A reference in a request's body, under the same rule as one in its address."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        key = serializers.IntegerField().run_validation(data)
+        records: Any = self.get_queryset()
+        return fetch(self.context["request"], records, pk=key)
+
+
+class OwnedSerializer(serializers.ModelSerializer):
+    """Fields in `Meta.fixed_fields` are set at creation, so that nothing changes owner."""
+
+    serializer_related_field = OwnedField
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        for name in getattr(self.Meta, "fixed_fields", ()):
+            if self.instance and name in attrs and attrs[name] != getattr(self.instance, name):
+                raise serializers.ValidationError({name: "This cannot be changed."})
+        return attrs
+
+
+class OwnedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
+    """Lists and reads what the user may see. Any other method on a record needs `write_action`."""
+
+    lookup_value_regex = r"\d+"
+    http_method_names = ["get", "post", "patch", "delete", "head", "options"]
+    write_action = Action.CHANGE
+
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        records: Any = super().get_queryset()
+        return records.restrict(self.request.user)
+
+    def check_object_permissions(self, request: Request, obj: Any) -> None:
+        if request.method not in SAFE_METHODS:
+            require(request.user, self.write_action, obj)
+
+    def validated(self, serializer_class: type[serializers.BaseSerializer]) -> Any:
+        """The request's body, checked by `serializer_class`."""
+        body = serializer_class(data=self.request.data, context=self.get_serializer_context())
+        body.is_valid(raise_exception=True)
+        return body.validated_data
+
+
+class EditableViewSet(
+    mixins.CreateModelMixin, mixins.UpdateModelMixin, mixins.DestroyModelMixin, OwnedViewSet
+):
+    """For records whose only rules are their model's. Override `save` to call a service."""
+
+    def save(self, record: Any) -> Any:
+        return audit.save(self.user, record)
+
+    def perform_create(self, serializer: Any) -> None:
+        serializer.instance = self.save(serializer.Meta.model(**serializer.validated_data))
+
+    def perform_update(self, serializer: Any) -> None:
+        for name, value in serializer.validated_data.items():
+            setattr(serializer.instance, name, value)
+        self.save(serializer.instance)
+
+    def perform_destroy(self, instance: Any) -> None:
+        audit.delete(self.user, instance)

@@ -1,0 +1,26 @@
+"""Pagination and errors, the same for every endpoint. Settings name these."""
+
+from typing import Any
+
+from rest_framework import pagination, status
+from rest_framework.response import Response
+
+from access.errors import ConflictError
+from depmath.problems import InputError
+
+
+class Pagination(pagination.PageNumberPagination):
+    page_size = 100
+    page_size_query_param = "page_size"
+    max_page_size = 1000
+
+
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    # DRF imports this module while it is itself being imported.
+    from rest_framework.views import exception_handler
+
+    if isinstance(error, ConflictError):
+        return Response({"detail": str(error)}, status.HTTP_409_CONFLICT)
+    if isinstance(error, InputError):
+        return Response({"detail": str(error)}, status.HTTP_400_BAD_REQUEST)
+    return exception_handler(error, context)
