@@ -1,0 +1,1 @@
+"""Work done on Celery workers. A job's row, not the broker, records what must happen."""

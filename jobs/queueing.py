@@ -1,0 +1,105 @@
+"""Putting jobs on the queue, and taking them off."""
+
+import logging
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from celery import current_app
+from django.db import transaction
+from django.db.models import Avg, Count, Q
+from django.utils import timezone
+
+from access.models import User
+from jobs.models import UNFINISHED, Job, Queue, Status
+
+logger = logging.getLogger(__name__)
+
+TASK_NAME = "jobs.execute"
+
+Handler = Callable[..., Any]
+"""A module-level function that takes a `jobs.work.Work` and the job's arguments by name."""
+
+
+def new_job(
+    handler: Handler,
+    title: str,
+    organization_id: int,
+    user: User | None,
+    arguments: dict[str, Any] | None = None,
+    queue: str = Queue.QUICK,
+) -> Job:
+    """An unsaved job, for `enqueue`, `enqueue_group` or `Work.split`."""
+    return Job(
+        organization_id=organization_id,
+        created_by=user,
+        title=title,
+        handler=f"{handler.__module__}.{handler.__name__}",
+        arguments=arguments or {},
+        queue=queue,
+        seen_at=timezone.now(),
+    )
+
+
+def enqueue(*jobs: Job) -> None:
+    """Saves the jobs, and sends them when the surrounding transaction commits."""
+    Job.objects.bulk_create(jobs, batch_size=500)
+    transaction.on_commit(lambda: send(jobs))
+
+
+@transaction.atomic
+def enqueue_group(parent: Job, parts: list[Job]) -> None:
+    """Runs the parts, and then the parent, whether they succeeded or not."""
+    if not parts:
+        enqueue(parent)
+        return
+    parent.status = Status.WAITING
+    parent.save()
+    for part in parts:
+        part.parent = parent
+    enqueue(*parts)
+
+
+def send(jobs: Iterable[Job]) -> None:
+    try:
+        for job in jobs:
+            current_app.send_task(TASK_NAME, args=[job.pk], queue=job.queue)
+    except Exception:
+        # Nothing is lost: the row is still queued, and the sweep sends it again.
+        logger.exception("The broker did not take a job")
+
+
+@transaction.atomic
+def cancel(job: Job) -> None:
+    """Takes effect at once: whatever a worker goes on to compute is thrown away."""
+    if not end(job, Status.CANCELLED):
+        return
+    family = [job.pk]
+    while family:
+        parts = Job.objects.filter(parent__in=family, status__in=UNFINISHED)
+        family = list(parts.filter(status=Status.WAITING).values_list("pk", flat=True))
+        parts.update(status=Status.CANCELLED, finished_at=timezone.now())
+
+
+@transaction.atomic
+def end(job: Job, status: Status, only_if: Q | None = None, **fields: Any) -> bool:
+    """Gives the job its one outcome. False if it has one already, or `only_if` does not hold."""
+    if job.parent_id:
+        # Parts end one at a time, so that exactly one of them sees that it is the last.
+        list(Job.objects.select_for_update().filter(pk=job.parent_id).values("pk"))
+    ended = Job.objects.filter(only_if or Q(), pk=job.pk, status__in=UNFINISHED).update(
+        status=status, progress=1.0, finished_at=timezone.now(), **fields
+    )
+    if ended and job.parent_id:
+        _tell_parent(job.parent_id)
+    return bool(ended)
+
+
+def _tell_parent(parent_id: int) -> None:
+    parts = Job.objects.filter(parent=parent_id).aggregate(
+        unfinished=Count("pk", filter=Q(status__in=UNFINISHED)), progress=Avg("progress")
+    )
+    waiting = Job.objects.filter(pk=parent_id, status=Status.WAITING)
+    if parts["unfinished"]:
+        waiting.update(progress=parts["progress"])
+    elif waiting.update(status=Status.QUEUED, seen_at=timezone.now()):
+        transaction.on_commit(lambda: send(Job.objects.filter(pk=parent_id)))

@@ -1,0 +1,13 @@
+from celery import shared_task
+
+from jobs.queueing import TASK_NAME
+from jobs.work import Work, execute
+
+
+@shared_task(name=TASK_NAME)
+def execute_job(job_id: int) -> None:
+    execute(job_id)
+
+
+def close_group(work: Work) -> None:
+    """The handler of a group whose parts stand on their own."""
