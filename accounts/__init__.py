@@ -1,0 +1,1 @@
+"""Utilities, plant accounts, their transactions, and importing them."""

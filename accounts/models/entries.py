@@ -1,0 +1,83 @@
+"""What a batch brings. Amounts are whole cents, since SQLite would store a decimal as a float."""
+
+from django.db import models
+
+from access.models import User
+from access.rules import Owned
+from accounts.ledger import NO_VINTAGE, EntryType
+from accounts.models.plant import Account, Utility
+from exhibits.formats import sentence_case
+
+
+class Batch(Owned):
+    """Rows that arrived together. Withdrawing it takes them out of the ledger but keeps them."""
+
+    owner_path = "utility__organization_id"
+
+    utility = models.ForeignKey(Utility, models.PROTECT, related_name="batches")
+    name = models.CharField(max_length=255)
+    source = models.FileField(upload_to="sources/", blank=True)
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    withdrawn_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+        verbose_name_plural = "batches"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class BatchRow(Owned):
+    owner_path = "account__utility__organization_id"
+
+    account = models.ForeignKey(Account, models.PROTECT)
+    batch = models.ForeignKey(Batch, models.PROTECT)
+    row = models.PositiveIntegerField(null=True, blank=True, help_text="In the source file.")
+
+    class Meta:
+        abstract = True
+
+
+class Transaction(BatchRow):
+    vintage = models.PositiveSmallIntegerField(default=NO_VINTAGE)
+    year = models.PositiveSmallIntegerField()
+    type = models.CharField(max_length=16, choices={t.value: sentence_case(t) for t in EntryType})
+    cents = models.BigIntegerField()
+    quantity = models.FloatField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.get_type_display()} in {self.year}"
+
+
+class BookReserve(BatchRow):
+    """Accumulated depreciation at the end of a year. The latest batch's figure holds."""
+
+    year = models.PositiveSmallIntegerField()
+    cents = models.BigIntegerField()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"Book reserve at {self.year}"
+
+
+class PresentParameters(BatchRow):
+    """What the regulator last approved. The latest batch's row holds."""
+
+    curve = models.CharField(max_length=200, blank=True)
+    net_salvage_percent = models.FloatField(null=True, blank=True)
+    rate_percent = models.FloatField(null=True, blank=True)
+    final_retirement = models.DateField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        verbose_name_plural = "present parameters"
+
+    def __str__(self) -> str:
+        return f"Present parameters of {self.account}"
