@@ -1,0 +1,100 @@
+"""What a kind of analysis declares. Its form, API schema, task and command all follow from this."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Generic, Literal, TypeVar
+
+from accounts.ledger import Ledger
+from analysis.parameters import Parameters
+from depmath.curves import BUILT_IN, CurveLibrary
+from depmath.problems import InputError, Notice
+from exhibits import Exhibit
+from exhibits.plain import plain
+
+P = TypeVar("P", bound=Parameters)
+
+Result = dict[str, Any]
+"""What the API returns for a run. `warnings` is always there: a list of `code` and `message`."""
+
+Needs = Literal["aged", "ledger", "nothing"]
+
+TOPICS = {
+    "data": "Data",
+    "actuarial": "Life from aged records",
+    "unaged": "Life from yearly totals",
+    "uncertainty": "Uncertainty and forecasts",
+    "salvage": "Net salvage",
+    "accrual": "Accruals",
+    "research": "Research methods",
+}
+
+_SIMULATED = Notice("simulated_ledger", "These records are simulated, not a utility's books.")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Everything besides its parameters that a result may depend on."""
+
+    given_ledger: Ledger | None = None
+    curves: CurveLibrary = BUILT_IN
+    progress: Callable[[float], None] = lambda fraction: None
+    """Takes the fraction done. A cancelled run stops here."""
+
+    @property
+    def ledger(self) -> Ledger:
+        if self.given_ledger is None:
+            raise InputError("This analysis needs an account's records.")
+        return self.given_ledger
+
+
+@dataclass(frozen=True)
+class Chunked(Generic[P]):
+    """A computation that workers can share. Its result does not depend on how they do."""
+
+    count: Callable[[Inputs, P], int]
+    chunk: Callable[[Inputs, P, int], Any]
+    combine: Callable[[Inputs, P, Iterator[Any]], Result]
+    """Receives each chunk's value in order, as plain JSON data."""
+
+    def __call__(self, inputs: Inputs, parameters: P) -> Result:
+        count, quiet = self.count(inputs, parameters), replace(inputs, progress=Inputs.progress)
+
+        def chunks() -> Iterator[Any]:
+            for index in range(count):
+                inputs.progress(index / count)
+                yield plain(self.chunk(quiet, parameters, index))
+
+        return self.combine(quiet, parameters, chunks())
+
+
+@dataclass(frozen=True)
+class Kind(Generic[P]):
+    name: str
+    title: str
+    summary: str
+    """One sentence: what it tells an analyst, and whose method it is."""
+    topic: str
+    needs: Needs
+    parameters: type[P]
+    compute: Callable[[Inputs, P], Result]
+    """May return arrays, dataclasses and notices. The same inputs must give the same result."""
+    exhibits: Callable[[Result], Sequence[Exhibit]]
+    """From the stored result alone. PostgreSQL does not keep the order of an object's keys."""
+    candidates: Callable[[Result], Sequence[str]] = lambda result: ()
+    """Names of curves, best first, that the result offers for selection."""
+    is_long: bool = False
+
+    def run(self, inputs: Inputs, parameters: P) -> Result:
+        return finished(self.compute(inputs, parameters), inputs)
+
+    def suits(self, ledger: Ledger) -> bool:
+        return self.needs == "ledger" or (self.needs == "aged" and ledger.is_aged)
+
+
+def finished(result: Result, inputs: Inputs) -> Result:
+    """A computed result in the form that is stored."""
+    warnings = list(result.get("warnings", ()))
+    if inputs.given_ledger and inputs.given_ledger.simulated:
+        warnings.append(_SIMULATED)
+    stored: Result = plain(result | {"warnings": warnings})
+    return stored

@@ -1,0 +1,47 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+
+from access.models import Organization
+from access.rules import Owned
+from accounts.models import Account
+from analysis.kind import Kind
+from analysis.kinds import kind_named
+from jobs.models import Job
+
+
+class Run(Owned):
+    """One analysis and its result, with all that is needed to compute it again."""
+
+    organization = models.ForeignKey(Organization, models.CASCADE, related_name="+")
+    account = models.ForeignKey(Account, models.CASCADE, null=True, related_name="runs")
+    year = models.PositiveSmallIntegerField(
+        null=True, help_text="The ledger is read up to the end of this year; by default, all of it."
+    )
+    kind = models.CharField(max_length=40)
+    parameters = models.JSONField(help_text="Defaults included, and the seed if there is one.")
+    job = models.OneToOneField(Job, models.RESTRICT, related_name="run")
+
+    ledger_digest = models.CharField(max_length=64, blank=True)
+    curves_digest = models.CharField(max_length=64, blank=True)
+    curve_source = models.TextField(blank=True)
+    code_version = models.CharField(max_length=40, blank=True)
+    result = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.declaration.title} (run {self.pk})"
+
+    def get_absolute_url(self) -> str:
+        return reverse("run", args=[self.pk])
+
+    @property
+    def declaration(self) -> Kind[Any]:
+        return kind_named(self.kind)
+
+    @property
+    def parsed_parameters(self) -> Any:
+        return self.declaration.parameters.parse(self.parameters)

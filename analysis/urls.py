@@ -1,0 +1,12 @@
+from django.urls import path
+
+from analysis.views import catalogue, runs
+
+urlpatterns = [
+    path("accounts/<int:account_id>/methods/", catalogue.account_analyses, name="account-methods"),
+    path("accounts/<int:account_id>/methods/<slug:kind_name>/", runs.start, name="run-start"),
+    path("lab/", catalogue.lab, name="lab"),
+    path("lab/<slug:kind_name>/", runs.start_in_lab, name="lab-start"),
+    path("runs/<int:run_id>/", runs.run, name="run"),
+    path("runs/<int:run_id>/again/", runs.again, name="run-again"),
+]
