@@ -1,0 +1,1 @@
+"""Filed versions of a study: archives, reports, sharing and review."""

@@ -1,0 +1,1 @@
+"""Studies: what is selected for each account, and the schedules that follow."""

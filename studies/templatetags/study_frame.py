@@ -1,0 +1,51 @@
+"""Puts any page about a utility or an account inside the study that the user is working on."""
+
+from typing import Any
+
+from django import template
+from django.http import HttpRequest
+
+from accounts.models import Account, Utility
+from studies.models import Study
+from studies.steps import STEPS
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def current_study(context: template.Context) -> Study | None:
+    """The page's `study`; or, for its `account` or `utility`, the study opened last."""
+    request: HttpRequest = context["request"]
+    study, account, utility = (context.get(name) for name in ("study", "account", "utility"))
+    if isinstance(study, Study):
+        if request.session.get("study") != study.pk:
+            request.session["study"] = study.pk
+        return study
+    if isinstance(account, Account):
+        utility = account.utility
+    if not isinstance(utility, Utility):
+        return None
+    year = context.get("year")
+    studies = list(utility.studies.filter(year=year) if year else utility.studies.all())
+    opened = [study for study in studies if study.pk == request.session.get("study")]
+    return next(iter(opened or studies), None)
+
+
+@register.inclusion_tag("studies/_frame.html", takes_context=True)
+def study_frame(context: template.Context) -> dict[str, Any]:
+    study, account = current_study(context), context.get("account")
+    account = account if isinstance(account, Account) else None
+    utility = study.utility if study else account.utility if account else context.get("utility")
+    frame = {"study": study, "account": account, "utility": utility, "step": context.get("step")}
+    if study is None:
+        return frame
+    frame["tabs"] = [(step, step.url(study, account)) for step in STEPS]
+    if account:
+        stay = next((s for s in STEPS if s.key == frame["step"] and s.account_route), STEPS[0])
+        links = [(other, stay.url(study, other)) for other in study.accounts()]
+        position = next((i for i, (other, _) in enumerate(links) if other == account), None)
+        frame |= {"accounts": links, "all_accounts_url": stay.url(study, None)}
+        if position is not None:
+            frame["previous_url"] = links[position - 1][1] if position else None
+            frame["next_url"] = links[position + 1][1] if position + 1 < len(links) else None
+    return frame

@@ -1,0 +1,29 @@
+from django.urls import path
+
+from studies.views import home, life, methods, steps, summary
+
+STUDY = "studies/<int:study_id>/"
+ACCOUNT = f"{STUDY}accounts/<int:account_id>/"
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("studies/new/", home.new_study, name="study-new"),
+    path(STUDY, summary.summary, name="study"),
+    path(f"{STUDY}data/", steps.study_data, name="study-data"),
+    path(f"{STUDY}life/", life.overview, name="study-life"),
+    path(f"{STUDY}life/run/", life.run_all, name="study-life-run"),
+    path(f"{STUDY}methods/", methods.methods, name="study-methods"),
+    path(f"{STUDY}methods/<slug:kind_name>/", methods.start, name="study-run-start"),
+    path(f"{ACCOUNT}data/", steps.account_page, {"route": "account"}, "study-account-data"),
+    path(f"{ACCOUNT}life/", life.account_life, name="study-account-life"),
+    path(
+        f"{ACCOUNT}methods/",
+        steps.account_page,
+        {"route": "account-methods"},
+        "study-account-methods",
+    ),
+    path(
+        f"{ACCOUNT}workbench/", steps.account_page, {"route": "account-methods"}, "study-workbench"
+    ),
+    path(f"{ACCOUNT}spr/", steps.account_page, {"route": "account-methods"}, "study-spr"),
+]

@@ -1,0 +1,91 @@
+"""The Life step: where each account's life analysis stands."""
+
+from typing import Any
+
+from django.db.models import Max
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from access.models import UserRequest
+from accounts.loading import load_ledgers
+from analysis.models import Run
+from analysis.runs import out_of_date
+from exhibits import Column, Table
+from studies.analyses import run_for_study, usual_life_analysis
+from studies.views.lookup import fetch_study, fetch_study_account
+from studies.views.methods import groups_at_work, runs_of
+
+_COLUMNS = [
+    Column("account", "Account"),
+    Column("title", "Title"),
+    Column("records", "Records"),
+    Column("balance", "Plant in service", "dollars"),
+    Column(
+        "best", "Best fit", help="The first in the latest ranking, which is not yet a judgment."
+    ),
+    Column("run", "Latest run"),
+    Column("selected", "Selected"),
+]
+
+
+@require_safe
+def overview(request: UserRequest, study_id: int) -> HttpResponse:
+    study = fetch_study(request, study_id)
+    accounts = list(study.accounts())
+    ledgers = load_ledgers(accounts, study.year)
+    latest = runs_of(study).filter(kind__in=["curve-fit", "spr"]).values("account", "kind")
+    runs = Run.objects.filter(pk__in=latest.annotate(last=Max("pk")).values("last"))
+    by_account = {(run.account_id, run.kind): run for run in runs.select_related("job", "account")}
+    stale = out_of_date(by_account.values())
+    selected = {s.account_id: s.parameters.get("curve") for s in study.selections.all()}
+
+    rows = []
+    for account in accounts:
+        links = {"account": reverse("study-account-life", args=[study.pk, account.pk])}
+        row: dict[str, Any] = {
+            "account": account.label,
+            "title": account.title,
+            "records": "None",
+            "_links": links,
+        }
+        row["selected"] = selected.get(account.pk)
+        if ledger := ledgers.get(account.pk):
+            row["records"] = "Aged" if ledger.is_aged else "Unaged"
+            row["balance"] = ledger.balance_cents / 100
+            if run := by_account.get((account.pk, usual_life_analysis(ledger))):
+                row |= _run_cells(run, run.pk in stale)
+                links["run"] = run.get_absolute_url()
+        rows.append(row)
+    table = Table("Life by account", _COLUMNS, rows, empty="Import plant records under Data first.")
+    context = {"title": "Life", "study": study, "step": "life", "exhibits": [table]}
+    return render(request, "studies/life.html", context | {"jobs": groups_at_work(study)})
+
+
+def _run_cells(run: Run, is_stale: bool) -> dict[str, Any]:
+    if run.result is None:
+        return {"run": run.job.get_status_display(), "_style": "flagged" if run.job.error else ""}
+    count = len(run.result["warnings"])
+    state = f"{count} warning{'s' * (count != 1)}" if count else "No warnings"
+    return {
+        "best": next(iter(run.declaration.candidates(run.result)), None),
+        "run": "Out of date" if is_stale else state,
+        "_style": "flagged" if is_stale else "",
+    }
+
+
+@require_POST
+def run_all(request: UserRequest, study_id: int) -> HttpResponse:
+    run_for_study(request.user, fetch_study(request, study_id))
+    return redirect("study-life", study_id)
+
+
+@require_safe
+def account_life(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
+    """Sends an aged account to the curve-fitting workbench, and an unaged one to SPR's."""
+    study, account = fetch_study_account(request, study_id, account_id)
+    ledger = load_ledgers([account], study.year).get(account.pk)
+    if ledger is None:
+        return redirect("study-account-data", study.pk, account.pk)
+    return redirect("study-workbench" if ledger.is_aged else "study-spr", study.pk, account.pk)

@@ -1,0 +1,15 @@
+from access.models import UserRequest
+from access.rules import fetch
+from accounts.models import Account
+from studies.models import Study
+
+
+def fetch_study(request: UserRequest, study_id: int) -> Study:
+    return fetch(request, Study.objects.select_related("utility"), pk=study_id)
+
+
+def fetch_study_account(
+    request: UserRequest, study_id: int, account_id: int
+) -> tuple[Study, Account]:
+    study = fetch_study(request, study_id)
+    return study, fetch(request, study.accounts(), pk=account_id)

@@ -1,0 +1,50 @@
+"""Any analysis, for all of a study's accounts."""
+
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from access.models import UserRequest
+from analysis.kinds import all_kinds
+from analysis.models import Run
+from analysis.views.catalogue import by_topic, run_history
+from analysis.views.runs import kind_or_404, parameters_form
+from exhibits.forms import form_page, refusals_on
+from jobs.models import UNFINISHED, Job
+from studies.analyses import run_for_study
+from studies.models import Study
+from studies.views.lookup import fetch_study
+
+
+def runs_of(study: Study) -> QuerySet[Run]:
+    return Run.objects.filter(account__utility=study.utility_id, year=study.year)
+
+
+def groups_at_work(study: Study) -> QuerySet[Job]:
+    return Job.objects.filter(status__in=UNFINISHED, pk__in=runs_of(study).values("job__parent"))
+
+
+@require_safe
+def methods(request: UserRequest, study_id: int) -> HttpResponse:
+    study = fetch_study(request, study_id)
+    context = {
+        "title": "All methods",
+        "intro": "Each runs for every account whose records allow it.",
+        "study": study,
+        "step": "methods",
+        "jobs": groups_at_work(study),
+        "topics": by_topic(kind for kind in all_kinds() if kind.needs != "nothing"),
+    }
+    return render(request, "studies/methods.html", context | run_history(request, runs_of(study)))
+
+
+def start(request: UserRequest, study_id: int, kind_name: str) -> HttpResponse:
+    study, kind = fetch_study(request, study_id), kind_or_404(kind_name)
+    form = parameters_form(request, kind)
+    if form.is_valid():
+        with refusals_on(form):
+            run_for_study(request.user, study, (kind, form.parameters))
+            return redirect("study-methods", study.pk)
+    context = {"intro": kind.summary, "study": study, "step": "methods"}
+    return form_page(request, form, kind.title, "Run for all accounts", **context)
