@@ -1,0 +1,1 @@
+"""The project: settings, addresses, the command line and the launcher."""

@@ -1,0 +1,5 @@
+import sys
+
+from depstudy.cli import main
+
+sys.exit(main())

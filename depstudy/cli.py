@@ -1,0 +1,29 @@
+"""The `depstudy` command. Each subcommand imports what it needs only when it runs."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+
+from depmath.problems import InputError
+from depmath.version import __version__
+from depstudy.commands import analyze, serve, worker
+
+COMMANDS = (serve, analyze, worker)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="depstudy", description="Utility depreciation studies.")
+    parser.add_argument("--version", action="version", version=f"depstudy {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in COMMANDS:
+        name = command.__name__.rpartition(".")[2]
+        subparser = subparsers.add_parser(name, help=command.__doc__, description=command.__doc__)
+        command.add_arguments(subparser)
+        subparser.set_defaults(run=command.run)
+    options = parser.parse_args(arguments)
+
+    try:
+        return int(options.run(options) or 0)
+    except InputError as error:
+        print(f"depstudy: {error}", file=sys.stderr)
+        return 2

@@ -1,0 +1,20 @@
+"""Subcommands. Each has `add_arguments(parser)` and `run(options)`; its docstring is its help."""
+
+import argparse
+import os
+from pathlib import Path
+
+
+def add_data_dir(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--data-dir", type=Path, help="where the database and uploads are kept")
+
+
+def set_up_django(data_dir: Path | None) -> None:
+    """Through the environment, so that child processes use the same folder."""
+    if data_dir:
+        os.environ["DEPSTUDY_DATA_DIR"] = str(data_dir.resolve())
+    os.environ["DJANGO_SETTINGS_MODULE"] = "depstudy.settings"
+
+    import django
+
+    django.setup()

@@ -1,0 +1,33 @@
+"""Run one Celery worker."""
+
+import argparse
+import os
+import sys
+import threading
+
+from depstudy.commands import add_data_dir, set_up_django
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_data_dir(parser)
+    parser.add_argument("--queues", default="quick,long", help="default: quick,long")
+    parser.add_argument("--supervised", action="store_true", help="stop when standard input closes")
+
+
+def run(options: argparse.Namespace) -> None:
+    if options.supervised:
+        threading.Thread(target=_exit_with_launcher, daemon=True).start()
+    # The workers are the parallelism; threads inside each would only fight over the cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    set_up_django(options.data_dir)
+
+    from depstudy.celery import app
+
+    quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    app.start(["--quiet", "worker", "--pool=solo", f"--queues={options.queues}", *quiet])
+
+
+def _exit_with_launcher() -> None:
+    # The pipe closes however the launcher ends, on any operating system.
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(0)

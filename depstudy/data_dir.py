@@ -1,0 +1,24 @@
+"""The folder that holds a laptop's database, uploads and secret key."""
+
+import os
+import secrets
+from pathlib import Path
+
+from filelock import FileLock
+from platformdirs import user_data_path
+
+
+def data_dir() -> Path:
+    folder = Path(os.environ.get("DEPSTUDY_DATA_DIR") or user_data_path("depstudy", False))
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder.resolve()
+
+
+def stored_secret_key(folder: Path) -> str:
+    """Made on first use, readable by its owner alone."""
+    path = folder / "secret_key"
+    with FileLock(folder / "secret_key.lock"):
+        if not path.exists():
+            path.touch(mode=0o600)
+            path.write_text(secrets.token_urlsafe(50), encoding="ascii")
+    return path.read_text(encoding="ascii")

@@ -1,0 +1,60 @@
+"""Sets up and starts depstudy. It needs nothing but Python 3.11 or later.
+
+python start.py [serve options]         start, with the demo
+python start.py test [pytest options]   run the tests
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(requirements: Path) -> None:
+    """Does nothing if this very file has been installed before."""
+    stamp = ENVIRONMENT / f"{requirements.name}.sha256"
+    digest = hashlib.sha256(requirements.read_bytes()).hexdigest()
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == digest:
+        return
+    print("Installing packages into .venv. The first time takes a few minutes.", flush=True)
+    if not any(ENVIRONMENT.glob("*.sha256")) or not PYTHON.exists():
+        venv.create(ENVIRONMENT, with_pip=True, clear=True)
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.call([*pip, "--requirement", requirements]):
+        sys.exit("The packages could not be installed; pip's message is above.")
+    stamp.write_text(digest)
+
+
+def run(arguments: list[str], folder: Path) -> int:
+    search_path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    environment = {**os.environ, "PYTHONPATH": search_path}
+    command = [str(PYTHON), "-m", *arguments]
+    if os.name != "nt":
+        os.chdir(folder)
+        os.execve(PYTHON, command, environment)
+    child = subprocess.Popen(command, cwd=folder, env=environment)
+    while True:
+        try:
+            return child.wait()
+        except KeyboardInterrupt:
+            continue  # The child has had the same Ctrl-C, and is stopping what it started.
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("depstudy needs Python 3.11 or later.")
+    if arguments[:1] == ["test"]:
+        install(ROOT / "requirements-dev.txt")
+        return run(["pytest", *arguments[1:]], ROOT)
+    install(ROOT / "requirements.txt")
+    return run(["depstudy", "serve", "--demo", *arguments], Path.cwd())
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

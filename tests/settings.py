@@ -1,0 +1,14 @@
+"""The product's settings, with a data folder that is thrown away."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["DEPSTUDY_DATA_DIR"] = tempfile.mkdtemp(prefix="depstudy-tests-")
+atexit.register(shutil.rmtree, os.environ["DEPSTUDY_DATA_DIR"], ignore_errors=True)
+
+from depstudy.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # Spares every test client a scan of the static files.
