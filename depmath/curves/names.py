@@ -1,11 +1,30 @@
-"""Curve names: a type such as `R2.5`, or with its average life, `55-R2.5`."""
+"""Curve names: a type such as `R2.5`, or with its average life, `55-R2.5`.
+
+Filings write these many ways, and scanning adds more. A letter in the mode (`SO`, `LI.5`) can be
+only one digit, and is mended. A digit in place of the family (`40-01`, `75-54`) or a letter in the
+life (`2S-SQ`) is refused: mending those would be a guess.
+"""
 
 import re
 from dataclasses import dataclass
 
 from depmath.problems import InputError
 
-_NAME = re.compile(r"(?:(?P<life>\d+(?:\.\d+)?)-)?(?P<type>[A-Za-z].*)")
+_LIFE = r"\d+(?:\.\d+)?"
+_EXACT = re.compile(rf"(?:({_LIFE}) ?- ?)?([A-Za-z][A-Za-z-]{{3,}}\(.*\))", re.DOTALL)
+_DASHES = re.compile(r"[‐‑‒–—−•·¬]")
+_REMARK = re.compile(r"(?: ?\*+| ?\([A-Z]\)| ?-? ?AMORTIZED)+$")
+_WORDS = re.compile(r"\b(?:IOWA|CURVE|TYPE)\b|(?<![A-Z])(?:YEARS?|YRS?)\b")
+_TYPE = (
+    r"(?P<square>SQ|SQUARE)|(?P<straight>SC)|H ?(?P<h>-?\d+(?:\.\d+)?)|(?P<low>S ?- ?[0O]?\.5)"
+    r"|(?P<family>[LSRO])-?(?:(?P<mode>[\dOI])(?: ?\. ?(?P<half>[05]))?|(?P<bare>\.5))"
+)
+_SPELLINGS = (
+    re.compile(rf"(?:(?P<life>{_LIFE})[- /]*)?(?:{_TYPE})"),
+    # After a mere space, one digit may be the half that lost its point, as in “R2 5”.
+    re.compile(rf"(?:{_TYPE})(?: ?[-/] ?| (?=\d\d))(?P<life>{_LIFE})"),
+)
+_LONGEST = 60
 
 
 @dataclass(frozen=True)
@@ -18,7 +37,30 @@ class CurveName:
 
 
 def parse_curve_name(text: str) -> CurveName:
-    match = _NAME.fullmatch(text.strip())
-    if not match:
-        raise InputError(f"“{text}” is not a survivor curve. Write one like 55-R2.5.")
-    return CurveName(match["type"], float(match["life"]) if match["life"] else None)
+    """The canonical name. Whether such a curve exists is for the library to say."""
+    plain = " ".join(_DASHES.sub("-", text).upper().split())
+    if len(plain) <= _LONGEST:
+        plain = " ".join(_WORDS.sub(" ", _REMARK.sub("", plain)).split())
+        for spelling in _SPELLINGS:
+            if match := spelling.fullmatch(plain):
+                return CurveName(_type_name(match), _life(match["life"]))
+    if match := _EXACT.fullmatch(text.strip()):
+        return CurveName(match[2], _life(match[1]))
+    raise InputError(f"“{text[:_LONGEST]}” is not a survivor curve. Write one like 55-R2.5.")
+
+
+def _type_name(match: re.Match[str]) -> str:
+    if match["square"]:
+        return "SQ"
+    if match["straight"]:
+        return "O1"
+    if match["h"]:
+        return f"h{match['h']}"
+    if match["low"]:
+        return "S-0.5"
+    mode = (match["mode"] or "0").replace("O", "0").replace("I", "1")
+    return match["family"] + mode + (".5" if match["half"] == "5" or match["bare"] else "")
+
+
+def _life(text: str | None) -> float | None:
+    return float(text) if text else None
