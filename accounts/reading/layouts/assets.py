@@ -1,0 +1,51 @@
+"""Lists of plant: an asset register, or what survives of each vintage."""
+
+import datetime
+
+import numpy as np
+
+from accounts.ledger import EntryType
+from accounts.reading.layouts.records import Records, years_of_rows
+from accounts.reading.options import Question, Role
+from accounts.reading.table import Table
+
+_DAY_ZERO_YEAR = 1900
+
+
+def read_register(table: Table) -> Records:
+    records = Records(table)
+    table.require(Role.AMOUNT)
+    cents = table.cents(Role.AMOUNT)
+    vintages = table.years(Role.VINTAGE, required=True)
+    retired = table.years(Role.RETIREMENT_DATE)
+    # Some systems print an empty date as their day zero.
+    retired[(retired <= _DAY_ZERO_YEAR) & (retired < vintages)] = 0
+    this_year = datetime.date.today().year
+    if table.options.last_year is None and (planned := retired > this_year).any():
+        raise Question.among(
+            f"{table.place(Role.RETIREMENT_DATE, planned)} is still to come, so that plant has "
+            "not retired. Which is the last year of the record?",
+            "last_year",
+            {year: str(year) for year in (this_year - 1, this_year)},
+        )
+    quantities = table.quantities() if Role.QUANTITY in table else np.where(cents < 0, -1.0, 1.0)
+    last = table.options.last_year or int(max(vintages.max(), retired.max()))
+    records.add(vintages != 0, EntryType.ADDITION, vintages, cents, vintages, quantities)
+    in_record = (retired != 0) & (retired <= last)
+    records.add(in_record, EntryType.RETIREMENT, retired, cents, vintages, quantities)
+    records.extend_to(last, vintages)
+    return records
+
+
+def read_balances(table: Table) -> Records:
+    records = Records(table)
+    role = Role.BALANCE if Role.BALANCE in table else Role.AMOUNT
+    table.require(role)
+    cents, vintages = table.cents(role), table.years(Role.VINTAGE, required=True)
+    years = years_of_rows(table, "the balances")
+    if (early := years < vintages).any():
+        table.fail(
+            Role.VINTAGE, early, f"is later than the balance, at the end of {years[early][0]}."
+        )
+    records.add(vintages != 0, EntryType.BALANCE, years, cents, vintages, table.quantities())
+    return records

@@ -1,0 +1,163 @@
+"""Collecting what a layout finds in a table."""
+
+import datetime
+import re
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from accounts.ledger import NO_VINTAGE, EntryType
+from accounts.reading import limits
+from accounts.reading.grid import Column
+from accounts.reading.identity import identify
+from accounts.reading.options import Question, Role
+from accounts.reading.result import KEY, Reading
+from accounts.reading.table import Table
+from accounts.reading.wording import rows_named
+from depmath.arrays import Bools, Ints
+from depmath.problems import InputError
+
+TYPES = list(EntryType)
+
+_PARAMETERS = ["curve", "curve_text", "net_salvage_percent", "rate_percent", "final_retirement"]
+_DTYPES = {
+    "position": np.int32,
+    "vintage": np.int16,
+    "year": np.int16,
+    "type": np.int8,
+    "cents": np.int64,
+    "quantity": np.float64,
+    "remark": np.int8,
+}
+
+
+class Records:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.accounts = identify(table)
+        self.reserves = pd.DataFrame(columns=[*KEY, "row", "year", "cents"])
+        self.parameters = pd.DataFrame(columns=[*KEY, "row", *_PARAMETERS])
+        self._parts = {name: [np.zeros(0, dtype)] for name, dtype in _DTYPES.items()}
+        self._remarks = [""]
+        self._count = 0
+
+    def add(
+        self,
+        where: Bools,
+        kind: EntryType | Ints,
+        year: ArrayLike,
+        cents: ArrayLike,
+        vintage: ArrayLike = NO_VINTAGE,
+        quantity: ArrayLike = np.nan,
+        remark: str = "",
+    ) -> None:
+        """An entry for each row `where`. A `remark` describes one that the reader derived."""
+        positions = np.flatnonzero(where)
+        self._count += positions.size
+        limits.require_within(self._count, 2 * limits.ROWS, "entries")
+        if remark not in self._remarks:
+            self._remarks.append(remark)
+        values = {
+            "vintage": vintage,
+            "year": year,
+            "type": TYPES.index(kind) if isinstance(kind, EntryType) else kind,
+            "cents": cents,
+            "quantity": quantity,
+            "remark": self._remarks.index(remark),
+        }
+        self._parts["position"].append(positions.astype(np.int32))
+        for name, value in values.items():
+            chosen = np.broadcast_to(value, where.shape)[positions]
+            self._parts[name].append(chosen.astype(_DTYPES[name]))
+
+    def extend_to(self, year: int, vintages: Ints) -> None:
+        """A ledger ends with its last entry, so an account that was quiet gets one of zero."""
+        positions, years = (np.concatenate(self._parts[name]) for name in ("position", "year"))
+        last = pd.Series(years).groupby(self.accounts.of_row[positions]).max()
+        rows = pd.Series(vintages).groupby(self.accounts.of_row).idxmin()
+        where = np.zeros(len(self.table), dtype=bool)
+        where[rows[last.index[last < year]]] = True
+        where &= vintages <= year
+        self.add(where, EntryType.RETIREMENT, year, 0, vintages, remark="No activity this year")
+
+    def by_row(self, where: Bools, **columns: np.ndarray) -> pd.DataFrame:
+        positions = np.flatnonzero(where)
+        values = {name: column[positions] for name, column in columns.items()}
+        return pd.DataFrame(
+            self.accounts.columns(positions) | {"row": self.table.rows[positions]} | values
+        )
+
+    def require_one_row_each(self, where: Bools, what: str, *others: Ints) -> None:
+        """For figures that must not be added together, such as two balances of one year."""
+        keys = pd.DataFrame(dict(enumerate((self.accounts.of_row, *others))))[where]
+        if (again := keys.duplicated()).any():
+            first, second = keys.index[(keys == keys[again].iloc[0]).all(axis=1)][:2]
+            account = self.accounts.keys[self.accounts.of_row[first]].label()
+            raise InputError(
+                f"Rows {self.table.rows[first]} and {self.table.rows[second]} both give {what} of "
+                f"account {account}. Remove one, or choose the column that tells them apart as "
+                "the site or the utility."
+            )
+
+    def reading(self) -> Reading:
+        entries, log = self._entries(), self.table.log
+        if entries.empty and self.reserves.empty and self.parameters.empty:
+            raise InputError("The file has no amounts to import.")
+        if (future := entries["year"] > datetime.date.today().year).any():
+            rows = rows_named(entries["row"][future].to_numpy())
+            log.note("future_years", f"There are years still to come in {rows}. Check them.")
+        titles = self.accounts.titles
+        return Reading(entries, self.reserves, self.parameters, titles, log.notices, log.options)
+
+    def _entries(self) -> pd.DataFrame:
+        table = self.table
+        parts = {name: np.concatenate(self._parts.pop(name)) for name in _DTYPES}
+        order = np.argsort(parts["position"], kind="stable")
+        if (last := table.options.last_year) and (late := parts["year"][order] > last).any():
+            message = f"{late.sum():,} entries after {last} were left out, as the options say."
+            table.log.note("later_years_skipped", message)
+            order = order[~late]
+        parts = {name: values[order] for name, values in parts.items()}
+        positions, remarks = parts.pop("position"), parts.pop("remark")
+        described = table.text(Role.DESCRIPTION).mapped(lambda t: t[: limits.DESCRIPTION_LENGTH])
+        descriptions = Column.of(
+            [*described.texts, *self._remarks],
+            np.where(remarks, remarks + np.int32(described.texts.size), described.codes[positions]),
+        )
+        rows = table.rows[positions]
+        for year, of_year in table.rows_by_year.items():
+            rows = np.where(parts["year"] == year, of_year[positions], rows)
+        derived = {
+            "type": pd.Categorical.from_codes(parts["type"], pd.Index(map(str, TYPES))),
+            "row": rows,
+            "code": table.text(Role.CODE).take(positions).categorical(),
+            "description": descriptions.categorical(),
+        }
+        return pd.DataFrame(self.accounts.columns(positions) | parts | derived, copy=False)
+
+
+def stated_year(table: Table) -> int | None:
+    """The year from the options, or the only one that the title and header mention."""
+    if table.options.year:
+        return table.options.year
+    # The date on which a report was printed says nothing about the figures in it.
+    year_ends = re.findall(
+        r"(?:12[/-]31[/-]|31[./-]12[./-]|Dec\w*\.? 31,? |31 Dec\w* |(?:end of|year end\w*|balance"
+        r"|reserve)[ :]+)(\d{4})\b(?![-/]\d)|\b(\d{4})(?:-12-31|/Q4)",
+        table.caption,
+        re.IGNORECASE,
+    )
+    years = {int(before or after) for before, after in year_ends}
+    if len(years) != 1 or not limits.FIRST_YEAR <= (year := years.pop()) <= limits.LAST_YEAR:
+        return None
+    table.log.note("year_from_title", f"The year, {year}, was taken from the file's heading.")
+    return year
+
+
+def years_of_rows(table: Table, what: str) -> Ints:
+    if Role.YEAR in table:
+        return table.years(Role.YEAR, required=True)
+    if (year := stated_year(table)) is None:
+        raise Question(f"The file has no column of years. Which year-end are {what} for?", "year")
+    return np.full(len(table), year, dtype=np.int16)

@@ -1,0 +1,107 @@
+"""Where each account stands: its book reserve, and its present curve, salvage and rate."""
+
+import numpy as np
+
+from accounts.reading.layouts.records import Records, stated_year, years_of_rows
+from accounts.reading.options import Question, Role
+from accounts.reading.signs import ledger_signs
+from accounts.reading.table import Table
+from accounts.reading.wording import quoted, rows_named, some
+from depmath.arrays import Floats, Ints
+from depmath.curves import BUILT_IN, CurveName, parse_curve_name
+from depmath.problems import InputError
+
+_PERCENT_RANGES = {Role.NET_SALVAGE_PERCENT: (-1000, 100), Role.RATE_PERCENT: (-100, 100)}
+_LONGEST_LIFE = 1000
+
+
+def read_reserves(table: Table) -> Records:
+    records = Records(table)
+    table.require(Role.RESERVE)
+    _add_reserves(records, years_of_rows(table, "the reserves"))
+    return records
+
+
+def read_parameters(table: Table) -> Records:
+    records = Records(table)
+    every_row = np.ones(len(table), dtype=bool)
+    records.require_one_row_each(every_row, "the parameters")
+    written = table.text(Role.CURVE)
+    salvage, rate = (_percents(table, role) for role in _PERCENT_RANGES)
+    records.parameters = records.by_row(
+        every_row,
+        curve=_curves(table),
+        curve_text=written.texts[written.codes],
+        net_salvage_percent=salvage,
+        rate_percent=rate,
+        final_retirement=table.years(Role.RETIREMENT_DATE),
+    )
+    if Role.RESERVE in table and Role.YEAR in table:
+        _add_reserves(records, table.years(Role.YEAR, required=True))
+    elif Role.RESERVE in table and (year := stated_year(table)):
+        _add_reserves(records, np.full(len(table), year))
+    elif Role.RESERVE in table:
+        message = "The book reserves have no date and were left out. Give the year to import them."
+        table.log.note("reserves_undated", message)
+    return records
+
+
+def _add_reserves(records: Records, years: Ints) -> None:
+    table = records.table
+    cents, stated = table.cents(Role.RESERVE), table.filled(Role.RESERVE)
+    vintages = table.years(Role.VINTAGE)
+    records.require_one_row_each(stated, "the same year's reserve", years, vintages)
+    cents *= ledger_signs(table, records.accounts, "reserve", cents)
+    stated &= years <= (table.options.last_year or years.max())
+    rows = records.by_row(stated, year=years, cents=cents)
+    accounts = rows.groupby(list(rows.columns.drop(["row", "cents"])), observed=True, sort=False)
+    records.reserves = accounts.agg(row=("row", "first"), cents=("cents", "sum")).reset_index()
+
+
+def _curves(table: Table) -> np.ndarray:
+    """Empty where the text is no curve, as with “Forecast” or “Fully accrued”."""
+    written, lives = table.text(Role.CURVE), table.numbers(Role.LIFE).floats()
+    if (absurd := (lives < 0) | (lives > _LONGEST_LIFE)).any():
+        table.fail(Role.LIFE, absurd, f"is not a life between 0 and {_LONGEST_LIFE} years.")
+    names = np.full(len(table), "", dtype=object)
+    for i in np.flatnonzero(~written.blank):
+        try:
+            name = parse_curve_name(written[i])
+            if not name.type_name.startswith("Table("):
+                BUILT_IN.curve_type(name.type_name)
+        except InputError:
+            continue
+        if name.life and lives[i] and name.life != lives[i]:
+            table.fail(Role.LIFE, np.arange(len(table)) == i, f"is not the life of {name}.")
+        names[i] = str(CurveName(name.type_name, name.life or lives[i] or None))
+    if (unread := ~written.blank & (names == "")).any():
+        table.log.note(
+            "curves_unread",
+            f"These are not survivor curves, and were kept only as text: "
+            f"{some(map(quoted, written.take(unread).texts))} ({rows_named(table.rows[unread])}).",
+        )
+    return names
+
+
+def _percents(table: Table, role: Role) -> Floats:
+    numbers = table.numbers(role, percent=True)
+    values = numbers.floats()
+    bare = ~numbers.percent & (values != 0)
+    # No list of real rates is wholly under 1%, and net salvage is set in whole percents.
+    if role == Role.RATE_PERCENT:
+        small = (np.abs(values[bare]) < 1).all()
+    else:
+        small = (np.abs(values[bare]) < 3).all() and (values[bare] % 1 != 0).any()
+    if bare.any() and small:
+        if table.options.percents is None:
+            raise Question.among(
+                f"{table.place(role, bare)} could be a percent or a fraction. Which is it?",
+                "percents",
+                {"fraction": "A fraction: 0.25 is 25%", "percent": "A percent: 0.25 is 0.25%"},
+            )
+        if table.options.percents == "fraction":
+            values = np.where(bare, numbers.digits / 10.0 ** (numbers.decimals - 2), values)
+    low, high = _PERCENT_RANGES[role]
+    if (absurd := (values < low) | (values > high)).any():
+        table.fail(role, absurd, f"is not a percent between {low} and {high}.")
+    return np.where(table.filled(role), values, np.nan)

@@ -1,0 +1,121 @@
+"""One row for each transaction, with a code that says what it is."""
+
+import numpy as np
+import pandas as pd
+
+from accounts.ledger import NO_VINTAGE, PLANT_EFFECT, EntryType
+from accounts.reading.codes import MEANINGS, meanings_of_rows
+from accounts.reading.layouts.records import TYPES, Records
+from accounts.reading.options import Meaning, Question, Role
+from accounts.reading.signs import SIGNED, ledger_signs, proven_signs, signed_quantities
+from accounts.reading.table import Table
+from accounts.reading.wording import rows_named
+from depmath.arrays import Bools, Ints
+
+_BECOMES = {
+    Meaning.TRANSFER_OUT: EntryType.TRANSFER,
+    Meaning.OPENING_BALANCE: EntryType.BALANCE,
+    Meaning.IGNORE: EntryType.BALANCE,
+}
+_TYPE_OF_MEANING = np.array([TYPES.index(_BECOMES.get(m) or EntryType(m)) for m in MEANINGS])
+_EFFECT_OF_TYPE = np.array([PLANT_EFFECT.get(kind, 0) for kind in TYPES], dtype=np.int8)
+
+
+def read_transactions(table: Table) -> Records:
+    meanings = meanings_of_rows(table)
+    kept = meanings != MEANINGS.index(Meaning.IGNORE)
+    table, meanings = table.keep(kept), meanings[kept]
+    records = Records(table)
+
+    def are(meaning: str) -> Bools:
+        return meanings == MEANINGS.index(Meaning(meaning))
+
+    table.require(Role.AMOUNT)
+    cents, vintages = table.cents(Role.AMOUNT), table.years(Role.VINTAGE)
+    years = _restated(table, table.years(Role.YEAR, required=True)) - are(Meaning.OPENING_BALANCE)
+    types = _TYPE_OF_MEANING[meanings]
+    for kind in SIGNED:
+        if kind not in ("retirement", "reserve"):
+            cents *= ledger_signs(table, records.accounts, kind, cents * are(kind))
+    cents[are(Meaning.TRANSFER_OUT)] *= -1
+    retired = are(Meaning.RETIREMENT)
+    proven = _proven_by_balances(records, vintages, years, types, cents)
+    cents *= ledger_signs(table, records.accounts, "retirement", cents * retired, proven)
+    _note_missing_vintages(records, vintages, types)
+    quantities = signed_quantities(table.quantities(), cents, meanings)
+    stated_twice = _repeats_a_closing_balance(
+        records, vintages, years, are("opening_balance"), are("balance")
+    )
+    records.add(~stated_twice, types, years, cents, vintages, quantities)
+    return records
+
+
+def _restated(table: Table, years: Ints) -> Ints:
+    corrected = table.years(Role.ADJUSTMENT_YEAR)
+    if not (moved := (corrected != 0) & (corrected != years)).any():
+        return years
+    if table.options.adjustment_years is None:
+        raise Question.among(
+            f"{table.place(Role.ADJUSTMENT_YEAR, moved)} is not the year in which the entry was "
+            "booked. In which year should such entries count?",
+            "adjustment_years",
+            {
+                "restate": "The adjustment year, so that a correction meets what it corrects",
+                "as_booked": "The activity year, so that every year agrees with the books",
+            },
+        )
+    if table.options.adjustment_years == "as_booked":
+        return years
+    table.log.note(
+        "restated",
+        f"Entries were moved to their adjustment year: {rows_named(table.rows[moved])}. Until "
+        "the year in which each was booked, balances differ from the books by its amount.",
+    )
+    return np.where(moved, corrected, years)
+
+
+def _proven_by_balances(
+    records: Records, vintages: Ints, years: Ints, types: Ints, cents: Ints
+) -> Ints | None:
+    """For each row, the sign of retirements that makes its vintage's last balance tie."""
+    is_balance = types == TYPES.index(EntryType.BALANCE)
+    if not is_balance.any():
+        return None
+    retired = types == TYPES.index(EntryType.RETIREMENT)
+    # Balances without a vintage check the account as a whole.
+    by_vintage = vintages * (vintages[is_balance] != NO_VINTAGE).all()
+    group = pd.factorize(records.accounts.of_row.astype(np.int64) * 10_000 + by_vintage)[0]
+
+    def each(values: np.ndarray, how: str) -> np.ndarray:
+        return pd.Series(values).groupby(group).agg(how).to_numpy()
+
+    closing = each(years * is_balance, "max")[group]
+    flows = _EFFECT_OF_TYPE[types] != 0
+    first_flow = each(np.where(flows, years, 9999), "min")[group]
+    opening = each(years * (is_balance & (years < first_flow)), "max")[group]
+    counted = flows & (years <= closing)
+    balances = is_balance * ((years == opening) * 1 - (years == closing))
+    needed = each(cents * (balances + _EFFECT_OF_TYPE[types] * (counted & ~retired)), "sum")
+    return proven_signs(each(cents * (counted & retired), "sum"), needed)[group]
+
+
+def _repeats_a_closing_balance(
+    records: Records, vintages: Ints, years: Ints, opens: Bools, closes: Bools
+) -> Bools:
+    """One year's opening balance is the last one's closing balance, and counts once."""
+    if not (opens.any() and closes.any()):
+        return np.zeros_like(opens)
+    cell = (records.accounts.of_row.astype(np.int64) * 10_000 + vintages) * 10_000 + years
+    return opens & np.isin(cell, cell[closes])
+
+
+def _note_missing_vintages(records: Records, vintages: Ints, types: Ints) -> None:
+    needs_one = (_EFFECT_OF_TYPE[types] != 0) & (types != TYPES.index(EntryType.ADDITION))
+    of_row = records.accounts.of_row
+    aged = np.isin(of_row, np.unique(of_row[needs_one & (vintages != NO_VINTAGE)]))
+    if (missing := needs_one & aged & (vintages == NO_VINTAGE)).any():
+        records.table.log.note(
+            "missing_vintages",
+            f"There is no vintage in {rows_named(records.table.rows[missing])}, which makes the "
+            "account unaged although its other entries have one.",
+        )

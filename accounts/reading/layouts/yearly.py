@@ -1,0 +1,163 @@
+"""One row for each account and year, with a column for each kind of activity."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from accounts.ledger import PLANT_EFFECT, EntryType
+from accounts.reading.identity import split_account
+from accounts.reading.layouts.records import Records, years_of_rows
+from accounts.reading.options import Role
+from accounts.reading.signs import SIGNED, ledger_signs, proven_signs
+from accounts.reading.table import Table
+from accounts.reading.wording import dollars, rows_named
+from depmath.arrays import Bools, Ints
+
+ACTIVITY = (
+    Role.ADDITION,
+    Role.RETIREMENT,
+    Role.TRANSFER,
+    Role.TRANSFER_OUT,
+    Role.SALE,
+    Role.ACQUISITION,
+    Role.ADJUSTMENT,
+    Role.GROSS_SALVAGE,
+    Role.COST_OF_REMOVAL,
+)
+PLANT_ACCOUNT = re.compile(r"3\d\d(\.\d+)?")
+_ROUNDING_CENTS = 200
+
+
+def read_ferc(table: Table) -> Records:
+    """Schedule 204 also lists subtotals, and plant that is leased, sold or not yet classified."""
+    numbers = table.text(Role.ACCOUNT).mapped(lambda text: split_account(text)[0])
+    other_plant = numbers.where(re.compile(r"1\d\d(?!\d)|\(Less\)", re.IGNORECASE).match)
+    kinds = table.text(Role.ROW_TYPE)
+    computed = kinds.where(lambda kind: kind not in ("", "reported_value"))
+    skipped = other_plant | computed | (numbers.blank & ~kinds.blank)
+    if skipped.any():
+        table.log.note(
+            "not_plant_accounts",
+            "Rows that are computed totals, or are not for a plant account, were left out: "
+            f"{rows_named(table.rows[skipped])}.",
+        )
+    return read_yearly(table.keep(~skipped))
+
+
+def read_yearly(table: Table) -> Records:
+    records = Records(table)
+    years = years_of_rows(table, "the figures")
+    vintages = table.years(Role.VINTAGE)
+    amounts = {role: table.cents(role) for role in ACTIVITY if role in table}
+    balances = _Balances(records, vintages, years)
+    for kind in SIGNED:
+        if kind != "retirement" and kind in amounts:
+            amounts[Role(kind)] *= ledger_signs(table, records.accounts, kind, amounts[Role(kind)])
+    if Role.TRANSFER_OUT in amounts:
+        amounts[Role.TRANSFER_OUT] *= -1
+    types = {r: EntryType.TRANSFER if r == Role.TRANSFER_OUT else EntryType(r) for r in amounts}
+    change = np.zeros(len(table), dtype=np.int64)
+    for role in amounts.keys() - {Role.RETIREMENT}:
+        change += amounts[role] * PLANT_EFFECT.get(types[role], 0)
+    if (retired := amounts.get(Role.RETIREMENT)) is not None:
+        proven = balances.prove(retired, change)
+        retired *= ledger_signs(table, records.accounts, "retirement", retired, proven)
+        change -= retired
+    balances.add_openings(change)
+    for role, cents in amounts.items():
+        records.add(cents != 0, types[role], years, cents, vintages)
+    if amounts:
+        # A row of zeros says that the year was quiet, which is not the same as missing.
+        quiet = ~np.any(list(amounts.values()), axis=0)
+        records.add(quiet, next(iter(types.values())), years, 0, vintages)
+    records.add(balances.closes, EntryType.BALANCE, years, balances.closing, vintages)
+    return records
+
+
+class _Balances:
+    """The stated balances of each row, beside those of the same account's row before it."""
+
+    def __init__(self, records: Records, vintages: Ints, years: Ints) -> None:
+        table = records.table
+        self._records, self._vintages, self._years = records, vintages, years
+        self.closing, self.closes = table.cents(Role.BALANCE), table.filled(Role.BALANCE)
+        self._opening = table.cents(Role.OPENING_BALANCE)
+        self._opens = table.filled(Role.OPENING_BALANCE)
+        for stated in (self.closes, self._opens):
+            records.require_one_row_each(stated, "a balance for the same year", vintages, years)
+        self._group = records.accounts.of_row.astype(np.int64) * 10_000 + vintages
+        self._order = np.lexsort((self.closes, ~self._opens, years, self._group))
+        self._first = np.ones(len(table), dtype=bool)
+        self._first[self._order[1:]] = np.diff(self._group[self._order]) != 0
+        self._before = np.zeros(len(table), dtype=np.int64)
+        self._before[self._order[1:]] = self._order[:-1]
+        consecutive = ~self._first & (years[self._before] == years - 1)
+        self._follows_closing = consecutive & self.closes[self._before]
+
+    def prove(self, retired: Ints, other_changes: Ints) -> Ints:
+        start = np.where(self._opens, self._opening, self.closing[self._before] * ~self._first)
+        known = self.closes & (self._opens | self._follows_closing | self._first)
+        return known * proven_signs(retired, start + other_changes - self.closing)
+
+    def add_openings(self, change: Ints) -> None:
+        table, add = self._records.table, self._records.add
+        year_before, vintages = self._years - 1, self._vintages
+        add(
+            self._first & (self._opening != 0),
+            EntryType.BALANCE,
+            year_before,
+            self._opening,
+            vintages,
+        )
+        implied = self._implied_openings(change)
+        if (found := implied != 0).any():
+            remark = "Implied by the first balance, less the activity up to it"
+            add(found, EntryType.BALANCE, year_before, implied, vintages, remark=remark)
+            table.log.note(
+                "opening_balance_implied",
+                f"The first balance is not what the activity from {rows_named(table.rows[found])} "
+                f"adds up to, so the difference ({dollars(implied[found][0])} for the first) was "
+                "taken as plant already in service, of unknown age.",
+            )
+        self._add_later_openings(change)
+
+    def _implied_openings(self, change: Ints) -> Ints:
+        """On an account's first row, what its first closing balance says was there before."""
+        implied = np.zeros(len(change), dtype=np.int64)
+        if not any(role in self._records.table for role in PLANT_EFFECT):
+            return implied
+        order = self._order
+        rows = pd.DataFrame({"group": self._group[order], "change": change[order]})
+        rows["gap"] = self.closing[order] - rows.groupby("group")["change"].cumsum()
+        gaps = rows[self.closes[order]].groupby("group")["gap"].first()
+        unopened = self._first & ~self._opens
+        implied[unopened] = gaps.reindex(self._group[unopened], fill_value=0)
+        # Plant cannot be there before its vintage, nor be negative: that is left to the audit.
+        return implied * ((implied > _ROUNDING_CENTS) & (self._vintages < self._years))
+
+    def _add_later_openings(self, change: Ints) -> None:
+        table, add = self._records.table, self._records.add
+        later: Bools = self._opens & ~self._first
+        closed = np.where(self.closes, self.closing, self._opening + change)[self._before]
+        jump = (self._opening - closed) * (later & (self.closes | self._opens)[self._before])
+        year_before, vintages = self._years - 1, self._vintages
+        add(later & ~self._follows_closing, EntryType.BALANCE, year_before, self._opening, vintages)
+        # A restated opening belongs to its own year; a missing year's net change, to that year.
+        broken = np.abs(jump) > _ROUNDING_CENTS * self._follows_closing
+        if not broken.any():
+            return
+        outcome = "The balances will not roll forward."
+        if table.options.bridge_gaps:
+            remark = "Opening balance less the last closing balance in the file"
+            years = year_before + self._follows_closing
+            add(broken, EntryType.ADJUSTMENT, years, jump, vintages, remark=remark)
+            outcome = (
+                "Each difference was entered as an adjustment, so additions and retirements are "
+                "understated for any missing year. Add the missing rows if you have them."
+            )
+        table.log.note(
+            "opening_differs",
+            f"The opening balance in {rows_named(table.rows[broken])} is not the account's last "
+            f"closing balance: a year is missing, or was restated. {outcome}",
+        )

@@ -1,0 +1,187 @@
+"""What the analyst can say about a file, and how the reader asks when it must not guess."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
+
+from accounts.reading import limits
+from depmath.problems import InputError
+
+
+class Layout(StrEnum):
+    TRANSACTIONS = "transactions"
+    YEARLY = "yearly"
+    RETIREMENT_MATRIX = "retirement_matrix"
+    SURVIVOR_MATRIX = "survivor_matrix"
+    BALANCES = "balances"
+    REGISTER = "register"
+    FERC = "ferc"
+    SALVAGE = "salvage"
+    RESERVES = "reserves"
+    PARAMETERS = "parameters"
+
+
+class Role(StrEnum):
+    """What a column holds."""
+
+    IGNORE = "ignore"
+    UTILITY = "utility"
+    ACCOUNT = "account"
+    TITLE = "title"
+    SITE = "site"
+    UNIT = "unit"
+    VINTAGE = "vintage"
+    YEAR = "year"
+    ADJUSTMENT_YEAR = "adjustment_year"
+    RETIREMENT_DATE = "retirement_date"
+    CODE = "code"
+    DESCRIPTION = "description"
+    ROW_TYPE = "row_type"
+    AMOUNT = "amount"
+    QUANTITY = "quantity"
+    OPENING_BALANCE = "opening_balance"
+    ADDITION = "addition"
+    RETIREMENT = "retirement"
+    TRANSFER = "transfer"
+    TRANSFER_OUT = "transfer_out"
+    SALE = "sale"
+    ACQUISITION = "acquisition"
+    ADJUSTMENT = "adjustment"
+    BALANCE = "balance"
+    GROSS_SALVAGE = "gross_salvage"
+    COST_OF_REMOVAL = "cost_of_removal"
+    RESERVE = "reserve"
+    CURVE = "curve"
+    LIFE = "life"
+    NET_SALVAGE_PERCENT = "net_salvage_percent"
+    RATE_PERCENT = "rate_percent"
+
+
+class Meaning(StrEnum):
+    """What a transaction code stands for: an entry type, or something that becomes one."""
+
+    ADDITION = "addition"
+    RETIREMENT = "retirement"
+    TRANSFER = "transfer"
+    TRANSFER_OUT = "transfer_out"
+    SALE = "sale"
+    ACQUISITION = "acquisition"
+    ADJUSTMENT = "adjustment"
+    GROSS_SALVAGE = "gross_salvage"
+    COST_OF_REMOVAL = "cost_of_removal"
+    OPENING_BALANCE = "opening_balance"
+    BALANCE = "balance"
+    IGNORE = "ignore"
+
+
+Encoding = Literal[
+    "utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp1250", "cp1251", "cp1252",
+    "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp1258", "cp874", "cp932", "cp936",
+    "cp949", "cp950", "cp437", "cp850", "mac-roman",
+]  # fmt: skip
+Separator = Literal[",", ";", "\t", "|", "~", "^", ":", " ", "fixed"]
+Signed = Literal[
+    "retirement", "sale", "transfer_out", "gross_salvage", "cost_of_removal", "reserve"
+]
+Sign = Literal["positive", "negative", "either"]
+Year = Annotated[int, Field(ge=limits.FIRST_YEAR, le=limits.LAST_YEAR)]
+Text = Annotated[str, StringConstraints(max_length=500, pattern=r"^[^\x00]*$")]
+Position = Annotated[int, Field(ge=1, le=limits.FIXED_WIDTH_LINE)]
+
+
+class ReadOptions(BaseModel):
+    """How to read a file. Whatever is left unset is worked out from the file, or asked."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    sheet: Text | None = Field(None, description="The sheet of a workbook.")
+    encoding: Encoding | None = None
+    separator: Separator | None = None
+    column_starts: list[Position] | None = Field(
+        None, max_length=limits.COLUMNS, description="Where fixed-width columns start, from 1."
+    )
+    header_row: int | None = Field(
+        None, ge=0, le=limits.ROWS_ABOVE_HEADER, description="0 if the file has no header."
+    )
+    layout: Layout | None = None
+    columns: dict[Text, Role] = Field(
+        {}, max_length=limits.COLUMNS, description="What each column holds, by its header."
+    )
+    codes: dict[Text, Meaning] = Field(
+        {}, max_length=limits.CODES, description="What each transaction code stands for."
+    )
+    signs: dict[Signed, Sign] = Field(
+        {}, description="The sign of an ordinary amount; with `either`, none is a reversal."
+    )
+    decimal_mark: Literal[".", ","] | None = None
+    scale: Literal[1, 1000, 1000000] | None = Field(None, description="Dollars per unit written.")
+    percents: Literal["percent", "fraction"] | None = Field(
+        None, description="Whether 2.5% is written 2.5 or 0.025, where it has no percent sign."
+    )
+    two_digit_years_end: Year | None = Field(
+        None, description="The latest year that a two-digit year can stand for."
+    )
+    fiscal_years: Literal["first", "last"] | None = Field(
+        None, description="Which year 2019/20 stands for."
+    )
+    adjustment_years: Literal["restate", "as_booked"] | None = Field(
+        None, description="Whether a correction moves to the year that it corrects."
+    )
+    fill_down: bool = Field(False, description="A blank account or year repeats the one above.")
+    bridge_gaps: bool = Field(
+        True, description="Enter an adjustment where a year opens with another balance than the "
+        "last one closed with."
+    )  # fmt: skip
+    utility: Text | None = Field(None, description="Read only this utility of several.")
+    account: Text | None = Field(
+        None, max_length=limits.ACCOUNT_LENGTH, description="For a file that names no account."
+    )
+    year: Year | None = Field(None, description="For a file that has no column of years.")
+    last_year: Year | None = Field(None, description="Leave out everything after this year.")
+
+    @classmethod
+    def parse(cls, values: object) -> "ReadOptions":
+        try:
+            return cls.model_validate(values)
+        except ValidationError as error:
+            fault = error.errors()[0]
+            where = ".".join(map(str, fault["loc"])) or "options"
+            raise InputError(f"Import option “{where}”: {fault['msg']}.") from None
+
+    def as_json(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude_defaults=True)
+
+    def updated(self, changes: Mapping[str, Any]) -> "ReadOptions":
+        """With `changes` applied; those to columns, codes and signs add to what is there."""
+        values = self.as_json()
+        for name, value in changes.items():
+            merges = isinstance(value, dict) and isinstance(values.get(name), dict)
+            values[name] = values[name] | value if merges else value
+        return self.parse(values)
+
+
+@dataclass(frozen=True)
+class Choice:
+    label: str
+    options: dict[str, Any]
+
+
+class Question(InputError):
+    """The file can be read in more than one way. Without choices, the answer is typed in."""
+
+    def __init__(self, text: str, option: str, choices: Sequence[Choice] = ()) -> None:
+        answers = " or ".join(json.dumps(c.options, ensure_ascii=False) for c in choices[:6])
+        how = f"the import options {answers}" if choices else f"the import option “{option}”"
+        super().__init__(f"{text} Answer with {how}.")
+        self.text = text
+        self.option = option
+        self.choices = tuple(choices)
+
+    @classmethod
+    def among(cls, text: str, option: str, labels: Mapping[Any, str]) -> "Question":
+        """A question whose choices are values of one option."""
+        return cls(text, option, [Choice(label, {option: v}) for v, label in labels.items()])
