@@ -69,9 +69,7 @@ def meanings_of_rows(table: Table) -> Ints:
     meanings = np.array([MEANINGS.index(m) for m in known.values()], dtype=np.int8)[codes.codes]
     if (ignored := meanings == MEANINGS.index(Meaning.IGNORE)).any():
         rows = rows_named(table.rows[ignored])
-        table.log.note(
-            "codes_ignored", f"Rows with an ignored code were left out: {rows}."
-        )
+        table.log.note("codes_ignored", f"Rows with an ignored code were left out: {rows}.")
     return meanings
 
 

@@ -98,50 +98,62 @@ class ReadOptions(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True)
 
-    sheet: Text | None = Field(None, description="The sheet of a workbook.")
+    sheet: Text | None = Field(default=None, description="The sheet of a workbook.")
     encoding: Encoding | None = None
     separator: Separator | None = None
     column_starts: list[Position] | None = Field(
-        None, max_length=limits.COLUMNS, description="Where fixed-width columns start, from 1."
+        default=None,
+        max_length=limits.COLUMNS,
+        description="Where fixed-width columns start, from 1.",
     )
     header_row: int | None = Field(
-        None, ge=0, le=limits.ROWS_ABOVE_HEADER, description="0 if the file has no header."
+        default=None, ge=0, le=limits.ROWS_ABOVE_HEADER, description="0 if the file has no header."
     )
     layout: Layout | None = None
     columns: dict[Text, Role] = Field(
-        {}, max_length=limits.COLUMNS, description="What each column holds, by its header."
+        default={}, max_length=limits.COLUMNS, description="What each column holds, by its header."
     )
     codes: dict[Text, Meaning] = Field(
-        {}, max_length=limits.CODES, description="What each transaction code stands for."
+        default={}, max_length=limits.CODES, description="What each transaction code stands for."
     )
     signs: dict[Signed, Sign] = Field(
-        {}, description="The sign of an ordinary amount; with `either`, none is a reversal."
+        default={}, description="The sign of an ordinary amount; with `either`, none is a reversal."
     )
     decimal_mark: Literal[".", ","] | None = None
-    scale: Literal[1, 1000, 1000000] | None = Field(None, description="Dollars per unit written.")
+    scale: Literal[1, 1000, 1000000] | None = Field(
+        default=None, description="Dollars per unit written."
+    )
     percents: Literal["percent", "fraction"] | None = Field(
-        None, description="Whether 2.5% is written 2.5 or 0.025, where it has no percent sign."
+        default=None,
+        description="Whether 2.5% is written 2.5 or 0.025, where it has no percent sign.",
     )
     two_digit_years_end: Year | None = Field(
-        None, description="The latest year that a two-digit year can stand for."
+        default=None, description="The latest year that a two-digit year can stand for."
     )
     fiscal_years: Literal["first", "last"] | None = Field(
-        None, description="Which year 2019/20 stands for."
+        default=None, description="Which year 2019/20 stands for."
     )
     adjustment_years: Literal["restate", "as_booked"] | None = Field(
-        None, description="Whether a correction moves to the year that it corrects."
+        default=None, description="Whether a correction moves to the year that it corrects."
     )
-    fill_down: bool = Field(False, description="A blank account or year repeats the one above.")
+    fill_down: bool = Field(
+        default=False, description="A blank account or year repeats the one above."
+    )
     bridge_gaps: bool = Field(
-        True, description="Enter an adjustment where a year opens with another balance than the "
-        "last one closed with."
-    )  # fmt: skip
-    utility: Text | None = Field(None, description="Read only this utility of several.")
-    account: Text | None = Field(
-        None, max_length=limits.ACCOUNT_LENGTH, description="For a file that names no account."
+        default=True,
+        description="Enter an adjustment where a year opens with another balance than the "
+        "last one closed with.",
     )
-    year: Year | None = Field(None, description="For a file that has no column of years.")
-    last_year: Year | None = Field(None, description="Leave out everything after this year.")
+    utility: Text | None = Field(default=None, description="Read only this utility of several.")
+    account: Text | None = Field(
+        default=None,
+        max_length=limits.ACCOUNT_LENGTH,
+        description="For a file that names no account.",
+    )
+    year: Year | None = Field(default=None, description="For a file that has no column of years.")
+    last_year: Year | None = Field(
+        default=None, description="Leave out everything after this year."
+    )
 
     @classmethod
     def parse(cls, values: object) -> "ReadOptions":

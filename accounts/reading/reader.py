@@ -176,7 +176,7 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, tuple[Layo
         roles = set(FILLED_DOWN) - ({Role.VINTAGE} if Role.CODE in table else set())
         table = cleaning.filled_down(table, roles)
     table = identity.with_account_column(table, grid)
-    numeric = [key for key in values if key != Role.CURVE]
+    numeric: list[Key] = [key for key in values if key != Role.CURVE]
     conventions.settle_decimal_mark(table, numeric)
     conventions.settle_scale(table)
     if totals and plan.layouts[0] not in (Layout.FERC, Layout.PARAMETERS):

@@ -41,12 +41,12 @@ def ledger_signs(
     table: Table, accounts: Accounts, kind: Signed, cents: Ints, proven: Ints | None = None
 ) -> Ints:
     """What to multiply each row's `cents` by. Rows of other kinds have zero cents."""
-    signs = np.ones(len(table), dtype=np.int8)
+    signs = np.ones(len(table), dtype=np.int64)
     if not (used := np.flatnonzero(cents)).size:
         return signs
     amounts, rows = cents[used], table.rows[used]
     if stated := table.options.signs.get(kind):
-        signs[used] = {"positive": 1, "negative": -1, "either": np.sign(amounts)}[stated]
+        signs[used] = np.sign(amounts) if stated == "either" else -1 if stated == "negative" else 1
         if (signs[used] * amounts).sum() < 0:
             table.log.note(
                 "sign_doubtful",

@@ -64,7 +64,7 @@ def _curves(table: Table) -> np.ndarray:
     if (absurd := (lives < 0) | (lives > _LONGEST_LIFE)).any():
         table.fail(Role.LIFE, absurd, f"is not a life between 0 and {_LONGEST_LIFE} years.")
     names = np.full(len(table), "", dtype=object)
-    for i in np.flatnonzero(~written.blank):
+    for i in np.flatnonzero(~written.blank).tolist():
         try:
             name = parse_curve_name(written[i])
             if not name.type_name.startswith("Table("):

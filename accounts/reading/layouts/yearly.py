@@ -125,7 +125,7 @@ class _Balances:
     def _implied_openings(self, change: Ints) -> Ints:
         """On an account's first row, what its first closing balance says was there before."""
         implied = np.zeros(len(change), dtype=np.int64)
-        if not any(role in self._records.table for role in PLANT_EFFECT):
+        if not any(Role(kind) in self._records.table for kind in PLANT_EFFECT):
             return implied
         order = self._order
         rows = pd.DataFrame({"group": self._group[order], "change": change[order]})
