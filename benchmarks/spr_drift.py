@@ -3,8 +3,9 @@
 Each account has 60 vintages, a curve type drawn from the standard 32, a first life of 12 to 28
 years, and uneven additions that start at 100 to 1,000 units a year and grow by 0 to 4%. Lumpy
 dollars have lognormal unit costs (standard deviation equal to the mean) and 3.5% inflation. With
-drift, the last life is 25 to 50% above or below the first; with a step, the same change comes all
-at once, at a vintage in the middle third. Half of those accounts are in units, half in dollars.
+drift, the last life is 25 to 50% above or below the first, and with slight drift 5 to 15%. With a
+step, the larger change comes all at once, at a vintage in the middle third. Half of those accounts
+are in units, half in dollars.
 
 Both methods see only the unaged record, over its whole history. A method's theoretical reserve
 comes from its best curve and its own simulated vintages. The true one comes from the real
@@ -38,12 +39,17 @@ class Outcome:
 def measure() -> list[Figure]:
     drifting, step = list(outcomes("drift", 60, 1)), list(outcomes("step", 40, 2))
     classic, drift = _mean_errors(drifting)
+    slight = list(outcomes("slight", 40, 5))
+    slight_classic, slight_drift = _mean_errors(slight)
     step_classic, step_drift = _mean_errors(step)
     return [
         Figure("Drifting lives: classic SPR's mean error in reserve", classic, "%"),
         Figure("Drifting lives: spr-trend's mean error in reserve", drift, "%"),
         Figure("Drifting lives: spr-trend's error over classic's", drift / classic, at_most=0.2),
         Figure("Drifting lives: drift reported", _percent([o.detected for o in drifting]), "%"),
+        Figure("Slight drift: classic SPR's mean error in reserve", slight_classic, "%"),
+        Figure("Slight drift: spr-trend's mean error in reserve", slight_drift, "%"),
+        Figure("Slight drift: drift reported", _percent([o.detected for o in slight]), "%"),
         *(
             Figure(
                 f"One life, in {name}: drift reported",
@@ -69,10 +75,12 @@ def outcomes(pattern: str, count: int, seed: int, lumpy: bool | None = None) -> 
     for number in range(count):
         rng = chunk_rng(seed, number)
         kind, first = types[rng.integers(len(types))], rng.uniform(12, 28)
-        last = first * (1 + rng.choice([-1, 1]) * rng.uniform(0.25, 0.5))
+        change = (0.05, 0.15) if pattern == "slight" else (0.25, 0.5)
+        last = first * (1 + rng.choice([-1, 1]) * rng.uniform(*change))
         lives = {
             "level": np.full(VINTAGES, first),
             "drift": np.linspace(first, last, VINTAGES),
+            "slight": np.linspace(first, last, VINTAGES),
             "step": stepped(first, VINTAGES, {int(rng.integers(20, 40)): last}),
         }[pattern]
         additions = trend(100 * 10 ** rng.uniform(), VINTAGES, percent=rng.uniform(0, 4))

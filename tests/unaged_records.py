@@ -49,3 +49,24 @@ def jensen_account(table):
     lives = lives + row.life_step_years * steps
     additions = row.first_addition + row.addition_step * steps
     return expected_record(row.curve, lives, additions), (int(row.band_start), int(row.band_end))
+
+
+def opened_late(record, skipped):
+    """The record without its first years, which become an opening balance."""
+    return record_of(
+        record.additions[skipped:],
+        record.retirements[skipped:],
+        opening=record.balances[skipped - 1],
+        first_year=record.years[skipped],
+    )
+
+
+def with_transfers(type_name, life):
+    """A record in which a share of every vintage moves out, and later in; and its survivors."""
+    additions, other = growing(), np.zeros(60)
+    survivors = expected_survivors(type_name, life, additions)
+    for year, share in ((25, -0.3), (40, 0.5)):
+        other[year] = share * survivors[:, year].sum()
+        survivors[: year + 1, year:] *= 1 + share
+    retirements = additions + other - np.diff(survivors.sum(axis=0), prepend=0)
+    return record_of(additions, retirements, other), survivors

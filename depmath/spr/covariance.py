@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from depmath.arrays import Floats, floats
+from depmath.arrays import Floats, divide, floats
 from depmath.curves import CurveType
 from depmath.spr.placements import Placements
 
@@ -24,6 +24,8 @@ def balance_covariance(
         at_start[:earlier] = curve_type.surviving(opening_ages / floats(lives))[:earlier]
     exposed = (amounts != 0) & (at_start[:, None] > 0)
     retired = 1 - np.divide(surviving, at_start[:, None], out=np.ones(amounts.shape), where=exposed)
+    # A transfer or reversal scales a vintage, and with it the chance error that it already holds.
+    shares = divide(amounts, np.abs(amounts).max(axis=1, keepdims=True))
     lump = np.broadcast_to(floats(lumps), at_start.shape)[:, None]
-    upper = np.triu((lump * retired).T @ (np.abs(amounts) * surviving))
+    upper = np.triu((lump * shares * retired).T @ (amounts * surviving))
     return upper + np.triu(upper, 1).T

@@ -15,7 +15,7 @@ from depmath.records import Band, UnagedRecord
 from depmath.spr.indices import conformance_index
 from depmath.spr.noise import balance_errors, estimate_noise
 from depmath.spr.placements import USUAL_AGING, Aging, Placements
-from depmath.spr.search import LIFE_RANGE, SprRanking, rank_curves
+from depmath.spr.search import LOG_RANGE, SprRanking, rank_curves
 
 Drift = Literal["linear", "percent"]
 
@@ -24,8 +24,6 @@ SIGNIFICANCE = 0.025
 
 LEAST_DRIFT = 0.02
 """End lives closer than this are one life for any practical purpose."""
-
-_LOG_RANGE = np.log(LIFE_RANGE)
 
 
 @dataclass(frozen=True)
@@ -132,7 +130,7 @@ class _Model:
         self.position = np.interp(np.arange(placements.vintages.size), placed[[0, -1]], [0, 1])
 
     def lives(self, ends: Floats) -> Floats:
-        first, last = np.clip(ends[[0, -1]], *_LOG_RANGE)
+        first, last = np.clip(ends[[0, -1]], *LOG_RANGE)
         if self.drift == "percent":
             return np.exp(first + (last - first) * self.position)
         return np.exp(first) + (np.exp(last) - np.exp(first)) * self.position
@@ -151,14 +149,14 @@ class _Model:
         def residuals(ends: Floats) -> Floats:
             # The two faint pulls settle what the record leaves open: towards no drift, and back
             # into the range of lives.
-            outside = np.abs(ends - np.clip(ends, *_LOG_RANGE)).sum()
+            outside = np.abs(ends - np.clip(ends, *LOG_RANGE)).sum()
             pulls = [1e-6 * (ends[-1] - ends[0]), outside]
             return np.append(weights @ self.errors(kind, ends), pulls)
 
         ends, *_ = optimize.leastsq(
             residuals, start, full_output=True, ftol=1e-5, xtol=1e-6, epsfcn=1e-10, factor=0.3
         )
-        ends = np.clip(ends, *_LOG_RANGE)
+        ends = np.clip(ends, *LOG_RANGE)
         return ends, float(np.sum((weights @ self.errors(kind, ends)) ** 2))
 
     def log_life_errors(self, kind: CurveType, ends: Floats, weights: Floats) -> Floats:
@@ -167,7 +165,7 @@ class _Model:
         slopes = np.array([self.errors(kind, ends) - self.errors(kind, row) for row in moved])
         information = (slopes @ weights.T) @ (weights @ slopes.T) / step**2
         # No error can exceed the range that was searched.
-        covariance = np.linalg.inv(information + np.eye(2) / np.ptp(_LOG_RANGE) ** 2)
+        covariance = np.linalg.inv(information + np.eye(2) / np.ptp(LOG_RANGE) ** 2)
         effects = np.array([np.log(self.lives(ends) / self.lives(row)) / step for row in moved])
         return np.sqrt(np.einsum("iv,ij,jv->v", effects, covariance, effects))
 
@@ -191,7 +189,7 @@ class _Model:
                 "mortality's yearly lives."
             )
             notices.append(Notice("drift_misfit", message))
-        if np.isclose(ends[:, None], _LOG_RANGE, atol=0.01).any():
+        if np.isclose(ends[:, None], LOG_RANGE, atol=0.01).any():
             message = (
                 "An end life lies on the edge of the search, so the record does not determine it. "
                 "Try drift by percent, or use one life."
@@ -212,5 +210,7 @@ class _Model:
 def _runs_in_streaks(surprises: Floats) -> bool:
     """Whether errors that should be independent follow their predecessors (one-sided, at 1%)."""
     # An exact fit leaves errors far below unit size, whose pattern means nothing.
-    correlation = surprises[1:] @ surprises[:-1] / max(surprises @ surprises, surprises.size / 2)
+    correlation = (
+        surprises[1:] @ surprises[:-1] / np.maximum(surprises @ surprises, surprises.size / 2)
+    )
     return bool(correlation * np.sqrt(surprises.size) > stats.norm.isf(0.01))

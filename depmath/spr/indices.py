@@ -1,5 +1,6 @@
 """One curve's simulated record beside the books, and the indices that judge it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -74,12 +75,13 @@ def matched_series(placements: Placements, balances: Floats, method: Method) -> 
     raise InputError(f"There is no SPR method named “{method}”.")
 
 
-def oldest_ages(placements: Placements, columns: slice) -> tuple[float, float]:
-    """Ages of the oldest, and the oldest significant, recorded vintage at the band's end.
+def oldest_ages(placements: Placements, bands: Sequence[slice]) -> Floats:
+    """Ages of the oldest, and the oldest significant, vintage at each band's end: bands × 2.
 
     Vintages assumed for an opening balance are no experience, and do not count.
     """
-    sizes = placements.installed[: columns.stop]
-    significant = sizes >= SIGNIFICANT_SHARE * divide(sizes.sum(), np.count_nonzero(sizes))
-    oldest, oldest_significant = np.argmax(sizes > 0), np.argmax(significant)
-    return float(sizes.size - oldest - 0.5), float(sizes.size - oldest_significant - 0.5)
+    ends = np.array([columns.stop for columns in bands])[:, None]
+    sizes = np.where(np.arange(placements.installed.size) < ends, placements.installed, 0.0)
+    mean = divide(sizes.sum(axis=1), np.count_nonzero(sizes, axis=1))[:, None]
+    oldest = [np.argmax(kept, axis=1) for kept in (sizes > 0, sizes >= SIGNIFICANT_SHARE * mean)]
+    return floats(ends - np.column_stack(oldest) - 0.5)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depmath.arrays import Floats, Ints, divide, floats
+from depmath.bands import band_label, band_within
 from depmath.curves import CurveType
 from depmath.problems import InputError, Notice
 from depmath.records import Band, UnagedRecord
@@ -109,25 +110,21 @@ class Placements:
     @cached_property
     def ages(self) -> Floats:
         """Each vintage's age at the end of each year; negative before it is installed."""
-        return self.record.years[None, :] - self.vintages[:, None] + 0.5
+        return floats(self.record.years[None, :] - self.vintages[:, None] + 0.5)
 
     @cached_property
     def age_axis(self) -> Floats:
         """Every year-end age that occurs: 0.5, 1.5 and so on."""
-        return np.arange(self.vintages.size) + 0.5
+        return floats(np.arange(self.vintages.size) + 0.5)
 
     def columns(self, band: Band | None) -> slice:
         """The part of a test band that lies in the record."""
         first, last = int(self.record.years[0]), int(self.record.years[-1])
-        start, end = band or (first, last)
-        if start > end:
-            raise InputError(f"The test band {start}–{end} ends before it starts.")
-        if end < first or start > last:
-            raise InputError(f"The test band {start}–{end} is outside the record, {first}–{last}.")
-        columns = slice(max(start, first) - first, min(end, last) - first + 1)
+        start, end = band_within(band, (first, last), "test band")
+        columns = slice(start - first, end - first + 1)
         if not self.amounts[:, columns].any():
             raise InputError(
-                f"No plant was in service in {start}–{end}, so there is nothing to simulate."
+                f"No plant was in service in {band_label((start, end))}. Choose a later test band."
             )
         return columns
 
@@ -143,9 +140,9 @@ class Placements:
             amounts[: self.earlier] *= self._opening_scale(at_opening @ self.opening_shape)
         return amounts, curve_type.surviving(self.ages / life)
 
-    def balances(self, surviving: Floats) -> Floats:
+    def balances(self, surviving: Floats, columns: slice = slice(None)) -> Floats:
         """Simulated year-end balances, from fractions surviving at `age_axis` (the last axis)."""
-        recorded, earlier = self._by_age
+        recorded, earlier = self._by_age[..., columns]
         balances = surviving @ recorded
         if self.earlier:
             at_opening = surviving[..., : self.earlier] @ self.opening_shape[::-1]

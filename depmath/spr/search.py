@@ -7,19 +7,21 @@ import numpy as np
 from scipy.optimize import elementwise
 
 from depmath.arrays import Bools, Floats, Ints
+from depmath.bands import MAX_BANDS
 from depmath.curves import BUILT_IN, Curve, CurveType
 from depmath.problems import InputError
 from depmath.records import Band, UnagedRecord
 from depmath.spr.indices import Method, SprFit, conformance_index, matched_series, oldest_ages
+from depmath.spr.lattice import refine
 from depmath.spr.placements import USUAL_AGING, Aging, Placements
 
 LIFE_RANGE = (0.5, 500.0)
-MOST_BANDS = 300
-_LOG_TOLERANCE = 2e-6
+LOG_RANGE = np.log(LIFE_RANGE)
+MOST_BANDS = 2 * MAX_BANDS
 # A balance only rises with life, so its error has one broad valley. A year's retirements rise and
 # fall as each large vintage passes the curve's mode, so theirs has many narrow ones.
 _GRID_POINTS = {"annual_retirements": 500, "period_retirements": 500}
-_COARSE_POINTS = 48
+_COARSE_POINTS = 25
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,11 @@ class SprRanking:
     @property
     def best(self) -> SprFit:
         return self.fits[0]
+
+    @property
+    def columns(self) -> slice:
+        """The band's positions among the record's years."""
+        return self.placements.columns(self.band)
 
 
 def rank_curves(
@@ -55,8 +62,16 @@ def rank_bands(
     aging: Aging = USUAL_AGING,
 ) -> tuple[SprRanking, ...]:
     """A ranking for each band, all from one grid of simulated balances."""
-    search = _Search(Placements.of(record, aging), test_bands, method, types)
-    return search.rankings(*search.best_lives())
+    return rank_placements(Placements.of(record, aging), test_bands, method, types)
+
+
+def rank_placements(
+    placements: Placements,
+    test_bands: Sequence[Band | None],
+    method: Method,
+    types: Sequence[CurveType] | None,
+) -> tuple[SprRanking, ...]:
+    return _Search(placements, test_bands, method, types).search()
 
 
 def judge_curve(
@@ -64,7 +79,7 @@ def judge_curve(
 ) -> SprFit:
     """The indices of a curve whose life is given, not fitted."""
     search = _Search(placements, [test_band], method, [curve.type])
-    return search.rankings(np.array([curve.life]), np.array([True]))[0].best
+    return search.rankings(np.array([[curve.life]]))[0].best
 
 
 def conformance_grid(
@@ -73,11 +88,11 @@ def conformance_grid(
     """The conformance index of every curve, as types × lives."""
     search = _Search(placements, [test_band], "balances", types)
     errors = np.sqrt(search.grid_errors(lives) ** 2 @ search.means[0])
-    return conformance_index(search.means[0] @ placements.record.balances, errors)
+    return conformance_index(search.means[0] @ search.actual, errors)
 
 
 class _Search:
-    """Solves every pair of curve type and band at once. Pairs are numbered type by type."""
+    """Solves every curve type in every band at once. Results are arrays of types × bands."""
 
     def __init__(
         self,
@@ -93,121 +108,106 @@ class _Search:
             raise InputError(f"Give 1 to {MOST_BANDS} test bands, not {len(bands)}.")
         self.placements = placements
         self.method = method
-        self.actual = matched_series(placements, placements.record.balances, method)
         self.columns = [placements.columns(band) for band in bands]
-        # Multiplying a yearly series by this gives its mean in each band.
-        self.means = np.zeros((len(bands), self.actual.size))
-        for row, columns in zip(self.means, self.columns, strict=True):
+        means = np.zeros((len(bands), placements.record.years.size))
+        for row, columns in zip(means, self.columns, strict=True):
             row[columns] = 1 / (columns.stop - columns.start)
-        self.pairs = np.arange(len(self.types) * len(bands))
+        # Retirements depend on earlier years' balances; balances need only the years tested.
+        tested = np.flatnonzero(means.any(axis=0))
+        self.window = slice(tested[0], tested[-1] + 1) if method == "balances" else slice(None)
+        # Multiplying a yearly series by this gives its mean in each band.
+        self.means = means[:, self.window]
+        self.balances = placements.record.balances[self.window]
+        self.actual = matched_series(placements, self.balances, method)
 
-    def best_lives(self) -> tuple[Floats, Bools]:
-        """Each pair's life, and whether the record determines it."""
-        grid = np.linspace(*np.log(LIFE_RANGE), _GRID_POINTS.get(self.method, _COARSE_POINTS))
-        errors = self.grid_errors(np.exp(grid))
-        squares = self._by_pair(errors**2)
+    def search(self) -> tuple[SprRanking, ...]:
+        grid = np.log(np.geomspace(*LIFE_RANGE, _GRID_POINTS.get(self.method, _COARSE_POINTS)))
+        errors = self.grid_errors(np.exp(grid)).transpose(0, 2, 1)
+        squares = self.means @ errors**2
         if self.method == "period_retirements":
-            logs, found = self._match_totals(grid, self._by_pair(errors))
-        else:
-            logs, found = self._least_squares(grid, squares)
-        # With nothing retired in the band, any life long enough does as well as the one found.
-        least = self._mean_error(logs, self.pairs, 2)
-        dust = (1e-9 * np.abs(self.placements.record.balances).max()) ** 2
-        level = squares[:, [0, -1]].min(axis=1) <= least * (1 + 1e-6) + dust
-        if self.method == "period_retirements":
-            level &= np.abs(self._by_pair(errors)[:, [0, -1]]).min(axis=1) ** 2 <= dust
-        return np.exp(logs), found & ~level
+            logs, matched = self._match_totals(grid, self.means @ errors)
+            # Where nothing retired, every life long enough matches the total.
+            matched &= np.abs(self.means @ self.actual) > np.sqrt(self._dust)
+            return self.rankings(np.exp(logs), np.where(matched, np.inf, 0.0))
+        logs = refine(lambda *at: self._errors(*at) ** 2 @ self.means.T, grid, squares)
+        return self.rankings(np.exp(logs), squares[..., [0, -1]].min(axis=-1))
 
     def grid_errors(self, lives: Floats) -> Floats:
         """Simulated less actual, as types × lives × years."""
-        ages = self.placements.age_axis / lives[:, None]
-        return np.stack([self._errors(kind.surviving(ages)) for kind in self.types])
+        types = np.arange(len(self.types)).repeat(lives.size)
+        errors = self._errors(types, np.tile(np.log(lives), len(self.types)))
+        return errors.reshape(len(self.types), lives.size, -1)
 
-    def rankings(self, lives: Floats, determined: Bools) -> tuple[SprRanking, ...]:
-        placements, count = self.placements, len(self.columns)
-        record, means = placements.record, self.means[self.pairs % count]
-        balances = placements.balances(self._surviving(lives, self.pairs))
+    def rankings(self, lives: Floats, bar: Floats | float = np.inf) -> tuple[SprRanking, ...]:
+        """A life is determined only if its mean squared error is below `bar`."""
+        placements, years = self.placements, self.placements.record.years
+        types = np.arange(len(self.types)).repeat(len(self.columns))
+        balances = self._simulate(types, lives.ravel()).reshape(*lives.shape, -1)
         misses = matched_series(placements, balances, self.method) - self.actual
-        error = np.sqrt((misses**2 * means).sum(axis=1))
-        balance_error = np.sqrt(((balances - record.balances) ** 2 * means).sum(axis=1))
-        ci = conformance_index(means @ record.balances, balance_error)
+        squares = np.einsum("tby,by->tb", misses**2, self.means)
+        determined = squares * (1 + 1e-6) + self._dust < bar
+        balance_squares = np.einsum("tby,by->tb", (balances - self.balances) ** 2, self.means)
+        ci = conformance_index(self.means @ self.balances, np.sqrt(balance_squares))
 
-        ages = np.array([oldest_ages(placements, columns) for columns in self.columns])
-        spans = ages / lives.reshape(-1, count, 1)
-        rei = np.concatenate(
-            [100 - 100 * kind.surviving(span) for kind, span in zip(self.types, spans, strict=True)]
-        )
+        spans = oldest_ages(placements, self.columns) / lives[..., None]
+        surviving = [kind.surviving(span) for kind, span in zip(self.types, spans, strict=True)]
+        rei = 100 - 100 * np.array(surviving)
         cycle = 100 * spans[..., 0] / np.array([kind.maximum_age for kind in self.types])[:, None]
-        figures = np.column_stack([lives, error, ci, rei, np.minimum(cycle.ravel(), 100)]).tolist()
-        fits = [
-            SprFit(self.types[pair // count], life, rms, index, plain, significant, cycled, fixed)
-            for pair, ((life, rms, index, plain, significant, cycled), fixed) in enumerate(
-                zip(figures, determined.tolist(), strict=True)
-            )
-        ]
+        fields = (lives, np.sqrt(squares), ci, rei[..., 0], rei[..., 1], cycle, determined)
         # A curve that cannot match the period's total has not met that method's first condition.
-        strict = self.method == "period_retirements"
-        return tuple(
-            SprRanking(
-                placements,
-                (int(record.years[columns.start]), int(record.years[columns.stop - 1])),
-                self.method,
-                tuple(
-                    sorted(fits[band::count], key=lambda f: (strict and not f.determined, f.error))
-                ),
+        unmatched = ~determined & (self.method == "period_retirements")
+        orders = np.lexsort((squares, unmatched), axis=0).T.tolist()
+        by_band = zip(*(field.T.tolist() for field in fields), strict=True)
+        rankings = []
+        for columns, order, figures in zip(self.columns, orders, by_band, strict=True):
+            fits = list(map(SprFit, self.types, *figures))
+            band = int(years[columns.start]), int(years[columns.stop - 1])
+            rankings.append(
+                SprRanking(placements, band, self.method, tuple(fits[i] for i in order))
             )
-            for band, columns in enumerate(self.columns)
-        )
+        return tuple(rankings)
 
-    def _least_squares(self, grid: Floats, squares: Floats) -> tuple[Floats, Bools]:
-        best = squares.argmin(axis=1)
-        logs, inside = grid[best], (best > 0) & (best < grid.size - 1)
-        if inside.any():
-            at = best[inside]
-            found = elementwise.find_minimum(
-                lambda log, pair: self._mean_error(log, pair, 2),
-                (grid[at - 1], grid[at], grid[at + 1]),
-                args=(self.pairs[inside],),
-                tolerances={"xatol": _LOG_TOLERANCE, "xrtol": 0.0},
-            )
-            logs[inside] = np.where(found.success, found.x, logs[inside])
-        return logs, inside
+    @property
+    def _dust(self) -> float:
+        """A squared error that is only rounding."""
+        return float(1e-11 * np.abs(self.placements.record.balances).max()) ** 2
 
     def _match_totals(self, grid: Floats, means: Floats) -> tuple[Floats, Bools]:
         """Of the lives that match the band's total, the one that best matches its years."""
-        logs, found = grid[np.abs(means).argmin(axis=1)], np.zeros(self.pairs.size, dtype=bool)
-        pair, at = np.nonzero((means[:, :-1] > 0) != (means[:, 1:] > 0))
-        if pair.size:
+        logs, matched = grid[np.abs(means).argmin(axis=-1)], np.zeros(means.shape[:2], dtype=bool)
+        types, bands, at = np.nonzero((means[..., :-1] > 0) != (means[..., 1:] > 0))
+
+        def mean_error(logs: Floats, types: Ints, bands: Ints, power: int = 1) -> Floats:
+            errors = self._errors(types.astype(np.int64), logs)
+            return np.einsum("py,py->p", errors**power, self.means[bands.astype(np.int64)])
+
+        if at.size:
             roots = elementwise.find_root(
-                lambda log, pair: self._mean_error(log, pair, 1),
+                mean_error,
                 (grid[at], grid[at + 1]),
-                args=(pair,),
-                tolerances={"xatol": 1e-10},
+                args=(types, bands),
+                tolerances={"xatol": 1e-9},
             )
             candidates = np.where(roots.success, roots.x, grid[at])
-            order = np.argsort(self._mean_error(candidates, pair, 2), kind="stable")
-            solved, first = np.unique(pair[order], return_index=True)
-            logs[solved], found[solved] = candidates[order][first], True
-        return logs, found
+            order = np.argsort(mean_error(candidates, types, bands, 2), kind="stable")
+            _, first = np.unique((types * len(self.columns) + bands)[order], return_index=True)
+            best = order[first]
+            logs[types[best], bands[best]] = candidates[best]
+            matched[types[best], bands[best]] = True
+        return logs, matched
 
-    def _by_pair(self, yearly: Floats) -> Floats:
-        """Band means of types × lives × years, as pairs × lives."""
-        return (self.means @ yearly.transpose(0, 2, 1)).reshape(self.pairs.size, -1)
-
-    def _mean_error(self, logs: Floats, pairs: Ints, power: int) -> Floats:
-        pairs = pairs.astype(np.int64)
-        errors = self._errors(self._surviving(np.exp(logs), pairs))
-        return np.einsum("py,py->p", errors**power, self.means[pairs % len(self.columns)])
-
-    def _errors(self, surviving: Floats) -> Floats:
-        balances = self.placements.balances(surviving)
+    def _errors(self, types: Ints, log_lives: Floats) -> Floats:
+        balances = self._simulate(types, np.exp(log_lives))
         return matched_series(self.placements, balances, self.method) - self.actual
 
-    def _surviving(self, lives: Floats, pairs: Ints) -> Floats:
-        """Survivors by age for pairs in rising order, each with its own life."""
-        cells = self.placements.age_axis / lives[:, None]
-        ends = np.searchsorted(pairs, np.arange(len(self.types) + 1) * len(self.columns)).tolist()
-        for kind, start, end in zip(self.types, ends, ends[1:], strict=False):
-            if start < end:
-                cells[start:end] = kind.surviving(cells[start:end])
-        return cells
+    def _simulate(self, types: Ints, lives: Floats) -> Floats:
+        """Balances for positions in `self.types`, in rising order, each with its own life."""
+        # Ages by lives, so that successive look-ups in a curve's table fall close together.
+        ages = self.placements.age_axis[:, None]
+        ends = np.searchsorted(types, np.arange(len(self.types) + 1)).tolist()
+        surviving = [
+            kind.surviving(ages / lives[start:end])
+            for kind, start, end in zip(self.types, ends, ends[1:], strict=False)
+            if start < end
+        ]
+        return self.placements.balances(np.hstack(surviving).T, self.window)
