@@ -21,6 +21,7 @@ from depmath.uncertainty.weights import CurveWeights, Deviance, weigh
 
 # The dispersion is measured about the best curve, and the best curve depends on the dispersion.
 _ROUNDS = 2
+_TAIL = 0.05
 _FEW_RETIREMENTS = 20
 _WIDE_RATIO = 2.0
 _ONE_TYPE = 0.99
@@ -54,18 +55,22 @@ def weigh_aged(
     `counted` says that the record is in units, not dollars.
     """
     types = BUILT_IN.curve_types() if types is None else types
-    table = observed = life_table(record, experience, placement)
-    experience, placement = table.experience or (0, 0), table.placement or (0, 0)
-    if not (table.retirement_ratios > 0).any():
-        raise _too_thin("There are no retirements", experience)
-    cells = np.outer(_within(record.vintages, placement), _within(record.years, experience))
-    for _ in range(_ROUNDS):
-        best = match_curves(table, types, "likelihood").best.curve
-        dispersion = estimate_dispersion(record, best, cells & (record.ages > 0), counted=counted)
-        table = life_table(_in_lumps(record, dispersion), experience, placement)
+    observed = life_table(record, experience, placement)
+    band = observed.experience or (0, 0)
+    if not (observed.retirement_ratios > 0).any():
+        raise _too_thin("There are no retirements", band)
+    dispersion, table = _fit_dispersion(record, observed, types, counted)
     weights = weigh(_aged_deviance(table), types, dispersion.degrees_of_freedom)
     retired = float(np.maximum(table.retirements, 0.0).sum())
-    return Evidence(weights, dispersion, experience, retired, observed.notices)
+    return Evidence(weights, dispersion, band, retired, observed.notices)
+
+
+def unit_sizes(record: AgedRecord) -> Floats:
+    """Each vintage's dollars that retire as one piece: all of them, if none has retired."""
+    table = life_table(record)
+    if not (table.retirement_ratios > 0).any():
+        return np.maximum(record.balances.max(axis=1), 1.0)
+    return _fit_dispersion(record, table, BUILT_IN.curve_types(), False)[0].lumps(record.vintages)
 
 
 def weigh_unaged(
@@ -105,6 +110,25 @@ def weigh_unaged(
 
 def _within(years: np.ndarray, band: Band) -> np.ndarray:
     return (years >= band[0]) & (years <= band[1])
+
+
+def _fit_dispersion(
+    record: AgedRecord, table: LifeTable, types: Sequence[CurveType], counted: bool
+) -> tuple[Dispersion, LifeTable]:
+    """The dispersion in the table's bands, and the table counted in its lumps."""
+    experience, placement = table.experience or (0, 0), table.placement or (0, 0)
+    cells = np.outer(_within(record.vintages, placement), _within(record.years, experience))
+    # Real accounts keep a few stragglers beyond any curve's end. Their likelihood is next to
+    # nothing, so left in they would stretch the life until it covered them.
+    solid = (table.surviving >= _TAIL) | (table.exposures >= _TAIL * table.exposures.max())
+    last_age = float(table.ends[solid][-1])
+    cells &= (record.ages > 0) & (record.ages <= last_age)
+    table = table.cut(last_age)
+    for _ in range(_ROUNDS):
+        best = match_curves(table, types, "likelihood").best.curve
+        dispersion = estimate_dispersion(record, best, cells, counted=counted)
+        table = life_table(_in_lumps(record, dispersion), experience, placement).cut(last_age)
+    return dispersion, table
 
 
 def _in_lumps(record: AgedRecord, dispersion: Dispersion) -> AgedRecord:

@@ -14,6 +14,7 @@ from depmath.uncertainty import (
     accrual_draws,
     survivor_band,
     total_draws,
+    unit_sizes,
     weigh_aged,
     weigh_unaged,
 )
@@ -177,3 +178,19 @@ def test_independent_accounts_add_in_quadrature():
 def test_a_level_outside_the_limits_is_refused():
     with pytest.raises(InputError, match="level"):
         weigh_aged(account(1).units, types=[iowa_type("R2")]).weights.life(90)
+
+
+def test_unit_sizes_are_near_a_units_cost_where_all_cost_the_same():
+    record = account(11, costs=UnitCosts(250)).dollars
+    assert unit_sizes(record)[:30] == pytest.approx(250, rel=0.2)
+
+
+def test_a_straggler_beyond_the_curves_end_does_not_stretch_the_life():
+    record = account(12, vintages=90).units
+    additions = record.additions.copy()
+    additions[0, 0] += 1
+    usual, straggling = (
+        weigh_aged(r, counted=True).weights.life().estimate
+        for r in (record, replace(record, additions=additions))
+    )
+    assert straggling == pytest.approx(usual, abs=0.05)
