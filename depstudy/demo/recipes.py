@@ -35,7 +35,8 @@ class Recipe:
     true_removal: float
     present_net: float
     reserve_factor: float
-    group: str = ""
+    site: str = ""
+    unit: str = ""
     records_from: int | None = None
     """The year whose closing balances open the ledger, if its earlier history is lost."""
     true_curve: str = ""

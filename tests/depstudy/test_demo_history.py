@@ -16,7 +16,7 @@ def demo():
 def test_the_demo_has_every_sort_of_account(demo):
     recipes = [account.recipe for account in demo]
     assert len({recipe.number for recipe in recipes}) >= 25
-    assert len({(recipe.number, recipe.group) for recipe in recipes}) == len(recipes)
+    assert len({(recipe.number, recipe.site, recipe.unit) for recipe in recipes}) == len(recipes)
     assert {r.treatment for r in recipes} == {"group", "life_span", "amortized", "land"}
     for account in demo:
         ledger, record = account.ledger, account.recipe.record
