@@ -1,0 +1,91 @@
+"""A cohort: one vintage's survivors, from the age at which it was first counted in full."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from depmath.arrays import Floats, Ints, divide, floats
+from depmath.order_statistics import extreme_value_moments
+from depmath.problems import InputError
+from depmath.records import AgedRecord
+
+
+@dataclass(frozen=True, eq=False)
+class Cohort:
+    """`size` units were in service at `first_age`, and `survivors` of them at the later `ages`."""
+
+    vintage: int
+    first_age: float
+    size: float
+    ages: Floats
+    survivors: Floats
+
+    @classmethod
+    def of_counts(cls, vintage: int, ages: ArrayLike, counts: ArrayLike) -> "Cohort":
+        """Start at the largest count, and keep each later age that a retirement can be dated to.
+
+        That is an age at which the count is at least one unit below the last one kept. A quiet
+        year dates nothing, and nor does the year in which the last unit goes.
+        """
+        age, count = floats(ages), floats(counts)
+        if age.size == 0 or age.shape != count.shape or (np.diff(age) <= 0).any() or age[0] < 0:
+            raise InputError(f"Vintage {vintage} needs one count for each of its ages, in order.")
+        kept = [int(np.argmax(count))]
+        for index in range(kept[0] + 1, count.size):
+            if 1 <= count[index] <= count[kept[-1]] - 1:
+                kept.append(index)
+        peak, *later = kept
+        return cls(int(vintage), float(age[peak]), float(count[peak]), age[later], count[later])
+
+    @property
+    def points(self) -> int:
+        return self.ages.size
+
+    @property
+    def years(self) -> Ints:
+        return self.vintage + np.floor(self.ages).astype(np.int64)
+
+    @property
+    def observed_scores(self) -> Floats:
+        return np.log(-np.log(self.survivors / self.size))
+
+    @property
+    def expected_scores(self) -> Floats:
+        """E[Y(i, n)], where i is the number gone by each age."""
+        return self._moments[0]
+
+    @property
+    def score_covariance(self) -> Floats:
+        """Scaled so that its trace is the number of points."""
+        covariance = self._moments[1]
+        return covariance * self.points / np.trace(covariance)
+
+    @cached_property
+    def whitener(self) -> Floats:
+        """The upper triangular P for which P'P is the inverse of `score_covariance`."""
+        upper = np.flip(np.linalg.cholesky(np.flip(self.score_covariance)))
+        return np.triu(np.linalg.inv(upper))
+
+    @cached_property
+    def _moments(self) -> tuple[Floats, Floats]:
+        return extreme_value_moments(self.size - self.survivors, self.size)
+
+
+def cohorts_of(record: AgedRecord) -> list[Cohort]:
+    """Each vintage that was ever in service. After its peak, only retirements change its count."""
+    cohorts = []
+    for row, vintage in enumerate(record.vintages):
+        installed = record.ages[row] > 0
+        ages = np.append(0.0, record.ages[row, installed])
+        placed = record.additions[row, record.ages[row] == 0.5].sum()
+        counts = np.append(placed, record.balances[row, installed])
+        peak = int(np.argmax(counts))
+        if counts[peak] <= 0:
+            continue
+        ratios = divide(record.retirements[row, installed][peak:], counts[peak:-1])
+        # Rounded so that a fall of exactly one unit is not lost to the running product's error.
+        survivors = np.round(counts[peak] * np.cumprod(np.append(1.0, 1 - ratios)), 6)
+        cohorts.append(Cohort.of_counts(vintage, ages[peak:], survivors))
+    return cohorts

@@ -1,0 +1,152 @@
+"""Sliker's regression of one cohort's ages on extreme-value scores.
+
+The model is ln(s^β − s0^β)/β = ln θ + score/β, for shape β, scale θ and first age s0.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize
+
+from depmath.arrays import Floats, floats
+from depmath.cohorts.counts import Cohort
+from depmath.curves import Curve
+from depmath.graduation.weibull import SHAPE_RANGE, WeibullEstimate
+from depmath.problems import InputError, Notice
+
+Estimator = Literal["observed", "expected", "weighted", "generalized"]
+ESTIMATORS: tuple[Estimator, ...] = get_args(Estimator)
+
+FEWEST_POINTS = 3
+STEADY_POINTS = 10
+"""Sliker found estimates from fewer points than this to be wild."""
+
+
+@dataclass(frozen=True, eq=False)
+class CohortFit:
+    cohort: Cohort
+    estimator: Estimator
+    weibull: WeibullEstimate
+    sum_of_squares: float
+
+    @property
+    def error_variance(self) -> float:
+        return self.sum_of_squares / (self.cohort.points - 2)
+
+    @property
+    def curve(self) -> Curve | None:
+        return self.weibull.curve
+
+    @property
+    def original_size(self) -> float | None:
+        """The size at age zero that the fit implies; None if that is beyond any real account."""
+        cohort, fit = self.cohort, self.weibull
+        if cohort.first_age == 0:
+            return cohort.size
+        score = fit.shape * (math.log(cohort.first_age) - fit.log_scale) - fit.covariance[0, 1]
+        return cohort.size * math.exp(math.exp(score)) if score < 2.5 else None
+
+
+@dataclass(frozen=True)
+class CohortFits:
+    fits: tuple[CohortFit, ...]
+    notices: tuple[Notice, ...]
+
+
+def fit_cohort(cohort: Cohort, estimator: Estimator = "generalized") -> CohortFit:
+    if cohort.points < FEWEST_POINTS:
+        raise InputError(
+            f"Vintage {cohort.vintage} has retirements in {cohort.points} years after its largest "
+            f"count, and a fit needs {FEWEST_POINTS}."
+        )
+    scores = cohort.observed_scores if estimator == "observed" else cohort.expected_scores
+    whitener = _whitener(cohort, estimator)
+    level = whitener.sum(axis=1)
+
+    def profile(log_shape: ArrayLike) -> tuple[Floats, Floats]:
+        """The sum of squares at the best ln θ for each shape, and that ln θ."""
+        shapes = np.exp(floats(log_shape))[..., None]
+        whitened = implied_log_scales(cohort, scores, shapes)[0] @ whitener.T
+        log_scale = whitened @ level / (level @ level)
+        return ((whitened - log_scale[..., None] * level) ** 2).sum(axis=-1), log_scale
+
+    grid = np.log(np.geomspace(*SHAPE_RANGE, 60))
+    nearest = int(np.argmin(profile(grid)[0]))
+    best = optimize.minimize_scalar(
+        lambda log_shape: float(profile(log_shape)[0]),
+        bounds=(grid[max(nearest - 1, 0)], grid[min(nearest + 1, grid.size - 1)]),
+        options={"xatol": 1e-9},
+    )
+    shape = math.exp(best.x)
+    slope = whitener @ implied_log_scales(cohort, scores, shape)[1]
+    jacobian = np.column_stack([slope, -level])
+    covariance = best.fun / (cohort.points - 2) * np.linalg.pinv(jacobian.T @ jacobian)
+    weibull = WeibullEstimate(shape, float(profile(best.x)[1]), covariance)
+    return CohortFit(cohort, estimator, weibull, float(best.fun))
+
+
+def fit_cohorts(cohorts: Sequence[Cohort], estimator: Estimator = "generalized") -> CohortFits:
+    """Fit every cohort that can be fitted, and say which cannot be trusted."""
+    fits = tuple(fit_cohort(c, estimator) for c in cohorts if c.points >= FEWEST_POINTS)
+    doubts = {
+        "cohorts_too_short": (
+            [cohort.vintage for cohort in cohorts if cohort.points < FEWEST_POINTS],
+            f"had retirements in fewer than {FEWEST_POINTS} years, and so no fit. Predict them "
+            "from the pooled model, or match a curve to all vintages together.",
+        ),
+        "cohorts_young": (
+            [fit.cohort.vintage for fit in fits if fit.cohort.points < STEADY_POINTS],
+            f"had retirements in fewer than {STEADY_POINTS} years, where separate fits are "
+            "erratic. Prefer the pooled model's predictions.",
+        ),
+        "cohorts_stub": (
+            [
+                fit.cohort.vintage
+                for fit in fits
+                if fit.cohort.survivors[-1] > 0.8 * fit.cohort.size
+            ],
+            "had lost less than 20% of the largest count, so the life is mostly extrapolation. "
+            "Give older vintages more weight in your judgment.",
+        ),
+        "cohorts_undetermined": (
+            [fit.cohort.vintage for fit in fits if fit.curve is None],
+            "did not determine a Weibull curve, so no life is given. Look for a mass retirement "
+            "in one year, and exclude it if it will not recur.",
+        ),
+    }
+    notices = (
+        Notice(code, f"{vintage_list(vintages)} {text}")
+        for code, (vintages, text) in doubts.items()
+        if vintages
+    )
+    return CohortFits(fits, tuple(notices))
+
+
+def implied_log_scales(cohort: Cohort, scores: Floats, shape: ArrayLike) -> tuple[Floats, Floats]:
+    """The ln θ that each point implies at this shape, and its derivative in the shape."""
+    shapes = floats(shape)
+    if cohort.first_age == 0:
+        return np.log(cohort.ages) - scores / shapes, scores / shapes**2
+    span = np.log(cohort.ages / cohort.first_age)
+    unseen, seen = np.exp(-shapes * span), -np.expm1(-shapes * span)
+    offset = (np.log(seen) - scores) / shapes
+    return np.log(cohort.ages) + offset, (span * unseen / seen - offset) / shapes
+
+
+def vintage_list(vintages: Sequence[int]) -> str:
+    """Like "Vintages 1973, 1984–1989"."""
+    runs = np.split(np.asarray(vintages), np.flatnonzero(np.diff(vintages) != 1) + 1)
+    text = ", ".join(f"{run[0]}–{run[-1]}" if run.size > 1 else f"{run[0]}" for run in runs)
+    return f"Vintage{'s' if len(vintages) > 1 else ''} {text}"
+
+
+def _whitener(cohort: Cohort, estimator: Estimator) -> Floats:
+    if estimator == "generalized":
+        return cohort.whitener
+    if estimator == "weighted":
+        return np.diag(np.diag(cohort.score_covariance) ** -0.5)
+    return np.eye(cohort.points)

@@ -1,0 +1,189 @@
+"""White's hazard regression of a life table: every estimator, weighting and model, with tests."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+from scipy import special, stats
+
+from depmath.arrays import Floats
+from depmath.curves import Curve, gompertz_makeham_curve, polynomial_hazard_curve, weibull_curve
+from depmath.graduation.fitted import TooThinError, require_retirements, usable_curve
+from depmath.graduation.hazard_rates import (
+    HAZARD_ESTIMATORS,
+    HAZARD_MODELS,
+    HAZARD_WEIGHTINGS,
+    HazardEstimator,
+    HazardModel,
+    HazardWeighting,
+    Intervals,
+    cumulative_hazard,
+    regress_hazard,
+)
+from depmath.lifetables import LifeTable
+from depmath.problems import Notice
+
+
+@dataclass(frozen=True)
+class ChiSquare:
+    statistic: float
+    df: int
+
+    @property
+    def p_value(self) -> float:
+        return float(stats.chi2.sf(self.statistic, self.df))
+
+
+@dataclass(frozen=True)
+class HazardFit:
+    """The likelihood and the tests are None where the fitted hazard is not positive throughout."""
+
+    estimator: HazardEstimator
+    weighting: HazardWeighting
+    model: HazardModel
+    lambda0: float
+    lambda1: float | None
+    lambda0_error: float
+    lambda1_error: float | None
+    curve: Curve | None
+    log_likelihood: float | None
+    goodness_of_fit: ChiSquare | None
+    """The deviance from the observed ratios. A small p-value rejects the model."""
+    against_exponential: ChiSquare | None = None
+    """A small p-value says that the hazard changes with age."""
+
+    def mean_hazard(self, edges: Floats) -> Floats:
+        """The fitted hazard, averaged between each edge and the next."""
+        totals = cumulative_hazard(self.model, self.lambda0, self.lambda1 or 0.0, edges)
+        return np.diff(totals) / np.diff(edges)
+
+
+@dataclass(frozen=True, eq=False)
+class HazardRegression:
+    intervals: Intervals
+    fits: tuple[HazardFit, ...]
+    saturated_log_likelihood: float
+
+    def fit(
+        self, estimator: HazardEstimator, weighting: HazardWeighting, model: HazardModel
+    ) -> HazardFit:
+        wanted = (estimator, weighting, model)
+        return next(f for f in self.fits if (f.estimator, f.weighting, f.model) == wanted)
+
+    @property
+    def best(self) -> HazardFit | None:
+        """The likeliest fit with a curve; an exponential, unless the test rejects that at 5%."""
+        usable = [fit for fit in self.fits if fit.curve and fit.log_likelihood is not None]
+        aging = [
+            f for f in usable if f.against_exponential and f.against_exponential.p_value < 0.05
+        ]
+        constant = [fit for fit in usable if fit.model == "exponential"]
+        return max(aging or constant, key=lambda fit: fit.log_likelihood or 0.0, default=None)
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return tuple(self._cautions())
+
+    def _cautions(self) -> Iterator[Notice]:
+        if lifeless := sum(fit.curve is None for fit in self.fits):
+            yield Notice(
+                "never_reaches_zero",
+                f"{lifeless} of the {len(self.fits)} fits give no average life, because their "
+                "hazard dies away or is too low. Use another model, or an earlier T-cut.",
+            )
+        if negative := sum(fit.log_likelihood is None for fit in self.fits):
+            yield Notice(
+                "negative_hazard",
+                f"{negative} of the {len(self.fits)} fits have a negative hazard at some observed "
+                "age, and so no likelihood. Their curves hold it at zero. Prefer another model.",
+            )
+        tests = [fit.goodness_of_fit for fit in self.fits if fit.goodness_of_fit]
+        if tests and max(test.p_value for test in tests) < 0.05:
+            yield Notice(
+                "no_model_fits",
+                "Every model is rejected by the test of fit at 5%, so the standard errors are too "
+                "small. Look for an unusual year's retirements to exclude, or match Iowa curves.",
+            )
+
+
+def regress_hazards(table: LifeTable) -> HazardRegression:
+    require_retirements(table, 2, "Hazard regression")
+    joined = Intervals.joined(table.edges, table.exposures, table.retirements, table.unit_sizes)
+    intervals = Intervals(*(column[joined.used] for column in vars(joined).values()))
+    if intervals.used.size < 2:
+        raise TooThinError(
+            "Hazard regression needs net retirements in two or more age intervals. Widen the "
+            "bands, or book each reversal in the year of the retirement it undoes."
+        )
+    saturated = _log_likelihood(intervals, -np.log1p(-intervals.ratios))
+    fits = [
+        _fit(intervals, saturated, *choice)
+        for choice in product(HAZARD_ESTIMATORS, HAZARD_WEIGHTINGS, HAZARD_MODELS)
+    ]
+    # No regression maximises the likelihood. Against a poorly weighted exponential anything would
+    # look significant, so every model is tested against the likeliest of the nine.
+    constant = max(fit.log_likelihood or -math.inf for fit in fits if fit.model == "exponential")
+    tested = (
+        fit
+        if fit.model == "exponential" or fit.log_likelihood is None
+        else replace(fit, against_exponential=_ratio_test(fit.log_likelihood, constant, 1))
+        for fit in fits
+    )
+    return HazardRegression(intervals, tuple(tested), saturated)
+
+
+def hazard_curve(model: HazardModel, lambda0: float, lambda1: float) -> Curve | None:
+    """The survivor curve of one of White's models, if it has an average life."""
+    if model == "exponential":
+        return usable_curve(lambda: weibull_curve(1.0, 1 / lambda0))
+    if model == "linear":
+        return usable_curve(lambda: polynomial_hazard_curve([lambda0, lambda1]))
+    if model == "gompertz":
+        initial, growth = np.exp(np.minimum([lambda0, lambda1], 300.0))
+        return usable_curve(lambda: gompertz_makeham_curve(0.0, initial, growth))
+    if min(lambda0, lambda1) <= 0:
+        return None
+    scale = math.exp(min(-math.log(lambda0) / lambda1, 300.0))
+    return usable_curve(lambda: weibull_curve(lambda1, scale))
+
+
+def _fit(
+    intervals: Intervals,
+    saturated: float,
+    estimator: HazardEstimator,
+    weighting: HazardWeighting,
+    model: HazardModel,
+) -> HazardFit:
+    estimates, errors = regress_hazard(intervals, estimator, weighting, model)
+    lambda0, lambda1 = estimates.tolist()
+    sloped = model != "exponential"
+    at_start, at_end = (
+        cumulative_hazard(model, lambda0, lambda1, ages)
+        for ages in (intervals.starts, intervals.ends)
+    )
+    proper = (at_end > at_start).all() and (model != "weibull" or lambda1 > 0)
+    likelihood = _log_likelihood(intervals, at_end - at_start) if proper else None
+    df = intervals.used.size - 1 - sloped
+    return HazardFit(
+        estimator,
+        weighting,
+        model,
+        lambda0,
+        lambda1 if sloped else None,
+        float(errors[0]),
+        float(errors[1]) if sloped else None,
+        hazard_curve(model, lambda0, lambda1),
+        likelihood,
+        _ratio_test(saturated, likelihood, df) if likelihood is not None and df > 0 else None,
+    )
+
+
+def _log_likelihood(intervals: Intervals, hazards: Floats) -> float:
+    each = special.xlogy(intervals.ratios, -np.expm1(-hazards)) - (1 - intervals.ratios) * hazards
+    return float(intervals.exposures / intervals.unit_sizes @ each)
+
+
+def _ratio_test(richer: float, simpler: float, df: int) -> ChiSquare:
+    return ChiSquare(max(2 * (richer - simpler), 0.0), df)

@@ -1,0 +1,177 @@
+"""Methods compared on samples drawn from known populations."""
+
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.random import Generator
+
+from depmath.arrays import Floats
+from depmath.curves import BUILT_IN, Curve, CurveLibrary
+from depmath.graduation import Deviations, Graduation
+from depmath.graduation.methods import method_named
+from depmath.lab.experiment import Experiment, Tally, require_between
+from depmath.lab.significance import Friedman, FTest, friedman, rank_sums, split_plot, variance_sums
+from depmath.lifetables import LifeTable
+from depmath.problems import InputError, Notice
+from depmath.simulation import chunk_rng, draw_retirements
+
+MEASURES = ("mean_absolute", "mean_squared", "largest", "life_error")
+"""Deviations from the population's curve in points, and the percent error in life, unsigned."""
+
+MOST_CELLS = 100
+MOST_REPLICATIONS = 10_000
+MOST_FITS = 200_000
+MOST_UNITS = 1_000_000
+LIVES = (2, 150)
+
+_FITS_PER_CHUNK = 300
+_OLDEST = 600
+_COMPARED_DOWN_TO = 0.001
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One vintage of `units`, watched until the population is down to `stub_percent` surviving."""
+
+    population: Curve
+    units: int
+    stub_percent: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_between("A population's average life", self.population.life, *LIVES)
+        require_between("A sample size", self.units, 5, MOST_UNITS)
+        require_between("The percent surviving at censoring", self.stub_percent, 0, 95)
+
+    @cached_property
+    def _ends(self) -> Floats:
+        return np.arange(0.5, min(self.population.maximum_age + 2, _OLDEST), dtype=np.float64)
+
+    def draw(self, rng: Generator) -> LifeTable:
+        surviving = self.population.surviving(self._ends)
+        watched = int((surviving > self.stub_percent / 100).sum()) + 1
+        counts = draw_retirements(self.units, surviving[:watched], rng)
+        exposed = np.cumsum(counts[::-1])[::-1][:-1]
+        rows = int((exposed > 0).sum())
+        edges = np.append(0.0, self._ends[:rows])
+        return LifeTable.of_columns(edges[:-1], exposed[:rows], counts[:rows], np.diff(edges)[-1])
+
+    def score(self, fit: Graduation | Notice) -> tuple[float, ...]:
+        """`MEASURES`, the last with its sign. NaN for what the fit does not give."""
+        if isinstance(fit, Notice):
+            return (np.nan,) * len(MEASURES)
+        true = self.population.surviving(self._ends)
+        compared = slice(int((true > _COMPARED_DOWN_TO).sum()) + 1)
+        deviations = Deviations.between(fit.surviving(self._ends[compared]), true[compared])
+        error = 100 * (fit.curve.life / self.population.life - 1) if fit.curve else np.nan
+        return (*astuple(deviations), error)
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """One method's record. Errors in life are percents, over the samples that gave a life."""
+
+    samples: int
+    failures: int
+    bias: float | None
+    sd: float | None
+    rmse: float | None
+    means: tuple[float | None, ...]
+    """Of `MEASURES`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Scores:
+    """Sums over replications, for cells × `MEASURES`. Each question may pool several cells."""
+
+    moments: Floats
+    """Then by method: samples, answers, and the sums of the score, its size and its square."""
+    ranks: Floats
+    variances: Floats
+
+    @classmethod
+    def of(cls, scores: Floats) -> "Scores":
+        """From replications × cells × measures × methods."""
+        known = np.nan_to_num(scores)
+        parts = (np.ones(scores.shape), ~np.isnan(scores), known, np.abs(known), known**2)
+        return cls(
+            np.stack(parts, axis=-1).sum(axis=0),
+            rank_sums(np.abs(scores)).sum(axis=0),
+            variance_sums(np.abs(scores)).sum(axis=0),
+        )
+
+    @classmethod
+    def from_tally(cls, tally: Tally) -> "Scores":
+        return cls(tally["moments"], tally["ranks"], tally["variances"])
+
+    def accuracy(self, cells: Sequence[int], method: int) -> Accuracy:
+        sums = self.moments[list(cells), :, method].sum(axis=0).tolist()
+        means = tuple(size / answers if answers else None for _, answers, _, size, _ in sums)
+        samples, answers, total, _, squares = sums[-1]
+        scatter = max(squares - total**2 / answers, 0.0) if answers else 0.0
+        return Accuracy(
+            int(samples),
+            int(samples - answers),
+            bias=total / answers if answers else None,
+            sd=(scatter / (answers - 1)) ** 0.5 if answers > 1 else None,
+            rmse=(squares / answers) ** 0.5 if answers else None,
+            means=means,
+        )
+
+    def friedman(self, cells: Sequence[int], measure: int) -> Friedman:
+        return friedman(self.ranks[list(cells), measure].sum(axis=0))
+
+    def variance_analysis(self, groups: Sequence[Sequence[int]], measure: int) -> list[FTest]:
+        return split_plot(np.stack([self.variances[list(g), measure].sum(axis=0) for g in groups]))
+
+
+@dataclass(frozen=True)
+class Comparison(Experiment[Scores]):
+    """Every method sees the same samples, and a sample depends only on seed, cell and number."""
+
+    cells: tuple[Cell, ...]
+    methods: tuple[str, ...]
+    replications: int
+    seed: int = 0
+    library: CurveLibrary = BUILT_IN
+
+    def __post_init__(self) -> None:
+        if not self.methods or len(set(self.methods)) < len(self.methods):
+            raise InputError("Choose at least one method, and none twice.")
+        for name in self.methods:
+            method_named(name)
+        require_between("Populations × sizes × censorings", len(self.cells), 1, MOST_CELLS)
+        require_between("The number of replications", self.replications, 1, MOST_REPLICATIONS)
+        fits = self.replications * len(self.cells) * len(self.methods)
+        require_between("Cells × methods × replications", fits, 1, MOST_FITS)
+
+    @property
+    def _per_chunk(self) -> int:
+        return max(_FITS_PER_CHUNK // (len(self.cells) * len(self.methods)), 1)
+
+    @property
+    def chunk_count(self) -> int:
+        return -(-self.replications // self._per_chunk)
+
+    def scores(self, index: int) -> Floats:
+        """One chunk's replications × cells × measures × methods."""
+        numbers = range(self.replications)[index * self._per_chunk :][: self._per_chunk]
+        cells = self.cells * len(numbers)
+        tables = [
+            cell.draw(chunk_rng(self.seed, number, position))
+            for number in numbers
+            for position, cell in enumerate(self.cells)
+        ]
+        by_method = [
+            list(map(Cell.score, cells, method_named(name).fit(tables, self.library)))
+            for name in self.methods
+        ]
+        shape = (len(numbers), len(self.cells), len(MEASURES), len(self.methods))
+        return np.stack(by_method, axis=-1).reshape(shape)
+
+    def run_chunk(self, index: int) -> Tally:
+        return vars(Scores.of(self.scores(index)))
+
+    def conclude(self, total: Tally) -> Scores:
+        return Scores.from_tally(total)
