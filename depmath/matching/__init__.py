@@ -1,6 +1,6 @@
 """Matching standard curves to an observed life table."""
 
-from depmath.matching.criteria import Criterion, comparable_surviving
+from depmath.matching.criteria import Criterion, comparable_curve, comparable_surviving
 from depmath.matching.ranking import (
     LIFE_RANGE,
     Match,
@@ -15,6 +15,7 @@ __all__ = [
     "Criterion",
     "Match",
     "Ranking",
+    "comparable_curve",
     "comparable_surviving",
     "match_curves",
     "match_tables",

@@ -24,6 +24,12 @@ def comparable_surviving(table: LifeTable, curve: Curve) -> Floats:
     return _without_gaps(curve.surviving(table.edges), _gaps(table))
 
 
+def comparable_curve(table: LifeTable, curve: Curve, ages: Floats) -> Floats:
+    """The same at any rising `ages` that include the table's edges, for drawing."""
+    gaps = np.append(_gaps(table), False)[np.searchsorted(table.edges, ages[:-1], "right") - 1]
+    return np.append(1.0, _without_gaps(curve.surviving(ages), gaps))
+
+
 def _gaps(table: LifeTable) -> Bools:
     return ~table.observed & (not table.cumulative)
 

@@ -1,0 +1,127 @@
+"""What the analyses of an observed life table share: its parameters, its rows and its exhibits."""
+
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from accounts.ledger import Ledger, Measure
+from analysis.kind import Result
+from analysis.parameters import Advanced, Band, Labels, Parameters
+from depmath.bands import band_label
+from depmath.lifetables import LifeTable, LifeTableMethod, life_table
+from depmath.matching import Criterion
+from exhibits import Column, Fact, Row, Series, Table, rows_of
+from exhibits.formats import sentence_case
+
+Method = Annotated[
+    LifeTableMethod,
+    Field(title="Life table method", description="Which of Winfrey's five methods builds it."),
+]
+MatchCriterion = Annotated[
+    Criterion,
+    Labels({"weighted_least_squares": "Least squares, weighted"}),
+    Field(title="Criterion", description="What makes a life the best for its curve type."),
+]
+
+
+class BandParameters(Parameters):
+    experience: Band | None = Field(
+        None, title="Experience band", description="The years of activity; by default, all."
+    )
+    placement: Band | None = Field(
+        None, title="Placement band", description="The vintages; by default, all."
+    )
+    measure: Annotated[Measure, Advanced()] = Field(
+        "dollars", title="Measured in", description="Units need a quantity on every entry."
+    )
+
+    def table(self, ledger: Ledger, method: LifeTableMethod = "retirement_rate") -> LifeTable:
+        return life_table(ledger.aged(self.measure), self.experience, self.placement, method)
+
+
+class CutParameters(BandParameters):
+    t_cut: float | None = Field(
+        None, gt=0, le=500, title="T-cut age", description="Leave later points out of the fit."
+    )
+    t_cut_percent: Annotated[float | None, Advanced()] = Field(
+        None,
+        gt=0,
+        le=100,
+        title="T-cut, % of exposures",
+        description="Leave out the tail whose exposures are below this share of the largest.",
+    )
+
+    def cut(self, table: LifeTable) -> LifeTable:
+        return table.cut(self.t_cut, self.t_cut_percent and self.t_cut_percent / 100)
+
+
+def observed_result(table: LifeTable, measure: Measure, method: LifeTableMethod) -> Result:
+    """The table as stored: `rows` at the start of each interval, and `end` to close the last."""
+    return {
+        "method": method,
+        "measure": measure,
+        "experience": table.experience,
+        "placement": table.placement,
+        "rows": rows_of(
+            age=table.ages,
+            exposures=table.exposures,
+            retirements=table.retirements,
+            retirement_ratio=table.retirement_ratios,
+            percent_surviving=100 * table.surviving,
+        ),
+        "end": {"age": table.ends[-1], "percent_surviving": 100 * table.surviving_at_ends[-1]},
+    }
+
+
+def scope_facts(result: Result) -> list[Fact]:
+    return [
+        Fact("Method", f"{sentence_case(result['method'])}, in {result['measure']}"),
+        Fact("Experience band", band_label(result["experience"])),
+        Fact("Placement band", band_label(result["placement"])),
+    ]
+
+
+def observed_points(result: Result) -> list[Row]:
+    """Age zero, and the end of each interval that had plant exposed."""
+    rows = result["rows"]
+    ends = zip(rows, [*rows[1:], result["end"]], strict=True)
+    return [rows[0], *(end for row, end in ends if row["exposures"] > 0)]
+
+
+def observed_series(result: Result, last_fitted_age: float = np.inf) -> list[Series]:
+    points = observed_points(result)
+    fitted = [point for point in points if point["age"] <= last_fitted_age]
+    series = [Series.of("Observed", fitted, "age", "percent_surviving", "points", colour=6)]
+    if beyond := points[len(fitted) :]:
+        series.append(
+            Series.of("Beyond the T-cut", beyond, "age", "percent_surviving", "points", muted=True)
+        )
+    return series
+
+
+def life_table_exhibit(result: Result, last_fitted_age: float = np.inf, *more: Column) -> Table:
+    amounts: Any = ("dollars", 0) if result["measure"] == "dollars" else ("number", 0)
+    columns = [
+        Column("age", "Age at start", "number", 1),
+        Column("exposures", "Exposures", *amounts),
+        Column("retirements", "Retirements", *amounts),
+        Column("retirement_ratio", "Retirement ratio", "number", 4),
+        Column("percent_surviving", "Percent surviving at start", "number", 2),
+        *more,
+    ]
+    rows = [
+        row
+        | ({"retirement_ratio": None} if row["exposures"] <= 0 else {})
+        | ({"_style": "muted"} if row["age"] >= last_fitted_age else {})
+        for row in result["rows"]
+    ]
+    notes = []
+    if result["method"] == "multiple_original_group":
+        notes.append(
+            "Each row is other vintages: its exposures are what was installed, and its retirements "
+            "all that had gone by the end of the interval."
+        )
+    if last_fitted_age < result["end"]["age"]:
+        notes.append("Grey rows are beyond the T-cut.")
+    return Table("Life table", columns, [*rows, result["end"]], note=" ".join(notes))

@@ -1,0 +1,127 @@
+import numpy as np
+
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._observed import (
+    BandParameters,
+    Method,
+    life_table_exhibit,
+    observed_points,
+    observed_result,
+    observed_series,
+    scope_facts,
+)
+from depmath.arrays import Floats
+from depmath.lifetables import life_table, table_statistics
+from depmath.matching import match_curves
+from depmath.problems import Notice
+from depmath.records import AgedRecord
+from depmath.uncertainty.dispersion import estimate_dispersion
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, rows_of
+
+_LEAST_DEGREES_OF_FREEDOM = 2
+_NO_ERRORS = Notice(
+    "no_standard_errors",
+    "Too few retirements show how many dollars retire as one piece, so standard errors are left "
+    "blank. Widen the bands, or measure in units if the ledger has quantities.",
+)
+_COLUMNS = [
+    Column("standard_error", "Standard error", "number", 2, "Greenwood's, of percent surviving."),
+    Column("density", "Density", "number", 4, "The share of all plant that retires in a year."),
+    Column("density_error", "Density error", "number", 4),
+    Column("hazard", "Hazard", "number", 4, "The share of survivors that retires in a year."),
+    Column("hazard_error", "Hazard error", "number", 4),
+    Column(
+        "median_remaining_life",
+        "Median remaining life",
+        "number",
+        2,
+        "Years until half of the survivors have gone, if the table reaches that far.",
+    ),
+    Column("median_remaining_life_error", "Median error", "number", 2),
+]
+
+
+class LifeTableParameters(BandParameters):
+    method: Method = "retirement_rate"
+
+
+def compute(inputs: Inputs, parameters: LifeTableParameters) -> Result:
+    record = inputs.ledger.aged(parameters.measure)
+    scope = (parameters.experience, parameters.placement, parameters.method)
+    table = life_table(record, *scope)
+    sizes = np.ones(record.vintages.size)
+    lumps = sizes if parameters.measure == "units" else _lumps(record, parameters)
+    statistics = table_statistics(life_table(record, *scope, unit_sizes=lumps))
+
+    errors = {
+        "standard_error": 100 * statistics.surviving_error[:-1],
+        "density_error": statistics.density_error,
+        "hazard_error": statistics.hazard_error,
+        "median_remaining_life_error": statistics.median_remaining_life_error,
+    }
+    columns = errors | {
+        "density": statistics.density,
+        "hazard": statistics.hazard,
+        "median_remaining_life": statistics.median_remaining_life,
+    }
+    result = observed_result(table, parameters.measure, parameters.method)
+    derived = rows_of(**{key: column.tolist() for key, column in columns.items()})
+    for row, more in zip(result["rows"], derived, strict=True):
+        row |= more | (dict.fromkeys(errors) if lumps is None else {})
+    result["end"]["standard_error"] = (
+        None if lumps is None else 100 * statistics.surviving_error[-1]
+    )
+    return result | {"warnings": [*table.notices, *([_NO_ERRORS] if lumps is None else [])]}
+
+
+def _lumps(record: AgedRecord, parameters: LifeTableParameters) -> Floats | None:
+    """The dollars of each vintage that retire as one piece, if the record can tell."""
+    table = life_table(record, placement=parameters.placement)
+    if (table.retirement_ratios > 0).sum() <= _LEAST_DEGREES_OF_FREEDOM:
+        return None
+    first, last = parameters.placement or (record.vintages[0], record.vintages[-1])
+    placed = (record.vintages >= first) & (record.vintages <= last)
+    curve = match_curves(table, criterion="likelihood").best.curve
+    # Every year counts, whatever the experience band: a lump's size belongs to its vintage.
+    found = estimate_dispersion(record, curve, placed[:, None] & (record.ages > 0), counted=False)
+    if found.degrees_of_freedom < _LEAST_DEGREES_OF_FREEDOM:
+        return None
+    return found.lumps(record.vintages)
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    series, rows, note = observed_series(result), result["rows"], ""
+    if result["end"]["standard_error"] is not None:
+        points = observed_points(result)
+        ages, percents, errors = (
+            np.array([point[key] for point in points])
+            for key in ("age", "percent_surviving", "standard_error")
+        )
+        low, high = ((percents + sign * 2 * errors).clip(0, 100).tolist() for sign in (-1, 1))
+        series.insert(0, Series("± 2 standard errors", ages.tolist(), low, "band", high, colour=0))
+        if result["measure"] == "dollars":
+            note = "Standard errors allow for dollars retiring in lumps, sized from the record."
+    facts = [
+        *scope_facts(result),
+        Fact("Last age", result["end"]["age"], "number", 1),
+        Fact("Surviving then", result["end"]["percent_surviving"], "percent", 1),
+    ]
+    exposures = Series.of("Exposures", rows, "age", "exposures", "bars")
+    return [
+        Facts("", facts),
+        Chart("Observed survivor curve", "Age", "Percent surviving", series, note=note),
+        Chart("Exposures", "Age at start", result["measure"].capitalize(), [exposures]),
+        life_table_exhibit(result, np.inf, *_COLUMNS),
+    ]
+
+
+KIND = Kind(
+    name="life-table",
+    title="Observed life table",
+    summary="Percent surviving by age, with standard errors, by any of Winfrey's five methods.",
+    topic="actuarial",
+    needs="aged",
+    parameters=LifeTableParameters,
+    compute=compute,
+    exhibits=exhibits,
+)

@@ -1,0 +1,186 @@
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._curve_search import CurveList, CurveSet, candidate_name, search_types
+from analysis.kinds._observed import CutParameters, MatchCriterion, Method, scope_facts
+from analysis.kinds.curve_fit import RESIDUAL_HELP
+from analysis.parameters import Advanced, Labels
+from depmath.bands import band_label, band_series, band_within
+from depmath.lifetables import LifeTable, life_table
+from depmath.matching import Ranking, match_curves, match_tables
+from depmath.problems import InputError, Notice
+from depmath.records import AgedRecord, Band
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
+from exhibits.formats import sentence_case
+
+SeriesName = Literal["rolling", "shrinking", "progressive"]
+
+_PLOTTED_AT = {"rolling": "last", "shrinking": "first", "progressive": "last"}
+
+
+class LifeTrendParameters(CutParameters):
+    series: list[SeriesName] = Field(
+        ["rolling", "shrinking", "progressive"],
+        min_length=1,
+        max_length=3,
+        title="Series of bands",
+        description="Rolling bands keep their width, shrinking their end, progressive their start.",
+    )
+    moving: Annotated[
+        Literal["experience", "placement"],
+        Labels({"experience": "Experience band", "placement": "Placement band"}),
+    ] = Field("experience", title="Band that moves", description="The other stays as given.")
+    width: int = Field(
+        10, ge=1, le=200, title="Width", description="Years in a rolling band; the least otherwise."
+    )
+    step: int = Field(1, ge=1, le=100, title="Step", description="Years from one band to the next.")
+    criterion: MatchCriterion = "least_squares"
+    held_type: str | None = Field(
+        None,
+        title="Curve type to hold",
+        description="Its life is found in every band; by default, the type that fits the whole.",
+    )
+    curve_set: Annotated[CurveSet, Advanced()] = "iowa"
+    method: Annotated[Method, Advanced()] = "retirement_rate"
+    curves: CurveList = []
+
+
+def compute(inputs: Inputs, parameters: LifeTrendParameters) -> Result:
+    record, criterion = inputs.ledger.aged(parameters.measure), parameters.criterion
+    if parameters.method == "original_group" and parameters.moving == "placement":
+        # With a width of one year the composite is the original group, and it suits any width.
+        parameters = parameters.model_copy(update={"method": "composite_original_group"})
+    types = search_types(inputs.curves, parameters.curve_set, parameters.curves)
+    whole = parameters.cut(parameters.table(inputs.ledger, parameters.method))
+    overall = match_curves(whole, types, criterion)
+    held = overall.best.curve.type
+    if parameters.held_type:
+        held = inputs.curves.curve_type(parameters.held_type)
+
+    years = record.years if parameters.moving == "experience" else record.vintages
+    span = band_within(getattr(parameters, parameters.moving), (years[0], years[-1]), "band")
+    rows = []
+    for done, name in enumerate(dict.fromkeys(parameters.series)):
+        inputs.progress(done / len(parameters.series))
+        bands = band_series(name, span, parameters.width, parameters.step)
+        tables = {band: table for band in bands if (table := _table(record, parameters, band))}
+        free, fixed = (match_tables([*tables.values()], t, criterion) for t in (types, [held]))
+        fits = {band: _fit(*pair) for band, *pair in zip(tables, free, fixed, strict=True)}
+        rows += [{"series": name, "band": band} | fits.get(band, _NO_FIT) for band in bands]
+
+    warnings = list(overall.notices)
+    if thin := sum(row["life"] is None for row in rows):
+        message = (
+            f"{thin} of the {len(rows)} bands are too thin to indicate a life, and are left off "
+            "the charts. Wider bands would bring some of them in."
+        )
+        warnings.append(Notice("thin_bands", message))
+    return {
+        "method": parameters.method,
+        "measure": parameters.measure,
+        "experience": whole.experience,
+        "placement": whole.placement,
+        "moving": parameters.moving,
+        "held_type": held.name,
+        "bands": rows,
+        "warnings": warnings,
+    }
+
+
+_NO_FIT = dict.fromkeys(["curve", "life", "residual", "held_life", "lowest_percent_surviving"]) | {
+    "warning_codes": ["nothing_to_fit"]
+}
+
+
+def _table(record: AgedRecord, parameters: LifeTrendParameters, band: Band) -> LifeTable | None:
+    """None for a band with no plant before the T-cut, which must not stop the other bands."""
+    bands = {"experience": parameters.experience, "placement": parameters.placement}
+    bands[parameters.moving] = band
+    try:
+        table = life_table(record, bands["experience"], bands["placement"], parameters.method)
+        return parameters.cut(table)
+    except InputError:
+        return None
+
+
+def _fit(free: Ranking, held: Ranking) -> dict[str, object]:
+    row = _NO_FIT | {
+        "lowest_percent_surviving": 100 * free.table.surviving_at_edges.min(),
+        "warning_codes": [notice.code for notice in free.notices],
+    }
+    if held.is_determined:
+        row |= {"held_life": held.best.curve.life}
+    if free.is_determined:
+        best = free.best
+        row |= {"curve": best.curve.type.name, "life": best.curve.life, "residual": best.residual}
+    return row
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    held = result["held_type"]
+    by_series = {name: [r for r in result["bands"] if r["series"] == name] for name in _PLOTTED_AT}
+    by_series = {name: rows for name, rows in by_series.items() if rows}
+    axis = "Year" if result["moving"] == "experience" else "Vintage"
+
+    def chart(title: str, key: str, note: str) -> Chart:
+        series = [
+            Series(
+                f"{name.capitalize()}, at its {_PLOTTED_AT[name]} year",
+                [row["band"][_PLOTTED_AT[name] == "last"] for row in rows],
+                [row[key] for row in rows],
+                "line_points",
+            )
+            for name, rows in by_series.items()
+        ]
+        axis_title = axis if len(series) > 1 else f"{axis} ({series[0].name.lower()})"
+        return Chart(title, axis_title, "Average life", series, note=note)
+
+    return [
+        Facts("", [*scope_facts(result), Fact("Curve type held", held)]),
+        chart(
+            f"Indicated life over time, on {held}",
+            "held_life",
+            "With the type held, a change in life is a change in the record.",
+        ),
+        chart(
+            "Life of each band's best curve",
+            "life",
+            "A jump here can be only a change of curve type.",
+        ),
+        *(_band_table(name, rows, held) for name, rows in by_series.items()),
+    ]
+
+
+def _band_table(name: str, rows: list[Row], held: str) -> Table:
+    columns = [
+        Column("label", "Band"),
+        Column("best", "Best fit"),
+        Column("residual", "Residual", "number", 2, RESIDUAL_HELP),
+        Column("held_life", f"Life on {held}", "number", 1),
+        Column("lowest_percent_surviving", "Curve stops at", "percent", 1),
+        Column("cautions", "Warnings"),
+    ]
+    cells = [
+        {
+            **row,
+            "label": band_label(row["band"]),
+            "best": row["curve"] and candidate_name(row["curve"], row["life"]),
+            "cautions": sentence_case(", ".join(row["warning_codes"])),
+        }
+        for row in rows
+    ]
+    return Table(f"{name.capitalize()} bands", columns, cells)
+
+
+KIND = Kind(
+    name="life-trend",
+    title="Life over time",
+    summary="Fits rolling, shrinking and progressive bands, to show how the indicated life moves.",
+    topic="actuarial",
+    needs="aged",
+    parameters=LifeTrendParameters,
+    compute=compute,
+    exhibits=exhibits,
+)
