@@ -2,8 +2,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 
+from access.models import User
 from access.rules import Owned
 from accounts.models import Account, Utility
+from analysis.depreciation import Conventions, DepreciationParameters
 from analysis.models import Run
 
 
@@ -16,6 +18,18 @@ class Study(Owned):
         validators=[MinValueValidator(1800), MaxValueValidator(2300)],
         help_text="The study is of plant in service at the end of this year.",
     )
+    conventions = models.JSONField(
+        default=dict, blank=True, help_text="For every account that does not override them."
+    )
+    previous = models.ForeignKey(
+        "self",
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The study that this one started from.",
+    )
+    revision = models.PositiveIntegerField(default=1, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -28,21 +42,59 @@ class Study(Owned):
     def get_absolute_url(self) -> str:
         return reverse("study", args=[self.pk])
 
+    @property
+    def parsed_conventions(self) -> Conventions:
+        return Conventions.parse(self.conventions)
+
     def accounts(self) -> models.QuerySet[Account]:
         """All of the utility's, so that one imported later is not overlooked."""
         return Account.objects.filter(utility=self.utility_id).select_related("utility")
 
 
 class Selection(Owned):
-    """What the analyst has chosen for one account, and why."""
+    """What the analyst has chosen for one account, and why. Write it with `selections.select`."""
 
     owner_path = "study__utility__organization_id"
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="selections")
     account = models.ForeignKey(Account, models.PROTECT, related_name="selections")
     parameters = models.JSONField(default=dict, blank=True)
+    is_proposal = models.BooleanField(
+        default=False, help_text="Put forward by the program, and not yet accepted by an analyst."
+    )
+
     life_reason = models.TextField(blank=True)
-    life_run = models.ForeignKey(Run, models.PROTECT, null=True, blank=True, related_name="+")
+    life_run = models.ForeignKey(Run, models.RESTRICT, null=True, blank=True, related_name="+")
+    life_digest = models.CharField(
+        max_length=64, blank=True, editable=False, help_text="Of the ledger, when last selected."
+    )
+    salvage_reason = models.TextField(blank=True)
+    salvage_run = models.ForeignKey(Run, models.RESTRICT, null=True, blank=True, related_name="+")
+    salvage_digest = models.CharField(max_length=64, blank=True, editable=False)
+    notes = models.TextField(blank=True, help_text="Private: never filed or shared.")
+
+    book_reserve_cents = models.BigIntegerField(
+        null=True, blank=True, help_text="Takes the place of an imported reserve."
+    )
+    present = models.JSONField(
+        null=True, blank=True, help_text="Takes the place of imported present parameters and rate."
+    )
+    present_rate_percent = models.FloatField(
+        "present rate",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(-100), MaxValueValidator(100)],
+        help_text="The rate now booked. Without one, it follows from the present parameters.",
+    )
+    planned_additions = models.JSONField(default=dict, blank=True, help_text="Dollars by year.")
+
+    revision = models.PositiveIntegerField(
+        default=0, editable=False, help_text="Rises with every change; 0 before the first."
+    )
+    updated_by = models.ForeignKey(
+        User, models.SET_NULL, null=True, editable=False, related_name="+"
+    )
+    updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
         ordering = ["id"]
@@ -52,3 +104,11 @@ class Selection(Owned):
 
     def __str__(self) -> str:
         return f"{self.account} in {self.study}"
+
+    @property
+    def proposed(self) -> DepreciationParameters:
+        return DepreciationParameters.parse(self.parameters)
+
+    @property
+    def book_reserve(self) -> float | None:
+        return None if self.book_reserve_cents is None else self.book_reserve_cents / 100

@@ -1,0 +1,62 @@
+"""Starting a study from the last one."""
+
+from typing import Any
+
+from django.db import transaction
+
+from access import audit
+from access.models import User
+from analysis.depreciation import DepreciationParameters
+from depmath.depreciation import round_half_up
+from depmath.problems import InputError
+from studies.loading import load_inputs
+from studies.models import Study
+from studies.schedules import StudyInputs, study_schedules
+from studies.selections import select
+
+
+@transaction.atomic
+def start_next_study(
+    user: User | None, last: Study, title: str, year: int, approved: StudyInputs | None = None
+) -> Study:
+    """What was `approved`, by default `last` as it stands, becomes the present.
+
+    Its parameters are also carried over as proposals. Reserves are not: they are of another year.
+    An account that was incomplete had no rate to approve, and keeps the present that it had.
+    """
+    if year <= last.year:
+        raise InputError(f"The next study's year must be after {last.year}.")
+    approved = approved or load_inputs(last)
+    conventions = approved.conventions.model_dump(mode="json")
+    study = Study(
+        utility=last.utility, title=title, year=year, conventions=conventions, previous=last
+    )
+    audit.save(user, study)
+    accounts = {(a.number, a.site, a.unit): a for a in study.accounts()}
+    schedules = {row["key"]: row for row in study_schedules(approved, explain=False)["accounts"]}
+    for old in approved.accounts:
+        figures, changes = schedules[old.key], dict[str, Any]()
+        if figures["complete"]:
+            rate = figures["rate_percent"]
+            if old.proposed.fixed_rate_percent is not None:
+                rate = old.proposed.fixed_rate_percent
+            elif rate is not None:
+                rate = float(round_half_up(rate, 2))
+            present = _carried(old.proposed.under(approved.conventions), approved.year)
+            changes = {"present": present, "present_rate_percent": rate}
+        elif old.present or old.present_rate_percent is not None:
+            present = _carried(old.present, approved.year) if old.present else {}
+            changes = {"present": present, "present_rate_percent": old.present_rate_percent}
+        if proposed := _carried(old.proposed, approved.year):
+            changes |= {"parameters": proposed, "is_proposal": True}
+        if changes and (account := accounts.get((old.number, old.site, old.unit))):
+            select(user, study, account, None, **changes)
+    return study
+
+
+def _carried(parameters: DepreciationParameters, year: int) -> dict[str, Any]:
+    values = parameters.model_dump(mode="json", exclude_defaults=True)
+    if parameters.dismantlement_cost:
+        # Left empty, it would come to mean the new study's year.
+        values.setdefault("dismantlement_year", year)
+    return values

@@ -1,0 +1,50 @@
+"""The forecast of a whole study, or of one of its accounts."""
+
+from collections.abc import Sequence
+
+from analysis.kind import Result
+from analysis.kinds.accrual_grid import GridAxes, grid_result
+from analysis.kinds.reserve_forecast import Horizon, forecast_result
+from depmath.depreciation import Case, forecast_reserve
+from depmath.problems import InputError, Notice
+from exhibits.plain import plain
+from studies.schedules.cases import Proposal, proposal_of, proposals
+from studies.schedules.inputs import StudyInputs
+
+_MOST_NAMED = 5
+
+
+def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None = None) -> Result:
+    """Shaped like the `reserve-forecast` kind's result. Refused while an account is incomplete."""
+    chosen = proposals(study) if key is None else [proposal_of(study, key)]
+    runs, warnings = [], []
+    for proposal, case in zip(chosen, _cases(chosen), strict=True):
+        account = proposal.account
+        # A plan made before the study year moved on may list years that are now history.
+        plan = {y: amount for y, amount in account.planned_additions.items() if y > study.year}
+        run = forecast_reserve(case.accruals, horizon.years, plan, hold_rate=horizon.hold_rate)
+        runs.append(run)
+        warnings += [Notice(n.code, f"{account.label}: {n.message}") for n in run.notices]
+    stored: Result = plain(forecast_result(runs) | {"warnings": warnings})
+    return stored
+
+
+def account_grid(study: StudyInputs, key: int | str, axes: GridAxes) -> Result:
+    """Shaped like the `accrual-grid` kind's result. A redistributed reserve is held as it is."""
+    (case,) = _cases([proposal_of(study, key)])
+    stored: Result = plain(grid_result(case, axes) | {"warnings": []})
+    return stored
+
+
+def _cases(chosen: Sequence[Proposal]) -> list[Case]:
+    if not chosen:
+        raise InputError("The study has no accounts yet. Import plant records first.")
+    incomplete = [proposal for proposal in chosen if proposal.case is None]
+    if len(incomplete) == 1:
+        causes = " ".join(notice.message for notice in incomplete[0].missing)
+        raise InputError(f"Account {incomplete[0].account.label} is incomplete. {causes}")
+    if incomplete:
+        labels = ", ".join(proposal.account.label for proposal in incomplete[:_MOST_NAMED])
+        more = " and others" if len(incomplete) > _MOST_NAMED else ""
+        raise InputError(f"{len(incomplete)} accounts are incomplete: {labels}{more}.")
+    return [proposal.case for proposal in chosen if proposal.case]

@@ -1,0 +1,84 @@
+"""The rows that every schedule shares: accounts by function, in dollars that add up as printed."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from depmath.depreciation import apportion
+from exhibits import Column
+from studies.schedules.figures import GROUPS
+from studies.schedules.totals import NON_DEPRECIABLE, totals_of
+
+Figures = Mapping[str, Any]
+Cells = dict[str, Any]
+Link = Callable[[Figures], str | None]
+"""Gives the address of an account's detail."""
+
+INCOMPLETE = "Incomplete"
+ACCOUNT_COLUMNS = [Column("label", "Account"), Column("title", "Title")]
+
+
+def no_link(account: Figures) -> None:
+    return None
+
+
+def schedule_rows(
+    accounts: Sequence[Figures],
+    amounts: Sequence[str],
+    link: Link,
+    finish: Callable[[Cells, Figures], Cells] = lambda printed, exact: {},
+) -> list[Cells]:
+    """Account, subtotal and total rows, with `amounts` in whole dollars.
+
+    Each total is the rounded true total, and is apportioned down to its rows. `finish` gives a
+    row's further cells from its printed amounts (None where unknown) and its exact figures.
+    """
+    groups = {name: list(members) for name, members in groupby(accounts, lambda a: a["group"])}
+    printed = _printed(list(groups.values()), amounts)
+
+    def row(members: Sequence[Figures], exact: Figures, cells: Cells) -> Cells:
+        columns = {key: [printed[id(account)][key] for account in members] for key in amounts}
+        sums = {key: None if None in parts else sum(parts) for key, parts in columns.items()}
+        sums |= finish(sums, exact)
+        unknown = {key: INCOMPLETE for key in amounts if sums[key] is None}
+        return {**exact, **sums, **unknown, **cells}
+
+    def total(title: str, members: Sequence[Figures], style: str) -> Cells:
+        return row(members, totals_of(members), {"title": title, "_style": style})
+
+    rows: list[Cells] = []
+    for name, members in groups.items():
+        if name == NON_DEPRECIABLE and rows:
+            depreciable = [account for account in accounts if account["group"] != name]
+            rows.append(total("Total depreciable plant", depreciable, "total"))
+        rows.append({"title": GROUPS[name], "_style": "heading"})
+        for account in members:
+            cells: Cells = {"_style": "" if account["complete"] else "flagged"}
+            if address := link(account):
+                cells["_links"] = {"label": address}
+            rows.append(row([account], account, cells))
+        rows.append(total(f"Total {GROUPS[name].lower()}", members, "subtotal"))
+    if accounts:
+        rows.append(total("Total plant", accounts, "total"))
+    known = [account for account in accounts if None not in printed[id(account)].values()]
+    if 0 < len(known) < len(accounts):
+        rows.append(total(f"Only the {len(known)} of {len(accounts)} complete", known, "muted"))
+    return rows
+
+
+def _printed(groups: Sequence[Sequence[Figures]], amounts: Sequence[str]) -> dict[int, Cells]:
+    """Each account's whole-dollar amounts, by its `id`."""
+    printed: dict[int, Cells] = {id(account): {} for group in groups for account in group}
+    for key in amounts:
+        exact = [[account[key] or 0.0 for account in group] for group in groups]
+        subtotals = apportion([sum(parts) for parts in exact])
+        for group, parts, subtotal in zip(groups, exact, subtotals, strict=True):
+            for account, dollars in zip(group, apportion(parts, subtotal).tolist(), strict=True):
+                printed[id(account)][key] = None if account[key] is None else dollars
+    return printed
+
+
+def remainder(printed: Cells, whole: str, *parts: str) -> float | str:
+    """One printed amount less others, so that the row adds up across as well."""
+    amounts = [printed[key] for key in (whole, *parts)]
+    return INCOMPLETE if None in amounts else float(amounts[0] - sum(amounts[1:]))

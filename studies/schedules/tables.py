@@ -1,0 +1,252 @@
+"""A study's schedules as tables, drawn from `study_schedules`' data."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from analysis.accruals import accrual_exhibits
+from depmath.depreciation import apportion
+from exhibits import Column, Exhibit, Fact, Facts, Table
+from studies.schedules.layout import (
+    ACCOUNT_COLUMNS,
+    INCOMPLETE,
+    Cells,
+    Figures,
+    Link,
+    no_link,
+    remainder,
+    schedule_rows,
+)
+from studies.schedules.totals import NON_DEPRECIABLE, rate_of
+
+_EMPTY = "The study has no accounts yet. Import plant records under Data."
+_COST = Column("cost", "Original cost", "dollars")
+_ACCRUAL = Column("annual_accrual", "Annual accrual", "dollars")
+_RATE = Column("rate_percent", "Rate", "percent")
+_CURVE = Column("curve", "Curve")
+_NET_SALVAGE = Column("net_salvage_percent", "Net salvage", "percent", 1)
+_RETIREMENT = Column("final_retirement", "Retirement")
+_PARTS = {"life": "Life", "removal": "Removal", "salvage": "Salvage"}
+
+
+def headline(schedules: Figures) -> Facts:
+    totals = schedules["totals"]
+
+    def amount(label: str, key: str) -> Fact:
+        return Fact(label, INCOMPLETE if totals[key] is None else totals[key], "dollars")
+
+    done = totals["account_count"] - totals["incomplete_count"]
+    facts = [
+        amount("Plant in service", "cost"),
+        amount("Proposed accrual", "annual_accrual"),
+        Fact("Composite rate", totals["rate_percent"], "percent"),
+        amount("At present rates", "present_accrual"),
+        amount("Change", "change"),
+        Fact("Accounts complete", f"{done} of {totals['account_count']}"),
+    ]
+    return Facts(f"At December 31, {schedules['year']}", facts)
+
+
+def summary_table(schedules: Figures, link: Link = no_link) -> Table:
+    accounts = schedules["accounts"]
+    pooled = any(map(_is_redistributed, accounts))
+    # An incomplete account has no allocation yet, but its reserve on the books may be known.
+    shown = [
+        a if a["complete"] else {**a, "allocated_reserve": a["book_reserve"]} for a in accounts
+    ]
+    columns = [
+        *ACCOUNT_COLUMNS,
+        *([_RETIREMENT] if any(account["final_retirement"] for account in accounts) else []),
+        _CURVE,
+        _NET_SALVAGE,
+        _COST,
+        Column(
+            "allocated_reserve", "Redistributed reserve" if pooled else "Book reserve", "dollars"
+        ),
+        Column(
+            "future_accruals",
+            "Future accruals",
+            "dollars",
+            help="Cost less net salvage and the reserve.",
+        ),
+        _ACCRUAL,
+        _RATE,
+        Column(
+            "remaining_life",
+            "Remaining life",
+            "number",
+            1,
+            help="Future accruals over the annual accrual, in years.",
+        ),
+    ]
+    amounts = ["cost", "allocated_reserve", "future_accruals", "annual_accrual"]
+    rows = schedule_rows(shown, amounts, link, lambda printed, exact: _descriptive(exact))
+    note = "Rates are on depreciable plant. A life span's net salvage is the weighted figure."
+    if any(account["simulated"] and account["curve"] for account in accounts):
+        note += " * The account is unaged, and its vintages are simulated."
+    return Table("Summary of annual accruals", columns, rows, note, _EMPTY)
+
+
+def _descriptive(exact: Figures) -> Cells:
+    if "parameters" not in exact:
+        return {}
+    curve, treatment = exact["curve"], exact["parameters"]["treatment"]
+    if treatment == "fixed_rate":
+        curve = "Fixed rate"
+    elif treatment == "amortized" and curve:
+        curve += " amortized"
+    if exact["simulated"] and exact["curve"]:
+        curve += " *"
+    return {"curve": curve, "final_retirement": exact["final_retirement"] or ""}
+
+
+def _is_redistributed(account: Figures) -> bool:
+    return bool(account["parameters"]["reserve_treatment"] == "redistribute")
+
+
+def comparison_table(schedules: Figures, link: Link = no_link) -> Table:
+    def finish(printed: Cells, exact: Figures) -> Cells:
+        cells: Cells = {"change": remainder(printed, "annual_accrual", "present_accrual")}
+        if "parameters" in exact:
+            for side in ("present_", ""):
+                span = exact[f"{side}final_retirement"]
+                if curve := exact[f"{side}curve"]:
+                    cells[f"{side}curve"] = f"{curve} to {span[:7]}" if span else curve
+            # Like for like: the present percent is the one entered, not weighted.
+            cells["net_salvage_percent"] = exact["parameters"]["net_salvage_percent"]
+        return cells
+
+    columns = [
+        *ACCOUNT_COLUMNS,
+        _COST,
+        Column("present_curve", "Present curve"),
+        Column("present_net_salvage_percent", "Present net salvage", "percent", 1),
+        Column("present_rate_percent", "Present rate", "percent"),
+        Column(
+            "present_accrual",
+            "Present accrual",
+            "dollars",
+            help="The present rate on today's cost or, with no rate entered, what the present "
+            "parameters give today.",
+        ),
+        Column("curve", "Proposed curve"),
+        Column("net_salvage_percent", "Proposed net salvage", "percent", 1),
+        Column("rate_percent", "Proposed rate", "percent"),
+        Column("annual_accrual", "Proposed accrual", "dollars"),
+        Column("change", "Change", "dollars"),
+    ]
+    amounts = ["cost", "present_accrual", "annual_accrual"]
+    rows = schedule_rows(schedules["accounts"], amounts, link, finish)
+    note = "A life span's net salvage is that of its interim retirements."
+    return Table("Present and proposed", columns, rows, note, _EMPTY)
+
+
+def components_table(schedules: Figures, link: Link = no_link) -> Table:
+    def finish(printed: Cells, exact: Figures) -> Cells:
+        cost = exact.get("depreciable_cost", exact["cost"])
+        rates: list[Any] = [rate_of(exact[f"{part}_accrual"], cost) for part in _PARTS]
+        if None not in rates:
+            rates = apportion(rates, exact["rate_percent"], digits=2).tolist()
+        life = remainder(printed, "annual_accrual", "removal_accrual", "salvage_accrual")
+        return {"life_accrual": life} | {f"{p}_rate": r for p, r in zip(_PARTS, rates, strict=True)}
+
+    columns = [
+        *ACCOUNT_COLUMNS,
+        _COST,
+        *(
+            Column(f"{part}_accrual", f"{title} accrual", "dollars")
+            for part, title in _PARTS.items()
+        ),
+        _ACCRUAL,
+        *(Column(f"{part}_rate", f"{title} rate", "percent") for part, title in _PARTS.items()),
+        _RATE,
+    ]
+    accounts = [a for a in schedules["accounts"] if a["group"] != NON_DEPRECIABLE]
+    amounts = ["cost", "annual_accrual", "removal_accrual", "salvage_accrual"]
+    rows = schedule_rows(accounts, amounts, link, finish)
+    note = "Each accrual is split in proportion to cost, cost of removal and gross salvage."
+    return Table("Rates by life, removal and salvage", columns, rows, note, _EMPTY)
+
+
+def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
+    def finish(printed: Cells, exact: Figures) -> Cells:
+        book, theoretical = exact["book_reserve"], exact["calculated_accrued"]
+        known = book is not None and theoretical is not None and theoretical > 0
+        return {
+            "imbalance": remainder(printed, "book_reserve", "calculated_accrued"),
+            "reserve_percent": 100 * book / theoretical if known else None,
+        }
+
+    accounts = [a for a in schedules["accounts"] if not a["complete"] or a["imbalance"] is not None]
+    amounts = [
+        _COST,
+        Column("book_reserve", "Book reserve", "dollars"),
+        Column(
+            "calculated_accrued",
+            "Theoretical reserve",
+            "dollars",
+            help="What the reserve would be had the proposed parameters always applied.",
+        ),
+    ]
+    treated = []
+    if any(map(_is_redistributed, accounts)):
+        treated.append(Column("allocated_reserve", "Redistributed reserve", "dollars"))
+    if any(account["imbalance_amortization"] for account in accounts):
+        help_text = "The part of the annual accrual that amortizes the imbalance."
+        treated.append(Column("imbalance_amortization", "Amortization", "dollars", help=help_text))
+    columns = [
+        *ACCOUNT_COLUMNS,
+        *amounts,
+        Column("imbalance", "Imbalance", "dollars", help="Book less theoretical reserve."),
+        Column("reserve_percent", "Book to theoretical", "percent", 1),
+        *treated,
+    ]
+    rows = schedule_rows(accounts, [column.key for column in amounts + treated], link, finish)
+    note = ""
+    if len(accounts) < len(schedules["accounts"]):
+        note = "Accounts with no survivor curve have no theoretical reserve, and are left out."
+    return Table("Book and theoretical reserves", columns, rows, note, _EMPTY)
+
+
+def life_span_table(schedules: Figures, link: Link = no_link) -> Table:
+    columns = [
+        *ACCOUNT_COLUMNS,
+        _RETIREMENT,
+        Column("curve", "Interim curve"),
+        _COST,
+        Column(
+            "terminal_percent",
+            "Retired at the end",
+            "percent",
+            1,
+            help="The part of the plant that the interim curve leaves on the retirement date.",
+        ),
+        Column("interim", "Interim net salvage", "percent", 1),
+        Column("terminal", "Terminal net salvage", "percent", 1),
+        Column("dismantlement", "Escalated dismantlement", "dollars"),
+        Column("net_salvage_percent", "Weighted net salvage", "percent", 1),
+    ]
+
+    def finish(printed: Cells, exact: Figures) -> Cells:
+        if "parameters" not in exact:
+            return {}
+        interim = exact["parameters"]["net_salvage_percent"]
+        terminal = exact["parameters"]["terminal_net_salvage_percent"]
+        return {
+            "interim": interim,
+            "terminal": interim if terminal is None else terminal,
+            "net_salvage_percent": exact["net_salvage_percent"] if exact["complete"] else None,
+        }
+
+    accounts = [
+        account
+        for account in schedules["accounts"]
+        if account["final_retirement"] and account["group"] != NON_DEPRECIABLE
+    ]
+    rows = schedule_rows(accounts, ["cost", "dismantlement"], link, finish)
+    empty = "No account has a probable retirement date."
+    return Table("Weighted net salvage of life-span property", columns, rows, empty=empty)
+
+
+def account_exhibits(account: Mapping[str, Any]) -> list[Exhibit]:
+    """The headline figures and the detail by vintage; nothing for an incomplete account."""
+    return accrual_exhibits({**account, "totals": account}) if account["complete"] else []

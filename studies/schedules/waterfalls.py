@@ -1,0 +1,70 @@
+"""Why the expense changed, as a table and a chart."""
+
+from depmath.depreciation import apportion, round_half_up
+from exhibits import Chart, Column, Exhibit, Series, Table
+from studies.schedules.layout import (
+    ACCOUNT_COLUMNS,
+    Cells,
+    Figures,
+    Link,
+    no_link,
+    remainder,
+    schedule_rows,
+)
+from studies.schedules.totals import CAUSES
+
+Sides = tuple[str, str]
+
+_USUAL_SIDES = ("Present", "Proposed")
+_NOTE = (
+    "Each cause's effect is averaged over every order of taking them. The rest is what changed in "
+    "the plant, the reserve and its treatment since the rate was set."
+)
+
+
+def causes_table(schedules: Figures, link: Link = no_link, sides: Sides = _USUAL_SIDES) -> Table:
+    """Of `study_schedules` or `compare_studies`."""
+    *named, rest = CAUSES
+
+    def finish(printed: Cells, exact: Figures) -> Cells:
+        return {
+            rest: remainder(printed, "annual_accrual", "present_accrual", *named),
+            "change": remainder(printed, "annual_accrual", "present_accrual"),
+        }
+
+    columns = [
+        *ACCOUNT_COLUMNS,
+        Column("present_accrual", sides[0], "dollars"),
+        *(Column(key, title, "dollars") for key, title in CAUSES.items()),
+        Column("annual_accrual", sides[1], "dollars"),
+        Column("change", "Change", "dollars"),
+    ]
+    amounts = ["present_accrual", *named, "annual_accrual"]
+    rows = schedule_rows(schedules["accounts"], amounts, link, finish)
+    return Table("Change in annual accrual by cause", columns, rows, _NOTE)
+
+
+def waterfall_chart(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhibit]:
+    """Of an account or a total; nothing while its causes are unknown."""
+    if figures["due_to_other"] is None:
+        return []
+    steps = _steps(figures, sides)
+    series = Series("Annual accrual", list(steps), list(steps.values()), "waterfall")
+    return [Chart("Why the expense changed", "Cause", "Dollars a year", [series])]
+
+
+def waterfall_table(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhibit]:
+    if figures["due_to_other"] is None:
+        return []
+    rows = [{"step": step, "dollars": dollars} for step, dollars in _steps(figures, sides).items()]
+    rows[-1]["_style"] = "total"
+    columns = [Column("step", "Cause"), Column("dollars", "Annual accrual", "dollars")]
+    return [Table("Change by cause", columns, rows, _NOTE)]
+
+
+def _steps(figures: Figures, sides: Sides) -> dict[str, float]:
+    before, after = round_half_up([figures["present_accrual"], figures["annual_accrual"]]).tolist()
+    parts = apportion([figures[key] for key in CAUSES], after - before).tolist()
+    # Two cases may have the same name, and a chart would draw them as one bar.
+    last = sides[1] if sides[1] not in (sides[0], *CAUSES.values()) else f"{sides[1]} (after)"
+    return {sides[0]: before, **dict(zip(CAUSES.values(), parts, strict=True)), last: after}

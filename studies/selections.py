@@ -1,0 +1,190 @@
+"""Recording what is selected for an account, and what is set for the whole study."""
+
+from collections.abc import Mapping
+from typing import Any, TypedDict, Unpack
+
+from django.db import transaction
+
+from access import audit
+from access.errors import ConflictError
+from access.models import User
+from accounts.loading import load_ledgers
+from accounts.models import Account
+from analysis.curve_tables import curve_library
+from analysis.depreciation import MOST_DOLLARS, Conventions, DepreciationParameters
+from analysis.kinds.reserve_forecast import Plan
+from analysis.models import Run
+from analysis.parameters import Parameters
+from depmath.curves import CurveLibrary, parse_curve_name
+from depmath.depreciation import round_half_up
+from depmath.problems import InputError
+from studies.models import Selection, Study
+
+LONGEST_REASON = 20_000
+
+_TEXTS = ("life_reason", "salvage_reason", "notes")
+_RUNS = ("life_run", "salvage_run")
+_LIFE = {"curve", "treatment"}
+_SALVAGE = {"net_salvage_percent"}
+
+
+class Changes(TypedDict, total=False):
+    """`parameters` and `present` name only what changes, with None to clear a value."""
+
+    parameters: Mapping[str, Any]
+    life_reason: str
+    life_run: Run | None
+    salvage_reason: str
+    salvage_run: Run | None
+    notes: str
+    is_proposal: bool
+    book_reserve: float | None
+    present: Mapping[str, Any] | None
+    present_rate_percent: float | None
+    planned_additions: Mapping[Any, float]
+
+
+def selection_of(study: Study, account: Account) -> Selection:
+    """The stored selection, or an empty one of revision 0."""
+    stored = study.selections.filter(account=account).first()
+    return stored or Selection(study=study, account=account)
+
+
+def lock(study: Study) -> Study:
+    """Makes other writers of this study wait until the transaction ends. Returns it afresh."""
+    return Study.objects.select_for_update().get(pk=study.pk)
+
+
+@transaction.atomic
+def select(
+    user: User | None,
+    study: Study,
+    account: Account,
+    revision: int | None,
+    **changes: Unpack[Changes],
+) -> Selection:
+    """Changes what is named and keeps the rest.
+
+    `revision` is that of the selection the user was looking at, and anything else is a conflict.
+    Pass None only when no person has seen an earlier state. Naming the curve or the net salvage,
+    even unchanged, confirms it against today's ledger and accepts a proposal.
+    """
+    if account.utility_id != study.utility_id:
+        raise InputError(f"Account {account.label} is not of this study's utility.")
+    lock(study)
+    selection = selection_of(study, account)
+    if revision not in (None, selection.revision):
+        raise ConflictError(_conflict(selection))
+    _apply(selection, changes, curve_library(study.owner_id))
+    _confirm(selection, changes)
+    selection.revision += 1
+    selection.updated_by = user
+    return audit.save(user, selection)
+
+
+def _apply(selection: Selection, changes: Mapping[str, Any], curves: CurveLibrary) -> None:
+    for name, value in changes.items():
+        if name == "parameters":
+            value = _merged(selection.parameters, value, curves)
+        elif name == "present" and value is not None:
+            value = _merged(selection.present or {}, value, curves)
+        elif name == "planned_additions":
+            value = _plan(value, selection.study.year)
+        elif name == "book_reserve":
+            name, value = "book_reserve_cents", _cents(value)
+        elif name in _RUNS and value is not None:
+            _check_run(value, selection.account)
+        elif name in _TEXTS and len(value) > LONGEST_REASON:
+            raise InputError(f"A reason or note is at most {LONGEST_REASON:,} characters long.")
+        setattr(selection, name, value)
+
+
+def _confirm(selection: Selection, changes: Changes) -> None:
+    named = set(changes.get("parameters", ()))
+    if not named & (_LIFE | _SALVAGE):
+        return
+    ledger = load_ledgers([selection.account], selection.study.year).get(selection.account_id)
+    digest = ledger.digest if ledger else ""
+    if named & _LIFE:
+        selection.life_digest = digest
+    if named & _SALVAGE:
+        selection.salvage_digest = digest
+    selection.is_proposal = changes.get("is_proposal", False)
+
+
+def _merged(stored: Mapping[str, Any], changes: Any, curves: CurveLibrary) -> dict[str, Any]:
+    parameters = DepreciationParameters.parse(_overlaid(stored, changes, DepreciationParameters))
+    if parameters.curve is not None:
+        name = str(parse_curve_name(parameters.curve))
+        parameters = parameters.model_copy(update={"curve": name})
+        # Refuses a curve that does not exist or has no life.
+        parameters.survivor_curve(curves)
+    return parameters.model_dump(mode="json", exclude_defaults=True)
+
+
+def _overlaid(stored: Mapping[str, Any], changes: Any, model: type[Parameters]) -> dict[str, Any]:
+    if not isinstance(changes, Mapping):
+        raise InputError("The parameters must be a JSON object.")
+    # An unknown name stays in, even when cleared, so that it is refused.
+    values = {**stored, **changes}.items()
+    return {k: value for k, value in values if value is not None or k not in model.model_fields}
+
+
+def _plan(additions: Any, study_year: int) -> dict[str, float]:
+    plan = Plan.parse({"planned_additions": additions}).planned_additions
+    if plan and min(plan) <= study_year:
+        raise InputError(f"Planned additions start after the study year, {study_year}.")
+    return {str(year): amount for year, amount in sorted(plan.items())}
+
+
+def _cents(dollars: float | None) -> int | None:
+    if dollars is None:
+        return None
+    if not abs(dollars) <= MOST_DOLLARS:
+        raise InputError(f"The book reserve must be a number within ${MOST_DOLLARS:,.0f}.")
+    return round(100 * float(round_half_up(dollars, 2)))
+
+
+def _check_run(run: Run, account: Account) -> None:
+    if run.account_id != account.pk or not run.code_version:
+        raise InputError(f"Run {run.pk} is not a finished run of account {account.label}.")
+
+
+def _conflict(selection: Selection) -> str:
+    if not selection.revision:
+        return "This account has no selection yet, so its revision is 0. Nothing was saved."
+    who, proposed = selection.updated_by or "The program", selection.proposed
+    salvage = (
+        "none" if proposed.net_salvage_percent is None else f"{proposed.net_salvage_percent:g}%"
+    )
+    return (
+        f"{who} changed this selection at {selection.updated_at:%H:%M} UTC on "
+        f"{selection.updated_at:%Y-%m-%d}, after you opened it, so your change was not saved. Its "
+        f"curve is now {proposed.curve or 'none'} and its net salvage {salvage}."
+    )
+
+
+@transaction.atomic
+def change_study(user: User | None, study: Study, revision: int | None, **changes: Any) -> Study:
+    """Changes `title`, `year` or `conventions`, of which only those named."""
+    study = lock(study)
+    if revision not in (None, study.revision):
+        raise ConflictError(
+            "The study's settings were changed after you opened them, so yours were not saved."
+        )
+    reserves = study.selections.exclude(book_reserve_cents=None)
+    if changes.get("year", study.year) != study.year and reserves.exists():
+        raise InputError(
+            f"Book reserves were entered for {study.year}. Clear them before changing the year, or "
+            "start the next study from this one."
+        )
+    if "conventions" in changes:
+        changes["conventions"] = merged_conventions(study.conventions, changes["conventions"])
+    for name, value in changes.items():
+        setattr(study, name, value)
+    study.revision += 1
+    return audit.save(user, study)
+
+
+def merged_conventions(stored: Mapping[str, Any], changes: Any) -> dict[str, Any]:
+    return Conventions.parse(_overlaid(stored, changes, Conventions)).model_dump(mode="json")

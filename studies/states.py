@@ -1,0 +1,79 @@
+"""What remains to be done on each account before its figures can be filed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from analysis.kind import Result
+from analysis.runs import out_of_date
+from depmath.problems import Notice
+from studies.models import Selection, Study
+from studies.schedules import AccountInputs, StudyInputs
+
+
+@dataclass(frozen=True)
+class AccountState:
+    """`missing` keeps the account out of the totals. With only `to_do` left, it has figures."""
+
+    missing: tuple[Notice, ...]
+    to_do: tuple[Notice, ...]
+
+    @property
+    def name(self) -> str:
+        codes = {notice.code for notice in self.to_do}
+        if self.missing:
+            return "Incomplete"
+        if codes & {"life_out_of_date", "salvage_out_of_date"}:
+            return "Out of date"
+        if "proposal" in codes:
+            return "Proposal"
+        return "Needs a reason" if codes else "Complete"
+
+
+def account_states(
+    study: Study, inputs: StudyInputs, accounts: list[Result]
+) -> dict[int, AccountState]:
+    """By account id, for `accounts` of the schedules that `inputs` gave."""
+    stored = study.selections.filter(account__in=[account["key"] for account in accounts])
+    stored = stored.select_related("life_run__account", "salvage_run__account")
+    selections = {s.account_id: s for s in stored.defer("life_run__result", "salvage_run__result")}
+    stale = out_of_date(r for s in selections.values() for r in (s.life_run, s.salvage_run) if r)
+    by_key = {account.key: account for account in inputs.accounts}
+    return {
+        key: AccountState(
+            tuple(Notice(**notice) for notice in account["missing"]),
+            tuple(_to_do(selections[key], by_key[key], stale)) if key in selections else (),
+        )
+        for account in accounts
+        for key in [account["key"]]
+    }
+
+
+def _to_do(selection: Selection, account: AccountInputs, stale_runs: set[int]) -> Iterator[Notice]:
+    proposed, digest = account.proposed, account.ledger.digest if account.ledger else ""
+    if selection.is_proposal:
+        yield Notice("proposal", "The parameters are a proposal. Review and save them to accept.")
+    if proposed.treatment == "non_depreciable":
+        return
+    chosen = {
+        "life": ("curve", proposed.curve is not None),
+        "salvage": ("net salvage", proposed.net_salvage_percent is not None),
+    }
+    for part, (words, is_selected) in chosen.items():
+        # An amortization period or an ordered rate is not an estimate from the ledger.
+        if is_selected and proposed.treatment == "depreciated":
+            run = getattr(selection, f"{part}_run_id")
+            if getattr(selection, f"{part}_digest") != digest:
+                message = (
+                    f"The ledger has changed since the {words} was selected. Review it and save."
+                )
+                yield Notice(f"{part}_out_of_date", message)
+            elif run in stale_runs:
+                message = f"The {words} rests on run {run}, which is out of date. Run it again."
+                yield Notice(f"{part}_out_of_date", message)
+    if (proposed.curve or proposed.fixed_rate_percent is not None) and not selection.life_reason:
+        yield Notice(
+            "no_life_reason", f"No reason is given for the {'curve' if proposed.curve else 'rate'}."
+        )
+    salvage_matters = proposed.treatment == "depreciated" or proposed.net_salvage_percent
+    if chosen["salvage"][1] and salvage_matters and not selection.salvage_reason:
+        yield Notice("no_salvage_reason", "No reason is given for the net salvage.")
