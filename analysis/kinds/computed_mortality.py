@@ -1,0 +1,139 @@
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from accounts.ledger import EntryType
+from analysis.aging import AgingParameters
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._unaged import OneCurveType, type_or_best
+from analysis.parameters import Advanced, Year
+from depmath.problems import Notice
+from depmath.records import AgedRecord
+from depmath.spr import compute_mortality
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
+
+_SIMULATED = Notice(
+    "simulated_ages",
+    "The yearly totals are the books'. Their split by vintage is simulated from the curve, so it "
+    "can support accruals but is no evidence of the curve's shape.",
+)
+_RECENT_YEARS = 10
+_YEAR, _VINTAGE = Column("year", "Year", "year"), Column("vintage", "Vintage", "year")
+
+
+class MortalityParameters(AgingParameters):
+    curve: OneCurveType = None
+    first_year: Annotated[Year | None, Advanced()] = Field(
+        None,
+        title="First year to age",
+        description="Earlier plant gets its vintages from SPR on the year before. By default, the "
+        "record's first.",
+    )
+
+
+def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
+    record, aging = inputs.ledger.unaged(), parameters.aging()
+    curve_type = type_or_best(inputs, parameters.curve, record, aging)
+    found = compute_mortality(record, curve_type, parameters.first_year, aging)
+    cents = found.cents
+    left = np.flatnonzero(cents.balances[:, -1])
+    recent = [life for life in found.lives[-_RECENT_YEARS:] if life is not None]
+    return {
+        "curve": curve_type.name,
+        "simulated": True,
+        "opening_life": found.opening_life,
+        "recent_life": np.median(recent) if recent else None,
+        "years": rows_of(
+            year=cents.years,
+            retirements=cents.retirements.sum(axis=0) / 100,
+            balance=cents.balances.sum(axis=0) / 100,
+            life=found.lives,
+        ),
+        "vintages": rows_of(vintage=cents.vintages[left], cost=cents.balances[left, -1] / 100),
+        "entries": _entries(cents),
+        "warnings": (_SIMULATED, *found.notices),
+    }
+
+
+def _entries(cents: AgedRecord) -> list[Result]:
+    """In the plain aged layout."""
+    cells = {
+        EntryType.BALANCE: cents.opening,
+        EntryType.ADDITION: cents.additions,
+        EntryType.RETIREMENT: cents.retirements,
+        EntryType.TRANSFER: cents.other,
+    }
+    types, stacked = list(cells), np.stack(list(cells.values()), axis=-1)
+    vintage, year, kind = np.nonzero(stacked)
+    return rows_of(
+        vintage=cents.vintages[vintage].tolist(),
+        year=cents.years[year].tolist(),
+        type=[types[position] for position in kind],
+        amount=(stacked[vintage, year, kind] / 100).tolist(),
+    )
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    years, vintages, recent = result["years"], result["vintages"], result["recent_life"]
+    facts = [
+        Fact("Curve type", result["curve"]),
+        Fact("Recent life", recent, "number", 1, f"The median of the last {_RECENT_YEARS} years."),
+        Fact(f"Balance in {years[-1]['year']}", years[-1]["balance"], "dollars", 2),
+    ]
+    if result["opening_life"]:
+        facts.append(Fact("Life that aged the opening", result["opening_life"], "number", 1))
+    yearly = [
+        _YEAR,
+        Column("retirements", "Retirements", "dollars", 2),
+        Column("life", "Life", "number", 1, "At which the curve retires what the books did."),
+        Column("balance", "Sum of simulated vintages", "dollars", 2, "Equals the book balance."),
+    ]
+    entries = [
+        _VINTAGE,
+        _YEAR,
+        Column("type", "Type"),
+        Column("amount", "Amount", "dollars", 2),
+        Column("source", "Source"),
+    ]
+    return [
+        Facts("Computed mortality", facts),
+        Chart(
+            "Yearly lives",
+            "Year",
+            "Average life",
+            [Series.of(result["curve"], years, "year", "life", "line_points")],
+            y_range=(0, 3 * recent) if recent else None,
+            note="A year with few retirements gives a long life, which may lie above the chart.",
+        ),
+        Chart(
+            "Simulated plant in service by vintage",
+            "Vintage",
+            "Dollars",
+            [Series.of("Simulated", vintages, "vintage", "cost", "bars")],
+        ),
+        Table("Life by year", yearly, years),
+        Table(
+            "Simulated vintages",
+            [_VINTAGE, Column("cost", "Simulated plant in service", "dollars", 2)],
+            vintages,
+        ),
+        Table(
+            "Simulated aged ledger",
+            entries,
+            [entry | {"source": "simulated"} for entry in result["entries"]],
+        ),
+    ]
+
+
+KIND = Kind(
+    name="computed-mortality",
+    title="Computed mortality",
+    summary="Ages the yearly totals by one curve type, giving a simulated aged ledger and a life "
+    "for each year.",
+    topic="unaged",
+    needs="ledger",
+    parameters=MortalityParameters,
+    compute=compute,
+    exhibits=exhibits,
+)

@@ -1,0 +1,170 @@
+from math import ceil
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from analysis.aging import AgingParameters
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._spr_exhibits import METHODS, exhibits
+from analysis.kinds._unaged import BandToTest, CurveTypes, Measure, selectable, types_named
+from analysis.parameters import Advanced, Labels
+from depmath.bands import BandSeries, band_series
+from depmath.curves import Curve
+from depmath.spr import (
+    Placements,
+    SprFit,
+    SprRanking,
+    chi_square,
+    conformance_grid,
+    diagnose,
+    rank_curves,
+)
+from depmath.spr.diagnostics import tied_fits
+from depmath.spr.indices import Method
+from depmath.spr.search import rank_placements
+from exhibits import rows_of
+
+_USUAL_BAND_COUNT = 40
+_RANKED_IN_EACH_BAND = 3
+_HEAT_MAP_LIVES = 60
+
+
+class SprParameters(AgingParameters):
+    test_band: BandToTest = None
+    method: Annotated[Method, Labels(METHODS)] = Field(
+        "balances", title="Method", description="What the simulation has to match."
+    )
+    measure: Measure = "dollars"
+    bands: BandSeries = Field(
+        "rolling",
+        title="Bands within it",
+        description="Repeats the search on parts of the test band, to show whether life moves.",
+    )
+    band_width: Annotated[int, Advanced()] = Field(
+        5, ge=1, le=300, title="Width of a band", description="The least, for shrinking bands."
+    )
+    band_step: Annotated[int | None, Advanced()] = Field(
+        None,
+        ge=1,
+        le=300,
+        title="Years between bands",
+        description=f"By default, enough to make at most {_USUAL_BAND_COUNT} bands.",
+    )
+    curves: CurveTypes = []
+
+
+def compute(inputs: Inputs, parameters: SprParameters) -> Result:
+    record = inputs.ledger.unaged(parameters.measure)
+    types = types_named(inputs, parameters.curves)
+    ranking = rank_curves(
+        record, parameters.test_band, parameters.method, types, parameters.aging()
+    )
+    inputs.progress(0.2)
+    tied = tied_fits(ranking)
+    return {
+        "test_band": ranking.band,
+        "method": parameters.method,
+        "measure": parameters.measure,
+        "ranking": [
+            fit_row(fit, ranking.placements, ranking.band, parameters.measure == "units")
+            | {"tied": len(tied) > 1 and fit in tied}
+            for fit in ranking.fits
+        ],
+        "years": simulated_years(ranking.placements, ranking.best.curve),
+        "conformance": _heat_map(ranking, [kind.name for kind in types]),
+        "bands": _bands(ranking, parameters),
+        "warnings": diagnose(ranking),
+    }
+
+
+def fit_row(
+    fit: SprFit,
+    placements: Placements,
+    band: tuple[int, int],
+    in_units: bool,
+    fitted: bool = True,
+) -> dict[str, Any]:
+    return {
+        "curve": fit.type.name,
+        "life": fit.life,
+        "ci": fit.ci,
+        "iv": fit.iv,
+        "grade": fit.grade,
+        "rei": fit.rei,
+        "significant_rei": fit.significant_rei,
+        "cycle_index": fit.cycle_index,
+        "error": fit.error,
+        "determined": fit.determined,
+        "chi_square": chi_square(placements, fit.curve, band, fitted=fitted) if in_units else None,
+    }
+
+
+def simulated_years(placements: Placements, curve: Curve) -> list[dict[str, Any]]:
+    record = placements.record
+    balances = placements.balances(curve.surviving(placements.age_axis))
+    return rows_of(
+        year=record.years,
+        additions=record.additions,
+        balance=record.balances,
+        simulated_balance=balances,
+        retirements=record.retirements,
+        simulated_retirements=placements.retirements(balances),
+    )
+
+
+def _heat_map(ranking: SprRanking, names: list[str]) -> Result:
+    """Spans the fitted lives, so that the whole ridge shows. Types keep their usual order."""
+    best, found = ranking.best.life, [fit.life for fit in ranking.fits]
+    shortest, longest = max(min(found), best / 2.5), min(max(found), best * 2.5)
+    lives = np.linspace(0.85 * shortest, 1.15 * longest, _HEAT_MAP_LIVES).round(2)
+    types = {fit.type.name: fit.type for fit in ranking.fits}
+    grid = conformance_grid(ranking.placements, [types[n] for n in names], lives, ranking.band)
+    return {"curves": names, "lives": lives, "ci": grid.round(1)}
+
+
+def _bands(ranking: SprRanking, parameters: SprParameters) -> list[Result]:
+    """Each band's best curves, and the life that it gives the whole test band's winner."""
+    placements, (first, last) = ranking.placements, ranking.band
+    step = parameters.band_step or ceil((last - first + 1) / _USUAL_BAND_COUNT)
+    in_service = placements.record.years[placements.amounts.any(axis=0)]
+    bands = [
+        band
+        for band in band_series(parameters.bands, ranking.band, parameters.band_width, step)
+        if ((in_service >= band[0]) & (in_service <= band[1])).any()
+    ]
+    if len(bands) < 2:
+        return []
+    rows = []
+    types, in_units = [fit.type for fit in ranking.fits], parameters.measure == "units"
+    for found in rank_placements(placements, bands, ranking.method, types):
+        winner = next(fit for fit in found.fits if fit.type is ranking.best.type)
+        ranked = [fit for fit in found.fits if fit.determined][:_RANKED_IN_EACH_BAND]
+        rows.append(
+            {
+                "band": found.band,
+                "ranking": [fit_row(fit, placements, found.band, in_units) for fit in ranked],
+                "tied_curves": len(tied_fits(found)),
+                "winner_life": winner.life if winner.determined else None,
+                "winner_rei": winner.significant_rei,
+            }
+        )
+    return rows
+
+
+def candidates(result: Result) -> list[str]:
+    return [selectable(row) for row in result["ranking"] if row["determined"]]
+
+
+KIND = Kind(
+    name="spr",
+    title="Simulated plant record",
+    summary="Ranks survivor curves by how well they turn past additions into the actual balances "
+    "or retirements, with Jensen's warnings of when not to trust the answer.",
+    topic="unaged",
+    needs="ledger",
+    parameters=SprParameters,
+    compute=compute,
+    exhibits=exhibits,
+    candidates=candidates,
+)

@@ -1,0 +1,149 @@
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+from scipy import stats
+
+from analysis.aging import AgingParameters
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._unaged import (
+    CI,
+    CURVE,
+    BandToTest,
+    CurveTypes,
+    Measure,
+    residual_chart,
+    selectable,
+    types_named,
+)
+from analysis.parameters import Labels
+from depmath.spr import DriftRanking, fit_drifting_lives
+from depmath.spr.drift import LEAST_DRIFT, SIGNIFICANCE, Drift
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
+
+_DRIFTS = Labels({"linear": "By the same years each vintage", "percent": "By the same percent"})
+_LEVEL = 0.9
+
+
+class TrendParameters(AgingParameters):
+    test_band: BandToTest = None
+    drift: Annotated[Drift, _DRIFTS] = Field(
+        "linear", title="Life changes", description="From the first vintage to the last."
+    )
+    measure: Measure = "dollars"
+    curves: CurveTypes = []
+
+
+def compute(inputs: Inputs, parameters: TrendParameters) -> Result:
+    record, types = inputs.ledger.unaged(parameters.measure), types_named(inputs, parameters.curves)
+    found = fit_drifting_lives(
+        record, parameters.test_band, parameters.drift, types, parameters.aging()
+    )
+    classic, placements = found.classic.best, found.classic.placements
+    low = high = [None] * found.lives.size
+    if found.log_life_errors is not None:
+        spread = np.exp(stats.norm.isf((1 - _LEVEL) / 2) * found.log_life_errors)
+        low, high = (found.lives / spread).tolist(), (found.lives * spread).tolist()
+    return {
+        "test_band": found.classic.band,
+        "measure": parameters.measure,
+        "ranking": [
+            {"curve": fit.type.name, "first_life": fit.first_life, "last_life": fit.last_life}
+            | {"ci": fit.ci, "misfit": None if found.p_value is None else fit.misfit}
+            for fit in found.fits
+        ],
+        "drift_detected": found.drift_detected,
+        "p_value": found.p_value,
+        "verdict": _verdict(found),
+        "one_life": {"curve": classic.type.name, "life": classic.life, "ci": classic.ci},
+        "vintage_lives": rows_of(vintage=found.vintages, life=found.lives, low=low, high=high),
+        "years": rows_of(
+            year=record.years,
+            balance=record.balances,
+            drifting=found.simulated_balances,
+            one_life=placements.balances(classic.curve.surviving(placements.age_axis)),
+        ),
+        "warnings": found.notices,
+    }
+
+
+def _verdict(found: DriftRanking) -> str:
+    best, (first, last) = found.best, found.vintages[[0, -1]]
+    if found.p_value is None:
+        return "The record is too thin to tell drift from chance."
+    if found.drift_detected:
+        way = "lengthen" if best.last_life > best.first_life else "shorten"
+        return (
+            f"The drift is more than chance: lives {way} from {best.first_life:.1f} years for "
+            f"vintage {first} to {best.last_life:.1f} for {last}. To accrue on them, use the "
+            "vintage group procedure with this run's lives."
+        )
+    if found.p_value < SIGNIFICANCE:
+        return f"Lives change by under {LEAST_DRIFT:.0%} from first to last. Use one life."
+    return (
+        "Chance could explain the drift, so the record gives no reason to leave one life. That "
+        "does not show that lives are level."
+    )
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    best, one_life, lives = result["ranking"][0], result["one_life"], result["vintage_lives"]
+    first, last = lives[0]["vintage"], lives[-1]["vintage"]
+    facts = [
+        Fact("Drift detected", result["drift_detected"]),
+        Fact(
+            "p-value",
+            result["p_value"],
+            "number",
+            3,
+            f"The chance of so much drift under one life. Drift needs less than {SIGNIFICANCE}.",
+        ),
+        Fact("Curve", best["curve"]),
+        Fact(f"Life in {first}", best["first_life"], "number", 1),
+        Fact(f"Life in {last}", best["last_life"], "number", 1),
+        Fact("With one life", selectable(one_life)),
+    ]
+    names = {"drifting": f"Drifting, {best['curve']}", "one_life": selectable(one_life)}
+    series = [
+        Series.of(names["drifting"], lives, "vintage", "life"),
+        Series(names["one_life"], [first, last], [one_life["life"]] * 2, "dashed"),
+    ]
+    if result["p_value"] is not None:
+        high, name = [row["high"] for row in lives], f"{_LEVEL:.0%} interval, given the curve"
+        series.append(Series.of(name, lives, "vintage", "low", "band", y_high=high, colour=0))
+    top = 2 * max(best["first_life"], best["last_life"], one_life["life"])
+    ranked = [
+        CURVE,
+        Column("first_life", f"Life in {first}", "number", 1),
+        Column("last_life", f"Life in {last}", "number", 1),
+        Column(
+            "misfit",
+            "Misfit",
+            "number",
+            1,
+            "Squared errors in units of chance, which set the order. Curves within about 4 of the "
+            "best are as plausible.",
+        ),
+        CI,
+    ]
+    by_vintage = [Column(key, key.capitalize(), "number") for key in ("life", "low", "high")]
+    return [
+        Facts("Verdict", facts, result["verdict"]),
+        Chart("Life by vintage", "Vintage", "Average life", series, y_range=(0, top)),
+        residual_chart("Residuals of balances", result["measure"], result["years"], names),
+        Table("Ranking", ranked, result["ranking"]),
+        Table("Lives by vintage", [Column("vintage", "Vintage", "year"), *by_vintage], lives),
+    ]
+
+
+KIND = Kind(
+    name="spr-trend",
+    title="SPR with drifting lives",
+    summary="Lets life change steadily from the first vintage to the last, and says whether the "
+    "change is more than chance.",
+    topic="unaged",
+    needs="ledger",
+    parameters=TrendParameters,
+    compute=compute,
+    exhibits=exhibits,
+)
