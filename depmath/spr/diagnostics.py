@@ -17,6 +17,7 @@ TIE_RATIO = 1.37
 """The shortest maximum life of any Iowa curve, in average lives."""
 
 MATURE_REI = 50.0
+_WHOLE_REI = 95.0
 _DRIFT_BANDS = 4
 _NOTABLE_DRIFT = 0.1
 
@@ -84,13 +85,15 @@ def _tie(ranking: SprRanking) -> str | None:
     middle_age = oldest_ages(ranking.placements, [columns])[0, 0] - np.ptp(ranking.band) / 2
     years_held = divide(record.balances[columns].mean(), record.additions[columns].mean())
     ratio = float(divide(middle_age, years_held))
+    # Fast growth raises the ratio too, in an account far too young for any curve to be whole.
+    explains = ratio >= TIE_RATIO and ranking.best.rei > _WHOLE_REI
     cause = (
         f" The oldest vintage's age is {ratio:.2f} times balance over additions; from {TIE_RATIO} "
         "on, whole curves fit within the record and simulate alike."
     )
     return (
         f"{len(tied)} curves fit equally well ({names}), with lives from {min(lives):.1f} to "
-        f"{max(lives):.1f} years, so their order means nothing.{cause * (ratio >= TIE_RATIO)} "
+        f"{max(lives):.1f} years, so their order means nothing.{cause * explains} "
         "Try a wider or earlier band, or choose the shape from what is known of the plant."
     )
 
