@@ -1,19 +1,94 @@
-"""Storing rows in batches."""
+"""Storing rows in batches, and withdrawing them."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 import pandas as pd
-from django.db import transaction
+from django.db import connection, transaction
+from django.utils import timezone
 
 from access import audit
+from access.errors import ConflictError
 from access.models import User
 from accounts.loading import mark_changed
-from accounts.models import Batch, Transaction, Utility
+from accounts.models import Account, Batch, BookReserve, PresentParameters, Transaction, Utility
+from accounts.models.entries import BatchRow
+from depmath.problems import InputError
+
+_CHUNK_ROWS = 50_000
+
+
+def store_entries(user: User | None, utility: Utility, name: str, entries: pd.DataFrame) -> Batch:
+    """`entries` has `account_id`, `vintage`, `year`, `type`, `cents`, and optionally `quantity`."""
+    return store_batch(user, Batch(utility=utility, name=name), entries=entries)
 
 
 @transaction.atomic
-def store_entries(user: User | None, utility: Utility, name: str, entries: pd.DataFrame) -> Batch:
-    """`entries` has `account_id`, `vintage`, `year`, `type`, `cents`, and optionally `quantity`."""
-    batch = audit.save(user, Batch(utility=utility, name=name, created_by=user))
-    rows = entries.astype(object).where(entries.notna(), None).to_dict("records")
-    Transaction.objects.bulk_create((Transaction(batch=batch, **row) for row in rows), 2000)
-    mark_changed(entries["account_id"].unique().tolist())
+def store_batch(
+    user: User | None,
+    batch: Batch,
+    *,
+    entries: pd.DataFrame | None = None,
+    reserves: pd.DataFrame | None = None,
+    parameters: pd.DataFrame | None = None,
+) -> Batch:
+    """Saves a new batch and its rows. Each frame has `account_id`, and fields of its model."""
+    batch.created_by = user
+    audit.save(user, batch)
+    frames = {Transaction: entries, BookReserve: reserves, PresentParameters: parameters}
+    for model, rows in frames.items():
+        if rows is not None and not rows.empty:
+            _insert(model, batch, rows)
+            mark_changed(rows["account_id"].unique().tolist())
     return batch
+
+
+@transaction.atomic
+def withdraw(user: User | None, batch: Batch, reason: str) -> Batch:
+    """Takes the batch's rows out of the ledger. They and their source file are kept."""
+    if not reason.strip():
+        raise InputError("Give the reason for withdrawing the batch.")
+    batch = Batch.objects.select_for_update().get(pk=batch.pk)
+    if batch.withdrawn_at:
+        raise ConflictError(f"{batch} has been withdrawn already.")
+    batch.withdrawn_at, batch.withdrawal_reason = timezone.now(), reason.strip()
+    audit.save(user, batch, "withdrew")
+    for rows in (batch.transaction_set, batch.bookreserve_set, batch.presentparameters_set):
+        mark_changed(rows.order_by().values_list("account", flat=True).distinct())
+    return batch
+
+
+def book_reserves(accounts: Iterable[Account], year: int) -> dict[int, int]:
+    """Cents at the end of `year`, by account id. An account without a figure is left out."""
+    live = BookReserve.objects.filter(account__in=accounts, year=year, batch__withdrawn_at=None)
+    return dict(live.order_by("batch", "pk").values_list("account", "cents"))
+
+
+def present_parameters(accounts: Iterable[Account]) -> dict[int, PresentParameters]:
+    """By account id. An account without any is left out."""
+    live = PresentParameters.objects.filter(account__in=accounts, batch__withdrawn_at=None)
+    return {row.account_id: row for row in live.order_by("batch", "pk")}
+
+
+def _insert(model: type[BatchRow], batch: Batch, rows: pd.DataFrame) -> None:
+    """Past the ORM, which is twenty times slower and would hold SQLite's lock for minutes."""
+    fields = [field for field in model._meta.concrete_fields if not field.primary_key]
+    absent = {f.column: f.get_default() for f in fields if f.column not in rows}
+    rows = rows.assign(**absent | {"batch_id": batch.pk})[[field.column for field in fields]]
+    quote = connection.ops.quote_name
+    target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, rows.columns))})"
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in _tuples(rows):
+                    copy.write_row(row)
+        else:
+            marks = ", ".join(["%s"] * len(fields))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", _tuples(rows))
+
+
+def _tuples(rows: pd.DataFrame) -> Iterator[tuple[Any, ...]]:
+    for first in range(0, len(rows), _CHUNK_ROWS):
+        chunk = rows.iloc[first : first + _CHUNK_ROWS]
+        columns = (values.to_numpy(object, na_value=None).tolist() for _, values in chunk.items())
+        yield from zip(*columns, strict=True)

@@ -1,4 +1,14 @@
 from accounts.models.entries import Batch, BookReserve, PresentParameters, Transaction
+from accounts.models.imports import Import, SavedMapping
 from accounts.models.plant import Account, Utility
 
-__all__ = ["Account", "Batch", "BookReserve", "PresentParameters", "Transaction", "Utility"]
+__all__ = [
+    "Account",
+    "Batch",
+    "BookReserve",
+    "Import",
+    "PresentParameters",
+    "SavedMapping",
+    "Transaction",
+    "Utility",
+]

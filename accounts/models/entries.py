@@ -5,6 +5,7 @@ from django.db import models
 from access.models import User
 from access.rules import Owned
 from accounts.ledger import NO_VINTAGE, EntryType
+from accounts.models.imports import Import
 from accounts.models.plant import Account, Utility
 from exhibits.formats import sentence_case
 
@@ -17,9 +18,13 @@ class Batch(Owned):
     utility = models.ForeignKey(Utility, models.PROTECT, related_name="batches")
     name = models.CharField(max_length=255)
     source = models.FileField(upload_to="sources/", blank=True)
+    origin = models.ForeignKey(
+        Import, models.PROTECT, null=True, blank=True, related_name="batches"
+    )
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     withdrawn_at = models.DateTimeField(null=True, blank=True)
+    withdrawal_reason = models.CharField(max_length=1000, blank=True)
 
     class Meta:
         ordering = ["-id"]
@@ -46,6 +51,8 @@ class Transaction(BatchRow):
     type = models.CharField(max_length=16, choices={t.value: sentence_case(t) for t in EntryType})
     cents = models.BigIntegerField()
     quantity = models.FloatField(null=True, blank=True)
+    code = models.CharField(max_length=100, blank=True, default="", help_text="As in the source.")
+    description = models.CharField(max_length=200, blank=True, default="")
 
     class Meta:
         ordering = ["id"]

@@ -54,7 +54,9 @@ def row_chunks(
     gutters = [] if packed else cuts[1:]
 
     def split(line: str) -> list[str]:
-        if any(len(line) > cut and " " not in line[cut - 1 : cut + 1] for cut in gutters):
+        # A total can be wider than its column, and a space can be part of a number.
+        masked = re.sub(r"(?<=\d) (?=\d{3})", ",", line) if _NOT_A_RECORD.search(line) else line
+        if any(len(line) > cut and " " not in masked[cut - 1 : cut + 1] for cut in gutters):
             return [line] + [""] * (len(cells) - 1)
         return [line[cell] for cell in cells]
 
@@ -97,21 +99,35 @@ def _occupied(records: list[str]) -> list[_Span]:
     return _words("".join(np.where(used, "x", " ")))
 
 
+def _gap(a: _Span, b: _Span) -> int:
+    """Negative where they overlap."""
+    return max(a.start, b.start) - min(a.end, b.end)
+
+
+def _joined(runs: list[_Span], headings: list[_Span]) -> list[_Span]:
+    """Runs one space apart are one cell, as in `1 234 CR`, unless each has its own heading."""
+    joined = runs[:1]
+    for run in runs[1:]:
+        both = _Span(joined[-1].start, run.end)
+        if _gap(joined[-1], run) == 1 and sum(_gap(both, heading) < 0 for heading in headings) < 2:
+            joined[-1] = both
+        else:
+            joined.append(run)
+    return joined
+
+
 def _columns(headings: list[_Span], runs: list[_Span]) -> list[_Span]:
     """Each run of occupied positions goes to the heading that is over it, or is nearest."""
     if not headings:
         return runs
 
-    def gap(a: _Span, b: _Span) -> int:
-        return max(a.start, b.start) - min(a.end, b.end)
-
     columns = [_Span(heading.start, heading.end) for heading in headings]
-    bare = [all(gap(heading, run) >= 0 for run in runs) for heading in headings]
-    for run in runs:
-        nearest = min(range(len(columns)), key=lambda i: gap(columns[i], run))
+    bare = [all(_gap(heading, run) >= 0 for run in runs) for heading in headings]
+    for run in _joined(runs, headings):
+        nearest = min(range(len(columns)), key=lambda i: _gap(columns[i], run))
         left = sum(heading.end <= run.start for heading in headings) - 1
         # Figures set flush right can lie wholly past a heading that is set flush left.
-        if gap(headings[nearest], run) >= 0 and left >= 0 and bare[left]:
+        if _gap(headings[nearest], run) >= 0 and left >= 0 and bare[left]:
             nearest = left
         column = columns[nearest]
         column.start, column.end = min(column.start, run.start), max(column.end, run.end)

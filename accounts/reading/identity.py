@@ -30,7 +30,7 @@ class AccountKey(NamedTuple):
     unit: str
 
     def label(self, *, with_utility: bool = False) -> str:
-        name = " ".join(filter(None, self[1:]))
+        name = " / ".join(filter(None, self[1:]))
         return f"{self.utility}: {name}" if with_utility else name
 
 

@@ -151,9 +151,8 @@ class ReadOptions(BaseModel):
         description="For a file that names no account.",
     )
     year: Year | None = Field(default=None, description="For a file that has no column of years.")
-    last_year: Year | None = Field(
-        default=None, description="Leave out everything after this year."
-    )
+    first_year: Year | None = Field(default=None, description="Leave out earlier years.")
+    last_year: Year | None = Field(default=None, description="Leave out later years.")
 
     @classmethod
     def parse(cls, values: object) -> "ReadOptions":

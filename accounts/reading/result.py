@@ -1,6 +1,7 @@
 """What was read from a file."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import pandas as pd
 
@@ -29,14 +30,14 @@ class Reading:
     notices: list[Notice]
     options: ReadOptions
 
-    @property
+    @cached_property
     def utilities(self) -> list[str]:
         """A single empty name, if the file names none."""
         return sorted({key.utility for key in self.titles})
 
     def label(self, key: AccountKey) -> str:
         """“364”, with its site and unit if any, after its utility if the file has several."""
-        return key.label(with_utility=any(other.utility != key.utility for other in self.titles))
+        return key.label(with_utility=len(self.utilities) > 1)
 
     def ledgers(self, account: str | None = None) -> dict[str, Ledger]:
         """By label. `account` picks by number or label, or names a file's unnumbered account."""

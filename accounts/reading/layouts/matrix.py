@@ -31,7 +31,8 @@ def matrix_layout(table: Table) -> Layout:
     looks_retired = rises > 2 and rises >= 0.25 * (rises + falls + standing)
     if (added := np.abs(table.cents(_additions_role(table)))).any():
         over = cells.sum(axis=1) > added + 200
-        looks_retired |= looks_surviving and not over.any()
+        # A vintage's survivors, summed over two years or more, exceed what was added.
+        looks_retired |= not over.any() and rises + falls + standing > 4
         looks_surviving &= bool(over.any())
     if says_surviving != says_retired and not (
         looks_retired if says_surviving else looks_surviving

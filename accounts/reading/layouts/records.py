@@ -81,6 +81,10 @@ class Records:
         where &= vintages <= year
         self.add(where, EntryType.RETIREMENT, year, 0, vintages, remark="No activity this year")
 
+    def in_chosen_years(self, years: Ints) -> Bools:
+        options = self.table.options
+        return (years >= (options.first_year or 0)) & (years <= (options.last_year or years))
+
     def by_row(self, where: Bools, **columns: np.ndarray) -> pd.DataFrame:
         positions = np.flatnonzero(where)
         values = {name: column[positions] for name, column in columns.items()}
@@ -114,10 +118,10 @@ class Records:
         table = self.table
         parts = {name: np.concatenate(self._parts.pop(name)) for name in _DTYPES}
         order = np.argsort(parts["position"], kind="stable")
-        if (last := table.options.last_year) and (late := parts["year"][order] > last).any():
-            message = f"{late.sum():,} entries after {last} were left out, as the options say."
-            table.log.note("later_years_skipped", message)
-            order = order[~late]
+        if (outside := ~self.in_chosen_years(parts["year"][order])).any():
+            message = f"{outside.sum():,} entries outside the chosen years were left out."
+            table.log.note("years_skipped", message)
+            order = order[~outside]
         parts = {name: values[order] for name, values in parts.items()}
         positions, remarks = parts.pop("position"), parts.pop("remark")
         described = table.text(Role.DESCRIPTION).mapped(lambda t: t[: limits.DESCRIPTION_LENGTH])

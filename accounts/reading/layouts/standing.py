@@ -52,7 +52,7 @@ def _add_reserves(records: Records, years: Ints) -> None:
     vintages = table.years(Role.VINTAGE)
     records.require_one_row_each(stated, "the same year's reserve", years, vintages)
     cents *= ledger_signs(table, records.accounts, "reserve", cents)
-    stated &= years <= (table.options.last_year or years.max())
+    stated &= records.in_chosen_years(years)
     rows = records.by_row(stated, year=years, cents=cents)
     accounts = rows.groupby(list(rows.columns.drop(["row", "cents"])), observed=True, sort=False)
     records.reserves = accounts.agg(row=("row", "first"), cents=("cents", "sum")).reset_index()
