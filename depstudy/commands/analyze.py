@@ -54,7 +54,6 @@ def _json(text: str, option: str) -> Any:
 
 def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
     from accounts.reading import ReadOptions, read
-
     from exhibits.text import printable
 
     if options.file is None:
