@@ -69,12 +69,12 @@ def start_run(run: Run) -> Run:
 
 @transaction.atomic
 def start_runs(runs: Sequence[Run], title: str) -> Job:
-    """Many runs under one progress bar. They take the long queue, to keep the quick one free."""
+    """Many runs under one progress bar. They keep off the quick queue."""
     if not runs:
         raise InputError("No account has the records that this analysis needs.")
     group = new_job(close_group, title, runs[0].organization_id, runs[0].job.created_by)
     for run in runs:
-        run.job.queue = Queue.LONG
+        run.job.queue = Queue.LONG if run.declaration.is_long else Queue.BULK
     enqueue_group(group, [run.job for run in runs])
     Run.objects.bulk_create(runs, batch_size=500)
     return group

@@ -17,9 +17,10 @@ UNFINISHED = (Status.QUEUED, Status.RUNNING, Status.WAITING)
 
 
 class Queue(models.TextChoices):
-    """Some workers take only `quick` jobs, so that a long one holds up nobody's fit."""
+    """Workers take from each in turn, and one takes only `quick` jobs, so those never wait long."""
 
     QUICK = "quick"
+    BULK = "bulk"
     LONG = "long"
 
 
@@ -57,3 +58,18 @@ class Job(Owned):
     @property
     def succeeded(self) -> bool:
         return self.status == Status.SUCCEEDED
+
+
+class Heartbeat(models.Model):
+    """A worker or sweep process, and when it last showed that it is alive."""
+
+    host = models.CharField(max_length=255)
+    process_id = models.PositiveIntegerField()
+    role = models.CharField(max_length=100)
+    seen_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["host", "process_id"]
+
+    def __str__(self) -> str:
+        return f"{self.host}:{self.process_id}"

@@ -1,15 +1,19 @@
 """Putting jobs on the queue, and taking them off."""
 
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from celery import current_app
+from django.conf import settings
 from django.db import transaction
 from django.db.models import Avg, Count, Q
 from django.utils import timezone
+from kombu import Connection
 
 from access.models import User
+from depmath.problems import InputError
 from jobs.models import UNFINISHED, Job, Queue, Status
 
 logger = logging.getLogger(__name__)
@@ -18,6 +22,10 @@ TASK_NAME = "jobs.execute"
 
 Handler = Callable[..., Any]
 """A module-level function that takes a `jobs.work.Work` and the job's arguments by name."""
+
+
+class QueueFullError(InputError):
+    status = 429
 
 
 def new_job(
@@ -42,8 +50,8 @@ def new_job(
 
 def enqueue(*jobs: Job) -> None:
     """Saves the jobs, and sends them when the surrounding transaction commits."""
-    Job.objects.bulk_create(jobs, batch_size=500)
-    transaction.on_commit(lambda: send(jobs))
+    _require_room(jobs[0].organization_id, len(jobs))
+    add_parts(None, jobs)
 
 
 @transaction.atomic
@@ -52,17 +60,41 @@ def enqueue_group(parent: Job, parts: list[Job]) -> None:
     if not parts:
         enqueue(parent)
         return
+    _require_room(parent.organization_id, len(parts))
     parent.status = Status.WAITING
     parent.save()
+    add_parts(parent, parts)
+
+
+def add_parts(parent: Job | None, parts: Sequence[Job]) -> None:
+    """Queues jobs without asking for room, as work that was already accepted must."""
     for part in parts:
         part.parent = parent
-    enqueue(*parts)
+    Job.objects.bulk_create(parts, batch_size=500)
+    transaction.on_commit(lambda: send(parts))
+
+
+def _require_room(organization_id: int, wanted: int) -> None:
+    queued = Job.objects.filter(organization=organization_id, status__in=UNFINISHED).count()
+    if queued + wanted > settings.MAX_QUEUED_JOBS:
+        raise QueueFullError(
+            f"Your organization has {queued:,} jobs waiting and this would add {wanted:,}; the "
+            f"limit is {settings.MAX_QUEUED_JOBS:,}. Wait for some to finish, or cancel them."
+        )
+
+
+@contextmanager
+def broker() -> Iterator[Connection]:
+    """Fails at once if the broker is down, where kombu would otherwise keep trying."""
+    with current_app.pool.acquire(block=True) as connection:
+        yield connection.ensure_connection(max_retries=0)
 
 
 def send(jobs: Iterable[Job]) -> None:
     try:
-        for job in jobs:
-            current_app.send_task(TASK_NAME, args=[job.pk], queue=job.queue)
+        with broker() as connection:
+            for job in jobs:
+                current_app.send_task(TASK_NAME, [job.pk], queue=job.queue, connection=connection)
     except Exception:
         # Nothing is lost: the row is still queued, and the sweep sends it again.
         logger.exception("The broker did not take a job")

@@ -1,21 +1,20 @@
 """Executing a job. Safe to call any number of times: only one attempt can store a result."""
 
 import logging
-import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
-from django.conf import settings
-from django.db import DatabaseError, InterfaceError, OperationalError, connection, transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from depmath.problems import InputError
+from jobs.heartbeats import repeating
 from jobs.models import Job, Status
-from jobs.queueing import end, enqueue_group
+from jobs.queueing import add_parts, end
 
 logger = logging.getLogger(__name__)
 
@@ -62,7 +61,7 @@ class Work:
         with transaction.atomic():
             if not self.row().update(status=Status.WAITING):
                 raise Superseded
-            enqueue_group(self.job, parts)
+            add_parts(self.job, parts)
         self.is_settled = True
 
     def part_outputs(self) -> Iterator[Any]:
@@ -81,9 +80,9 @@ def execute(job_id: int) -> None:
     job = _claim(job_id)
     if job is None:
         return
-    work = Work(job)
+    work, started = Work(job), time.monotonic()
     try:
-        with _heartbeat(work):
+        with repeating(lambda: work.row().update(seen_at=timezone.now())):
             output = import_string(job.handler)(work, **job.arguments)
         if not work.is_settled:
             end(job, Status.SUCCEEDED, work.is_current, output=output)
@@ -101,6 +100,8 @@ def execute(job_id: int) -> None:
             f"The server's log has the details under job {job_id}."
         )
         end(job, Status.FAILED, work.is_current, error=message)
+    seconds = round(time.monotonic() - started, 3)
+    logger.info("job", extra={"job": job_id, "handler": job.handler, "seconds": seconds})
 
 
 @transaction.atomic
@@ -110,20 +111,3 @@ def _claim(job_id: int) -> Job | None:
         status=Status.RUNNING, attempt=F("attempt") + 1, started_at=now, seen_at=now
     )
     return Job.objects.get(pk=job_id) if claimed else None
-
-
-@contextmanager
-def _heartbeat(work: Work) -> Iterator[None]:
-    done = threading.Event()
-
-    def beat() -> None:
-        while not done.wait(settings.JOB_SILENCE_SECONDS / 5):
-            with suppress(DatabaseError, InterfaceError):
-                work.row().update(seen_at=timezone.now())
-            connection.close()
-
-    threading.Thread(target=beat, daemon=True).start()
-    try:
-        yield
-    finally:
-        done.set()

@@ -1,0 +1,55 @@
+"""Signs of life, from a process and from the job it is doing."""
+
+import os
+import socket
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.db import Error, connection
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from jobs.models import Heartbeat
+
+
+def silent_since() -> datetime:
+    """Whatever was last heard from before this is taken to be dead."""
+    return timezone.now() - timedelta(seconds=settings.JOB_SILENCE_SECONDS)
+
+
+def alive() -> QuerySet[Heartbeat]:
+    return Heartbeat.objects.filter(seen_at__gte=silent_since())
+
+
+@contextmanager
+def repeating(report: Callable[[], object], *, at_once: bool = False) -> Iterator[None]:
+    """Calls `report` from a thread, several times within the silence that counts as death."""
+    done, interval = threading.Event(), settings.JOB_SILENCE_SECONDS / 5
+
+    def repeat() -> None:
+        pause = 0 if at_once else interval
+        while not done.wait(pause):
+            with suppress(Error):
+                report()
+            connection.close()
+            pause = interval
+
+    threading.Thread(target=repeat, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
+
+
+@contextmanager
+def beating(role: str) -> Iterator[None]:
+    process = {"host": socket.gethostname(), "process_id": os.getpid()}
+
+    def beat() -> None:
+        Heartbeat.objects.update_or_create({"role": role, "seen_at": timezone.now()}, **process)
+
+    with repeating(beat, at_once=True):
+        yield
