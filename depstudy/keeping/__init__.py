@@ -1,0 +1,1 @@
+"""Keeping data: backups, restoring them, and upgrading the database."""
