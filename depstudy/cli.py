@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from depmath.problems import InputError
 from depmath.version import __version__
-from depstudy.commands import analyze, serve, worker
+from depstudy.commands import analyze, backup, health, migrate, restore, serve, sweep, web, worker
 
-COMMANDS = (serve, analyze, worker)
+COMMANDS = (serve, analyze, backup, restore, migrate, web, worker, sweep, health)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,69 +1,98 @@
 """Everything on one machine: migrate, serve on loopback, and keep the workers alive."""
 
-import logging
 import subprocess
 import sys
 import threading
-import time
 import webbrowser
-from contextlib import suppress
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.conf import settings
-from django.core.management import call_command
-from django.core.wsgi import get_wsgi_application
-from django.db import DatabaseError, connection
-from waitress import create_server
+from filelock import FileLock, Timeout
 
 from access.first_user import setup_path
 from depmath.problems import InputError
-from depstudy.celery import app
 from depstudy.demo import load_demo_once
-from jobs.sweep import sweep
+from depstudy.keeping.upgrade import upgrade_database
+from depstudy.web_server import listen
+from jobs.models import Queue
+from jobs.queueing import broker
+from jobs.sweep import sweep_forever
 
-logger = logging.getLogger(__name__)
+
+class Worker:
+    def __init__(self, queues: str) -> None:
+        self.command = [
+            sys.executable,
+            "-m",
+            "depstudy",
+            "worker",
+            "--supervised",
+            "--queues",
+            queues,
+        ]
+        self.process = self._start()
+
+    def revive(self) -> None:
+        if self.process.poll() is not None:
+            self.process = self._start()
+
+    def stop(self) -> None:
+        # Safe at any moment: a job's result is stored whole or not at all, and it will be redone.
+        self.process.kill()
+        self.process.wait()
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        # In a session of its own, a worker is spared the terminal's Ctrl-C and its traceback.
+        return subprocess.Popen(self.command, stdin=subprocess.PIPE, start_new_session=True)
 
 
 def launch(port: int, worker_count: int, *, demo: bool, open_browser: bool) -> None:
-    server = _listen(port)
-    call_command("migrate", verbosity=0, interactive=False)
-    if not settings.REDIS_URL:
-        # Workers that started together would race to create the broker's tables.
-        with app.connection() as broker:
-            broker.default_channel.queue_declare("quick")
-    queues = ["quick,long", *["quick"] * (worker_count > 1), *["quick,long"] * (worker_count - 2)]
-    workers = [_start_worker(names) for names in queues]
+    workers: list[Worker] = []
+
+    def revive_workers() -> None:
+        for worker in workers:
+            worker.revive()
+
     try:
-        if demo:
-            load_demo_once()
-        threading.Thread(target=server.run, daemon=True).start()
-        _announce(f"http://127.0.0.1:{server.effective_port}", open_browser)
-        while True:
-            time.sleep(settings.JOB_SILENCE_SECONDS / 10)
-            for index, worker in enumerate(workers):
-                if worker.poll() is not None:
-                    workers[index] = _start_worker(queues[index])
-            with suppress(DatabaseError):
-                sweep()
-            connection.close()
+        with _sole_launcher():
+            server = listen("127.0.0.1", port)
+            upgrade_database()
+            _prepare_broker()
+            for queues in [Queue.QUICK.value, *[",".join(Queue.values)] * worker_count]:
+                workers.append(Worker(queues))
+            if demo:
+                load_demo_once()
+            threading.Thread(target=server.run, daemon=True).start()
+            _announce(f"http://127.0.0.1:{server.effective_port}", open_browser)
+            sweep_forever(revive_workers)
     except KeyboardInterrupt:
         print("Stopping.", flush=True)
     finally:
         for worker in workers:
-            worker.kill()
-            worker.wait()
+            worker.stop()
 
 
-def _listen(port: int) -> Any:
+@contextmanager
+def _sole_launcher() -> Iterator[None]:
     try:
-        return create_server(get_wsgi_application(), host="127.0.0.1", port=port, threads=8)
-    except OSError as error:
-        raise InputError(f"Port {port} cannot be used ({error.strerror}). Try --port.") from error
+        held = FileLock(settings.DATA_DIR / "launcher.lock", timeout=0).acquire()
+    except Timeout as error:
+        raise InputError(f"depstudy is already running on {settings.DATA_DIR}.") from error
+    with held:
+        yield
 
 
-def _start_worker(queues: str) -> subprocess.Popen[bytes]:
-    command = [sys.executable, "-m", "depstudy", "worker", "--supervised", "--queues", queues]
-    return subprocess.Popen(command, stdin=subprocess.PIPE)
+def _prepare_broker() -> None:
+    if settings.REDIS_URL:
+        return
+    # It never deletes a message, and holds nothing that the sweep cannot send again.
+    for path in settings.DATA_DIR.glob("broker.sqlite3*"):
+        path.unlink()
+    # Workers that start together would race to create its tables.
+    with broker() as connection:
+        for queue in Queue.values:
+            connection.default_channel.queue_declare(queue)
 
 
 def _announce(address: str, open_browser: bool) -> None:
@@ -72,4 +101,7 @@ def _announce(address: str, open_browser: bool) -> None:
         print(f"Create the first user with this one-time link: {address}{path}")
     print(f"depstudy is running at {address}/ and Ctrl-C stops it.", flush=True)
     if open_browser:
-        webbrowser.open(f"{address}{path or '/'}")
+        # A terminal browser would not return.
+        threading.Thread(
+            target=webbrowser.open, args=[address + (path or "/")], daemon=True
+        ).start()

@@ -4,7 +4,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
-from access.errors import ConflictError
 from depmath.problems import InputError
 
 
@@ -12,5 +11,5 @@ class RefusalMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, InputError):
             return None
-        status = 409 if isinstance(error, ConflictError) else 400
+        status = getattr(error, "status", 400)
         return render(request, "400.html", {"exception": str(error)}, status=status)

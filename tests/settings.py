@@ -6,6 +6,7 @@ import shutil
 import tempfile
 
 os.environ["DEPSTUDY_DATA_DIR"] = tempfile.mkdtemp(prefix="depstudy-tests-")
+os.environ["DEPSTUDY_URL"] = "http://127.0.0.1"
 atexit.register(shutil.rmtree, os.environ["DEPSTUDY_DATA_DIR"], ignore_errors=True)
 
 from depstudy.settings import *  # noqa: E402, F403

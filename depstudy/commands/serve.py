@@ -1,6 +1,7 @@
 """Start the web server and its workers on this machine."""
 
 import argparse
+import os
 
 from depstudy.commands import add_data_dir, set_up_django
 
@@ -10,10 +11,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=8000, help="0 takes any free port")
     add_data_dir(parser)
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.add_argument("--workers", type=int, default=2, help="worker processes (default 2)")
+    parser.add_argument(
+        "--workers",
+        type=int,
+        choices=range(1, 33),
+        metavar="N",
+        default=2,
+        help="default 2; one more takes only quick jobs",
+    )
 
 
 def run(options: argparse.Namespace) -> None:
+    os.environ["DEPSTUDY_URL"] = f"http://127.0.0.1:{options.port}"
+    os.environ.setdefault("DEPSTUDY_LOG_FORMAT", "text")
+    os.environ.setdefault("DEPSTUDY_LOG_LEVEL", "WARNING")
     set_up_django(options.data_dir)
 
     from depstudy.launcher import launch

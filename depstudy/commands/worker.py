@@ -10,7 +10,7 @@ from depstudy.commands import add_data_dir, set_up_django
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_data_dir(parser)
-    parser.add_argument("--queues", default="quick,long", help="default: quick,long")
+    parser.add_argument("--queues", default="quick,bulk,long", help="default: %(default)s")
     parser.add_argument("--supervised", action="store_true", help="stop when standard input closes")
 
 
@@ -22,9 +22,11 @@ def run(options: argparse.Namespace) -> None:
     set_up_django(options.data_dir)
 
     from depstudy.celery import app
+    from jobs.heartbeats import beating
 
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    app.start(["--quiet", "worker", "--pool=solo", f"--queues={options.queues}", *quiet])
+    with beating(f"worker ({options.queues})"):
+        app.start(["--quiet", "worker", "--pool=solo", f"--queues={options.queues}", *quiet])
 
 
 def _exit_with_launcher() -> None:
