@@ -9,7 +9,8 @@ are in units, half in dollars.
 
 Both methods see only the unaged record, over its whole history. A method's theoretical reserve
 comes from its best curve and its own simulated vintages. The true one comes from the real
-survivors and the generating lives.
+survivors and the generating lives. Errors are percents of it; an origin-modal curve's reserve is
+near zero, so a few accounts raise the means, and medians are given too.
 """
 
 from collections.abc import Iterator
@@ -46,6 +47,7 @@ def measure() -> list[Figure]:
         Figure("Drifting lives: classic SPR's mean error in reserve", classic, "%"),
         Figure("Drifting lives: spr-trend's mean error in reserve", drift, "%"),
         Figure("Drifting lives: spr-trend's error over classic's", drift / classic, at_most=0.2),
+        *_medians("Drifting lives", drifting),
         Figure("Drifting lives: drift reported", _percent([o.detected for o in drifting]), "%"),
         Figure("Slight drift: classic SPR's mean error in reserve", slight_classic, "%"),
         Figure("Slight drift: spr-trend's mean error in reserve", slight_drift, "%"),
@@ -61,6 +63,7 @@ def measure() -> list[Figure]:
         ),
         Figure("Step in lives: classic SPR's mean error in reserve", step_classic, "%"),
         Figure("Step in lives: spr-trend's mean error in reserve", step_drift, "%"),
+        *_medians("Step in lives", step),
         Figure("Step in lives: drift reported", _percent([o.detected for o in step]), "%"),
         Figure(
             "Step in lives: warned that steady drift does not fit",
@@ -115,6 +118,14 @@ def _outcome(aged: AgedRecord, kind: CurveType, lives: Floats) -> Outcome:
 
 def _mean_errors(found: list[Outcome]) -> tuple[float, float]:
     return _percent([o.classic_error for o in found]), _percent([o.drift_error for o in found])
+
+
+def _medians(case: str, found: list[Outcome]) -> list[Figure]:
+    classic, drift = 100 * np.median([[o.classic_error, o.drift_error] for o in found], axis=0)
+    return [
+        Figure(f"{case}: classic SPR's median error", classic, "%"),
+        Figure(f"{case}: spr-trend's median error", drift, "%"),
+    ]
 
 
 def _percent(values: list[float] | list[bool]) -> float:

@@ -6,7 +6,7 @@ from analysis.kind import Result
 from analysis.kinds._unaged import CI, CURVE, selectable
 from depmath.bands import band_label
 from depmath.spr.diagnostics import MATURE_REI
-from exhibits import Chart, Column, Exhibit, HeatMap, Row, Series, Table
+from exhibits import Chart, Column, Exhibit, Fact, Facts, HeatMap, Row, Series, Table
 
 METHODS = {
     "balances": "Balances",
@@ -38,14 +38,24 @@ _P_VALUE = Column(
 
 
 def exhibits(result: Result) -> list[Exhibit]:
-    best = selectable(result["ranking"][0])
+    candidate = result["candidate"]
+    shown = candidate["name"] if candidate else selectable(result["ranking"][0])
     return [
+        *([candidate_facts(candidate, result["method"])] if candidate else []),
         ranking_table(result),
-        *record_charts(result["years"], result["measure"], best),
+        *record_charts(result["years"], result["measure"], shown),
         heat_map(result),
         *band_exhibits(result),
-        years_table(result["years"], best),
+        years_table(result["years"], shown),
     ]
+
+
+def candidate_facts(row: Row, method: str) -> Facts:
+    columns = [*_INDICES, *([] if method == "balances" else [_ERROR])]
+    facts = [Fact(c.title, row[c.key], c.format, c.digits) for c in columns]
+    if test := row["chi_square"]:
+        facts.append(Fact(_P_VALUE.title, test["p_value"], "number", 3))
+    return Facts(f"Indices of {row['name']}", facts)
 
 
 def ranking_table(result: Result) -> Table:

@@ -1,34 +1,27 @@
 """Parameters and exhibits that the analyses of yearly totals share."""
 
-from collections.abc import Sequence
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
+from accounts.ledger import Measure
 from analysis.kind import Inputs
+from analysis.kinds._curve_search import candidate_name
 from analysis.parameters import Advanced, Band
-from depmath.curves import STANDARD_NAMES, CurveName, CurveType
+from depmath.curves import CurveType
 from depmath.problems import InputError
 from depmath.records import UnagedRecord
 from depmath.spr import Aging, rank_curves
-from exhibits import Chart, Column, Row, Series
+from exhibits import Column, Row
 
 BandToTest = Annotated[
     Band | None,
     Field(title="Test band", description="The years to match. By default, the whole record."),
 ]
-Measure = Annotated[
-    Literal["dollars", "units"],
-    Field(title="Measure", description="Units need a quantity on every entry."),
-]
-CurveTypes = Annotated[
-    list[str],
+MeasuredIn = Annotated[
+    Measure,
     Advanced(),
-    Field(
-        max_length=64,
-        title="Curve types",
-        description="Such as R2, S1.5, h1.00. By default, the 32 standard Iowa curves.",
-    ),
+    Field(title="Measured in", description="Units need a quantity on every entry."),
 ]
 OneCurveType = Annotated[
     str | None,
@@ -49,12 +42,6 @@ CI = Column(
 )
 
 
-def types_named(inputs: Inputs, names: Sequence[str]) -> tuple[CurveType, ...]:
-    """Each type once, however often and in whatever spelling it is named."""
-    types = inputs.curves.curve_types(names or STANDARD_NAMES)
-    return tuple({kind.name: kind for kind in types}.values())
-
-
 def type_or_best(inputs: Inputs, name: str | None, record: UnagedRecord, aging: Aging) -> CurveType:
     if name is not None:
         return inputs.curves.curve_type(name)
@@ -66,14 +53,4 @@ def type_or_best(inputs: Inputs, name: str | None, record: UnagedRecord, aging: 
 
 def selectable(row: Row) -> str:
     """A ranked row's curve, with its life as a study would state it."""
-    return str(CurveName(row["curve"], round(row["life"], 1)))
-
-
-def residual_chart(title: str, unit: str, years: Sequence[Row], keys: dict[str, str]) -> Chart:
-    """`keys` names each simulated balance in the rows."""
-    x = [row["year"] for row in years]
-    series = [
-        Series(name, x, [row[key] - row["balance"] for row in years], "line_points")
-        for key, name in keys.items()
-    ]
-    return Chart(title, "Year", f"Simulated less actual ({unit})", series)
+    return candidate_name(row["curve"], row["life"])

@@ -6,11 +6,13 @@ from pydantic import Field
 
 from analysis.aging import AgingParameters
 from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._curve_search import CurveList, CurveSet, search_types
 from analysis.kinds._spr_exhibits import METHODS, exhibits
-from analysis.kinds._unaged import BandToTest, CurveTypes, Measure, selectable, types_named
+from analysis.kinds._unaged import BandToTest, MeasuredIn, selectable
 from analysis.parameters import Advanced, Labels
 from depmath.bands import BandSeries, band_series
 from depmath.curves import Curve
+from depmath.records import Band
 from depmath.spr import (
     Placements,
     SprFit,
@@ -18,6 +20,7 @@ from depmath.spr import (
     chi_square,
     conformance_grid,
     diagnose,
+    judge_curve,
     rank_curves,
 )
 from depmath.spr.diagnostics import tied_fits
@@ -35,7 +38,7 @@ class SprParameters(AgingParameters):
     method: Annotated[Method, Labels(METHODS)] = Field(
         "balances", title="Method", description="What the simulation has to match."
     )
-    measure: Measure = "dollars"
+    measure: MeasuredIn = "dollars"
     bands: BandSeries = Field(
         "rolling",
         title="Bands within it",
@@ -51,37 +54,57 @@ class SprParameters(AgingParameters):
         title="Years between bands",
         description=f"By default, enough to make at most {_USUAL_BAND_COUNT} bands.",
     )
-    curves: CurveTypes = []
+    curve_set: Annotated[CurveSet, Advanced()] = "iowa"
+    curves: CurveList = []
+    candidate: Annotated[str | None, Advanced()] = Field(
+        None, title="Candidate", description="A curve such as 55-R2.5, to measure beside the best."
+    )
 
 
 def compute(inputs: Inputs, parameters: SprParameters) -> Result:
     record = inputs.ledger.unaged(parameters.measure)
-    types = types_named(inputs, parameters.curves)
+    types = search_types(inputs.curves, parameters.curve_set, parameters.curves)
     ranking = rank_curves(
         record, parameters.test_band, parameters.method, types, parameters.aging()
     )
     inputs.progress(0.2)
-    tied = tied_fits(ranking)
+    placements, tied, in_units = (
+        ranking.placements,
+        tied_fits(ranking),
+        parameters.measure == "units",
+    )
+    shown, candidate = ranking.best.curve, None
+    if parameters.candidate:
+        shown = inputs.curves.curve(parameters.candidate)
+        candidate = candidate_row(placements, shown, parameters)
     return {
         "test_band": ranking.band,
         "method": parameters.method,
         "measure": parameters.measure,
         "ranking": [
-            fit_row(fit, ranking.placements, ranking.band, parameters.measure == "units")
+            _fit_row(fit, placements, ranking.band, in_units)
             | {"tied": len(tied) > 1 and fit in tied}
             for fit in ranking.fits
         ],
-        "years": simulated_years(ranking.placements, ranking.best.curve),
+        "candidate": candidate,
+        "years": simulated_years(placements, shown),
         "conformance": _heat_map(ranking, [kind.name for kind in types]),
         "bands": _bands(ranking, parameters),
         "warnings": diagnose(ranking),
     }
 
 
-def fit_row(
+def candidate_row(placements: Placements, curve: Curve, parameters: SprParameters) -> Result:
+    """The indices of a curve chosen by hand."""
+    band, in_units = parameters.test_band, parameters.measure == "units"
+    fit = judge_curve(placements, curve, band, parameters.method)
+    return _fit_row(fit, placements, band, in_units, fitted=False) | {"name": curve.name}
+
+
+def _fit_row(
     fit: SprFit,
     placements: Placements,
-    band: tuple[int, int],
+    band: Band | None,
     in_units: bool,
     fitted: bool = True,
 ) -> dict[str, Any]:
@@ -143,7 +166,7 @@ def _bands(ranking: SprRanking, parameters: SprParameters) -> list[Result]:
         rows.append(
             {
                 "band": found.band,
-                "ranking": [fit_row(fit, placements, found.band, in_units) for fit in ranked],
+                "ranking": [_fit_row(fit, placements, found.band, in_units) for fit in ranked],
                 "tied_curves": len(tied_fits(found)),
                 "winner_life": winner.life if winner.determined else None,
                 "winner_rei": winner.significant_rei,

@@ -6,17 +6,15 @@ from scipy import stats
 
 from analysis.aging import AgingParameters
 from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._curve_search import CurveList, CurveSet, search_types
 from analysis.kinds._unaged import (
     CI,
     CURVE,
     BandToTest,
-    CurveTypes,
-    Measure,
-    residual_chart,
+    MeasuredIn,
     selectable,
-    types_named,
 )
-from analysis.parameters import Labels
+from analysis.parameters import Advanced, Labels
 from depmath.spr import DriftRanking, fit_drifting_lives
 from depmath.spr.drift import LEAST_DRIFT, SIGNIFICANCE, Drift
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
@@ -30,12 +28,14 @@ class TrendParameters(AgingParameters):
     drift: Annotated[Drift, _DRIFTS] = Field(
         "linear", title="Life changes", description="From the first vintage to the last."
     )
-    measure: Measure = "dollars"
-    curves: CurveTypes = []
+    measure: MeasuredIn = "dollars"
+    curve_set: Annotated[CurveSet, Advanced()] = "iowa"
+    curves: CurveList = []
 
 
 def compute(inputs: Inputs, parameters: TrendParameters) -> Result:
-    record, types = inputs.ledger.unaged(parameters.measure), types_named(inputs, parameters.curves)
+    record = inputs.ledger.unaged(parameters.measure)
+    types = search_types(inputs.curves, parameters.curve_set, parameters.curves)
     found = fit_drifting_lives(
         record, parameters.test_band, parameters.drift, types, parameters.aging()
     )
@@ -111,6 +111,8 @@ def exhibits(result: Result) -> list[Exhibit]:
     if result["p_value"] is not None:
         high, name = [row["high"] for row in lives], f"{_LEVEL:.0%} interval, given the curve"
         series.append(Series.of(name, lives, "vintage", "low", "band", y_high=high, colour=0))
+    years = [row | {key: row[key] - row["balance"] for key in names} for row in result["years"]]
+    misses = [Series.of(name, years, "year", key, "line_points") for key, name in names.items()]
     top = 2 * max(best["first_life"], best["last_life"], one_life["life"])
     ranked = [
         CURVE,
@@ -130,7 +132,9 @@ def exhibits(result: Result) -> list[Exhibit]:
     return [
         Facts("Verdict", facts, result["verdict"]),
         Chart("Life by vintage", "Vintage", "Average life", series, y_range=(0, top)),
-        residual_chart("Residuals of balances", result["measure"], result["years"], names),
+        Chart(
+            "Residuals of balances", "Year", f"Simulated less actual {result['measure']}", misses
+        ),
         Table("Ranking", ranked, result["ranking"]),
         Table("Lives by vintage", [Column("vintage", "Vintage", "year"), *by_vintage], lives),
     ]

@@ -3,7 +3,7 @@ from dataclasses import asdict
 from pydantic import Field
 
 from analysis.kind import Inputs, Kind, Result
-from analysis.kinds._unaged import Measure, OneCurveType, type_or_best
+from analysis.kinds._unaged import MeasuredIn, OneCurveType, type_or_best
 from analysis.parameters import Band, Parameters
 from depmath.bands import band_label
 from depmath.spr import Aging, turnover_lives
@@ -24,7 +24,7 @@ class TurnoverParameters(Parameters):
         None, title="Test band", description=f"By default, the last {RECENT_YEARS} years."
     )
     curve: OneCurveType = None
-    measure: Measure = "dollars"
+    measure: MeasuredIn = "dollars"
 
 
 def compute(inputs: Inputs, parameters: TurnoverParameters) -> Result:

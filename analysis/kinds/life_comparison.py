@@ -1,0 +1,217 @@
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from pydantic import Field
+
+from analysis.depreciation import AccrualParameters
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._observed import observed_points, observed_result
+from analysis.parameters import Band, Parameters
+from depmath.arrays import Floats
+from depmath.bands import band_label
+from depmath.curves import Curve
+from depmath.depreciation import UnagedPlant
+from depmath.lifetables import LifeTable, LifeTableMethod, life_table
+from depmath.matching import match_curves, residual_measure
+from depmath.problems import InputError, Notice
+from depmath.spr import diagnose, judge_curve, rank_curves
+from exhibits import Chart, Column, Exhibit, Series, Table
+
+_TITLES = {
+    "retirement_rate": "Retirement rate",
+    "multiple_original_group": "Multiple original group",
+    "spr": "SPR",
+    "spr_unaged": "SPR, on simulated vintages",
+    "given": "Selected curve",
+}
+_TABLE_METHODS: tuple[LifeTableMethod, ...] = ("retirement_rate", "multiple_original_group")
+_NOTABLE_SPREAD = 1.15
+
+
+class ComparedBand(Parameters):
+    experience: Band | None = Field(
+        None, title="Band", description="The experience band, and SPR's test band; by default, all."
+    )
+    t_cut: float | None = Field(
+        None, gt=0, le=500, title="T-cut age", description="For the two life tables."
+    )
+
+
+class ComparisonParameters(AccrualParameters, ComparedBand):
+    """Each method's curve takes the place of `curve`, which, if given, is shown beside them."""
+
+
+@dataclass(frozen=True)
+class _Indication:
+    method: str
+    curve: Curve | None
+    notices: tuple[Notice, ...] = ()
+
+
+def compute(inputs: Inputs, parameters: ComparisonParameters) -> Result:
+    ledger, types = inputs.ledger, inputs.curves.curve_types()
+    tables, found = {}, []
+    for method in _TABLE_METHODS:
+        try:
+            table = life_table(ledger.aged(), parameters.experience, None, method)
+        except InputError as error:
+            # An account that opens with balances can lack the additions that the second needs.
+            if method == "retirement_rate":
+                raise
+            found.append(_Indication(method, None, (Notice("no_table", str(error)),)))
+            continue
+        tables[method] = table.cut(parameters.t_cut)
+        matched = match_curves(tables[method], types)
+        curve = matched.best.curve if matched.is_determined else None
+        found.append(_Indication(method, curve, matched.notices))
+
+    aging = parameters.aging()
+    ranking = rank_curves(ledger.unaged(), parameters.experience, types=types, aging=aging)
+    curve = ranking.best.curve if ranking.best.determined else None
+    found += [_Indication("spr", curve, diagnose(ranking)), _Indication("spr_unaged", curve)]
+    if parameters.curve:
+        found.append(_Indication("given", parameters.survivor_curve(inputs.curves)))
+
+    observed, rows = tables["retirement_rate"], []
+    for one in found:
+        row: Result = {"method": one.method, "curve": None}
+        if one.curve:
+            # Rounded as it would be selected, so that selecting it gives these very figures.
+            life = one.curve.life if one.method == "given" else round(one.curve.life, 1)
+            curve = one.curve.type.with_life(life)
+            row |= {
+                "curve": parameters.curve if one.method == "given" else curve.name,
+                "life": life,
+                "residual": residual_measure(observed, curve),
+                "ci": judge_curve(ranking.placements, curve, ranking.band).ci,
+                "percent_surviving": 100 * curve.surviving(_ages(observed)),
+            }
+            row |= _depreciation(inputs, parameters, row["curve"], one.method)
+        rows.append(row)
+    return {
+        "experience": observed.experience,
+        "methods": rows,
+        "ages": _ages(observed),
+        "observed": [observed_result(table, "dollars", name) for name, table in tables.items()],
+        "warnings": [*_warnings(found), *_assumed(parameters)],
+    }
+
+
+def _ages(table: LifeTable) -> Floats:
+    return np.linspace(0, 1.25 * table.ends[-1], 101)
+
+
+def _depreciation(
+    inputs: Inputs, parameters: ComparisonParameters, curve: str, method: str
+) -> Result:
+    if method != "given":
+        plain = {"treatment": "depreciated", "fixed_rate_percent": None, "vintage_lives": {}}
+        parameters = parameters.model_copy(update=plain | {"curve": curve})
+    case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
+    if method == "spr_unaged":
+        case = replace(case, source=UnagedPlant(inputs.ledger.unaged(), parameters.aging()))
+    totals = case.accruals.totals
+    return {
+        "theoretical_reserve": case.accruals.theoretical_reserve,
+        "annual_accrual": totals.annual_accrual,
+        "rate_percent": totals.rate_percent,
+        "remaining_life": totals.remaining_life,
+    }
+
+
+def _warnings(found: list[_Indication]) -> Iterator[Notice]:
+    lives = [one.curve.life for one in found if one.curve and one.method != "given"]
+    if lives and max(lives) > _NOTABLE_SPREAD * min(lives):
+        yield Notice(
+            "methods_disagree",
+            f"The methods give lives from {min(lives):.1f} to {max(lives):.1f} years. Only the "
+            "retirement rate confines itself to what retired in the band; the others carry all "
+            "earlier history. Try SPR with drifting lives, or a later band.",
+        )
+    for one in found:
+        for notice in one.notices:
+            yield Notice(notice.code, f"{_TITLES[one.method]}: {notice.message}")
+
+
+def _assumed(parameters: ComparisonParameters) -> Iterator[Notice]:
+    if parameters.book_reserve is None:
+        message = "No book reserve was given, so each row takes its own theoretical reserve for it."
+        yield Notice("no_book_reserve", message)
+    if parameters.net_salvage_percent is None:
+        yield Notice("no_net_salvage", "No net salvage was given, so it is taken as zero.")
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    methods = result["methods"]
+    base = methods[0].get("annual_accrual")
+    rows = [
+        row
+        | {"method": _TITLES[row["method"]]}
+        | ({} if row["curve"] else {"curve": "Not determined"})
+        | ({"gap": row["annual_accrual"] - base} if row["curve"] and base is not None else {})
+        for row in methods
+    ]
+    columns = [
+        Column("method", "Method"),
+        Column("curve", "Curve"),
+        Column(
+            "residual", "Residual", "number", 2, "Against the retirement-rate table, in points."
+        ),
+        Column("ci", "CI", "number", 0, "SPR's conformance index for this curve."),
+        Column("theoretical_reserve", "Theoretical reserve", "dollars"),
+        Column("annual_accrual", "Annual accrual", "dollars"),
+        Column("rate_percent", "Rate", "percent"),
+        Column("remaining_life", "Remaining life", "number", 1),
+        Column("gap", "Against retirement rate", "dollars"),
+    ]
+    note = (
+        f"Band {band_label(result['experience'])}. Accruals are on the real vintages, except "
+        "in the simulated row, which shows what would follow if their ages had not been kept."
+    )
+    colours = list(_TITLES)
+    points = [
+        Series.of(
+            f"{_TITLES[table['method']]}, observed",
+            observed_points(table),
+            "age",
+            "percent_surviving",
+            "points",
+            colour=colours.index(table["method"]),
+        )
+        for table in result["observed"]
+    ]
+    lines = [
+        Series(
+            f"{_TITLES[row['method']]}, {row['curve']}",
+            result["ages"],
+            row["percent_surviving"],
+            "dashed" if row["method"] == "given" else "line",
+            colour=colours.index(row["method"]),
+        )
+        for row in methods
+        if row["curve"] and row["method"] != "spr_unaged"
+    ]
+    return [
+        Table("What each method gives", columns, rows, note),
+        Chart("Survivor curves", "Age", "Percent surviving", [*points, *lines]),
+    ]
+
+
+def candidates(result: Result) -> list[str]:
+    indicated = (row for row in result["methods"] if row["curve"] and row["method"] != "given")
+    return list(dict.fromkeys(row["curve"] for row in indicated))
+
+
+KIND = Kind(
+    name="life-comparison",
+    title="Comparison of life methods",
+    summary="Retirement rate, multiple original group and SPR on the same band, with the accrual "
+    "and reserve that each would give.",
+    topic="actuarial",
+    needs="aged",
+    parameters=ComparisonParameters,
+    compute=compute,
+    exhibits=exhibits,
+    candidates=candidates,
+)
