@@ -7,6 +7,7 @@ import pandas as pd
 
 from depmath.curves import iowa_type
 from depmath.records import UnagedRecord
+from tests.ledgers import ledger_of
 
 PUBLISHED = Path(__file__).parent / "published"
 
@@ -70,3 +71,14 @@ def with_transfers(type_name, life):
         survivors[: year + 1, year:] *= 1 + share
     retirements = additions + other - np.diff(survivors.sum(axis=0), prepend=0)
     return record_of(additions, retirements, other), survivors
+
+
+def ledger_of_record(record):
+    flows = (("addition", record.additions), ("retirement", record.retirements))
+    return ledger_of(
+        *(
+            (0, year, kind, amounts[i])
+            for kind, amounts in flows
+            for i, year in enumerate(record.years)
+        )
+    )

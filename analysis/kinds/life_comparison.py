@@ -125,9 +125,9 @@ def _warnings(found: list[_Indication]) -> Iterator[Notice]:
     if lives and max(lives) > _NOTABLE_SPREAD * min(lives):
         yield Notice(
             "methods_disagree",
-            f"The methods give lives from {min(lives):.1f} to {max(lives):.1f} years. Only the "
-            "retirement rate confines itself to what retired in the band; the others carry all "
-            "earlier history. Try SPR with drifting lives, or a later band.",
+            f"The methods give lives from {min(lives):.1f} to {max(lives):.1f} years. They part "
+            "when lives change or the account is young. The retirement rate knows the age of every "
+            "retirement, so give it most weight, and try SPR with drifting lives.",
         )
     for one in found:
         for notice in one.notices:

@@ -18,6 +18,7 @@ TIE_RATIO = 1.37
 
 MATURE_REI = 50.0
 _WHOLE_REI = 95.0
+_FEWEST_YEARS = 5
 _DRIFT_BANDS = 4
 _NOTABLE_DRIFT = 0.1
 
@@ -49,6 +50,16 @@ def _undetermined(ranking: SprRanking) -> str | None:
     return (
         f"The band does not determine a life for {ranking.best.type.name}: one at the edge of the "
         "search does as well as the life shown. Choose a band with more retirements."
+    )
+
+
+def _few_retirements(ranking: SprRanking) -> str | None:
+    count = np.count_nonzero(ranking.placements.record.retirements[: ranking.columns.stop] > 0)
+    if count >= _FEWEST_YEARS:
+        return None
+    return (
+        f"Plant retired in only {count} of the years up to {ranking.band[1]}, too few to show a "
+        "curve's shape, however well one fits. Take the shape from a similar account."
     )
 
 
@@ -184,6 +195,7 @@ def _poor_fit(ranking: SprRanking) -> str | None:
 
 _CHECKS: dict[str, Callable[[SprRanking], str | None]] = {
     "life_undetermined": _undetermined,
+    "few_retirements": _few_retirements,
     "one_year_band": _one_year,
     "stable_account": _stable,
     "tie": _tie,
