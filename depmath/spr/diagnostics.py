@@ -162,13 +162,11 @@ def _is_origin_modal(fit: SprFit) -> bool:
 
 
 def _drift(ranking: SprRanking) -> str | None:
-    """Refits the winner to successive parts of the history, from when it became mature."""
+    """Refits the winner to successive parts of the whole record, from when it became mature."""
     placements, best = ranking.placements, ranking.best
-    years = placements.record.years[: ranking.columns.stop]
-    age = oldest_ages(placements, [ranking.columns])[0, 1] - (years[-1] - years)
-    mature = years[
-        (best.curve.surviving(age) <= 0.5) & placements.amounts[:, : years.size].any(axis=0)
-    ]
+    years = placements.record.years
+    age = oldest_ages(placements, [ranking.columns])[0, 1] + years - ranking.band[1]
+    mature = years[(best.curve.surviving(age) <= 0.5) & placements.amounts.any(axis=0)]
     if mature.size < _DRIFT_BANDS:
         return None
     bands = [(int(part[0]), int(part[-1])) for part in np.array_split(mature, _DRIFT_BANDS)]

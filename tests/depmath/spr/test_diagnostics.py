@@ -13,9 +13,10 @@ def warnings_for(record, band=None):
     ("table", "expected"),
     [
         (4, {"tie", "falling_balances", "poor_fit"}),
-        (11, {"immature"}),
+        (11, {"immature", "life_drift"}),
+        (12, {"life_drift"}),
         (15, {"origin_modal"}),
-        (16, {"falling_balances", "tie"}),
+        (16, {"falling_balances", "tie", "life_drift"}),
         (18, {"tie", "falling_balances", "life_drift"}),
     ],
 )
