@@ -13,15 +13,15 @@ from analysis.depreciation import (
     DepreciationParameters,
 )
 from analysis.kind import Result
-from depmath.depreciation import Accruals, Case, apportion
+from depmath.depreciation import Accruals, Case
 from depmath.problems import Notice
+from depmath.rounding import apportion
 from exhibits import Column, Exhibit, Fact, Facts, Row, Table, rows_of
 
-_SIMULATED_VINTAGES = Notice(
-    "simulated_vintages",
-    "The account is unaged. Its vintages are simulated from the curve and scaled to the book "
-    "balance.",
-)
+_SIMULATED = {
+    "curve": "from the curve and scaled to the book balance",
+    "computed_mortality": "by computed mortality",
+}
 _AMOUNTS = {
     "cost": Column("cost", "Original cost", "dollars", 2),
     "calculated_accrued": Column(
@@ -67,7 +67,9 @@ def accrual_result(case: Case, parameters: DepreciationParameters) -> Result:
     )
     warnings = [*case.notices, *parameters.unused()] if depreciable else []
     if plant.simulated and lives:
-        warnings.append(_SIMULATED_VINTAGES)
+        how = _SIMULATED[parameters.simulated_vintages]
+        message = f"The account is unaged. Its vintages are simulated {how}."
+        warnings.append(Notice("simulated_vintages", message))
     return {
         "year": plant.year,
         "curve": parameters.curve if depreciable else None,

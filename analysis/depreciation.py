@@ -44,6 +44,7 @@ RESERVE_TREATMENTS = {
     "amortize": "Amortized over a period",
     "redistribute": "Redistributed within the function",
 }
+_SIMULATION = Labels({"curve": "Simulated from the curve"})
 
 TreatmentName = Annotated[
     Literal["depreciated", "amortized", "fixed_rate", "non_depreciable"], Labels(TREATMENTS)
@@ -180,6 +181,13 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         description="For the vintage group procedure; vintages in between are interpolated. "
         "Leave empty to use realized lives.",
     )
+    simulated_vintages: Annotated[
+        Literal["curve", "computed_mortality"], _SIMULATION, Advanced()
+    ] = Field(
+        "curve",
+        title="Vintages of an unaged account",
+        description="Computed mortality ages each year's actual retirements by the curve's shape.",
+    )
     reserve_treatment: Annotated[ReserveTreatment | None, Advanced()] = Field(
         None, **_CONVENTIONS["reserve_treatment"]
     )
@@ -235,7 +243,9 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         """The account at the end of the ledger's last year. No net salvage counts as zero."""
         basis = self._basis(curves)
         if not ledger.is_aged:
-            return Case(UnagedPlant(ledger.unaged(), self.aging()), basis, book_reserve)
+            by_mortality = self.simulated_vintages == "computed_mortality"
+            unaged = UnagedPlant(ledger.unaged(), self.aging(), by_mortality)
+            return Case(unaged, basis, book_reserve)
         cents = ledger.surviving_cents()
         realized = basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives
         history = ledger.aged() if realized else None

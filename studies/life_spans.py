@@ -11,8 +11,8 @@ from django.db import transaction
 from access.errors import ConflictError
 from access.models import User
 from analysis.depreciation import LifeSpan
-from depmath.depreciation import apportion
 from depmath.problems import InputError
+from depmath.rounding import apportion
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import AccountInputs, StudyInputs

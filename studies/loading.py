@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from accounts.batches import book_reserves, present_parameters
 from accounts.loading import load_ledgers
-from accounts.models import Account, BookReserve, PresentParameters
+from accounts.models import Account, PresentParameters
 from analysis.curve_tables import curve_library
 from analysis.depreciation import DepreciationParameters
 from depmath.problems import InputError
@@ -22,9 +23,7 @@ def load_inputs(study: Study, around: Account | None = None) -> StudyInputs:
         listed = listed.filter(function=around.function) if pooled else listed.filter(pk=around.pk)
     accounts = list(listed)
     ledgers = load_ledgers(accounts, study.year)
-    live = {"account__in": accounts, "batch__withdrawn_at": None}
-    reserves = {r.account_id: r.cents for r in BookReserve.objects.filter(year=study.year, **live)}
-    approved = {row.account_id: row for row in PresentParameters.objects.filter(**live)}
+    reserves, approved = book_reserves(accounts, study.year), present_parameters(accounts)
 
     def inputs_of(account: Account) -> AccountInputs:
         reserve, present = reserves.get(account.pk), approved.get(account.pk)

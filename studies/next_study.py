@@ -7,8 +7,8 @@ from django.db import transaction
 from access import audit
 from access.models import User
 from analysis.depreciation import DepreciationParameters
-from depmath.depreciation import round_half_up
 from depmath.problems import InputError
+from depmath.rounding import round_half_up
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import StudyInputs, study_schedules

@@ -10,14 +10,15 @@ from access.errors import ConflictError
 from access.models import User
 from accounts.loading import load_ledgers
 from accounts.models import Account
+from analysis.aging import AgingParameters
 from analysis.curve_tables import curve_library
 from analysis.depreciation import MOST_DOLLARS, Conventions, DepreciationParameters
 from analysis.kinds.reserve_forecast import Plan
 from analysis.models import Run
 from analysis.parameters import Parameters
-from depmath.curves import CurveLibrary, parse_curve_name
-from depmath.depreciation import round_half_up
+from depmath.curves import CurveLibrary, CurveName, parse_curve_name
 from depmath.problems import InputError
+from depmath.rounding import round_half_up
 from studies.models import Selection, Study
 
 LONGEST_REASON = 20_000
@@ -80,6 +81,25 @@ def select(
     selection.revision += 1
     selection.updated_by = user
     return audit.save(user, selection)
+
+
+def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
+    """What selecting `curve`, by default the run's best, takes from the run.
+
+    That is how it aged an unaged record and, for the best fit of drifting lives, each vintage's.
+    """
+    result = run.result or {}
+    best = next(iter(run.declaration.candidates(result)), None) if result else None
+    taken = {name: v for name, v in run.parameters.items() if name in AgingParameters.model_fields}
+    if result.get("vintage_lives") and curve in (None, best):
+        lives = {str(row["vintage"]): round(row["life"], 4) for row in result["vintage_lives"]}
+        newest = round(result["vintage_lives"][-1]["life"], 1)
+        shape = parse_curve_name(result["ranking"][0]["curve"]).type_name
+        curve = str(CurveName(shape, newest))
+        return taken | {"curve": curve, "procedure": "vg", "vintage_lives": lives}
+    if not (curve or best):
+        raise InputError(f"Run {run.pk} offers no curve to select.")
+    return taken | {"curve": curve or best}
 
 
 def _apply(selection: Selection, changes: Mapping[str, Any], curves: CurveLibrary) -> None:

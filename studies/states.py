@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from analysis.kind import Result
 from analysis.runs import out_of_date
 from depmath.problems import Notice
+from exhibits.plain import plain
 from studies.models import Selection, Study
 from studies.schedules import AccountInputs, StudyInputs
 
@@ -46,6 +47,15 @@ def account_states(
         for account in accounts
         for key in [account["key"]]
     }
+
+
+def with_states(study: Study, inputs: StudyInputs, accounts: list[Result]) -> list[Result]:
+    """The accounts, each with its `state` in a word and what there is `to_do`."""
+    states = account_states(study, inputs, accounts)
+    return [
+        account | {"state": state.name, "to_do": plain(state.to_do)}
+        for account, state in zip(accounts, states.values(), strict=True)
+    ]
 
 
 def _to_do(selection: Selection, account: AccountInputs, stale_runs: set[int]) -> Iterator[Notice]:

@@ -26,6 +26,7 @@ class Step:
 STEPS = [
     Step("data", "Data", "study-data", "study-account-data"),
     Step("life", "Life", "study-life", "study-account-life"),
-    Step("accrual", "Accrual", "study", None),
+    Step("salvage", "Salvage", "study-salvage", "study-account-salvage"),
+    Step("accrual", "Accrual", "study", "study-account-accrual"),
     Step("methods", "All methods", "study-methods", "study-account-methods"),
 ]

@@ -1,6 +1,6 @@
-from django.urls import path
+from django.urls import include, path
 
-from studies.views import home, life, methods, steps, summary
+from studies.views import home, life, methods, steps
 
 STUDY = "studies/<int:study_id>/"
 ACCOUNT = f"{STUDY}accounts/<int:account_id>/"
@@ -8,7 +8,7 @@ ACCOUNT = f"{STUDY}accounts/<int:account_id>/"
 urlpatterns = [
     path("", home.home, name="home"),
     path("studies/new/", home.new_study, name="study-new"),
-    path(STUDY, summary.summary, name="study"),
+    path(STUDY, include("studies.accrual_urls")),
     path(f"{STUDY}data/", steps.study_data, name="study-data"),
     path(f"{STUDY}life/", life.overview, name="study-life"),
     path(f"{STUDY}life/run/", life.run_all, name="study-life-run"),

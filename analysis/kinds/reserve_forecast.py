@@ -7,7 +7,8 @@ from pydantic import Field
 from analysis.depreciation import MOST_DOLLARS, AccrualParameters
 from analysis.kind import Inputs, Kind, Result
 from analysis.parameters import Parameters, Year
-from depmath.depreciation import ReserveForecast, forecast_reserve, round_half_up
+from depmath.depreciation import ReserveForecast, forecast_reserve
+from depmath.rounding import round_half_up
 from exhibits import Chart, Column, Exhibit, Series, Table, rows_of
 
 _FLOWS = ("additions", "retirements", "accrual", "net_salvage")

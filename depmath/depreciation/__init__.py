@@ -13,7 +13,6 @@ from depmath.depreciation.cases import Case, UnagedPlant, accrual_grid
 from depmath.depreciation.cautions import accrual_notices
 from depmath.depreciation.forecasts import ReserveForecast, forecast_reserve
 from depmath.depreciation.reserves import redistribute
-from depmath.depreciation.rounding import apportion, round_half_up
 from depmath.depreciation.waterfall import Cause, explain_change
 
 __all__ = [
@@ -32,9 +31,7 @@ __all__ = [
     "accrual_grid",
     "accrual_notices",
     "accrue",
-    "apportion",
     "explain_change",
     "forecast_reserve",
     "redistribute",
-    "round_half_up",
 ]

@@ -9,9 +9,9 @@ from depmath.arrays import Floats, floats
 from depmath.depreciation.basis import Basis, Plant, Rounding, Technique
 from depmath.depreciation.lives import ServiceLives, service_lives
 from depmath.depreciation.reserves import allocate, redistribute
-from depmath.depreciation.rounding import apportion, round_half_up
 from depmath.depreciation.survival import Survival
 from depmath.problems import InputError
+from depmath.rounding import apportion, round_half_up
 from depmath.salvage import SalvageRatios
 
 NO_PLANT = 0.005

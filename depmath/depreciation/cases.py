@@ -2,25 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from depmath.arrays import Floats
+from depmath.curves import CurveType
 from depmath.depreciation.accruals import Accruals, accrue
 from depmath.depreciation.basis import NO_INTERIM_RETIREMENTS, Basis, Plant
 from depmath.depreciation.cautions import accrual_notices
 from depmath.problems import Notice
 from depmath.records import UnagedRecord
-from depmath.spr import Aging, simulate_vintages
+from depmath.spr import Aging, compute_mortality, simulate_vintages
 
 
 @dataclass(frozen=True, eq=False)
 class UnagedPlant:
-    """Plant whose vintages have to be simulated, anew for every curve."""
+    """Plant whose vintages have to be simulated, anew for every curve.
+
+    They are what the curve leaves of each addition, scaled to the book balance; or, by
+    `computed_mortality`, what is left once each year's retirements are aged by the curve's shape.
+    """
 
     record: UnagedRecord
     aging: Aging
+    computed_mortality: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +54,22 @@ class Case:
         if isinstance(self.source, Plant):
             return self.source, ()
         record, curve = self.source.record, self.basis.curve or NO_INTERIM_RETIREMENTS
-        found = simulate_vintages(record, curve, self.source.aging, self.basis.given_lives)
-        plant = Plant.of(int(record.years[-1]), found.vintages, found.surviving, simulated=True)
-        return plant, found.notices
+        year, aging = int(record.years[-1]), self.source.aging
+        if self.source.computed_mortality and self.basis.curve:
+            return _by_computed_mortality(self.source, curve.type)
+        found = simulate_vintages(record, curve, aging, self.basis.given_lives)
+        return Plant.of(year, found.vintages, found.surviving, simulated=True), found.notices
+
+
+# It depends on the shape alone, and a waterfall or a grid asks for each shape many times.
+@lru_cache(maxsize=4)
+def _by_computed_mortality(
+    source: UnagedPlant, shape: CurveType
+) -> tuple[Plant, tuple[Notice, ...]]:
+    found = compute_mortality(source.record, shape, aging=source.aging)
+    aged, year = found.record, int(source.record.years[-1])
+    costs = found.cents.balances[:, -1] / 100
+    return Plant.of(year, aged.vintages, costs, history=aged, simulated=True), found.notices
 
 
 def accrual_grid(case: Case, lives: Sequence[float], net_percents: Sequence[float]) -> Floats:

@@ -7,9 +7,9 @@ import numpy as np
 from depmath.arrays import Bools, Floats, divide
 from depmath.curves import Curve
 from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding
-from depmath.depreciation.rounding import round_half_up
 from depmath.depreciation.survival import Survival
 from depmath.lifetables import exposures_of
+from depmath.rounding import round_half_up
 
 _EQUAL_LIFE = (Procedure.EQUAL_LIFE_GROUP, Procedure.EQUAL_LIFE_GROUP_ANNUAL)
 # Less than this is rounding dust at the curve's very end, and no life to divide by.

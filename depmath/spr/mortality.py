@@ -9,6 +9,7 @@ from depmath.arrays import Floats, divide
 from depmath.curves import CurveType
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord
+from depmath.rounding import apportion
 from depmath.spr.placements import USUAL_AGING, Aging, Placements, name_years, take_from_newest
 from depmath.spr.search import LOG_RANGE, rank_curves
 from depmath.spr.vintages import simulate_vintages
@@ -150,9 +151,6 @@ def _latest(retirements: Floats, otherwise: Floats) -> Floats:
 
 def _share(cents: float, weights: Floats, fallback: int, most: Floats | None = None) -> Floats:
     """Whole cents in proportion to `weights`. What has no place goes to the `fallback` vintage."""
-    # Imported late, because depmath.depreciation imports this package.
-    from depmath.depreciation.rounding import apportion
-
     shares = np.zeros(weights.size)
     if (weighted := weights > 0).any():
         shares[weighted] = apportion(cents * weights[weighted] / weights.sum(), cents)

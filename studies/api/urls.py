@@ -1,7 +1,9 @@
 from rest_framework.routers import SimpleRouter
 
+from studies.api.selections import SelectionViewSet
 from studies.api.studies import StudyViewSet
 
 router = SimpleRouter()
+router.register("selections", SelectionViewSet)
 router.register("studies", StudyViewSet)
 urlpatterns = router.urls

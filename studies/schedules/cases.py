@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from analysis.depreciation import USUAL_CONVENTIONS, DepreciationParameters
-from depmath.depreciation import Case, apportion, redistribute
+from analysis.depreciation import Conventions, DepreciationParameters
+from depmath.depreciation import Case, redistribute
 from depmath.problems import InputError, Notice
+from depmath.rounding import apportion
 from studies.schedules.inputs import AccountInputs, StudyInputs
 
 
@@ -41,15 +42,17 @@ def proposal_of(study: StudyInputs, key: int | str) -> Proposal:
     return next(p for p in proposals(replace(study, accounts=peers)) if p.account.key == key)
 
 
-def present_parameters(study: StudyInputs, account: AccountInputs) -> DepreciationParameters | None:
+def present_conventions(study: StudyInputs) -> Conventions:
     """Unless they say otherwise, present parameters are by average life and remaining life.
 
     Were they to follow the study's, a change of procedure would never show as one.
     """
-    if account.present is None:
-        return None
     shared = study.conventions.model_dump(include={"rounding", "minimum_remaining_life"})
-    return account.present.under(USUAL_CONVENTIONS.model_copy(update=shared))
+    return Conventions(**shared)
+
+
+def present_parameters(study: StudyInputs, account: AccountInputs) -> DepreciationParameters | None:
+    return account.present.under(present_conventions(study)) if account.present else None
 
 
 def present_case(study: StudyInputs, account: AccountInputs) -> Case | None:

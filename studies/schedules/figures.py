@@ -6,8 +6,9 @@ from typing import Any
 from accounts.functions import FUNCTIONS
 from analysis.accruals import accrual_result
 from analysis.kind import Result
-from depmath.depreciation import Case, Cause, explain_change, round_half_up
+from depmath.depreciation import Case, Cause, explain_change
 from depmath.problems import InputError, Notice
+from depmath.rounding import round_half_up
 from exhibits.plain import plain
 from studies.schedules.cases import (
     Proposal,
@@ -106,6 +107,12 @@ def _account(study: StudyInputs, proposal: Proposal, explain: bool) -> Result:
         before = None
         message = f"The present parameters cannot be calculated. {error}"
         figures["warnings"].append(Notice("present_refused", message))
+    if account.present_rate_percent is not None and case and _lacks_estimates(account):
+        message = (
+            "The present rate has no curve and net salvage with it, so the whole change in accrual "
+            "is put down to the rest. Enter them to see its causes."
+        )
+        figures["warnings"].append(Notice("present_rate_alone", message))
     figures |= _present(study, proposal, before, figures["cost"])
     parts = None
     if explain and case:
@@ -113,6 +120,11 @@ def _account(study: StudyInputs, proposal: Proposal, explain: bool) -> Result:
     change = change_figures(figures["present_accrual"], figures["annual_accrual"], parts)
     stored: Result = plain(figures | change)
     return stored
+
+
+def _lacks_estimates(account: AccountInputs) -> bool:
+    by_life = account.proposed.treatment == "depreciated"
+    return by_life and (account.present is None or bool(account.present.missing))
 
 
 def _present(

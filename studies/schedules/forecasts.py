@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from analysis.kind import Result
 from analysis.kinds.accrual_grid import GridAxes, grid_result
 from analysis.kinds.reserve_forecast import Horizon, forecast_result
-from depmath.depreciation import Case, forecast_reserve
+from depmath.depreciation import forecast_reserve
 from depmath.problems import InputError, Notice
 from exhibits.plain import plain
 from studies.schedules.cases import Proposal, proposal_of, proposals
@@ -15,10 +15,12 @@ _MOST_NAMED = 5
 
 
 def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None = None) -> Result:
-    """Shaped like the `reserve-forecast` kind's result. Refused while an account is incomplete."""
+    """Shaped like the `reserve-forecast` kind's result. It has no years until all is complete."""
     chosen = proposals(study) if key is None else [proposal_of(study, key)]
+    if obstacle := _obstacle(chosen):
+        return {"opening": None, "years": [], "warnings": plain([Notice("incomplete", obstacle)])}
     runs, warnings = [], []
-    for proposal, case in zip(chosen, _cases(chosen), strict=True):
+    for proposal, case in ((p, p.case) for p in chosen if p.case):
         account = proposal.account
         # A plan made before the study year moved on may list years that are now history.
         plan = {y: amount for y, amount in account.planned_additions.items() if y > study.year}
@@ -31,20 +33,20 @@ def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None =
 
 def account_grid(study: StudyInputs, key: int | str, axes: GridAxes) -> Result:
     """Shaped like the `accrual-grid` kind's result. A redistributed reserve is held as it is."""
-    (case,) = _cases([proposal_of(study, key)])
-    stored: Result = plain(grid_result(case, axes) | {"warnings": []})
+    proposal = proposal_of(study, key)
+    if proposal.case is None:
+        raise InputError(_obstacle([proposal]))
+    stored: Result = plain(grid_result(proposal.case, axes) | {"warnings": []})
     return stored
 
 
-def _cases(chosen: Sequence[Proposal]) -> list[Case]:
-    if not chosen:
-        raise InputError("The study has no accounts yet. Import plant records first.")
+def _obstacle(chosen: Sequence[Proposal]) -> str:
     incomplete = [proposal for proposal in chosen if proposal.case is None]
     if len(incomplete) == 1:
         causes = " ".join(notice.message for notice in incomplete[0].missing)
-        raise InputError(f"Account {incomplete[0].account.label} is incomplete. {causes}")
+        return f"Account {incomplete[0].account.label} is incomplete. {causes}"
     if incomplete:
         labels = ", ".join(proposal.account.label for proposal in incomplete[:_MOST_NAMED])
         more = " and others" if len(incomplete) > _MOST_NAMED else ""
-        raise InputError(f"{len(incomplete)} accounts are incomplete: {labels}{more}.")
-    return [proposal.case for proposal in chosen if proposal.case]
+        return f"{len(incomplete)} accounts are incomplete: {labels}{more}. Complete them first."
+    return "" if chosen else "The study has no accounts yet. Import plant records first."

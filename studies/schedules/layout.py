@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from depmath.depreciation import apportion
+from depmath.rounding import apportion
 from exhibits import Column
 from studies.schedules.figures import GROUPS
 from studies.schedules.totals import NON_DEPRECIABLE, totals_of

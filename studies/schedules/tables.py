@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from analysis.accruals import accrual_exhibits
-from depmath.depreciation import apportion
+from depmath.rounding import apportion
 from exhibits import Column, Exhibit, Fact, Facts, Table
 from studies.schedules.layout import (
     ACCOUNT_COLUMNS,

@@ -1,6 +1,6 @@
 """Why the expense changed, as a table and a chart."""
 
-from depmath.depreciation import apportion, round_half_up
+from depmath.rounding import apportion, round_half_up
 from exhibits import Chart, Column, Exhibit, Series, Table
 from studies.schedules.layout import (
     ACCOUNT_COLUMNS,

@@ -1,12 +1,99 @@
+"""The study's schedules, a page each."""
+
+from dataclasses import replace
+
 from django.http import HttpResponse
-from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
+from analysis.kind import Result
+from depmath.problems import Notice
+from exhibits import Column, Table
+from studies import schedules
+from studies.loading import load_inputs
+from studies.models import Study
+from studies.schedules.layout import ACCOUNT_COLUMNS
+from studies.states import with_states
+from studies.views.accrual_pages import accrual_page, link_to
 from studies.views.lookup import fetch_study
 
 
 @require_safe
 def summary(request: UserRequest, study_id: int) -> HttpResponse:
-    context = {"title": "Summary", "study": fetch_study(request, study_id), "step": "accrual"}
-    return render(request, "exhibits/page.html", context)
+    study = fetch_study(request, study_id)
+    inputs = load_inputs(study)
+    data = schedules.study_schedules(inputs, explain=False)
+    data["accounts"] = with_states(study, inputs, data["accounts"])
+    table = schedules.summary_table(data, link_to(study))
+    table = replace(table, columns=[*table.columns, Column("state", "State")])
+    return accrual_page(
+        request,
+        "Accruals",
+        study,
+        cautions=data["warnings"],
+        exhibits=[schedules.headline(data), table, *_open_points(study, data)],
+        offers_next_study=True,
+    )
+
+
+def _open_points(study: Study, data: Result) -> list[Table]:
+    rows = []
+    for account in data["accounts"]:
+        named = {key: account[key] for key in ("label", "title")}
+        named["_links"] = {"label": link_to(study)(account)}
+        for key, kind in (("missing", "Missing"), ("to_do", "To do"), ("warnings", "Warning")):
+            # The summary itself marks simulated vintages.
+            if texts := [n["message"] for n in account[key] if n["code"] != "simulated_vintages"]:
+                rows.append(named | {"kind": kind, "point": " ".join(texts)})
+    columns = [*ACCOUNT_COLUMNS, Column("kind", "Kind"), Column("point", "What to look at")]
+    return [Table("What remains, and warnings", columns, rows)] if rows else []
+
+
+@require_safe
+def comparison(request: UserRequest, study_id: int) -> HttpResponse:
+    study, data = _schedules(request, study_id)
+    table = schedules.comparison_table(data, link_to(study, "study-account-present"))
+    cautions = _without_present(data)
+    return accrual_page(request, "Present and proposed", study, cautions=cautions, exhibits=[table])
+
+
+@require_safe
+def change(request: UserRequest, study_id: int) -> HttpResponse:
+    study, data = _schedules(request, study_id, explain=True)
+    table = schedules.causes_table(data, link_to(study, "study-account-present"))
+    exhibits = [*schedules.waterfall_chart(data["totals"]), table]
+    cautions = _without_present(data)
+    return accrual_page(
+        request, "Why the expense changed", study, cautions=cautions, exhibits=exhibits
+    )
+
+
+@require_safe
+def components(request: UserRequest, study_id: int) -> HttpResponse:
+    study, data = _schedules(request, study_id)
+    table = schedules.components_table(data, link_to(study))
+    return accrual_page(request, "Rate components", study, exhibits=[table])
+
+
+@require_safe
+def reserves(request: UserRequest, study_id: int) -> HttpResponse:
+    study, data = _schedules(request, study_id)
+    table = schedules.reserves_table(data, link_to(study))
+    treatment = dict(study.parsed_conventions.described())["Reserve imbalance"].lower()
+    advice = f"Unless an account says otherwise, the imbalance is {treatment}; see Settings."
+    table = replace(table, note=f"{table.note} {advice}")
+    return accrual_page(request, "Reserves", study, exhibits=[table])
+
+
+def _schedules(request: UserRequest, study_id: int, explain: bool = False) -> tuple[Study, Result]:
+    study = fetch_study(request, study_id)
+    return study, schedules.study_schedules(load_inputs(study), explain=explain)
+
+
+def _without_present(data: Result) -> list[Notice]:
+    count = sum(account["present_accrual"] is None for account in data["accounts"])
+    message = (
+        f"No present accrual is known for {count} of the accounts. Import rates under Data, "
+        "or open an account and enter its rate."
+    )
+    return [Notice("no_present", message)] if count else []

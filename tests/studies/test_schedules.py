@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from analysis.kinds.reserve_forecast import Horizon
-from depmath.problems import InputError
 from studies import schedules as s
 from studies.schedules.totals import CAUSES
 from tests.ledgers import curve_rows, ledger_of
@@ -198,5 +197,21 @@ def test_the_studys_forecast_sums_its_accounts_and_waits_for_all_of_them():
     planned = account("365", inputs={"planned_additions": {2022: 500}})
     years = s.study_forecast(study(account("364"), planned), Horizon(years=3))["years"]
     assert [year["accrual"] for year in years] == pytest.approx([200, 225, 250])
-    with pytest.raises(InputError, match="Account 364 is incomplete"):
-        s.study_forecast(study(account("364", curve=None), planned), Horizon())
+    waiting = s.study_forecast(study(account("364", curve=None), planned), Horizon())
+    assert waiting["years"] == []
+    assert "Account 364 is incomplete" in waiting["warnings"][0]["message"]
+
+
+def test_computed_mortality_finds_the_true_vintages_even_when_the_selected_life_is_another():
+    aged, unaged = (ledger_of(*curve_rows(aged=known)) for known in (True, False))
+    accounts = [
+        account(name, reserve=9e5, curve="16-R2", simulated_vintages=way, inputs={"ledger": ledger})
+        for name, ledger, way in (
+            ("known", aged, "curve"),
+            ("computed", unaged, "computed_mortality"),
+            ("scaled", unaged, "curve"),
+        )
+    ]
+    found = accruals(study(*accounts))
+    assert found["computed"] == pytest.approx(found["known"], rel=1e-4)
+    assert found["scaled"] != pytest.approx(found["known"], rel=1e-2)

@@ -12,12 +12,11 @@ from depmath.depreciation import (
     Technique,
     accrual_notices,
     accrue,
-    apportion,
     redistribute,
-    round_half_up,
 )
 from depmath.problems import InputError
 from depmath.records import AgedRecord
+from depmath.rounding import apportion, round_half_up
 from depmath.salvage import SalvageEstimate
 from tests.curve_samples import SAMPLE_TYPES
 

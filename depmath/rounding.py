@@ -5,6 +5,8 @@ from numpy.typing import ArrayLike
 
 from depmath.arrays import Floats, floats
 
+__all__ = ["apportion", "round_half_up"]
+
 
 def round_half_up(values: ArrayLike, digits: int = 0) -> Floats:
     """As a spreadsheet rounds: 2.675 becomes 2.68, though its binary form lies just below."""

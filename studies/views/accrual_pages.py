@@ -1,0 +1,46 @@
+"""What the pages of the Accrual step share."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from accounts.models import Account
+from studies.models import Study
+from studies.schedules.layout import Link
+
+_STUDY_PAGES = {
+    "study": "Summary",
+    "study-comparison": "Present and proposed",
+    "study-change": "Why it changed",
+    "study-components": "Rate components",
+    "study-reserves": "Reserves",
+    "study-life-spans": "Life spans",
+    "study-forecast": "Forecast",
+    "study-settings": "Settings",
+}
+_ACCOUNT_PAGES = {
+    "study-account-accrual": "Proposed",
+    "study-account-present": "Present, and why it changed",
+    "study-account-forecast": "Forecast",
+    "study-account-sensitivity": "Sensitivity",
+}
+
+
+def accrual_page(
+    request: HttpRequest, title: str, study: Study, account: Account | None = None, **context: Any
+) -> HttpResponse:
+    """`lead` exhibits come before the `form`, and `exhibits` after it."""
+    pages, ids = (_ACCOUNT_PAGES, [study.pk, account.pk]) if account else (_STUDY_PAGES, [study.pk])
+    tabs = [(name, reverse(route, args=ids)) for route, name in pages.items()]
+    frame = {"title": title, "study": study, "account": account, "step": "accrual", "pages": tabs}
+    return render(request, "studies/accrual_page.html", frame | context)
+
+
+def link_to(study: Study, route: str = "study-account-accrual") -> Link:
+    def link(account: Mapping[str, Any]) -> str:
+        return reverse(route, args=[study.pk, account["key"]])
+
+    return link

@@ -1,0 +1,52 @@
+"""What is set for a whole study, and starting the next one."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from access.models import UserRequest
+from analysis.depreciation import Conventions
+from exhibits.forms import form_page, posted, refusals_on
+from studies.forms import RevisedForm
+from studies.models import Study
+from studies.next_study import start_next_study
+from studies.selections import change_study
+from studies.views.accrual_pages import accrual_page
+from studies.views.lookup import fetch_study
+
+StudyForm = forms.modelform_factory(Study, fields=["title", "year"], labels={"year": "Study year"})
+
+_USUAL_INTERVAL = 5
+
+
+def edit(request: UserRequest, study_id: int) -> HttpResponse:
+    study = fetch_study(request, study_id)
+    initial = {"title": study.title, "year": study.year, "revision": study.revision}
+    initial |= study.parsed_conventions.model_dump()
+    form = RevisedForm(Conventions, request, initial, None, **StudyForm().fields)
+    if form.is_valid():
+        with form.saving(lambda: Study.objects.get(pk=study.pk).revision):
+            change_study(request.user, study, conventions=form.values, **form.others)
+            messages.success(request, "The settings are saved.")
+            return redirect(study)
+    title = "For every account that does not say otherwise"
+    return accrual_page(
+        request, "Settings", study, form=form, form_title=title, submit="Save settings"
+    )
+
+
+def next_study(request: UserRequest, study_id: int) -> HttpResponse:
+    study = fetch_study(request, study_id)
+    year = study.year + _USUAL_INTERVAL
+    form = StudyForm(posted(request), initial={"title": f"{year} depreciation study", "year": year})
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(start_next_study(request.user, study, **form.cleaned_data))
+    context = {
+        "intro": "This study's proposed parameters and rates become the new study's present ones, "
+        "and its first proposals. If the regulator approved others, enter those here first.",
+        "study": study,
+        "cancel_url": study.get_absolute_url(),
+    }
+    return form_page(request, form, "Start the next study", "Create study", **context)
