@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from studies.views import home, life, methods, steps
+from studies.views import home, life, methods, steps, workbench
 
 STUDY = "studies/<int:study_id>/"
 ACCOUNT = f"{STUDY}accounts/<int:account_id>/"
@@ -22,8 +22,6 @@ urlpatterns = [
         {"route": "account-methods"},
         "study-account-methods",
     ),
-    path(
-        f"{ACCOUNT}workbench/", steps.account_page, {"route": "account-methods"}, "study-workbench"
-    ),
+    path(f"{ACCOUNT}workbench/", workbench.workbench, name="study-workbench"),
     path(f"{ACCOUNT}spr/", steps.account_page, {"route": "account-methods"}, "study-spr"),
 ]

@@ -12,17 +12,16 @@ from analysis.kinds._observed import (
 )
 from depmath.arrays import Floats
 from depmath.lifetables import life_table, table_statistics
-from depmath.matching import match_curves
 from depmath.problems import Notice
 from depmath.records import AgedRecord
-from depmath.uncertainty.dispersion import estimate_dispersion
+from depmath.uncertainty import unit_sizes
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, rows_of
 
-_LEAST_DEGREES_OF_FREEDOM = 2
+_FEWEST_CELLS = 10
 _NO_ERRORS = Notice(
     "no_standard_errors",
-    "Too few retirements show how many dollars retire as one piece, so standard errors are left "
-    "blank. Widen the bands, or measure in units if the ledger has quantities.",
+    "The account has too few retirements to show how many dollars retire as one piece, so "
+    "standard errors are left blank. Measure in units instead, if the ledger has quantities.",
 )
 _COLUMNS = [
     Column("standard_error", "Standard error", "number", 2, "Greenwood's, of percent surviving."),
@@ -50,7 +49,7 @@ def compute(inputs: Inputs, parameters: LifeTableParameters) -> Result:
     scope = (parameters.experience, parameters.placement, parameters.method)
     table = life_table(record, *scope)
     sizes = np.ones(record.vintages.size)
-    lumps = sizes if parameters.measure == "units" else _lumps(record, parameters)
+    lumps = sizes if parameters.measure == "units" else _lumps(record)
     statistics = table_statistics(life_table(record, *scope, unit_sizes=lumps))
 
     errors = {
@@ -74,19 +73,9 @@ def compute(inputs: Inputs, parameters: LifeTableParameters) -> Result:
     return result | {"warnings": [*table.notices, *([_NO_ERRORS] if lumps is None else [])]}
 
 
-def _lumps(record: AgedRecord, parameters: LifeTableParameters) -> Floats | None:
-    """The dollars of each vintage that retire as one piece, if the record can tell."""
-    table = life_table(record, placement=parameters.placement)
-    if (table.retirement_ratios > 0).sum() <= _LEAST_DEGREES_OF_FREEDOM:
-        return None
-    first, last = parameters.placement or (record.vintages[0], record.vintages[-1])
-    placed = (record.vintages >= first) & (record.vintages <= last)
-    curve = match_curves(table, criterion="likelihood").best.curve
-    # Every year counts, whatever the experience band: a lump's size belongs to its vintage.
-    found = estimate_dispersion(record, curve, placed[:, None] & (record.ages > 0), counted=False)
-    if found.degrees_of_freedom < _LEAST_DEGREES_OF_FREEDOM:
-        return None
-    return found.lumps(record.vintages)
+def _lumps(record: AgedRecord) -> Floats | None:
+    """The dollars of each vintage that retire as one piece, if the whole record can tell."""
+    return unit_sizes(record) if (record.retirements > 0).sum() >= _FEWEST_CELLS else None
 
 
 def exhibits(result: Result) -> list[Exhibit]:
