@@ -1,0 +1,106 @@
+"""Activity that is out of character for the account, judged against its own nearby years."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from accounts.checks.balances import RollForward
+from accounts.checks.finding import Finding, Rows, money, span, years_from
+from accounts.entries import NO_VINTAGE, TYPES
+from accounts.movements import ADDITION, BALANCE, RETIREMENT, ROUNDING_CENTS, Movements
+from depmath.arrays import Bools, divide
+
+NEARBY_YEARS = 5
+USUALLY_ACTIVE = 0.8
+"""A gap is no news in an account that has entries in fewer of its nearby years than this."""
+OUTSIZED_SHARE = 0.03
+OUTSIZED_MULTIPLE = 5
+MATERIAL_SHARE = 0.005
+"""Of the account's highest balance. Its first small years are always uneven."""
+STRAY_SHARE = 0.2
+
+
+def active_years(roll: RollForward) -> Bools:
+    cells = roll.movements.cells
+    return np.isin(roll.years, cells["year"][np.isin(cells["type"], (ADDITION, RETIREMENT))])
+
+
+def missing_years(roll: RollForward) -> Iterator[Finding]:
+    active = active_years(roll)
+    present = np.flatnonzero(active)
+    for before, after in pairwise(present):
+        if after - before == 1:
+            continue
+        earliest, latest = max(before + 1 - NEARBY_YEARS, present[0]), after + NEARBY_YEARS
+        nearby = np.append(
+            active[earliest : before + 1], active[after : present[-1] + 1][: latest - after]
+        )
+        first, last = int(roll.years[before + 1]), int(roll.years[after - 1])
+        if (
+            nearby.size >= 3
+            and nearby.mean() >= USUALLY_ACTIVE
+            and not _was_quiet(roll, before, after)
+        ):
+            message = (
+                f"There are no additions or retirements in {span(first, last)}, though the years "
+                "around have them. Import them, or explain that there were none."
+            )
+            yield Finding("missing_year", first, 0, message, Rows(years_from(first - 1, last + 1)))
+
+
+def _was_quiet(roll: RollForward, before: int, after: int) -> bool:
+    """Whether the next stated balance ties with no entry of any kind in the gap."""
+    moved = np.isin(roll.movements.moves["year"], roll.years[before + 1 : after]).any()
+    earlier, later = (
+        roll.differences[: before + 1].compressed(),
+        roll.differences[after - 1 :].compressed(),
+    )
+    carried = earlier[-1] if earlier.size else 0
+    return bool(not moved and later.size and abs(later[0] - carried) <= ROUNDING_CENTS)
+
+
+def outsized_retirements(roll: RollForward) -> Iterator[Finding]:
+    """A retirement that has been excluded from life analysis has been dealt with."""
+    moves = roll.movements.moves
+    counted = (moves["type"] == RETIREMENT) & ~moves["life_excluded"]
+    retired = roll.by_year(moves, moves["cents"] * counted)
+    added = roll.by_year(moves, moves["cents"] * (moves["type"] == ADDITION))
+    plant = np.maximum(np.append(0, roll.balances[:-1]) + added, 0)
+    rates = divide(np.abs(retired).astype(float), plant.astype(float))
+    large = (rates >= OUTSIZED_SHARE) & (np.abs(retired) >= MATERIAL_SHARE * roll.balances.max())
+    for at in np.flatnonzero(large):
+        nearby = (np.abs(roll.years - roll.years[at]) <= NEARBY_YEARS) & (plant > 0)
+        nearby[at] = False
+        if nearby.sum() < 3:
+            continue
+        # The second highest, so that two storms close together do not hide each other.
+        others = np.sort(rates[nearby])
+        usual = np.minimum(others, others[-2]).mean()
+        if rates[at] >= OUTSIZED_MULTIPLE * usual:
+            year, cents = int(roll.years[at]), int(retired[at])
+            message = (
+                f"{'Retirements' if cents > 0 else 'Reversed retirements'} of {money(abs(cents))} "
+                f"in {year} are {rates[at]:.1%} of plant, against {usual:.1%} a year nearby. If "
+                "the cause will not recur, such as a sale or a storm, consider excluding them."
+            )
+            rows = Rows((year,), types=(TYPES[RETIREMENT],))
+            yield Finding("outsized_retirement", year, cents, message, rows)
+
+
+def missing_vintages(movements: Movements) -> Iterator[Finding]:
+    """A few unaged entries that keep an otherwise aged account from having a life table."""
+    if movements.aged_moves is not None:
+        return
+    flows = movements.moves[~np.isin(movements.moves["type"], (ADDITION, BALANCE))]
+    stray = flows[flows["vintage"] == NO_VINTAGE]
+    if stray.size and stray.size <= STRAY_SHARE * flows.size:
+        years, cents = np.unique(stray["year"]).tolist(), int(np.abs(stray["cents"]).sum())
+        message = (
+            f"Entries of {money(cents)} in {span(years[0], years[-1])} have no vintage, so the "
+            "whole account counts as unaged. Correct them to have a life table."
+        )
+        types = tuple(TYPES[code] for code in np.unique(stray["type"]))
+        yield Finding(
+            "missing_vintage", years[0], cents, message, Rows(tuple(years), (NO_VINTAGE,), types)
+        )

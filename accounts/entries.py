@@ -1,0 +1,115 @@
+"""What an entry is, and entries summed to the cells that every calculation starts from."""
+
+from enum import StrEnum
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+import pandas as pd
+
+from depmath.arrays import Bools, Floats, Ints
+from depmath.problems import InputError
+
+
+class EntryType(StrEnum):
+    ADDITION = "addition"
+    RETIREMENT = "retirement"
+    TRANSFER = "transfer"
+    SALE = "sale"
+    ACQUISITION = "acquisition"
+    ADJUSTMENT = "adjustment"
+    GROSS_SALVAGE = "gross_salvage"
+    COST_OF_REMOVAL = "cost_of_removal"
+    BALANCE = "balance"
+
+
+PLANT_EFFECT: dict[str, int] = {
+    EntryType.ADDITION: 1,
+    EntryType.RETIREMENT: -1,
+    EntryType.TRANSFER: 1,
+    EntryType.SALE: -1,
+    EntryType.ACQUISITION: 1,
+    EntryType.ADJUSTMENT: 1,
+}
+"""What a positive amount of each type does to plant in service."""
+
+SALVAGE_TYPES = (EntryType.RETIREMENT, EntryType.GROSS_SALVAGE, EntryType.COST_OF_REMOVAL)
+
+NO_VINTAGE = 0
+"""The vintage of an unaged entry."""
+
+QUANTITY_STEPS = 1_000_000
+"""Quantities are summed in whole millionths, so that the order of summing changes nothing."""
+
+TYPES = [str(kind) for kind in EntryType]
+CODE = {kind: code for code, kind in enumerate(TYPES)}
+"""A type's number in a cell. Digests depend on these, so a new type goes last."""
+
+CELL = ["vintage", "year", "type", "life_excluded", "salvage_excluded"]
+
+Cells = npt.NDArray[Any]
+"""A structured array with the `CELL` fields, `cents`, and `quantity` (NaN if any had none)."""
+
+_FIELDS = np.dtype(
+    [*zip(CELL, ("<i8", "<i8", "i1", "?", "?"), strict=True), ("cents", "<i8"), ("quantity", "<f8")]
+)
+YEAR_SPAN = 10_000
+
+
+def type_codes(types: pd.Series) -> Ints:
+    positions, names = pd.factorize(types, use_na_sentinel=False)
+    if unknown := [name for name in names if name not in CODE]:
+        raise InputError(f"“{unknown[0]}” is not a type of entry. Types are {', '.join(TYPES)}.")
+    return np.array([CODE[name] for name in names], dtype=np.int8)[positions]
+
+
+def as_cells(entries: pd.DataFrame) -> Cells:
+    """One cell for each entry. Quantity and the two exclusion flags are optional columns."""
+    cells = np.zeros(len(entries), _FIELDS)
+    cells["quantity"] = np.nan
+    cells["type"] = type_codes(entries["type"])
+    for name in ("vintage", "year", "cents"):
+        cells[name] = entries[name].to_numpy()
+    for name in {"quantity", "life_excluded", "salvage_excluded"} & set(entries):
+        cells[name] = entries[name].to_numpy(_FIELDS[name])
+    for name in ("vintage", "year"):
+        if (wild := (cells[name] < 0) | (cells[name] >= YEAR_SPAN)).any():
+            raise InputError(f"{cells[name][wild][0]} is not a possible {name}.")
+    return cells
+
+
+def summed(cells: Cells) -> Cells:
+    """Sorted, with one cell for each combination of the `CELL` fields."""
+    key = (cells["vintage"] * YEAR_SPAN + cells["year"]) * len(TYPES) + cells["type"]
+    groups, keys = pd.factorize((key * 2 + cells["life_excluded"]) * 2 + cells["salvage_excluded"])
+    member = np.zeros(keys.size, dtype=np.int64)
+    member[groups] = np.arange(groups.size)
+    sums = cells[member]
+    sums["cents"] = totals(groups, cells["cents"], keys.size)
+    steps = totals(groups, quantity_steps(cells["quantity"]), keys.size)
+    # One bit pattern for NaN, since the digest is taken of the bytes.
+    sums["quantity"] = np.where(np.isnan(steps), np.nan, steps / QUANTITY_STEPS)
+    return sums[np.argsort(keys)]
+
+
+def quantity_steps(quantities: Floats) -> Floats:
+    return np.floor(quantities * QUANTITY_STEPS + 0.5)
+
+
+def totals(positions: Any, amounts: np.ndarray, shape: int | tuple[int, int]) -> np.ndarray:
+    """Amounts added up at their positions. Cents stay whole numbers."""
+    sums = np.zeros(shape, dtype=amounts.dtype)
+    with np.errstate(invalid="ignore"):
+        np.add.at(sums, positions, amounts)
+    return sums
+
+
+def restated_balances(cells: Cells, batches: Ints, accounts: Ints | int = 0) -> Bools:
+    """Balances that a later batch states again. Flows add up across batches; balances must not."""
+    restated = np.zeros(cells.size, dtype=bool)
+    stated = np.flatnonzero(cells["type"] == CODE[EntryType.BALANCE])
+    if stated.size and np.ptp(batches[stated]):
+        place = (accounts * YEAR_SPAN + cells["vintage"]) * YEAR_SPAN + cells["year"]
+        latest = pd.Series(batches[stated]).groupby(place[stated]).transform("max")
+        restated[stated] = batches[stated] < latest.to_numpy()
+    return restated

@@ -1,0 +1,114 @@
+"""The records that life analysis reads, from the plant of one account or several."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from accounts.entries import Cells, totals
+from accounts.movements import ADDITION, BALANCE, RETIREMENT, Movements, effects
+from accounts.treatments import NEARBY_YEARS, Omissions
+from depmath.arrays import Floats, Ints, divide
+from depmath.lifetables import exposures_of
+from depmath.problems import InputError
+from depmath.records import AgedRecord, UnagedRecord
+
+Measure = Literal["dollars", "units"]
+
+
+@dataclass(frozen=True, eq=False)
+class Experience:
+    """One account's changes in plant, less its excluded vintages."""
+
+    moves: Cells
+    excluded_years: tuple[int, ...]
+
+    @classmethod
+    def of(cls, movements: Movements, omissions: Omissions, by_vintage: bool) -> "Experience":
+        moves = movements.moves
+        if (by_vintage or movements.is_wholly_aged) and movements.aged_moves is not None:
+            moves = movements.aged_moves
+            moves = moves[~np.isin(moves["vintage"], omissions.vintages)]
+        return cls(moves, omissions.years)
+
+    def flows(self, measure: Measure, rows: Ints, row_count: int, years: Ints) -> Floats:
+        """Additions, retirements, other changes and openings, each by row and year.
+
+        In cents or units. An excluded retirement leaves the plant as a sale would.
+        """
+        moves = self.moves
+        amounts = moves["quantity" if measure == "units" else "cents"].astype(np.float64)
+        if np.isnan(amounts).any():
+            raise InputError("Not every entry has a quantity, so this can only be done in dollars.")
+        retired = (moves["type"] == RETIREMENT) & ~moves["life_excluded"]
+        retired &= ~np.isin(moves["year"], self.excluded_years)
+        kind = np.select(
+            [moves["type"] == ADDITION, retired, moves["type"] == BALANCE], [0, 1, 3], 2
+        )
+        places = (kind * row_count + rows, moves["year"] - years[0])
+        signed = np.where(retired, amounts, amounts * effects(moves))
+        return totals(places, signed, (4 * row_count, years.size)).reshape(4, row_count, -1)
+
+
+def aged_record(parts: Sequence[Experience], last_year: int, measure: Measure) -> AgedRecord:
+    moves = _all_moves(parts)
+    if (early := moves[moves["year"] < moves["vintage"]]).size:
+        raise InputError(
+            f"Vintage {early['vintage'][0]} has an entry in {early['year'][0]}, before it was "
+            "installed. Correct that entry first."
+        )
+    vintages = np.arange(moves["vintage"].min(), moves["vintage"].max() + 1)
+    years = np.arange(moves["year"].min(), last_year + 1)
+    flows = [
+        p.flows(measure, p.moves["vintage"] - vintages[0], vintages.size, years) for p in parts
+    ]
+    record = AgedRecord(vintages, years, *(np.sum(flows, axis=0) / _scale(measure)))
+    if not any(part.excluded_years for part in parts):
+        return record
+    # An excluded year loses its exposures too, or it would count as a year when nothing retired.
+    exposures = np.array([exposures_of(AgedRecord(vintages, years, *own)) for own in flows])
+    excluded = np.array([np.isin(years, part.excluded_years) for part in parts])[:, None, :]
+    return replace(record, unobserved=divide((exposures * excluded).sum(0), exposures.sum(0)))
+
+
+def unaged_record(parts: Sequence[Experience], last_year: int, measure: Measure) -> UnagedRecord:
+    years = np.arange(_all_moves(parts)["year"].min(), last_year + 1)
+    flows = [part.flows(measure, np.zeros(part.moves.size, np.int64), 1, years) for part in parts]
+    for part, own in zip(parts, flows, strict=True):
+        if part.excluded_years:
+            exposures = np.maximum(exposures_of(AgedRecord(years[:1], years, *own))[0], 0.0)
+            ordinary = _ordinary_retirements(exposures, own[1, 0], years, part.excluded_years)
+            own[1:3, 0] += ordinary
+    return AgedRecord(years[:1], years, *(np.sum(flows, axis=0) / _scale(measure))).unaged()
+
+
+def _ordinary_retirements(
+    exposures: Floats, retirements: Floats, years: Ints, excluded_years: tuple[int, ...]
+) -> Floats:
+    """What each excluded year would have retired at the rate of the nearest years that count.
+
+    Balances carry every earlier year, so a method on yearly totals cannot skip one.
+    """
+    excluded = np.isin(years, excluded_years)
+    counted = np.flatnonzero(~excluded & (exposures > 0))
+    ordinary = np.zeros(years.size)
+    for at in np.flatnonzero(excluded) if counted.size else ():
+        nearby = np.append(
+            counted[counted < at][-NEARBY_YEARS:], counted[counted > at][:NEARBY_YEARS]
+        )
+        ordinary[at] = (
+            np.rint(100 * exposures[at] * retirements[nearby].sum() / exposures[nearby].sum()) / 100
+        )
+    return ordinary
+
+
+def _all_moves(parts: Sequence[Experience]) -> Cells:
+    moves = np.concatenate([part.moves for part in parts])
+    if not moves.size:
+        raise InputError("The account has no additions, retirements or balances to analyse.")
+    return moves
+
+
+def _scale(measure: Measure) -> int:
+    return 1 if measure == "units" else 100

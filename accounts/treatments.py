@@ -1,0 +1,106 @@
+"""What is left out of an analysis, and how a result says so."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from accounts.entries import CODE, NO_VINTAGE, SALVAGE_TYPES
+from accounts.movements import RETIREMENT, Movements
+from depmath.problems import Notice
+from exhibits.formats import format_value
+
+Analysis = Literal["life", "salvage"]
+
+NEARBY_YEARS = 3
+"""On each side of an excluded year, for its ordinary rate of retirement."""
+
+
+class Omissions(NamedTuple):
+    """Whole years and vintages that one kind of analysis leaves out."""
+
+    years: tuple[int, ...] = ()
+    vintages: tuple[int, ...] = ()
+
+    def within(self, first_year: int, last_year: int) -> "Omissions":
+        return Omissions(
+            tuple(sorted({year for year in self.years if first_year <= year <= last_year})),
+            tuple(sorted({vintage for vintage in self.vintages if vintage <= last_year})),
+        )
+
+
+NO_OMISSIONS = Omissions()
+
+
+def treatment_notices(
+    members: Sequence[tuple[Movements, Omissions]], analysis: Analysis
+) -> Iterator[Notice]:
+    if len(members) > 1:
+        yield Notice(
+            "combined_accounts",
+            f"This rests on the combined records of {len(members)} accounts. "
+            "Each account's accruals rest on its own plant.",
+        )
+    if left_out := list(_left_out(members, analysis)):
+        yield Notice("exclusions", f"Excluded from {analysis} analysis: {'; '.join(left_out)}.")
+    cautions = _life_cautions if analysis == "life" else _salvage_cautions
+    yield from dict.fromkeys(notice for member in members for notice in cautions(*member))
+
+
+def year_list(years: Iterable[int]) -> str:
+    """As “1998, 2004–2006”."""
+    runs = groupby(enumerate(sorted(set(years))), lambda pair: pair[1] - pair[0])
+    spans = ([year for _, year in run] for _, run in runs)
+    return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in spans)
+
+
+def _left_out(members: Sequence[tuple[Movements, Omissions]], analysis: Analysis) -> Iterator[str]:
+    cells = np.concatenate([movements.cells for movements, _ in members])
+    flagged = cells[cells[f"{analysis}_excluded"]]
+    for kind in SALVAGE_TYPES:
+        if (own := flagged[flagged["type"] == CODE[kind]]).size:
+            amount = format_value(int(own["cents"].sum()) / 100, "dollars")
+            yield f"${amount} of {kind.replace('_', ' ')} in {year_list(own['year'].tolist())}"
+    if years := year_list(year for _, omitted in members for year in omitted.years):
+        yield f"the experience of {years}"
+    if vintages := year_list(vintage for _, omitted in members for vintage in omitted.vintages):
+        yield f"plant installed in {vintages}"
+
+
+def _life_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]:
+    if omitted.years:
+        yield Notice(
+            "excluded_years",
+            "Life tables leave out an excluded year's exposures and retirements. Methods on yearly "
+            "totals cannot skip a year, and take it to retire at the rate of the years around it.",
+        )
+    if omitted.vintages and not movements.is_wholly_aged:
+        yield Notice(
+            "vintages_not_excluded",
+            "Unaged retirements cannot be traced to the excluded vintages, so methods on yearly "
+            "totals still include them.",
+        )
+    if (
+        movements.aged_from
+        and RETIREMENT in movements.moves["type"][movements.moves["year"] > movements.aged_from]
+    ):
+        yield Notice(
+            "partly_aged",
+            f"Retirements have vintages only after {movements.aged_from}. Life tables use those "
+            "years; methods on yearly totals use the whole history.",
+        )
+
+
+def _salvage_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]:
+    cells = movements.cells
+    unaged = (cells["vintage"] == NO_VINTAGE) & (cells["cents"] != 0)
+    if (
+        omitted.vintages
+        and (unaged & np.isin(cells["type"], [CODE[t] for t in SALVAGE_TYPES])).any()
+    ):
+        yield Notice(
+            "salvage_without_vintage",
+            "Some salvage, removal cost or retirements have no vintage, and stay in although the "
+            "excluded vintages' entries leave. That distorts the percent: exclude them too.",
+        )
