@@ -46,18 +46,18 @@ def save(actor: User | None, record: M, verb: str | None = None) -> M:
     record.save()
     after = _values(record)
     if stored is None:
-        log(actor, verb or "created", record, after=after)
+        log(actor, verb or "created", record, after=_named(record, after))
         return record
     before = _values(stored)
     if changed := [name for name in after if before[name] != after[name]]:
         before, after = ({name: side[name] for name in changed} for side in (before, after))
-        log(actor, verb or "changed", record, before, after)
+        log(actor, verb or "changed", record, _named(stored, before), _named(record, after))
     return record
 
 
 @transaction.atomic
 def delete(actor: User | None, record: Owned) -> None:
-    log(actor, "deleted", record, before=_values(record))
+    log(actor, "deleted", record, before=_named(record, _values(record)))
     try:
         record.delete()
     except (models.ProtectedError, models.RestrictedError) as error:
@@ -71,6 +71,16 @@ def _values(record: Owned) -> dict[str, Any]:
         field.name: plain(field.value_from_object(record))
         for field in record._meta.fields
         if field.editable and not field.primary_key and not isinstance(field, models.FileField)
+    }
+
+
+def _named(record: Owned, values: dict[str, Any]) -> dict[str, Any]:
+    """With the names of related records in place of their ids, which may not outlive the event."""
+    return {
+        name: str(getattr(record, name))
+        if value is not None and record._meta.get_field(name).is_relation
+        else value
+        for name, value in values.items()
     }
 
 

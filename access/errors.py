@@ -4,4 +4,6 @@ from depmath.problems import InputError
 
 
 class ConflictError(InputError):
-    """The record changed, or is in a state that forbids this. The API answers 409."""
+    """The record changed, or is in a state that forbids this."""
+
+    status = 409

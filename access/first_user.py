@@ -35,7 +35,9 @@ def create_first_user(email: str, name: str, password: str, organization_name: s
     """They run the installation, and administer whatever was loaded before them: the demo."""
     if User.objects.exists():
         raise ConflictError("The first user has already been created. Sign in instead.")
-    user = User.objects.create_user(email, password, name=name, is_operator=True)
+    user = User.objects.create_user(
+        email, password, name=name, is_operator=True, email_verified=True
+    )
     for organization in Organization.objects.all():
         Membership.objects.create(organization=organization, user=user, role=Role.ADMIN)
     create_organization(user, organization_name)

@@ -3,6 +3,7 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.http import HttpRequest
+from django.utils import timezone
 
 from access.rules import Owned, Role
 
@@ -20,6 +21,9 @@ class UserManager(BaseUserManager["User"]):
 
 class User(AbstractBaseUser):
     email = models.EmailField(unique=True)
+    email_verified = models.BooleanField(
+        default=False, help_text="Shown by a mailed link or by the sign-in provider."
+    )
     name = models.CharField(max_length=150, blank=True)
     is_active = models.BooleanField(default=True)
     is_operator = models.BooleanField(
@@ -66,7 +70,52 @@ class Membership(Owned):
         ]
 
     def __str__(self) -> str:
-        return f"{self.user} ({self.role})"
+        return self.user.email
+
+
+class InvitationState(models.TextChoices):
+    PENDING = "pending"
+    ACCEPTED = "accepted"
+    REVOKED = "revoked"
+    EXPIRED = "expired"
+
+
+class Invitation(Owned):
+    """A one-time link. What it offers goes to `accepted_by`, never to whoever has the address."""
+
+    organization = models.ForeignKey(Organization, models.CASCADE, related_name="invitations")
+    email = models.EmailField()
+    role = models.CharField(
+        max_length=10, choices=Role, blank=True, help_text="Blank for a guest, such as a reviewer."
+    )
+    purpose = models.TextField(help_text="Completes “… has invited you to”.")
+    destination = models.CharField(max_length=300, editable=False)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    emailed = models.BooleanField(default=False, editable=False)
+    invited_by = models.ForeignKey(
+        User, models.SET_NULL, null=True, editable=False, related_name="+"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField()
+    revoked_at = models.DateTimeField(null=True, editable=False)
+    accepted_by = models.ForeignKey(
+        User, models.CASCADE, null=True, editable=False, related_name="accepted_invitations"
+    )
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.email
+
+    @property
+    def state(self) -> InvitationState:
+        if self.accepted_by_id:
+            return InvitationState.ACCEPTED
+        if self.revoked_at:
+            return InvitationState.REVOKED
+        expired = self.expires_at <= timezone.now()
+        return InvitationState.EXPIRED if expired else InvitationState.PENDING
 
 
 class ApiToken(models.Model):
@@ -85,6 +134,18 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class IdempotentRequest(models.Model):
+    """The reply to a POST that carried an `Idempotency-Key`, encrypted as it may hold a secret."""
+
+    key_digest = models.CharField(max_length=64, unique=True)
+    fingerprint = models.CharField(max_length=64)
+    reply = models.TextField()
+    created_at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    def __str__(self) -> str:
+        return self.key_digest
 
 
 class AuditEvent(Owned):

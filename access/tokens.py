@@ -1,4 +1,4 @@
-"""API tokens."""
+"""API tokens, and the secrets that they and links are made of."""
 
 import hashlib
 import secrets
@@ -8,6 +8,10 @@ from django.utils import timezone
 from access.models import ApiToken, User
 
 
+def new_secret() -> str:
+    return secrets.token_urlsafe(32)
+
+
 def digest_of(secret: str) -> str:
     # A fast hash is enough: the secret is 256 random bits, not a password.
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
@@ -15,7 +19,7 @@ def digest_of(secret: str) -> str:
 
 def issue_token(user: User, name: str, *, can_write: bool) -> tuple[ApiToken, str]:
     """The token and its secret, which cannot be shown again."""
-    secret = f"dep_{secrets.token_urlsafe(32)}"
+    secret = f"dep_{new_secret()}"
     token = ApiToken.objects.create(
         user=user, name=name, can_write=can_write, prefix=secret[:10], digest=digest_of(secret)
     )
@@ -24,6 +28,10 @@ def issue_token(user: User, name: str, *, can_write: bool) -> tuple[ApiToken, st
 
 def revoke_token(token: ApiToken) -> None:
     ApiToken.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now())
+
+
+def revoke_all_tokens(user: User) -> None:
+    user.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())
 
 
 def find_token(secret: str) -> ApiToken | None:

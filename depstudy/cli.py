@@ -6,9 +6,20 @@ from collections.abc import Sequence
 
 from depmath.problems import InputError
 from depmath.version import __version__
-from depstudy.commands import analyze, backup, health, migrate, restore, serve, sweep, web, worker
+from depstudy.commands import (
+    analyze,
+    backup,
+    health,
+    migrate,
+    reset_password,
+    restore,
+    serve,
+    sweep,
+    web,
+    worker,
+)
 
-COMMANDS = (serve, analyze, backup, restore, migrate, web, worker, sweep, health)
+COMMANDS = (serve, analyze, backup, restore, reset_password, migrate, web, worker, sweep, health)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -16,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"depstudy {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in COMMANDS:
-        name = command.__name__.rpartition(".")[2]
+        name = command.__name__.rpartition(".")[2].replace("_", "-")
         subparser = subparsers.add_parser(name, help=command.__doc__, description=command.__doc__)
         command.add_arguments(subparser)
         subparser.set_defaults(run=command.run)

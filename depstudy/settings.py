@@ -1,6 +1,7 @@
 """One file for a laptop and for servers. Environment variables make the difference."""
 
 import hashlib
+from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -143,7 +144,20 @@ MAX_QUEUED_JOBS = env.int("DEPSTUDY_MAX_QUEUED_JOBS", 2500)
 
 # People
 
+INSTALLED_APPS += [
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
+    "axes",
+]
+MIDDLEWARE += ["allauth.account.middleware.AccountMiddleware", "axes.middleware.AxesMiddleware"]
 AUTH_USER_MODEL = "access.User"
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
 AUTH_PASSWORD_VALIDATORS = [
     {
         "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
@@ -153,20 +167,85 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
+PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
+
+if EMAIL_URL := env.str("EMAIL_URL", ""):
+    vars().update(env.email_url("EMAIL_URL"))
+DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", "") or "depstudy@localhost"
+EMAIL_TIMEOUT = 10
+
+ACCOUNT_ADAPTER = "access.adapters.AccountAdapter"
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+# Slows guesses at one user from many addresses, at many users from one, and at second factors.
+ACCOUNT_RATE_LIMITS = {"login": None, "login_failed": "60/5m/ip,10/10m/key"}
+MFA_ALLOW_UNVERIFIED_EMAIL = True
+MFA_TOTP_ISSUER = "depstudy"
+MFA_TOTP_TOLERANCE = 1
+
+# Only `depstudy web` lets X-Forwarded-For through; the launcher drops it.
+PROXY_COUNT = env.int("DEPSTUDY_PROXY_COUNT", 1)
+AXES_CLIENT_IP_CALLABLE = "access.throttling.client_address"
+# By user and address together, so that one guesser cannot lock out an office or a proxy.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_LOCKOUT_TEMPLATE = "access/locked_out.html"
+AXES_SENSITIVE_PARAMETERS = ["new_password", "next"]
+AXES_USERNAME_FORM_FIELD = "email"
+AXES_VERBOSE = False
+
+SOCIALACCOUNT_ADAPTER = "access.adapters.SingleSignOnAdapter"
+# A link, because `form-action` below would stop a form's redirect to the provider.
+SOCIALACCOUNT_LOGIN_ON_GET = True
+if OIDC_ISSUER := env.str("OIDC_ISSUER", ""):
+    _provider = {
+        "provider_id": "sso",
+        "name": env.str("OIDC_NAME", "") or "single sign-on",
+        "client_id": env.str("OIDC_CLIENT_ID"),
+        "secret": env.str("OIDC_CLIENT_SECRET"),
+        "settings": {
+            "server_url": OIDC_ISSUER.rstrip("/"),
+            "oauth_pkce_enabled": True,
+            "verified_email": env.bool("OIDC_TRUST_EMAIL", False),
+        },
+    }
+    SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": [_provider]}}
+
+# Counts of requests must be common to all web processes. Without Redis there is only one.
+if REDIS_URL:
+    CACHES["default"] = {"BACKEND": "access.cache.SharedCache", "LOCATION": REDIS_URL}
+THROTTLE_RATES = {
+    "api": env.str("DEPSTUDY_API_RATE", "") or "12000/minute",
+    "share": env.str("DEPSTUDY_SHARE_RATE", "") or "300/minute",
+    "link": "60/minute",
+    "invitation": "200/day",
+    "reset mail": "5/hour",
+}
+
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [SELF],
+        "script-src": [SELF],
         # plotly styles its charts inline, and draws heat maps and downloads as images.
         "style-src": [SELF, UNSAFE_INLINE],
         "img-src": [SELF, "data:", "blob:"],
         "object-src": [NONE],
         "base-uri": [NONE],
+        "form-action": [SELF],
         "frame-ancestors": [NONE],
     }
 }
 
 # The API
 
+MIDDLEWARE += ["access.api.idempotency.IdempotencyMiddleware"]
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "access.api.authentication.BearerAuthentication",
@@ -179,7 +258,8 @@ REST_FRAMEWORK = {
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "access.api.conventions.Pagination",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "access.api.schema.Schema",
+    "DEFAULT_THROTTLE_CLASSES": ["access.api.throttling.ApiThrottle"],
     "EXCEPTION_HANDLER": "access.api.conventions.handle_exception",
     "COERCE_DECIMAL_TO_STRING": False,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",

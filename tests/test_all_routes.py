@@ -11,10 +11,15 @@ from rest_framework.test import APIClient
 from tests.routes import all_routes
 from tests.world import World
 
-PUBLIC = {"healthz", "schema", "api-docs", "setup", "account_login", "account_logout"}
-OWN_AFFAIRS = {"tokens", "account_logout"}
+ONE_TIME_LINKS = {"setup", "invitation", "password-reset"}
+SINGLE_SIGN_ON = {"openid_connect_login", "openid_connect_callback"}
+SIGNING_IN = {"account_login", "account_logout", "mfa_authenticate", "password-forgotten"}
+PUBLIC = {"healthz", "schema", "api-docs"} | ONE_TIME_LINKS | SINGLE_SIGN_ON | SIGNING_IN
+OWN_AFFAIRS = {"tokens", "profile", "api:me", "api:apitoken-list"}
 """Where any user may write, since what changes is theirs alone."""
-NOT_FOR_MEMBERS = {"setup"}
+OWN_AFFAIRS |= {"api:organization-list"}  # Only for the operator: see tests/access.
+NOT_FOR_MEMBERS = {"organization-new"} | ONE_TIME_LINKS | SINGLE_SIGN_ON
+NOT_FOR_MEMBERS |= {"mfa_deactivate_totp", "mfa_view_recovery_codes"}  # Need a second factor.
 
 _WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(\w+)"')
 _BOOKKEEPING = {"django_session"}

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from rest_framework import pagination, status
+from rest_framework import pagination
 from rest_framework.response import Response
 
-from access.errors import ConflictError
 from depmath.problems import InputError
 
 
@@ -19,8 +18,6 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     # DRF imports this module while it is itself being imported.
     from rest_framework.views import exception_handler
 
-    if isinstance(error, ConflictError):
-        return Response({"detail": str(error)}, status.HTTP_409_CONFLICT)
     if isinstance(error, InputError):
-        return Response({"detail": str(error)}, status.HTTP_400_BAD_REQUEST)
+        return Response({"detail": str(error)}, getattr(error, "status", 400))
     return exception_handler(error, context)

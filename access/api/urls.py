@@ -1,7 +1,14 @@
+from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from access.api.organizations import OrganizationViewSet
+from access.api.history import AuditEventViewSet
+from access.api.organizations import InvitationViewSet, MembershipViewSet, OrganizationViewSet
+from access.api.personal import Me, TokenViewSet
 
 router = SimpleRouter()
 router.register("organizations", OrganizationViewSet)
-urlpatterns = router.urls
+router.register("members", MembershipViewSet)
+router.register("invitations", InvitationViewSet)
+router.register("tokens", TokenViewSet)
+router.register("audit-events", AuditEventViewSet)
+urlpatterns = [path("me/", Me.as_view(), name="me"), *router.urls]

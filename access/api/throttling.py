@@ -1,0 +1,23 @@
+from typing import Any
+
+from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
+
+from access.throttling import client_address, count_request
+
+
+class ApiThrottle(BaseThrottle):
+    """By user, so that more tokens buy no more requests; by address if nobody is signed in."""
+
+    scope = "api"
+
+    def allow_request(self, request: Request, view: Any) -> bool:
+        self.seconds = count_request(self.scope, request.user.pk or client_address(request))
+        return not self.seconds
+
+    def wait(self) -> float:
+        return self.seconds
+
+
+class ShareThrottle(ApiThrottle):
+    scope = "share"

@@ -1,0 +1,41 @@
+"""The cache that web processes share, for throttles and sign-in limits."""
+
+from typing import Any
+
+from django.core.cache.backends.locmem import LocMemCache
+from django.core.cache.backends.redis import RedisCache
+from redis import RedisError
+
+_PREFIX = "depstudy-cache"
+
+
+def _or_in_memory(name: str) -> Any:
+    def method(self: "SharedCache", *arguments: Any, **options: Any) -> Any:
+        try:
+            return getattr(RedisCache, name)(self, *arguments, **options)
+        except RedisError:
+            return getattr(self.memory, name)(*arguments, **options)
+
+    return method
+
+
+class SharedCache(RedisCache):
+    """While Redis is down each process counts alone, so people can still sign in and read."""
+
+    def __init__(self, server: str, params: dict[str, Any]) -> None:
+        timeouts = {"socket_connect_timeout": 1, "socket_timeout": 1}
+        super().__init__(server, params | {"KEY_PREFIX": _PREFIX, "OPTIONS": timeouts})
+        self.memory = LocMemCache(_PREFIX, {"OPTIONS": {"MAX_ENTRIES": 10_000}})
+
+    add = _or_in_memory("add")
+    get = _or_in_memory("get")
+    set = _or_in_memory("set")
+    incr = _or_in_memory("incr")
+    delete = _or_in_memory("delete")
+
+    def clear(self) -> None:
+        """Only our keys: the workers' queues are in the same database."""
+        self.memory.clear()
+        client = self._cache.get_client(write=True)  # type: ignore[attr-defined]
+        for key in client.scan_iter(f"{_PREFIX}:*"):
+            client.delete(key)

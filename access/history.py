@@ -1,0 +1,93 @@
+"""Reading the audit log: its filters, and its changes in words."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from django import forms
+from django.apps import apps
+from django.db.models import Field
+from django_filters import rest_framework as filters
+
+from access.models import AuditEvent
+from exhibits.formats import format_value, sentence_case
+
+_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d):[\d.]+(?:Z|\+00:00)")
+
+
+class AuditFilter(filters.FilterSet):
+    organization = filters.NumberFilter()
+    actor_name = filters.CharFilter(lookup_expr="icontains", label="Who")
+    verb = filters.CharFilter(label="Action")
+    record_type = filters.CharFilter(label="Kind of record")
+    record_name = filters.CharFilter(lookup_expr="icontains", label="Record")
+    record_id = filters.NumberFilter(widget=forms.HiddenInput)
+    since = filters.DateFilter(
+        "at", "date__gte", label="From", widget=forms.DateInput({"type": "date"})
+    )
+    until = filters.DateFilter(
+        "at", "date__lte", label="To", widget=forms.DateInput({"type": "date"})
+    )
+
+    class Meta:
+        model = AuditEvent
+        fields: list[str] = []
+
+
+@dataclass(frozen=True)
+class Change:
+    field: str
+    before: str
+    after: str
+
+
+def changes_of(event: AuditEvent) -> list[Change]:
+    """One for each value that differs, however deep in a field it lies."""
+    fields = _fields_by_record_type().get(event.record_type, {})
+    before, after = (dict(_leaves(side, fields)) for side in (event.before, event.after))
+    return [
+        Change(label, before.get(label, ""), after.get(label, ""))
+        for label in before | after
+        if before.get(label, "") != after.get(label, "")
+    ]
+
+
+@cache
+def _fields_by_record_type() -> dict[str, dict[str, Field]]:
+    return {
+        str(model._meta.verbose_name): {field.name: field for field in model._meta.fields}
+        for model in apps.get_models()
+    }
+
+
+def _leaves(
+    values: dict[str, Any], fields: dict[str, Field], prefix: str = ""
+) -> Iterator[tuple[str, str]]:
+    for name, value in values.items():
+        if name == "organization" and not prefix:
+            continue  # The log is that organization's.
+        field = fields.get(name)
+        label = prefix + sentence_case(str(field.verbose_name) if field else name)
+        if isinstance(value, dict):
+            yield from _leaves(value, {}, f"{label} › ")
+        elif name.endswith("cents") and isinstance(value, int):
+            label = re.sub(" cents$", "", label).replace("Cents", "Amount")
+            yield label, format_value(value / 100, "dollars", 2)
+        else:
+            choices = field.flatchoices if field else ()
+            yield label, next((str(text) for key, text in choices if key == value), _words(value))
+
+
+def _words(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, dict):
+        return "; ".join(f"{label}: {text}" for label, text in _leaves(value, {}) if text)
+    if isinstance(value, list):
+        items = [f"({_words(v)})" if isinstance(v, dict | list) else _words(v) for v in value]
+        return ", ".join(items)
+    if isinstance(value, str) and (moment := _MOMENT.fullmatch(value)):
+        return f"{moment[1]} {moment[2]} UTC"
+    return format_value(value)

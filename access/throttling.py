@@ -1,0 +1,76 @@
+"""Limits on how often something may be asked, by the rates in `settings.THROTTLE_RATES`."""
+
+import math
+import re
+import time
+from collections.abc import Callable
+from functools import wraps
+from ipaddress import IPv6Address, ip_address
+from typing import Any
+
+from django.conf import settings
+from django.core.cache import cache
+from django.core.exceptions import ImproperlyConfigured
+from django.http import HttpRequest
+from django.shortcuts import render
+
+from access.tokens import digest_of
+
+_SECONDS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
+
+
+def parse_rate(rate: str) -> tuple[int, int]:
+    """`300/minute` as a number of requests and of seconds."""
+    found = re.fullmatch(rf"([1-9]\d*)/({'|'.join(_SECONDS)})", rate)
+    if not found:
+        raise ImproperlyConfigured(
+            f"“{rate}” is not a rate. Write a count per second, minute, hour or day: 300/minute."
+        )
+    return int(found[1]), _SECONDS[found[2]]
+
+
+def count_request(scope: str, client: object) -> int:
+    """Counts one request. Returns 0 if it is allowed, or else the seconds to wait."""
+    limit, period = parse_rate(settings.THROTTLE_RATES[scope])
+    window, elapsed = divmod(time.time(), period)
+    key = f"throttle:{digest_of(f'{scope}:{client}')}:{window:.0f}"
+    # Both steps are atomic, where DRF's own throttles read, change and write back a list.
+    try:
+        count = 1 if cache.add(key, 1, timeout=period + 1) else cache.incr(key)
+    except ValueError:  # The cache was emptied between the two.
+        count = 1
+    return 0 if count <= limit else math.ceil(period - elapsed)
+
+
+def client_address(request: HttpRequest) -> str:
+    """Each proxy appends the address it heard from; anything before those, a client can forge."""
+    peer = request.META.get("REMOTE_ADDR", "")
+    hops = [*request.headers.get("X-Forwarded-For", "").split(","), peer]
+    try:
+        hop = hops[-1 - settings.PROXY_COUNT].strip()
+        # Some proxies add the port: 192.0.2.1:5000 or [2001:db8::1]:5000.
+        with_port = re.fullmatch(r"([\d.]+):\d+|\[(.+)\](?::\d+)?", hop)
+        address = ip_address((with_port[1] or with_port[2]) if with_port else hop)
+    except (IndexError, ValueError):
+        return peer
+    if isinstance(address, IPv6Address):
+        # One subscriber holds a whole /64.
+        return str(address.ipv4_mapped or IPv6Address(int(address) >> 64 << 64))
+    return str(address)
+
+
+def throttled(scope: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Limits a page by the client's address, whether or not its link is valid."""
+
+    def decorate(view: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(view)
+        def limited(request: HttpRequest, *arguments: Any, **parts: Any) -> Any:
+            if wait := count_request(scope, client_address(request)):
+                response = render(request, "429.html", {"wait": wait}, status=429)
+                response["Retry-After"] = wait
+                return response
+            return view(request, *arguments, **parts)
+
+        return limited
+
+    return decorate

@@ -1,0 +1,39 @@
+"""Print a one-time link at which a user chooses a new password."""
+
+import argparse
+
+from depmath.problems import InputError
+from depstudy.commands import add_data_dir, set_up_django
+
+_LAPTOP = "http://127.0.0.1:8000"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("email")
+    add_data_dir(parser)
+    parser.add_argument("--site", help=f"the server's address (default: DEPSTUDY_URL or {_LAPTOP})")
+    parser.add_argument(
+        "--remove-second-factor",
+        action="store_true",
+        help="for someone who has lost both their authenticator and their recovery codes",
+    )
+
+
+def run(options: argparse.Namespace) -> None:
+    set_up_django(options.data_dir)
+
+    from django.db import DatabaseError
+
+    from access.mail import public_site
+    from access.models import User
+    from access.passwords import remove_second_factor, reset_path
+
+    try:
+        user = User.objects.get_by_natural_key(options.email)
+    except User.DoesNotExist as error:
+        raise InputError(f"No user has the address {options.email}.") from error
+    except DatabaseError as error:
+        raise InputError(f"The users cannot be read ({error}). Check --data-dir.") from error
+    if options.remove_second_factor:
+        remove_second_factor(user)
+    print((options.site or public_site() or _LAPTOP).rstrip("/") + reset_path(user))
