@@ -33,12 +33,12 @@ services:
 
   web:
     <<: *depstudy
-    command: [depstudy, web, --host, 0.0.0.0, --port, "8000"]
+    command: [depstudy, web]
     ports:
       - 127.0.0.1:8000:8000
     healthcheck:
       <<: *check
-      test: [CMD, depstudy, health, web, --port, "8000"]
+      test: [CMD, depstudy, health, web]
 
   worker:
     <<: *depstudy

@@ -17,28 +17,27 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 
 
 def install(requirements: Path) -> None:
-    """Does nothing if this very file has been installed before."""
+    """The pinned packages and this checkout, unless just these are installed already."""
     stamp = ENVIRONMENT / f"{requirements.name}.sha256"
-    digest = hashlib.sha256(requirements.read_bytes()).hexdigest()
+    recipes = (requirements, ROOT / "pyproject.toml")
+    digest = hashlib.sha256(bytes(ROOT) + b"".join(map(Path.read_bytes, recipes))).hexdigest()
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == digest:
         return
     print("Installing packages into .venv. The first time takes a few minutes.", flush=True)
     if not any(ENVIRONMENT.glob("*.sha256")) or not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True, clear=True)
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--requirement", requirements]):
+    if subprocess.call([*pip, "--requirement", requirements, "--editable", ROOT]):
         sys.exit("The packages could not be installed; pip's message is above.")
     stamp.write_text(digest)
 
 
 def run(arguments: list[str], folder: Path) -> int:
-    search_path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
-    environment = {**os.environ, "PYTHONPATH": search_path}
     command = [str(PYTHON), "-m", *arguments]
     if os.name != "nt":
         os.chdir(folder)
-        os.execve(PYTHON, command, environment)
-    child = subprocess.Popen(command, cwd=folder, env=environment)
+        os.execv(PYTHON, command)
+    child = subprocess.Popen(command, cwd=folder)
     while True:
         try:
             return child.wait()

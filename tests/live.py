@@ -3,11 +3,12 @@
 import os
 import re
 import shutil
+import sqlite3
 import subprocess
 import sys
 import time
 import uuid
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -23,11 +24,28 @@ EMAIL, PASSWORD = "first@example.com", "correct horse battery"
 PATIENCE = 120
 
 
-def wait_until(condition, what, seconds=PATIENCE):
+def depstudy(*arguments, environment=None, **options):
+    """Runs the command to its end."""
+    return subprocess.run(
+        [sys.executable, "-m", "depstudy", *map(str, arguments)],
+        env=os.environ | {"PYTHONPATH": str(ROOT)} | (environment or {}),
+        capture_output=True,
+        encoding="utf-8",
+        **options,
+    )
+
+
+def manage(*arguments, environment):
+    settings = {"DJANGO_SETTINGS_MODULE": "depstudy.settings"}
+    command = [sys.executable, ROOT / "manage.py", *arguments]
+    subprocess.run(command, env=os.environ | environment | settings, check=True)
+
+
+def wait_until(condition, what, seconds=PATIENCE, pause=0.1):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, f"Gave up waiting for {what}"
-        time.sleep(0.1)
+        time.sleep(pause)
     return value
 
 
@@ -50,7 +68,8 @@ class Launcher(ExitStack):
         super().__init__()
         self.folder, self.options = folder, options
         self.log = folder / "launcher.log"
-        self.environment = os.environ | {"PYTHONPATH": str(ROOT)} | (environment or {})
+        self.environment = os.environ | (environment or {})
+        self.environment |= {"PYTHONPATH": str(ROOT), "DEPSTUDY_DATA_DIR": str(folder / "data")}
 
     def __enter__(self):
         if url := self.environment.get("DATABASE_URL"):
@@ -77,6 +96,16 @@ class Launcher(ExitStack):
             self.process.terminate()
             self.process.wait()
             psutil.wait_procs(children, timeout=10)
+
+    def workers(self):
+        return psutil.Process(self.process.pid).children()
+
+    def query(self, sql):
+        """Straight from the database, which answers even when nothing else is running."""
+        url = self.environment.get("DATABASE_URL")
+        path = self.folder / "data" / "depstudy.sqlite3"
+        with closing(psycopg.connect(url) if url else sqlite3.connect(path)) as database:
+            return database.execute(sql).fetchall()
 
     def _address(self):
         assert self.process.poll() is None, self.log.read_text()

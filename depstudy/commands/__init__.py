@@ -9,6 +9,11 @@ def add_data_dir(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--data-dir", type=Path, help="where the database and uploads are kept")
 
 
+def add_web_port(parser: argparse.ArgumentParser) -> None:
+    port = os.environ.get("DEPSTUDY_PORT", "8000")
+    parser.add_argument("--port", type=int, default=port, help="the web server's: %(default)s")
+
+
 def set_up_django(data_dir: Path | None) -> None:
     """Through the environment, so that child processes use the same folder."""
     if data_dir:

@@ -4,12 +4,12 @@ import argparse
 import socket
 from http.client import HTTPConnection, HTTPException
 
-from depstudy.commands import add_data_dir, set_up_django
+from depstudy.commands import add_data_dir, add_web_port, set_up_django
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("service", choices=["web", "worker", "sweep"])
-    parser.add_argument("--port", type=int, default=8000, help="the web server's")
+    add_web_port(parser)
     add_data_dir(parser)
 
 

@@ -1,14 +1,16 @@
 """On servers: run the web server alone, behind a proxy that terminates HTTPS."""
 
 import argparse
+import os
 import signal
 
-from depstudy.commands import add_data_dir, set_up_django
+from depstudy.commands import add_data_dir, add_web_port, set_up_django
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
-    parser.add_argument("--port", type=int, default=8000)
+    host = os.environ.get("DEPSTUDY_HOST", "127.0.0.1")
+    parser.add_argument("--host", default=host, help="default: %(default)s")
+    add_web_port(parser)
     add_data_dir(parser)
 
 
