@@ -110,7 +110,7 @@ CACHES = {
         "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
         "LOCATION": "ledgers",
         "TIMEOUT": None,
-        "OPTIONS": {"MAX_ENTRIES": 400},
+        "OPTIONS": {"MAX_ENTRIES": env.int("DEPSTUDY_CACHED_LEDGERS", 1200)},
     },
 }
 

@@ -19,6 +19,8 @@ def run(options: argparse.Namespace) -> None:
         threading.Thread(target=_exit_with_launcher, daemon=True).start()
     # The workers are the parallelism; threads inside each would only fight over the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A worker goes from account to account, so a large cache would only make it grow.
+    os.environ["DEPSTUDY_CACHED_LEDGERS"] = "12"
     set_up_django(options.data_dir)
 
     from depstudy.celery import app

@@ -5,6 +5,7 @@ import zipfile
 from contextlib import closing
 
 import pytest
+from django.core.files.base import ContentFile
 
 from depmath.problems import InputError
 from depstudy.keeping.backup import write_backup
@@ -18,8 +19,9 @@ LAPTOP = {"DATABASE_URL": ""}
 
 @pytest.fixture
 def backup(transactional_db, tmp_path):
-    World(Cast())
-    assert write_backup(path := tmp_path / "first.zip") == []
+    World(Cast()).batch.source.save("source.csv", ContentFile(b"\xff\x00 as uploaded"))
+    path = tmp_path / "first.zip"
+    assert write_backup(path) == []
     return path
 
 
