@@ -61,13 +61,13 @@ def withdraw(user: User | None, batch: Batch, reason: str) -> Batch:
 def book_reserves(accounts: Iterable[Account], year: int) -> dict[int, int]:
     """Cents at the end of `year`, by account id. An account without a figure is left out."""
     live = BookReserve.objects.filter(account__in=accounts, year=year, batch__withdrawn_at=None)
-    return dict(live.order_by("batch", "pk").values_list("account", "cents"))
+    return dict(live.order_by("batch_id", "pk").values_list("account", "cents"))
 
 
 def present_parameters(accounts: Iterable[Account]) -> dict[int, PresentParameters]:
     """By account id. An account without any is left out."""
     live = PresentParameters.objects.filter(account__in=accounts, batch__withdrawn_at=None)
-    return {row.account_id: row for row in live.order_by("batch", "pk")}
+    return {row.account_id: row for row in live.order_by("batch_id", "pk")}
 
 
 def _insert(model: type[BatchRow], batch: Batch, rows: pd.DataFrame) -> None:

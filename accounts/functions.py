@@ -1,6 +1,7 @@
 """Functional classes of plant, in the order that schedules list them."""
 
 import re
+from collections.abc import Collection
 
 FUNCTIONS = {
     "intangible": "Intangible plant",
@@ -28,10 +29,22 @@ _ELECTRIC_ACCOUNTS = (
     (range(380, 387), "regional"),
     (range(389, 400), "general"),
 )
+_GAS_ACCOUNTS = (
+    (range(301, 304), "intangible"),
+    (range(304, 349), "gas_production"),
+    (range(350, 365), "storage"),
+    (range(365, 373), "transmission"),
+    (range(374, 389), "distribution"),
+    (range(389, 400), "general"),
+)
+_ONLY_GAS = range(375, 380)
 
 
-def electric_function(number: str) -> str:
-    """The function that FERC's electric system of accounts gives this number. Only a guess."""
-    match = re.match(r"\d{3}", number)
-    prime = int(match[0]) if match else 0
-    return next((name for span, name in _ELECTRIC_ACCOUNTS if prime in span), "unclassified")
+def likely_functions(numbers: Collection[str]) -> dict[str, str]:
+    """By FERC's system of accounts for gas if any number is found only there, else for electric."""
+    primes = {n: int(match[0]) if (match := re.match(r"\d{3}", n)) else 0 for n in numbers}
+    system = _GAS_ACCOUNTS if any(p in _ONLY_GAS for p in primes.values()) else _ELECTRIC_ACCOUNTS
+    return {
+        number: next((name for span, name in system if prime in span), "unclassified")
+        for number, prime in primes.items()
+    }

@@ -1,6 +1,7 @@
 """What a batch brings. Amounts are whole cents, since SQLite would store a decimal as a float."""
 
 from django.db import models
+from django.urls import reverse
 
 from access.models import User
 from access.rules import Owned
@@ -32,6 +33,9 @@ class Batch(Owned):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("batch", args=[self.pk])
 
 
 class BatchRow(Owned):

@@ -26,7 +26,6 @@ _DECORATION = re.compile(
 )
 _NO_DATE = re.compile(r"|-+|–|—|0+([-/.]0+)*|unknown|unaged|none|n/a|active|in service")
 _DAY_ZERO = datetime.date(1899, 12, 30)
-_LAST_SERIAL = 109_000
 
 
 class Spelling(IntEnum):
@@ -41,39 +40,62 @@ class Spelling(IntEnum):
 
 def year_in(text: str) -> tuple[Spelling, int]:
     """How the year is spelt, and its number: the first of a fiscal year's two."""
-    text = _DECORATION.sub("", _TIME.sub("", text[:60].casefold())).strip()
+    text = _bare(text)
     if _NO_DATE.fullmatch(text) and text != "00":
         return Spelling.BLANK, 0
     if whole := re.fullmatch(r"(\d[,. ']?\d{3})([.,]0{1,2})?", text):
         return Spelling.YEAR, int(re.sub(r"\D", "", whole[1]))
     if serial := re.fullmatch(r"(\d{5})([.,]\d+)?", text):
-        return Spelling.SERIAL, serial_year(int(serial[1]))
+        return Spelling.SERIAL, _serial(int(serial[1])).year
     if re.fullmatch(r"[0-9]{6}|[0-9]{8}", text):
-        return _packed(text)
+        readings = _unpacked(text)
+        years = {int(max(parts, key=len)) for parts in readings}
+        return (Spelling.DATE, years.pop()) if len(years) == 1 else (Spelling.UNREADABLE, 0)
     parts = re.findall(r"[0-9]+|[^\W\d]+", text)
     if re.search(r"[^-/.,' \w]", text) or not 1 <= len(parts) <= 3 or text.startswith("-"):
         return Spelling.UNREADABLE, 0
     return _separated(parts)
 
 
-def serial_year(days: int) -> int:
-    """The year of a spreadsheet's count of days."""
-    return (_DAY_ZERO + datetime.timedelta(days=min(days, _LAST_SERIAL))).year
+def days_in(text: str, year: int) -> tuple[datetime.date, datetime.date]:
+    """A readable date, if its month comes first and if its day does.
+
+    A month alone stands for its last day, and a year alone for its middle.
+    """
+    spelling, text = year_in(text)[0], _bare(text)
+    parts = re.findall(r"[0-9]+|[^\W\d]+", text)
+    if spelling == Spelling.SERIAL:
+        return (_serial(int(parts[0])),) * 2
+    if len(parts) == 1 and len(text) > 4:
+        parts = _unpacked(text)[0]
+    year_first = len(parts[0]) == 4 and parts[0].isdecimal()
+    rest = [] if spelling == Spelling.YEAR else parts[1:] if year_first else parts[:-1]
+    days = [day for order in (rest, rest[::-1]) if rest and (day := _day(year, *order))]
+    days = days or [datetime.date(year, 6, 30)]
+    return days[0], days[0 if year_first else -1]
 
 
 def is_date(text: str) -> bool:
     return year_in(text)[0] > Spelling.BLANK
 
 
-def _packed(text: str) -> tuple[Spelling, int]:
-    """YYYYMM, YYYYMMDD, MMYYYY, MMDDYYYY or DDMMYYYY, if only one of them gives a date."""
-    readings = ((text[:4], text[4:]), (text[-4:], text[:-4]))
-    years = {
-        int(year)
-        for year, rest in readings
-        if re.match("18|19|20|21|99", year) and _is_day(int(year), re.findall("..", rest))
-    }
-    return (Spelling.DATE, years.pop()) if len(years) == 1 else (Spelling.UNREADABLE, 0)
+def _bare(text: str) -> str:
+    return _DECORATION.sub("", _TIME.sub("", text[:60].casefold())).strip()
+
+
+def _serial(days: int) -> datetime.date:
+    return _DAY_ZERO + datetime.timedelta(days=days)
+
+
+def _unpacked(text: str) -> list[list[str]]:
+    """The parts of YYYYMM[DD], MM[DD]YYYY or DDMMYYYY, in each way that gives a date."""
+    first, last = re.findall("..", text[4:]), re.findall("..", text[:-4])
+    readings = ((text[:4], first, [text[:4], *first]), (text[-4:], last, [*last, text[-4:]]))
+    return [
+        parts
+        for year, rest, parts in readings
+        if re.match("18|19|20|21|2999|9999", year) and _is_day(int(year), rest)
+    ]
 
 
 def _separated(parts: list[str]) -> tuple[Spelling, int]:
@@ -91,13 +113,12 @@ def _separated(parts: list[str]) -> tuple[Spelling, int]:
 
 def _is_day(year: int, parts: list[str]) -> bool:
     """Whether these are a month, or a month and a day in either order."""
+    return not parts or bool(_day(year, *parts) or _day(year, *parts[::-1]))
 
-    def fits(month: str, day: str = "1") -> bool:
-        number = int(month) if month.isdecimal() else _MONTHS.get(month, 0)
-        return (
-            1 <= number <= 12
-            and day.isdecimal()
-            and 1 <= int(day) <= calendar.monthrange(max(year, 1), number)[1]
-        )
 
-    return not parts or fits(*parts) or fits(*parts[::-1])
+def _day(year: int, month: str, day: str | None = None) -> datetime.date | None:
+    try:
+        number = _MONTHS.get(month) or int(month)
+        return datetime.date(year, number, int(day or calendar.monthrange(year, number)[1]))
+    except (ValueError, OverflowError):
+        return None

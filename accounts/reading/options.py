@@ -133,6 +133,9 @@ class ReadOptions(BaseModel):
     fiscal_years: Literal["first", "last"] | None = Field(
         default=None, description="Which year 2019/20 stands for."
     )
+    date_order: Literal["month_first", "day_first"] | None = Field(
+        default=None, description="For probable retirement dates; elsewhere only the year counts."
+    )
     adjustment_years: Literal["restate", "as_booked"] | None = Field(
         default=None, description="Whether a correction moves to the year that it corrects."
     )

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from accounts.reading.dates import Spelling, days_in, year_in
 from accounts.reading.layouts.records import Records, stated_year, years_of_rows
 from accounts.reading.options import Question, Role
 from accounts.reading.signs import ledger_signs
@@ -34,7 +35,7 @@ def read_parameters(table: Table) -> Records:
         curve_text=written.texts[written.codes],
         net_salvage_percent=salvage,
         rate_percent=rate,
-        final_retirement=table.years(Role.RETIREMENT_DATE),
+        final_retirement=_final_retirements(table),
     )
     if Role.RESERVE in table and Role.YEAR in table:
         _add_reserves(records, table.years(Role.YEAR, required=True))
@@ -81,6 +82,26 @@ def _curves(table: Table) -> np.ndarray:
             f"{some(map(quoted, written.take(unread).texts))} ({rows_named(table.rows[unread])}).",
         )
     return names
+
+
+def _final_retirements(table: Table) -> np.ndarray:
+    """Dates, or None. Here the day matters, so its order with the month may have to be asked."""
+    role, order = Role.RETIREMENT_DATE, table.options.date_order
+    years, written = table.years(role), table.text(role)
+    dates = np.full(len(table), None, dtype=object)
+    for i in np.flatnonzero(years).tolist():
+        month_first, day_first = days_in(written[i], int(years[i]))
+        if month_first != day_first and order is None:
+            raise Question.among(
+                f"{table.place(role, np.arange(len(table)) == i)} could be either of two dates. "
+                "Which comes first?",
+                "date_order",
+                {"month_first": "The month", "day_first": "The day"},
+            )
+        dates[i] = day_first if order == "day_first" else month_first
+    if written.where(lambda text: year_in(text)[0] == Spelling.YEAR)[years != 0].any():
+        table.log.note("mid_year", "A retirement date given only as a year was taken as June 30.")
+    return dates
 
 
 def _percents(table: Table, role: Role) -> Floats:

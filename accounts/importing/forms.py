@@ -1,0 +1,183 @@
+"""The forms for uploading a file and for correcting how it is read."""
+
+from typing import Any, get_args
+
+from django import forms
+
+from accounts.models import Import, SavedMapping, Utility
+from accounts.reading import SPECS, Meaning, ReadOptions, Role, limits
+from accounts.reading.options import Encoding, Signed
+from depmath.problems import InputError
+from exhibits.formats import sentence_case
+
+_AUTOMATIC = "Work it out"
+_ROLE_NAMES = {
+    Role.IGNORE: "Not used",
+    Role.VINTAGE: "Vintage, or in-service date",
+    Role.YEAR: "Year of activity",
+    Role.CODE: "Type, or code",
+    Role.BALANCE: "Closing balance",
+    Role.RESERVE: "Book reserve",
+}
+_SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
+_SEPARATORS |= {"~": "Tilde", "^": "Caret", ":": "Colon", "fixed": "Fixed width"}
+_SIGNS = {"positive": "Positive", "negative": "Negative", "either": "Either; no reversals"}
+_CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
+    "layout": ("Layout", {layout.value: spec.title for layout, spec in SPECS.items()}),
+    "encoding": ("Encoding", {name: name for name in get_args(Encoding)}),
+    "separator": ("Separator", _SEPARATORS),
+    "decimal_mark": ("Decimal mark", {".": "Point: 1,234.50", ",": "Comma: 1.234,50"}),
+    "scale": ("Amounts are in", {1: "Dollars", 1000: "Thousands", 1_000_000: "Millions"}),
+    "percents": ("2.5% is written", {"percent": "2.5", "fraction": "0.025"}),
+    "fiscal_years": ("2019/20 counts as", {"first": "2019", "last": "2020"}),
+    "date_order": ("01/02/2040 is in", {"month_first": "January", "day_first": "February"}),
+    "adjustment_years": (
+        "Corrections count in",
+        {"restate": "Their adjustment year", "as_booked": "Their activity year"},
+    ),
+}
+_NUMBERS = {
+    "year": "Year, if the file has none",
+    "first_year": "First year to import",
+    "last_year": "Last year to import",
+    "header_row": "Header row (0 for none)",
+    "two_digit_years_end": "Two-digit years run up to",
+}
+_SWITCHES = {
+    "fill_down": "A blank account or year repeats the one above",
+    "bridge_gaps": "Enter an adjustment where an opening balance is not the last closing balance",
+}
+_EVERYDAY = {"layout", "sheet", "utility", "account", "first_year", "last_year"}
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        max_length=255,
+        help_text="CSV, TSV, fixed-width text, xlsx or xls, of up to "
+        f"{limits.ROWS:,} rows and {limits.FILE_BYTES // limits.MEGABYTE:,} MB.",
+    )
+
+    def __init__(self, utility: Utility, *args: Any) -> None:
+        super().__init__(*args)
+        saved = SavedMapping.objects.filter(utility__organization=utility.organization_id)
+        if saved.exists():
+            self.fields["mapping"] = forms.ModelChoiceField(
+                saved, required=False, label="Saved mapping", empty_label="One that fits, if any"
+            )
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(max_length=1000)
+
+
+class OptionsForm(forms.Form):
+    """Shows what the reader worked out. Only what the analyst changes becomes an option."""
+
+    def __init__(self, record: Import, data: Any = None) -> None:
+        super().__init__(data)
+        self.chosen, self.review = ReadOptions.parse(record.options), record.review
+        self.preview = self.review.get("preview") or {}
+        self.codes = self.review.get("codes") or {
+            code: meaning.value for code, meaning in self.chosen.codes.items()
+        }
+        self._add_settings()
+        self._settings = list(self.fields)
+        roles = {role.value: _ROLE_NAMES.get(role, sentence_case(role)) for role in Role}
+        for i, label in enumerate(self.preview.get("labels", [])):
+            if i not in self.preview["matrix_columns"]:
+                self._add(f"column_{i}", label, roles, self.preview["roles"][i], blank=None)
+        meanings = {meaning.value: sentence_case(meaning) for meaning in Meaning}
+        for i, (code, meaning) in enumerate(self.codes.items()):
+            self._add(f"code_{i}", code, meanings, meaning, blank="Choose…")
+
+    def settings(self) -> dict[str, list[forms.BoundField]]:
+        asked = self.review.get("question", {}).get("option")
+        shown = [name for name in self._settings if name in (*_EVERYDAY, asked)]
+        rest = [name for name in self._settings if name not in shown]
+        return {"everyday": [self[n] for n in shown], "rare": [self[n] for n in rest]}
+
+    def columns(self) -> list[tuple[str, forms.BoundField | None]]:
+        return [
+            (label, self[f"column_{i}"] if f"column_{i}" in self.fields else None)
+            for i, label in enumerate(self.preview.get("labels", []))
+        ]
+
+    def code_fields(self) -> list[forms.BoundField]:
+        return [self[f"code_{i}"] for i in range(len(self.codes))]
+
+    def options(self) -> ReadOptions:
+        data = self.cleaned_data
+        values = {
+            name: data[name]
+            for name in ReadOptions.model_fields
+            if data.get(name) not in (None, "")
+        }
+        if "column_starts" in values:
+            values["column_starts"] = values["column_starts"].replace(",", " ").split()
+        if "scale" in values:
+            values["scale"] = int(values["scale"])
+        values["signs"] = {kind: s for kind in get_args(Signed) if (s := data[f"sign_{kind}"])}
+        codes = {code: m for i, code in enumerate(self.codes) if (m := data[f"code_{i}"])}
+        is_answer = "question" in self.review or any(
+            n.startswith("code_") for n in self.changed_data
+        )
+        values["codes"] = codes if is_answer else self.chosen.codes
+        values["columns"] = self.chosen.columns | {
+            label: data[field.name]
+            for label, field in self.columns()
+            if field and field.name in self.changed_data and data[field.name]
+        }
+        return ReadOptions.parse(values)
+
+    def _add_settings(self) -> None:
+        chosen, found = self.chosen.model_dump(mode="json"), self.review.get("options", {})
+        found = {"layout": self.preview.get("layout")} | found
+        lists = dict(_CHOICES)
+        for name, label, texts in (
+            ("sheet", "Sheet", self.preview.get("sheets", [])),
+            ("utility", "Utility", self.review.get("utilities", [])),
+        ):
+            if len(texts) > 1 or chosen[name]:
+                lists[name] = (label, {text: text for text in (*texts, chosen[name]) if text})
+        for name, (label, choices) in lists.items():
+            guess = None if chosen[name] else choices.get(found.get(name))
+            blank = f"{guess} (worked out)" if guess else _AUTOMATIC
+            self._add(name, label, choices, chosen[name], "All" if name == "utility" else blank)
+        if Role.ACCOUNT not in self.preview.get("roles", []):
+            self.fields["account"] = forms.CharField(
+                label="Account number", required=False, initial=chosen["account"]
+            )
+        for name, label in _NUMBERS.items():
+            self.fields[name] = forms.IntegerField(
+                label=label, required=False, initial=chosen[name]
+            )
+        self.fields["column_starts"] = forms.CharField(
+            label="Fixed-width columns start at",
+            required=False,
+            initial=", ".join(map(str, chosen["column_starts"] or [])),
+            help_text="Such as 1, 8, 12, 30.",
+        )
+        for kind in get_args(Signed):
+            label = f"Sign of {kind.replace('_', ' ')}"
+            self._add(f"sign_{kind}", label, _SIGNS, chosen["signs"].get(kind), _AUTOMATIC)
+        for name, label in _SWITCHES.items():
+            self.fields[name] = forms.BooleanField(
+                label=label, required=False, initial=chosen[name]
+            )
+
+    def _add(
+        self, name: str, label: str, choices: dict[Any, str], initial: Any, blank: str | None
+    ) -> None:
+        listed = [*([("", blank)] if blank else []), *choices.items()]
+        self.fields[name] = forms.ChoiceField(
+            label=label, choices=listed, initial=initial, required=False
+        )
+
+
+def answered(record: Import, choice: str) -> ReadOptions:
+    """The import's options, with the numbered answer to its question."""
+    choices = record.review.get("question", {}).get("choices", [])
+    patch = {str(i): each["options"] for i, each in enumerate(choices)}.get(choice)
+    if patch is None:
+        raise InputError("That question is no longer open. Look at the import again.")
+    return ReadOptions.parse(record.options).updated(patch)

@@ -1,0 +1,220 @@
+"""Where a file's rows would go in the ledger, and what they would meet there."""
+
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from access import audit
+from access.models import User
+from accounts.batches import store_batch
+from accounts.functions import likely_functions
+from accounts.ledger import EntryType
+from accounts.loading import load_ledgers
+from accounts.models import Account, Batch, Import, Utility
+from accounts.reading import Layout, Reading
+from accounts.reading.identity import lookalike
+from accounts.reading.result import KEY
+from accounts.reading.wording import quoted, some
+from depmath.problems import Notice
+
+CELL = ["place", "vintage", "year", "type"]
+
+
+class Placement:
+    """Rows have a `place`: their account's position in `keys` and in `accounts`.
+
+    Accounts and utilities that do not exist yet are unsaved until `store`.
+    """
+
+    def __init__(self, record: Import, reading: Reading) -> None:
+        self.record, self.reading = record, reading
+        self.notices = list(reading.notices)
+        self.keys = sorted(reading.titles)
+        self.utilities = self._utilities()
+        self.accounts = self._accounts()
+        self.held = self._held()
+        self.entries = self._without_held_retirements(self._placed(reading.entries))
+        self.reserves = self._placed(reading.reserves)
+        self.parameters = self._placed(reading.parameters)
+
+    @cached_property
+    def duplicates(self) -> list[Notice]:
+        """Reasons to think that committing would count something twice."""
+        return [notice for notice in (self._same_file(), self._overlap()) if notice]
+
+    def store(self, user: User | None) -> None:
+        frames = {
+            "entries": self.entries,
+            "reserves": self.reserves,
+            "parameters": self.parameters,
+        }
+        used = sorted({place for rows in frames.values() for place in rows["place"].unique()})
+        ids = np.zeros(len(self.keys), dtype=np.int64)
+        for place in used:
+            ids[place] = self._saved_account(user, place).pk
+        for name in dict.fromkeys(self.keys[place].utility for place in used):
+            own = np.array([key.utility == name for key in self.keys])
+            rows = {
+                kind: frame.assign(account_id=ids[frame["place"]])[own[frame["place"]]]
+                for kind, frame in frames.items()
+            }
+            batch = Batch(
+                utility=self.utilities[name],
+                name=self.record.name,
+                source=self.record.source.name,
+                origin=self.record,
+            )
+            store_batch(user, batch, **rows)
+
+    def _saved_account(self, user: User | None, place: int) -> Account:
+        key, account = self.keys[place], self.accounts[place]
+        utility, title = self.utilities[key.utility], self.reading.titles[key]
+        if utility.pk is None:
+            audit.save(user, utility)
+        if account.pk is None or (title and not account.title):
+            account.utility, account.title = utility, title
+            audit.save(user, account)
+        return account
+
+    def _utilities(self) -> dict[str, Utility]:
+        """A file of several goes to the organization's utilities of those names."""
+        home, names = self.record.utility, self.reading.utilities
+        if len(names) == 1:
+            if names[0] and names[0].casefold() != home.name.casefold():
+                message = f"The file's rows for {quoted(names[0])} go to {quoted(home.name)}."
+                self.notices.append(Notice("utility_differs", message))
+            return {names[0]: home}
+        others = Utility.objects.filter(organization=home.organization_id)
+        known = {utility.name.casefold(): utility for utility in (*others, home)}
+        for name in names:
+            known.setdefault(name.casefold(), Utility(organization=home.organization, name=name))
+        utilities = {name: known[name.casefold()] for name in names}
+        new = sum(utility.pk is None for utility in utilities.values())
+        message = (
+            f"The file holds {len(names)} utilities. Each gets its own batch, in the utility of "
+            f"its name, and {new} will be created. To import only one, into "
+            f"{quoted(home.name)}, choose it in the options."
+        )
+        self.notices.append(Notice("several_utilities", message))
+        return utilities
+
+    def _accounts(self) -> list[Account]:
+        saved = [utility for utility in self.utilities.values() if utility.pk]
+        known = {
+            (account.utility_id, account.number, account.site, account.unit): account
+            for account in Account.objects.filter(utility__in=saved)
+        }
+        numbers = {(utility, lookalike(number)): number for utility, number, *_ in known}
+        functions = {
+            name: likely_functions(
+                [key.account for key in self.keys if key.utility == name]
+                + [number for owner, number, *_ in known if owner == utility.pk]
+            )
+            for name, utility in self.utilities.items()
+        }
+        accounts, alike = [], {}
+        for key in self.keys:
+            utility = self.utilities[key.utility].pk
+            new = Account(
+                number=key.account,
+                site=key.site,
+                unit=key.unit,
+                function=functions[key.utility][key.account],
+            )
+            accounts.append(known.get((utility, key.account, key.site, key.unit), new))
+            other = numbers.get((utility, lookalike(key.account)), key.account)
+            if accounts[-1] is new and other != key.account:
+                alike[f"{key.account} beside {other}"] = None
+        if alike:
+            message = (
+                f"New accounts would be made that look like existing ones: {some(alike)}. A "
+                "spreadsheet drops the final zero of a number; if it did, correct the file."
+            )
+            self.notices.append(Notice("lookalike_accounts", message))
+        return accounts
+
+    def _held(self) -> pd.DataFrame:
+        """What the ledger already has for these accounts, summed by `CELL`."""
+        ledgers = load_ledgers([account for account in self.accounts if account.pk])
+        frames = [
+            ledgers[account.pk].cells.assign(place=place)
+            for place, account in enumerate(self.accounts)
+            if account.pk in ledgers
+        ]
+        columns = {"place": int, "vintage": int, "year": int, "type": str, "cents": "int64"}
+        held = pd.concat(frames) if frames else pd.DataFrame(columns=list(columns))
+        return held[list(columns)].astype(columns).reset_index(drop=True)
+
+    def _placed(self, rows: pd.DataFrame) -> pd.DataFrame:
+        places = np.zeros(len(rows), dtype=np.int32)
+        groups = rows.groupby(KEY, observed=True, sort=False).indices
+        for place, key in enumerate(self.keys):
+            places[groups.get(key, [])] = place
+        return rows.drop(columns=KEY).assign(place=places)
+
+    def _without_held_retirements(self, entries: pd.DataFrame) -> pd.DataFrame:
+        """A salvage table repeats the retirements, which an account with plant has already."""
+        if self.reading.options.layout != Layout.SALVAGE:
+            return entries
+        salvage = self.held["type"].isin([EntryType.GROSS_SALVAGE, EntryType.COST_OF_REMOVAL])
+        with_plant = self.held.loc[~salvage & (self.held["type"] != EntryType.RETIREMENT), "place"]
+        repeated = (entries["type"] == EntryType.RETIREMENT) & entries["place"].isin(with_plant)
+        if not repeated.any():
+            return entries
+        in_file, in_ledger = (
+            rows.groupby(["place", "year"])["cents"].sum()
+            for rows in (entries[repeated], self.held[self.held["type"] == EntryType.RETIREMENT])
+        )
+        differing = in_file.index[
+            (in_file - in_ledger.reindex(in_file.index).fillna(0)).abs() > 100
+        ]
+        verdict = f"They differ from it for {self._named(differing)}." if len(differing) else ""
+        message = (
+            "The file's retirements were left out for accounts whose plant is in the ledger, "
+            f"which has them already. {verdict or 'They agree with it.'}"
+        )
+        self.notices.append(Notice("retirements_held", message))
+        return entries[~repeated]
+
+    def _same_file(self) -> Notice | None:
+        twins = Batch.objects.filter(
+            origin__sha256=self.record.sha256,
+            utility__in=[utility for utility in self.utilities.values() if utility.pk],
+            withdrawn_at=None,
+        )
+        for batch in twins.select_related("origin"):
+            assert batch.origin
+            if batch.origin.review["options"].get("sheet") == self.reading.options.sheet:
+                return Notice(
+                    "same_file",
+                    f"This same file was imported on {batch.created_at:%Y-%m-%d}, as "
+                    f"{quoted(batch.name)}.",
+                )
+        return None
+
+    def _overlap(self) -> Notice | None:
+        if self.held.empty:
+            return None
+        new, held = (
+            rows.loc[(rows["cents"] != 0) & (rows["type"] != EntryType.BALANCE), CELL]
+            .drop(columns="vintage")
+            .drop_duplicates()
+            .astype({"type": str})
+            for rows in (self.entries, self.held)
+        )
+        both = new.merge(held).drop_duplicates(["place", "year"]).sort_values(["year", "place"])
+        if both.empty:
+            return None
+        return Notice(
+            "overlap",
+            "The ledger already has entries of the same type for "
+            f"{self._named(both.set_index(['place', 'year']).index)}, and these would be added to "
+            "them. Withdraw the earlier batch, or set the first year to import to "
+            f"{both['year'].max() + 1}.",
+        )
+
+    def _named(self, places_and_years: pd.Index) -> str:
+        return some(
+            f"{self.reading.label(self.keys[place])} in {year}" for place, year in places_and_years
+        )

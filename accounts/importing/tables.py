@@ -1,0 +1,53 @@
+"""An import's review, as tables."""
+
+from typing import Any
+
+from accounts.reading import SPECS, Layout
+from exhibits import Column, Exhibit, Fact, Facts, Table
+
+_MONEY = {
+    "addition": "Additions",
+    "retirement": "Retirements",
+    "other": "Other changes",
+    "gross_salvage": "Gross salvage",
+    "cost_of_removal": "Cost of removal",
+    "balance": "Closing balance",
+    "reserve": "Book reserve",
+}
+_HELP = {
+    "other": "Transfers, sales, acquisitions and adjustments, net.",
+    "balance": "Plant in service after the import, with what the ledger holds already.",
+}
+_COLUMNS = (
+    Column("account", "Account"),
+    Column("title", "Title"),
+    Column("is_new", "New"),
+    Column("is_aged", "Aged"),
+    Column("first_year", "From", "year"),
+    Column("last_year", "To", "year"),
+    Column("reserve_year", "Year", "year"),
+    *(Column(key, title, "dollars", 2, _HELP.get(key, "")) for key, title in _MONEY.items()),
+    Column("curve_text", "Curve as written"),
+    Column("curve", "Curve"),
+    Column("net_salvage_percent", "Net salvage", "percent"),
+    Column("rate_percent", "Rate", "percent"),
+    Column("final_retirement", "Final retirement"),
+)
+
+
+def review_exhibits(review: dict[str, Any]) -> list[Exhibit]:
+    if "totals" not in review:
+        return []
+    counts = review["counts"]
+    facts = [Fact("Layout", SPECS[Layout(review["options"]["layout"])].title)]
+    facts += [Fact(name.capitalize(), n, "number", 0) for name, n in counts.items() if n]
+    return [Facts("What was read", facts), _totals(review["totals"], counts["accounts"])]
+
+
+def _totals(rows: list[dict[str, Any]], accounts: int) -> Table:
+    columns = [c for c in _COLUMNS if any(row.get(c.key) for row in rows) or c.key == "account"]
+    if 1 < len(rows) == accounts and (summed := [c.key for c in columns if c.key in _MONEY]):
+        sums = {key: sum(round(row.get(key, 0) * 100) for row in rows) / 100 for key in summed}
+        rows = [*rows, {"account": "Total", "_style": "total", **sums}]
+    note = f"The first {len(rows):,} of {accounts:,} accounts." if len(rows) < accounts else ""
+    return Table("Totals by account", columns, rows, note)

@@ -1,0 +1,95 @@
+"""Pages for the batches in a ledger."""
+
+from django.contrib import messages
+from django.db.models import Count, Max, Min, QuerySet
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods, require_safe
+
+from access.models import UserRequest
+from access.rules import Action, fetch, may
+from accounts.batches import withdraw
+from accounts.importing.forms import WithdrawalForm
+from accounts.models import Batch
+from exhibits import Column, Fact, Facts, Table
+from exhibits.forms import posted, refusals_on
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def detail(request: UserRequest, batch_id: int) -> HttpResponse:
+    batch = fetch(request, Batch, pk=batch_id)
+    form = WithdrawalForm(posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            withdraw(request.user, batch, form.cleaned_data["reason"])
+            messages.success(request, "The batch was withdrawn from the ledger.")
+            return redirect(batch)
+    entries = batch.transaction_set.aggregate(
+        n=Count("pk"), accounts=Count("account", distinct=True), first=Min("year"), last=Max("year")
+    )
+    facts = [Fact("Added", _when(batch)), Fact("By", _author(batch))]
+    if entries["n"]:
+        facts.append(Fact("Years", f"{entries['first']} to {entries['last']}"))
+    counts = {
+        "Entries": entries["n"],
+        "Accounts": entries["accounts"],
+        "Book reserves": batch.bookreserve_set.count(),
+        "Present parameters": batch.presentparameters_set.count(),
+    }
+    facts += [Fact(label, count, "number", 0) for label, count in counts.items() if count]
+    note = f"SHA-256 of the source file: {batch.origin.sha256}" if batch.origin else ""
+    context = {
+        "title": f"Batch {batch.name}",
+        "utility": batch.utility,
+        "step": "data",
+        "batch": batch,
+        "form": form,
+        "may_change": may(request.user, Action.CHANGE, batch),
+        "exhibits": [Facts("Contents", facts, note)],
+    }
+    return render(request, "accounts/batch.html", context)
+
+
+@require_safe
+def source(request: UserRequest, batch_id: int) -> FileResponse:
+    return source_download(fetch(request, Batch, pk=batch_id))
+
+
+def source_download(batch: Batch) -> FileResponse:
+    if not batch.source:
+        raise Http404("This batch did not come from a file.")
+    return FileResponse(
+        batch.source.open("rb"),
+        as_attachment=True,
+        filename=batch.name,
+        content_type="application/octet-stream",
+    )
+
+
+def batches_table(batches: QuerySet[Batch], *, with_utility: bool = False) -> Table:
+    rows = [
+        {
+            "name": batch.name,
+            "utility": batch.utility.name,
+            "added": _when(batch),
+            "by": _author(batch),
+            "state": "Withdrawn" if batch.withdrawn_at else "In the ledger",
+            "_style": "muted" if batch.withdrawn_at else "",
+            "_links": {
+                "name": batch.get_absolute_url(),
+                "utility": batch.utility.get_absolute_url(),
+            },
+        }
+        for batch in batches.select_related("utility", "created_by")
+    ]
+    columns = [Column("name", "Batch"), *([Column("utility", "Utility")] if with_utility else [])]
+    columns += [Column("added", "Added"), Column("by", "By"), Column("state", "State")]
+    return Table("Batches", columns, rows, empty="Nothing has been imported yet.")
+
+
+def _when(batch: Batch) -> str:
+    return f"{batch.created_at:%Y-%m-%d %H:%M} UTC"
+
+
+def _author(batch: Batch) -> str | None:
+    return str(batch.created_by) if batch.created_by else None

@@ -1,0 +1,125 @@
+"""Pages for uploading a file, reviewing it and committing it."""
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from access import audit
+from access.errors import ConflictError
+from access.models import UserRequest
+from access.rules import Action, fetch, may
+from accounts.importing import flow
+from accounts.importing.forms import OptionsForm, UploadForm, answered
+from accounts.importing.tables import review_exhibits
+from accounts.models import Import, SavedMapping, Utility
+from accounts.models.imports import Stage
+from accounts.reading import SPECS, Layout
+from accounts.views.batches import batches_table
+from exhibits import Column, Table
+from exhibits.downloads import attachment
+from exhibits.forms import posted, refusals_on
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def new(request: UserRequest, utility_id: int) -> HttpResponse:
+    utility = fetch(request, Utility, pk=utility_id)
+    form = UploadForm(utility, posted(request), request.FILES or None)
+    if form.is_valid():
+        with refusals_on(form):
+            file, mapping = form.cleaned_data["file"], form.cleaned_data.get("mapping")
+            return redirect(flow.upload(request.user, utility, file, mapping=mapping))
+    waiting = _waiting_table(utility)
+    context = {
+        "title": "Import plant records",
+        "utility": utility,
+        "step": "data",
+        "form": form,
+        "may_change": may(request.user, Action.CHANGE, utility),
+        "layouts": SPECS.items(),
+        "mappings": utility.mappings.all(),
+        "exhibits": [*([waiting] if waiting.rows else []), batches_table(utility.batches.all())],
+    }
+    return render(request, "accounts/import_new.html", context)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def detail(request: UserRequest, import_id: int) -> HttpResponse:
+    record = fetch(request, Import.objects.select_related("job", "utility"), pk=import_id)
+    form = OptionsForm(record, posted(request))
+    if form.is_bound and request.POST.get("job") != str(record.job_id):
+        raise ConflictError(f"{record} has been read again since you saw it. Look at it again.")
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(flow.revise(request.user, record, form.options()))
+    stage = record.stage
+    review = {} if stage == Stage.WORKING else record.review
+    exhibits = review_exhibits(review)
+    if stage == Stage.COMMITTED:
+        exhibits.append(batches_table(record.batches.all(), with_utility=True))
+    context = {
+        "title": f"Import of {record.name}",
+        "utility": record.utility,
+        "step": "data",
+        "record": record,
+        "stage": stage,
+        "review": review,
+        "form": form,
+        "may_change": may(request.user, Action.CHANGE, record),
+        "warnings": review.get("notices"),
+        "exhibits": exhibits,
+    }
+    return render(request, "accounts/import.html", context)
+
+
+@require_POST
+def answer(request: UserRequest, import_id: int) -> HttpResponse:
+    record = fetch(request, Import, pk=import_id)
+    options = answered(record, request.POST.get("choice", ""))
+    return redirect(flow.revise(request.user, record, options))
+
+
+@require_POST
+def commit(request: UserRequest, import_id: int) -> HttpResponse:
+    record, seen = fetch(request, Import, pk=import_id), request.POST.get("job", "")
+    flow.commit(
+        request.user,
+        record,
+        allow_duplicates="allow_duplicates" in request.POST,
+        reviewed_job=int(seen) if seen.isdecimal() else None,
+    )
+    return redirect(record)
+
+
+@require_POST
+def discard(request: UserRequest, import_id: int) -> HttpResponse:
+    record = fetch(request, Import, pk=import_id)
+    flow.discard(request.user, record)
+    return redirect("import-new", record.utility_id)
+
+
+@require_POST
+def forget_mapping(request: UserRequest, savedmapping_id: int) -> HttpResponse:
+    mapping = fetch(request, SavedMapping, pk=savedmapping_id)
+    audit.delete(request.user, mapping)
+    return redirect("import-new", mapping.utility_id)
+
+
+@require_safe
+def template(request: UserRequest, layout: str) -> HttpResponse:
+    if layout not in SPECS:
+        raise Http404("There is no such layout.")
+    return attachment(SPECS[Layout(layout)].template, f"{layout}.csv", "text/csv; charset=utf-8")
+
+
+def _waiting_table(utility: Utility) -> Table:
+    rows = [
+        {
+            "name": record.name,
+            "uploaded": f"{record.created_at:%Y-%m-%d %H:%M} UTC",
+            "stage": record.stage.label,
+            "_links": {"name": record.get_absolute_url()},
+        }
+        for record in utility.imports.filter(committed_at=None).select_related("job")[:50]
+    ]
+    columns = [Column("name", "File"), Column("uploaded", "Uploaded"), Column("stage", "State")]
+    return Table("Not yet committed", columns, rows)
