@@ -13,19 +13,19 @@ _TRANSFERS = Labels({"pro_rata": "As old as the plant in service", "as_additions
 
 class AgingParameters(Parameters):
     transfers: Annotated[Literal["pro_rata", "as_additions"], _TRANSFERS, Advanced()] = Field(
-        "pro_rata",
+        default="pro_rata",
         title="Age of unaged transfers",
         description="For an unaged account's transfers and adjustments.",
     )
     opening_age: Annotated[float | None, Advanced()] = Field(
-        None,
+        default=None,
         ge=0,
         lt=EARLIER_VINTAGES,
         title="Age of the opening balance",
         description="Takes an unaged opening balance as one vintage, this many years old.",
     )
     opening_growth_percent: Annotated[float | None, Advanced()] = Field(
-        None,
+        default=None,
         ge=100 * GROWTH_RANGE[0],
         le=100 * GROWTH_RANGE[1],
         title="Growth before the record (%)",

@@ -88,17 +88,19 @@ _CONVENTIONS: dict[str, dict[str, Any]] = {
 }
 
 
+def _convention(name: str, default: Any = None) -> Any:
+    return Field(default=default, **_CONVENTIONS[name])
+
+
 class Conventions(Parameters):
     """What a study sets for all its accounts. An account may override any of it."""
 
-    procedure: ProcedureName = Field("alg", **_CONVENTIONS["procedure"])
-    technique: TechniqueName = Field("remaining_life", **_CONVENTIONS["technique"])
-    reserve_treatment: ReserveTreatment = Field(
-        "remaining_life", **_CONVENTIONS["reserve_treatment"]
-    )
-    imbalance_years: int = Field(10, **_CONVENTIONS["imbalance_years"])
-    minimum_remaining_life: float = Field(0.0, **_CONVENTIONS["minimum_remaining_life"])
-    rounding: RoundingName = Field("exact", **_CONVENTIONS["rounding"])
+    procedure: ProcedureName = _convention("procedure", "alg")
+    technique: TechniqueName = _convention("technique", "remaining_life")
+    reserve_treatment: ReserveTreatment = _convention("reserve_treatment", "remaining_life")
+    imbalance_years: int = _convention("imbalance_years", 10)
+    minimum_remaining_life: float = _convention("minimum_remaining_life", 0.0)
+    rounding: RoundingName = _convention("rounding", "exact")
 
 
 USUAL_CONVENTIONS = Conventions()
@@ -106,54 +108,54 @@ USUAL_CONVENTIONS = Conventions()
 
 class _Estimates(Parameters):
     treatment: TreatmentName = Field(
-        "depreciated",
+        default="depreciated",
         title="Treatment",
         description="An amortized account takes an SQ curve, such as 15-SQ.",
     )
     curve: str | None = Field(
-        None,
+        default=None,
         max_length=250,
         title="Life and survivor curve",
         description="Such as 55-R2.5. With a retirement date it is the interim curve; SQ alone "
         "means no interim retirements.",
     )
     net_salvage_percent: NetPercent | None = Field(
-        None,
+        default=None,
         title="Net salvage (%)",
         description="Negative when removal costs more than salvage brings. With a retirement "
         "date, that of interim retirements.",
     )
-    procedure: ProcedureName | None = Field(None, **_CONVENTIONS["procedure"])
-    technique: TechniqueName | None = Field(None, **_CONVENTIONS["technique"])
+    procedure: ProcedureName | None = _convention("procedure")
+    technique: TechniqueName | None = _convention("technique")
 
 
 class LifeSpan(Parameters):
     final_retirement: date | None = Field(
-        None,
+        default=None,
         ge=date(1800, 1, 1),
         le=date(2300, 12, 31),
         title="Probable retirement date",
         description="For life-span property: all that is left retires on this day.",
     )
     terminal_net_salvage_percent: Annotated[NetPercent | None, Advanced()] = Field(
-        None,
+        default=None,
         title="Terminal net salvage (%)",
         description="For the plant left on the retirement date, apart from any dismantlement "
         "cost. By default, the same as net salvage.",
     )
     dismantlement_cost: Annotated[Dollars | None, Advanced()] = Field(
-        None,
+        default=None,
         ge=0,
         title="Dismantlement cost ($)",
         description="Spent on the retirement date, on top of terminal net salvage.",
     )
     dismantlement_year: Annotated[Year | None, Advanced()] = Field(
-        None,
+        default=None,
         title="Year of the dismantlement estimate",
         description="The year whose dollars the cost is in. By default, the study year.",
     )
     escalation_percent: Annotated[float | None, Advanced()] = Field(
-        None,
+        default=None,
         ge=0,
         le=20,
         title="Escalation (% a year)",
@@ -166,17 +168,21 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
     """May be partly filled in: see `missing`. A convention left empty is the study's."""
 
     gross_salvage_percent: Annotated[float | None, Advanced()] = Field(
-        None,
+        default=None,
         ge=0,
         le=200,
         title="Gross salvage (%)",
         description="Splits the rate: cost of removal is gross less net salvage.",
     )
     fixed_rate_percent: Annotated[float | None, Advanced()] = Field(
-        None, ge=-100, le=100, title="Fixed rate (%)", description="For a rate fixed by order."
+        default=None,
+        ge=-100,
+        le=100,
+        title="Fixed rate (%)",
+        description="For a rate fixed by order.",
     )
     vintage_lives: Annotated[dict[Year, Life], Advanced()] = Field(
-        {},
+        default={},
         title="Lives by vintage",
         description="For the vintage group procedure; vintages in between are interpolated. "
         "Leave empty to use realized lives.",
@@ -184,20 +190,18 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
     simulated_vintages: Annotated[
         Literal["curve", "computed_mortality"], _SIMULATION, Advanced()
     ] = Field(
-        "curve",
+        default="curve",
         title="Vintages of an unaged account",
         description="Computed mortality ages each year's actual retirements by the curve's shape.",
     )
-    reserve_treatment: Annotated[ReserveTreatment | None, Advanced()] = Field(
-        None, **_CONVENTIONS["reserve_treatment"]
+    reserve_treatment: Annotated[ReserveTreatment | None, Advanced()] = _convention(
+        "reserve_treatment"
     )
-    imbalance_years: Annotated[int | None, Advanced()] = Field(
-        None, **_CONVENTIONS["imbalance_years"]
+    imbalance_years: Annotated[int | None, Advanced()] = _convention("imbalance_years")
+    minimum_remaining_life: Annotated[float | None, Advanced()] = _convention(
+        "minimum_remaining_life"
     )
-    minimum_remaining_life: Annotated[float | None, Advanced()] = Field(
-        None, **_CONVENTIONS["minimum_remaining_life"]
-    )
-    rounding: Annotated[RoundingName | None, Advanced()] = Field(None, **_CONVENTIONS["rounding"])
+    rounding: Annotated[RoundingName | None, Advanced()] = _convention("rounding")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -241,14 +245,15 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
 
     def case(self, ledger: Ledger, curves: CurveLibrary, book_reserve: float | None) -> Case:
         """The account at the end of the ledger's last year. No net salvage counts as zero."""
-        basis = self._basis(curves)
-        if not ledger.is_aged:
+        # Exclusions and combined accounts shape the analysis, but not what is on the books.
+        basis, books = self._basis(curves), ledger.books
+        if not books.knows_survivors:
             by_mortality = self.simulated_vintages == "computed_mortality"
-            unaged = UnagedPlant(ledger.unaged(), self.aging(), by_mortality)
+            unaged = UnagedPlant(books.unaged(), self.aging(), by_mortality)
             return Case(unaged, basis, book_reserve)
-        cents = ledger.surviving_cents()
+        cents = books.surviving_cents()
         realized = basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives
-        history = ledger.aged() if realized else None
+        history = books.aged() if realized and books.is_aged else None
         plant = Plant.of(ledger.last_year, cents.index, cents / 100, history=history)
         return Case(plant, basis, book_reserve)
 
@@ -301,7 +306,7 @@ class AccrualParameters(DepreciationParameters):
     """For a run, which has no study to take a reserve or conventions from."""
 
     book_reserve: Dollars | None = Field(
-        None,
+        default=None,
         title="Book reserve ($)",
         description="Accumulated depreciation. By default, the theoretical reserve.",
     )

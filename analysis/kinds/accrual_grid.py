@@ -14,13 +14,13 @@ _SALVAGE_STEPS = (-20, -10, -5, 0, 5, 10, 20)
 
 class GridAxes(Parameters):
     lives: list[Life] = Field(
-        [],
+        default=[],
         max_length=15,
         title="Lives",
         description="Up to 15, separated by commas. By default, to 30% either side of the curve's.",
     )
     net_salvage_percents: list[NetPercent] = Field(
-        [],
+        default=[],
         max_length=15,
         title="Net salvage percents",
         description="Up to 15, separated by commas. By default, to 20 points either side.",

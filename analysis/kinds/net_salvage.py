@@ -24,10 +24,10 @@ _FIGURES = [
 
 class NetSalvageParameters(Parameters):
     experience: Band | None = Field(
-        None, title="Experience band", description="The years analysed. By default, all."
+        default=None, title="Experience band", description="The years analysed. By default, all."
     )
     exclusions: bool = Field(
-        True,
+        default=True,
         title="Leave out excluded entries",
         description="Entries that were marked as no guide to future salvage.",
     )

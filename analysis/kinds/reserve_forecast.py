@@ -23,9 +23,11 @@ _TITLES = {
 
 
 class Horizon(Parameters):
-    years: int = Field(20, ge=1, le=50, title="Years", description="How far ahead: up to 50.")
+    years: int = Field(
+        default=20, ge=1, le=50, title="Years", description="How far ahead: up to 50."
+    )
     hold_rate: bool = Field(
-        False,
+        default=False,
         title="Hold today's rates",
         description="Otherwise each vintage's rate follows the procedure as it ages.",
     )
@@ -33,7 +35,7 @@ class Horizon(Parameters):
 
 class Plan(Parameters):
     planned_additions: dict[Year, Annotated[float, Field(ge=0, le=MOST_DOLLARS)]] = Field(
-        {}, title="Planned additions ($)", description="A year and an amount on each line."
+        default={}, title="Planned additions ($)", description="A year and an amount on each line."
     )
 
 

@@ -72,8 +72,10 @@ class SelectionSerializer(OwnedSerializer):
 
 
 class Candidate(Parameters):
-    curve: str | None = Field(None, description="By default, the one selected.")
-    net_salvage_percent: NetPercent | None = Field(None, description="By default, as selected.")
+    curve: str | None = Field(default=None, description="By default, the one selected.")
+    net_salvage_percent: NetPercent | None = Field(
+        default=None, description="By default, as selected."
+    )
 
 
 class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedViewSet):

@@ -36,8 +36,14 @@ def compare_studies(before: StudyInputs, after: StudyInputs) -> Result:
     return with_totals(in_schedule_order(plain(accounts)))
 
 
+def _accrual(proposal: Proposal | None) -> float | None:
+    if proposal is None:
+        return 0.0
+    return proposal.case.annual_accrual if proposal.case else None
+
+
 def _difference(old: Proposal | None, new: Proposal | None) -> Result:
-    before, after = (0.0 if p is None else p.case and p.case.annual_accrual for p in (old, new))
+    before, after = _accrual(old), _accrual(new)
     parts = explain_change(old.case, new.case) if old and old.case and new and new.case else {}
     return change_figures(before, after, parts) | {
         "complete": None not in (before, after),

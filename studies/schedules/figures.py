@@ -156,7 +156,7 @@ def _present(
 
 
 def _warnings(study: StudyInputs) -> list[Notice]:
-    last = max(map(_last_entry, study.accounts), default=0)
+    last = max((a.ledger.last_entry_year for a in study.accounts if a.ledger), default=0)
     if not 0 < last < study.year:
         return []
     message = (
@@ -164,7 +164,3 @@ def _warnings(study: StudyInputs) -> list[Notice]:
         f"{study.year}. Import the later years, or change the study year."
     )
     return [Notice("records_end_early", message)]
-
-
-def _last_entry(account: AccountInputs) -> int:
-    return int(account.ledger.cells["year"].max()) if account.ledger else 0

@@ -110,7 +110,7 @@ def _evidence_field(account: Account, chosen: int | None) -> forms.Field:
 
 
 def _drop_unaged_fields(form: forms.Form, own: AccountInputs) -> None:
-    if own.ledger and own.ledger.is_aged:
+    if own.ledger and own.ledger.knows_survivors:
         form.fields = {name: f for name, f in form.fields.items() if name not in _UNAGED_ONLY}
 
 

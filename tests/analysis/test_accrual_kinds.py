@@ -42,6 +42,13 @@ def test_with_no_book_reserve_the_theoretical_stands_in_and_the_result_says_so()
     assert [warning["code"] for warning in result["warnings"]] == ["no_book_reserve"]
 
 
+def test_a_retirement_excluded_from_life_analysis_still_leaves_the_plant():
+    entries = entries_of((0, 2018, "addition", 1000), (0, 2020, "retirement", 300))
+    ledger = Ledger.of(entries.assign(life_excluded=entries.type == "retirement"))
+    result, _ = run("accrual", ledger, curve="10-SQ")
+    assert (result["totals"]["cost"], result["totals"]["annual_accrual"]) == (700, 70)
+
+
 def test_sq_alone_is_a_life_span_with_no_interim_retirements():
     result, _ = run("accrual", curve="SQUARE", final_retirement="2030-12-31", book_reserve=200)
     assert result["totals"]["annual_accrual"] == pytest.approx(80)
