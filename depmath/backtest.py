@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
-from depmath.curves import Curve, CurveType
+from depmath.curves import BUILT_IN, Curve, CurveLibrary
+from depmath.graduation import METHODS
 from depmath.lifetables import life_table
-from depmath.matching import Criterion, match_curves
-from depmath.problems import InputError
+from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.spr import rank_curves, simulate_vintages
 from depmath.spr.indices import Method
@@ -20,6 +20,7 @@ from depmath.uncertainty.dispersion import retirement_ratios
 __all__ = [
     "METHOD_LABELS",
     "Prediction",
+    "Record",
     "Standing",
     "Trial",
     "back_test",
@@ -30,51 +31,49 @@ __all__ = [
 ]
 
 Record = AgedRecord | UnagedRecord
-Types = Sequence[CurveType] | None
 
 _RECENT_YEARS = 5
 _RECENT_RATIO = "recent_ratio"
+_ACTUARIAL = (
+    *("iowa_least_squares", "iowa_weighted_least_squares", "iowa_zero_sum", "iowa_likelihood"),
+    *("h_least_squares", "weibull_likelihood", "gompertz_makeham", "polynomial", "krane"),
+)
 
 
-def _match(criterion: Criterion, record: Record, types: Types) -> Curve:
+def _graduated(method: str, record: Record, library: CurveLibrary) -> Curve:
     if not isinstance(record, AgedRecord):
         raise InputError("This method needs the vintage of every retirement.")
-    ranking = match_curves(life_table(record), types, criterion)
-    return _determined(ranking.best.curve, not ranking.best.at_edge)
+    outcome = METHODS[method].fit([life_table(record)], library)[0]
+    if isinstance(outcome, Notice):
+        raise InputError(outcome.message)
+    if outcome.curve is None:
+        raise InputError("The fitted curve never reaches zero.")
+    return outcome.curve
 
 
-def _spr(method: Method, record: Record, types: Types) -> Curve:
-    best = rank_curves(_totals(record), method=method, types=types).best
-    return _determined(best.curve, best.determined)
-
-
-def _weighed(record: Record, types: Types) -> Curve:
-    if isinstance(record, AgedRecord):
-        return weigh_aged(record, types=types).weights.best
-    return weigh_unaged(record, types=types).weights.best
-
-
-def _determined(curve: Curve, determined: bool) -> Curve:
-    if not determined:
+def _spr(method: Method, record: Record, library: CurveLibrary) -> Curve:
+    best = rank_curves(_totals(record), method=method, types=library.curve_types()).best
+    if not best.determined:
         raise InputError("The record up to the cut-off does not determine a life.")
-    return curve
+    return best.curve
+
+
+def _weighed(record: Record, library: CurveLibrary) -> Curve:
+    if isinstance(record, AgedRecord):
+        return weigh_aged(record, types=library.curve_types()).weights.best
+    return weigh_unaged(record, types=library.curve_types()).weights.best
 
 
 @dataclass(frozen=True)
 class _Fitter:
     label: str
-    fit: Callable[[Record, Types], Curve]
+    fit: Callable[[Record, CurveLibrary], Curve]
     needs_ages: bool = False
 
 
 _FITTERS = {
-    "least_squares": _Fitter("Least squares", partial(_match, "least_squares"), True),
-    "weighted_least_squares": _Fitter(
-        "Weighted least squares", partial(_match, "weighted_least_squares"), True
-    ),
-    "zero_sum": _Fitter("Zero sum", partial(_match, "zero_sum"), True),
-    "likelihood": _Fitter("Likelihood", partial(_match, "likelihood"), True),
-    "lump_likelihood": _Fitter("Likelihood allowing for lumps", _weighed),
+    **{name: _Fitter(METHODS[name].label, partial(_graduated, name), True) for name in _ACTUARIAL},
+    "lump_likelihood": _Fitter("Iowa, likelihood with lumps", _weighed),
     "spr_balances": _Fitter("SPR balances", partial(_spr, "balances")),
     "spr_annual": _Fitter("SPR annual retirements", partial(_spr, "annual_retirements")),
     "spr_period": _Fitter("SPR period retirements", partial(_spr, "period_retirements")),
@@ -145,7 +144,7 @@ def back_test(
     curves: Sequence[Curve] = (),
     horizon: int | None = None,
     omitted_years: Collection[int] = (),
-    types: Types = None,
+    library: CurveLibrary = BUILT_IN,
 ) -> Trial:
     """Predict `horizon` years after the cut-off, or all that the record has.
 
@@ -176,7 +175,7 @@ def back_test(
         if name == _RECENT_RATIO:
             return Prediction(name, None, _recent_ratio(_totals(record), cutoff, omitted)[scored])
         try:
-            return by_curve(name, _FITTERS[name].fit(record.through(cutoff), types))
+            return by_curve(name, _FITTERS[name].fit(record.through(cutoff), library))
         except InputError as error:
             return Prediction(name, failure=str(error))
 

@@ -9,21 +9,22 @@ from depmath.problems import InputError
 from depmath.simulation import chunk_rng, simulate, trend
 
 TRUE = BUILT_IN.curve("20-R2")
-TYPES = BUILT_IN.curve_types(["L1", "R2", "S3"])
 EXACT = simulate(TRUE.type, TRUE.life, trend(100, 40, percent=3), first_year=1980).units
 
 
 @pytest.mark.parametrize("record", [EXACT, EXACT.unaged()])
 def test_every_fitted_curve_predicts_a_record_of_expected_values(record):
-    trial = back_test(record, 2009, types=TYPES)
+    trial = back_test(record, 2009)
     assert trial.years == list(range(2010, 2020))
     for prediction in trial.predictions[:-1]:
-        assert prediction.retirements == pytest.approx(trial.actual, rel=1e-3)
+        can_be_exact = prediction.contender.startswith(("iowa", "spr", "lump"))
+        tolerance = 1e-3 if can_be_exact else 0.2
+        assert prediction.retirements == pytest.approx(trial.actual, rel=tolerance)
 
 
 def test_nothing_after_the_cutoff_reaches_a_fit_or_a_prediction():
     halved = replace(EXACT, retirements=EXACT.retirements * np.where(EXACT.years > 2009, 0.5, 1))
-    first, second = (back_test(record, 2009, types=TYPES) for record in (EXACT, halved))
+    first, second = (back_test(record, 2009) for record in (EXACT, halved))
     for one, other in zip(first.predictions, second.predictions, strict=True):
         assert one.retirements == pytest.approx(other.retirements)
     assert second.errors(second.predictions[0])[0] == pytest.approx(100, abs=0.1)
@@ -68,7 +69,9 @@ def test_an_omitted_year_is_neither_fitted_nor_scored():
     swept = replace(EXACT, retirements=retirements)
 
     def life(**options):
-        return back_test(swept, 2010, methods=["likelihood"], **options).predictions[0].curve.life
+        return (
+            back_test(swept, 2010, methods=["iowa_likelihood"], **options).predictions[0].curve.life
+        )
 
     assert life() < 17 < 20 < life(omitted_years=[2005]) < 21.5
     assert 2005 not in back_test(swept, 2000, methods=[], omitted_years=[2005]).years
@@ -76,12 +79,12 @@ def test_an_omitted_year_is_neither_fitted_nor_scored():
 
 def test_a_method_that_cannot_fit_says_why_and_stands_last():
     record = simulate(BUILT_IN.curve_type("S6"), 20, [100] * 30, first_year=1980, rng=chunk_rng(2))
-    options = {"methods": ["least_squares"], "curves": [TRUE], "types": TYPES}
+    options = {"methods": ["iowa_least_squares"], "curves": [TRUE]}
     trials = [back_test(record.units, year, **options) for year in (1985, 2005)]
     assert "does not determine" in trials[0].predictions[0].failure
     assert [(row.contender, row.trials) for row in standings(trials)] == [
         ("20-R2", 2),
-        ("least_squares", 1),
+        ("iowa_least_squares", 1),
     ]
 
 

@@ -1,0 +1,259 @@
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import Field
+
+from accounts.ledger import Measure
+from analysis.kind import Chunked, Inputs, Kind, Result
+from analysis.parameters import Advanced, Labels, Parameters, Year
+from depmath.arrays import floats
+from depmath.backtest import (
+    METHOD_LABELS,
+    Prediction,
+    Record,
+    Trial,
+    back_test,
+    standings,
+    usual_cutoffs,
+)
+from depmath.bands import band_label
+from depmath.curves import Curve
+from depmath.problems import InputError, Notice
+from exhibits import Chart, Column, Exhibit, Series, Table
+
+if TYPE_CHECKING:
+    MethodName = str
+else:
+    MethodName = Literal[tuple(METHOD_LABELS)]
+
+_DRAWN_METHODS = 3
+_LONGEST_TYPE_NAME = 12
+
+
+class BackTestParameters(Parameters):
+    cutoffs: list[Year] = Field(
+        [],
+        max_length=12,
+        title="Cut-off years",
+        description="Each method is fitted on the record up to each. By default, up to four.",
+    )
+    curves: list[str] = Field(
+        [],
+        max_length=12,
+        title="Curves to score",
+        description="Pinned curves, or the present and the proposed: 50-R2, 55-R2.5.",
+    )
+    omitted_years: list[Year] = Field(
+        [],
+        max_length=50,
+        title="Years to leave out",
+        description="Their retirements are neither fitted nor scored: a storm, a programme.",
+    )
+    horizon: Annotated[int | None, Advanced()] = Field(
+        None, ge=1, le=300, title="Years predicted", description="By default, all that follow."
+    )
+    methods: Annotated[list[MethodName], Labels(METHOD_LABELS), Advanced()] = Field(
+        [], max_length=20, title="Methods", description="By default, all that the record allows."
+    )
+    measure: Annotated[Measure, Advanced()] = Field(
+        "dollars", title="Measured in", description="Units need a quantity on every entry."
+    )
+
+
+def _record(inputs: Inputs, parameters: BackTestParameters) -> Record:
+    ledger = inputs.ledger
+    return ledger.aged(parameters.measure) if ledger.is_aged else ledger.unaged(parameters.measure)
+
+
+def _cutoffs(inputs: Inputs, parameters: BackTestParameters) -> list[int]:
+    return sorted(set(parameters.cutoffs)) or usual_cutoffs(_record(inputs, parameters))
+
+
+def chunk(inputs: Inputs, parameters: BackTestParameters, index: int) -> Result:
+    trial = back_test(
+        _record(inputs, parameters),
+        _cutoffs(inputs, parameters)[index],
+        methods=list(dict.fromkeys(parameters.methods)) or None,
+        curves=list({c.name: c for c in map(inputs.curves.curve, parameters.curves)}.values()),
+        horizon=parameters.horizon,
+        omitted_years=parameters.omitted_years,
+        library=inputs.curves,
+    )
+    predictions = [_prediction_row(trial, prediction) for prediction in trial.predictions]
+    return {
+        "cutoff": trial.cutoff,
+        "years": trial.years,
+        "actual": trial.actual,
+        "predictions": predictions,
+    }
+
+
+def _prediction_row(trial: Trial, prediction: Prediction) -> Result:
+    total_error, yearly_error = trial.errors(prediction) or (None, None)
+    return {
+        "contender": prediction.contender,
+        "curve": prediction.curve and _brief(prediction.curve),
+        "retirements": prediction.retirements,
+        "total_error": total_error,
+        "yearly_error": yearly_error,
+        "failure": prediction.failure,
+    }
+
+
+def _brief(curve: Curve) -> str:
+    name = curve.type.name
+    return f"{curve.life:.1f}-{name if len(name) <= _LONGEST_TYPE_NAME else name.split('(')[0]}"
+
+
+def combine(inputs: Inputs, parameters: BackTestParameters, chunks: Iterator[Result]) -> Result:
+    trials = list(chunks)
+    table = standings([_trial(trial) for trial in trials])
+    if not table:
+        raise InputError(
+            "Nothing can be scored: no plant was retired after the cut-offs, or no method could be "
+            "fitted before them. Choose other cut-off years."
+        )
+    return {
+        "measure": parameters.measure,
+        "standings": [asdict(row) for row in table],
+        "trials": trials,
+        "warnings": list(_cautions(parameters, trials, table[0].contender)),
+    }
+
+
+def _trial(stored: Result) -> Trial:
+    predictions = tuple(
+        Prediction(row["contender"], None, floats(row["retirements"]))
+        for row in stored["predictions"]
+        if not row["failure"]
+    )
+    return Trial(stored["cutoff"], stored["years"], floats(stored["actual"]), predictions)
+
+
+def _cautions(
+    parameters: BackTestParameters, trials: list[Result], winner: str
+) -> Iterator[Notice]:
+    if parameters.curves:
+        yield Notice(
+            "hindsight",
+            "A curve chosen after seeing the whole record has an advantage over methods that saw "
+            "only part. Compare given curves with one another, more than with the methods.",
+        )
+    if quiet := [str(trial["cutoff"]) for trial in trials if sum(trial["actual"]) <= 0]:
+        yield Notice(
+            "nothing_to_score",
+            f"Nothing was retired after {', '.join(quiet)}, so there is no score. Cut earlier.",
+        )
+    if winner == "recent_ratio":
+        yield Notice(
+            "no_curve_wins",
+            "No curve predicted as well as the recent retirement ratio. Look for an unusual year "
+            "to leave out, or for lives that are changing.",
+        )
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    return [
+        _standings_table(result),
+        *(_trial_chart(result, trial) for trial in result["trials"] if trial["years"]),
+        _trials_table(result),
+    ]
+
+
+def _label(contender: str) -> str:
+    return METHOD_LABELS.get(contender, contender)
+
+
+def _standings_table(result: Result) -> Table:
+    columns = [
+        Column("label", "Method or curve"),
+        Column(
+            "total_error",
+            "Error in total",
+            "percent",
+            1,
+            "How far predicted retirements missed the actual total, on average. It sets the order.",
+        ),
+        Column("bias", "Bias", "percent", 1, "Above zero: too many predicted, a life too short."),
+        Column(
+            "yearly_error",
+            "Yearly error",
+            "percent",
+            1,
+            "Root mean squared error of single years, over the mean year's retirements.",
+        ),
+        Column("wins", "Wins", "number", 0, "Cut-offs at which it came nearest to the total."),
+        Column("trials", "Cut-offs scored", "number", 0),
+    ]
+    rows = [
+        row
+        | {"label": _label(row["contender"])}
+        | {"_style": "" if row["contender"] in METHOD_LABELS else "highlight"}
+        for row in result["standings"]
+    ]
+    note = (
+        "Additions after a cut-off are taken as known. The cut-offs share their later years, so "
+        "small differences mean little."
+    )
+    return Table("Standings", columns, rows, note)
+
+
+def _trial_chart(result: Result, trial: Result) -> Chart:
+    ranked = [row["contender"] for row in result["standings"]]
+    methods = [name for name in ranked if name in METHOD_LABELS][:_DRAWN_METHODS]
+    drawn = [*methods, *(name for name in ranked if name not in METHOD_LABELS)]
+    predicted = {row["contender"]: row["retirements"] for row in trial["predictions"]}
+    series = [Series("Actual", trial["years"], trial["actual"], "bars", muted=True)]
+    series += [
+        Series(
+            _label(name),
+            trial["years"],
+            predicted[name],
+            "line_points" if name in methods else "dashed",
+            colour=index,
+        )
+        for index, name in enumerate(drawn)
+        if predicted[name]
+    ]
+    title = f"Retirements predicted from the record up to {trial['cutoff']}"
+    return Chart(title, "Year", result["measure"].capitalize(), series)
+
+
+def _trials_table(result: Result) -> Table:
+    columns = [
+        Column("cutoff", "Cut-off", "year"),
+        Column("years", "Years predicted"),
+        Column("label", "Method or curve"),
+        Column("curve", "Fitted curve"),
+        Column("predicted", "Predicted", "number", 0),
+        Column("actual", "Actual", "number", 0),
+        Column("total_error", "Error", "percent", 1),
+    ]
+    rows = [
+        {
+            "cutoff": trial["cutoff"],
+            "years": band_label((trial["years"][0], trial["years"][-1])),
+            "label": _label(row["contender"]),
+            "curve": row["failure"] or row["curve"],
+            "predicted": None if row["failure"] else sum(row["retirements"]),
+            "actual": sum(trial["actual"]),
+            "total_error": row["total_error"],
+        }
+        for trial in result["trials"]
+        for row in trial["predictions"]
+        if trial["years"]
+    ]
+    return Table("Each cut-off", columns, rows)
+
+
+KIND = Kind(
+    name="back-test",
+    title="Back-test",
+    summary="Fits on the record up to a year, and scores the retirements predicted since.",
+    topic="uncertainty",
+    needs="ledger",
+    parameters=BackTestParameters,
+    compute=Chunked(lambda inputs, parameters: len(_cutoffs(inputs, parameters)), chunk, combine),
+    exhibits=exhibits,
+)

@@ -1,0 +1,236 @@
+from datetime import date
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from analysis.aging import AgingParameters
+from analysis.depreciation import (
+    DepreciationParameters,
+    Dollars,
+    NetPercent,
+    ProcedureName,
+    TechniqueName,
+)
+from analysis.evidence import (
+    LEFT_OUT,
+    DrawSeed,
+    EvidenceParameters,
+    Level,
+    band_rows,
+    band_series,
+    consistency_rows,
+    drawn_curves,
+    level_words,
+    with_curve,
+)
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._curve_search import candidate_name
+from analysis.kinds._observed import observed_result, observed_series
+from analysis.parameters import Advanced
+from depmath.bands import band_label
+from depmath.curves import Curve
+from depmath.lifetables import life_table
+from depmath.uncertainty import Interval, accrual_draws
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.formats import format_value
+
+_PLAUSIBLE = 0.005
+_FIGURES = {
+    "life": ("Average life, years", 1),
+    "remaining_life": ("Composite remaining life, years", 1),
+    "theoretical_reserve": ("Theoretical reserve, $", 0),
+    "annual_accrual": ("Annual accrual, $", 0),
+}
+_ACCRUAL_TERMS = {"net_salvage_percent", "procedure", "technique", "final_retirement"}
+
+
+class UncertaintyParameters(EvidenceParameters):
+    level: Level = 0.9
+    compare: list[str] = Field(
+        [],
+        max_length=8,
+        title="Curves to test",
+        description="Such as the present and the proposed: 50-R2, 55-R2.5.",
+    )
+    net_salvage_percent: NetPercent = Field(
+        0, title="Net salvage (%)", description="For the reserve and the accrual."
+    )
+    book_reserve: Dollars | None = Field(
+        None,
+        title="Book reserve ($)",
+        description="For the accrual. By default, each curve's own theoretical reserve.",
+    )
+    procedure: Annotated[ProcedureName, Advanced()] = Field(
+        "alg", title="Procedure", description="How plant is grouped by life."
+    )
+    technique: Annotated[TechniqueName, Advanced()] = Field(
+        "remaining_life", title="Technique", description="Whole life ignores the book reserve."
+    )
+    final_retirement: Annotated[date | None, Advanced()] = Field(
+        None, title="Probable retirement date", description="For life-span property."
+    )
+    seed: DrawSeed = 0
+
+
+def compute(inputs: Inputs, parameters: UncertaintyParameters) -> Result:
+    ledger, level = inputs.ledger, parameters.level
+    compared = {curve.name: curve for curve in map(inputs.curves.curve, parameters.compare)}
+    evidence = parameters.evidence(ledger, inputs.curves)
+    inputs.progress(0.4)
+    curves, life = drawn_curves(evidence, parameters.seed), evidence.weights.life(level)
+
+    terms = parameters.model_dump(include={*_ACCRUAL_TERMS, *AgingParameters.model_fields})
+    terms["curve"] = evidence.weights.best.name
+    case = DepreciationParameters.parse(terms).case(ledger, inputs.curves, parameters.book_reserve)
+    drawn = accrual_draws(curves, lambda curve: with_curve(case, curve).accruals)
+
+    measure, observed, oldest = parameters.measure_of(ledger), None, float(ledger.years.size)
+    if ledger.is_aged:
+        table = life_table(ledger.aged(measure), parameters.experience, parameters.placement)
+        observed, oldest = observed_result(table, measure, "retirement_rate"), table.ends[-1]
+    band = band_rows(curves, level, _last_age(curves[len(curves) // 2], oldest))
+    ages = [row["age"] for row in band]
+    remaining = drawn.remaining_life
+    return {
+        "level": level,
+        "measure": measure,
+        "experience": evidence.band,
+        "independent_retirements": evidence.independent_retirements,
+        "life": life,
+        "remaining_life": None if remaining is None else Interval.of(remaining, level),
+        "theoretical_reserve": Interval.of(drawn.theoretical_reserve, level),
+        "annual_accrual": Interval.of(drawn.annual_accrual, level),
+        "net_salvage_percent": parameters.net_salvage_percent,
+        "book_reserve": parameters.book_reserve,
+        "types": [
+            {"curve": row.type.name, "probability": row.probability, "life": row.life}
+            for row in evidence.weights.by_type(level)
+        ],
+        "band": band,
+        "observed": observed,
+        "compared": [
+            row | {"percent_surviving": 100 * compared[row["curve"]].surviving(ages)}
+            for row in consistency_rows(evidence, compared, level)
+        ],
+        "warnings": (*evidence.notices, *parameters.unused(ledger)),
+    }
+
+
+def _last_age(middle: Curve, oldest: float) -> float:
+    ages = np.linspace(0, min(middle.maximum_age, 3 * oldest), 100)
+    return max(oldest, 1.1 * float(ages[middle.surviving(ages) > 0.01][-1]))
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    life, level, best = result["life"], level_words(result["level"]), result["types"][0]
+    facts = [
+        Fact("Average life", life["estimate"], "number", 1),
+        Fact(f"{level} range", f"{life['low']:.1f} to {life['high']:.1f}"),
+        Fact("Most plausible curve", candidates(result)[0]),
+        Fact("Weight on its type", 100 * best["probability"], "percent", 0),
+        Fact("Experience band", f"{band_label(result['experience'])}, in {result['measure']}"),
+        Fact(
+            "Independent retirements",
+            result["independent_retirements"],
+            "number",
+            0,
+            "How many separate events the retirements are worth, allowing for lumps.",
+        ),
+    ]
+    tests = [_consistency_table(result)] if result["compared"] else []
+    return [
+        Facts("", facts, LEFT_OUT),
+        _ranges_table(result),
+        *tests,
+        _band_chart(result),
+        _types_table(result),
+    ]
+
+
+def _ranges_table(result: Result) -> Table:
+    ends = {"low": "Low", "estimate": "Median", "high": "High"}
+    reserve = result["book_reserve"]
+    note = f"With net salvage of {result['net_salvage_percent']:g}%, and " + (
+        "no book reserve: each curve's theoretical reserve stands in for it."
+        if reserve is None
+        else f"a book reserve of ${reserve:,.0f}."
+    )
+    rows = [
+        {"figure": title} | {end: format_value(result[key][end], "number", digits) for end in ends}
+        for key, (title, digits) in _FIGURES.items()
+        if result[key]
+    ]
+    columns = [Column("figure", "Figure"), *(Column(k, t, "number") for k, t in ends.items())]
+    return Table(f"{level_words(result['level'])} ranges", columns, rows, note)
+
+
+def _consistency_table(result: Result) -> Table:
+    columns = [
+        Column("curve", "Curve"),
+        Column("consistent", "Consistent with the record", help="Tests life and shape together."),
+        Column("life_in_interval", "Life within the range"),
+        Column(
+            "p_value",
+            "p",
+            "number",
+            3,
+            "How often chance would leave the true curve this far behind the best-fitting one.",
+        ),
+    ]
+    rows = [row | {"_style": "" if row["consistent"] else "flagged"} for row in result["compared"]]
+    return Table("Curves tested", columns, rows)
+
+
+def _band_chart(result: Result) -> Chart:
+    band = result["band"]
+    ages = [row["age"] for row in band]
+    series = [
+        band_series(f"{level_words(result['level'])} band", band, "age", colour=0),
+        Series.of("Median", band, "age", "estimate", colour=0),
+        *(observed_series(result["observed"]) if result["observed"] else ()),
+        *(
+            Series(row["curve"], ages, row["percent_surviving"], "dashed", colour=1 + index % 5)
+            for index, row in enumerate(result["compared"])
+        ),
+    ]
+    note = "The band is for the true curve at each age. Observed points may fall outside it."
+    return Chart("Survivor curve", "Age", "Percent surviving", series, note=note)
+
+
+def _types_table(result: Result) -> Table:
+    columns = [
+        Column("curve", "Curve type"),
+        Column("weight", "Weight", "percent", 1, "The chance that it is the best of those tried."),
+        Column("low", "Low life", "number", 1),
+        Column("estimate", "Median life", "number", 1),
+        Column("high", "High life", "number", 1),
+    ]
+    rows = [
+        {"curve": row["curve"], "weight": 100 * row["probability"], **row["life"]}
+        for row in _plausible(result)
+    ]
+    others = len(result["types"]) - len(rows)
+    note = f"{others} more each have under {_PLAUSIBLE:.1%} of the weight." if others else ""
+    return Table("Plausible curve types", columns, rows, note)
+
+
+def _plausible(result: Result) -> list[Result]:
+    return [row for row in result["types"] if row["probability"] >= _PLAUSIBLE]
+
+
+def candidates(result: Result) -> list[str]:
+    return [candidate_name(row["curve"], row["life"]["estimate"]) for row in _plausible(result)]
+
+
+KIND = Kind(
+    name="uncertainty",
+    title="Uncertainty",
+    summary="Ranges for life, reserve and accrual, and whether a curve agrees with the record.",
+    topic="uncertainty",
+    needs="ledger",
+    parameters=UncertaintyParameters,
+    compute=compute,
+    exhibits=exhibits,
+    candidates=candidates,
+)
