@@ -9,6 +9,7 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("studies/new/", home.new_study, name="study-new"),
     path(STUDY, include("studies.accrual_urls")),
+    path("", include("studies.simulation_urls")),
     path(f"{STUDY}data/", steps.study_data, name="study-data"),
     path(f"{STUDY}life/", life.overview, name="study-life"),
     path(f"{STUDY}life/run/", life.run_all, name="study-life-run"),

@@ -1,3 +1,4 @@
+from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
 from studies.api.selections import SelectionViewSet
@@ -7,3 +8,4 @@ router = SimpleRouter()
 router.register("selections", SelectionViewSet)
 router.register("studies", StudyViewSet)
 urlpatterns = router.urls
+urlpatterns += [path("", include("studies.api.simulation_urls"))]

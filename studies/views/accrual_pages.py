@@ -18,6 +18,7 @@ _STUDY_PAGES = {
     "study-components": "Rate components",
     "study-reserves": "Reserves",
     "study-life-spans": "Life spans",
+    "study-ranges": "Range",
     "study-forecast": "Forecast",
     "study-settings": "Settings",
 }

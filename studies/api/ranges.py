@@ -1,0 +1,54 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, views
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from access.rules import fetch
+from analysis.api.parameters import ParametersField
+from jobs.api.jobs import JobSerializer, accepted
+from studies.models import Study
+from studies.range_jobs import is_out_of_date, latest_job, start_ranges
+from studies.ranges import RangeParameters
+
+
+class RangeRequestSerializer(serializers.Serializer):
+    parameters = ParametersField(RangeParameters, default=dict)
+
+
+class RangeSerializer(serializers.Serializer):
+    job = JobSerializer(allow_null=True, help_text="The latest; null before the first.")
+    parameters = ParametersField(RangeParameters, allow_null=True)
+    out_of_date = serializers.BooleanField()
+    result = serializers.JSONField(
+        allow_null=True,
+        help_text="`accounts`, and `totals` with `annual_accrual` and `theoretical_reserve` as "
+        "`low`, `estimate` and `high`. `totals` is null while any account is incomplete.",
+    )
+
+
+class StudyRanges(views.APIView):
+    @extend_schema(responses=RangeSerializer)
+    def get(self, request: Request, study_id: int) -> Response:
+        """The range of each account's life and accrual, and of the study's total."""
+        return Response(self._state(fetch(request, Study, pk=study_id)))
+
+    @extend_schema(request=RangeRequestSerializer, responses={202: RangeSerializer})
+    def post(self, request: Request, study_id: int) -> Response:
+        """Finds the ranges anew. Poll `Location` until the job has ended."""
+        study, body = fetch(request, Study, pk=study_id), RangeRequestSerializer(data=request.data)
+        body.is_valid(raise_exception=True)
+        user: Any = request.user
+        start_ranges(user, study, RangeParameters.parse(body.validated_data["parameters"]))
+        return accepted(request, self._state(study), "study-ranges", study.pk)
+
+    def _state(self, study: Study) -> Any:
+        job = latest_job(study)
+        state = {
+            "job": job,
+            "parameters": job and job.arguments["parameters"],
+            "out_of_date": bool(job and job.output and is_out_of_date(study, job)),
+            "result": job and job.output,
+        }
+        return RangeSerializer(state).data

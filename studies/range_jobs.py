@@ -1,0 +1,84 @@
+"""Working out a study's ranges on the workers, one account to a part. The job keeps the result."""
+
+from typing import Any
+
+from django.db import transaction
+
+from access.models import User
+from analysis.evidence import EvidenceParameters
+from analysis.kind import Result
+from depmath.problems import InputError
+from exhibits.plain import plain
+from jobs.models import Job, Queue
+from jobs.queueing import enqueue_group, new_job
+from jobs.work import Work
+from studies.loading import load_inputs
+from studies.models import Study
+from studies.ranges import (
+    RangeParameters,
+    account_range,
+    digest_of,
+    evidence_parameters,
+    study_range,
+)
+from studies.schedules.cases import Proposal, proposal_of, proposals
+
+
+@transaction.atomic
+def start_ranges(user: User | None, study: Study, asked: RangeParameters) -> Job:
+    accounts = list(study.accounts())
+    if not accounts:
+        raise InputError("The study has no accounts yet. Import its plant records first.")
+    shared = {"study_id": study.pk, "parameters": asked.model_dump(mode="json")}
+    owner = ("Range of the total accrual", study.owner_id, user)
+    job = new_job(add_ranges, *owner, shared)
+    parts = [
+        new_job(find_range, *owner, shared | {"account_id": a.pk}, Queue.LONG) for a in accounts
+    ]
+    enqueue_group(job, parts)
+    return job
+
+
+def latest_job(study: Study) -> Job | None:
+    handler = f"{__name__}.{add_ranges.__name__}"
+    own = Job.objects.filter(organization=study.owner_id, handler=handler)
+    return own.filter(arguments__study_id=study.pk).first()
+
+
+def is_out_of_date(study: Study, job: Job) -> bool:
+    """Whether a ledger, selection, reserve or curve table has changed since a finished job."""
+    output: Any = job.output
+    inputs, runs = load_inputs(study), _life_runs(study, job.arguments["parameters"])
+    digests = {
+        p.account.key: digest_of(p, _reading(p, runs), inputs.curves) for p in proposals(inputs)
+    }
+    return digests != {account["key"]: account["digest"] for account in output["accounts"]}
+
+
+def find_range(work: Work, study_id: int, parameters: Result, account_id: int) -> Any:
+    study = Study.objects.select_related("utility").filter(pk=study_id).first()
+    account = study and study.accounts().filter(pk=account_id).first()
+    if study is None or account is None:
+        raise InputError("The study or one of its accounts was deleted meanwhile.")
+    inputs = load_inputs(study, around=account)
+    proposal = proposal_of(inputs, account_id)
+    read = _reading(proposal, _life_runs(study, parameters, account=account))
+    return plain(account_range(proposal, read, inputs.curves, RangeParameters.parse(parameters)))
+
+
+def add_ranges(work: Work, study_id: int, parameters: Result) -> None:
+    result = study_range(list(work.part_outputs()), RangeParameters.parse(parameters))
+    with work.finishing(plain(result)):
+        work.job.parts.all().delete()
+
+
+def _life_runs(study: Study, parameters: Result, **only: Any) -> dict[Any, Result]:
+    """By account id, the parameters of the run that its life rests on."""
+    if not parameters["selected_bands"]:
+        return {}
+    resting = study.selections.filter(life_run__isnull=False, **only)
+    return dict(resting.values_list("account", "life_run__parameters"))
+
+
+def _reading(proposal: Proposal, life_runs: dict[Any, Result]) -> EvidenceParameters:
+    return evidence_parameters(proposal, life_runs.get(proposal.account.key, {}))

@@ -1,0 +1,172 @@
+"""The range of each account's accrual and of a study's total, as pure functions."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from pydantic import Field
+
+from analysis.aging import AgingParameters
+from analysis.depreciation import TREATMENTS
+from analysis.evidence import (
+    DrawSeed,
+    EvidenceParameters,
+    Level,
+    consistency_rows,
+    drawn_curves,
+    with_curve,
+)
+from analysis.kind import Result
+from analysis.parameters import Parameters
+from depmath.curves import Curve, CurveLibrary
+from depmath.problems import InputError, Notice
+from depmath.uncertainty import Interval, accrual_draws, total_draws
+from exhibits import rows_of
+from studies.schedules.cases import Proposal
+
+FIGURES = ("annual_accrual", "theoretical_reserve")
+_HISTOGRAM_BINS = 40
+
+
+class RangeParameters(Parameters):
+    level: Level = 0.9
+    selected_bands: bool = Field(
+        True,
+        title="Use each selection's bands",
+        description="Those of the run that the life rests on. Otherwise, the whole record.",
+    )
+    seed: DrawSeed = 0
+
+
+def evidence_parameters(proposal: Proposal, life_run: Result) -> EvidenceParameters:
+    """The account's own aging, with the bands among the parameters of the run it rests on."""
+    return EvidenceParameters(
+        **proposal.parameters.model_dump(include=set(AgingParameters.model_fields)),
+        experience=life_run.get("experience") or life_run.get("test_band"),
+        placement=life_run.get("placement"),
+    )
+
+
+def digest_of(proposal: Proposal, read: EvidenceParameters, curves: CurveLibrary) -> str:
+    """Changes whenever anything that the account's range rests on changes."""
+    account, case = proposal.account, proposal.case
+    parts = (
+        account.ledger and account.ledger.digest,
+        proposal.parameters.model_dump_json(),
+        account.present and account.present.curve,
+        case and case.book_reserve,
+        read.model_dump_json(),
+        curves.digest,
+    )
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+def account_range(
+    proposal: Proposal, read: EvidenceParameters, curves: CurveLibrary, asked: RangeParameters
+) -> Result:
+    """`draws` is None for an incomplete account, and one value for an account that is held."""
+    account, case, treatment = proposal.account, proposal.case, proposal.parameters.treatment
+    proposed = case and {
+        "annual_accrual": case.annual_accrual,
+        "theoretical_reserve": case.accruals.theoretical_reserve or 0.0,
+    }
+    row: Result = {
+        "key": account.key,
+        "label": account.label,
+        "title": account.title,
+        "digest": digest_of(proposal, read, curves),
+        "curve": proposal.parameters.curve,
+        "proposed": proposed,
+        "draws": proposed and {name: [value] for name, value in proposed.items()},
+        "held": "" if treatment == "depreciated" else TREATMENTS[treatment],
+        "too_thin": False,
+        "life": None,
+        "tests": [],
+        "warnings": proposal.missing,
+    }
+    if row["held"] or account.ledger is None:
+        return row
+    try:
+        evidence = read.evidence(account.ledger, curves)
+    except InputError as error:
+        warnings = (*proposal.missing, Notice("no_range", str(error)))
+        return row | {"held": "No range", "too_thin": True, "warnings": warnings}
+    if case:
+        drawn = accrual_draws(
+            drawn_curves(evidence, asked.seed), lambda curve: with_curve(case, curve).accruals
+        )
+        row["draws"] = {name: getattr(drawn, name) for name in FIGURES}
+    return row | {
+        "experience": evidence.band,
+        "life": evidence.weights.life(asked.level),
+        "tests": consistency_rows(evidence, dict(_curves_at_issue(proposal, curves)), asked.level),
+        "warnings": (*proposal.missing, *evidence.notices),
+    }
+
+
+def _curves_at_issue(proposal: Proposal, curves: CurveLibrary) -> Iterator[tuple[str, Curve]]:
+    for label, parameters in (
+        ("present", proposal.account.present),
+        ("proposed", proposal.parameters),
+    ):
+        try:
+            curve = parameters and parameters.survivor_curve(curves)
+        except InputError:
+            # An imported present curve may have no life, or be of a table that was never uploaded.
+            continue
+        if curve:
+            yield label, curve
+
+
+def study_range(accounts: Sequence[Result], asked: RangeParameters) -> Result:
+    """From each `account_range`. While any account is incomplete there is no total."""
+    complete = all(account["draws"] for account in accounts)
+    result: Result = {
+        "level": asked.level,
+        "accounts": [_without_draws(account, asked.level) for account in accounts],
+        "totals": None,
+        "histogram": [],
+        "warnings": list(_cautions(accounts)),
+    }
+    if not complete:
+        return result
+    totals = {
+        name: total_draws([a["draws"][name] for a in accounts], asked.seed) for name in FIGURES
+    }
+    result["totals"] = {name: Interval.of(draws, asked.level) for name, draws in totals.items()}
+    result["totals"]["proposed"] = {n: sum(a["proposed"][n] for a in accounts) for n in FIGURES}
+    low, high = np.quantile(totals["annual_accrual"], [0.001, 0.999])
+    if high - low >= 1:
+        counts, edges = np.histogram(totals["annual_accrual"], _HISTOGRAM_BINS, (low, high))
+        shares = 100 * counts / totals["annual_accrual"].size
+        middles = (edges[:-1] + edges[1:]) / 2
+        result["histogram"] = rows_of(annual_accrual=middles, percent=shares)
+    return result
+
+
+def _without_draws(account: Result, level: float) -> Result:
+    draws = account["draws"]
+    ranges = {name: draws and Interval.of(draws[name], level) for name in FIGURES}
+    return {key: value for key, value in account.items() if key != "draws"} | ranges
+
+
+def _cautions(accounts: Sequence[Result]) -> Iterator[Notice]:
+    if incomplete := [account["label"] for account in accounts if not account["draws"]]:
+        yield Notice(
+            "incomplete",
+            f"There is no total while accounts are incomplete: {_listed(incomplete)}. Give each a "
+            "curve, net salvage and a book reserve.",
+        )
+    if thin := [account for account in accounts if account["too_thin"] and account["draws"]]:
+        held = sum(account["proposed"]["annual_accrual"] for account in thin)
+        yield Notice(
+            "held_at_proposed",
+            f"The records of {_listed([account['label'] for account in thin])} give no range, so "
+            f"${held:,.0f} of accrual is held as proposed. The total's range is too narrow by "
+            "whatever doubt there is about that.",
+        )
+
+
+def _listed(labels: Sequence[str], most: int = 5) -> str:
+    rest = f" and {len(labels) - most} more" if len(labels) > most else ""
+    return ", ".join(labels[:most]) + rest

@@ -1,0 +1,62 @@
+"""Keeping a simulated ledger as an account, apart from any real utility's totals."""
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+
+from access import audit
+from access.models import User
+from access.rules import fetch
+from accounts.batches import store_entries
+from accounts.functions import electric_function
+from accounts.models import Account, Utility
+from analysis.kind import Result
+from analysis.kinds.simulate import KIND, entries_of, ledger_csv
+from analysis.models import Run
+from depmath.problems import InputError
+from exhibits.downloads import attachment
+from studies.models import Study
+
+UTILITY_NAME = "Simulated accounts"
+
+
+def fetch_simulation(request: HttpRequest, run_id: int) -> Run:
+    return fetch(request, Run.objects.filter(kind=KIND.name), pk=run_id)
+
+
+def ledger_download(run: Run) -> HttpResponse:
+    content = ledger_csv(_result(run))
+    return attachment(content, f"simulated-{run.pk}.csv", "text/csv; charset=utf-8")
+
+
+@transaction.atomic
+def save_as_account(
+    user: User, run: Run, number: str = "", title: str = ""
+) -> tuple[Account, Study]:
+    """Into the organization's utility for simulated accounts, with a study of its last year."""
+    result = _result(run)
+    owned = {"organization_id": run.organization_id, "name": UTILITY_NAME, "is_simulated": True}
+    utility = Utility.objects.filter(**owned).first() or audit.save(user, Utility(**owned))
+    number = number or f"SIM-{run.pk}"
+    if utility.accounts.filter(number=number).exists():
+        raise InputError(f"There is already a simulated account {number}. Give another number.")
+    account = Account(
+        utility=utility,
+        number=number,
+        title=title or f"Simulated from {result['curve']}"[:200],
+        function=electric_function(number),
+        is_simulated=True,
+    )
+    entries = entries_of(result).assign(account_id=audit.save(user, account).pk)
+    store_entries(user, utility, f"Simulated by run {run.pk}", entries)
+    year = result["years"][-1]["year"]
+    study = utility.studies.filter(year=year).first() or audit.save(
+        user, Study(utility=utility, title=f"Simulated accounts at {year}", year=year)
+    )
+    return account, study
+
+
+def _result(run: Run) -> Result:
+    if run.result is None:
+        raise InputError(f"Run {run.pk} has no ledger: it has not finished, or it failed.")
+    result: Result = run.result
+    return result
