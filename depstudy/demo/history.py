@@ -19,6 +19,7 @@ from depstudy.demo.recipes import PRESENT_STUDY_YEAR, STUDY_YEAR, Recipe, recipe
 
 SEED = 1936
 FIRST_SALVAGE_YEAR = 1991
+MINIMUM_REMAINING_LIFE = 1.0
 
 # Invented, in the likeness of US experience: a war, a boom, the 1970s, a lull and a rebuilding.
 _CONSTRUCTION = {
@@ -153,9 +154,9 @@ def _on_present_parameters(recipe: Recipe, dollars: AgedRecord) -> tuple[float, 
     plant = Plant.of(int(dollars.years[-1]), dollars.vintages, dollars.balances[:, -1])
     basis = Basis(
         BUILT_IN.curve(recipe.present_curve),
-        SalvageEstimate(recipe.present_net, terminal_percent=recipe.terminal_net),
+        SalvageEstimate(recipe.present_net),
         final_retirement=final_date(recipe.present_final_year),
-        minimum_remaining_life=1.0,
+        minimum_remaining_life=MINIMUM_REMAINING_LIFE,
     )
     reserve = recipe.reserve_factor * accrue(plant, basis).book_reserve
     return reserve, accrue(plant, basis, reserve).totals.rate_percent or 0.0

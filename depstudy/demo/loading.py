@@ -6,10 +6,11 @@ from django.db import transaction
 from access import audit
 from access.models import Membership, Organization, User
 from access.rules import Role
-from accounts.batches import store_entries
-from accounts.models import Account, Batch, BookReserve, PresentParameters, Utility
+from accounts.batches import store_batch
+from accounts.models import Account, Batch, Utility
 from depstudy.demo.history import DemoAccount, demo_accounts, final_date
 from depstudy.demo.recipes import STUDY_YEAR, UTILITY_NAME
+from depstudy.demo.study import complete_study
 from studies.models import Study
 
 _BATCH_NAME = "Simulated plant records of the demo"
@@ -26,30 +27,30 @@ def load_demo() -> Study:
     for operator in User.objects.filter(is_operator=True):
         audit.save(None, Membership(organization=organization, user=operator, role=Role.ADMIN))
     utility = Utility(organization=organization, name=UTILITY_NAME, is_simulated=True)
-    _store_records(audit.save(None, utility), demo_accounts())
-    title = f"{STUDY_YEAR} depreciation study (demo)"
-    return audit.save(None, Study(utility=utility, title=title, year=STUDY_YEAR))
+    audit.save(None, utility)
+    accounts = {made: audit.save(None, _account(utility, made)) for made in demo_accounts()}
+    _store_records(utility, accounts)
+    return complete_study(utility, {account: made.recipe for made, account in accounts.items()})
 
 
-def _store_records(utility: Utility, demo: list[DemoAccount]) -> None:
-    accounts = {made: audit.save(None, _account(utility, made)) for made in demo}
+def _store_records(utility: Utility, accounts: dict[DemoAccount, Account]) -> None:
     entries = pd.concat(made.entries.assign(account_id=a.pk) for made, a in accounts.items())
-    batch = store_entries(None, utility, _BATCH_NAME, entries)
-    BookReserve.objects.bulk_create(
-        BookReserve(batch=batch, account=account, year=STUDY_YEAR, cents=made.book_reserve_cents)
+    reserves = pd.DataFrame(
+        {"account_id": account.pk, "year": STUDY_YEAR, "cents": made.book_reserve_cents}
         for made, account in accounts.items()
     )
-    PresentParameters.objects.bulk_create(
-        PresentParameters(
-            batch=batch,
-            account=account,
-            curve=made.recipe.present_curve,
-            net_salvage_percent=made.recipe.present_net,
-            rate_percent=made.present_rate_percent,
-            final_retirement=final_date(made.recipe.present_final_year),
-        )
+    parameters = pd.DataFrame(
+        {
+            "account_id": account.pk,
+            "curve": made.recipe.present_curve,
+            "net_salvage_percent": made.recipe.present_net,
+            "rate_percent": made.present_rate_percent,
+            "final_retirement": final_date(made.recipe.present_final_year),
+        }
         for made, account in accounts.items()
     )
+    batch = Batch(utility=utility, name=_BATCH_NAME)
+    store_batch(None, batch, entries=entries, reserves=reserves, parameters=parameters)
 
 
 def _account(utility: Utility, made: DemoAccount) -> Account:

@@ -42,8 +42,6 @@ class Recipe:
     true_curve: str = ""
     present_curve: str = ""
     present_final_year: int | None = None
-    final_year: int | None = None
-    terminal_net: float | None = None
 
     @property
     def true_net_salvage(self) -> float:
