@@ -1,3 +1,4 @@
+from analysis.models.curves import UploadedCurve
 from analysis.models.runs import Run
 
-__all__ = ["Run"]
+__all__ = ["Run", "UploadedCurve"]

@@ -76,7 +76,7 @@ class ActuarialBench(Bench[ActuarialView]):
                 {"rank": rank, "name": name, "residual": match.residual, "score": match.score}
                 | ({} if match.at_edge else {"curve": name})
             )
-        return Table("Ranking", columns, rows)
+        return Table("Ranking", columns, rows, "Residuals here are of the lives before rounding.")
 
     def life_table(self) -> Table:
         observed = plain(observed_result(self.whole, self.view.measure, self.view.method))

@@ -25,7 +25,7 @@ from exhibits.charts import PALETTE
 from studies.loading import load_inputs
 from studies.models import Selection, Study
 from studies.schedules import CandidateAccrual, StudyInputs, candidate_accrual
-from studies.selections import select, selection_of
+from studies.selections import parameters_from, select, selection_of
 
 MOST_PINS = 4
 
@@ -105,10 +105,7 @@ class Bench(ABC, Generic[V]):
     @cached_property
     def candidate(self) -> Curve | None:
         if self.view.curve:
-            curve = self.curves.curve(self.view.curve)
-            if curve.life > 1000:
-                raise InputError(f"An average life is at most 1,000 years, not {curve.life:g}.")
-            return curve
+            return self.curves.curve(self.view.curve)
         return self._known["Selected"] or self._find(self.best_name()) or self._known["Approved"]
 
     @cached_property
@@ -151,14 +148,15 @@ class Bench(ABC, Generic[V]):
         """Records this view as a run, and makes its candidate the account's curve."""
         if not (self.view.curve and self.candidate):
             raise InputError("Choose a curve and a life first.")
+        run = run_now(self.new_run(user))
         return select(
             user,
             self.study,
             self.account,
             revision,
-            parameters={"curve": self.candidate.name},
+            parameters=parameters_from(run, self.candidate.name),
             life_reason=reason,
-            life_run=run_now(self.new_run(user)),
+            life_run=run,
         )
 
     def _curves_to_compare(self) -> Iterator[tuple[str, Curve, int]]:

@@ -18,7 +18,7 @@ from studies.benches.bench import Compared
 
 _OBSERVED = 6
 _OTHER_BANDS = ((7, "diamond-open"), (3, "square-open"), (5, "triangle-up-open"))
-_MARGIN = {"l": 62, "r": 14, "t": 30, "b": 70, "autoexpand": False}
+_MARGIN = {"l": 62, "r": 14, "t": 30, "b": 84, "autoexpand": False}
 
 
 def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
@@ -36,7 +36,6 @@ def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
 
     traces = figure["data"][len(underlays) :]
     for trace, line in zip(traces, reversed(bench.compared), strict=False):
-        trace["showlegend"] = False
         trace["line"]["width"] = 3 if line.role == "Candidate" else 1.6
     for trace, (_, symbol) in zip(traces[len(curves) :], _OTHER_BANDS[: len(others)], strict=False):
         trace["marker"]["symbol"] = symbol
@@ -61,7 +60,14 @@ def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
         },
         "margin": _MARGIN,
         "showlegend": True,
-        "legend": {"x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
+        "legend": {
+            "traceorder": "reversed",
+            "font": {"size": 11},
+            "x": 0,
+            "y": 0,
+            "yref": "container",
+            "yanchor": "bottom",
+        },
         "bargap": 0.15,
         # A zoom survives stepping the curve, but not a change of what is plotted.
         "uirevision": f"{bench.view.plot} {span}",
@@ -113,8 +119,11 @@ def _line(bench: ActuarialBench, line: Compared, span: float) -> Series:
     else:
         points = curve_line(bench.whole, line.curve, span)
         x, y = points["ages"], points["percent_surviving"]
+    # The names of fitted polynomials are too long for a legend.
+    name = line.curve.name if len(line.curve.name) <= 24 else f"{line.curve.name[:23]}…"
+    name = f"{line.role} {name}" if line.is_dashed else name
     style = "dashed" if line.is_dashed else "line"
-    return Series(f"{line.role} {line.curve.name}", *_lists(x, y), style, colour=line.colour)
+    return Series(name, *_lists(x, y), style, colour=line.colour)
 
 
 def _exposures(bench: ActuarialBench) -> Iterator[dict[str, Any]]:

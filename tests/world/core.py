@@ -5,6 +5,9 @@ from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
 from tests.ledgers import curve_rows
 
+# A table uploaded after the run would put it out of date.
+NEEDS = ["curves"]
+
 
 def build(world):
     cast = world.cast

@@ -1,0 +1,93 @@
+"""Any curve's survivors, frequency, hazard and remaining life, as a table and as charts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from analysis.kind import Result
+from depmath.arrays import Floats
+from depmath.curves import Curve, CurveLibrary, parse_curve_name
+from depmath.problems import InputError
+from exhibits import Chart, Column, Series, Table, rows_of
+from exhibits.plain import plain
+
+MOST_ROWS = 2000
+LONGEST_LIFE = 1000
+
+_VISIBLE = 0.00005
+_COLUMNS = [
+    Column("age", "Age", "number", 1),
+    Column("percent_surviving", "Percent surviving", "number", 2),
+    Column("frequency", "Frequency", "percent", 3, "Retirements a year, of all plant installed."),
+    Column("hazard", "Hazard", "percent", 3, "Retirements a year, of the plant still in service."),
+    Column("remaining_life", "Remaining life", "number", 2, "The survivors' expected years."),
+    Column("probable_life", "Probable life", "number", 2, "Age plus remaining life."),
+]
+
+
+def reference_curve(library: CurveLibrary, name: str) -> Curve:
+    """A type without a life gets one of 100, so that ages read as percent of average life."""
+    life = parse_curve_name(name).life
+    if life is not None and life > LONGEST_LIFE:
+        raise InputError(f"An average life is at most {LONGEST_LIFE:,} years, not {life:g}.")
+    return library.curve_type(name).with_life(100 if life is None else life)
+
+
+def curve_reference(curve: Curve) -> Result:
+    """The table, at the ages that vintages have at a year's end, until it prints as zero."""
+    ages = np.append(0.0, np.arange(MOST_ROWS - 1) + 0.5)
+    ages = ages[: int((curve.surviving(ages) >= _VISIBLE).sum()) + 1]
+    return plain(
+        {
+            "name": curve.name,
+            "curve": curve.type.name,
+            "life": curve.life,
+            "maximum_age": curve.maximum_age,
+            "origin": curve.type.origin,
+            "rows": rows_of(**_columns(curve, ages)),
+        }
+    )
+
+
+def reference_table(number: int, curve: Curve) -> Table:
+    rows = curve_reference(curve)["rows"]
+    note = f"The table stops at {MOST_ROWS:,} rows." if len(rows) == MOST_ROWS else ""
+    return Table(f"Table {number}: {curve.name}", _COLUMNS, rows, note)
+
+
+def reference_charts(curves: Sequence[Curve]) -> list[Chart]:
+    drawn = [(curve.name, _columns(curve, _chart_ages(curve))) for curve in curves]
+
+    def chart(title: str, key: str, axis: str, note: str = "") -> Chart:
+        series = [Series(name, plain(own["age"]), plain(own[key])) for name, own in drawn]
+        return Chart(title, "Age", axis, series, note=note)
+
+    square = any(curve.type.name == "SQ" for curve in curves)
+    spike = "SQ retires everything at one age, which has no rate to draw." if square else ""
+    return [
+        chart("Survivor curve", "percent_surviving", "Percent surviving"),
+        chart("Retirement frequency", "frequency", "Percent of installed, a year", spike),
+        chart("Hazard", "hazard", "Percent of survivors, a year", spike),
+        chart("Remaining life", "remaining_life", "Years"),
+    ]
+
+
+def _chart_ages(curve: Curve) -> Floats:
+    """To where 0.1% survives, since past that the hazard would dwarf the rest of its chart."""
+    scouted = curve.maximum_age * np.linspace(0, 1.000001, 2000) ** 2
+    end = scouted[np.argmax(curve.surviving(scouted) <= 0.001)]
+    # Not from exactly zero, where some densities are infinite.
+    return np.linspace(end / 1000, end, 250)
+
+
+def _columns(curve: Curve, ages: Floats) -> dict[str, Floats]:
+    surviving = curve.surviving(ages)
+    rates = np.where((ages > 0) & (surviving > 0), 100.0, np.nan)
+    return {
+        "age": ages,
+        "percent_surviving": 100 * surviving,
+        "frequency": rates * curve.frequency(ages),
+        "hazard": rates * curve.hazard(ages),
+        "remaining_life": curve.remaining_life(ages),
+        "probable_life": np.where(surviving > 0, curve.probable_life(ages), np.nan),
+    }
