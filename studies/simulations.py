@@ -7,7 +7,6 @@ from access import audit
 from access.models import User
 from access.rules import fetch
 from accounts.batches import store_entries
-from accounts.functions import electric_function
 from accounts.models import Account, Utility
 from analysis.kind import Result
 from analysis.kinds.simulate import KIND, entries_of, ledger_csv
@@ -43,7 +42,6 @@ def save_as_account(
         utility=utility,
         number=number,
         title=title or f"Simulated from {result['curve']}"[:200],
-        function=electric_function(number),
         is_simulated=True,
     )
     entries = entries_of(result).assign(account_id=audit.save(user, account).pk)
