@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depmath.arrays import Floats, Ints, divide, floats
+from depmath.curves import Curve
 from depmath.order_statistics import extreme_value_moments
 from depmath.problems import InputError
 from depmath.records import AgedRecord
@@ -38,6 +39,12 @@ class Cohort:
                 kept.append(index)
         peak, *later = kept
         return cls(int(vintage), float(age[peak]), float(count[peak]), age[later], count[later])
+
+    def following(self, curve: Curve) -> "Cohort":
+        """The same cohort seen at the same ages, had it retired exactly by `curve`."""
+        ages = np.append(self.first_age, self.ages)
+        surviving = curve.surviving(ages)
+        return Cohort.of_counts(self.vintage, ages, self.size * divide(surviving, surviving[0]))
 
     @property
     def points(self) -> int:

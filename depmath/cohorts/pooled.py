@@ -1,6 +1,6 @@
 """Sliker's pooled model: shape and ln θ linear in vintage, on each side of an optional split."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -16,6 +16,7 @@ from depmath.cohorts.separate import (
     fit_cohort,
     implied_log_scales,
 )
+from depmath.graduation import TooThinError
 from depmath.graduation.weibull import SHAPE_RANGE, WeibullEstimate
 from depmath.problems import InputError, Notice
 
@@ -117,21 +118,23 @@ def fit_pooled(
     split: int | Literal["best"] | None = None,
     iterate: bool = True,
     fewest_points: int = STEADY_POINTS,
+    progress: Callable[[float], None] = lambda fraction: None,
 ) -> PooledFit:
     """Pool the cohorts that have `fewest_points`. To `iterate` gives each its own variance."""
     needed = max(fewest_points, FEWEST_POINTS)
     usable = sorted((c for c in cohorts if c.points >= needed), key=lambda c: c.vintage)
     if len(usable) < FEWEST_COHORTS:
-        raise InputError(
+        raise TooThinError(
             f"A trend needs {FEWEST_COHORTS} vintages with retirements in at least {needed} years "
             f"each, and this account has {len(usable)}. Ask for fewer years, or match a curve to "
             "all vintages together."
         )
     separate = tuple(fit_cohort(cohort) for cohort in usable)
     positions = _split_positions([cohort.vintage for cohort in usable], split)
-    candidates: list[tuple[Trend, ...]] = [
-        (_fit_trend(separate[:at], iterate), _fit_trend(separate[at:], iterate)) for at in positions
-    ]
+    candidates: list[tuple[Trend, ...]] = []
+    for done, at in enumerate(positions):
+        progress(done / len(positions))
+        candidates.append((_fit_trend(separate[:at], iterate), _fit_trend(separate[at:], iterate)))
     trends = min(
         candidates or [(_fit_trend(separate, iterate),)],
         key=lambda pair: sum(_misfit(trend, iterate) for trend in pair),
@@ -139,6 +142,8 @@ def fit_pooled(
     notices = []
     if split == "best":
         notices.append(_SPLIT_SEARCHED if positions else _NO_ROOM_TO_SPLIT)
+    if all(fit.is_stub for fit in separate):
+        notices.append(_ALL_STUBS)
     if PooledFit(trends, iterate, separate, ()).test.p_value < 0.05:
         notices.append(_TREND_REJECTED)
     return PooledFit(trends, iterate, separate, tuple(notices))
@@ -231,6 +236,11 @@ _NO_ROOM_TO_SPLIT = Notice(
     "no_room_to_split",
     f"A split needs {FEWEST_COHORTS} usable vintages on each side, so one trend was fitted. Ask "
     "for fewer years of retirements to bring more vintages in.",
+)
+_ALL_STUBS = Notice(
+    "cohorts_stub",
+    "No pooled vintage has lost 20% of its largest count, so every life here is extrapolation. "
+    "Widen the placement band, or rest the life on similar plant.",
 )
 _TREND_REJECTED = Notice(
     "trend_rejected",

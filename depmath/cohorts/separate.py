@@ -16,6 +16,7 @@ from depmath.arrays import Floats, floats
 from depmath.cohorts.counts import Cohort
 from depmath.curves import Curve
 from depmath.graduation.weibull import SHAPE_RANGE, WeibullEstimate
+from depmath.lifetables.cautions import SHORT_STUB
 from depmath.problems import InputError, Notice
 
 Estimator = Literal["observed", "expected", "weighted", "generalized"]
@@ -40,6 +41,20 @@ class CohortFit:
     @property
     def curve(self) -> Curve | None:
         return self.weibull.curve
+
+    @property
+    def is_stub(self) -> bool:
+        return bool(self.cohort.survivors[-1] > SHORT_STUB * self.cohort.size)
+
+    @property
+    def is_steady(self) -> bool:
+        return self.cohort.points >= STEADY_POINTS and not self.is_stub and self.curve is not None
+
+    def surviving(self, ages: Floats) -> Floats:
+        """The fitted fraction of the cohort's largest count, from its first age on."""
+        logs = np.log(np.maximum(np.append(self.cohort.first_age, ages), 1e-300))
+        hazards = np.exp(np.minimum(self.weibull.shape * (logs - self.weibull.log_scale), 300.0))
+        return np.exp(hazards[0] - hazards[1:])
 
     @property
     def original_size(self) -> float | None:
@@ -104,11 +119,7 @@ def fit_cohorts(cohorts: Sequence[Cohort], estimator: Estimator = "generalized")
             "erratic. Prefer the pooled model's predictions.",
         ),
         "cohorts_stub": (
-            [
-                fit.cohort.vintage
-                for fit in fits
-                if fit.cohort.survivors[-1] > 0.8 * fit.cohort.size
-            ],
+            [fit.cohort.vintage for fit in fits if fit.is_stub],
             "had lost less than 20% of the largest count, so the life is mostly extrapolation. "
             "Give older vintages more weight in your judgment.",
         ),

@@ -58,7 +58,7 @@ class Graduation:
     @cached_property
     def comparable_surviving(self) -> Floats:
         """At the table's interval ends, with its unobserved ages left out as they are in it."""
-        return np.cumprod(1 - self.retirement_ratios * self.table.observed)
+        return floats(np.cumprod(1 - self.retirement_ratios * self.table.observed))
 
     @cached_property
     def deviations(self) -> Deviations:

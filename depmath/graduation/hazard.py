@@ -54,10 +54,13 @@ class HazardFit:
     against_exponential: ChiSquare | None = None
     """A small p-value says that the hazard changes with age."""
 
-    def mean_hazard(self, edges: Floats) -> Floats:
-        """The fitted hazard, averaged between each edge and the next."""
-        totals = cumulative_hazard(self.model, self.lambda0, self.lambda1 or 0.0, edges)
-        return np.diff(totals) / np.diff(edges)
+    def mean_hazards(self, intervals: Intervals) -> Floats:
+        """The fitted hazard, averaged over each interval."""
+        start, end = (
+            cumulative_hazard(self.model, self.lambda0, self.lambda1 or 0.0, ages)
+            for ages in (intervals.starts, intervals.ends)
+        )
+        return (end - start) / intervals.widths
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,15 +75,21 @@ class HazardRegression:
         wanted = (estimator, weighting, model)
         return next(f for f in self.fits if (f.estimator, f.weighting, f.model) == wanted)
 
+    def likeliest(self, model: HazardModel) -> HazardFit | None:
+        """Of a model's fits that have both a curve and a likelihood."""
+        usable = (f for f in self.fits if f.model == model and f.curve and f.log_likelihood)
+        return max(usable, key=lambda fit: fit.log_likelihood or 0.0, default=None)
+
     @property
     def best(self) -> HazardFit | None:
-        """The likeliest fit with a curve; an exponential, unless the test rejects that at 5%."""
-        usable = [fit for fit in self.fits if fit.curve and fit.log_likelihood is not None]
+        """The likeliest fit; but an exponential, unless the test rejects that at 5%."""
         aging = [
-            f for f in usable if f.against_exponential and f.against_exponential.p_value < 0.05
+            fit
+            for fit in map(self.likeliest, HAZARD_MODELS)
+            if fit and fit.against_exponential and fit.against_exponential.p_value < 0.05
         ]
-        constant = [fit for fit in usable if fit.model == "exponential"]
-        return max(aging or constant, key=lambda fit: fit.log_likelihood or 0.0, default=None)
+        constant = self.likeliest("exponential")
+        return max(aging, key=lambda fit: fit.log_likelihood or 0.0, default=constant)
 
     @property
     def notices(self) -> tuple[Notice, ...]:

@@ -82,7 +82,10 @@ _CRITERIA: dict[Criterion, str] = {
 }
 _FORMULAS: dict[str, tuple[str, Callable[[LifeTable], Graduation]]] = {
     "gompertz_makeham": ("Gompertz–Makeham", fit_makeham),
-    "weibull_order_statistics": ("Weibull, order statistics", weibull_by_order_statistics),
+    "weibull_order_statistics": (
+        "Weibull, order statistics",
+        lambda table: weibull_by_order_statistics(table).graduating(table),
+    ),
     "weibull_likelihood": ("Weibull, likelihood", lambda t: weibull_by_likelihood(t).graduating(t)),
     "polynomial": ("Polynomial B, realistic degree", _realistic_polynomial),
     "krane": ("Krane", lambda table: fit_krane(table).graduation),

@@ -155,11 +155,12 @@ def weibull_by_likelihood(table: LifeTable) -> WeibullEstimate:
     return WeibullEstimate(shape, log_scale, inverse @ lumpy @ inverse)
 
 
-def weibull_by_order_statistics(table: LifeTable) -> Graduation:
+def weibull_by_order_statistics(table: LifeTable) -> WeibullEstimate:
     """Henderson's method: the best linear invariant estimate from 100 units that follow the table.
 
     He split them at random into four groups of 25, the largest for which weights were printed.
     Here the weights are computed for all 100, so the answer does not depend on a draw.
+    The units are hypothetical and tell nothing of sampling error, so the covariance is zero.
     """
     require_retirements(table, 2, "A Weibull fit")
     if not table.observed[: np.flatnonzero(table.observed & (table.surviving > 0))[-1]].all():
@@ -180,8 +181,7 @@ def weibull_by_order_statistics(table: LifeTable) -> Graduation:
     ages = table.edges[after - 1] + fallen * table.widths[after - 1]
     log_scale, spread = invariant_weights(levels.size, HYPOTHETICAL_UNITS) @ np.log(ages)
     shape = float(np.clip(1 / spread, *SHAPE_RANGE))
-    # Hypothetical units have no sampling error to report, so only the curve is returned.
-    return WeibullEstimate(shape, float(log_scale), np.zeros((2, 2))).graduating(table)
+    return WeibullEstimate(shape, float(log_scale), np.zeros((2, 2)))
 
 
 @cache

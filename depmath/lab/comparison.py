@@ -137,14 +137,7 @@ class Comparison(Experiment[Scores]):
     library: CurveLibrary = BUILT_IN
 
     def __post_init__(self) -> None:
-        if not self.methods or len(set(self.methods)) < len(self.methods):
-            raise InputError("Choose at least one method, and none twice.")
-        for name in self.methods:
-            method_named(name)
-        require_between("Populations × sizes × censorings", len(self.cells), 1, MOST_CELLS)
-        require_between("The number of replications", self.replications, 1, MOST_REPLICATIONS)
-        fits = self.replications * len(self.cells) * len(self.methods)
-        require_between("Cells × methods × replications", fits, 1, MOST_FITS)
+        require_within_limits(len(self.cells), self.methods, self.replications)
 
     @property
     def _per_chunk(self) -> int:
@@ -175,3 +168,14 @@ class Comparison(Experiment[Scores]):
 
     def conclude(self, total: Tally) -> Scores:
         return Scores.from_tally(total)
+
+
+def require_within_limits(cells: int, methods: Sequence[str], replications: int) -> None:
+    if not methods or len(set(methods)) < len(methods):
+        raise InputError("Choose at least one method, and none twice.")
+    for name in methods:
+        method_named(name)
+    require_between("Populations × sizes × censorings", cells, 1, MOST_CELLS)
+    require_between("The number of replications", replications, 1, MOST_REPLICATIONS)
+    fits = replications * cells * len(methods)
+    require_between("Cells × methods × replications", fits, 1, MOST_FITS)

@@ -18,6 +18,7 @@ Tally = dict[str, Floats]
 """Named counts and sums."""
 
 Outcome = TypeVar("Outcome")
+Second = TypeVar("Second")
 
 
 class Experiment(ABC, Generic[Outcome]):
@@ -34,6 +35,27 @@ class Experiment(ABC, Generic[Outcome]):
 
     def run(self) -> Outcome:
         return self.conclude(add_tallies(map(self.run_chunk, range(self.chunk_count))))
+
+
+@dataclass(frozen=True)
+class Both(Experiment[tuple[Outcome, Second]]):
+    """Two experiments as one job."""
+
+    first: Experiment[Outcome]
+    second: Experiment[Second]
+
+    @property
+    def chunk_count(self) -> int:
+        return self.first.chunk_count + self.second.chunk_count
+
+    def run_chunk(self, index: int) -> Tally:
+        later = index - self.first.chunk_count
+        tally = self.first.run_chunk(index) if later < 0 else self.second.run_chunk(later)
+        return {f"{1 if later < 0 else 2}{name}": sums for name, sums in tally.items()}
+
+    def conclude(self, total: Tally) -> tuple[Outcome, Second]:
+        first, second = ({k[1:]: v for k, v in total.items() if k[0] == part} for part in "12")
+        return self.first.conclude(first), self.second.conclude(second)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,160 @@
+"""What the analyses that fit a formula to a life table share."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from accounts.ledger import Ledger
+from analysis.kind import Result
+from analysis.kinds._curve_search import candidate_name
+from analysis.kinds._observed import CutParameters, observed_result, observed_series, scope_facts
+from analysis.parameters import Advanced
+from depmath.arrays import Floats, divide
+from depmath.curves import Curve, CurveLibrary
+from depmath.graduation import Graduation
+from depmath.lifetables import LifeTable, life_table
+from depmath.lifetables.cautions import SHORT_STUB
+from depmath.matching import match_curves
+from depmath.problems import Notice
+from depmath.uncertainty import unit_sizes
+from exhibits import Chart, Column, Fact, Row, Series
+
+LIFE = Column("life", "Average life", "number", 1)
+DEVIATIONS = [
+    Column(
+        "mean_absolute",
+        "Mean deviation",
+        "number",
+        2,
+        "Deviations are between the fitted and the observed curve, in points of percent surviving.",
+    ),
+    Column("mean_squared", "Mean squared", "number", 2),
+    Column("largest", "Largest", "number", 2),
+]
+UNDETERMINED = Fact("Average life", "Not determined", help="See the warnings.")
+
+
+class LumpParameters(CutParameters):
+    lump: Annotated[float | None, Advanced()] = Field(
+        None,
+        ge=0.01,
+        le=1e12,
+        title="Amount that retires as one",
+        description="Sets the errors and tests. By default one unit; in dollars, it is estimated.",
+    )
+
+    def lumps(self, ledger: Ledger) -> Floats:
+        record = ledger.aged(self.measure)
+        if self.lump or self.measure == "units":
+            return np.full(record.vintages.size, self.lump or 1.0)
+        return np.maximum(unit_sizes(record), 1.0)
+
+
+@dataclass(frozen=True)
+class Observed:
+    """The table up to the T-cut, and what every such result stores about it."""
+
+    table: LifeTable
+    result: Result
+
+    @classmethod
+    def of(cls, ledger: Ledger, given: CutParameters, lumps: Floats | None = None) -> "Observed":
+        record = ledger.aged(given.measure)
+        whole = life_table(record, given.experience, given.placement, unit_sizes=lumps)
+        table = given.cut(whole)
+        result = observed_result(whole, given.measure, "retirement_rate") | {
+            "last_fitted_age": table.ends[-1],
+            "determined": table.surviving_at_edges.min() <= SHORT_STUB,
+            "warnings": table.notices,
+        }
+        if lumps is not None:
+            result["lump"] = np.average(table.unit_sizes, weights=table.exposures * table.observed)
+        return cls(table, result)
+
+    def report(self, notices: Iterable[Notice], **figures: object) -> Result:
+        return self.result | figures | {"warnings": [*self.result["warnings"], *notices]}
+
+
+def curve_fields(curve: Curve | None) -> Result:
+    """`curve` is the name to select it by, with its life to a tenth of a year."""
+    if curve is None:
+        return {"curve": None, "life": None}
+    return {"curve": candidate_name(curve.type.name, curve.life), "life": curve.life}
+
+
+def fit_fields(fit: Graduation) -> Result:
+    return {
+        **curve_fields(fit.curve),
+        **asdict(fit.deviations),
+        "strays": fit.strays,
+        "line": _line(fit),
+    }
+
+
+def _line(fit: Graduation) -> Result:
+    """The curve as it is compared with the table, and onward for as long as that stays legible."""
+    last = fit.table.ends[-1]
+    later = np.arange(last, 2.5 * last + 1)
+    ahead = fit.surviving(later)
+    onward = fit.comparable_surviving[-1] * divide(ahead[1:], ahead[0])
+    shown = onward > 0.002
+    return {
+        "ages": np.concatenate([fit.table.edges, later[1:][shown]]),
+        "percent_surviving": 100 * np.concatenate([[1], fit.comparable_surviving, onward[shown]]),
+    }
+
+
+def iowa_check(fit: Graduation, curves: CurveLibrary) -> list[Notice]:
+    """A warning if an Iowa curve follows the table far better, and gives another life."""
+    ranking = match_curves(fit.table, curves.curve_types())
+    iowa, residual = ranking.best, fit.deviations.mean_squared**0.5
+    if not (fit.curve and ranking.is_determined and residual > 1.5 * iowa.residual):
+        return []
+    if abs(fit.curve.life / iowa.curve.life - 1) < 0.05:
+        return []
+    message = (
+        f"This formula has the wrong shape for the record: its residual is {residual:.1f} points, "
+        f"against {iowa.residual:.1f} for {curve_fields(iowa.curve)['curve']}. Its life is likely "
+        "to be off by more than any standard error shows. Prefer a curve fit."
+    )
+    return [Notice("iowa_fits_better", message)]
+
+
+def labelled(label: str, notices: Iterable[Notice]) -> list[Notice]:
+    return [Notice(notice.code, f"{label}: {notice.message}") for notice in notices]
+
+
+def fit_scope(result: Result) -> list[Fact]:
+    facts = scope_facts(result)[1:]
+    if result["last_fitted_age"] < result["end"]["age"]:
+        facts.append(Fact("T-cut", result["last_fitted_age"], "number", 1))
+    if "lump" in result and result["measure"] == "dollars":
+        why = "Errors and tests count this many dollars as one unit."
+        facts.append(Fact("Retires as one", result["lump"], "dollars", help=why))
+    return facts
+
+
+def survivor_chart(result: Result, fits: Sequence[Row]) -> Chart:
+    """`fits` have a `label`, and a `line` if they could be made."""
+    lines = [
+        # The observed points have the palette's black.
+        Series(fit["label"], line["ages"], line["percent_surviving"], colour=at + (at >= 6))
+        for at, fit in enumerate(fits)
+        if (line := fit.get("line"))
+    ]
+    series = [*observed_series(result, result["last_fitted_age"]), *lines]
+    return Chart("Observed and fitted survivor curves", "Age", "Percent surviving", series)
+
+
+def offered(result: Result, fits: Iterable[Row]) -> list[str]:
+    """The curves worth selecting: none from a short stub, and none that misses the record."""
+    names = (fit["curve"] for fit in fits if fit["curve"] and not fit.get("strays"))
+    return list(dict.fromkeys(names)) if result["determined"] else []
+
+
+def family_of(name: str) -> str:
+    """A curve's name without a long list of coefficients."""
+    return name.partition("(")[0] if "," in name else name

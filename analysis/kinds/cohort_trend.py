@@ -1,0 +1,224 @@
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._cohorts import CONTROL, CohortParameters, error_band, legible_range
+from analysis.kinds._formulas import LIFE, UNDETERMINED
+from analysis.kinds._weibull import LOG_SCALE, MEDIAN, SHAPE, error_of, weibull_fields
+from analysis.parameters import Advanced, Year
+from depmath.cohorts import PooledFit, error_components, fit_pooled
+from depmath.cohorts.control import biased_vintages, pooled_control
+from depmath.cohorts.pooled import Trend
+from depmath.cohorts.separate import FEWEST_POINTS, STEADY_POINTS, vintage_list
+from depmath.graduation import TooThinError
+from depmath.problems import Notice
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table, rows_of
+from exhibits.formats import sentence_case
+
+_TERMS = (
+    "Shape at the centre",
+    "Shape, change a year",
+    "ln θ at the centre",
+    "ln θ, change a year",
+)
+
+
+class CohortTrendParameters(CohortParameters):
+    find_split: bool = Field(
+        False,
+        title="Find the best split",
+        description="Fit two trends, before and after a vintage.",
+    )
+    split: Year | None = Field(
+        None, title="Split at", description="The first vintage of the later trend, if you know it."
+    )
+    fewest_points: int = Field(
+        STEADY_POINTS,
+        ge=FEWEST_POINTS,
+        le=100,
+        title="Years of retirements needed",
+        description="A vintage with fewer is predicted, not fitted.",
+    )
+    iterate: Annotated[bool, Advanced()] = Field(
+        True, title="Weigh vintages", description="Give each vintage its own error variance."
+    )
+
+
+def compute(inputs: Inputs, parameters: CohortTrendParameters) -> Result:
+    cohorts, notices = parameters.cohorts(inputs.ledger)
+    search: Literal["best"] | None = "best" if parameters.find_split else None
+    try:
+        fit = fit_pooled(
+            cohorts,
+            split=parameters.split or search,
+            iterate=parameters.iterate,
+            fewest_points=parameters.fewest_points,
+            progress=inputs.progress,
+        )
+    except TooThinError as error:
+        return {
+            "determined": False,
+            "vintages": [],
+            "trends": [],
+            "warnings": [*notices, error.notice],
+        }
+
+    control: dict[int, float] = {}
+    biased: list[int] = []
+    if curve := parameters.control_curve(inputs):
+        control = pooled_control(fit, [cohort.vintage for cohort in cohorts], curve)
+        biased, doubts = biased_vintages(control, curve)
+        notices += doubts
+    separate = {own.cohort.vintage: own.weibull for own in fit.separate}
+    rows = []
+    for cohort in cohorts:
+        own = separate.get(cohort.vintage)
+        rows.append(
+            {"vintage": cohort.vintage, "pooled": own is not None}
+            | {"control_life": control.get(cohort.vintage), "biased": cohort.vintage in biased}
+            | weibull_fields(fit.predict(cohort.vintage))
+            | {"own_shape": own and own.shape, "own_median": own and own.curve and own.median}
+        )
+    return {
+        "determined": not all(own.is_stub for own in fit.separate),
+        "split": fit.split,
+        "trends": [_trend(fit, trend) for trend in fit.trends],
+        "vintages": rows,
+        "error_variance": fit.error_variance,
+        "points": fit.points,
+        "test": fit.test,
+        "components": error_components(fit),
+        "warnings": [*notices, *fit.notices, *_prediction_notices(rows)],
+    }
+
+
+def _trend(fit: PooledFit, trend: Trend) -> Result:
+    errors = fit.covariance(trend).diagonal().clip(min=0) ** 0.5
+    return {
+        "first_vintage": trend.cohorts[0].vintage,
+        "last_vintage": trend.cohorts[-1].vintage,
+        "centre": trend.centre,
+        "terms": rows_of(term=_TERMS, estimate=trend.coefficients, standard_error=errors),
+    }
+
+
+def _is_precise(row: Row) -> bool:
+    """Whether a vintage's life is known to within about a fifth either way."""
+    return bool(row["curve"]) and row["life_error"] < 0.1 * row["life"]
+
+
+def _prediction_notices(rows: list[Result]) -> list[Notice]:
+    if not (loose := [row["vintage"] for row in rows if not _is_precise(row)]):
+        return []
+    message = (
+        f"{vintage_list(loose)} got no life from the trend, or one with a standard error above "
+        "10%. Use the curve of the nearest well-determined vintage instead."
+    )
+    return [Notice("trend_carried_too_far", message)]
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    if not result["trends"]:
+        return [Facts("", [UNDETERMINED])]
+    test, rows = result["test"], result["vintages"]
+    drift, error = (result["trends"][-1]["terms"][3][k] for k in ("estimate", "standard_error"))
+    facts = [
+        Fact("Life trend, a year", 100 * drift, "percent", help="In θ, for the latest vintages."),
+        Fact("Standard error", 100 * error, "percent"),
+    ]
+    if not result["determined"] or any(row["biased"] for row in rows):
+        facts = [Fact("Life trend", "Not determined", help="See the warnings.")]
+    facts += [
+        Fact("Split", result["split"] or "None", "year"),
+        Fact(
+            f"F({test['numerator_df']}, {test['denominator_df']})",
+            test["statistic"],
+            "number",
+            help="The trend against a separate fit to each vintage.",
+        ),
+        Fact("p", test["p_value"], "number", 3, "Below 0.05 rejects the trend."),
+        Fact("σ²", result["error_variance"], "general"),
+    ]
+    columns = [Column("vintage", "Vintage", "year"), Column("basis", "Basis")]
+    for column in (SHAPE, LOG_SCALE, MEDIAN, LIFE):
+        columns += [column, error_of(column)]
+    listed = [
+        row
+        | {"basis": "Fitted" if row["pooled"] else "Predicted"}
+        | {"_style": "" if _is_precise(row) and not row["biased"] else "muted"}
+        for row in rows
+    ]
+    shown = [row for row in rows if row["curve"]]
+    charts = (
+        ("Median life by vintage", "Years", "median"),
+        ("Shape by vintage", "Shape β", "shape"),
+    )
+    return [
+        Facts("", facts),
+        *(_chart(shown, *chart) for chart in charts if shown),
+        _trend_table(result),
+        _component_table(result),
+        Table("Vintages", [*columns, CONTROL], listed, note="Grey rows are in a warning."),
+    ]
+
+
+def _chart(rows: list[Row], title: str, y_title: str, key: str) -> Chart:
+    series = [
+        error_band("± 2 standard errors", rows, key, 0),
+        Series.of("Pooled trend", rows, "vintage", key, colour=0),
+        Series.of("Each vintage's own fit", rows, "vintage", f"own_{key}", "points", colour=1),
+    ]
+    return Chart(title, "Vintage", y_title, series, legible_range(rows, key))
+
+
+def _trend_table(result: Result) -> Table:
+    rows = [
+        term
+        | {
+            "span": "{first_vintage}–{last_vintage}".format(**trend),
+            "centre": f"{trend['centre']:.6g}",
+        }
+        for trend in result["trends"]
+        for term in trend["terms"]
+    ]
+    columns = [
+        Column("span", "Vintages"),
+        Column("centre", "Centre"),
+        Column("term", "Term"),
+        Column("estimate", "Estimate", "number", 5),
+        Column("standard_error", "Std. error", "number", 5),
+    ]
+    return Table("Trend", columns, rows)
+
+
+def _component_table(result: Result) -> Table:
+    return Table(
+        "Error components",
+        [
+            Column("source", "Shock common to each"),
+            Column("variance", "Variance", "general", 3),
+            Column("standard_error", "Std. error", "general", 3),
+        ],
+        [row | {"source": sentence_case(row["source"])} for row in result["components"]],
+        note="A variance that is negative, or within two standard errors of zero, shows no such "
+        "shock. If one is clearly positive, the other standard errors on this page are too small.",
+    )
+
+
+def candidates(result: Result) -> list[str]:
+    sound = [row for row in result["vintages"] if _is_precise(row) and not row["biased"]]
+    return list(dict.fromkeys(row["curve"] for row in reversed(sound) if result["determined"]))
+
+
+KIND = Kind(
+    name="cohort-trend",
+    title="Cohort trend",
+    summary="Sliker's pooled model: how life moves with vintage, and what young plant may do.",
+    topic="research",
+    needs="aged",
+    parameters=CohortTrendParameters,
+    compute=compute,
+    exhibits=exhibits,
+    candidates=candidates,
+)

@@ -1,0 +1,190 @@
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._formulas import family_of
+from analysis.kinds._lab import MEASURE_LABELS, LabSeed, shared_out
+from analysis.parameters import Labels, Parameters
+from depmath.graduation import METHODS
+from depmath.lab import MEASURES, Cell, Comparison, Scores
+from depmath.lab.comparison import MOST_REPLICATIONS, MOST_UNITS, require_within_limits
+from depmath.problems import Notice
+from exhibits import Chart, Column, Exhibit, Row, Series, Table
+
+if TYPE_CHECKING:
+    MethodName = str
+else:
+    MethodName = Literal[tuple(METHODS)]
+
+_LABELS = {name: method.label for name, method in METHODS.items()}
+_MEASURES = ("life_error", "mean_absolute", "mean_squared", "largest")
+_METHOD = Column("label", "Method")
+_ACCURACY = [
+    Column("bias", "Bias", "percent", help="The mean error in average life, as a percent of it."),
+    Column("sd", "Std. deviation", "percent"),
+    Column("rmse", "Root mean squared error", "percent"),
+    Column("mean_absolute", "Mean deviation", "number", 2, "From the true curve, in points."),
+    Column(
+        "failures", "No life", "year", help="Samples that gave no life, left out of the errors."
+    ),
+]
+
+
+class MethodLabParameters(Parameters):
+    populations: list[str] = Field(
+        ["20-L1", "20-S2", "20-R3"],
+        min_length=1,
+        max_length=20,
+        title="Populations",
+        description="The true curves, of any family: 20-R3, 25-h1.50, 30-Weibull(2.5).",
+    )
+    sizes: list[Annotated[int, Field(ge=5, le=MOST_UNITS)]] = Field(
+        [50, 500],
+        min_length=1,
+        max_length=10,
+        title="Sample sizes",
+        description="Units in each simulated vintage, without thousands separators.",
+    )
+    censoring: list[Annotated[float, Field(ge=0, le=95)]] = Field(
+        [0, 50],
+        min_length=1,
+        max_length=10,
+        title="Censoring",
+        description="The percent surviving at which the record stops; 0 is a complete curve.",
+    )
+    methods: Annotated[list[MethodName], Labels(_LABELS)] = Field(
+        ["iowa_least_squares", "iowa_likelihood", "weibull_likelihood", "polynomial"],
+        min_length=1,
+        max_length=len(METHODS),
+        title="Methods",
+        description="Every method is given the same samples.",
+    )
+    replications: int = Field(
+        50,
+        ge=2,
+        le=MOST_REPLICATIONS,
+        title="Replications",
+        description="Samples of each population, size and censoring.",
+    )
+    seed: LabSeed = 0
+
+    @model_validator(mode="after")
+    def _within_limits(self) -> Self:
+        require_within_limits(len(self.cells()), self.methods, self.replications)
+        return self
+
+    def cells(self) -> list[tuple[str, int, float]]:
+        return [(p, n, c) for p in self.populations for n in self.sizes for c in self.censoring]
+
+
+def experiment(inputs: Inputs, given: MethodLabParameters) -> Comparison:
+    curves = {name: inputs.curves.curve(name) for name in given.populations}
+    cells = tuple(Cell(curves[name], units, stub) for name, units, stub in given.cells())
+    return Comparison(cells, tuple(given.methods), given.replications, given.seed, inputs.curves)
+
+
+def report(given: MethodLabParameters, scores: Scores) -> Result:
+    def accuracies(cells: list[int]) -> list[Result]:
+        ranks = scores.friedman(cells, MEASURES.index("life_error")).mean_ranks
+        rows = []
+        for at, name in enumerate(given.methods):
+            figures = asdict(scores.accuracy(cells, at))
+            means = dict(zip(MEASURES, figures.pop("means"), strict=True))
+            rows.append({"method": name, "mean_rank": ranks[at]} | figures | means)
+        return rows
+
+    everything = list(range(len(given.cells())))
+    overall = accuracies(everything)
+    compared = len(given.methods) > 1
+    return {
+        "overall": overall,
+        "cells": [
+            {"population": name, "units": units, "censoring": stub} | row
+            for at, (name, units, stub) in enumerate(given.cells())
+            for row in accuracies([at])
+        ],
+        "tests": [
+            {
+                "measure": measure,
+                "friedman": scores.friedman(everything, at),
+                "anova": scores.variance_analysis([[cell] for cell in everything], at),
+            }
+            for at, measure in enumerate(MEASURES)
+            if compared
+        ],
+        "warnings": [_failures(row) for row in overall if row["failures"] > 0.05 * row["samples"]],
+    }
+
+
+def _failures(row: Row) -> Notice:
+    return Notice(
+        "method_often_failed",
+        f"{_LABELS[row['method']]} gave no life for {row['failures']} of {row['samples']} samples. "
+        "Its errors leave those out and so flatter it. Judge it by its rank, which counts them "
+        "last.",
+    )
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    overall = [row | {"label": _LABELS[row["method"]]} for row in result["overall"]]
+    cells = [
+        row
+        | {"label": _LABELS[row["method"]], "family": family_of(row["population"])}
+        | {"cell": f"{family_of(row['population'])}, {row['units']}, {row['censoring']:g}%"}
+        for row in result["cells"]
+    ]
+    bars = [
+        Series.of(row["label"], cells[at :: len(overall)], "cell", "rmse", "bars")
+        for at, row in enumerate(overall)
+    ]
+    rank = Column("mean_rank", "Mean rank", "number", 2, "By error in life, sample by sample.")
+    design = [
+        Column("family", "Population"),
+        Column("units", "Units", "number", 0),
+        Column("censoring", "Stops at", "percent", 0),
+    ]
+    return [
+        Table("All samples together", [_METHOD, *_ACCURACY, rank], overall),
+        Chart("Root mean squared error in life", "Population, units, censoring", "Percent", bars),
+        *([_test_table(result)] if result["tests"] else []),
+        Table("By population, size and censoring", [*design, _METHOD, *_ACCURACY, rank], cells),
+    ]
+
+
+def _test_table(result: Result) -> Table:
+    sources = {"method": "Variance: methods", "interaction": "Variance: methods × cells"}
+    rows = []
+    for test in sorted(result["tests"], key=lambda test: _MEASURES.index(test["measure"])):
+        measure = {"measure": MEASURE_LABELS[test["measure"]]}
+        rows.append(measure | {"test": "Friedman: methods"} | test["friedman"])
+        rows += [measure | {"test": sources[row["source"]]} | row for row in test["anova"]]
+    return Table(
+        "Do the methods differ?",
+        [
+            Column("measure", "Measure"),
+            Column("test", "Test"),
+            Column("statistic", "χ² or F", "number", 2),
+            Column("df", "Degrees of freedom", "year"),
+            Column("error_df", "Of error", "year"),
+            Column("p_value", "p", "number", 4),
+        ],
+        rows,
+        note="A small p says that they do, or (methods × cells) that which is best depends on the "
+        "population, size or censoring. The analysis of variance uses only samples that every "
+        "method could fit, and a few wild fits can swamp it. Friedman's test has neither weakness.",
+    )
+
+
+KIND = Kind(
+    name="method-lab",
+    title="Method lab",
+    summary="Your own experiment: the bias and error of each method on samples from known curves.",
+    topic="research",
+    needs="nothing",
+    parameters=MethodLabParameters,
+    compute=shared_out(experiment, report),
+    exhibits=exhibits,
+    is_long=True,
+)

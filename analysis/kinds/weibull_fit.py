@@ -1,0 +1,112 @@
+import math
+
+from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._formulas import (
+    DEVIATIONS,
+    LIFE,
+    UNDETERMINED,
+    LumpParameters,
+    Observed,
+    fit_fields,
+    fit_scope,
+    iowa_check,
+    labelled,
+    offered,
+    survivor_chart,
+)
+from analysis.kinds._observed import life_table_exhibit, observed_points
+from analysis.kinds._weibull import SHAPE, error_of, weibull_fields
+from depmath.graduation import TooThinError, weibull_by_likelihood, weibull_by_order_statistics
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+
+
+class WeibullFitParameters(LumpParameters):
+    pass
+
+
+def compute(inputs: Inputs, parameters: WeibullFitParameters) -> Result:
+    observed = Observed.of(inputs.ledger, parameters, parameters.lumps(inputs.ledger))
+    try:
+        estimate = weibull_by_likelihood(observed.table)
+    except TooThinError as error:
+        return observed.report([error.notice], fits=[])
+    likeliest = estimate.graduating(observed.table)
+    notices = [*likeliest.notices, *iowa_check(likeliest, inputs.curves)]
+    fits = [
+        {"method": "likelihood", "label": "Likelihood", "scale": estimate.scale}
+        | weibull_fields(estimate)
+        | fit_fields(likeliest)
+    ]
+    try:
+        linear = weibull_by_order_statistics(observed.table)
+    except TooThinError as error:
+        notices.append(error.notice)
+    else:
+        graduation = linear.graduating(observed.table)
+        notices += labelled("Order statistics", [n for n in graduation.notices if n not in notices])
+        fits.append(
+            {"method": "order_statistics", "label": "Order statistics"}
+            | {"shape": linear.shape, "scale": linear.scale}
+            | fit_fields(graduation)
+        )
+    return observed.report(notices, fits=fits)
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    fits, facts = result["fits"], [UNDETERMINED]
+    if offered(result, fits[:1]):
+        facts = [
+            Fact("Average life", fits[0]["life"], "number", 1),
+            Fact(
+                "Standard error", fits[0]["life_error"], "number", 2, "If the curve is a Weibull."
+            ),
+            Fact("Shape β", fits[0]["shape"], "number", 3),
+        ]
+    scale = Column("scale", "Scale θ", "general", 5, "The age at which 36.8% survive.")
+    columns = [Column("label", "Method"), SHAPE, error_of(SHAPE), scale, LIFE, error_of(LIFE)]
+    return [
+        Facts("", facts + fit_scope(result)),
+        survivor_chart(result, fits),
+        Table("Estimates", columns + DEVIATIONS, fits, empty="No fit could be made."),
+        *([_weibull_paper(result)] if fits else []),
+        life_table_exhibit(result, result["last_fitted_age"]),
+    ]
+
+
+def _weibull_paper(result: Result) -> Chart:
+    def plotted(ages: list[float], percents: list[float]) -> tuple[list[float], list[float]]:
+        pairs = [
+            (math.log(age), math.log(-math.log(percent / 100)))
+            for age, percent in zip(ages, percents, strict=True)
+            if 0 < percent < 99.999 and age <= result["last_fitted_age"]
+        ]
+        return [x for x, _ in pairs], [y for _, y in pairs]
+
+    points = observed_points(result)
+    observed = plotted([p["age"] for p in points], [p["percent_surviving"] for p in points])
+    lines = [
+        Series(
+            fit["label"], *plotted(fit["line"]["ages"], fit["line"]["percent_surviving"]), colour=at
+        )
+        for at, fit in enumerate(result["fits"])
+    ]
+    return Chart(
+        "Weibull plot",
+        "ln age",
+        "ln(−ln surviving)",
+        [Series("Observed", *observed, style="points", colour=6), *lines],
+        note="A Weibull curve observed from age zero is a straight line here, with slope β.",
+    )
+
+
+KIND = Kind(
+    name="weibull-fit",
+    title="Weibull fit",
+    summary="By likelihood, allowing for censoring and late entry, and from order statistics.",
+    topic="actuarial",
+    needs="aged",
+    parameters=WeibullFitParameters,
+    compute=compute,
+    exhibits=exhibits,
+    candidates=lambda result: offered(result, result["fits"]),
+)
