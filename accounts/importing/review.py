@@ -2,14 +2,19 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from accounts.checks import find
+from accounts.entries import as_cells, restated_balances
 from accounts.importing.placement import CELL, Placement
 from accounts.ledger import PLANT_EFFECT, EntryType, Ledger
 from accounts.reading import Question, UnknownCodes
+from accounts.reading.wording import some
 from depmath.problems import InputError
 
 MOST_LISTED = 2000
+MOST_FINDINGS = 500
 
 _OWN_COLUMN = (
     EntryType.ADDITION,
@@ -46,8 +51,33 @@ def review_of(placement: Placement) -> dict[str, Any]:
         "totals": totals[:MOST_LISTED],
         "notices": placement.notices,
         "duplicates": placement.duplicates,
-        "findings": [],
+        "findings": _findings(placement),
     }
+
+
+def _findings(placement: Placement) -> list[dict[str, Any]]:
+    """The audit of the ledger as it would be, as far as it concerns the file's rows."""
+    entries = placement.entries.assign(batch=np.int8(1))
+    if not placement.held.empty:
+        held = placement.held.assign(batch=np.int8(0), row=0, quantity=np.nan)
+        entries = pd.concat([entries, held.astype({"type": entries["type"].dtype})])
+    entries = entries.rename(columns={"place": "account"})
+    utilities = pd.factorize(np.array([key.utility for key in placement.keys], dtype=object))[0]
+    found: list[dict[str, Any]] = []
+    for _, own in entries.groupby(utilities[entries["account"]]):
+        of_account = own.groupby("account").indices
+        for finding in find(own):
+            if len(found) == MOST_FINDINGS:
+                return found
+            shown = own if finding.account is None else own.iloc[of_account[finding.account]]
+            rows = np.unique(shown["row"].to_numpy()[finding.among(shown)])
+            if rows.size and not rows.any():
+                continue
+            key = placement.keys[shown["account"].iloc[0]]
+            label = key.utility if finding.account is None else placement.reading.label(key)
+            about = {name: getattr(finding, name) for name in ("code", "title", "year", "message")}
+            found.append(about | {"account": label, "rows": some(rows[rows > 0])})
+    return found
 
 
 def _totals(placement: Placement, cells: pd.DataFrame) -> list[dict[str, Any]]:
@@ -77,7 +107,11 @@ def _activity(cells: pd.DataFrame, held: pd.DataFrame | None) -> dict[str, Any]:
     other = sum(
         sums[EntryType(k)] * sign for k, sign in PLANT_EFFECT.items() if k not in _OWN_COLUMN
     )
-    ledger = Ledger.of(cells if held is None else _merged(cells, held))
+    if held is not None:
+        both = pd.concat([held.assign(batch=0), cells.assign(batch=1)])
+        ledger = Ledger.of(both[~restated_balances(as_cells(both), both["batch"].to_numpy())])
+    else:
+        ledger = Ledger.of(cells)
     return {
         "first_year": cells["year"].min(),
         "last_year": cells["year"].max(),
@@ -86,10 +120,3 @@ def _activity(cells: pd.DataFrame, held: pd.DataFrame | None) -> dict[str, Any]:
         "other": other / 100,
         "balance": ledger.balance_cents / 100,
     }
-
-
-def _merged(new: pd.DataFrame, held: pd.DataFrame) -> pd.DataFrame:
-    """Entries add to the ledger's, but a balance replaces the one stated before."""
-    both = pd.concat([new, held], ignore_index=True)
-    restated = both.duplicated(CELL) & (both["type"] == EntryType.BALANCE)
-    return both[~restated | (both.index < len(new))]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from accounts.importing.review import MOST_FINDINGS
 from accounts.reading import SPECS, Layout
 from exhibits import Column, Exhibit, Fact, Facts, Table
 
@@ -41,7 +42,25 @@ def review_exhibits(review: dict[str, Any]) -> list[Exhibit]:
     counts = review["counts"]
     facts = [Fact("Layout", SPECS[Layout(review["options"]["layout"])].title)]
     facts += [Fact(name.capitalize(), n, "number", 0) for name, n in counts.items() if n]
-    return [Facts("What was read", facts), _totals(review["totals"], counts["accounts"])]
+    exhibits = [Facts("What was read", facts), _totals(review["totals"], counts["accounts"])]
+    return [*exhibits, *([_findings(review["findings"])] if counts["entries"] else [])]
+
+
+def _findings(rows: list[dict[str, Any]]) -> Table:
+    columns = [
+        Column("account", "Account"),
+        Column("title", "Finding"),
+        Column("message", "Detail"),
+    ]
+    first = f"These are the first {MOST_FINDINGS}. " if len(rows) == MOST_FINDINGS else ""
+    note = f"{first}Findings do not stop an import. Each can be corrected or explained afterwards."
+    return Table(
+        "Findings",
+        [*columns, Column("rows", "Rows of the file")],
+        rows,
+        note if rows else "",
+        empty="The audit found nothing to look at.",
+    )
 
 
 def _totals(rows: list[dict[str, Any]], accounts: int) -> Table:

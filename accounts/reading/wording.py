@@ -15,14 +15,14 @@ def quoted(text: str) -> str:
 
 def some(items: Iterable[object]) -> str:
     """The first few of a list that may be long."""
-    listed = list(items)
+    listed = items if isinstance(items, np.ndarray) else list(items)
     more = f" and {len(listed) - _SHOWN:,} more" if len(listed) > _SHOWN else ""
     return ", ".join(map(str, listed[:_SHOWN])) + more
 
 
 def rows_named(rows: Ints) -> str:
     distinct = np.unique(rows)
-    return f"{'row' if distinct.size == 1 else 'rows'} {some(distinct.tolist())}"
+    return f"{'row' if distinct.size == 1 else 'rows'} {some(distinct)}"
 
 
 def dollars(cents: int) -> str:

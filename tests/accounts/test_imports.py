@@ -88,6 +88,21 @@ def test_nothing_is_stored_until_the_review_is_committed(upload, act):
     assert ledger("364.10").balance_cents == 90009
 
 
+def test_findings_name_their_rows_and_take_the_ledger_into_account(upload):
+    upload(AGED, commit=True)
+    assert upload(NEXT_YEAR)["review"]["findings"] == []
+    [finding] = upload(NEXT_YEAR.replace("200", "200\n365,2019,2020,sale,51"))["review"]["findings"]
+    assert (finding["code"], finding["account"], finding["rows"]) == ("below_zero", "365", "3")
+
+
+def test_next_years_opening_balance_is_not_added_to_this_years_closing_balance(upload):
+    header = "account,year,opening balance,additions,closing balance\n"
+    upload(header + "364,2019,100,10,110\n", commit=True)
+    record = upload(header + "364,2020,110,5,115\n", commit=True)
+    assert (record["review"]["totals"][0]["balance"], record["review"]["findings"]) == (115, [])
+    assert ledger("364").balance_cents == 11500
+
+
 def test_a_bad_file_gets_the_row_and_the_cause_and_nothing_is_stored(upload, api):
     record = upload(AGED + "365,2019,2019,addition,5O,\n", commit=True)
     assert (record["status"], record["stage"]) == ("failed", "refused")
