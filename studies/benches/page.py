@@ -75,7 +75,7 @@ class BenchPage:
         if (like := request.GET.get("like", "")).isdecimal():
             run = fetch(request, runs, Action.VIEW, pk=like)
             data = _as_typed(run.parameters | {"curve": run.parameters.get("candidate")})
-        elif not request.GET:
+        elif request.GET.keys() <= {"csv"}:
             evidence = runs.filter(pk=selection_of(study, account).life_run_id).first()
             data = _as_typed(evidence.parameters if evidence else {})
         form = ParametersForm(self.bench_class.view_class, data)

@@ -113,7 +113,7 @@ def test_the_workbench_is_driven_by_mouse_and_recovers_from_a_bad_entry(bench):
     settle(page)
     assert address(page)["curve"].startswith("20-")
 
-    name = page.get_by_label("Candidate curve")
+    name = page.get_by_role("textbox", name="Candidate curve")
     name.fill("12-R9")
     name.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("no Iowa curve named “R9”")

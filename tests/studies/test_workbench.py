@@ -37,6 +37,8 @@ def test_it_opens_on_the_best_fit_and_afterwards_on_the_selection_and_its_view(b
     drawn = bench.update()
     assert drawn["candidate"] == {"type": "R3", "life": 13}
     assert drawn["charts"]["survivors"]["layout"]["meta"]["cut"] == 15.5
+    downloads = (bench.client.get(f"{bench.url}?{view}csv=ranking") for view in ("", f"{VIEW}&"))
+    assert len({download.text for download in downloads}) == 1
 
 
 def test_selecting_keeps_the_view_as_a_run_and_gives_the_accrual_that_was_shown(bench):

@@ -119,6 +119,14 @@ bench.addEventListener("pointerdown", ({ target }) => {
   if (target.closest(".chart")) bench.focus({ preventScroll: true });
 });
 
+// A finished run reloads the page, which must not cost a reason that is half written.
+if (selectForm) {
+  const { reason, revision } = selectForm.elements;
+  const key = `reason ${location.pathname} ${revision.value}`;
+  reason.value = sessionStorage.getItem(key) ?? reason.value;
+  reason.addEventListener("input", () => sessionStorage.setItem(key, reason.value));
+}
+
 typeSlider.max = type.length - 1;
 typeSlider.value = type.selectedIndex;
 bench.focus({ preventScroll: true });

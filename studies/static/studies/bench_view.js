@@ -14,18 +14,15 @@ let wanted = null; // "all", "candidate" or null: what has changed since the las
 let busy = false;
 let failed = false;
 
-export function query() {
-  return new URLSearchParams(fields().filter(isSet).map((field) => [field.name, field.value]));
+// Never empty, since an address with no view means the view of the selection.
+function query() {
+  const sent = fields().filter((field) => isSet(field) || field.name === "curve");
+  return new URLSearchParams(sent.map((field) => [field.name, field.value]));
 }
 
 export function setField(name, value) {
   view.elements[name].value = value;
   changed(view.elements[name]);
-}
-
-// Browsers limit how often the address may change, so it follows the answers and not each step.
-export function updateAddress() {
-  history.replaceState(null, "", `?${query()}`);
 }
 
 function changed(field) {
@@ -71,7 +68,8 @@ async function show(drawn) {
     replacePanel(document.querySelector(`[data-panel="${name}"]`), html);
   }
   bench.dispatchEvent(new CustomEvent("bench:answered", { detail: { ...drawn, isLatest: !wanted } }));
-  if (!wanted) updateAddress();
+  // Browsers limit how often the address may change, so it follows the answers and not each step.
+  if (!wanted) history.replaceState(null, "", `?${query()}`);
   await Promise.all(
     Object.entries(drawn.charts ?? {}).map(async ([name, figure]) => {
       const chart = document.querySelector(`[data-bench-chart="${name}"]`);
