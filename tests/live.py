@@ -124,6 +124,7 @@ class Launcher(ExitStack):
         submit(link, name="First", email=EMAIL, password=PASSWORD, organization_name="Ours")
         issued = submit(f"{self.url}/tokens/", name="tests", can_write="on").text
         self.token = re.search(r'id="secret">([^<]+)', issued)[1]
+        self.cookies = browser.cookies
         self.organization = self.api("GET", "organizations/?name=Ours")["results"][0]["id"]
 
     def api(self, method, path, body=None, **options):
