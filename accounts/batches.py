@@ -1,6 +1,6 @@
 """Storing rows in batches, and withdrawing them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
@@ -15,7 +15,8 @@ from accounts.models import Account, Batch, BookReserve, PresentParameters, Tran
 from accounts.models.entries import BatchRow
 from depmath.problems import InputError
 
-_CHUNK_ROWS = 50_000
+_CHUNK_ROWS = 20_000
+_SQLITE_VARIABLES = 999
 
 
 def store_entries(user: User | None, utility: Utility, name: str, entries: pd.DataFrame) -> Batch:
@@ -77,18 +78,24 @@ def _insert(model: type[BatchRow], batch: Batch, rows: pd.DataFrame) -> None:
     rows = rows.assign(**absent | {"batch_id": batch.pk})[[field.column for field in fields]]
     quote = connection.ops.quote_name
     target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, rows.columns))})"
-    with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in _tuples(rows):
-                    copy.write_row(row)
-        else:
-            marks = ", ".join(["%s"] * len(fields))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", _tuples(rows))
+    write = _copy if connection.vendor == "postgresql" else _insert_in_groups
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        for first in range(0, len(rows), _CHUNK_ROWS):
+            write(cursor, target, rows.iloc[first : first + _CHUNK_ROWS])
 
 
-def _tuples(rows: pd.DataFrame) -> Iterator[tuple[Any, ...]]:
-    for first in range(0, len(rows), _CHUNK_ROWS):
-        chunk = rows.iloc[first : first + _CHUNK_ROWS]
-        columns = (values.to_numpy(object, na_value=None).tolist() for _, values in chunk.items())
-        yield from zip(*columns, strict=True)
+def _copy(cursor: Any, target: str, rows: pd.DataFrame) -> None:
+    with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+        for row in rows.to_numpy(object, na_value=None).tolist():
+            copy.write_row(row)
+
+
+def _insert_in_groups(cursor: Any, target: str, rows: pd.DataFrame) -> None:
+    """SQLite's cost is mostly per statement. It stores NaN as NULL."""
+    values = rows.to_numpy(object)
+    marks = f"({', '.join(['%s'] * values.shape[1])})"
+    group = _SQLITE_VARIABLES // values.shape[1]
+    whole = len(values) // group * group
+    for part, size in ((values[:whole], group), (values[whole:], 1)):
+        statement = f"INSERT INTO {target} VALUES {', '.join([marks] * size)}"
+        cursor.executemany(statement, part.reshape(-1, size * values.shape[1]).tolist())

@@ -56,7 +56,9 @@ class Placement:
         for name in dict.fromkeys(self.keys[place].utility for place in used):
             own = np.array([key.utility == name for key in self.keys])
             rows = {
-                kind: frame.assign(account_id=ids[frame["place"]])[own[frame["place"]]]
+                kind: frame.assign(account_id=ids[frame["place"]]).loc[
+                    slice(None) if own.all() else own[frame["place"]]
+                ]
                 for kind, frame in frames.items()
             }
             batch = Batch(

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from accounts.checks import find
-from accounts.entries import as_cells, restated_balances
+from accounts.entries import as_cells, restated_balances, totals, type_codes
 from accounts.importing.placement import CELL, Placement
 from accounts.ledger import PLANT_EFFECT, EntryType, Ledger
 from accounts.reading import Question, UnknownCodes
@@ -35,20 +35,18 @@ def review_of_refusal(error: InputError) -> dict[str, Any]:
 
 def review_of(placement: Placement) -> dict[str, Any]:
     reading = placement.reading
-    cells = placement.entries.groupby(CELL, observed=True)["cents"].sum().reset_index()
-    cells = cells.astype({"type": str})
-    totals = _totals(placement, cells)
+    accounts = _totals(placement)
     return {
         "options": reading.options.as_json(),
         "codes": reading.options.codes,
         "utilities": reading.utilities,
         "counts": {
-            "accounts": len(totals),
+            "accounts": len(accounts),
             "entries": len(placement.entries),
             "reserves": len(placement.reserves),
             "parameters": len(placement.parameters),
         },
-        "totals": totals[:MOST_LISTED],
+        "totals": accounts[:MOST_LISTED],
         "notices": placement.notices,
         "duplicates": placement.duplicates,
         "findings": _findings(placement),
@@ -80,12 +78,14 @@ def _findings(placement: Placement) -> list[dict[str, Any]]:
     return found
 
 
-def _totals(placement: Placement, cells: pd.DataFrame) -> list[dict[str, Any]]:
+def _totals(placement: Placement) -> list[dict[str, Any]]:
     """For each account, in dollars: the file's activity, and the balance that would result."""
     figures: dict[int, dict[str, Any]] = {}
     held = dict(iter(placement.held.groupby("place")))
-    for place, own in cells.groupby("place"):
-        figures[place] = _activity(own, held.get(place)) if len(figures) < MOST_LISTED else {}
+    entries = placement.entries[[*CELL, "cents"]]
+    for place, rows in entries.groupby("place").indices.items():
+        listed = len(figures) < MOST_LISTED
+        figures[place] = _activity(entries.iloc[rows], held.get(place)) if listed else {}
     for row in placement.reserves.sort_values("year").itertuples():
         figures.setdefault(row.place, {}).update(reserve=row.cents / 100, reserve_year=row.year)
     for row in placement.parameters.drop(columns="row").to_dict("records"):
@@ -102,8 +102,8 @@ def _totals(placement: Placement, cells: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def _activity(cells: pd.DataFrame, held: pd.DataFrame | None) -> dict[str, Any]:
-    types, cents = cells["type"].to_numpy(), cells["cents"].to_numpy()
-    sums = {kind: int(cents[types == kind].sum()) for kind in EntryType}
+    by_type = totals(type_codes(cells["type"]), cells["cents"].to_numpy(), len(EntryType))
+    sums = dict(zip(EntryType, by_type.tolist(), strict=True))
     other = sum(
         sums[EntryType(k)] * sign for k, sign in PLANT_EFFECT.items() if k not in _OWN_COLUMN
     )

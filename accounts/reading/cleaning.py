@@ -9,6 +9,7 @@ import numpy as np
 from accounts.reading.dates import is_date
 from accounts.reading.grid import Column, Grid
 from accounts.reading.headers import Header
+from accounts.reading.identity import HEADING
 from accounts.reading.numbers import WrittenNumbers, is_number
 from accounts.reading.options import Role
 from accounts.reading.table import Key, Table
@@ -31,14 +32,15 @@ def data_rows(
 ) -> tuple[Table, Table | None]:
     """The rows of data, and the total rows if any. `table` holds every row below the header."""
     below = [column.take(slice(header.end, None)) for column in grid.columns]
-    empty = _all(table, (_is_rule(column) for column in below))
-    furniture = empty | _repeats_the_top(table, grid, header)
+    furniture = _every_cell(below, [_RULE] * len(below))
+    for titles in map(grid.row, range(header.first, header.end)):
+        furniture |= _every_cell(below, [re.compile(re.escape(t), re.IGNORECASE) for t in titles])
     dated = _any(table, (table.text(role).where(is_date) for role in DATES))
     valued = _any(table, (table.filled(key) for key in values))
     figured = _any(table, (table.written(key).legible() for key in values))
     totals = _totals(table, below, values) & ~furniture
-    notes = ~(furniture | totals | dated | valued)
-    notes |= ~(furniture | totals | dated | figured) & _is_page_title(table, grid, header, ~figured)
+    unread = ~(furniture | totals | dated | figured)
+    notes = (unread & ~valued) | _is_heading(table, grid, header, unread & valued)
     _check_notes(table, grid, notes)
     data = ~(furniture | totals | notes)
     if not data.any():
@@ -77,10 +79,6 @@ def filled_down(table: Table, roles: Iterable[Role]) -> Table:
     return replace(table, columns=table.columns | filled)
 
 
-def _all(table: Table, masks: Iterable[Bools]) -> Bools:
-    return ~_any(table, (~mask for mask in masks))
-
-
 def _any(table: Table, masks: Iterable[Bools]) -> Bools:
     union = np.zeros(len(table), dtype=bool)
     for mask in masks:
@@ -88,32 +86,25 @@ def _any(table: Table, masks: Iterable[Bools]) -> Bools:
     return union
 
 
-def _is_rule(column: Column) -> Bools:
-    return column.where(_RULE.fullmatch)
+def _every_cell(columns: list[Column], patterns: list[re.Pattern[str]]) -> Bools:
+    """Rows whose cells all match. Few get past the first column, so the rest cost little."""
+    matching = columns[0].where(patterns[0].fullmatch)
+    for column, pattern in zip(columns[1:], patterns[1:], strict=True):
+        matching[matching] = column.take(matching).where(pattern.fullmatch)
+    return matching
 
 
-def _repeats_the_top(table: Table, grid: Grid, header: Header) -> Bools:
-    repeats = np.zeros(len(table), dtype=bool)
-    for position in range(header.first, header.end):
-        same = np.arange(header.end, grid.lengths.size)
-        for column in grid.columns:
-            cells = column.take(same)
-            wanted = column[position].casefold()
-            same = same[cells.where(lambda text, wanted=wanted: text.casefold() == wanted)]  # type: ignore[misc]
-        repeats[same - header.end] = True
-    return repeats
-
-
-def _is_page_title(table: Table, grid: Grid, header: Header, suspects: Bools) -> Bools:
-    """A title that comes again on each page, with another page number."""
+def _is_heading(table: Table, grid: Grid, header: Header, suspects: Bools) -> Bools:
+    """The heading of an account, or a title that comes again with another page number."""
 
     def outline(position: int) -> str:
         return re.sub(r"[\d\s]", "", "".join(grid.row(position)))
 
     found = np.zeros(len(table), dtype=bool)
-    if titles := {outline(position) for position in range(header.first)}:
-        for at in np.flatnonzero(suspects):
-            found[at] = outline(at + header.end) in titles
+    titles = {outline(position) for position in range(header.first)}
+    for at in np.flatnonzero(suspects).tolist():
+        names_account = HEADING.match(" ".join(filter(None, grid.row(at + header.end))))
+        found[at] = bool(names_account) or outline(at + header.end) in titles
     return found
 
 
@@ -132,12 +123,13 @@ def _totals(table: Table, below: list[Column], values: list[Key]) -> Bools:
         totals |= labelled & incomplete
         for column in below:
             totals[labelled] |= column.take(labelled).where(_ONLY_TOTAL.fullmatch)
-    keyless = _all(table, (~table.filled(role) for role in keys)) & bool(keys)
+    keyless = ~_any(table, map(table.filled, keys)) & bool(keys)
     return totals | _sums_rows_above(table, (labelled | keyless) & ~totals, totals, values)
 
 
 def _mentions_total(column: Column) -> Bools:
-    if re.search("total|sum", "\n".join(column.texts).lower()):
+    everything = "\n".join(column.texts).lower()
+    if "total" in everything or "sum" in everything:
         return column.where(_TOTAL.search)
     return np.zeros(column.codes.size, dtype=bool)
 

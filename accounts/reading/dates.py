@@ -52,7 +52,8 @@ def year_in(text: str) -> tuple[Spelling, int]:
         years = {int(max(parts, key=len)) for parts in readings}
         return (Spelling.DATE, years.pop()) if len(years) == 1 else (Spelling.UNREADABLE, 0)
     parts = re.findall(r"[0-9]+|[^\W\d]+", text)
-    if re.search(r"[^-/.,' \w]", text) or not 1 <= len(parts) <= 3 or text.startswith("-"):
+    # 1985.5 is as likely to be mid-year as May.
+    if re.search(r"[^-/.,' \w]|^-|^\d{4}[.,]\d+$", text) or not 1 <= len(parts) <= 3:
         return Spelling.UNREADABLE, 0
     return _separated(parts)
 

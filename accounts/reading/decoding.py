@@ -56,7 +56,9 @@ def to_utf8(data: bytes, encoding: Encoding | None) -> tuple[bytes, Encoding, li
     for invisible in _INVISIBLE:
         text = text.replace(invisible, "")
     # MS-DOS programs end a file with Ctrl-Z.
-    content = text.rstrip("\x1a").encode().replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    content = text.rstrip("\x1a").encode()
+    if b"\r" in content:
+        content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     _require_text(content)
     return content, encoding or "utf-8", notices
 
@@ -95,7 +97,7 @@ def _as_western_windows(data: bytes, position: int) -> tuple[str, list[Notice]]:
 
 
 def _require_text(content: bytes) -> None:
-    if not content.strip():
+    if not content or content.isspace():
         raise InputError("The file is empty.")
     if controls := content.translate(None, _PRINTABLE):
         row = content.count(b"\n", 0, content.index(controls[:1])) + 1

@@ -3,12 +3,12 @@
 Plant records repeat themselves, so a text is interpreted once and the result spread to its rows.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, zip_longest
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,7 +19,7 @@ from depmath.arrays import Bools, Ints
 CHUNK_ROWS = 500
 """Rows handled at a time: few enough to stay in the processor's cache."""
 
-_REMEMBERED = 50_000
+_REMEMBERED = 25_000
 _MISSING = frozenset({"NULL", "null", "N/A", "n/a", "NA", "NaN", "nan", "NaT", "None", r"\N"})
 
 
@@ -118,7 +118,7 @@ class _ColumnBuilder:
 
     def add(self, cells: Sequence[Cell]) -> None:
         self._codes.append(np.fromiter(map(self._seen.__getitem__, cells), np.int32, len(cells)))
-        # Amounts rarely repeat, and remembering millions of them would only cost memory.
+        # Amounts rarely repeat, and remembering millions of them would only cost time and memory.
         if len(self._seen) > _REMEMBERED:
             self._forget()
 
@@ -128,13 +128,18 @@ class _ColumnBuilder:
         return Column(np.concatenate(self._codes), texts, np.concatenate(self._numeric))
 
     def _forget(self) -> None:
-        self._texts += _tidied(list(map(str, self._seen)))
-        self._numeric.append(np.array([type(cell) is Number for cell in self._seen], dtype=bool))
+        cells: list[Any] = list(self._seen)
+        numeric = np.zeros(len(cells), dtype=bool)
+        if Number in set(map(type, cells)):
+            numeric[:] = [type(cell) is Number for cell in cells]
+            cells = list(map(str, cells))
+        self._texts += _tidied(cells)
+        self._numeric.append(numeric)
         self._seen = defaultdict(count(len(self._texts)).__next__)
 
 
 def _tidied(texts: list[str]) -> list[str]:
-    if re.search(r"[^-\d.,]", "".join(texts)) is None:
+    if not "".join(texts).encode().translate(None, b"-0123456789.,"):
         return texts
     return [_tidy(text) for text in texts]
 

@@ -20,7 +20,7 @@ KEY_ROLES = (Role.UTILITY, Role.ACCOUNT, Role.SITE, Role.UNIT)
 
 _NUMBER = r"\d{3,}(?:[.-]\d+)*"
 _NUMBER_AND_TITLE = re.compile(rf"\(?({_NUMBER})(?:\)|\)? ?[-–:]? (?=[^\W\d])) ?(.*)")
-_HEADING = re.compile(rf"\b(?:account|acct)\.?(?: (?:no|number)\.?)?[ :#]*({_NUMBER})", re.I)
+HEADING = re.compile(rf"\b(?:account|acct)\.?(?: (?:no|number)\.?)?[ :#]*({_NUMBER})", re.I)
 
 
 class AccountKey(NamedTuple):
@@ -63,7 +63,7 @@ def with_account_column(table: Table, grid: Grid) -> Table:
     headings = {
         position + 1: match[1]
         for position in np.flatnonzero(~is_data)
-        if (match := _HEADING.search(line := " ".join(filter(None, grid.row(position)))))
+        if (match := HEADING.search(line := " ".join(filter(None, grid.row(position)))))
         and "total" not in line.lower()
     }
     sheet = re.match(r"(?:acc\w*\W*)?(\d{3}(?:\.\d+)?)\b", table.options.sheet or "", re.I)

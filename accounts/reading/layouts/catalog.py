@@ -166,4 +166,4 @@ def layouts_for(roles: Collection[Role], *, is_matrix: bool, is_ferc: bool) -> t
         return (Layout.RESERVES,)
     if has(Role.CODE) and has(Role.YEAR, Role.AMOUNT, Role.VINTAGE):
         return (Layout.TRANSACTIONS,)
-    return (Layout.YEARLY,) if has(Role.BALANCE) and has(Role.YEAR) else ()
+    return (Layout.YEARLY,) if has(Role.BALANCE, *yearly.ACTIVITY) and has(Role.YEAR) else ()

@@ -1,0 +1,215 @@
+"""What each layout means for the ledger: codes, signs, openings and gaps."""
+
+import datetime
+
+import pytest
+
+from tests.accounts.reading.cases import AGED, column, entries, notices, question, reading, refusal
+
+POWERPLAN = """Account,Trans Code,Vintage,Activity Year,Adjustment Year,Amount,Quantity
+364,9,2010,2010,0,1000,10
+364,0,2010,2015,0,-300,-3
+364,0,2010,2016,0,-100,-1
+364,0,2010,2017,2015,100,1
+364,8,2010,2017,0,700,7
+"""
+YEARLY = "account,year,additions,retirements,balance\n"
+
+
+def balances(content, **options):
+    [ledger] = reading(content, **options).ledgers().values()
+    return (ledger.yearly_cents()["balance"] / 100).to_dict()
+
+
+def test_a_utilitys_own_codes_are_suggested_but_never_assumed():
+    asked = question(POWERPLAN)
+    assert asked.codes == {"9": "addition", "0": "retirement", "8": "balance"}
+    codes = asked.choices[0].options
+    restate, as_booked = (choice.options for choice in question(POWERPLAN, **codes).choices)
+    found = entries(POWERPLAN, "year cents quantity code", **codes, **restate)
+    assert found[1:4] == [(2015, 30000, 3, "0"), (2016, 10000, 1, "0"), (2015, -10000, -1, "0")]
+    assert column(POWERPLAN, "year", **codes, **as_booked)[3] == 2017
+
+
+def test_codes_are_learnt_from_their_descriptions():
+    rows = "account,code,description,year,amount\n364,17,Addition,2019,5\n364,23,Sale,2019,2\n"
+    assert column(rows, "type") == ["addition", "sale"]
+    assert column(rows, "type", codes={"23": "ignore"}) == ["addition"]
+
+
+def test_transfers_out_and_opening_balances_become_ledger_entries():
+    rows = AGED + "364,2000,2019,Beginning balance,90\n364,2000,2019,Transfer out,10\n"
+    assert entries(rows) == [(2018, "balance", 9000), (2019, "transfer", -1000)]
+
+
+def test_the_roll_forward_shows_a_lone_negative_retirement_to_be_a_reversal():
+    opening = AGED + "364,2000,2018,balance,100\n364,2000,2019,retirement,-10\n"
+    assert column(opening + "364,2000,2019,balance,110\n", "cents")[1] == -1000
+    assert column(opening + "364,2000,2019,balance,90\n", "cents")[1] == 1000
+
+
+def test_each_years_balance_proves_its_own_sign():
+    rows = YEARLY + "364,2017,100,5,95\n364,2018,0,-10,85\n364,2019,0,-4,89\n"
+    assert [c for _, kind, c in entries(rows) if kind == "retirement"] == [500, 1000, -400]
+
+
+def test_signs_that_nothing_settles_are_asked_about():
+    rows = "account,year,retirements\n" + "".join(
+        f"364,{2010 + i},{amount}\n" for i, amount in enumerate((5, 6, 7, -8, -9, -6))
+    )
+    positive, negative, either = (
+        column(rows, "cents", **c.options) for c in question(rows).choices
+    )
+    assert (positive[-1], negative[-1], negative[0], min(either)) == (-600, 600, -500, 500)
+
+
+def test_unsigned_quantities_follow_a_reversal():
+    rows = AGED.replace("\n", ",qty\n") + "".join(
+        f"364,2000,2019,retirement,{amount},1\n" for amount in (-50, -60, 50)
+    )
+    assert entries(rows, "cents quantity") == [(5000, 1), (6000, 1), (-5000, -1)]
+
+
+def test_a_record_that_starts_late_opens_with_the_balance_it_implies():
+    rows = YEARLY + "364,2018,100,10,\n364,2019,0,20,5070\n"
+    assert balances(rows) == {2017: 5000, 2018: 5090, 2019: 5070}
+    assert "5,000.00" in notices(rows)["opening_balance_implied"]
+
+
+def test_two_balances_for_one_year_are_not_added_together():
+    assert "Rows 2 and 3 both give" in refusal(YEARLY + "364,2019,1,0,1\n364,2019,1,0,2\n")
+
+
+def test_a_missing_year_is_bridged_aloud():
+    rows = "account,year,starting balance,additions,ending balance\n"
+    rows += "364,2021,100,10,110\n364,2023,150,5,155\n"
+    assert balances(rows) == {2020: 100, 2021: 110, 2022: 150, 2023: 155}
+    assert "row 3" in notices(rows)["opening_differs"]
+    assert balances(rows, bridge_gaps=False)[2023] == 115
+
+
+def test_schedule_204_as_the_form_prints_it():
+    form = """Year/Period of Report End of: 2022/Q4
+Line No.,Account (a),Balance Beginning of Year (b),Additions (c),Retirements (d),\
+Adjustments (e),Transfers (f),Balance at End of Year (g)
+1,1. INTANGIBLE PLANT,,,,,,
+2,(301) Organization,,,,,,
+3,(303) Miscellaneous Intangible Plant,"1,000.00",200,50,,(10),"1,140"
+4,"TOTAL Intangible Plant (Enter Total of lines 2, 3, and 4)","1,000",200,50,,(10),"1,140"
+5,(102) Electric Plant Purchased,7,,,,,7
+6,(Less) (102) Electric Plant Sold,3,,,,,3
+"""
+    assert list(reading(form).titles.values()) == ["Miscellaneous Intangible Plant"]
+    assert balances(form) == {2021: 1000, 2022: 1140}
+
+
+def test_form_2_lists_gas_accounts_without_brackets():
+    form = "Line No.,Account,Balance at Beginning of Year,Additions,Balance at End of Year\n"
+    form += "97,376 Mains,100,20,120\n98,TOTAL Distribution Plant,100,20,120\n"
+    assert question(form).option == "year"
+    assert entries(form, "account type", year=2022)[1] == ("376", "addition")
+
+
+def test_pudls_table_leaves_out_computed_rows_and_turns_retirements():
+    table = """utility_id_ferc1,utility_name_ferc1,report_year,ferc_account_label,ferc_account,\
+row_type_xbrl,starting_balance,additions,retirements,adjustments,transfers,ending_balance
+7,North,2020,poles,364,reported_value,100.0,20.0,-5.0,,,115.0
+7,North,2020,distribution_plant,,calculated_value,100.0,20.0,-5.0,,,115.0
+7,North,2020,electric_plant_in_service,101_and_106,calculated_value,100.0,20.0,-5.0,,,115.0
+7,North,2020,distribution_plant_correction,,correction,,,,,,1.0
+9,South,2020,poles,364,reported_value,50.0,,2.0,,,52.0
+"""
+    ledgers = reading(table).ledgers()
+    retired = {label: each.yearly_cents()["retirement"].sum() for label, each in ledgers.items()}
+    assert retired == {"North: 364": 500, "South: 364": -200}
+    assert list(reading(table).ledgers("South: 364")) == ["South: 364"]
+    assert list(reading(table, utility="south").ledgers("364")) == ["364"]
+
+
+def test_a_register_is_counted_in_units_and_runs_to_its_last_year():
+    rows = "account,in service,retirement date,cost\n"
+    rows += (
+        "364,2010-05-01,9999-12-31,5\n364,2011-05-01,1900-01-01,5\n365,2010-05-01,2019-01-01,7\n"
+    )
+    ledgers = reading(rows).ledgers()
+    assert (ledgers["364"].last_year, ledgers["364"].balance_cents) == (2019, 1000)
+    assert ledgers["365"].aged("units").retirements.sum() == 1
+
+
+def test_a_planned_retirement_is_not_a_retirement():
+    rows = "in service,retirement date,cost\n2010,2190,5\n"
+    assert question(rows).option == "last_year"
+    assert balances(rows, last_year=2011) == {2010: 5, 2011: 5}
+
+
+def test_a_list_of_survivors_gives_balances_and_not_additions():
+    assert entries("account,in-service date,cost\n364,2001-02-03,5\n", year=2019) == [
+        (2019, "balance", 500)
+    ]
+
+
+def test_the_date_a_report_was_printed_is_not_the_date_of_its_balances():
+    assert question("Printed 03/15/2021\naccount,vintage,balance\n364,2001,5\n").option == "year"
+
+
+def test_a_small_matrix_is_asked_about_and_a_turned_one_reads_the_same():
+    down = "vintage,2018,2019\n2017,90,80\n2018,50,45\n"
+    across = "year,2017,2018\n2018,90,50\n2019,80,45\n"
+    assert question(down).option == "layout"
+    expected = [
+        (2017, 2018, "balance", 9000),
+        (2017, 2019, "retirement", 1000),
+        (2018, 2018, "addition", 5000),
+        (2018, 2019, "retirement", 500),
+    ]
+    for content in (down, across):
+        assert entries(content, "vintage year type cents", layout="survivor_matrix") == expected
+    assert column(across, "row", layout="survivor_matrix") == [2, 3, 2, 3]
+
+
+def test_a_matrix_of_retirements_opens_old_vintages_from_their_closing_balance():
+    rows = "Retirements\nvintage,2018,2019,total,surviving balance\n1990,5,6,11,89\n"
+    assert balances(rows) == {2017: 100, 2018: 95, 2019: 89}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("vintage,2017,2018,2019\n2017,9,,7\n", "blank between two balances"),
+        ("vintage,2017,2018\n2018,9,8\n", "before its vintage"),
+        ("vintage,2010,2015\n2000,9,8\n", "no column for 2011"),
+    ],
+)
+def test_a_matrix_of_survivors_that_cannot_be_right_is_refused(content, cause):
+    assert cause in refusal(content, layout="survivor_matrix")
+
+
+def test_parameters_join_curve_and_life_and_keep_what_is_no_curve():
+    rows = "account,group,curve,life,net salvage\n311,A,IOWA R2,50,(5)\n311,B,Forecast,,0\n"
+    found = reading(rows).parameters[["site", "curve", "curve_text", "net_salvage_percent"]]
+    assert found.to_numpy().tolist() == [["A", "50-R2", "IOWA R2", -5], ["B", "", "Forecast", 0]]
+    assert "“Forecast”" in notices(rows)["curves_unread"]
+    assert "is not the life of 45-R2" in refusal(rows.replace("IOWA R2", "45-R2"))
+
+
+def test_fractions_are_not_taken_for_percents():
+    rows = "account,net salvage,rate\n364,-0.4,0.0255\n"
+    found = reading(rows, **question(rows).choices[0].options).parameters.iloc[0]
+    assert (found["net_salvage_percent"], found["rate_percent"]) == (-40, 2.55)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "date"),
+    [
+        ("2040", {}, (2040, 6, 30)),
+        ("12-2040", {}, (2040, 12, 31)),
+        ("20400201", {}, (2040, 2, 1)),
+        ("31/03/2040", {}, (2040, 3, 31)),
+        ("01/02/2040", {"date_order": "day_first"}, (2040, 2, 1)),
+    ],
+)
+def test_a_probable_retirement_keeps_its_day(text, options, date):
+    rows = f"account,curve,probable retirement\n311,80-R2,{text}\n"
+    assert reading(rows, **options).parameters["final_retirement"][0] == datetime.date(*date)
+    if options:
+        assert question(rows).option == "date_order"
