@@ -94,5 +94,5 @@ def error_band(name: str, rows: Sequence[Row], key: str, colour: int) -> Series:
 
 def legible_range(rows: Sequence[Row], key: str) -> tuple[float, float]:
     """From zero, and not stretched by a young vintage's wild estimate or error."""
-    values = [row[key] for row in rows]
+    values = [value for row in rows for name in (key, f"own_{key}") if (value := row.get(name))]
     return 0.0, min(1.25 * max(values), 3 * float(np.median(values)))

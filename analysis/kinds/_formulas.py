@@ -29,7 +29,7 @@ DEVIATIONS = [
         "Mean deviation",
         "number",
         2,
-        "Deviations are between the fitted and the observed curve, in points of percent surviving.",
+        "Between the fitted and the observed curve, in points of percent surviving.",
     ),
     Column("mean_squared", "Mean squared", "number", 2),
     Column("largest", "Largest", "number", 2),

@@ -6,7 +6,7 @@ from depmath.graduation import WeibullEstimate
 from exhibits import Column
 
 SHAPE = Column("shape", "Shape β", "number", 3, "Above 1, plant retires faster as it ages.")
-LOG_SCALE = Column("log_scale", "ln θ", "number", 4, "θ is the age at which 36.8% survive.")
+LOG_SCALE = Column("log_scale", "ln θ", "number", 4, "The log of the age at which 36.8% survive.")
 MEDIAN = Column("median", "Median life", "number", 2)
 
 

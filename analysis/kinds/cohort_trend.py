@@ -81,7 +81,7 @@ def compute(inputs: Inputs, parameters: CohortTrendParameters) -> Result:
             | {"own_shape": own and own.shape, "own_median": own and own.curve and own.median}
         )
     return {
-        "determined": not all(own.is_stub for own in fit.separate),
+        "determined": not (biased or fit.is_doubtful),
         "split": fit.split,
         "trends": [_trend(fit, trend) for trend in fit.trends],
         "vintages": rows,
@@ -127,7 +127,7 @@ def exhibits(result: Result) -> list[Exhibit]:
         Fact("Life trend, a year", 100 * drift, "percent", help="In θ, for the latest vintages."),
         Fact("Standard error", 100 * error, "percent"),
     ]
-    if not result["determined"] or any(row["biased"] for row in rows):
+    if not result["determined"]:
         facts = [Fact("Life trend", "Not determined", help="See the warnings.")]
     facts += [
         Fact("Split", result["split"] or "None", "year"),
@@ -207,7 +207,7 @@ def _component_table(result: Result) -> Table:
 
 
 def candidates(result: Result) -> list[str]:
-    sound = [row for row in result["vintages"] if _is_precise(row) and not row["biased"]]
+    sound = [row for row in result["vintages"] if _is_precise(row)]
     return list(dict.fromkeys(row["curve"] for row in reversed(sound) if result["determined"]))
 
 

@@ -79,5 +79,5 @@ KIND = Kind(
     parameters=FiveMethodsParameters,
     compute=compute,
     exhibits=exhibits,
-    candidates=lambda result: offered(result, _closest_first(result)),
+    candidates=lambda result: offered(result, result["fits"]),
 )

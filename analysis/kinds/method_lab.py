@@ -9,7 +9,12 @@ from analysis.kinds._lab import MEASURE_LABELS, LabSeed, shared_out
 from analysis.parameters import Labels, Parameters
 from depmath.graduation import METHODS
 from depmath.lab import MEASURES, Cell, Comparison, Scores
-from depmath.lab.comparison import MOST_REPLICATIONS, MOST_UNITS, require_within_limits
+from depmath.lab.comparison import (
+    MOST_REPLICATIONS,
+    MOST_UNITS,
+    MOST_VINTAGES,
+    require_within_limits,
+)
 from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Row, Series, Table
 
@@ -52,7 +57,7 @@ class MethodLabParameters(Parameters):
         min_length=1,
         max_length=10,
         title="Censoring",
-        description="The percent surviving at which the record stops; 0 is a complete curve.",
+        description="The oldest vintage's last percent surviving; 0 is a complete curve.",
     )
     methods: Annotated[list[MethodName], Labels(_LABELS)] = Field(
         ["iowa_least_squares", "iowa_likelihood", "weibull_likelihood", "polynomial"],
@@ -60,6 +65,13 @@ class MethodLabParameters(Parameters):
         max_length=len(METHODS),
         title="Methods",
         description="Every method is given the same samples.",
+    )
+    vintages: int = Field(
+        1,
+        ge=1,
+        le=MOST_VINTAGES,
+        title="Vintages",
+        description="In each sample, a year apart. Several give the thin tail of a real account.",
     )
     replications: int = Field(
         50,
@@ -81,7 +93,9 @@ class MethodLabParameters(Parameters):
 
 def experiment(inputs: Inputs, given: MethodLabParameters) -> Comparison:
     curves = {name: inputs.curves.curve(name) for name in given.populations}
-    cells = tuple(Cell(curves[name], units, stub) for name, units, stub in given.cells())
+    cells = tuple(
+        Cell(curves[name], units, stub, given.vintages) for name, units, stub in given.cells()
+    )
     return Comparison(cells, tuple(given.methods), given.replications, given.seed, inputs.curves)
 
 

@@ -132,7 +132,7 @@ def _method_table(result: Result) -> Table:
             _METHODS,
             row["means"],
             row["printed"],
-            own | next(iter(row["tests"]), {}) | {"source": "Ours"},
+            own | {key: test[key] for test in row["tests"][:1] for key in ("statistic", "p_value")},
             {},
         )
     columns = [

@@ -96,7 +96,8 @@ def exhibits(result: Result) -> list[Exhibit]:
                 for account in accounts
                 for row in account["years"]
             ],
-            note="The books use each vintage's own true curve.",
+            note="The books use each vintage's own true curve. A reserve can be negative under O3 "
+            "or O4, whose survivors have more years left than new plant does.",
         ),
     ]
 

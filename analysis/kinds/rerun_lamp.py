@@ -8,7 +8,7 @@ from analysis.parameters import Parameters
 from depmath.lab import LampExperiment
 from depmath.lab.lamp import MOST_REPEATS, PLOTTED_AGES, SIZES, LampOutcome, RatioDistribution
 from depmath.lab.normality import S_POWERS
-from exhibits import Chart, Column, Exhibit, Row, Series, Table
+from exhibits import Chart, Column, Exhibit, Row, Series, Table, rows_of
 
 _TESTS = ("Shapiro–Wilk", *S_POWERS)
 _DISPERSION = [
@@ -102,11 +102,12 @@ def exhibits(result: Result) -> list[Exhibit]:
 def _probability_plot(population: str, rows: list[Row]) -> Chart:
     series = []
     for colour, row in enumerate(rows):
-        age, ratios = f"Age {row['age']}", row["ratios"]
-        series.append(Series(age, row["scores"], ratios, "points", colour=colour))
-        series.append(
-            Series(f"{age}, pseudo-normal", row["pseudo_normal_scores"], ratios, colour=colour)
-        )
+        columns = rows_of(ratio=row["ratios"], ours=row["scores"], his=row["pseudo_normal_scores"])
+        # Further out, a point rests on a handful of vintages.
+        points = [point for point in columns if max(abs(point["ours"]), abs(point["his"])) < 3.2]
+        age = f"Age {row['age']}"
+        series.append(Series.of(age, points, "ours", "ratio", "points", colour=colour))
+        series.append(Series.of(f"{age}, pseudo-normal", points, "his", "ratio", colour=colour))
     return Chart(
         f"Normal probability plot: {population}, {SIZES[0]} units",
         "Normal deviate",

@@ -55,7 +55,9 @@ def exhibits(result: Result) -> list[Exhibit]:
         gaps = [cell["standard_errors_apart"] for cell in among]
         series.append(Series("{} vintages of {:,}".format(*design), tables, gaps, "points"))
     return [
-        findings_table(result),
+        findings_table(
+            result, "He wrote of tendencies. One comes out if it holds more often than not."
+        ),
         Chart(
             "Our means less the printed ones",
             "His table",

@@ -93,6 +93,10 @@ class PooledFit:
         statistic = max(self.sum_of_squares - separate, 0.0) / saved / (separate / left)
         return PoolingTest(statistic, saved, left, float(stats.f.sf(statistic, saved, left)))
 
+    @property
+    def is_doubtful(self) -> bool:
+        return _ALL_STUBS in self.notices or _TREND_REJECTED in self.notices
+
     def weights(self, trend: Trend) -> Floats:
         """What multiplies each cohort's residuals to bring them to the overall variance."""
         if not self.iterated:

@@ -136,16 +136,18 @@ def _by_pseudo_normal(first: Graduation, vintages: VintageTables) -> tuple[Float
     smooth = first.retirement_ratios
     extreme = _is_extreme(smooth)
     reaching = np.maximum(first.surviving(table.ages), _EXTREME)
-    # A vintage that enters the band late is as large as its first exposure implies.
-    entry = exposed.argmax(axis=1)
-    sizes = vintages.exposures[np.arange(entry.size), entry] / reaching[entry]
+    own_ratios = np.minimum(divide(vintages.retirements, vintages.exposures), 1.0) * exposed
+    # The size at installation that each exposure implies. For a vintage seen whole it is that size
+    # at every age; this also allows for late entry, transfers and a table of several vintages.
+    before = np.pad(1 - own_ratios[:, :-1], ((0, 0), (1, 0)), constant_values=1.0)
+    left = np.cumprod(before, axis=1) * reaching[exposed.argmax(axis=1), None]
+    sizes = vintages.exposures / np.maximum(left, _EXTREME)
 
     row, age = np.nonzero(exposed & ~extreme)
     precision = np.zeros(exposed.shape)
     precision[row, age] = 1 / pseudo_normal_variance(
-        sizes[row], (reaching * smooth)[age], (reaching * (1 - smooth))[age]
+        sizes[row, age], (reaching * smooth)[age], (reaching * (1 - smooth))[age]
     )
-    own_ratios = np.minimum(divide(vintages.retirements, vintages.exposures), 1.0)
     total = precision.sum(axis=0)
     ratios = np.where(
         extreme, table.retirement_ratios, divide((precision * own_ratios).sum(axis=0), total)

@@ -24,6 +24,7 @@ MOST_CELLS = 100
 MOST_REPLICATIONS = 10_000
 MOST_FITS = 200_000
 MOST_UNITS = 1_000_000
+MOST_VINTAGES = 100
 LIVES = (2, 150)
 
 _FITS_PER_CHUNK = 300
@@ -33,16 +34,18 @@ _COMPARED_DOWN_TO = 0.001
 
 @dataclass(frozen=True)
 class Cell:
-    """One vintage of `units`, watched until the population is down to `stub_percent` surviving."""
+    """Yearly `vintages` of `units`, until the oldest should be down to `stub_percent` surviving."""
 
     population: Curve
     units: int
     stub_percent: float = 0.0
+    vintages: int = 1
 
     def __post_init__(self) -> None:
         require_between("A population's average life", self.population.life, *LIVES)
         require_between("A sample size", self.units, 5, MOST_UNITS)
         require_between("The percent surviving at censoring", self.stub_percent, 0, 95)
+        require_between("The number of vintages", self.vintages, 1, MOST_VINTAGES)
 
     @cached_property
     def _ends(self) -> Floats:
@@ -51,8 +54,10 @@ class Cell:
     def draw(self, rng: Generator) -> LifeTable:
         surviving = self.population.surviving(self._ends)
         watched = int((surviving > self.stub_percent / 100).sum()) + 1
-        counts = draw_retirements(self.units, surviving[:watched], rng)
-        exposed = np.cumsum(counts[::-1])[::-1][:-1]
+        drawn = draw_retirements(self.units, surviving[:watched], rng, self.vintages)
+        reaching = np.cumsum(drawn[:, ::-1], axis=1)[:, ::-1]
+        seen = np.arange(drawn.shape[1]) < drawn.shape[1] - 1 - np.arange(self.vintages)[:, None]
+        counts, exposed = (drawn * seen).sum(axis=0), (reaching * seen).sum(axis=0)
         rows = int((exposed > 0).sum())
         edges = np.append(0.0, self._ends[:rows])
         return LifeTable.of_columns(edges[:-1], exposed[:rows], counts[:rows], np.diff(edges)[-1])

@@ -158,8 +158,9 @@ class HendersonWeightings(_Rerun, Experiment[WeightingsOutcome]):
             Finding(
                 "The four weightings differ, by Friedman's test at 1%",
                 all(ranking.test.p_value < 0.01 for ranking in whole),
-                f"One run's statistic averages {squared.mean_statistic:.1f} for squared deviation, "
-                f"against his {squared.printed_statistic}. 11.3 is significant.",
+                f"Judged on all repeats together. For squared deviation, a single run's statistic "
+                f"averages {squared.mean_statistic:.1f}, against his {squared.printed_statistic} "
+                "and the 11.3 needed.",
             ),
             Finding(
                 "Weightings B and D rank ahead of A and C",

@@ -210,5 +210,5 @@ def _contest(
         claim,
         wins("ours") > len(contests) / 2,
         f"So in {wins('ours')} of {len(contests)} comparisons here, and {wins('printed')} in his "
-        "tables. More than half counts as a tendency.",
+        "tables.",
     )

@@ -156,8 +156,7 @@ def test_a_weibull_forced_on_another_shape_is_called_out():
     assert "iowa_fits_better" in codes(single)
     assert pooled["vintages"][-1]["life"] > 60
     assert "not_weibull_shaped" in codes(pooled)
-    for name in kind_named("cohort-trend").candidates(pooled):
-        assert BUILT_IN.curve(name).life == pytest.approx(50, rel=0.11)
+    assert not kind_named("cohort-trend").candidates(pooled)
 
 
 def test_a_true_drift_in_weibull_plant_is_found_without_that_warning():

@@ -35,6 +35,15 @@ def test_a_sample_is_censored_where_the_population_reaches_the_stub():
     assert Cell(POPULATION, 50).draw(np.random.default_rng(1)).surviving_at_ends[-1] == 0
 
 
+def test_each_later_vintage_is_watched_for_a_year_less():
+    table = Cell(POPULATION, 100_000, 50, vintages=5).draw(np.random.default_rng(1))
+
+    watching = np.minimum(np.arange(len(table), 0, -1), 5)
+    assert table.exposures == pytest.approx(
+        1e5 * watching * POPULATION.surviving(table.ages), rel=0.01
+    )
+
+
 @pytest.mark.parametrize(
     "experiment",
     [
