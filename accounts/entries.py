@@ -38,6 +38,9 @@ SALVAGE_TYPES = (EntryType.RETIREMENT, EntryType.GROSS_SALVAGE, EntryType.COST_O
 NO_VINTAGE = 0
 """The vintage of an unaged entry."""
 
+FIRST_YEAR, LAST_YEAR = 1800, 2200
+MOST_CENTS = 10**15
+
 QUANTITY_STEPS = 1_000_000
 """Quantities are summed in whole millionths, so that the order of summing changes nothing."""
 

@@ -96,6 +96,10 @@ class Ledger:
         sums["life_excluded"] = sums["salvage_excluded"] = False
         return Ledger(summed(sums), self.last_year, self.simulated)
 
+    @cached_property
+    def first_year(self) -> int:
+        return int(self.movements.moves["year"].min(initial=self.sums["year"].min()))
+
     @property
     def last_entry_year(self) -> int:
         return int(self.sums["year"].max())
@@ -112,7 +116,7 @@ class Ledger:
     def yearly_cents(self) -> pd.DataFrame:
         """By year: the total of each type as entered, `opening` balances, and the `balance`."""
         sums, moves = self.sums, self.movements.moves
-        years = np.arange(self._first_year, self.last_year + 1)
+        years = np.arange(self.first_year, self.last_year + 1)
         cells = np.concatenate([sums[sums["type"] != BALANCE], moves[moves["type"] == BALANCE]])
         table = totals(
             (cells["year"] - years[0], cells["type"]), cells["cents"], (years.size, len(TYPES))
@@ -135,7 +139,7 @@ class Ledger:
 
     @cached_property
     def years(self) -> Ints:
-        return np.arange(min(member._first_year for member in self._pool), self.last_year + 1)
+        return np.arange(min(member.first_year for member in self._pool), self.last_year + 1)
 
     @cached_property
     def is_aged(self) -> bool:
@@ -176,7 +180,7 @@ class Ledger:
 
     def omissions(self, analysis: Analysis) -> Omissions:
         omissions = self.life_omissions if analysis == "life" else self.salvage_omissions
-        return omissions.within(self._first_year, self.last_year)
+        return omissions.within(self.first_year, self.last_year) if any(omissions) else omissions
 
     def notices(self, analysis: Analysis) -> list[Notice]:
         """What a result should say about the exclusions and the combination behind it."""
@@ -187,13 +191,9 @@ class Ledger:
     def _pool(self) -> Sequence["Ledger"]:
         return (self, *self.partners)
 
-    @cached_property
-    def _first_year(self) -> int:
-        return int(self.movements.moves["year"].min(initial=self.sums["year"].min()))
-
     @property
     def _left_out_of_salvage(self) -> np.ndarray:
-        sums, (years, vintages) = self.sums, self.salvage_omissions
+        sums, (years, vintages) = self.sums, self.omissions("salvage")
         return (
             sums["salvage_excluded"]
             | np.isin(sums["year"], years)

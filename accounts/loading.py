@@ -5,28 +5,32 @@ from collections.abc import Iterable, Sequence
 
 import pandas as pd
 from django.core.cache import caches
-from django.db.models import Count, Q, Sum
 
+from accounts.exporting import read_records
 from accounts.ledger import Ledger
-from accounts.models import Account, Transaction
+from accounts.models import Account, Combination
 from depmath.problems import InputError
 
 
 def mark_changed(account_ids: Iterable[int]) -> None:
     """Call in the same transaction as any write that changes what these accounts' ledgers hold."""
-    Account.objects.filter(pk__in=list(account_ids)).update(revision=uuid.uuid4())
+    Account.objects.filter(pk__in=_with_partners(account_ids)).update(revision=uuid.uuid4())
 
 
 def load_ledgers(accounts: Sequence[Account], year: int | None = None) -> dict[int, Ledger]:
-    """By account id, at the end of `year`, in one query. An account with no entries is left out."""
+    """By account id, at the end of `year`. An account with no entries is left out.
+
+    The number of queries does not depend on the number of accounts.
+    """
     cache = caches["ledgers"]
     keys = {account.pk: f"{account.pk}:{account.revision}:{year}" for account in accounts}
     known = cache.get_many(keys.values())
-    if unread := [account for account in accounts if keys[account.pk] not in known]:
-        fresh = {keys[pk]: ledger for pk, ledger in _read(unread, year).items()}
+    if unread := [pk for pk, key in keys.items() if key not in known]:
+        ledgers = read_records(_with_partners(unread), year).ledgers(year)
+        fresh = {keys[pk]: ledgers.get(pk) for pk in unread}
         cache.set_many(fresh)
         known |= fresh
-    return {pk: known[key] for pk, key in keys.items() if key in known}
+    return {pk: known[key] for pk, key in keys.items() if known[key] is not None}
 
 
 def load_ledger(account: Account, year: int | None = None) -> Ledger:
@@ -39,15 +43,13 @@ def load_ledger(account: Account, year: int | None = None) -> Ledger:
     return ledger
 
 
-def _read(accounts: Sequence[Account], year: int | None) -> dict[int, Ledger]:
-    live = Transaction.objects.filter(account__in=accounts, batch__withdrawn_at=None)
-    if year is not None:
-        live = live.filter(year__lte=year)
-    keys = ["account", "vintage", "year", "type"]
-    sums = live.order_by().values_list(*keys)
-    sums = sums.annotate(Sum("cents"), Sum("quantity"), n=Count("pk", filter=Q(quantity=None)))
-    cells = pd.DataFrame(list(sums), columns=[*keys, "cents", "quantity", "uncounted"])
-    cells["quantity"] = cells["quantity"].where(cells["uncounted"] == 0)
-    simulated = {account.pk: account.is_simulated for account in accounts}
-    ledgers = {pk: Ledger.of(own, simulated=simulated[pk]) for pk, own in cells.groupby("account")}
-    return {pk: ledger.through(year) if year else ledger for pk, ledger in ledgers.items()}
+def live_entries(accounts: Iterable[Account]) -> pd.DataFrame:
+    """Row by row, with corrections in place, as `accounts.checks.find` takes them."""
+    return read_records([account.pk for account in accounts], detail=True).live_entries()
+
+
+def _with_partners(account_ids: Iterable[int]) -> list[int]:
+    ids = set(account_ids)
+    combinations = Combination.objects.filter(undone_at=None, accounts__in=ids).values("pk")
+    links = Combination.accounts.through.objects.filter(combination__in=combinations)
+    return sorted(ids.union(links.values_list("account", flat=True)))

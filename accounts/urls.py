@@ -1,10 +1,55 @@
 from django.urls import path
 
-from accounts.views import batches, imports, plant
+from accounts.models import Combination, Correction, Exclusion, Explanation
+from accounts.views import (
+    batches,
+    deciding,
+    decisions,
+    findings,
+    imports,
+    ledger,
+    plant,
+    transactions,
+)
+
+_UTILITY, _ACCOUNT = "utilities/<int:utility_id>/", "accounts/<int:account_id>/"
 
 urlpatterns = [
-    path("utilities/<int:utility_id>/", plant.utility, name="utility"),
-    path("accounts/<int:account_id>/", plant.account, name="account"),
+    path("utilities/new/", plant.new_utility, name="utility-new"),
+    path(_UTILITY, plant.utility, name="utility"),
+    path(f"{_UTILITY}rename/", plant.rename_utility, name="utility-rename"),
+    path(f"{_UTILITY}roll-forward/", ledger.utility_roll_forward, name="utility-roll-forward"),
+    path(f"{_UTILITY}transactions/", transactions.of_utility, name="utility-transactions"),
+    path(f"{_UTILITY}findings/", findings.of_utility, name="utility-findings"),
+    path(f"{_UTILITY}findings/explain/", findings.explain, name="finding-explain"),
+    path(f"{_UTILITY}decisions/", decisions.of_utility, name="utility-decisions"),
+    path(f"{_UTILITY}combine/", deciding.combine, name="combination-new"),
+    path(f"{_UTILITY}accounts/new/", plant.new_account, name="account-new"),
+    path(_ACCOUNT, ledger.account, name="account"),
+    path(f"{_ACCOUNT}edit/", plant.edit_account, name="account-edit"),
+    path(f"{_ACCOUNT}delete/", plant.delete_account, name="account-delete"),
+    path(f"{_ACCOUNT}vintages/", ledger.vintages, name="account-vintages"),
+    path(f"{_ACCOUNT}transactions/", transactions.of_account, name="account-transactions"),
+    path(f"{_ACCOUNT}transactions/new/", deciding.add_entry, name="entry-new"),
+    path(f"{_ACCOUNT}findings/", findings.of_account, name="account-findings"),
+    path(f"{_ACCOUNT}decisions/", decisions.of_account, name="account-decisions"),
+    path(f"{_ACCOUNT}exclude/", deciding.exclude_transactions, name="exclude-transactions"),
+    *(
+        path(
+            f"{_ACCOUNT}exclude/{scope}/",
+            deciding.exclude_span,
+            {"scope": scope},
+            f"exclude-{scope}",
+        )
+        for scope in ("years", "vintages")
+    ),
+    path("transactions/<int:transaction_id>/", deciding.entry, name="transaction"),
+    path("transactions/<int:transaction_id>/remove/", deciding.remove_entry, name="entry-remove"),
+    *(
+        path(f"{name}s/<int:{name}_id>/undo/", decisions.undo, {"model": model}, f"{name}-undo")
+        for model in (Correction, Exclusion, Combination, Explanation)
+        for name in [model._meta.model_name]
+    ),
     path("utilities/<int:utility_id>/import/", imports.new, name="import-new"),
     path("imports/<int:import_id>/", imports.detail, name="import"),
     path("imports/<int:import_id>/answer/", imports.answer, name="import-answer"),

@@ -28,6 +28,8 @@ TOPICS = {
     "research": "Research methods",
 }
 
+_LIFE_TOPICS = ("actuarial", "unaged", "uncertainty", "research")
+
 _SIMULATED = Notice("simulated_ledger", "These records are simulated, not a utility's books.")
 
 
@@ -85,16 +87,17 @@ class Kind(Generic[P]):
     is_long: bool = False
 
     def run(self, inputs: Inputs, parameters: P) -> Result:
-        return finished(self.compute(inputs, parameters), inputs)
+        return self.finished(self.compute(inputs, parameters), inputs)
 
     def suits(self, ledger: Ledger) -> bool:
         return self.needs == "ledger" or (self.needs == "aged" and ledger.is_aged)
 
-
-def finished(result: Result, inputs: Inputs) -> Result:
-    """A computed result in the form that is stored."""
-    warnings = list(result.get("warnings", ()))
-    if inputs.given_ledger and inputs.given_ledger.simulated:
-        warnings.append(_SIMULATED)
-    stored: Result = plain(result | {"warnings": warnings})
-    return stored
+    def finished(self, result: Result, inputs: Inputs) -> Result:
+        """A computed result in the form that is stored."""
+        warnings = list(result.get("warnings", ()))
+        if inputs.given_ledger and self.topic in _LIFE_TOPICS:
+            warnings += inputs.given_ledger.notices("life")
+        if inputs.given_ledger and inputs.given_ledger.simulated:
+            warnings.append(_SIMULATED)
+        stored: Result = plain(result | {"warnings": warnings})
+        return stored

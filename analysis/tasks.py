@@ -5,7 +5,7 @@ from typing import Any
 
 from accounts.loading import load_ledger
 from analysis.curve_tables import curve_library
-from analysis.kind import Chunked, Inputs, Result, finished
+from analysis.kind import Chunked, Inputs, Result
 from analysis.models import Run
 from depmath import __version__
 from depmath.problems import InputError
@@ -38,7 +38,9 @@ def compute_run(work: Work) -> None:
         result = kind.run(inputs, parameters)
     elif first_part := job.parts.first():
         _require_unchanged(inputs, first_part.arguments["digests"])
-        result = finished(kind.compute.combine(inputs, parameters, work.part_outputs()), inputs)
+        result = kind.finished(
+            kind.compute.combine(inputs, parameters, work.part_outputs()), inputs
+        )
     elif (count := kind.compute.count(inputs, parameters)) > 1:
         shared = {"run_id": run.pk, "digests": _digests(inputs)}
         owner = (job.title, job.organization_id, job.created_by)

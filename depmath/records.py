@@ -50,7 +50,8 @@ class AgedRecord:
     `other` is every signed change that is neither an addition nor a retirement: transfers, sales,
     acquisitions, adjustments and excluded retirements. `opening` holds the year-end balance with
     which a vintage enters when its earlier history is unknown. Both are exposed to retirement from
-    the following year on.
+    the following year on. `unobserved` is the share of each cell's exposures that life analysis
+    leaves out, as in an excluded year; their retirements are then in `other`.
     """
 
     vintages: Ints
@@ -59,6 +60,7 @@ class AgedRecord:
     retirements: Floats
     other: Floats
     opening: Floats
+    unobserved: Floats | None = None
 
     @classmethod
     def of_placements(cls, first_year: int, placed: Floats, retirements: Floats) -> "AgedRecord":
@@ -98,6 +100,7 @@ class AgedRecord:
             retirements=self.retirements[rows, columns],
             other=self.other[rows, columns],
             opening=self.opening[rows, columns],
+            unobserved=None if self.unobserved is None else self.unobserved[rows, columns],
         )
 
     def unaged(self) -> UnagedRecord:

@@ -1,5 +1,37 @@
+from collections.abc import Callable
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
 from access.api.base import EditableViewSet, OwnedSerializer
+from accounts import statements
+from accounts.api.statements import (
+    AsOfQuery,
+    FindingSerializer,
+    FindingsQuery,
+    VintageSerializer,
+    YearSerializer,
+)
+from accounts.findings import utility_findings
+from accounts.ledger import Ledger
+from accounts.loading import load_ledgers
 from accounts.models import Account, Utility
+
+
+class _WithLists(EditableViewSet):
+    """For actions that list computed rows, a page at a time."""
+
+    def asked(self, query: type[serializers.Serializer]) -> dict[str, Any]:
+        given = query(data=self.request.query_params)
+        given.is_valid(raise_exception=True)
+        return dict(given.validated_data)
+
+    def listed(self, rows: Any, serializer: type[serializers.Serializer]) -> Response:
+        return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
 
 
 class UtilitySerializer(OwnedSerializer):
@@ -9,10 +41,25 @@ class UtilitySerializer(OwnedSerializer):
         fixed_fields = ["organization"]
 
 
-class UtilityViewSet(EditableViewSet):
+class UtilityViewSet(_WithLists):
     queryset = Utility.objects.all()
     serializer_class = UtilitySerializer
     filterset_fields = ["organization", "name"]
+
+    @extend_schema(parameters=[FindingsQuery], responses=FindingSerializer(many=True))
+    @action(detail=True, filter_backends=[])
+    def findings(self, request: Request, pk: str) -> Response:
+        """What the audit finds in the records as they stand, most serious first."""
+        standings, asked = utility_findings(self.get_object()), self.asked(FindingsQuery)
+        chosen = [
+            standing
+            for standing in standings
+            if standing.finding.year <= asked.get("year", standing.finding.year)
+            and asked.get("account") in (None, standing.finding.account)
+            and asked.get("code") in (None, standing.finding.code)
+            and asked.get("state") in (None, "open" if standing.is_open else "explained")
+        ]
+        return self.listed(chosen, FindingSerializer)
 
 
 class AccountSerializer(OwnedSerializer):
@@ -22,7 +69,24 @@ class AccountSerializer(OwnedSerializer):
         fixed_fields = ["utility"]
 
 
-class AccountViewSet(EditableViewSet):
+class AccountViewSet(_WithLists):
     queryset = Account.objects.all()
     serializer_class = AccountSerializer
     filterset_fields = ["utility", "number", "function", "site", "unit"]
+
+    @extend_schema(parameters=[AsOfQuery], responses=YearSerializer(many=True))
+    @action(detail=True, filter_backends=[], url_path="roll-forward")
+    def roll_forward(self, request: Request, pk: str) -> Response:
+        """The account's own plant by year, after corrections, against the book balances."""
+        return self.listed(self._statement(statements.roll_forward), YearSerializer)
+
+    @extend_schema(parameters=[AsOfQuery], responses=VintageSerializer(many=True))
+    @action(detail=True, filter_backends=[])
+    def vintages(self, request: Request, pk: str) -> Response:
+        """The account's own plant by vintage. Empty if the survivors of each are not known."""
+        return self.listed(self._statement(statements.vintage_statement), VintageSerializer)
+
+    def _statement(self, rows_of: Callable[[Ledger], list[Any]]) -> list[Any]:
+        account = self.get_object()
+        ledger = load_ledgers([account], self.asked(AsOfQuery).get("year")).get(account.pk)
+        return rows_of(ledger) if ledger else []

@@ -1,11 +1,16 @@
 from rest_framework.routers import SimpleRouter
 
-from accounts.api import batches, imports
+from accounts.api import batches, decisions, imports, transactions
 from accounts.api.plant import AccountViewSet, UtilityViewSet
 
 router = SimpleRouter()
 router.register("utilities", UtilityViewSet)
 router.register("accounts", AccountViewSet)
+router.register("transactions", transactions.TransactionViewSet)
+router.register("corrections", decisions.CorrectionViewSet)
+router.register("exclusions", decisions.ExclusionViewSet)
+router.register("combinations", decisions.CombinationViewSet)
+router.register("explanations", decisions.ExplanationViewSet)
 router.register("imports", imports.ImportViewSet)
 router.register("import-mappings", imports.SavedMappingViewSet)
 router.register("import-layouts", imports.LayoutViewSet, basename="layout")

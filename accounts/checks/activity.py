@@ -74,9 +74,9 @@ def outsized_retirements(roll: RollForward) -> Iterator[Finding]:
         nearby[at] = False
         if nearby.sum() < 3:
             continue
-        # The second highest, so that two storms close together do not hide each other.
+        # Capped at the second highest, so that two storms close together do not hide each other.
         others = np.sort(rates[nearby])
-        usual = np.minimum(others, others[-2]).mean()
+        usual = np.minimum(others, others[-2 if others.size > NEARBY_YEARS else -1]).mean()
         if rates[at] >= OUTSIZED_MULTIPLE * usual:
             year, cents = int(roll.years[at]), int(retired[at])
             message = (

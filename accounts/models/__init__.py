@@ -1,3 +1,4 @@
+from accounts.models.decisions import Combination, Correction, Exclusion, Explanation
 from accounts.models.entries import Batch, BookReserve, PresentParameters, Transaction
 from accounts.models.imports import Import, SavedMapping
 from accounts.models.plant import Account, Utility
@@ -6,6 +7,10 @@ __all__ = [
     "Account",
     "Batch",
     "BookReserve",
+    "Combination",
+    "Correction",
+    "Exclusion",
+    "Explanation",
     "Import",
     "PresentParameters",
     "SavedMapping",

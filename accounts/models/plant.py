@@ -1,4 +1,5 @@
 import uuid
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
@@ -44,12 +45,19 @@ class Account(Owned):
         ordering = ["number", "site", "unit", "id"]
         constraints = [
             models.UniqueConstraint(
-                fields=["utility", "number", "site", "unit"], name="one_account_per_group"
+                fields=["utility", "number", "site", "unit"],
+                name="one_account_per_group",
+                violation_error_message="An account has this number, site and unit already.",
             )
         ]
 
     def __str__(self) -> str:
         return f"{self.label} {self.title}".strip()
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # Writing back the revision that was read could revive a ledger cached before an import.
+        self.revision = uuid.uuid4()
+        super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("account", args=[self.pk])

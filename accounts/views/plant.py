@@ -1,27 +1,129 @@
-from django.http import HttpResponse
-from django.shortcuts import render
-from django.views.decorators.http import require_safe
+"""A utility's accounts, and adding and editing them."""
 
+from collections import Counter
+
+from django.contrib import messages
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST, require_safe
+
+from access import audit
 from access.models import UserRequest
 from access.rules import fetch
+from accounts.findings import utility_findings
+from accounts.forms import AccountForm, RenameUtilityForm, UtilityForm
+from accounts.loading import load_ledgers
 from accounts.models import Account, Utility
-from exhibits import Column, Table
+from accounts.statements import record_kind
+from accounts.views.batches import batches_table
+from accounts.views.frame import data_page, placed, tab_url
+from depmath.problems import InputError
+from exhibits import Column, Row, Table
+from exhibits.forms import form_page, posted, refusals_on
+
+_COLUMNS = [
+    Column("label", "Account"),
+    Column("title", "Title"),
+    Column("function", "Function"),
+    Column("years", "Years"),
+    Column("kind", "Records", help="Aged records give the vintage of each retirement."),
+    Column("balance", "Balance", "dollars", help="At the end of the account's last year."),
+    Column("findings", "Open findings", "number", 0),
+    Column("treatment", "For analysis"),
+]
 
 
 @require_safe
 def utility(request: UserRequest, utility_id: int) -> HttpResponse:
     utility = fetch(request, Utility, pk=utility_id)
-    rows = [
-        {"label": a.label, "title": a.title, "_links": {"label": a.get_absolute_url()}}
-        for a in utility.accounts.all()
-    ]
-    table = Table("Accounts", [Column("label", "Account"), Column("title", "Title")], rows)
-    context = {"title": "Plant records", "utility": utility, "step": "data", "exhibits": [table]}
-    return render(request, "exhibits/page.html", context)
+    empty = "No accounts yet. Choose “Import records”: accounts are made from the file."
+    accounts = Table("Accounts", _COLUMNS, _account_rows(utility), empty=empty)
+    batches = batches_table(utility.batches.all())
+    return data_page(request, utility, "", "utility", exhibits=[accounts, batches])
 
 
-@require_safe
-def account(request: UserRequest, account_id: int) -> HttpResponse:
+def _account_rows(utility: Utility) -> list[Row]:
+    accounts = list(utility.accounts.all())
+    ledgers = load_ledgers(accounts)
+    findings = Counter(s.account for s in utility_findings(utility) if s.is_open)
+    excluding = set(utility.accounts.filter(exclusions__isnull=False, exclusions__undone_at=None))
+    rows: list[Row] = []
+    for account in accounts:
+        url = account.get_absolute_url()
+        row = {
+            "label": account.label,
+            "title": account.title,
+            "function": account.get_function_display(),
+            "kind": "No entries",
+            "_links": {
+                "label": url,
+                "title": url,
+                "findings": tab_url(account, "-findings"),
+                "treatment": tab_url(account, "-decisions"),
+            },
+        }
+        if ledger := ledgers.get(account.pk):
+            treated = {"Combined": bool(ledger.partners), "Exclusions": account in excluding}
+            row |= {
+                "years": f"{ledger.first_year}–{ledger.last_year}",
+                "kind": record_kind(ledger),
+                "balance": ledger.balance_cents / 100,  # type: ignore[dict-item]
+                "treatment": ", ".join(name for name, applies in treated.items() if applies),
+            }
+        rows.append(row | ({"findings": findings[account]} if findings[account] else {}))
+    total = sum(ledger.balance_cents for ledger in ledgers.values()) / 100
+    return [*rows, {"label": "Total", "balance": total, "_style": "total"}] if rows else []
+
+
+def new_utility(request: UserRequest) -> HttpResponse:
+    form = UtilityForm(request.user, posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(audit.save(request.user, Utility(**form.cleaned_data)))
+    return form_page(request, form, "New utility", "Create utility", cancel_url="/")
+
+
+def rename_utility(request: UserRequest, utility_id: int) -> HttpResponse:
+    utility = fetch(request, Utility, pk=utility_id)
+    form = RenameUtilityForm(posted(request), initial={"name": utility.name})
+    if form.is_valid():
+        with refusals_on(form):
+            utility.name = form.cleaned_data["name"]
+            return redirect(audit.save(request.user, utility))
+    back = utility.get_absolute_url()
+    return form_page(request, form, "Rename utility", "Save", cancel_url=back, **placed(utility))
+
+
+def new_account(request: UserRequest, utility_id: int) -> HttpResponse:
+    utility = fetch(request, Utility, pk=utility_id)
+    form = AccountForm(posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(audit.save(request.user, form.apply(Account(utility=utility))))
+    back = utility.get_absolute_url()
+    return form_page(
+        request, form, "New account", "Add account", cancel_url=back, **placed(utility)
+    )
+
+
+def edit_account(request: UserRequest, account_id: int) -> HttpResponse:
     account = fetch(request, Account, pk=account_id)
-    context = {"title": "Ledger", "account": account, "step": "data"}
-    return render(request, "exhibits/page.html", context)
+    form = AccountForm(posted(request), initial=model_to_dict(account))
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(audit.save(request.user, form.apply(account)))
+        account.refresh_from_db()
+    back = account.get_absolute_url()
+    return form_page(request, form, "Edit account", "Save", cancel_url=back, **placed(account))
+
+
+@require_POST
+def delete_account(request: UserRequest, account_id: int) -> HttpResponse:
+    account = fetch(request, Account, pk=account_id)
+    try:
+        audit.delete(request.user, account)
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect(account)
+    return redirect(account.utility)

@@ -24,7 +24,7 @@ def exposures_of(record: AgedRecord) -> Floats:
     """Plant exposed to retirement, by vintage and year: last year's survivors and the additions."""
     exposures = record.additions.astype(np.float64)
     exposures[:, 1:] += record.balances[:, :-1]
-    return exposures
+    return exposures if record.unobserved is None else exposures * (1 - record.unobserved)
 
 
 def life_table(

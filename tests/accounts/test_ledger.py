@@ -1,6 +1,7 @@
 import pytest
 
 from accounts.ledger import Ledger
+from depmath.lifetables import life_table
 from depmath.problems import InputError
 from tests.ledgers import entries_of, ledger_of
 
@@ -75,3 +76,43 @@ def test_units_need_a_quantity_on_every_entry():
 def test_an_unaged_account_is_pointed_to_spr():
     with pytest.raises(InputError, match="SPR"):
         ledger_of((0, 2000, "addition", 100), (0, 2001, "retirement", 5)).aged()
+
+
+UNAGED = [(0, 2000, "addition", 100), (0, 2001, "addition", 50), (0, 2002, "retirement", 10)]
+
+
+def test_an_unaged_history_knows_its_survivors_if_they_agree_with_its_balance():
+    ledger = ledger_of(*UNAGED, (2000, 2002, "balance", 92.5), (2001, 2002, "balance", 48))
+    assert ledger.knows_survivors
+    assert not ledger.is_aged
+    assert ledger.surviving_cents().to_dict() == {2000: 9200, 2001: 4800}
+    assert ledger.unaged().balances.tolist() == [100, 150, 140]
+    assert not ledger_of(*UNAGED, (2000, 2002, "balance", 92)).knows_survivors
+
+
+def test_a_list_of_survivors_is_out_of_date_after_a_further_unaged_retirement():
+    listed = [*UNAGED, (2000, 2002, "balance", 140)]
+    later = ledger_of(*listed, (0, 2003, "addition", 7))
+    assert later.surviving_cents().to_dict() == {2000: 14000, 2003: 700}
+    assert not ledger_of(*listed, (0, 2003, "retirement", 7)).knows_survivors
+
+
+def test_a_record_aged_since_a_conversion_serves_both_kinds_of_analysis():
+    ledger = ledger_of(*UNAGED, (2000, 2002, "balance", 140), (2000, 2003, "retirement", 14))
+    table = life_table(ledger.aged())
+    assert (table.exposures[3], table.retirements.sum()) == (140, 14)
+    assert ledger.unaged().retirements.tolist() == [0, 0, 10, 14]
+    assert ledger.surviving_cents().sum() == ledger.balance_cents == 12600
+
+
+def test_a_vintage_that_retires_in_the_year_of_its_first_balance_opens_the_year_before():
+    ledger = ledger_of((1990, 2000, "retirement", 10, 1), (1990, 2000, "balance", 90, 9))
+    assert ledger.yearly_cents()["balance"].to_dict() == {1999: 10000, 2000: 9000}
+    assert ledger.aged("units").balances.tolist() == [[10, 9]]
+
+
+def test_an_entry_of_zero_marks_a_quiet_year_and_nothing_else():
+    ledger = ledger_of(
+        (1990, 2000, "balance", 90), (1990, 1999, "addition", 0), (0, 2003, "retirement", 0)
+    )
+    assert (ledger.is_aged, ledger.balance_cents, ledger.last_year) == (True, 9000, 2003)

@@ -1,0 +1,213 @@
+"""Correcting, excluding, combining and explaining; and undoing each."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from access import audit
+from access.errors import ConflictError
+from access.models import User
+from accounts.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, PLANT_EFFECT
+from accounts.exporting import live_corrections
+from accounts.findings import finding_with_id
+from accounts.loading import load_ledger, mark_changed
+from accounts.models import (
+    Account,
+    Combination,
+    Correction,
+    Exclusion,
+    Explanation,
+    Transaction,
+    Utility,
+)
+from accounts.models.decisions import Decision
+from accounts.plant_records import AFFECTED_TYPES
+from depmath.problems import InputError
+
+MOST_EXCLUDED = 20_000
+MOST_COMBINED = 200
+ENTRY_FIELDS = ("vintage", "year", "type", "cents", "quantity")
+
+D = TypeVar("D", bound=Decision)
+
+
+@transaction.atomic
+def correct(user: User | None, entry: Transaction, reason: str, **changes: Any) -> Correction:
+    """Replaces the entry with one that differs by `changes`, which are of `ENTRY_FIELDS`."""
+    before = {name: getattr(entry, name) for name in ENTRY_FIELDS}
+    if before | changes == before:
+        raise InputError("The correction is the same as the entry. Change what is wrong with it.")
+    return _save(user, _checked(_correction_of(entry, **before | changes)), reason)
+
+
+@transaction.atomic
+def remove_entry(user: User | None, entry: Transaction, reason: str) -> Correction:
+    return _save(user, _correction_of(entry), reason)
+
+
+@transaction.atomic
+def add_entry(user: User | None, account: Account, reason: str, **fields: Any) -> Correction:
+    if not {"year", "type", "cents"} <= set(fields):
+        raise InputError("A new entry needs a year, a type and an amount.")
+    return _save(user, _checked(Correction(account=account, **fields)), reason)
+
+
+@transaction.atomic
+def exclude(
+    user: User | None,
+    account: Account,
+    scope: str,
+    reason: str,
+    *,
+    from_life: bool = False,
+    from_salvage: bool = False,
+    first: int | None = None,
+    last: int | None = None,
+    transactions: QuerySet[Transaction] | None = None,
+) -> Exclusion:
+    """Of `transactions`, or of the years or vintages from `first` to `last`."""
+    if not (from_life or from_salvage):
+        raise InputError("Choose life analysis, salvage analysis or both.")
+    exclusion = Exclusion(
+        account=account, scope=scope, from_life=from_life, from_salvage=from_salvage
+    )
+    if scope == Exclusion.Scope.TRANSACTIONS:
+        if transactions is None or first or last:
+            raise InputError("Name the transactions to exclude, and no years.")
+        ids = _excludable(exclusion, transactions)
+        return _save(user, exclusion, reason, transactions=ids)
+    if first is None or transactions is not None:
+        raise InputError(f"Give the first of the {scope} to exclude, and no transactions.")
+    exclusion.first, exclusion.last = first, last or first
+    _require_something_to_exclude(exclusion, first, last or first)
+    return _save(user, exclusion, reason)
+
+
+@transaction.atomic
+def combine(user: User | None, accounts: Sequence[Account], reason: str) -> Combination:
+    ids = sorted({account.pk for account in accounts})
+    if not 2 <= len(ids) <= MOST_COMBINED:
+        raise InputError(f"Choose between 2 and {MOST_COMBINED} accounts to combine.")
+    if len({account.utility_id for account in accounts}) > 1:
+        raise InputError("Only accounts of one utility can be combined.")
+    utility = Utility.objects.select_for_update().get(pk=accounts[0].utility_id)
+    combined = utility.combinations.filter(undone_at=None)
+    if taken := Account.objects.filter(pk__in=ids, combinations__in=combined).first():
+        raise ConflictError(f"Account {taken.label} is combined already. Undo that first.")
+    combination = _save(user, Combination(utility=utility), reason, accounts=ids)
+    _refresh(*accounts)
+    return combination
+
+
+def explain(user: User | None, utility: Utility, finding_id: str, reason: str) -> Explanation:
+    standing = finding_with_id(utility, finding_id)
+    if standing is None:
+        raise ConflictError("The records no longer have this finding.")
+    finding = standing.finding
+    place = {"utility": utility, "account": standing.account, "key": finding.key}
+    with transaction.atomic():
+        Utility.objects.select_for_update().get(pk=utility.pk)
+        if Explanation.objects.filter(undone_at=None, **place).exists():
+            raise ConflictError("This finding is explained already.")
+        return _save(user, Explanation(message=finding.message, **place), reason)
+
+
+@transaction.atomic
+def undo(user: User | None, decision: D) -> D:
+    decision = type(decision).objects.select_for_update().get(pk=decision.pk)
+    if decision.undone_at:
+        raise ConflictError("This has been undone already.")
+    decision.undone_at = timezone.now()
+    audit.save(user, decision, "undid")
+    mark_changed(decision.changed_accounts())
+    return decision
+
+
+def _save(user: User | None, decision: D, reason: str, **members: list[int]) -> D:
+    if not reason.strip():
+        raise InputError("Give the reason. A reviewer will read it.")
+    decision.reason, decision.created_by = reason.strip(), user
+    audit.save(user, decision)
+    for name, ids in members.items():
+        getattr(decision, name).add(*ids)
+        audit.log(user, "changed", decision, after={name: ids})
+    mark_changed(decision.changed_accounts())
+    if isinstance(decision, Correction | Exclusion):
+        _refresh(decision.account)
+    return decision
+
+
+def _refresh(*accounts: Account) -> None:
+    """So that a caller's own copies do not lead to the ledgers that were cached before."""
+    fresh = Account.objects.in_bulk([account.pk for account in accounts])
+    for account in accounts:
+        account.revision = fresh[account.pk].revision
+
+
+def _correction_of(entry: Transaction, **fields: Any) -> Correction:
+    Account.objects.select_for_update().get(pk=entry.account_id)
+    if entry.batch.withdrawn_at:
+        raise ConflictError("This entry's batch has been withdrawn.")
+    if entry.corrections.filter(undone_at=None).exists():
+        raise ConflictError("This entry is corrected already. Undo that correction first.")
+    return Correction(account=entry.account, transaction=entry, **fields)
+
+
+def _checked(entry: Correction) -> Correction:
+    if not entry.type or entry.year is None:
+        raise InputError("An entry needs a year and a type.")
+    if entry.vintage != NO_VINTAGE and not FIRST_YEAR <= entry.vintage <= LAST_YEAR:
+        raise InputError(f"The vintage must be from {FIRST_YEAR} to {LAST_YEAR}, or left blank.")
+    if entry.year < entry.vintage and entry.type in PLANT_EFFECT:
+        raise InputError(f"Vintage {entry.vintage} cannot have an entry in {entry.year}.")
+    if abs(entry.cents) > MOST_CENTS:
+        raise InputError(f"An amount cannot be more than ${MOST_CENTS // 100:,}.")
+    if entry.quantity is not None and not math.isfinite(entry.quantity):
+        raise InputError("The quantity must be a number.")
+    return entry
+
+
+def _excludable(exclusion: Exclusion, rows: QuerySet[Transaction]) -> list[int]:
+    """Those that the exclusion would make a difference to, as they stand after correction."""
+    account = exclusion.account
+    if rows.exclude(account=account).exists():
+        raise InputError(f"Not all of those transactions are of account {account.label}.")
+    types = AFFECTED_TYPES["salvage" if exclusion.from_salvage else "life"]
+    retyped = live_corrections([account.pk]).filter(type__in=types).values("transaction")
+    affected = rows.filter(Q(type__in=types) | Q(pk__in=retyped), batch__withdrawn_at=None)
+    ids = list(affected.values_list("pk", flat=True)[: MOST_EXCLUDED + 1])
+    if not ids:
+        raise InputError(
+            "Only a retirement can be excluded from life analysis, and only a retirement, salvage "
+            "or removal cost from salvage analysis. To leave out an addition, exclude its vintage."
+        )
+    if len(ids) > MOST_EXCLUDED:
+        raise InputError(
+            f"One exclusion can name at most {MOST_EXCLUDED:,} transactions. "
+            "Exclude their year or vintage, or take them in parts."
+        )
+    return ids
+
+
+def _require_something_to_exclude(exclusion: Exclusion, first: int, last: int) -> None:
+    if last < first:
+        raise InputError(f"The last of the {exclusion.scope} is before the first.")
+    account = Account.objects.get(pk=exclusion.account_id)
+    books = load_ledger(account).books
+    if exclusion.scope == Exclusion.Scope.YEARS:
+        present = books.years
+    elif exclusion.from_life and not books.is_aged:
+        raise InputError(
+            "The account is unaged, so a vintage's retirements cannot be told from the rest. "
+            "Exclude years or transactions instead."
+        )
+    else:
+        present = (
+            books.surviving_cents().index.to_numpy() if books.is_aged else books.sums["vintage"]
+        )
+    if not ((present >= first) & (present <= last)).any():
+        raise InputError(f"Account {account.label} has no entries of {exclusion.subject}.")

@@ -1,0 +1,86 @@
+"""The findings in a utility's stored records, open or explained."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+from django.core.cache import caches
+from django.db.models import Count, F, Q
+
+from accounts.checks import Finding
+from accounts.checks.duplicates import SAME
+from accounts.checks.review import Review, findings_of, review_accounts
+from accounts.entries import EntryType
+from accounts.exporting import read_records, uncorrected_rows
+from accounts.models import Account, Explanation, Utility
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A finding, with its account unless it is of the accounts together."""
+
+    finding: Finding
+    account: Account | None
+    explanation: Explanation | None
+
+    @property
+    def id(self) -> str:
+        """Unique within the utility."""
+        return f"{self.account.pk if self.account else 0}-{self.finding.key}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.explanation is None
+
+    @property
+    def filter(self) -> Q:
+        """On the utility's transactions or corrections, for those that show the finding."""
+        rows = self.finding.rows
+        chosen = Q(**{f"{name}__in": values for name, values in rows.fields().items()})
+        if rows.before_vintage:
+            chosen &= Q(year__lt=F("vintage"))
+        return chosen & Q(account=self.account) if self.account else chosen
+
+
+def utility_findings(utility: Utility) -> list[Standing]:
+    """Most serious first. Only accounts that changed since they were last checked are read."""
+    accounts = {account.pk: account for account in utility.accounts.all()}
+    in_force = utility.explanations.filter(undone_at=None).select_related("created_by")
+    explanations = {(e.account_id, e.key): e for e in in_force}
+    standings = []
+    for finding in findings_of(_reviews(list(accounts.values()))):
+        account = accounts.get(finding.account)  # type: ignore[call-overload]
+        explanation = explanations.get((account and account.pk, finding.key))
+        standings.append(Standing(finding, account, explanation))
+    return standings
+
+
+def open_findings(utility: Utility, year: int | None = None) -> list[Standing]:
+    """Those not explained that bear on a study of `year`."""
+    found = (standing for standing in utility_findings(utility) if standing.is_open)
+    return [standing for standing in found if year is None or standing.finding.year <= year]
+
+
+def finding_with_id(utility: Utility, finding_id: str) -> Standing | None:
+    return next((s for s in utility_findings(utility) if s.id == finding_id), None)
+
+
+def _reviews(accounts: Sequence[Account]) -> dict[Hashable, Review]:
+    cache = caches["ledgers"]
+    keys = {account.pk: f"{account.pk}:{account.revision}:review" for account in accounts}
+    known = cache.get_many(keys.values())
+    if unread := [pk for pk, key in keys.items() if key not in known]:
+        entries = read_records(unread).live_entries().fillna({"rows": 1})
+        reviews = review_accounts(entries, _repeats(unread))
+        fresh = {keys[pk]: reviews.get(pk) for pk in unread}
+        cache.set_many(fresh)
+        known |= fresh
+    return {pk: known[key] for pk, key in keys.items() if known[key] is not None}
+
+
+def _repeats(ids: Sequence[int]) -> pd.DataFrame:
+    """As `accounts.checks.duplicates.repeats_in`, without fetching every row."""
+    rows = uncorrected_rows(ids).exclude(cents=0).exclude(type=EntryType.BALANCE)
+    groups = rows.order_by().values_list(*SAME)
+    groups = groups.annotate(copies=Count("pk"), batches=Count("batch", distinct=True))
+    return pd.DataFrame(list(groups.filter(copies__gt=1)), columns=[*SAME, "copies", "batches"])

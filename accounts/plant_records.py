@@ -1,0 +1,170 @@
+"""A utility's records as plain values, and the one way from them to ledgers. No database."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pydantic import ValidationError
+
+from accounts.decisions import Decisions, PlainExclusion
+from accounts.entries import (
+    QUANTITY_STEPS,
+    SALVAGE_TYPES,
+    EntryType,
+    as_cells,
+    quantity_steps,
+    restated_balances,
+    summed,
+)
+from accounts.ledger import Ledger
+from accounts.treatments import Analysis, Omissions
+from depmath.problems import InputError
+
+ENTRY_COLUMNS = {
+    "id": "int64",
+    "account": "int64",
+    "batch": "int64",
+    "row": "Int64",
+    "vintage": "int64",
+    "year": "int64",
+    "type": "str",
+    "cents": "int64",
+    "quantity": "float64",
+    "code": "str",
+    "description": "str",
+}
+"""Batches are numbered in order of arrival. `row` is in the batch's source file."""
+
+AFFECTED_TYPES: dict[Analysis, tuple[EntryType, ...]] = {
+    "life": (EntryType.RETIREMENT,),
+    "salvage": SALVAGE_TYPES,
+}
+"""The types of entry that can be excluded one by one."""
+
+_NO_DETAIL: dict[str, Any] = {"row": None, "code": "", "description": ""}
+_AFTER_EVERY_BATCH = np.iinfo(np.int64).max
+
+
+def entry_frame(entries: pd.DataFrame) -> pd.DataFrame:
+    """With the types of `ENTRY_COLUMNS`. Row, code and description may be absent."""
+    entries = entries.assign(**{k: v for k, v in _NO_DETAIL.items() if k not in entries})
+    return entries.astype(ENTRY_COLUMNS).fillna({"code": "", "description": ""})
+
+
+@dataclass(frozen=True, eq=False)
+class PlantRecords:
+    """Source entries, which nothing alters, and what the analyst decided about them."""
+
+    entries: pd.DataFrame
+    decisions: Decisions
+
+    @classmethod
+    def parse(cls, entries: pd.DataFrame, decisions: Mapping[str, Any]) -> "PlantRecords":
+        """From a table and from `decisions.model_dump(mode="json")`, as an archive holds them."""
+        try:
+            decided = Decisions.model_validate(decisions)
+        except ValidationError as error:
+            fault = error.errors()[0]
+            raise InputError(f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}.") from error
+        try:
+            table = entry_frame(entries)[list(ENTRY_COLUMNS)]
+            if (table["cents"] != pd.to_numeric(entries["cents"])).any():
+                raise ValueError("cents must be whole numbers")
+        except (KeyError, ValueError, TypeError, OverflowError) as error:
+            raise InputError(f"The entries cannot be read: {error}") from error
+        as_cells(table)
+        if table["id"].duplicated().any():
+            raise InputError("Two entries have the same id.")
+        decided.require_listed(table["account"].unique().tolist(), table["batch"].unique().tolist())
+        return cls(table, decided)
+
+    def live_entries(self) -> pd.DataFrame:
+        """With corrections in place of what they correct, and the two exclusion flags.
+
+        A correction takes its entry's id, batch and exclusions. One that adds an entry has id 0.
+        """
+        entries = self._corrected()
+        flags = {}
+        for analysis, types in AFFECTED_TYPES.items():
+            ids = [pk for e in self._exclusions(analysis) for pk in e.entries]
+            flags[f"{analysis}_excluded"] = entries["id"].isin(ids) & entries["type"].isin(types)
+        return entries.assign(**flags)
+
+    def ledgers(self, year: int | None = None) -> dict[int, Ledger]:
+        """By account id, at the end of `year`. An account with no entries by then is left out."""
+        entries = self.live_entries()
+        cells, owners = as_cells(entries), entries["account"].to_numpy()
+        counted = ~restated_balances(cells, entries["batch"].to_numpy(), owners)
+        counted &= year is None or cells["year"] <= year
+        cells, owners = cells[counted], owners[counted]
+        life, salvage = self._omissions("life"), self._omissions("salvage")
+        simulated = {account.id for account in self.decisions.accounts if account.is_simulated}
+        alone = {}
+        for key, own in pd.Series(owners).groupby(owners).indices.items():
+            pk, sums = int(str(key)), summed(cells[own])
+            last_year = year or int(sums["year"].max())
+            alone[pk] = Ledger(sums, last_year, pk in simulated, life[pk], salvage[pk])
+        ledgers = dict(alone)
+        for combination in self.decisions.combinations:
+            members = [pk for pk in combination.accounts if pk in alone]
+            for pk in members:
+                pooled = alone[pk].pooled_with(alone[other] for other in members if other != pk)
+                ledgers[pk] = replace(pooled, simulated=not simulated.isdisjoint(members))
+        return ledgers
+
+    def summed(self) -> "PlantRecords":
+        """Without transaction detail, and with the same ledgers.
+
+        Entries of one batch, vintage, year and type become one, which takes the lowest of their
+        ids. Those that are corrected, or excluded differently, stay apart.
+        """
+        entries, decisions = self.entries, self.decisions
+        ids = entries["id"]
+        apart = np.where(ids.isin([c.entry for c in decisions.corrections if c.entry]), ids, 0)
+        for exclusion in (e for e in decisions.exclusions if e.entries):
+            apart = pd.factorize(apart * 2 + ids.isin(exclusion.entries).to_numpy())[0]
+        steps = quantity_steps(entries["quantity"].to_numpy())
+        groups = entries.assign(apart=apart, quantity=steps).groupby(
+            ["account", "batch", "vintage", "year", "type", "apart"], observed=True
+        )
+        sums = groups[["cents", "quantity"]].sum(skipna=False).assign(id=groups["id"].min())
+        sums["quantity"] /= QUANTITY_STEPS
+        table = entry_frame(sums.reset_index())[list(ENTRY_COLUMNS)]
+        kept = set(table["id"].tolist())
+        exclusions = tuple(
+            e.model_copy(update={"entries": tuple(pk for pk in e.entries if pk in kept)})
+            for e in decisions.exclusions
+        )
+        return PlantRecords(
+            table.sort_values("id", ignore_index=True),
+            decisions.model_copy(update={"exclusions": exclusions}),
+        )
+
+    def _corrected(self) -> pd.DataFrame:
+        corrections = self.decisions.corrections
+        replaced = self.entries["id"].isin([c.entry for c in corrections if c.entry])
+        batches = dict(self.entries.loc[replaced, ["id", "batch"]].to_numpy().tolist())
+        new = [
+            c.replacement.model_dump()
+            | {"id": c.entry or 0, "account": c.account, "description": c.reason}
+            | {"batch": batches.get(c.entry, _AFTER_EVERY_BATCH)}
+            for c in corrections
+            if c.replacement and (c.entry is None or c.entry in batches)
+        ]
+        parts = [self.entries[~replaced], *([entry_frame(pd.DataFrame(new))] if new else [])]
+        return pd.concat(parts, ignore_index=True)
+
+    def _exclusions(self, analysis: Analysis) -> list[PlainExclusion]:
+        return [e for e in self.decisions.exclusions if getattr(e, f"from_{analysis}")]
+
+    def _omissions(self, analysis: Analysis) -> dict[int, Omissions]:
+        omissions: dict[int, Omissions] = defaultdict(Omissions)
+        for exclusion in self._exclusions(analysis):
+            years, vintages = omissions[exclusion.account]
+            omissions[exclusion.account] = Omissions(
+                years + exclusion.span("years"), vintages + exclusion.span("vintages")
+            )
+        return omissions

@@ -1,0 +1,136 @@
+"""The record of corrections, exclusions and combinations, and undoing them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from access.models import UserRequest
+from access.rules import fetch
+from accounts import deciding
+from accounts.checks.finding import money
+from accounts.models import Account, Combination, Correction, Exclusion, Transaction, Utility
+from accounts.models.decisions import Decision
+from accounts.views.frame import Owner, data_page, placed, tab_url
+from exhibits import Column, Row, Table
+from exhibits.forms import form_page, posted, refusals_on
+
+_ACCOUNT = Column("account", "Account")
+_RECORD = [Column("reason", "Reason"), Column("made", "Made"), Column("state", "State")]
+_LAPSED = {"state": "Lapsed: batch withdrawn", "_style": "muted"}
+
+
+@require_safe
+def of_utility(request: UserRequest, utility_id: int) -> HttpResponse:
+    return _listing(request, fetch(request, Utility, pk=utility_id))
+
+
+@require_safe
+def of_account(request: UserRequest, account_id: int) -> HttpResponse:
+    return _listing(request, fetch(request, Account, pk=account_id))
+
+
+def _listing(request: UserRequest, owner: Owner) -> HttpResponse:
+    own = Q(account=owner) if isinstance(owner, Account) else Q(account__utility=owner)
+    related = ("account", "created_by")
+    corrections = Correction.objects.filter(own).select_related(*related, "transaction__batch")
+    live = Count("transactions", filter=Q(transactions__batch__withdrawn_at=None))
+    exclusions = Exclusion.objects.filter(own).select_related(*related).annotate(live=live)
+    combinations = owner.combinations.select_related("created_by").prefetch_related("accounts")
+    exhibits = [
+        _exclusions_table(exclusions.order_by("pk")),
+        corrections_table(corrections),
+        _combinations_table(combinations),
+    ]
+    return data_page(request, owner, "-decisions", "decisions", exhibits=exhibits)
+
+
+def corrections_table(corrections: Iterable[Correction]) -> Table:
+    rows = []
+    for correction in corrections:
+        entry = correction.transaction
+        links = {"before": reverse("transaction", args=[entry.pk])} if entry else {}
+        row = _row(correction, links) | {
+            "account": correction.account.label,
+            "before": described(entry) if entry else "No entry",
+            "after": described(correction) if correction.type else "Removed",
+        }
+        lapsed = entry and entry.batch.withdrawn_at and not correction.undone_at
+        rows.append(_lapsed(row) if lapsed else row)
+    columns = [_ACCOUNT, Column("before", "As imported"), Column("after", "As corrected"), *_RECORD]
+    empty = "None. To correct an entry, open it under Transactions."
+    return Table("Corrections", columns, rows, empty=empty)
+
+
+def _exclusions_table(exclusions: Iterable[Any]) -> Table:
+    rows = []
+    for exclusion in exclusions:
+        by_row = exclusion.scope == Exclusion.Scope.TRANSACTIONS
+        field = exclusion.scope.removesuffix("s")
+        span = f"{field}_from={exclusion.first}&{field}_to={exclusion.last}"
+        query = f"exclusion={exclusion.pk}" if by_row else span
+        counted = f"{exclusion.live:,} {field if exclusion.live == 1 else exclusion.scope}"
+        row = _row(exclusion, {"what": f"{tab_url(exclusion.account, '-transactions')}?{query}"})
+        row |= {
+            "account": exclusion.account.label,
+            "what": counted if by_row else exclusion.subject.capitalize(),
+            "analyses": exclusion.analyses.capitalize(),
+        }
+        lapsed = by_row and not exclusion.live and not exclusion.undone_at
+        rows.append(_lapsed(row) if lapsed else row)
+    columns = [_ACCOUNT, Column("what", "Excluded"), Column("analyses", "From"), *_RECORD]
+    empty = (
+        "None. On an account's page, exclude what is no guide to the future, such as a storm, "
+        "a sale or a reimbursed relocation."
+    )
+    return Table("Exclusions", columns, rows, empty=empty)
+
+
+def _combinations_table(combinations: Iterable[Combination]) -> Table:
+    rows = [
+        _row(c, {}) | {"accounts": ", ".join(account.label for account in c.accounts.all())}
+        for c in combinations
+    ]
+    empty = "None. Combine accounts of like plant whose records are too thin to analyse alone."
+    return Table("Combinations", [Column("accounts", "Accounts"), *_RECORD], rows, empty=empty)
+
+
+def _row(decision: Decision, links: dict[str, str]) -> dict[str, Any]:
+    author = f" by {decision.created_by.email}" if decision.created_by else ""
+    row = {"reason": decision.reason, "made": f"{decision.created_at:%Y-%m-%d}{author}"}
+    if decision.undone_at:
+        return row | {"state": f"Undone {decision.undone_at:%Y-%m-%d}", "_style": "muted"}
+    undo_url = reverse(f"{decision._meta.model_name}-undo", args=[decision.pk])
+    return row | {"state": "In force (undo)", "_links": links | {"state": undo_url}}
+
+
+def _lapsed(row: dict[str, Any]) -> Row:
+    return row | _LAPSED | {"_links": {}}
+
+
+def described(entry: Transaction | Correction) -> str:
+    vintage = f", vintage {entry.vintage}" if entry.vintage else ""
+    units = "" if entry.quantity is None else f" (quantity {entry.quantity:,.10g})"
+    return f"{entry.get_type_display()} of {money(entry.cents)}{units} in {entry.year}{vintage}"
+
+
+def undo(request: UserRequest, model: type[Decision], **named: int) -> HttpResponse:
+    (pk,) = named.values()
+    decision: Any = fetch(request, model, pk=pk)
+    owner = getattr(decision, "account", None) or decision.utility
+    back = tab_url(owner, "-decisions" if decision.changed_accounts() else "-findings")
+    form = forms.Form(posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            deciding.undo(request.user, decision)
+            messages.success(request, "Undone. The record of it is kept.")
+            return redirect(back)
+    intro = f"{decision}. The reason given was: {decision.reason}"
+    context = placed(owner) | {"intro": intro, "cancel_url": back}
+    return form_page(request, form, f"Undo this {model._meta.verbose_name}?", "Undo", **context)

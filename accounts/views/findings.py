@@ -1,0 +1,97 @@
+"""Findings, and explaining them."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from access.models import UserRequest
+from access.rules import fetch
+from accounts import deciding
+from accounts.findings import Standing, finding_with_id
+from accounts.forms import ReasonForm
+from accounts.models import Account, Utility
+from accounts.views.frame import Owner, data_page, findings_about, placed, tab_url, utility_of
+from exhibits import Column, Row, Table
+from exhibits.forms import form_page, posted, refusals_on
+
+_COLUMNS = [
+    Column("account", "Account"),
+    Column("title", "Finding"),
+    Column("year", "Year", "year"),
+    Column("amount", "Amount", "dollars"),
+    Column("message", "What was found"),
+]
+
+
+@require_safe
+def of_utility(request: UserRequest, utility_id: int) -> HttpResponse:
+    return _listing(request, fetch(request, Utility, pk=utility_id))
+
+
+@require_safe
+def of_account(request: UserRequest, account_id: int) -> HttpResponse:
+    return _listing(request, fetch(request, Account, pk=account_id))
+
+
+def _listing(request: UserRequest, owner: Owner) -> HttpResponse:
+    standings, utility = findings_about(owner), utility_of(owner)
+    columns = _COLUMNS[isinstance(owner, Account) :]
+    rows = Column("rows", "Rows")
+    exhibits = [
+        Table(
+            "Open findings",
+            [*columns, rows, Column("action", "Action")],
+            [_row(standing, utility) for standing in standings if standing.is_open],
+            note="A finding closes when its rows are corrected, or when it is explained. "
+            "Filing lists those still open.",
+            empty="Nothing is open. The checks run again whenever the records change.",
+        )
+    ]
+    if explained := [_row(standing, utility) for standing in standings if not standing.is_open]:
+        columns = [*columns, Column("reason", "Explanation"), rows, Column("action", "Action")]
+        exhibits.append(Table("Explained findings", columns, explained))
+    return data_page(request, owner, "-findings", exhibits=exhibits)
+
+
+def _row(standing: Standing, utility: Utility) -> Row:
+    finding, owner, explanation = (
+        standing.finding,
+        standing.account or utility,
+        standing.explanation,
+    )
+    query = f"?finding={standing.id}"
+    return {
+        "account": standing.account.label if standing.account else "All",
+        "title": finding.title,
+        "year": finding.year,
+        "amount": finding.cents / 100 or None,
+        "message": finding.message,
+        "reason": explanation.reason if explanation else "",
+        "rows": "Show",
+        "action": "Reopen" if explanation else "Explain",
+        "_links": {
+            "account": owner.get_absolute_url(),
+            "rows": tab_url(owner, "-transactions") + query,
+            "action": reverse("explanation-undo", args=[explanation.pk])
+            if explanation
+            else reverse("finding-explain", args=[utility.pk]) + query,
+        },
+    }
+
+
+def explain(request: UserRequest, utility_id: int) -> HttpResponse:
+    utility = fetch(request, Utility, pk=utility_id)
+    standing = finding_with_id(utility, request.GET.get("finding", ""))
+    if standing is None:
+        messages.info(request, "The records no longer have that finding.")
+        return redirect(tab_url(utility, "-findings"))
+    owner = standing.account or utility
+    form, back = ReasonForm(posted(request)), tab_url(owner, "-findings")
+    if form.is_valid():
+        with refusals_on(form):
+            deciding.explain(request.user, utility, standing.id, form.cleaned_data["reason"])
+            return redirect(back)
+    context = placed(owner) | {"intro": standing.finding.message, "cancel_url": back}
+    return form_page(request, form, f"Explain: {standing.finding.title}", "Explain", **context)

@@ -1,0 +1,58 @@
+"""What the Data pages share: their tabs, and who may change what they show."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from access.models import UserRequest
+from access.rules import Action, may
+from accounts.findings import Standing, utility_findings
+from accounts.models import Account, Utility
+
+Owner = Utility | Account
+"""Whose records a page shows."""
+
+_TABS = {
+    "utility": {"": "Accounts", "-roll-forward": "Roll-forward"},
+    "account": {"": "Ledger", "-vintages": "Vintages"},
+}
+_COMMON_TABS = {
+    "-transactions": "Transactions",
+    "-findings": "Findings",
+    "-decisions": "Corrections and exclusions",
+}
+
+
+def utility_of(owner: Owner) -> Utility:
+    return owner.utility if isinstance(owner, Account) else owner
+
+
+def tab_url(owner: Owner, tab: str) -> str:
+    return reverse(f"{owner._meta.model_name}{tab}", args=[owner.pk])
+
+
+def placed(owner: Owner) -> dict[str, Any]:
+    """The context that puts a page under the Data step."""
+    account = owner if isinstance(owner, Account) else None
+    return {"utility": utility_of(owner), "account": account, "step": "data"}
+
+
+def findings_about(owner: Owner) -> list[Standing]:
+    standings = utility_findings(utility_of(owner))
+    return [s for s in standings if s.account == owner] if isinstance(owner, Account) else standings
+
+
+def data_page(
+    request: UserRequest, owner: Owner, tab: str, template: str = "data", **context: Any
+) -> HttpResponse:
+    titles = _TABS[str(owner._meta.model_name)] | _COMMON_TABS
+    context |= placed(owner) | {
+        "title": f"{titles[tab]}: {owner}",
+        "owner": owner,
+        "tabs": [(title, tab_url(owner, name), name == tab) for name, title in titles.items()],
+        "open_findings": sum(standing.is_open for standing in findings_about(owner)),
+        "can_change": may(request.user, Action.CHANGE, owner),
+    }
+    return render(request, f"accounts/{template}.html", context)
