@@ -27,7 +27,7 @@ SCORE_COLUMNS = {
         "score", "Weighted", "number", 2, "The residual with each point weighted by its exposures."
     ),
     "likelihood": Column(
-        "score", "Log-likelihood", "number", 1, "Ranks the curves; nearer zero is better."
+        "score", "Log-likelihood", "general", 5, "Ranks the curves; nearer zero is better."
     ),
 }
 

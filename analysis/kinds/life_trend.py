@@ -147,7 +147,7 @@ def exhibits(result: Result) -> list[Exhibit]:
         chart(
             "Life of each band's best curve",
             "life",
-            "A jump here can be only a change of curve type.",
+            "A jump here may be no more than a change of curve type.",
         ),
         *(_band_table(name, rows, held) for name, rows in by_series.items()),
     ]

@@ -18,7 +18,7 @@ _CONSTANTS: dict[str, Any] = json.loads(
 )
 _GRID_STEP = 0.0005
 _ORIGINS = {
-    "equation": "Winfrey's equation, checked against Jensen (1983)",
+    "equation": "Winfrey's equation, recalled and not transcribed; checked against Jensen (1983)",
     "reconstructed": "Published functional form, with constants fitted to Jensen (1983)",
 }
 

@@ -32,6 +32,7 @@ def table_statistics(table: LifeTable) -> TableStatistics:
     density = -np.diff(table.surviving_at_edges) / widths
     hazard = divide(density, surviving) if table.cumulative else table.retirement_ratios / widths
 
+    relative = np.append(0.0, np.cumsum(divide(ratios, pieces * (1 - ratios))))
     if table.cumulative:
         # Each point comes from other vintages than its neighbours, so their errors are independent.
         variances = np.append(0.0, ratio_variances)
@@ -42,7 +43,6 @@ def table_statistics(table: LifeTable) -> TableStatistics:
             variances[1:] + share**2 * variances[:-1], (surviving * widths) ** 2
         )
     else:
-        relative = np.append(0.0, np.cumsum(divide(ratios, pieces * (1 - ratios))))
         variances = table.surviving_at_edges**2 * relative
         known = table.observed
         density_variances = (
@@ -50,7 +50,7 @@ def table_statistics(table: LifeTable) -> TableStatistics:
         ) / widths**2
         hazard_variances = ratio_variances / widths**2
 
-    median, median_error = _median_remaining_life(table, density, pieces)
+    median, median_error = _median_remaining_life(table, density, pieces, relative)
     return TableStatistics(
         np.sqrt(variances),
         np.ma.array(density, mask=~known),
@@ -63,9 +63,13 @@ def table_statistics(table: LifeTable) -> TableStatistics:
 
 
 def _median_remaining_life(
-    table: LifeTable, density: Floats, pieces: Floats
+    table: LifeTable, density: Floats, pieces: Floats, relative: Floats
 ) -> tuple[MaskedArray, MaskedArray]:
-    """Years until half of each row's survivors have gone, where the table reaches that far."""
+    """Years until half of each row's survivors have gone, where the table reaches that far.
+
+    `relative` is Greenwood's sum at each edge. The error takes each interval's own exposures,
+    which is Gehan's formula when plant leaves only by retiring, and wider on a growing account.
+    """
     half = table.surviving / 2
     rows = np.arange(len(table))
     halved = (table.surviving_at_ends <= half[:, None] * (1 + 1e-12)) & (rows >= rows[:, None])
@@ -74,7 +78,9 @@ def _median_remaining_life(
     spans_gap = unobserved[crossing + 1] > unobserved[rows]
     unknown = ~halved.any(axis=1) | (half <= 0) | spans_gap
     age = table.ages[crossing] + divide(table.surviving[crossing] - half, density[crossing])
-    error = divide(half, np.sqrt(pieces) * density[crossing])
+    last_part = divide(table.surviving[crossing] - half, half * pieces[crossing])
+    spread = np.sqrt(np.maximum(relative[crossing] - relative[rows] + last_part, 0.0))
+    error = divide(half * spread, density[crossing])
     return (
         np.ma.array(age - table.ages, mask=unknown),
         np.ma.array(error, mask=unknown | table.cumulative),

@@ -25,7 +25,7 @@ from analysis.models import Run
 from analysis.runs import out_of_date, start_run
 from depmath.problems import InputError
 from studies.benches.bench import MOST_PINS, Bench
-from studies.models import Study
+from studies.models import Selection, Study
 from studies.selections import LONGEST_REASON, selection_of
 from studies.views.lookup import fetch_study_account
 
@@ -155,15 +155,24 @@ class BenchPage:
             if "record" in request.POST:
                 start_run(bench.new_run(request.user))
             elif choice.is_valid():
+                before = bench.selection
                 selection = bench.select_candidate(request.user, **choice.cleaned_data)
                 curve, run = selection.parameters["curve"], selection.life_run_id
                 messages.success(request, f"Selected {curve}, with run {run} as its evidence.")
+                _warn_of_old_reason(request, before, selection)
             else:
                 raise InputError(f"The reason is at most {LONGEST_REASON:,} characters of text.")
         except InputError as error:
             return self._page(request, study, account, form, str(error))
         address = reverse(self.route, args=[study.pk, account.pk])
         return redirect(f"{address}?{request.GET.urlencode()}")
+
+
+def _warn_of_old_reason(request: UserRequest, before: Selection, after: Selection) -> None:
+    old_curve = before.parameters.get("curve")
+    is_kept = bool(after.life_reason) and after.life_reason.split() == before.life_reason.split()
+    if is_kept and old_curve not in (None, after.parameters["curve"]):
+        messages.warning(request, f"The reason is still the one written for {old_curve}. Revise it.")
 
 
 def _as_typed(parameters: Mapping[str, Any]) -> dict[str, Any]:

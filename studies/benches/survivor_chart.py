@@ -10,23 +10,34 @@ from depmath.arrays import Floats, divide
 from depmath.bands import band_label
 from depmath.lifetables import LifeTable
 from exhibits import Chart, Series
-from exhibits.charts import MUTED, PALETTE
+from exhibits.charts import MUTED
 from exhibits.figures import plotly_figure
 from exhibits.plain import plain
 from studies.benches.actuarial import ActuarialBench
 from studies.benches.bench import Compared
 
 _OBSERVED = 6
-_OTHER_BANDS = ((7, "diamond-open"), (3, "square-open"), (5, "triangle-up-open"))
-_MARGIN = {"l": 62, "r": 14, "t": 30, "b": 84, "autoexpand": False}
+_OTHER_BANDS = (
+    {"color": "#6a3d9a", "symbol": "diamond-open"},
+    {"color": "#8c510a", "symbol": "square-open"},
+    {"color": "#01665e", "symbol": "triangle-up-open"},
+)
+_LEGEND = {
+    "orientation": "v",
+    "traceorder": "reversed",
+    "x": 0.01,
+    "font": {"size": 11},
+    "bgcolor": "rgba(255, 255, 255, 0.8)",
+}
+_MARGIN = {"l": 62, "r": 14, "t": 30, "b": 46, "autoexpand": False}
 
 
 def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
     whole, ratios = bench.whole, bench.view.plot == "ratios"
     span, cut = _age_span(bench), float(bench.fitted.ends[-1])
     others = [
-        Series(_label(table), *_lists(*_points(table, ratios)), "points", colour=colour)
-        for table, (colour, _) in zip(bench.others, _OTHER_BANDS, strict=False)
+        Series(_label(table), *_lists(*_points(table, ratios)), "points")
+        for table in bench.others
     ]
     curves = [_line(bench, line, span) for line in reversed(bench.compared)]
     underlays: list[Series] = []
@@ -37,8 +48,8 @@ def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
     traces = figure["data"][len(underlays) :]
     for trace, line in zip(traces, reversed(bench.compared), strict=False):
         trace["line"]["width"] = 3 if line.role == "Candidate" else 1.6
-    for trace, (_, symbol) in zip(traces[len(curves) :], _OTHER_BANDS[: len(others)], strict=False):
-        trace["marker"]["symbol"] = symbol
+    for trace, marker in zip(traces[len(curves) :], _OTHER_BANDS[: len(others)], strict=False):
+        trace["marker"] |= marker | {"opacity": [1 if age <= cut else 0.35 for age in trace["x"]]}
     figure["data"] += _exposures(bench)
 
     layout = figure["layout"]
@@ -60,14 +71,8 @@ def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
         },
         "margin": _MARGIN,
         "showlegend": True,
-        "legend": {
-            "traceorder": "reversed",
-            "font": {"size": 11},
-            "x": 0,
-            "y": 0,
-            "yref": "container",
-            "yanchor": "bottom",
-        },
+        # In the corner that the curves leave empty.
+        "legend": _LEGEND | {"y": 1 if ratios else 0.26, "yanchor": "top" if ratios else "bottom"},
         "bargap": 0.15,
         # A zoom survives stepping the curve, but not a change of what is plotted.
         "uirevision": f"{bench.view.plot} {span}",
@@ -130,8 +135,8 @@ def _exposures(bench: ActuarialBench) -> Iterator[dict[str, Any]]:
     whole, shared = bench.whole, {"name": "Exposures", "yaxis": "y2", "showlegend": False}
     inks = np.where(whole.ends <= bench.fitted.ends[-1], "#5b6f84", f"{MUTED}80")
     yield shared | {"type": "bar", "x": whole.ends, "y": whole.exposures, "marker": {"color": inks}}
-    for table, (colour, _) in zip(bench.others, _OTHER_BANDS, strict=False):
-        line = {"color": PALETTE[colour], "shape": "hvh", "width": 1.5}
+    for table, marker in zip(bench.others, _OTHER_BANDS, strict=False):
+        line = {"color": marker["color"], "shape": "hvh", "width": 1.5}
         yield shared | {"mode": "lines", "x": table.ends, "y": table.exposures, "line": line}
 
 

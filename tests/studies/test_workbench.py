@@ -59,6 +59,13 @@ def test_selecting_keeps_the_view_as_a_run_and_gives_the_accrual_that_was_shown(
     assert f"{abs(schedule['change']):,.0f}" in shown
 
 
+def test_a_reason_left_over_from_another_curve_is_pointed_out(bench):
+    bench.post("curve=12-R2", revision=0, reason="Best fit")
+    assert "Revise it" not in bench.client.get(bench.url).text
+    bench.post("curve=15-R2", revision=1, reason="Best fit")
+    assert "the one written for 12-R2" in bench.client.get(bench.url).text
+
+
 def test_a_colleagues_change_is_not_overwritten_and_the_reason_is_not_lost(bench):
     select(None, bench.study, bench.account, 0, parameters={"curve": "11-L1"})
     response = bench.post(VIEW, revision=0, reason="Hours of thought")
