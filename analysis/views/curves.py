@@ -125,7 +125,7 @@ def tables(request: UserRequest, organization_id: int) -> HttpResponse:
 
 def _listed(curve: UploadedCurve) -> dict[str, Any]:
     table = curve.table
-    query = urlencode({"organization": curve.organization_id, "curves": table.curve_type.name})
+    query = urlencode({"organization": str(curve.owner_id), "curves": table.curve_type.name})
     return {"id": curve.pk, "table": table, "url": f"{reverse('curve-reference')}?{query}"}
 
 

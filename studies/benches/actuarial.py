@@ -61,7 +61,7 @@ class ActuarialBench(Bench[ActuarialView]):
         return candidate_name(best.type.name, best.life) if self.ranking.is_determined else None
 
     def notices(self) -> tuple[Notice, ...]:
-        return self.ranking.notices
+        return (*self.ranking.notices, *self.ledger.notices("life"))
 
     @cached_property
     def ranking_table(self) -> Table:

@@ -171,7 +171,7 @@ class Bench(ABC, Generic[V]):
         account = self.inputs.account(self.account.pk)
         return {
             "Selected": self._find(account.proposed.curve),
-            "Approved": self._find(account.present and account.present.curve),
+            "Approved": self._find(account.present.curve if account.present else None),
         }
 
     def _find(self, name: str | None) -> Curve | None:

@@ -76,7 +76,7 @@ class BenchPage:
             run = fetch(request, runs, Action.VIEW, pk=like)
             data = _as_typed(run.parameters | {"curve": run.parameters.get("candidate")})
         elif request.GET.keys() <= {"csv"}:
-            evidence = runs.filter(pk=selection_of(study, account).life_run_id).first()
+            evidence = runs.filter(pk=selection_of(study, account).life_run_id or 0).first()
             data = _as_typed(evidence.parameters if evidence else {})
         form = ParametersForm(self.bench_class.view_class, data)
         for field in form.fields.values():
@@ -172,12 +172,14 @@ def _warn_of_old_reason(request: UserRequest, before: Selection, after: Selectio
     old_curve = before.parameters.get("curve")
     is_kept = bool(after.life_reason) and after.life_reason.split() == before.life_reason.split()
     if is_kept and old_curve not in (None, after.parameters["curve"]):
-        messages.warning(request, f"The reason is still the one written for {old_curve}. Revise it.")
+        messages.warning(
+            request, f"The reason is still the one written for {old_curve}. Revise it."
+        )
 
 
 def _as_typed(parameters: Mapping[str, Any]) -> dict[str, Any]:
     """A run's parameters as its form would send them."""
-    typed = {}
+    typed: dict[str, Any] = {}
     for name, value in parameters.items():
         if isinstance(value, list) and value and isinstance(value[0], int):
             typed |= {f"{name}_{end}": year for end, year in enumerate(value)}

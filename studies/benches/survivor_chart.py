@@ -10,7 +10,7 @@ from depmath.arrays import Floats, divide
 from depmath.bands import band_label
 from depmath.lifetables import LifeTable
 from exhibits import Chart, Series
-from exhibits.charts import MUTED
+from exhibits.charts import MUTED, Style
 from exhibits.figures import plotly_figure
 from exhibits.plain import plain
 from studies.benches.actuarial import ActuarialBench
@@ -36,8 +36,7 @@ def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
     whole, ratios = bench.whole, bench.view.plot == "ratios"
     span, cut = _age_span(bench), float(bench.fitted.ends[-1])
     others = [
-        Series(_label(table), *_lists(*_points(table, ratios)), "points")
-        for table in bench.others
+        Series(_label(table), *_lists(*_points(table, ratios)), "points") for table in bench.others
     ]
     curves = [_line(bench, line, span) for line in reversed(bench.compared)]
     underlays: list[Series] = []
@@ -127,7 +126,7 @@ def _line(bench: ActuarialBench, line: Compared, span: float) -> Series:
     # The names of fitted polynomials are too long for a legend.
     name = line.curve.name if len(line.curve.name) <= 24 else f"{line.curve.name[:23]}…"
     name = f"{line.role} {name}" if line.is_dashed else name
-    style = "dashed" if line.is_dashed else "line"
+    style: Style = "dashed" if line.is_dashed else "line"
     return Series(name, *_lists(x, y), style, colour=line.colour)
 
 

@@ -1,16 +1,16 @@
-import json
 from typing import get_args
 
 import numpy as np
 import pytest
 
-from analysis.kind import Inputs
 from analysis.kinds import kind_named
 from depmath.curves import BUILT_IN, iowa_type
 from depmath.lifetables import LifeTableMethod
+from depmath.matching import Criterion
 from depmath.problems import InputError
 from depmath.simulation import UnitCosts, simulate, trend
 from tests.curve_samples import SAMPLE_LIBRARY
+from tests.kinds import run
 from tests.ledgers import curve_rows, ledger_of
 
 R2 = ledger_of(*curve_rows("12-R2"))
@@ -24,14 +24,6 @@ THIN = {
         (2005, 2005, "addition", 100),
     ],
 }
-
-
-def run(name, ledger=R2, curves=BUILT_IN, **parameters):
-    """Also proves that the result is strict JSON, and can be drawn from that alone."""
-    kind = kind_named(name)
-    result = kind.run(Inputs(ledger, curves), kind.parameters.parse(parameters))
-    assert kind.exhibits(json.loads(json.dumps(result, allow_nan=False, sort_keys=True)))
-    return result
 
 
 def ledger_from(simulation):
@@ -48,7 +40,7 @@ def ledger_from(simulation):
 
 
 def test_the_life_table_gives_each_interval_at_its_start():
-    rows = run("life-table", experience=[2010, 2020])["rows"]
+    rows = run("life-table", R2, experience=[2010, 2020])["rows"]
     ages = [row["age"] for row in rows]
     assert ages[:3] == [0, 0.5, 1.5]
     assert [row["percent_surviving"] for row in rows] == pytest.approx(
@@ -84,7 +76,7 @@ def test_units_are_counted_apart_from_dollars():
 
 @pytest.mark.parametrize("method", get_args(LifeTableMethod))
 def test_every_method_finds_the_curve_of_a_vintage_run_to_its_end(method):
-    result = run("curve-fit", method=method, placement=[1990, 1990])
+    result = run("curve-fit", R2, method=method, placement=[1990, 1990])
     assert kind_named("curve-fit").candidates(result)[0] == "12-R2"
 
 
@@ -106,15 +98,13 @@ def test_the_curves_searched_can_be_a_set_or_a_list():
     assert len(searched()) == 32
     assert searched(curve_set="uploaded") == {"Table(Poles)"}
     assert {"R2", "h2.00", "Table(Poles)"} < searched(curve_set="all")
-    kind = kind_named("curve-fit")
-    listed = kind.run(Inputs(R2), kind.parameters(curves=["Weibull(3)", "R2", "R2"]))
-    assert [row["curve"] for row in listed["ranking"]] == ["R2", "Weibull(3)"]
+    assert searched(curves=["Weibull(3)", "R2", "R2"]) == {"R2", "Weibull(3)"}
     with pytest.raises(InputError, match="No curve tables"):
-        run("curve-fit", curve_set="uploaded")
+        run("curve-fit", R2, curve_set="uploaded")
 
 
 def test_a_fitted_line_passes_through_the_points_of_a_band_without_early_ages():
-    result = run("curve-fit", experience=[2015, 2020], placement=[1985, 2008])
+    result = run("curve-fit", R2, experience=[2015, 2020], placement=[1985, 2008])
     line = result["fitted"][0]
     for row in result["rows"]:
         drawn = np.interp(row["age"], line["ages"], line["percent_surviving"])
@@ -149,3 +139,25 @@ def test_each_band_of_a_trend_is_the_fit_of_that_band():
     lives = [row["held_life"] for row in by_vintage["bands"]]
     assert lives[:25] == pytest.approx(trend(8, 25, step=0.1), abs=1e-3)
     assert lives[-1] is None
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_ledger_of_random_signed_entries_gives_figures_or_a_refusal(seed):
+    rng = np.random.default_rng(seed)
+    types = ["addition", "retirement", "retirement", "transfer", "sale", "balance"]
+    rows = [(2000, 2000, "addition", 500)] + [
+        (vintage, vintage + rng.integers(8), rng.choice(types), rng.integers(-60, 200))
+        for vintage in rng.integers(1996, 2008, 3 * seed)
+    ]
+    scope = {"method": get_args(LifeTableMethod)[seed % 5]}
+    scope |= {"placement": [2000, 2000]} if scope["method"] == "original_group" else {}
+    criterion = get_args(Criterion)[seed % 4]
+    try:
+        table = run("life-table", ledger_of(*rows), **scope)
+    except InputError as refusal:
+        assert "Widen the bands" in str(refusal)
+        return
+    fit = run("curve-fit", ledger_of(*rows), criterion=criterion, **scope)
+    assert all(row["percent_surviving"] >= 0 for row in table["rows"])
+    assert all(row["life"] > 0 and row["residual"] >= 0 for row in fit["ranking"])
+    assert fit["warnings"]

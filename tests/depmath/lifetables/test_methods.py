@@ -149,7 +149,9 @@ def test_standard_errors_match_the_scatter_of_repeated_samples(method):
 
 def test_the_error_of_the_median_allows_for_exposures_that_thin_with_age():
     rng, additions = np.random.default_rng(5), (300 * 1.2 ** np.arange(14)).round()
-    records = (simulate(iowa_type("R1"), 9, additions, first_year=2000, rng=rng) for _ in range(300))
+    records = (
+        simulate(iowa_type("R1"), 9, additions, first_year=2000, rng=rng) for _ in range(300)
+    )
     statistics = [table_statistics(life_table(record.units)) for record in records]
     assert np.mean([s.median_remaining_life_error[0] for s in statistics]) == pytest.approx(
         np.std([s.median_remaining_life[0] for s in statistics]), rel=0.12
