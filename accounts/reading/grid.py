@@ -3,6 +3,7 @@
 Plant records repeat themselves, so a text is interpreted once and the result spread to its rows.
 """
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -20,6 +21,8 @@ CHUNK_ROWS = 500
 """Rows handled at a time: few enough to stay in the processor's cache."""
 
 _REMEMBERED = 25_000
+# Not NFKC, which would also turn the footnote in 1,234² into a digit.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _MISSING = frozenset({"NULL", "null", "N/A", "n/a", "NA", "NaN", "nan", "NaT", "None", r"\N"})
 
 
@@ -145,6 +148,8 @@ def _tidied(texts: list[str]) -> list[str]:
 
 
 def _tidy(text: str) -> str:
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_FULL_WIDTH)
     text = " ".join(text.split())
     # Two ways of telling a spreadsheet to keep 364.10 as text.
     if text.startswith('="') and text.endswith('"'):

@@ -123,12 +123,12 @@ def identify(table: Table) -> Accounts:
     names = _numbers_and_titles(written)
     keys = [key._replace(account=names[key][0]) for key in written]
     for key, first in zip(keys, firsts, strict=True):
-        _require_short(table, key, first)
+        _require_sound(table, key, first)
     titles = {
         key: (table.text(Role.TITLE)[first] or names[as_written][1])[: limits.DESCRIPTION_LENGTH]
         for key, as_written, first in zip(keys, written, firsts, strict=True)
     }
-    _note_lookalikes(table, keys)
+    _note_doubtful_numbers(table, keys)
     index = {key: i for i, key in enumerate(titles)}
     merged = np.array([index[key] for key in keys], dtype=np.int32)
     return Accounts(list(titles), merged[of_row], titles)
@@ -151,16 +151,19 @@ def _numbers_and_titles(written: list[AccountKey]) -> dict[AccountKey, tuple[str
     }
 
 
-def _require_short(table: Table, key: AccountKey, position: int) -> None:
+def _require_sound(table: Table, key: AccountKey, position: int) -> None:
     for role, text in zip(KEY_ROLES, key, strict=True):
         limit = limits.ACCOUNT_LENGTH if role == Role.ACCOUNT else limits.NAME_LENGTH
         if len(text) > limit:
             table.fail(role, np.arange(len(table)) == position, f"is over {limit} characters long.")
         if text.startswith("#") and text.endswith(("!", "?", "N/A", "calculated")):
             table.fail(role, np.arange(len(table)) == position, "is a spreadsheet error.")
+        if re.fullmatch(r"\d\.\d+E\+\d+", text, re.IGNORECASE):
+            cause = "has been turned into scientific notation. Export that column as text."
+            table.fail(role, np.arange(len(table)) == position, cause)
 
 
-def _note_lookalikes(table: Table, keys: list[AccountKey]) -> None:
+def _note_doubtful_numbers(table: Table, keys: list[AccountKey]) -> None:
     spellings = defaultdict(set)
     for key in keys:
         spellings[key.utility, lookalike(key.account).casefold()].add(key.account)
@@ -171,6 +174,11 @@ def _note_lookalikes(table: Table, keys: list[AccountKey]) -> None:
             "write it one way.",
         )
     column = table.text(Role.ACCOUNT)
+    named = column.where(lambda text: not re.match(r"\(?\d", text))
+    if 0 < named.mean() < 0.5:
+        place = table.place(Role.ACCOUNT, named)
+        message = f"{place} is not a number as the other accounts are, and was kept as an account."
+        table.log.note("odd_account", message)
     numbers = dict.fromkeys(column.texts[column.numeric])
     if trimmed := [number for number in numbers if re.fullmatch(r"\d+\.\d", number)]:
         table.log.note(

@@ -39,6 +39,7 @@ class Role(StrEnum):
     ADJUSTMENT_YEAR = "adjustment_year"
     RETIREMENT_DATE = "retirement_date"
     CODE = "code"
+    DEBIT_OR_CREDIT = "debit_or_credit"
     DESCRIPTION = "description"
     ROW_TYPE = "row_type"
     AMOUNT = "amount"
@@ -178,6 +179,15 @@ class ReadOptions(BaseModel):
         return self.parse(values)
 
 
+_EXAMPLES = {
+    "columns": {"Posted": "year"},
+    "codes": {"X1": "addition"},
+    "year": 2020,
+    "header_row": 1,
+    "column_starts": [1, 8, 12],
+}
+
+
 @dataclass(frozen=True)
 class Choice:
     label: str
@@ -189,8 +199,8 @@ class Question(InputError):
 
     def __init__(self, text: str, option: str, choices: Sequence[Choice] = ()) -> None:
         answers = " or ".join(json.dumps(c.options, ensure_ascii=False) for c in choices[:6])
-        how = f"the import options {answers}" if choices else f"the import option “{option}”"
-        super().__init__(f"{text} Answer with {how}.")
+        example = answers or json.dumps({option: _EXAMPLES.get(option)})
+        super().__init__(f"{text} Answer with import options such as {example}.")
         self.text = text
         self.option = option
         self.choices = tuple(choices)

@@ -1,6 +1,5 @@
 """From a file's bytes to a reading."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,15 +8,15 @@ import numpy as np
 
 from accounts.reading import cleaning, conventions, identity, limits
 from accounts.reading.grid import Grid
-from accounts.reading.headers import HEAD_ROWS, Header, assign_roles, find_header
+from accounts.reading.headers import HEAD_ROWS
 from accounts.reading.layouts import matrix
-from accounts.reading.layouts.catalog import MATRICES, SPECS, layouts_for
-from accounts.reading.layouts.yearly import PLANT_ACCOUNT
-from accounts.reading.options import Choice, Layout, Question, ReadOptions, Role
+from accounts.reading.layouts.catalog import MATRICES, SPECS
+from accounts.reading.options import Layout, ReadOptions, Role
+from accounts.reading.plan import Plan
 from accounts.reading.result import Reading
 from accounts.reading.source import Source, open_source
 from accounts.reading.table import FILLED_DOWN, Key, Log, Table
-from accounts.reading.wording import quoted, some
+from accounts.reading.wording import quoted
 from depmath.problems import InputError
 
 _PREVIEW_ROWS = 12
@@ -45,22 +44,23 @@ def read(data: bytes | Path, name: str, options: ReadOptions | None = None) -> R
     if layout in MATRICES:
         table = matrix.with_vintages_down(table)
         layout = options.layout or matrix.matrix_layout(table)
+    records = SPECS[layout].read(table)
     table.log.found(layout=layout)
-    return SPECS[layout].read(table).reading()
+    return records.reading()
 
 
 def preview(data: bytes | Path, name: str, options: ReadOptions | None = None) -> Preview:
     options = options or ReadOptions()
     source = open_source(_content(data, name), options)
     head = source.head()
-    plan = _Plan.of(head, options)
+    plan = Plan.of(head, options)
     by_column = {column: role for role, column in plan.roles.items()}
     return Preview(
         sheets=source.sheets,
         labels=plan.labels,
         roles=[by_column.get(i, Role.IGNORE) for i in range(len(plan.labels))],
         first_row=plan.header.end + 1,
-        rows=[[cell[:80] for cell in row] for row in head[plan.header.end :][:_PREVIEW_ROWS]],
+        rows=[[cell[:80] for cell in row] for row in plan.rows[:_PREVIEW_ROWS]],
         layout=plan.layouts[0] if len(plan.layouts) == 1 else None,
         matrix_columns=list(plan.years),
     )
@@ -76,92 +76,9 @@ def _content(data: bytes | Path, name: str) -> bytes:
         raise InputError(f"{quoted(name)} cannot be read: {error.strerror}.") from None
 
 
-@dataclass(frozen=True)
-class _Plan:
-    """What the top of the file says about the rest."""
-
-    header: Header
-    labels: list[str]
-    layouts: tuple[Layout, ...]
-    roles: dict[Role, int]
-    years: dict[int, int]
-    doubt: Question | None
-
-    @classmethod
-    def of(cls, head: list[list[str]], options: ReadOptions) -> "_Plan":
-        header = find_header(head, options)
-        width = len(head[0]) if head else 0
-        labels = header.labels(width)
-        roles, doubt = assign_roles(header, width, options, set(Role))
-        years = {i: year for i, year in header.years.items() if labels[i] not in options.columns}
-        accounts = [row[roles.get(Role.ACCOUNT, 0)] for row in head[header.end :]]
-        numbered = sum(
-            bool(PLANT_ACCOUNT.fullmatch(identity.split_account(a)[0])) for a in accounts
-        )
-        is_ferc = Role.ROW_TYPE in roles or (Role.ACCOUNT in roles and 2 * numbered > len(accounts))
-        is_ferc |= any(re.match(r"\(3\d\d\)|line no", t, re.I) for t in (*accounts, *labels))
-        layouts = (
-            (options.layout,)
-            if options.layout
-            else layouts_for(roles, is_matrix=bool(years), is_ferc=is_ferc)
-        )
-        if layouts:
-            usable = set().union(*(SPECS[layout].roles for layout in layouts))
-            # In a list of assets, a site says where each one stands and does not divide accounts.
-            unguessed = {Role.SITE, Role.UNIT} if layouts == (Layout.REGISTER,) else set()
-            roles, doubt = assign_roles(header, width, options, usable - unguessed)
-            roles = {role: column for role, column in roles.items() if role in usable}
-        if not (layouts and layouts[0] in MATRICES):
-            years = {}
-        elif years and not {Role.VINTAGE, Role.YEAR} & roles.keys():
-            doubt = doubt or _which_side(labels[max(0, min(years) - 1)])
-        return cls(header, labels, layouts, roles, years, doubt)
-
-    def require_complete(self) -> None:
-        if self.doubt:
-            raise self.doubt
-        found = f"The columns are {some(map(quoted, self.labels))}."
-        if not self.header.end and not self.roles:
-            raise Question("The file has no header row. What does each column hold?", "columns")
-        if not self.layouts:
-            raise Question(
-                f"The header, in row {self.header.end}, is not that of a known layout. {found} "
-                "What does each hold?",
-                "columns",
-            )
-        if len(self.layouts) > 1 and self.layouts != MATRICES:
-            raise Question.among(
-                f"{found} Transactions need both a type and a year. Which layout is this?",
-                "layout",
-                {layout: SPECS[layout].title for layout in self.layouts},
-            )
-        spec = SPECS[self.layouts[0]]
-        for group in spec.needs:
-            if not any(role in self.roles for role in group):
-                wanted = "type" if group[0] == Role.CODE else group[0].replace("_", " ")
-                raise Question(
-                    f"The header, in row {self.header.end}, has no “{wanted}” column, which the "
-                    f"layout “{spec.title}” needs. {found} Which of them holds it?",
-                    "columns",
-                )
-        if len(set(self.years.values())) < len(self.years):
-            raise InputError(f"The header, in row {self.header.end}, has the same year twice.")
-
-
-def _which_side(label: str) -> Question:
-    return Question(
-        f"The file is a matrix. Does column {quoted(label)} hold vintages, or years of activity?",
-        "columns",
-        [
-            Choice("Vintages", {"columns": {label: Role.VINTAGE}}),
-            Choice("Years of activity", {"columns": {label: Role.YEAR}}),
-        ],
-    )
-
-
 def _data_table(source: Source, options: ReadOptions) -> tuple[Table, tuple[Layout, ...]]:
     grid = source.grid()
-    plan = _Plan.of(grid.head(HEAD_ROWS), options)
+    plan = Plan.of(grid.head(HEAD_ROWS), options)
     plan.require_complete()
     log = Log(options.updated(source.found), list(source.notices))
     table = _below_header(grid, plan, log)
@@ -184,7 +101,7 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, tuple[Layo
     return identity.of_chosen_utility(table), plan.layouts
 
 
-def _below_header(grid: Grid, plan: _Plan, log: Log) -> Table:
+def _below_header(grid: Grid, plan: Plan, log: Log) -> Table:
     header = plan.header
     if header.end >= grid.lengths.size:
         raise InputError("The file has a header but no rows of data to import.")
@@ -203,7 +120,7 @@ def _below_header(grid: Grid, plan: _Plan, log: Log) -> Table:
     )
 
 
-def _note_unused_columns(table: Table, grid: Grid, plan: _Plan) -> None:
+def _note_unused_columns(table: Table, grid: Grid, plan: Plan) -> None:
     used = {*plan.roles.values(), *plan.years}
     unused = [
         quoted(label)

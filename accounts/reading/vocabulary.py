@@ -36,7 +36,7 @@ _HEADERS = {
     "utility account id | gl account, depreciable group, asset class",
     Role.TITLE: "title, account title, account name, account description | ferc account label",
     Role.SITE: "site, plant site, group, plant name | station, generating station, "
-    "depreciation group, plant",
+    "depreciation group",
     Role.UNIT: "unit number, generating unit, unit name, plant unit",
     Role.VINTAGE: "vintage, vintage year, install year, year install, in service year, "
     "year in service, placement year, year placed, year placed in service, vint | "
@@ -60,6 +60,7 @@ _HEADERS = {
     Role.DESCRIPTION: "description, transaction description, code description, "
     "activity description, asset description | memo, note, comment, remark | "
     "asset id, asset number, asset, work order",
+    Role.DEBIT_OR_CREDIT: "debit credit, debit or credit, dr cr, d c, debit credit indicator, sign",
     Role.ROW_TYPE: "row type xbrl",
     Role.AMOUNT: "amount, transaction amount, activity amount, activity cost, posting amount | "
     "cost, original cost, book cost, install cost, historical cost, acquisition cost, "
@@ -143,6 +144,9 @@ _MEANINGS = {_key(name): meaning for meaning, names in _CODES.items() for name i
 def role_of(header: str) -> tuple[Role, int] | None:
     """The role that a header suggests, and its rank: a lower one is the surer."""
     header = header[:100]
+    # Known, so that a column of them is not suspected of being amounts.
+    if re.fullmatch(r"(line|row|page)( no\.?| number| ?#)?|id|#", header, re.IGNORECASE):
+        return Role.IGNORE, 0
     # Singular and plural differ here, and nowhere else.
     if exact := {"unit": Role.UNIT, "units": Role.QUANTITY}.get(header.strip().casefold()):
         return exact, 1

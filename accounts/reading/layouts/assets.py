@@ -6,7 +6,7 @@ import numpy as np
 
 from accounts.ledger import EntryType
 from accounts.reading.layouts.records import Records, years_of_rows
-from accounts.reading.options import Question, Role
+from accounts.reading.options import Choice, Layout, Question, Role
 from accounts.reading.table import Table
 
 _DAY_ZERO_YEAR = 1900
@@ -20,6 +20,8 @@ def read_register(table: Table) -> Records:
     retired = table.years(Role.RETIREMENT_DATE)
     # Some systems print an empty date as their day zero.
     retired[(retired <= _DAY_ZERO_YEAR) & (retired < vintages)] = 0
+    if retired.all() and len(table) > 1 and table.options.layout is None:
+        raise _register_or_retirements(table)
     this_year = datetime.date.today().year
     if table.options.last_year is None and (planned := retired > this_year).any():
         raise Question.among(
@@ -35,6 +37,20 @@ def read_register(table: Table) -> Records:
     records.add(in_record, EntryType.RETIREMENT, retired, cents, vintages, quantities)
     records.extend_to(last, vintages)
     return records
+
+
+def _register_or_retirements(table: Table) -> Question:
+    labels = table.labels
+    columns = {labels[Role.RETIREMENT_DATE]: Role.YEAR, labels[Role.AMOUNT]: Role.RETIREMENT}
+    return Question(
+        "Every row has a retirement date. Is this all the plant there has been, or only what "
+        "was retired?",
+        "layout",
+        [
+            Choice("Only the retirements", {"layout": Layout.YEARLY, "columns": columns}),
+            Choice("All the plant, and none survives", {"layout": Layout.REGISTER}),
+        ],
+    )
 
 
 def read_balances(table: Table) -> Records:

@@ -25,6 +25,8 @@ class Spec:
     values: tuple[Role, ...]
     others: tuple[Role, ...]
     template: str
+    usual: tuple[Role, ...] = ()
+    """Roles so seldom absent that an unknown column may well be one of them."""
 
     @property
     def roles(self) -> set[Role]:
@@ -37,7 +39,8 @@ SPECS = {
         transactions.read_transactions,
         needs=((Role.YEAR,), (Role.CODE,), (Role.AMOUNT,)),
         values=(Role.AMOUNT, Role.QUANTITY),
-        others=(Role.VINTAGE, Role.ADJUSTMENT_YEAR, Role.DESCRIPTION),
+        others=(Role.VINTAGE, Role.ADJUSTMENT_YEAR, Role.DEBIT_OR_CREDIT, Role.DESCRIPTION),
+        usual=(Role.VINTAGE,),
         template="account,vintage,year,type,amount,quantity\n"
         "364.10,2021,2021,addition,120000.00,100\n"
         "364.10,2022,2022,addition,130000.00,104\n"
@@ -51,6 +54,7 @@ SPECS = {
         needs=((*yearly.ACTIVITY, Role.BALANCE),),
         values=(*yearly.ACTIVITY, *_BALANCES),
         others=(Role.YEAR, Role.VINTAGE, Role.DESCRIPTION),
+        usual=(Role.ADDITION, Role.RETIREMENT),
         template="account,year,additions,retirements,transfers,adjustments,balance\n"
         "364.10,2021,120000.00,0,0,0,120000.00\n"
         "364.10,2022,130000.00,2400.00,0,0,247600.00\n",
@@ -83,6 +87,7 @@ SPECS = {
         needs=((Role.VINTAGE,), (Role.BALANCE, Role.AMOUNT)),
         values=(Role.BALANCE, Role.AMOUNT, Role.QUANTITY),
         others=(Role.YEAR, Role.DESCRIPTION),
+        usual=(Role.RETIREMENT_DATE,),
         template="account,vintage,year,surviving balance,quantity\n"
         "364.10,2021,2022,117600.00,98\n"
         "364.10,2022,2022,130000.00,104\n",
@@ -104,6 +109,7 @@ SPECS = {
         needs=((Role.ACCOUNT,), (Role.OPENING_BALANCE,), (Role.BALANCE,)),
         values=(*yearly.ACTIVITY, *_BALANCES),
         others=(Role.YEAR, Role.ROW_TYPE),
+        usual=(Role.ADDITION, Role.RETIREMENT),
         template="utility,year,account,title,starting_balance,additions,retirements,"
         "adjustments,transfers,ending_balance\n"
         "Example Electric,2022,364.10,Poles,120000,130000,2400,0,0,247600\n",
@@ -113,6 +119,7 @@ SPECS = {
         yearly.read_yearly,
         needs=(_SALVAGE,),
         values=(Role.RETIREMENT, *_SALVAGE),
+        usual=_SALVAGE,
         others=(Role.YEAR, Role.VINTAGE),
         template="account,year,retirements,gross salvage,cost of removal\n"
         "364.10,2022,2400.00,150.00,900.00\n",
@@ -164,6 +171,8 @@ def layouts_for(roles: Collection[Role], *, is_matrix: bool, is_ferc: bool) -> t
         return (Layout.PARAMETERS,)
     if has(Role.RESERVE):
         return (Layout.RESERVES,)
+    if has(Role.VINTAGE) and has(Role.RETIREMENT_DATE):
+        return (Layout.REGISTER,)
     if has(Role.CODE) and has(Role.YEAR, Role.AMOUNT, Role.VINTAGE):
         return (Layout.TRANSACTIONS,)
     return (Layout.YEARLY,) if has(Role.BALANCE, *yearly.ACTIVITY) and has(Role.YEAR) else ()

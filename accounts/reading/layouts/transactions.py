@@ -31,7 +31,7 @@ def read_transactions(table: Table) -> Records:
         return meanings == MEANINGS.index(Meaning(meaning))
 
     table.require(Role.AMOUNT)
-    cents, vintages = table.cents(Role.AMOUNT), table.years(Role.VINTAGE)
+    cents, vintages = _signed_amounts(table), table.years(Role.VINTAGE)
     years = _restated(table, table.years(Role.YEAR, required=True)) - are(Meaning.OPENING_BALANCE)
     types = _TYPE_OF_MEANING[meanings]
     for kind in SIGNED:
@@ -48,6 +48,15 @@ def read_transactions(table: Table) -> Records:
     )
     records.add(~stated_twice, types, years, cents, vintages, quantities)
     return records
+
+
+def _signed_amounts(table: Table) -> Ints:
+    cents, marks = table.cents(Role.AMOUNT), table.text(Role.DEBIT_OR_CREDIT).mapped(str.lower)
+    credit = marks.where({"c", "cr", "credit", "-"}.__contains__)
+    if (odd := ~credit & ~marks.where({"d", "dr", "debit", "+", ""}.__contains__)).any():
+        table.fail(Role.DEBIT_OR_CREDIT, odd, "is neither a debit nor a credit.")
+    # Where the amounts carry signs of their own, the mark only repeats them.
+    return cents if (cents < 0).any() else np.where(credit, -cents, cents)
 
 
 def _restated(table: Table, years: Ints) -> Ints:

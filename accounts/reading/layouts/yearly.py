@@ -25,7 +25,6 @@ ACTIVITY = (
     Role.GROSS_SALVAGE,
     Role.COST_OF_REMOVAL,
 )
-PLANT_ACCOUNT = re.compile(r"3\d\d(\.\d+)?")
 _ROUNDING_CENTS = 200
 
 

@@ -213,3 +213,28 @@ def test_a_probable_retirement_keeps_its_day(text, options, date):
     assert reading(rows, **options).parameters["final_retirement"][0] == datetime.date(*date)
     if options:
         assert question(rows).option == "date_order"
+
+
+@pytest.mark.parametrize(
+    ("content", "role"),
+    [
+        ("account,year,additions,retirments\n364,2019,9,5\n", "retirement"),
+        ("account,placed,year,type,amount\n364,2001,2019,retirement,5\n", "vintage"),
+        ("in service,scrapped,cost\n2001-01-01,2019-01-01,5\n2001-01-01,,5\n", "retirement_date"),
+    ],
+)
+def test_an_unknown_column_that_may_be_a_missing_one_is_asked_about(content, role):
+    answer = question(content).choices[0].options
+    assert list(answer["columns"].values()) == [role]
+    assert (2019, "retirement", 500) in entries(content, **answer)
+
+
+def test_a_list_of_retirements_is_not_taken_for_a_register():
+    rows = "installed,retired,cost\n2001,2018,5\n2002,2019,6\n"
+    retirements, register = (column(rows, "type", **c.options) for c in question(rows).choices)
+    assert (retirements, register) == (["retirement"] * 2, ["addition", "retirement"] * 2)
+
+
+def test_a_column_of_debits_and_credits_signs_the_amounts():
+    rows = "account,year,type,amount,Dr/Cr\n364,2018,transfer,5,D\n364,2019,transfer,3,C\n"
+    assert column(rows, "cents") == [500, -300]

@@ -31,6 +31,7 @@ def years(*texts):
         ("1’234.50", 123450),
         ("12,34,567.00", 123456700),
         (".5", 50),
+        ("２４．５", 2450),
         ("0,125", 13),
         ("1000.005", 100001),
         ("-1000.005", -100001),
@@ -46,7 +47,21 @@ def test_an_amount_is_read_to_the_cent(text, cents):
 
 @pytest.mark.parametrize(
     "text",
-    ["1,23,4", "12,34.5", "1.2.3", "(-5)", "-5 CR", "(5", "5%", "1.2M", "5 6", "inf", "#REF!", "٣"],
+    [
+        "1,23,4",
+        "12,34.5",
+        "1.2.3",
+        "(-5)",
+        "-5 CR",
+        "(5",
+        "5%",
+        "1.2M",
+        "5 6",
+        "inf",
+        "#REF!",
+        "12²",
+        "٣",
+    ],
 )
 def test_what_is_not_an_amount_is_refused_by_row_and_column(text):
     assert refusal(amounts("1", text)).startswith(f"Row 3, column “adjustments”: “{text}” is not a")
@@ -144,3 +159,9 @@ def test_accounts_that_differ_are_never_merged():
     rows = "account,year,additions\n364.1,2019,1\n364.10,2019,2\n311 East,2019,3\n311 West,2019,4\n"
     assert list(reading(rows).ledgers()) == ["311 East", "311 West", "364.1", "364.10"]
     assert "364.1 and 364.10" in notices(rows)["lookalike_accounts"]
+
+
+def test_an_account_that_a_spreadsheet_or_a_slip_has_spoilt_is_noticed():
+    assert "scientific notation" in refusal("account,year,additions\n3.64E+02,2019,1\n")
+    rows = "account,year,additions\n364,2017,1\n364,2018,1\nabout 364,2019,1\n"
+    assert notices(rows)["odd_account"].startswith("Row 4")
