@@ -25,7 +25,7 @@ def apportion(parts: ArrayLike, total: float | None = None, digits: int = 0) -> 
     exact = floats(parts) * 10.0**digits
     rounded = round_half_up(exact)
     wanted = round_half_up(exact.sum() if total is None else total * 10.0**digits)
-    gap = int(wanted - rounded.sum())
+    gap = float(wanted - rounded.sum())
     if gap and exact.size:
         error = np.sign(gap) * (rounded - exact)
         order = np.lexsort((exact == 0, error, error == 0))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from depmath.arrays import Floats, Ints, floats
+from depmath.arrays import Bools, Floats, Ints, floats
 from depmath.problems import InputError, Notice
 
 __all__ = ["SalvageBand", "SalvageEstimate", "SalvageHistory", "SalvageRatios", "salvage_history"]
@@ -64,8 +64,18 @@ class SalvageHistory:
         return self._band(0, self.years.size)
 
     @property
+    def since_first_recorded(self) -> SalvageBand | None:
+        """The years from the first with any salvage or removal cost, if there is one."""
+        recorded = np.flatnonzero(self._recorded)
+        return self._band(int(recorded[0]), self.years.size) if recorded.size else None
+
+    @property
+    def _recorded(self) -> Bools:
+        return (self.cost_of_removal != 0) | (self.gross_salvage != 0)
+
+    @property
     def notices(self) -> tuple[Notice, ...]:
-        recorded = (self.cost_of_removal != 0) | (self.gross_salvage != 0)
+        recorded = self._recorded
         if not recorded.any():
             message = (
                 "The ledger has no cost of removal or gross salvage in these years, so it says "

@@ -84,7 +84,7 @@ def reason_field(label: str, help_text: str = "") -> forms.Field:
         help_text=help_text,
         required=False,
         max_length=LONGEST_REASON,
-        widget=forms.Textarea({"rows": 2}),
+        widget=forms.Textarea({"rows": 3}),
     )
 
 

@@ -10,6 +10,11 @@ from exhibits.plain import plain
 from studies.models import Selection, Study
 from studies.schedules import AccountInputs, StudyInputs
 
+_RENEW = {
+    "life": "Repeat the run, and select from the new one.",
+    "salvage": "Review it under Salvage, and save it there.",
+}
+
 
 @dataclass(frozen=True)
 class AccountState:
@@ -78,7 +83,7 @@ def _to_do(selection: Selection, account: AccountInputs, stale_runs: set[int]) -
                 )
                 yield Notice(f"{part}_out_of_date", message)
             elif run in stale_runs:
-                message = f"The {words} rests on run {run}, which is out of date. Run it again."
+                message = f"The {words} rests on run {run}, which is out of date. {_RENEW[part]}"
                 yield Notice(f"{part}_out_of_date", message)
     if (proposed.curve or proposed.fixed_rate_percent is not None) and not selection.life_reason:
         yield Notice(

@@ -38,10 +38,12 @@ def compute(inputs: Inputs, parameters: NetSalvageParameters) -> Result:
     band = band_within(parameters.experience, (int(years[0]), int(years[-1])), "experience band")
     history = _history(inputs.ledger, band, parameters.exclusions)
     other = _history(inputs.ledger, band, not parameters.exclusions)
-    differs = _figures(other) != _figures(history)
-    return _figures(history) | {
+    figures, other_figures = _figures(history), _figures(other)
+    recorded = history.since_first_recorded
+    return figures | {
+        "since_first_recorded": _row(recorded) if recorded else None,
         "exclusions": parameters.exclusions,
-        "other_way": _figures(other) if differs else None,
+        "other_way": None if other_figures == figures else other_figures,
         "warnings": history.notices,
     }
 

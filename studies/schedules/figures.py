@@ -144,10 +144,13 @@ def _present(
         rate, accrual = case.accruals.totals.rate_percent, case.annual_accrual
     elif parameters is None and proposal.parameters.treatment == "non_depreciable":
         accrual = 0.0
+    salvage = parameters.net_salvage_percent if parameters else None
+    if case and case.basis.final_retirement:
+        salvage = 100 * case.accruals.salvage.net
     return {
         "present_parameters": parameters,
         "present_curve": parameters.curve if parameters else None,
-        "present_net_salvage_percent": parameters.net_salvage_percent if parameters else None,
+        "present_net_salvage_percent": salvage,
         "present_final_retirement": parameters.final_retirement if parameters else None,
         "present_rate_is_given": account.present_rate_percent is not None,
         "present_rate_percent": rate,

@@ -1,4 +1,4 @@
-"""The rows that every schedule shares: accounts by function, in dollars that add up as printed."""
+"""The rows that every schedule shares: by function and unit, in dollars that add up as printed."""
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
@@ -52,11 +52,13 @@ def schedule_rows(
             depreciable = [account for account in accounts if account["group"] != name]
             rows.append(total("Total depreciable plant", depreciable, "total"))
         rows.append({"title": GROUPS[name], "_style": "heading"})
-        for account in members:
-            cells: Cells = {"_style": "" if account["complete"] else "flagged"}
-            if address := link(account):
-                cells["_links"] = {"label": address}
-            rows.append(row([account], account, cells))
+        for place, at_place in groupby(members, _place):
+            together = list(at_place)
+            if place:
+                rows.append({"title": place, "_style": "muted"})
+            rows += [row([account], account, _naming(account, link)) for account in together]
+            if place and 1 < len(together) < len(members):
+                rows.append(total(f"Total {place}", together, "muted"))
         rows.append(total(f"Total {GROUPS[name].lower()}", members, "subtotal"))
     if accounts:
         rows.append(total("Total plant", accounts, "total"))
@@ -64,6 +66,20 @@ def schedule_rows(
     if 0 < len(known) < len(accounts):
         rows.append(total(f"Only the {len(known)} of {len(accounts)} complete", known, "muted"))
     return rows
+
+
+def _place(account: Figures) -> str:
+    return ", ".join(part for part in (account["site"], account["unit"]) if part)
+
+
+def _naming(account: Figures, link: Link) -> Cells:
+    """The number alone, since the site and unit stand above it."""
+    address = link(account)
+    return {
+        "label": account["number"],
+        "_style": "" if account["complete"] else "flagged",
+        "_links": {"label": address} if address else {},
+    }
 
 
 def _printed(groups: Sequence[Sequence[Figures]], amounts: Sequence[str]) -> dict[int, Cells]:

@@ -24,7 +24,7 @@ _ACCRUAL = Column("annual_accrual", "Annual accrual", "dollars")
 _RATE = Column("rate_percent", "Rate", "percent")
 _CURVE = Column("curve", "Curve")
 _NET_SALVAGE = Column("net_salvage_percent", "Net salvage", "percent", 1)
-_RETIREMENT = Column("final_retirement", "Retirement")
+_RETIREMENT = Column("final_retirement", "Retires")
 _PARTS = {"life": "Life", "removal": "Removal", "salvage": "Salvage"}
 
 
@@ -111,8 +111,6 @@ def comparison_table(schedules: Figures, link: Link = no_link) -> Table:
                 span = exact[f"{side}final_retirement"]
                 if curve := exact[f"{side}curve"]:
                     cells[f"{side}curve"] = f"{curve} to {span[:7]}" if span else curve
-            # Like for like: the present percent is the one entered, not weighted.
-            cells["net_salvage_percent"] = exact["parameters"]["net_salvage_percent"]
         return cells
 
     columns = [
@@ -136,7 +134,7 @@ def comparison_table(schedules: Figures, link: Link = no_link) -> Table:
     ]
     amounts = ["cost", "present_accrual", "annual_accrual"]
     rows = schedule_rows(schedules["accounts"], amounts, link, finish)
-    note = "A life span's net salvage is that of its interim retirements."
+    note = "A life span's net salvage is the weighted figure."
     return Table("Present and proposed", columns, rows, note, _EMPTY)
 
 

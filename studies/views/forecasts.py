@@ -23,8 +23,7 @@ from studies.views.lookup import fetch_study, fetch_study_account
 
 @require_safe
 def of_study(request: UserRequest, study_id: int) -> HttpResponse:
-    intro = "If the proposed estimates come true. Plan additions on each account's Forecast page."
-    return _forecast_page(request, fetch_study(request, study_id), None, intro=intro)
+    return _forecast_page(request, fetch_study(request, study_id), None)
 
 
 def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
@@ -53,6 +52,7 @@ def _forecast_page(
         cautions=result["warnings"],
         query_form=form,
         query_title="Horizon",
+        query_note="" if account else "Additions are planned on each account's own Forecast page.",
         exhibits=reserve_forecast.exhibits(result) if result["years"] else [],
         **context,
     )

@@ -26,6 +26,7 @@ from studies.views.lookup import fetch_study, fetch_study_account
 _STEP = {"step": "salvage", "pages": ()}
 _COLUMNS = [
     *ACCOUNT_COLUMNS,
+    Column("first_year", "Since", "year", help="The first year with salvage or removal cost."),
     Column("retirements", "Retirements", "dollars"),
     Column("net_salvage", "Net salvage", "dollars", help="Gross salvage less cost of removal."),
     Column("net_salvage_percent", "Overall", "percent", 1),
@@ -63,12 +64,9 @@ def _row(account: AccountInputs) -> dict[str, Any]:
     if account.ledger is None:
         return row
     result = KIND.compute(Inputs(account.ledger), NetSalvageParameters())
-    if any(notice.code == "no_salvage_recorded" for notice in result["warnings"]):
-        return row | {
-            "retirements": result["overall"]["retirements"],
-            "net_salvage": "None recorded",
-        }
-    return row | result["overall"] | {f"last_{n}": latest_percent(result, n) for n in (10, 5)}
+    if (recorded := result["since_first_recorded"]) is None:
+        return row | {"net_salvage": "None recorded"}
+    return row | recorded | {f"last_{n}": latest_percent(result, n) for n in (10, 5)}
 
 
 def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:

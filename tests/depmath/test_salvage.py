@@ -30,6 +30,7 @@ def test_a_band_wider_than_the_record_has_no_rows():
 def test_retirements_from_before_salvage_was_recorded_are_flagged():
     history = salvage_history(range(2015, 2021), [100] * 6, [0, 0, 0, 9, 9, 9], [0] * 6)
     assert "first recorded in 2018" in history.notices[0].message
+    assert history.since_first_recorded.net_salvage_percent == -9
 
 
 def test_a_record_without_salvage_says_so():

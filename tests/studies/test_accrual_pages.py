@@ -1,10 +1,16 @@
+import html
+import re
+
 import pytest
 from django.core.cache import caches
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from analysis.kinds import kind_named
+from analysis.runs import new_run, run_now
 from studies.selections import select, selection_of
+from tests.ledgers import curve_rows
 from tests.studies.selected import figures, selected
 
 STUDY_PAGES = ("", "-comparison", "-change", "-components", "-reserves", "-life-spans")
@@ -132,3 +138,14 @@ def test_the_studys_settings_reach_its_accounts(cast):
     assert "changed after you opened" in client.post(url, shown).text
     cast.study.refresh_from_db()
     assert figures(cast.study, account)["annual_accrual"] == 100
+
+
+def test_a_runs_select_button_fills_in_the_form_with_the_run_as_evidence(cast):
+    account, client = cast.account(curve_rows("12-R2")), cast.client()
+    kind = kind_named("curve-fit")
+    run = run_now(new_run(None, kind, kind.parameters(), account=account, year=2020))
+    button = re.search(r'href="([^"]+)">Select ', client.get(run.get_absolute_url()).text)
+    url = html.unescape(button[1])
+    client.post(url, as_shown(client.get(url)))
+    selection = selection_of(cast.study, account)
+    assert (selection.parameters, selection.life_run) == ({"curve": "12-R2"}, run)

@@ -215,3 +215,22 @@ def test_computed_mortality_finds_the_true_vintages_even_when_the_selected_life_
     found = accruals(study(*accounts))
     assert found["computed"] == pytest.approx(found["known"], rel=1e-4)
     assert found["scaled"] != pytest.approx(found["known"], rel=1e-2)
+
+
+def test_a_generating_unit_has_a_heading_and_a_subtotal():
+    accounts = [
+        account(number, function="steam", inputs={"site": "Clark", "unit": unit})
+        for number, unit in (("311", "1"), ("312", "1"), ("316", "2"))
+    ]
+    rows = s.summary_table(s.study_schedules(study(*accounts))).rows
+    assert [
+        (row.get("label") or row["title"], row.get("annual_accrual")) for row in rows[1:-1]
+    ] == [
+        ("Clark, 1", None),
+        ("311", 100),
+        ("312", 100),
+        ("Total Clark, 1", 200),
+        ("Clark, 2", None),
+        ("316", 100),
+        ("Total steam production", 300),
+    ]
