@@ -5,6 +5,7 @@ from html import escape
 from typing import Any
 
 from exhibits.charts import PALETTE, Chart, HeatMap, Series
+from exhibits.formats import format_value
 from exhibits.plain import plain
 
 _MODES = {"points": "markers", "line_points": "lines+markers"}
@@ -43,7 +44,8 @@ def _trace(series: Series, ink: str) -> dict[str, Any]:
         return trace | {
             "type": "waterfall",
             "measure": ["absolute", *["relative"] * (len(y) - 2), "total"],
-            "texttemplate": "%{delta:,.0f}",
+            # plotly's own label for a step of zero is the running total.
+            "text": [format_value(value, "number", 0) for value in y],
             "textposition": "outside",
             "cliponaxis": False,
             "totals": {"marker": {"color": PALETTE[0]}},
