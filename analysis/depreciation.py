@@ -258,11 +258,18 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         return Case(plant, basis, book_reserve)
 
     def unused(self) -> Iterator[Notice]:
-        """Warnings of values that were entered but change nothing. Call `under` first."""
+        """Notes of values that were entered but change nothing. Call `under` first."""
         if self.vintage_lives and self.procedure != "vg":
             yield Notice(
                 "vintage_lives_unused",
                 "The lives by vintage are not used. Choose the vintage group procedure.",
+            )
+        elif self.vintage_lives:
+            lives = self.vintage_lives.values()
+            yield Notice(
+                "lives_by_vintage",
+                f"Each vintage has its own life, from {min(lives):.1f} to {max(lives):.1f} years, "
+                "so only the curve's shape is used. Clear the lives by vintage to use its life.",
             )
         if self.terminal_net_salvage_percent is not None and self.final_retirement is None:
             yield Notice(

@@ -99,7 +99,8 @@ def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
         return taken | {"curve": curve, "procedure": "vg", "vintage_lives": lives}
     if not (curve or best):
         raise InputError(f"Run {run.pk} offers no curve to select.")
-    return taken | {"curve": curve or best}
+    # Lives by vintage would override the life of the curve that is being selected.
+    return taken | {"curve": curve or best, "vintage_lives": {}}
 
 
 def _apply(selection: Selection, changes: Mapping[str, Any], curves: CurveLibrary) -> None:

@@ -85,11 +85,11 @@ class CandidateAccrual:
 def candidate_accrual(
     study: StudyInputs, key: int | str, curve: str, net_salvage_percent: float | None = None
 ) -> CandidateAccrual:
-    """The accrual that selecting `curve` would give, with all else as now selected."""
+    """The accrual that selecting `curve` would give, in place of any lives by vintage."""
     account, notices = study.account(key), []
     if account.ledger is None:
         raise InputError(f"Account {account.label} has no plant records up to {study.year}.")
-    changes: dict[str, object] = {"curve": curve}
+    changes: dict[str, object] = {"curve": curve, "vintage_lives": {}}
     if net_salvage_percent is None and account.proposed.net_salvage_percent is None:
         present = account.present.net_salvage_percent if account.present else None
         net_salvage_percent = present or 0.0

@@ -88,7 +88,10 @@ def _account(study: StudyInputs, proposal: Proposal, explain: bool) -> Result:
         "missing": proposal.missing,
         "parameters": parameters,
         "curve": parameters.curve,
-        "net_salvage_percent": parameters.net_salvage_percent,
+        # A life span's is known only once it has been weighted.
+        "net_salvage_percent": None
+        if parameters.final_retirement
+        else parameters.net_salvage_percent,
         "final_retirement": parameters.final_retirement,
         "method": None,
         "simulated": False,

@@ -17,6 +17,8 @@ Link = Callable[[Figures], str | None]
 INCOMPLETE = "Incomplete"
 ACCOUNT_COLUMNS = [Column("label", "Account"), Column("title", "Title")]
 
+_MERE_REMARKS = ("simulated_vintages", "lives_by_vintage")
+
 
 def no_link(account: Figures) -> None:
     return None
@@ -27,14 +29,18 @@ def schedule_rows(
     amounts: Sequence[str],
     link: Link,
     finish: Callable[[Cells, Figures], Cells] = lambda printed, exact: {},
+    only: Callable[[Figures], bool] = lambda account: True,
 ) -> list[Cells]:
     """Account, subtotal and total rows, with `amounts` in whole dollars.
 
     Each total is the rounded true total, and is apportioned down to its rows. `finish` gives a
     row's further cells from its printed amounts (None where unknown) and its exact figures.
+    Accounts that `only` leaves out still take part in the rounding, so that an amount is printed
+    the same in every schedule.
     """
-    groups = {name: list(members) for name, members in groupby(accounts, lambda a: a["group"])}
-    printed = _printed(list(groups.values()), amounts)
+    printed = _printed(list(_by_group(accounts).values()), amounts)
+    whole = "Total plant" if all(map(only, accounts)) else "Total of these accounts"
+    accounts = list(filter(only, accounts))
 
     def row(members: Sequence[Figures], exact: Figures, cells: Cells) -> Cells:
         columns = {key: [printed[id(account)][key] for account in members] for key in amounts}
@@ -47,7 +53,7 @@ def schedule_rows(
         return row(members, totals_of(members), {"title": title, "_style": style})
 
     rows: list[Cells] = []
-    for name, members in groups.items():
+    for name, members in _by_group(accounts).items():
         if name == NON_DEPRECIABLE and rows:
             depreciable = [account for account in accounts if account["group"] != name]
             rows.append(total("Total depreciable plant", depreciable, "total"))
@@ -61,11 +67,20 @@ def schedule_rows(
                 rows.append(total(f"Total {place}", together, "muted"))
         rows.append(total(f"Total {GROUPS[name].lower()}", members, "subtotal"))
     if accounts:
-        rows.append(total("Total plant", accounts, "total"))
+        rows.append(total(whole, accounts, "total"))
     known = [account for account in accounts if None not in printed[id(account)].values()]
     if 0 < len(known) < len(accounts):
         rows.append(total(f"Only the {len(known)} of {len(accounts)} complete", known, "muted"))
     return rows
+
+
+def warnings_of(account: Figures) -> list[Figures]:
+    """Those that call for a second look. Simulated vintages are marked in their own way."""
+    return [w for w in account.get("warnings", ()) if w["code"] not in _MERE_REMARKS]
+
+
+def _by_group(accounts: Sequence[Figures]) -> dict[str, list[Figures]]:
+    return {name: list(members) for name, members in groupby(accounts, lambda a: a["group"])}
 
 
 def _place(account: Figures) -> str:
@@ -77,7 +92,7 @@ def _naming(account: Figures, link: Link) -> Cells:
     address = link(account)
     return {
         "label": account["number"],
-        "_style": "" if account["complete"] else "flagged",
+        "_style": "flagged" if warnings_of(account) or not account["complete"] else "",
         "_links": {"label": address} if address else {},
     }
 

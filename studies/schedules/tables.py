@@ -94,9 +94,19 @@ def _descriptive(exact: Figures) -> Cells:
         curve = "Fixed rate"
     elif treatment == "amortized" and curve:
         curve += " amortized"
+    elif curve and exact["parameters"]["procedure"] == "vg":
+        curve += " by vintage"
     if exact["simulated"] and exact["curve"]:
         curve += " *"
-    return {"curve": curve, "final_retirement": exact["final_retirement"] or ""}
+    return {"curve": curve, "final_retirement": _month(exact["final_retirement"])}
+
+
+def _month(day: str | None) -> str:
+    return f"{day[5:7]}/{day[:4]}" if day else ""
+
+
+def _is_depreciable(account: Figures) -> bool:
+    return bool(account["group"] != NON_DEPRECIABLE)
 
 
 def _is_redistributed(account: Figures) -> bool:
@@ -110,7 +120,7 @@ def comparison_table(schedules: Figures, link: Link = no_link) -> Table:
             for side in ("present_", ""):
                 span = exact[f"{side}final_retirement"]
                 if curve := exact[f"{side}curve"]:
-                    cells[f"{side}curve"] = f"{curve} to {span[:7]}" if span else curve
+                    cells[f"{side}curve"] = f"{curve} to {_month(span)}" if span else curve
         return cells
 
     columns = [
@@ -158,9 +168,8 @@ def components_table(schedules: Figures, link: Link = no_link) -> Table:
         *(Column(f"{part}_rate", f"{title} rate", "percent") for part, title in _PARTS.items()),
         _RATE,
     ]
-    accounts = [a for a in schedules["accounts"] if a["group"] != NON_DEPRECIABLE]
     amounts = ["cost", "annual_accrual", "removal_accrual", "salvage_accrual"]
-    rows = schedule_rows(accounts, amounts, link, finish)
+    rows = schedule_rows(schedules["accounts"], amounts, link, finish, _is_depreciable)
     note = "Each accrual is split in proportion to cost, cost of removal and gross salvage."
     return Table("Rates by life, removal and salvage", columns, rows, note, _EMPTY)
 
@@ -174,7 +183,10 @@ def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
             "reserve_percent": 100 * book / theoretical if known else None,
         }
 
-    accounts = [a for a in schedules["accounts"] if not a["complete"] or a["imbalance"] is not None]
+    def measurable(account: Figures) -> bool:
+        return not account["complete"] or account["imbalance"] is not None
+
+    accounts = schedules["accounts"]
     amounts = [
         _COST,
         Column("book_reserve", "Book reserve", "dollars"),
@@ -186,7 +198,7 @@ def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
         ),
     ]
     treated = []
-    if any(map(_is_redistributed, accounts)):
+    if any(map(_is_redistributed, filter(measurable, accounts))):
         treated.append(Column("allocated_reserve", "Redistributed reserve", "dollars"))
     if any(account["imbalance_amortization"] for account in accounts):
         help_text = "The part of the annual accrual that amortizes the imbalance."
@@ -198,9 +210,10 @@ def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
         Column("reserve_percent", "Book to theoretical", "percent", 1),
         *treated,
     ]
-    rows = schedule_rows(accounts, [column.key for column in amounts + treated], link, finish)
+    keys = [column.key for column in amounts + treated]
+    rows = schedule_rows(accounts, keys, link, finish, measurable)
     note = ""
-    if len(accounts) < len(schedules["accounts"]):
+    if not all(map(measurable, accounts)):
         note = "Accounts with no survivor curve have no theoretical reserve, and are left out."
     return Table("Book and theoretical reserves", columns, rows, note, _EMPTY)
 
@@ -232,15 +245,14 @@ def life_span_table(schedules: Figures, link: Link = no_link) -> Table:
         return {
             "interim": interim,
             "terminal": interim if terminal is None else terminal,
-            "net_salvage_percent": exact["net_salvage_percent"] if exact["complete"] else None,
+            "final_retirement": _month(exact["final_retirement"]),
         }
 
-    accounts = [
-        account
-        for account in schedules["accounts"]
-        if account["final_retirement"] and account["group"] != NON_DEPRECIABLE
-    ]
-    rows = schedule_rows(accounts, ["cost", "dismantlement"], link, finish)
+    def has_life_span(account: Figures) -> bool:
+        return bool(account["final_retirement"]) and _is_depreciable(account)
+
+    amounts = ["cost", "dismantlement"]
+    rows = schedule_rows(schedules["accounts"], amounts, link, finish, has_life_span)
     empty = "No account has a probable retirement date."
     return Table("Weighted net salvage of life-span property", columns, rows, empty=empty)
 

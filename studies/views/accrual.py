@@ -39,8 +39,9 @@ def proposed(request: UserRequest, study_id: int, account_id: int) -> HttpRespon
     form.name_defaults(inputs.conventions, "as the study")
     if form.is_valid():
         with form.saving(lambda: selection_of(study, account).revision):
-            select(request.user, study, account, parameters=form.values, **form.others)
+            saved = select(request.user, study, account, parameters=form.values, **form.others)
             messages.success(request, "The selection is saved.")
+            _mention_old_reasons(request, selection, saved)
             return redirect(request.path)
 
     figures = schedules.account_schedule(inputs, account.pk, explain=False)
@@ -64,6 +65,16 @@ def proposed(request: UserRequest, study_id: int, account_id: int) -> HttpRespon
         submit="Save selection",
         exhibits=details,
     )
+
+
+def _mention_old_reasons(request: UserRequest, before: Selection, after: Selection) -> None:
+    for name, reason, words in (
+        ("curve", "life_reason", "curve"),
+        ("net_salvage_percent", "salvage_reason", "net salvage"),
+    ):
+        kept = getattr(before, reason) and getattr(before, reason) == getattr(after, reason)
+        if kept and before.parameters.get(name) != after.parameters.get(name):
+            messages.warning(request, f"The {words} changed but its reason did not. Check it.")
 
 
 def _offered(request: UserRequest, account: Account) -> dict[str, Any]:

@@ -6,13 +6,14 @@ from django.http import HttpResponse
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
+from analysis.depreciation import RESERVE_TREATMENTS
 from analysis.kind import Result
 from depmath.problems import Notice
 from exhibits import Column, Table
 from studies import schedules
 from studies.loading import load_inputs
 from studies.models import Study
-from studies.schedules.layout import ACCOUNT_COLUMNS
+from studies.schedules.layout import ACCOUNT_COLUMNS, warnings_of
 from studies.states import with_states
 from studies.views.accrual_pages import accrual_page, link_to
 from studies.views.lookup import fetch_study
@@ -24,6 +25,9 @@ def summary(request: UserRequest, study_id: int) -> HttpResponse:
     inputs = load_inputs(study)
     data = schedules.study_schedules(inputs, explain=False)
     data["accounts"] = with_states(study, inputs, data["accounts"])
+    for account in data["accounts"]:
+        if account["state"] == "Complete" and warnings_of(account):
+            account["state"] = "See warning"
     table = schedules.summary_table(data, link_to(study))
     table = replace(table, columns=[*table.columns, Column("state", "State")])
     return accrual_page(
@@ -41,10 +45,16 @@ def _open_points(study: Study, data: Result) -> list[Table]:
     for account in data["accounts"]:
         named = {key: account[key] for key in ("label", "title")}
         named["_links"] = {"label": link_to(study)(account)}
-        for key, kind in (("missing", "Missing"), ("to_do", "To do"), ("warnings", "Warning")):
-            # The summary itself marks simulated vintages.
-            if texts := [n["message"] for n in account[key] if n["code"] != "simulated_vintages"]:
-                rows.append(named | {"kind": kind, "point": " ".join(texts)})
+        points = {
+            "Missing": account["missing"],
+            "To do": account["to_do"],
+            "Warning": warnings_of(account),
+        }
+        rows += [
+            named | {"kind": kind, "point": " ".join(notice["message"] for notice in notices)}
+            for kind, notices in points.items()
+            if notices
+        ]
     columns = [*ACCOUNT_COLUMNS, Column("kind", "Kind"), Column("point", "What to look at")]
     return [Table("What remains, and warnings", columns, rows)] if rows else []
 
@@ -79,7 +89,10 @@ def components(request: UserRequest, study_id: int) -> HttpResponse:
 def reserves(request: UserRequest, study_id: int) -> HttpResponse:
     study, data = _schedules(request, study_id)
     table = schedules.reserves_table(data, link_to(study))
-    treatment = dict(study.parsed_conventions.described())["Reserve imbalance"].lower()
+    conventions = study.parsed_conventions
+    treatment = RESERVE_TREATMENTS[conventions.reserve_treatment].lower()
+    if (conventions.technique, conventions.reserve_treatment) == ("whole_life", "remaining_life"):
+        treatment = "left as it is, since the technique is whole life"
     advice = f"Unless an account says otherwise, the imbalance is {treatment}; see Settings."
     table = replace(table, note=f"{table.note} {advice}")
     return accrual_page(request, "Reserves", study, exhibits=[table])

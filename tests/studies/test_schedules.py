@@ -69,7 +69,7 @@ def test_an_incomplete_account_is_incomplete_in_every_total_never_zero(lacking, 
         assert data["totals"][key] is None
     assert data["complete_totals"]["annual_accrual"] == 200
     for table in (make(data) for make in TABLES if make is not s.life_span_table):
-        total = next(row for row in table.rows if row["title"] == "Total plant")
+        total = next(row for row in table.rows if row["_style"] == "total")
         assert "Incomplete" in [column.text(total) for column in table.columns], table.title
 
 
@@ -172,6 +172,13 @@ def test_printed_rows_add_up_to_printed_totals(rounding):
     for column in (column for column in detail.columns if column.format == "dollars"):
         *vintages, total = (printed(column, row) for row in detail.rows)
         assert sum(vintages) == total
+
+
+def test_an_amount_is_printed_the_same_in_a_schedule_that_leaves_accounts_out():
+    land = account("360", 100.4, None, treatment="non_depreciable")
+    data = s.study_schedules(study(account("364", 1000.45), land))
+    tables = (s.summary_table, s.reserves_table, s.components_table)
+    assert [make(data).rows[1]["cost"] for make in tables] == [1001] * 3
 
 
 def test_two_cases_are_compared_by_account_and_cause():

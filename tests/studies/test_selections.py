@@ -123,6 +123,9 @@ def test_vintage_lives_are_taken_from_a_run_of_drifting_lives(cast):
     fitted = {row["vintage"]: row["life"] for row in run.result["vintage_lives"]}
     assert lives == pytest.approx({vintage: fitted[vintage] for vintage in lives}, abs=1e-3)
     assert lives[2020] > lives[2005] + 1
+    one_life = parameters_from(finished_run(cast, account, "spr"), "14-R2")
+    select(None, cast.study, account, 1, parameters=one_life)
+    assert figures(cast.study, account)["vintages"][0]["average_life"] == pytest.approx(14)
 
 
 def test_a_units_life_span_goes_to_its_accounts_and_dismantlement_is_shared_by_cost(cast):
