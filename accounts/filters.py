@@ -22,9 +22,12 @@ STATES = {
 class WholeFilter(filters.NumberFilter):
     field_class = forms.IntegerField
 
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **{"min_value": 0, "max_value": 2**62} | options)
+
 
 def _year(field: str, lookup: str, label: str) -> WholeFilter:
-    return WholeFilter(field, lookup, label=label, min_value=0, max_value=YEAR_SPAN)
+    return WholeFilter(field, lookup, label=label, max_value=YEAR_SPAN)
 
 
 class TransactionFilter(filters.FilterSet):

@@ -67,7 +67,8 @@ def _store_entries(
     stored: dict[int, int] = {}
     for _, rows in records.entries[list(ENTRY_COLUMNS)].groupby("batch"):
         fields = rows.drop(columns=["id", "account", "batch"])
-        fields = fields.assign(account_id=rows["account"].map(new_ids))
+        fields["account_id"] = rows["account"].map(new_ids)
+        fields["row"] = rows["row"].to_numpy(object, na_value=None)
         batch = store_entries(user, utility, names[rows["batch"].iloc[0]], fields)
         if (wanted := rows["id"].isin(named).to_numpy()).any():
             # A batch's rows are stored, and so numbered, in the order given.
