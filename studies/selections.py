@@ -91,6 +91,8 @@ def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
     result = run.result or {}
     best = next(iter(run.declaration.candidates(result)), None) if result else None
     taken = {name: v for name, v in run.parameters.items() if name in AgingParameters.model_fields}
+    if run.kind == "computed-mortality":
+        taken["simulated_vintages"] = "computed_mortality"
     if result.get("vintage_lives") and curve in (None, best):
         lives = {str(row["vintage"]): round(row["life"], 4) for row in result["vintage_lives"]}
         newest = round(result["vintage_lives"][-1]["life"], 1)

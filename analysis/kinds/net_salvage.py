@@ -39,12 +39,15 @@ def compute(inputs: Inputs, parameters: NetSalvageParameters) -> Result:
     history = _history(inputs.ledger, band, parameters.exclusions)
     other = _history(inputs.ledger, band, not parameters.exclusions)
     figures, other_figures = _figures(history), _figures(other)
+    scope = inputs.ledger.notices("salvage")
+    if not parameters.exclusions:
+        scope = [notice for notice in scope if notice.code == "combined_accounts"]
     recorded = history.since_first_recorded
     return figures | {
         "since_first_recorded": _row(recorded) if recorded else None,
         "exclusions": parameters.exclusions,
         "other_way": None if other_figures == figures else other_figures,
-        "warnings": history.notices,
+        "warnings": [*history.notices, *scope],
     }
 
 

@@ -128,6 +128,13 @@ def test_vintage_lives_are_taken_from_a_run_of_drifting_lives(cast):
     assert figures(cast.study, account)["vintages"][0]["average_life"] == pytest.approx(14)
 
 
+def test_a_curve_from_computed_mortality_brings_that_way_of_ageing(cast):
+    account = cast.account(curve_rows(aged=False))
+    run = finished_run(cast, account, "computed-mortality", curve="R2")
+    selection = select(None, cast.study, account, 0, parameters=parameters_from(run, "12-R2"))
+    assert selection.parameters == {"curve": "12-R2", "simulated_vintages": "computed_mortality"}
+
+
 def test_a_units_life_span_goes_to_its_accounts_and_dismantlement_is_shared_by_cost(cast):
     where = {"site": "Clark", "unit": "1", "function": "steam"}
     small = selected(cast, "311", 1000, 0, {"curve": "90-SQ"}, **where)
