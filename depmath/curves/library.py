@@ -75,6 +75,8 @@ class CurveLibrary:
             parts = [f"Uploaded tables for Iowa {replaced}", "built-in for the other Iowa curves"]
         if self.table_names:
             parts.append(f"uploaded {', '.join(sorted(self.table_names))}")
+        if cited := sorted({table.source for table in self.tables if table.source}):
+            parts.append(f"tables from: {', '.join(cited)}")
         return "; ".join(parts)
 
     @cached_property

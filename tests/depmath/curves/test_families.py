@@ -97,6 +97,7 @@ def test_a_table_can_replace_an_iowa_curve_and_the_halves_beside_it_follow():
     assert library.curve("40-R2.5").surviving(AGES) == pytest.approx((line + r3) / 2)
     assert library.curve_type("R3") is BUILT_IN.curve_type("R3")
     assert "Uploaded tables for Iowa R2" in library.source
+    assert POLES.source in CurveLibrary((POLES,)).source
 
 
 def test_a_library_survives_json_and_its_digest_follows_its_tables():
