@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from studies.views import home, life, methods, steps, workbench
+from studies.views import comparison, home, life, methods, spr, steps, workbench
 
 STUDY = "studies/<int:study_id>/"
 ACCOUNT = f"{STUDY}accounts/<int:account_id>/"
@@ -24,5 +24,6 @@ urlpatterns = [
         "study-account-methods",
     ),
     path(f"{ACCOUNT}workbench/", workbench.workbench, name="study-workbench"),
-    path(f"{ACCOUNT}spr/", steps.account_page, {"route": "account-methods"}, "study-spr"),
+    path(f"{ACCOUNT}spr/", spr.workbench, name="study-spr"),
+    path(f"{ACCOUNT}comparison/", comparison.comparison, name="study-comparison"),
 ]

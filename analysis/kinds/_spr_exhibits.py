@@ -16,20 +16,20 @@ METHODS = {
 }
 
 _LIFE = Column("life", "Life", "number", 1)
-_REI = Column(
+REI = Column(
     "rei", "REI", "number", 0, "Retirement experience index: percent of the oldest vintage retired."
 )
 _INDICES = [
     CI,
     Column("grade", "Grade", help="Bauhan's: above 75 excellent, 50 good, 25 fair."),
     Column("iv", "IV", "number", 1, "Index of variation: 1000 over CI."),
-    _REI,
+    REI,
     Column(
         "significant_rei", "Sig. REI", "number", 0, "REI of the oldest vintage of significant size."
     ),
     Column("cycle_index", "Cycle", "number", 0, "The oldest age as a percent of the curve's last."),
 ]
-_ERROR = Column(
+ERROR = Column(
     "error", "Error", "number", 0, "Root mean squared error in retirements, which sets the order."
 )
 _P_VALUE = Column(
@@ -51,7 +51,7 @@ def exhibits(result: Result) -> list[Exhibit]:
 
 
 def candidate_facts(row: Row, method: str) -> Facts:
-    columns = [*_INDICES, *([] if method == "balances" else [_ERROR])]
+    columns = [*_INDICES, *([] if method == "balances" else [ERROR])]
     facts = [Fact(c.title, row[c.key], c.format, c.digits) for c in columns]
     if test := row["chi_square"]:
         facts.append(Fact(_P_VALUE.title, test["p_value"], "number", 3))
@@ -61,7 +61,7 @@ def candidate_facts(row: Row, method: str) -> Facts:
 def ranking_table(result: Result) -> Table:
     columns = [CURVE, _LIFE, *_INDICES]
     if result["method"] != "balances":
-        columns.insert(2, _ERROR)
+        columns.insert(2, ERROR)
     if result["measure"] == "units":
         columns.append(_P_VALUE)
     rows = [

@@ -6,6 +6,7 @@ from pydantic import Field
 from accounts.ledger import EntryType
 from analysis.aging import AgingParameters
 from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._curve_search import candidate_name
 from analysis.kinds._unaged import OneCurveType, type_or_best
 from analysis.parameters import Advanced, Year
 from depmath.problems import Notice
@@ -126,6 +127,10 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
+def candidates(result: Result) -> list[str]:
+    return [candidate_name(result["curve"], result["recent_life"])] if result["recent_life"] else []
+
+
 KIND = Kind(
     name="computed-mortality",
     title="Computed mortality",
@@ -136,4 +141,5 @@ KIND = Kind(
     parameters=MortalityParameters,
     compute=compute,
     exhibits=exhibits,
+    candidates=candidates,
 )

@@ -110,7 +110,7 @@ def _depreciation(
         parameters = parameters.model_copy(update=plain | {"curve": curve})
     case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
     if method == "spr_unaged":
-        case = replace(case, source=UnagedPlant(inputs.ledger.unaged(), parameters.aging()))
+        case = replace(case, source=UnagedPlant(inputs.ledger.books.unaged(), parameters.aging()))
     totals = case.accruals.totals
     return {
         "theoretical_reserve": case.accruals.theoretical_reserve,

@@ -1,5 +1,5 @@
 from math import ceil
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
@@ -10,7 +10,7 @@ from analysis.kinds._curve_search import CurveList, CurveSet, search_types
 from analysis.kinds._spr_exhibits import METHODS, exhibits
 from analysis.kinds._unaged import BandToTest, MeasuredIn, selectable
 from analysis.parameters import Advanced, Labels
-from depmath.bands import BandSeries, band_series
+from depmath.bands import band_series
 from depmath.curves import Curve
 from depmath.records import Band
 from depmath.spr import (
@@ -30,7 +30,7 @@ from exhibits import rows_of
 
 _USUAL_BAND_COUNT = 40
 _RANKED_IN_EACH_BAND = 3
-_HEAT_MAP_LIVES = 60
+_HEAT_MAP_LIVES = 120
 
 
 class SprParameters(AgingParameters):
@@ -39,13 +39,13 @@ class SprParameters(AgingParameters):
         "balances", title="Method", description="What the simulation has to match."
     )
     measure: MeasuredIn = "dollars"
-    bands: BandSeries = Field(
+    bands: Literal["rolling", "shrinking", "progressive", "single"] = Field(
         "rolling",
         title="Bands within it",
         description="Repeats the search on parts of the test band, to show whether life moves.",
     )
     band_width: Annotated[int, Advanced()] = Field(
-        5, ge=1, le=300, title="Width of a band", description="The least, for shrinking bands."
+        5, ge=1, le=300, title="Band width", description="In years; the least, for shrinking bands."
     )
     band_step: Annotated[int | None, Advanced()] = Field(
         None,
@@ -139,8 +139,8 @@ def simulated_years(placements: Placements, curve: Curve) -> list[dict[str, Any]
 def _heat_map(ranking: SprRanking, names: list[str]) -> Result:
     """Spans the fitted lives, so that the whole ridge shows. Types keep their usual order."""
     best, found = ranking.best.life, [fit.life for fit in ranking.fits]
-    shortest, longest = max(min(found), best / 2.5), min(max(found), best * 2.5)
-    lives = np.linspace(0.85 * shortest, 1.15 * longest, _HEAT_MAP_LIVES).round(2)
+    shortest, longest = max(min(found), best / 2), min(max(found), best * 2)
+    lives = np.geomspace(0.85 * shortest, 1.15 * longest, _HEAT_MAP_LIVES).round(3)
     types = {fit.type.name: fit.type for fit in ranking.fits}
     grid = conformance_grid(ranking.placements, [types[n] for n in names], lives, ranking.band)
     return {"curves": names, "lives": lives, "ci": grid.round(1)}

@@ -1,0 +1,78 @@
+"""The SPR workbench's view of an account's yearly totals."""
+
+from functools import cached_property
+from typing import Literal
+
+from pydantic import Field
+
+from analysis.kind import Inputs, Result
+from analysis.kinds import _spr_exhibits as shown
+from analysis.kinds import spr
+from analysis.kinds._unaged import CI, selectable
+from depmath.curves import Curve
+from depmath.problems import Notice
+from depmath.spr import Placements, judge_curve
+from exhibits import Column, Exhibit, Table
+from studies.benches.bench import Bench, BenchView
+
+_HEADLINES = {
+    "no_retirements": "nothing has retired",
+    "life_undetermined": "no life is determined",
+    "few_retirements": "few retirements",
+    "one_year_band": "one test year",
+    "stable_account": "a stable account",
+    "tie": "curves are tied",
+    "falling_balances": "falling balances",
+    "immature": "an immature account",
+    "origin_modal": "an origin-modal winner",
+    "life_drift": "life drifts",
+    "poor_fit": "a poor fit",
+}
+
+
+class SprView(BenchView, spr.SprParameters):
+    plot: Literal["balances", "retirements"] = Field("balances", title="Plot")
+
+
+class SprBench(Bench[SprView]):
+    kind_name = "spr"
+    fit_column = CI
+    view_class = SprView
+
+    @cached_property
+    def placements(self) -> Placements:
+        return Placements.of(self.ledger.unaged(self.view.measure), self.view.aging())
+
+    @cached_property
+    def result(self) -> Result:
+        """The search, as a run of this view would store it. Stepping a curve does not need it."""
+        return spr.KIND.run(Inputs(self.ledger, self.curves), self.view)
+
+    def fit(self, curve: Curve) -> float:
+        return judge_curve(self.placements, curve, self.view.test_band).ci
+
+    def best_name(self) -> str | None:
+        return next(iter(spr.candidates(self.result)), None)
+
+    def notices(self) -> tuple[Notice, ...]:
+        return tuple(Notice(**warning) for warning in self.result["warnings"])
+
+    @property
+    def caution(self) -> str:
+        found = [_HEADLINES[n.code] for n in self.notices() if n.code in _HEADLINES]
+        return f"Take care: {'; '.join(found)}. The warnings say what to try." if found else ""
+
+    @cached_property
+    def ranking_table(self) -> Table:
+        columns = [Column("rank", "Rank", "year"), Column("name", "Curve"), CI, shown.REI]
+        if self.view.method != "balances":
+            columns.insert(2, shown.ERROR)
+        rows = []
+        for rank, row in enumerate(self.result["ranking"], start=1):
+            curve = selectable(row) if row["determined"] else None
+            cells = {"curve": curve, "name": curve or f"{row['curve']}: no life"}
+            rows.append(row | cells | {"rank": "tied" if curve and row["tied"] else rank})
+        return Table("Short ranking", columns, rows, "Indices are of the lives before rounding.")
+
+    def details(self) -> list[Exhibit]:
+        return [*shown.band_exhibits(self.result), shown.ranking_table(self.result)]

@@ -1,0 +1,51 @@
+"""An aged account's life by three methods, priced as the study would price it."""
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from access.models import UserRequest
+from access.rules import Action, may
+from accounts.loading import load_ledger
+from analysis.forms import ParametersForm
+from analysis.kind import Inputs
+from analysis.kinds.life_comparison import KIND, ComparedBand, ComparisonParameters
+from analysis.runs import new_run, start_run
+from exhibits.forms import refusals_on
+from studies.loading import load_inputs
+from studies.schedules import StudyInputs
+from studies.schedules.cases import proposal_of
+from studies.views.lookup import fetch_study_account
+
+
+def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
+    """The address holds the band. Posting to it records the comparison as a run."""
+    study, account = fetch_study_account(request, study_id, account_id)
+    form = ParametersForm(ComparedBand, request.GET)
+    context = {
+        "title": KIND.title,
+        "intro": f"{KIND.summary} Net salvage, reserve and procedure are the study's.",
+        "study": study,
+        "account": account,
+        "step": "life",
+        "form": form,
+        "may_change": may(request.user, Action.CHANGE, study),
+    }
+    if form.is_valid():
+        with refusals_on(form):
+            inputs = load_inputs(study, account)
+            parameters = _as_selected(inputs, account.pk, form.parameters)
+            if request.method == "POST":
+                run = new_run(request.user, KIND, parameters, account=account, year=study.year)
+                return redirect(start_run(run))
+            result = KIND.run(Inputs(load_ledger(account, study.year), inputs.curves), parameters)
+            context |= {"exhibits": KIND.exhibits(result), "cautions": result["warnings"]}
+    return render(request, "studies/comparison.html", context)
+
+
+def _as_selected(inputs: StudyInputs, key: int, band: ComparedBand) -> ComparisonParameters:
+    proposal = proposal_of(inputs, key)
+    # A redistributed reserve differs from the account's own.
+    reserve = (proposal.case or proposal.account).book_reserve
+    return ComparisonParameters.parse(
+        dict(proposal.parameters) | dict(band) | {"book_reserve": reserve}
+    )
