@@ -16,8 +16,8 @@ from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
 
 _SIMULATED = Notice(
     "simulated_ages",
-    "The yearly totals are the books'. Their split by vintage is simulated from the curve, so it "
-    "can support accruals but is no evidence of the curve's shape.",
+    "The yearly totals are this account's own, with nothing excluded. Their split by vintage is "
+    "simulated from the curve, so it can support accruals but is no evidence of its shape.",
 )
 _RECENT_YEARS = 10
 _YEAR, _VINTAGE = Column("year", "Year", "year"), Column("vintage", "Vintage", "year")
@@ -34,9 +34,10 @@ class MortalityParameters(AgingParameters):
 
 
 def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
-    record, aging = inputs.ledger.unaged(), parameters.aging()
-    curve_type = type_or_best(inputs, parameters.curve, record, aging)
-    found = compute_mortality(record, curve_type, parameters.first_year, aging)
+    ledger, aging = inputs.ledger, parameters.aging()
+    curve_type = type_or_best(inputs, parameters.curve, ledger.unaged(), aging)
+    # The aged ledger is this account's own, whatever is excluded or combined for the fit.
+    found = compute_mortality(ledger.books.unaged(), curve_type, parameters.first_year, aging)
     cents = found.cents
     left = np.flatnonzero(cents.balances[:, -1])
     recent = [life for life in found.lives[-_RECENT_YEARS:] if life is not None]

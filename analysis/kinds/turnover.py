@@ -50,8 +50,7 @@ def exhibits(result: Result) -> list[Exhibit]:
         Fact("Period, uncorrected", lives["period"], "number", 1, _UNCORRECTED),
         Fact("Yearly growth over it", None if growth is None else 100 * growth, "percent", 1),
     ]
-    # The asymptotic method needs several years, so it has no yearly series.
-    yearly = {key: title for key, (title, _) in _METHODS.items() if key != "asymptotic"}
+    yearly = {key: title for key, (title, _) in _METHODS.items()}
     found = [lives[key] for key in _METHODS if lives[key]]
     columns = [Column(key, title, "number", 1) for key, title in yearly.items()]
     return [

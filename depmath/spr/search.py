@@ -22,6 +22,8 @@ MOST_BANDS = 2 * MAX_BANDS
 # fall as each large vintage passes the curve's mode, so theirs has many narrow ones.
 _GRID_POINTS = {"annual_retirements": 500, "period_retirements": 500}
 _COARSE_POINTS = 25
+_AT_ONCE = 2000
+"""Simulations in one matrix product, which bounds its memory."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +137,9 @@ class _Search:
     def grid_errors(self, lives: Floats) -> Floats:
         """Simulated less actual, as types × lives × years."""
         types = np.arange(len(self.types)).repeat(lives.size)
-        errors = self._errors(types, np.tile(np.log(lives), len(self.types)))
+        logs = np.tile(np.log(lives), len(self.types))
+        parts = (slice(start, start + _AT_ONCE) for start in range(0, types.size, _AT_ONCE))
+        errors = np.vstack([self._errors(types[part], logs[part]) for part in parts])
         return errors.reshape(len(self.types), lives.size, -1)
 
     def rankings(self, lives: Floats, bar: Floats | float = np.inf) -> tuple[SprRanking, ...]:
@@ -175,7 +179,8 @@ class _Search:
     def _match_totals(self, grid: Floats, means: Floats) -> tuple[Floats, Bools]:
         """Of the lives that match the band's total, the one that best matches its years."""
         logs, matched = grid[np.abs(means).argmin(axis=-1)], np.zeros(means.shape[:2], dtype=bool)
-        types, bands, at = np.nonzero((means[..., :-1] > 0) != (means[..., 1:] > 0))
+        too_many = means > np.sqrt(self._dust)
+        types, bands, at = np.nonzero(too_many[..., :-1] != too_many[..., 1:])
 
         def mean_error(logs: Floats, types: Ints, bands: Ints, power: int = 1) -> Floats:
             errors = self._errors(types.astype(np.int64), logs)

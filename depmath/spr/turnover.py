@@ -15,6 +15,7 @@ from depmath.spr.search import LIFE_RANGE
 
 RECENT_YEARS = 10
 _AGREEMENT = 1.25
+_FEWEST_FOR_A_LIMIT = 5
 
 
 @dataclass(frozen=True)
@@ -64,15 +65,29 @@ def _lives(record: UnagedRecord, curve_type: CurveType, band: Ints) -> TurnoverL
     corrected = None
     if period is not None and growth is not None:
         corrected = _life_for_period(curve_type, period, np.log1p(growth))
-    held = band[record.balances[band] > 0]
-    ratios = np.stack([record.additions[held], record.retirements[held]]) / record.balances[held]
-    asymptotic = mean = None
-    if held.size:
-        mean = _reciprocal_root(ratios.mean(axis=1))
-    if held.size >= 3:
-        # Each ratio is fitted as its limit plus a multiple of one over the account's age.
-        asymptotic = _reciprocal_root(np.polyfit(1 / (held + 1.0), ratios.T, 1)[1])
-    return TurnoverLives(period, growth, corrected, _half_cycle(record, band), asymptotic, mean)
+    _, ratios = _ratios(record, band)
+    mean = _reciprocal_root(ratios.mean(axis=1)) if ratios.size else None
+    half_cycle, asymptotic = _half_cycle(record, band), _asymptotic(record, int(band[-1]))
+    return TurnoverLives(period, growth, corrected, half_cycle, asymptotic, mean)
+
+
+def _ratios(record: UnagedRecord, years: Ints) -> tuple[Ints, Floats]:
+    """The years with plant in service, and their additions and retirements over the balance."""
+    held = years[record.balances[years] > 0]
+    return held, np.stack([record.additions[held], record.retirements[held]]) / record.balances[
+        held
+    ]
+
+
+def _asymptotic(record: UnagedRecord, at: int) -> float | None:
+    """Each ratio is fitted as its limit plus a multiple of one over the account's age squared.
+
+    A few years cannot show a limit, so this reads the later two thirds of the history.
+    """
+    held, ratios = _ratios(record, np.arange(at // 3, at + 1))
+    if held.size < _FEWEST_FOR_A_LIMIT:
+        return None
+    return _reciprocal_root(np.polyfit((held + 1.0) ** -2, ratios.T, 1)[1])
 
 
 def _balance_ago(record: UnagedRecord, at: Ints | int, years: float) -> Floats:

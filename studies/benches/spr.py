@@ -1,10 +1,12 @@
 """The SPR workbench's view of an account's yearly totals."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
 from pydantic import Field
 
+from analysis.aging import AgingParameters
 from analysis.kind import Inputs, Result
 from analysis.kinds import _spr_exhibits as shown
 from analysis.kinds import spr
@@ -14,6 +16,8 @@ from depmath.problems import Notice
 from depmath.spr import Placements, judge_curve
 from exhibits import Column, Exhibit, Table
 from studies.benches.bench import Bench, BenchView
+from studies.loading import load_inputs
+from studies.schedules import StudyInputs
 
 _HEADLINES = {
     "no_retirements": "nothing has retired",
@@ -38,6 +42,16 @@ class SprBench(Bench[SprView]):
     kind_name = "spr"
     fit_column = CI
     view_class = SprView
+
+    @cached_property
+    def inputs(self) -> StudyInputs:
+        """Selecting a curve also selects this view's ageing, so accruals are shown with it."""
+        inputs = load_inputs(self.study, self.account)
+        account = inputs.account(self.account.pk)
+        aging = self.view.model_dump(include=set(AgingParameters.model_fields))
+        return inputs.with_account(
+            replace(account, proposed=account.proposed.model_copy(update=aging))
+        )
 
     @cached_property
     def placements(self) -> Placements:

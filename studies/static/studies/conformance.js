@@ -7,7 +7,7 @@ const map = document.querySelector('[data-bench-chart="conformance"]');
 const RING = { xsizemode: "pixel", ysizemode: "pixel", x0: -6, x1: 6, y0: -6, y1: 6 };
 
 async function ringCandidate() {
-  if (!map.data) return;
+  if (!map.dataset.drawn) return;
   const { x: lives, y: types } = map.data[0];
   const life = Number(document.getElementById("bench-life").value);
   const row = types.indexOf(document.getElementById("bench-type").value);
@@ -20,9 +20,13 @@ function chooseCell({ points: [{ x, y }] }) {
   setField("curve", `${x.toFixed(1)}-${y}`);
 }
 
-bench.addEventListener("bench:answered", ringCandidate);
-map.addEventListener("bench:drawn", () => {
+function enliven() {
   map.removeListener("plotly_click", chooseCell);
   map.on("plotly_click", chooseCell);
   ringCandidate();
-});
+}
+
+bench.addEventListener("bench:answered", ringCandidate);
+map.addEventListener("bench:drawn", enliven);
+// The map may have been drawn while this file was still on its way.
+if (map.dataset.drawn) enliven();

@@ -11,11 +11,11 @@ R2 = iowa_type("R2")
 
 
 def test_every_method_gives_the_life_of_a_stable_account():
-    found = turnover_lives(expected_record("R2", 15, np.full(60, 1000.0)), R2)
+    found = turnover_lives(expected_record("R2", 15, np.full(100, 1000.0)), R2)
     lives = found.lives
     four = (lives.corrected_period, lives.half_cycle, lives.asymptotic, lives.geometric_mean)
     assert (lives.period, *four) == pytest.approx([15] * 5, rel=1e-3)
-    assert (found.band, found.notices) == ((1990, 1999), ())
+    assert (found.band, found.notices) == ((2030, 2039), ())
 
 
 @pytest.mark.parametrize("name", ["O1", "L0", "R2"])
@@ -40,7 +40,7 @@ def test_a_case_worked_by_hand():
 def test_the_asymptotic_method_uses_the_ratios_limits():
     balance, additions, retirements = 1000.0, [], []
     for age in range(1, 21):
-        a, r = 0.08 + 0.1 / age, 0.05 - 0.04 / age
+        a, r = 0.08 + 0.1 / age**2, 0.05 - 0.04 / age**2
         balance /= 1 - a + r
         additions.append(a * balance)
         retirements.append(r * balance)
