@@ -8,7 +8,8 @@ import pandas as pd
 from django.db.models import Count, F, Min, Q, QuerySet, Sum
 from django.db.models.functions import Floor
 
-from accounts.decisions import Decisions
+from accounts.caching import per_account
+from accounts.decisions import Decisions, PlainAccount
 from accounts.entries import QUANTITY_STEPS
 from accounts.models import (
     Account,
@@ -49,28 +50,23 @@ def read_records(ids: Sequence[int], year: int | None = None, detail: bool = Fal
 
     The entries then have `rows`: how many rows that are not zero each stands for.
     """
+    accounts = list(Account.objects.filter(pk__in=ids))
     corrections = live_corrections(ids)
-    rows = source_rows(ids)
     if year is not None:
         corrections = corrections.filter(Q(year__lte=year) | Q(transaction__year__lte=year))
-        rows = rows.filter(Q(year__lte=year) | Q(pk__in=_corrected(corrections)))
-    links = exclusion_links(ids)
-    named = Q(pk__in=_corrected(corrections)) | Q(pk__in=links.values("transaction"))
     if detail:
-        entries = _listed(rows)
+        entries = _listed(source_rows(ids))
+    elif parts := per_account("sums", accounts, _sums_by_account):
+        entries = pd.concat(parts.values(), ignore_index=True)
     else:
-        # By key alone, so that the database need not pass over the account's rows a second time.
-        apart = _listed(Transaction.objects.filter(named))
-        if year is not None:
-            corrected = apart["id"].isin(list(_corrected(corrections)))
-            apart = apart[(apart["year"] <= year) | corrected]
-        apart = apart.assign(rows=(apart["cents"] != 0).astype("int64"))
-        entries = pd.concat([_summed(rows.exclude(named)), apart], ignore_index=True)
-    fields = ("id", "number", "title", "function", "site", "unit", "is_simulated")
+        entries = _listed(Transaction.objects.none()).assign(rows=0)
+    if year is not None:
+        # A correction may bring an entry back from a later year.
+        entries = entries[(entries["year"] <= year) | entries["id"].isin(_corrected(corrections))]
     decisions = {
-        "accounts": list(Account.objects.filter(pk__in=ids).values(*fields)),
+        "accounts": [{f: getattr(a, f) for f in PlainAccount.model_fields} for a in accounts],
         "corrections": [_plain_correction(correction) for correction in corrections],
-        "exclusions": _plain_exclusions(ids, links, year),
+        "exclusions": _plain_exclusions(ids, year),
         "combinations": _plain_combinations(ids),
     }
     return PlantRecords(entries, Decisions.model_validate(decisions))
@@ -91,7 +87,7 @@ def live_corrections(ids: Iterable[int]) -> QuerySet[Correction]:
     return in_force.filter(transaction__batch__withdrawn_at=None)
 
 
-def exclusion_links(ids: Iterable[int]) -> QuerySet[Any]:
+def _exclusion_links(ids: Iterable[int]) -> QuerySet[Any]:
     return Exclusion.transactions.through.objects.filter(
         exclusion__account__in=ids,
         exclusion__undone_at=None,
@@ -101,6 +97,15 @@ def exclusion_links(ids: Iterable[int]) -> QuerySet[Any]:
 
 def _corrected(corrections: QuerySet[Correction]) -> QuerySet[Correction, int]:
     return corrections.exclude(transaction=None).values_list("transaction", flat=True)
+
+
+def _sums_by_account(ids: Sequence[int]) -> dict[Any, pd.DataFrame]:
+    named = Q(pk__in=_corrected(live_corrections(ids)))
+    named |= Q(pk__in=_exclusion_links(ids).values("transaction"))
+    apart = _listed(Transaction.objects.filter(named))
+    apart["rows"] = (apart["cents"] != 0).astype("int64")
+    entries = pd.concat([_summed(source_rows(ids).exclude(named)), apart], ignore_index=True)
+    return dict(iter(entries.groupby("account")))
 
 
 def _listed(rows: QuerySet[Transaction]) -> pd.DataFrame:
@@ -138,8 +143,8 @@ def _plain_correction(correction: Correction) -> dict[str, Any]:
     }
 
 
-def _plain_exclusions(ids: Sequence[int], links: QuerySet[Any], year: int | None) -> list[Any]:
-    entries = defaultdict(list)
+def _plain_exclusions(ids: Sequence[int], year: int | None) -> list[Any]:
+    entries, links = defaultdict(list), _exclusion_links(ids)
     for exclusion, entry in links.order_by("transaction_id").values_list(
         "exclusion", "transaction"
     ):

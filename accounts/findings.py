@@ -4,15 +4,15 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
-from django.core.cache import caches
-from django.db.models import Count, F, Q
+from django.db.models import Count, F, Max, Q
 
+from accounts.caching import per_account
 from accounts.checks import Finding
 from accounts.checks.duplicates import SAME
 from accounts.checks.review import Review, findings_of, review_accounts
 from accounts.entries import EntryType
 from accounts.exporting import read_records, uncorrected_rows
-from accounts.models import Account, Explanation, Utility
+from accounts.models import Account, Explanation, Transaction, Utility
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def utility_findings(utility: Utility) -> list[Standing]:
     in_force = utility.explanations.filter(undone_at=None).select_related("created_by")
     explanations = {(e.account_id, e.key): e for e in in_force}
     standings = []
-    for finding in findings_of(_reviews(list(accounts.values()))):
+    for finding in findings_of(per_account("review", accounts.values(), _reviews)):
         account = accounts.get(finding.account)  # type: ignore[call-overload]
         explanation = explanations.get((account and account.pk, finding.key))
         standings.append(Standing(finding, account, explanation))
@@ -65,22 +65,20 @@ def finding_with_id(utility: Utility, finding_id: str) -> Standing | None:
     return next((s for s in utility_findings(utility) if s.id == finding_id), None)
 
 
-def _reviews(accounts: Sequence[Account]) -> dict[Hashable, Review]:
-    cache = caches["ledgers"]
-    keys = {account.pk: f"{account.pk}:{account.revision}:review" for account in accounts}
-    known = cache.get_many(keys.values())
-    if unread := [pk for pk, key in keys.items() if key not in known]:
-        entries = read_records(unread).live_entries().fillna({"rows": 1})
-        reviews = review_accounts(entries, _repeats(unread))
-        fresh = {keys[pk]: reviews.get(pk) for pk in unread}
-        cache.set_many(fresh)
-        known |= fresh
-    return {pk: known[key] for pk, key in keys.items() if known[key] is not None}
+def _reviews(ids: Sequence[int]) -> dict[Hashable, Review]:
+    return review_accounts(read_records(ids).live_entries().fillna({"rows": 1}), _repeats(ids))
 
 
 def _repeats(ids: Sequence[int]) -> pd.DataFrame:
     """As `accounts.checks.duplicates.repeats_in`, without fetching every row."""
     rows = uncorrected_rows(ids).exclude(cents=0).exclude(type=EntryType.BALANCE)
-    groups = rows.order_by().values_list(*SAME)
+    # Sorting by three numbers first leaves few rows to sort by all their columns.
+    amounts = (
+        Transaction.objects.filter(account__in=ids).order_by().values("account", "year", "cents")
+    )
+    repeated = (
+        amounts.annotate(copies=Count("pk")).filter(copies__gt=1).annotate(amount=Max("cents"))
+    )
+    groups = rows.filter(cents__in=repeated.values("amount")).order_by().values_list(*SAME)
     groups = groups.annotate(copies=Count("pk"), batches=Count("batch", distinct=True))
     return pd.DataFrame(list(groups.filter(copies__gt=1)), columns=[*SAME, "copies", "batches"])

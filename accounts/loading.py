@@ -4,8 +4,8 @@ import uuid
 from collections.abc import Iterable, Sequence
 
 import pandas as pd
-from django.core.cache import caches
 
+from accounts.caching import per_account
 from accounts.exporting import read_records
 from accounts.ledger import Ledger
 from accounts.models import Account, Combination
@@ -22,15 +22,11 @@ def load_ledgers(accounts: Sequence[Account], year: int | None = None) -> dict[i
 
     The number of queries does not depend on the number of accounts.
     """
-    cache = caches["ledgers"]
-    keys = {account.pk: f"{account.pk}:{account.revision}:{year}" for account in accounts}
-    known = cache.get_many(keys.values())
-    if unread := [pk for pk, key in keys.items() if key not in known]:
-        ledgers = read_records(_with_partners(unread), year).ledgers(year)
-        fresh = {keys[pk]: ledgers.get(pk) for pk in unread}
-        cache.set_many(fresh)
-        known |= fresh
-    return {pk: known[key] for pk, key in keys.items() if known[key] is not None}
+    return per_account(
+        f"ledger:{year}",
+        accounts,
+        lambda ids: read_records(_with_partners(ids), year).ledgers(year),
+    )
 
 
 def load_ledger(account: Account, year: int | None = None) -> Ledger:

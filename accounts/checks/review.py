@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -55,7 +56,7 @@ def review_accounts(entries: pd.DataFrame, repeats: pd.DataFrame) -> dict[Hashab
     return reviews
 
 
-def findings_of(reviews: Mapping[Hashable, Review]) -> list[Finding]:
+def findings_of(reviews: Mapping[Any, Review]) -> list[Finding]:
     """Most serious kinds first."""
     found = [finding for review in reviews.values() for finding in review.findings]
     found += [*_ended_early(reviews), *shortened(list(_unnetted_transfers(reviews)))]
