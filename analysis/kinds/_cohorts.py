@@ -66,8 +66,11 @@ class CohortParameters(Parameters):
 
 
 def _counted(ledger: Ledger, measure: Measure) -> list[Cohort]:
-    """Vintages known only from yearly counts, as Sliker's cars were."""
-    cells = ledger.cells
+    """Vintages known only from yearly counts, as Sliker's cars were. Not in a combination."""
+    if ledger.partners:
+        return []
+    years, vintages = ledger.omissions("life")
+    cells = ledger.cells[~ledger.cells["vintage"].isin(vintages)]
     cells = cells.assign(amount=cells["quantity"] if measure == "units" else cells["cents"] / 100)
     cohorts = []
     for vintage, rows in cells[cells["vintage"] > 0].groupby("vintage"):
@@ -80,7 +83,9 @@ def _counted(ledger: Ledger, measure: Measure) -> list[Cohort]:
             raise InputError(f"A balance of vintage {vintage} has no quantity. Measure in dollars.")
         placed = rows["amount"][(rows["type"] == EntryType.ADDITION) & (rows["year"] == vintage)]
         ages = np.append(0.0, balances.index - vintage + 0.5)
-        cohort = Cohort.of_counts(vintage, ages, np.append(placed.sum(), balances))
+        cohort = Cohort.of_counts(
+            vintage, ages, np.append(placed.sum(), balances), np.sort(years) - vintage + 0.5
+        )
         if cohort.points:
             cohorts.append(cohort)
     return cohorts

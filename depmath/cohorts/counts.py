@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from depmath.arrays import Floats, Ints, divide, floats
 from depmath.curves import Curve
+from depmath.lifetables import exposures_of
 from depmath.order_statistics import extreme_value_moments
 from depmath.problems import InputError
 from depmath.records import AgedRecord
@@ -24,15 +25,22 @@ class Cohort:
     survivors: Floats
 
     @classmethod
-    def of_counts(cls, vintage: int, ages: ArrayLike, counts: ArrayLike) -> "Cohort":
+    def of_counts(
+        cls, vintage: int, ages: ArrayLike, counts: ArrayLike, unobserved: ArrayLike = ()
+    ) -> "Cohort":
         """Start at the largest count, and keep each later age that a retirement can be dated to.
 
         That is an age at which the count is at least one unit below the last one kept. A quiet
-        year dates nothing, and nor does the year in which the last unit goes.
+        year dates nothing, and nor does the year in which the last unit goes. `unobserved` are the
+        ages that end a year left out of the analysis: the fullest stretch between them is used.
         """
         age, count = floats(ages), floats(counts)
         if age.size == 0 or age.shape != count.shape or (np.diff(age) <= 0).any() or age[0] < 0:
             raise InputError(f"Vintage {vintage} needs one count for each of its ages, in order.")
+        if breaks := np.searchsorted(age, floats(unobserved)).tolist():
+            stretches = zip(np.split(age, breaks), np.split(count, breaks), strict=True)
+            parts = (cls.of_counts(vintage, *each) for each in stretches if each[0].size)
+            return max(parts, key=lambda part: part.points)
         kept = [int(np.argmax(count))]
         for index in range(kept[0] + 1, count.size):
             if 1 <= count[index] <= count[kept[-1]] - 1:
@@ -82,7 +90,8 @@ class Cohort:
 
 def cohorts_of(record: AgedRecord) -> list[Cohort]:
     """Each vintage that was ever in service. After its peak, only retirements change its count."""
-    cohorts = []
+    cohorts, exposures = [], exposures_of(record)
+    left_out = np.zeros(exposures.shape) if record.unobserved is None else record.unobserved
     for row, vintage in enumerate(record.vintages):
         installed = record.ages[row] > 0
         ages = np.append(0.0, record.ages[row, installed])
@@ -91,8 +100,9 @@ def cohorts_of(record: AgedRecord) -> list[Cohort]:
         peak = int(np.argmax(counts))
         if counts[peak] <= 0:
             continue
-        ratios = divide(record.retirements[row, installed][peak:], counts[peak:-1])
+        ratios = divide(record.retirements[row], exposures[row])[installed][peak:]
         # Rounded so that a fall of exactly one unit is not lost to the running product's error.
         survivors = np.round(counts[peak] * np.cumprod(np.append(1.0, 1 - ratios)), 6)
-        cohorts.append(Cohort.of_counts(vintage, ages[peak:], survivors))
+        unobserved = record.ages[row, installed & (left_out[row] >= 1)]
+        cohorts.append(Cohort.of_counts(vintage, ages[peak:], survivors, unobserved))
     return cohorts

@@ -1,10 +1,12 @@
 """Graduation, the five methods, Weibull, hazard regression and the cohort kinds, as runs."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from accounts.ledger import Omissions
 from analysis.kinds import kind_named
 from depmath.curves import BUILT_IN, iowa_type, weibull_curve
 from depmath.problems import InputError
@@ -66,6 +68,18 @@ def test_slikers_cars_as_a_ledger_give_his_figures(analyze, rows):
     assert (fit["median"], fit["original_size"]) == pytest.approx((14.1334, 10549.9351), abs=1e-3)
     assert cohorts[1973]["error_variance"] == pytest.approx(0.0011955, abs=5e-8)
     assert cohorts[1984]["error_variance"] == pytest.approx(0.00622816, abs=5e-9)
+
+
+@pytest.mark.parametrize("rows", [cars_as_balances, cars_as_retirements])
+def test_an_excluded_year_cuts_a_cohort_and_an_excluded_vintage_has_none(rows):
+    ledger = replace(ledger_of(*rows()), life_omissions=Omissions(years=(1988,), vintages=(1984,)))
+
+    cohorts = {row["vintage"]: row for row in run("cohort-weibull", ledger)["cohorts"]}
+
+    assert 1984 not in cohorts
+    assert cohorts[1973]["ages"][-1] == 14.5
+    assert (cohorts[1985]["first_age"], cohorts[1985]["points"]) == (3.5, 11)
+    assert cohorts[1985]["percent_surviving"][-1] == pytest.approx(100 * 4987 / 10276)
 
 
 def test_the_pooled_model_predicts_slikers_young_cars(analyze):
