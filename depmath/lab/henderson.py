@@ -4,6 +4,7 @@ He drew one sample from each population. Each repeat here is that whole experime
 shows both what is true on average and how often one run like his would find it.
 """
 
+from abc import abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from depmath.arrays import Floats
 from depmath.curves import BUILT_IN, Curve, weibull_curve
 from depmath.graduation.methods import HENDERSONS_FIVE, METHODS
 from depmath.lab.comparison import MEASURES, Cell, Comparison, Scores
-from depmath.lab.experiment import Experiment, Finding, Tally, require_between
+from depmath.lab.experiment import Experiment, Finding, Outcome, Tally, require_between
 from depmath.lab.significance import Friedman, FTest
 
 MOST_REPEATS = 200
@@ -106,24 +107,28 @@ class FiveMethodsOutcome:
 
 
 @dataclass(frozen=True)
-class _Rerun:
+class _Rerun(Experiment[Outcome]):
     seed: int = 0
     repeats: int = 10
 
     def __post_init__(self) -> None:
         require_between("The number of repeats", self.repeats, 1, MOST_REPEATS)
 
+    @property
+    @abstractmethod
+    def comparison(self) -> Comparison: ...
 
-class HendersonWeightings(_Rerun, Experiment[WeightingsOutcome]):
+    @property
+    def chunk_count(self) -> int:
+        return self.comparison.chunk_count
+
+
+class HendersonWeightings(_Rerun[WeightingsOutcome]):
     @cached_property
     def comparison(self) -> Comparison:
         cells = tuple(Cell(BUILT_IN.curve(name), units) for name, units in TABLE_15.items())
         methods = tuple(f"polynomial_{weighting}" for weighting in "abcd")
         return Comparison(cells, methods, self.repeats, self.seed)
-
-    @property
-    def chunk_count(self) -> int:
-        return self.comparison.chunk_count
 
     def run_chunk(self, index: int) -> Tally:
         scores = self.comparison.scores(index)
@@ -172,7 +177,7 @@ class HendersonWeightings(_Rerun, Experiment[WeightingsOutcome]):
         return WeightingsOutcome(rankings, findings)
 
 
-class HendersonFiveMethods(_Rerun, Experiment[FiveMethodsOutcome]):
+class HendersonFiveMethods(_Rerun[FiveMethodsOutcome]):
     @cached_property
     def comparison(self) -> Comparison:
         cells = tuple(
@@ -183,10 +188,6 @@ class HendersonFiveMethods(_Rerun, Experiment[FiveMethodsOutcome]):
             for curve, small in family
         )
         return Comparison(cells, HENDERSONS_FIVE, self.repeats, self.seed)
-
-    @property
-    def chunk_count(self) -> int:
-        return self.comparison.chunk_count
 
     def run_chunk(self, index: int) -> Tally:
         scores = self.comparison.scores(index)

@@ -6,14 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from accounts.ledger import Omissions
+from accounts.treatments import Omissions
 from analysis.kinds import kind_named
 from depmath.curves import BUILT_IN, iowa_type, weibull_curve
 from depmath.problems import InputError
 from depmath.simulation import UnitCosts, simulate, trend
 from depstudy.cli import main
-from tests.analysis.kinds.test_actuarial import THIN, ledger_from, run
+from tests.analysis.kinds.test_actuarial import THIN, ledger_from
 from tests.cast import run_jobs
+from tests.kinds import run
 from tests.ledgers import curve_rows, ledger_of
 from tests.life_samples import slikers_rows, whites_rows
 
@@ -25,6 +26,7 @@ KINDS = (
     "cohort-weibull",
     "cohort-trend",
 )
+R2 = ledger_of(*curve_rows("12-R2"))
 
 
 def codes(result):
@@ -122,7 +124,7 @@ def test_the_first_curve_offered_can_be_named_and_has_the_true_life(name):
     first = kind_named(name).candidates(result)[0]
 
     assert BUILT_IN.curve(first).life == pytest.approx(12, abs=0.25)
-    assert run("accrual", curve=first)["totals"]["annual_accrual"] > 0
+    assert run("accrual", R2, curve=first)["totals"]["annual_accrual"] > 0
 
 
 @pytest.mark.parametrize("name", KINDS)
@@ -136,7 +138,7 @@ def test_thin_data_warns_and_offers_no_curve_from_a_stub(name, flaw):
 
 
 def test_the_graduation_shows_the_chosen_weighting_at_the_chosen_degree_up_to_the_t_cut():
-    result = run("graduation", weighting="D", degree=3, t_cut=15)
+    result = run("graduation", R2, weighting="D", degree=3, t_cut=15)
 
     assert [fit["weighting"] for fit in result["fits"]] == ["A", "B", "C", "D", "krane"]
     assert len(result["details"]["coefficients"]) == 4
@@ -161,7 +163,7 @@ def test_errors_in_lumpy_dollars_are_near_those_in_units():
 
 def test_a_weibull_forced_on_another_shape_is_called_out():
     ledger = ledger_from(
-        simulate(iowa_type("R1.5"), 50, trend(1e4, 60, percent=5), first_year=1960)
+        simulate(iowa_type("R1.5"), 50, trend(1e7, 60, percent=5), first_year=1960)
     )
 
     single, pooled = run("weibull-fit", ledger), run("cohort-trend", ledger)
@@ -187,7 +189,7 @@ def test_a_true_drift_in_weibull_plant_is_found_without_that_warning():
 
 def test_an_impossible_split_is_refused():
     with pytest.raises(InputError, match="A split at 1986"):
-        run("cohort-trend", split=1986)
+        run("cohort-trend", R2, split=1986)
 
 
 def test_each_kind_runs_through_the_api_and_shows_on_its_page(cast):
@@ -197,5 +199,5 @@ def test_each_kind_runs_through_the_api_and_shows_on_its_page(cast):
         run_id = api.post("/api/v1/runs/", {"account": account.pk, "kind": name}).data["id"]
         run_jobs()
 
-        assert api.get(f"/api/v1/runs/{run_id}/").json()["result"] == run(name)
+        assert api.get(f"/api/v1/runs/{run_id}/").json()["result"] == run(name, R2)
         assert "Average life" in client.get(f"/runs/{run_id}/").text

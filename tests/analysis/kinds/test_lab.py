@@ -5,9 +5,9 @@ import pytest
 from analysis.kinds import kind_named
 from depmath.problems import InputError
 from depstudy.cli import main
-from tests.analysis.kinds.test_actuarial import run
 from tests.cast import run_jobs
 from tests.curve_samples import SAMPLE_LIBRARY
+from tests.kinds import run
 
 SMALL = {
     "populations": ["10-R3", "10-Weibull(2)"],
