@@ -1,5 +1,7 @@
 """Why the expense changed, as a table and a chart."""
 
+from collections.abc import Mapping
+
 from depmath.rounding import apportion, round_half_up
 from exhibits import Chart, Column, Exhibit, Series, Table
 from studies.schedules.layout import (
@@ -14,6 +16,8 @@ from studies.schedules.layout import (
 from studies.schedules.totals import CAUSES
 
 Sides = tuple[str, str]
+Causes = Mapping[str, str]
+"""Titles by key. The last is whatever the others leave."""
 
 _USUAL_SIDES = ("Present", "Proposed")
 _NOTE = (
@@ -22,9 +26,11 @@ _NOTE = (
 )
 
 
-def causes_table(schedules: Figures, link: Link = no_link, sides: Sides = _USUAL_SIDES) -> Table:
+def causes_table(
+    schedules: Figures, link: Link = no_link, sides: Sides = _USUAL_SIDES, causes: Causes = CAUSES
+) -> Table:
     """Of `study_schedules` or `compare_studies`."""
-    *named, rest = CAUSES
+    *named, rest = causes
 
     def finish(printed: Cells, exact: Figures) -> Cells:
         return {
@@ -35,7 +41,7 @@ def causes_table(schedules: Figures, link: Link = no_link, sides: Sides = _USUAL
     columns = [
         *ACCOUNT_COLUMNS,
         Column("present_accrual", sides[0], "dollars"),
-        *(Column(key, title, "dollars") for key, title in CAUSES.items()),
+        *(Column(key, title, "dollars") for key, title in causes.items()),
         Column("annual_accrual", sides[1], "dollars"),
         Column("change", "Change", "dollars"),
     ]
@@ -44,11 +50,13 @@ def causes_table(schedules: Figures, link: Link = no_link, sides: Sides = _USUAL
     return Table("Change in annual accrual by cause", columns, rows, _NOTE)
 
 
-def waterfall_chart(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhibit]:
+def waterfall_chart(
+    figures: Figures, sides: Sides = _USUAL_SIDES, causes: Causes = CAUSES
+) -> list[Exhibit]:
     """Of an account or a total; nothing while its causes are unknown."""
     if figures["due_to_other"] is None:
         return []
-    steps = _steps(figures, sides)
+    steps = _steps(figures, sides, causes)
     series = Series("Annual accrual", list(steps), list(steps.values()), "waterfall")
     return [Chart("Why the expense changed", "Cause", "Dollars a year", [series])]
 
@@ -62,9 +70,9 @@ def waterfall_table(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhib
     return [Table("Change by cause", columns, rows, _NOTE)]
 
 
-def _steps(figures: Figures, sides: Sides) -> dict[str, float]:
+def _steps(figures: Figures, sides: Sides, causes: Causes = CAUSES) -> dict[str, float]:
     before, after = round_half_up([figures["present_accrual"], figures["annual_accrual"]]).tolist()
-    parts = apportion([figures[key] for key in CAUSES], after - before).tolist()
+    parts = apportion([figures[key] for key in causes], after - before).tolist()
     # Two cases may have the same name, and a chart would draw them as one bar.
-    last = sides[1] if sides[1] not in (sides[0], *CAUSES.values()) else f"{sides[1]} (after)"
-    return {sides[0]: before, **dict(zip(CAUSES.values(), parts, strict=True)), last: after}
+    last = sides[1] if sides[1] not in (sides[0], *causes.values()) else f"{sides[1]} (after)"
+    return {sides[0]: before, **dict(zip(causes.values(), parts, strict=True)), last: after}

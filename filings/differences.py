@@ -1,0 +1,204 @@
+"""Why one case's accrual differs from another's, telling records from judgment. No Django."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from analysis.kind import Result
+from depmath.problems import Notice
+from exhibits import Column, Exhibit, Table
+from exhibits.plain import plain
+from studies.schedules import (
+    AccountInputs,
+    StudyInputs,
+    causes_table,
+    compare_studies,
+    waterfall_chart,
+)
+from studies.schedules.cases import proposals
+from studies.schedules.figures import change_figures, in_schedule_order, with_totals
+from studies.schedules.layout import (
+    ACCOUNT_COLUMNS,
+    Cells,
+    Figures,
+    Link,
+    no_link,
+    remainder,
+    schedule_rows,
+)
+from studies.schedules.totals import CAUSES
+from studies.schedules.waterfalls import Sides
+
+Name = tuple[str, str, str]
+"""Number, site and unit, by which accounts are matched."""
+
+_RECORDS, _RESERVE = "due_to_records", "due_to_reserve"
+_FACTS = {_RECORDS: "Changed records", _RESERVE: "Changed reserve"}
+_IDENTITY = ("key", "label", "number", "title", "function", "site", "unit", "group", "cost")
+_MOST_NAMED = 8
+_NOTE = (
+    "Changed records and then changed reserves are priced first, on the earlier parameters. Each "
+    "other cause's effect is averaged over every order of taking them. The rest is the treatment "
+    "of the reserve, fixed rates and rounding."
+)
+
+
+def explain_difference(
+    before: StudyInputs, before_schedules: Figures, after: StudyInputs, after_schedules: Figures
+) -> Result:
+    """As `compare_studies`, with `due_to_records`, `due_to_reserve` and `warnings`.
+
+    Each side's accrual is the one in its schedules, so a filed figure is never recalculated.
+    """
+    old, new = _inputs_by_name(before), _inputs_by_name(after)
+    shared = [name for name in new if name in old]
+
+    def restated(reserves: dict[Name, AccountInputs]) -> StudyInputs:
+        accounts = tuple(
+            replace(new[n], proposed=old[n].proposed, book_reserve=reserves[n].book_reserve)
+            for n in shared
+        )
+        return replace(before, year=after.year, accounts=accounts)
+
+    on_new_books = restated(reserves=new)
+    steps = [_accruals(study) for study in (before, restated(reserves=old), on_new_books)]
+    judged = _by_name(compare_studies(on_new_books, after))
+    first, last = _by_name(before_schedules), _by_name(after_schedules)
+    accounts = [
+        {key: either[key] for key in _IDENTITY}
+        | _figures(first.get(name), last.get(name), [s.get(name) for s in steps], judged.get(name))
+        for name, either in (first | last).items()
+    ]
+    data = with_totals(in_schedule_order(accounts))
+    for totals, members in (
+        (data["totals"], accounts),
+        (data["complete_totals"], [a for a in accounts if a["complete"]]),
+        *((g, [a for a in accounts if a["group"] == g["group"]]) for g in data["groups"]),
+    ):
+        for key in _FACTS:
+            parts = [account[key] for account in members]
+            totals[key] = None if None in parts else math.fsum(parts)
+    return data | {"warnings": plain(list(_warnings(before, after)))}
+
+
+def _figures(
+    old: Figures | None, new: Figures | None, steps: list[Any], judged: Figures | None
+) -> Result:
+    before, after = (side["annual_accrual"] if side else 0.0 for side in (old, new))
+    figures = change_figures(before, after, {}) | dict.fromkeys(_FACTS)
+    if figures["change"] is not None:
+        if judged is None or None in steps:
+            # The account is on one side only, or the earlier parameters do not fit its records.
+            parts = {_RECORDS: figures["change"], _RESERVE: 0.0}
+        else:
+            parts = {_RECORDS: steps[1] - steps[0], _RESERVE: steps[2] - steps[1]}
+            parts |= {key: judged[key] or 0.0 for key in CAUSES if key != "due_to_other"}
+        figures |= parts | {"due_to_other": figures["change"] - math.fsum(parts.values())}
+    return figures | {
+        "complete": figures["change"] is not None,
+        "present_key": old["key"] if old else None,
+        "key": new["key"] if new else None,
+        "present_accrual": before,
+        "annual_accrual": after,
+        **{f"present_{key}": old[key] if old else None for key in ("curve", "net_salvage_percent")},
+        **{key: new[key] if new else None for key in ("curve", "net_salvage_percent")},
+    }
+
+
+def _warnings(before: StudyInputs, after: StudyInputs) -> Iterator[Notice]:
+    old, new = _inputs_by_name(before), _inputs_by_name(after)
+    pairs = [(old[name], account) for name, account in new.items() if name in old]
+    if before.year != after.year:
+        message = (
+            f"One side is at the end of {before.year} and the other of {after.year}. The effect of "
+            "the years between is under “Changed records” and “Changed reserve”."
+        )
+        yield Notice("different_years", message)
+    elif changed := [b for a, b in pairs if _books(a) != _books(b) or a.function != b.function]:
+        message = (
+            f"The plant records of {_named(changed)} are not the same on both sides. The effect on "
+            "the accrual is under “Changed records”, and is not a difference of estimates."
+        )
+        yield Notice("records_differ", message)
+    if alone := [(old | new)[name] for name in sorted(old.keys() ^ new.keys())]:
+        message = f"Only one side has {_named(alone)}. All its accrual is under “Changed records”."
+        yield Notice("accounts_differ", message)
+    if reserved := [b for a, b in pairs if a.book_reserve != b.book_reserve]:
+        message = f"The book reserve of {_named(reserved)} differs: see “Changed reserve”."
+        yield Notice("reserves_differ", message)
+
+
+def _books(account: AccountInputs) -> str | None:
+    """Exclusions are left out, as they are judgment and do not enter an accrual."""
+    return account.ledger.books.digest if account.ledger else None
+
+
+def _named(accounts: Sequence[AccountInputs]) -> str:
+    labels = ", ".join(account.label for account in accounts[:_MOST_NAMED])
+    more = f" and {len(accounts) - _MOST_NAMED} more" if len(accounts) > _MOST_NAMED else ""
+    return f"account{'s' * (len(accounts) > 1)} {labels}{more}"
+
+
+def _inputs_by_name(study: StudyInputs) -> dict[Name, AccountInputs]:
+    return {(a.number, a.site, a.unit): a for a in study.accounts}
+
+
+def _by_name(schedules: Figures) -> dict[Name, Figures]:
+    return {(a["number"], a["site"], a["unit"]): a for a in schedules["accounts"]}
+
+
+def _accruals(study: StudyInputs) -> dict[Name, float | None]:
+    found = zip(_inputs_by_name(study), proposals(study), strict=True)
+    return {name: p.case.annual_accrual if p.case else None for name, p in found}
+
+
+def difference_exhibits(difference: Figures, sides: Sides, link: Link = no_link) -> list[Exhibit]:
+    """Of `explain_difference`. The records and the reserve appear only if they changed."""
+    accounts = difference["accounts"]
+    causes = {k: title for k, title in _FACTS.items() if any(a[k] for a in accounts)} | CAUSES
+    return [
+        *waterfall_chart(difference["totals"], sides, causes),
+        replace(causes_table(difference, link, sides, causes), note=_NOTE),
+        _estimates_table(accounts, sides, link),
+    ]
+
+
+def _estimates_table(accounts: Sequence[Figures], sides: Sides, link: Link) -> Table:
+    columns = list(ACCOUNT_COLUMNS)
+    for prefix, side in zip(("present_", ""), sides, strict=True):
+        columns += [
+            Column(f"{prefix}curve", f"Curve: {side}"),
+            Column(f"{prefix}net_salvage_percent", f"Net salvage: {side}", "percent", 1),
+        ]
+    rows = [
+        {**account, "_links": {"label": link(account)}}
+        for account in accounts
+        if any(account[k] != account[f"present_{k}"] for k in ("curve", "net_salvage_percent"))
+    ]
+    empty = "Every account has the same curve and net salvage on both sides."
+    return Table("Estimates that differ", columns, rows, empty=empty)
+
+
+def side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
+    """Accruals by account: of the case named `first`, and of each difference from it."""
+    merged: dict[Name, Cells] = {}
+    for _, difference in others:
+        merged = {name: dict(row) for name, row in _by_name(difference).items()} | merged
+    keys = [f"case_{position}" for position in range(len(others))]
+    columns = [*ACCOUNT_COLUMNS, Column("present_accrual", first, "dollars")]
+    for key, (title, difference) in zip(keys, others, strict=True):
+        own = _by_name(difference)
+        for name, row in merged.items():
+            row[key] = own[name]["annual_accrual"] if name in own else 0.0
+        columns += [
+            Column(key, title, "dollars"),
+            Column(f"{key}_change", f"Less {first.lower()}", "dollars"),
+        ]
+
+    def finish(printed: Cells, exact: Figures) -> Cells:
+        return {f"{key}_change": remainder(printed, key, "present_accrual") for key in keys}
+
+    accounts = in_schedule_order(list(merged.values()))
+    rows = schedule_rows(accounts, ["present_accrual", *keys], no_link, finish)
+    return Table("Annual accrual by case", columns, rows)
