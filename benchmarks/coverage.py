@@ -38,7 +38,10 @@ def iowa_shape(rng: Generator) -> CurveType:
 
 
 def accounts(
-    seed: int, count: int, shape: Callable[[Generator], CurveType] = iowa_shape
+    seed: int,
+    count: int,
+    shape: Callable[[Generator], CurveType] = iowa_shape,
+    years_beyond: int = 0,
 ) -> Iterator[tuple[Curve, Simulation]]:
     for index in range(count):
         rng = chunk_rng(seed, index)
@@ -46,7 +49,18 @@ def accounts(
         vintages = round(curve.life * rng.uniform(0.6, 1.6))
         units = np.clip(uneven(np.full(vintages, rng.uniform(20, 200)), 0.3, rng), 20, 200)
         costs = UnitCosts(1000, rng.uniform(0.5, 1.5), rng.uniform(2, 6))
-        yield curve, simulate(curve.type, curve.life, units, first_year=1900, rng=rng, costs=costs)
+        yield (
+            curve,
+            simulate(
+                curve.type,
+                curve.life,
+                units,
+                first_year=1900,
+                last_year=1899 + vintages + years_beyond,
+                rng=rng,
+                costs=costs,
+            ),
+        )
 
 
 def score(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
@@ -43,9 +44,8 @@ def simulate(
     """
     placed = _amounts(additions, "Additions")
     surviving = _surviving(curve_type, lives, placed.size, first_year, last_year)
-    costs = costs or UnitCosts()
-    units, relative = _fates(placed, surviving, costs.variation, rng)
-    return _simulation(first_year, units, relative * costs.by_vintage(placed.size)[:, None])
+    units, relative = _fates(placed, surviving, costs, rng)
+    return _simulation(first_year, units, relative, costs)
 
 
 def simulate_to_balances(
@@ -64,14 +64,13 @@ def simulate_to_balances(
     """
     targets = _amounts(balances, "Balances")
     surviving = _surviving(curve_type, lives, targets.size, first_year, last_year)
-    costs = costs or UnitCosts()
     units = np.zeros((targets.size, surviving.shape[1] + 1))
     relative = np.zeros_like(units)
     for vintage, target in enumerate(targets):
         shortfall = max(target - units[:vintage, vintage + 1 :].sum(), 0.0)
         placed = divide(shortfall, surviving[vintage, vintage])
-        units[vintage], relative[vintage] = _fates(placed, surviving[vintage], costs.variation, rng)
-    return _simulation(first_year, units, relative * costs.by_vintage(targets.size)[:, None])
+        units[vintage], relative[vintage] = _fates(placed, surviving[vintage], costs, rng)
+    return _simulation(first_year, units, relative, costs)
 
 
 def _amounts(values: ArrayLike, name: str) -> Floats:
@@ -98,25 +97,32 @@ def _surviving(
             f"Vintage {first_year + wrong.argmax()} would have a life of {each[wrong][0]:.3g} "
             "years. Every life must be above zero."
         )
-    ages = np.arange(span) - np.arange(count)[:, None] + 0.5
-    return curve_type.surviving(np.maximum(ages, 0.0) / each[:, None])
+    # A row for each distinct life, read by each vintage from its own first year.
+    distinct, rows = np.unique(each, return_inverse=True)
+    ages = np.maximum(np.arange(1 - count, span) + 0.5, 0.0)
+    by_age = sliding_window_view(curve_type.surviving(ages / distinct[:, None]), span, axis=1)
+    return by_age[rows, np.arange(count)[::-1]]
 
 
 def _fates(
-    placed: Floats, surviving: Floats, variation: float, rng: Generator | None
+    placed: Floats, surviving: Floats, costs: UnitCosts | None, rng: Generator | None
 ) -> tuple[Floats, Floats]:
     """Units retired in each year, then those left; and the same in mean unit costs."""
     if rng is None:
         expected = placed[..., None] * retirement_shares(surviving)
         return expected, expected
     counts = draw_retirements(placed, surviving, rng)
-    return floats(counts), relative_costs(counts, variation, rng)
+    units = floats(counts)
+    return units, relative_costs(counts, costs.variation, rng) if costs else units
 
 
-def _simulation(first_year: int, units: Floats, dollars: Floats) -> Simulation:
-    return Simulation(
-        *(
-            AgedRecord.of_placements(first_year, fates.sum(axis=1), fates[:, :-1])
-            for fates in (units, dollars)
-        )
-    )
+def _simulation(
+    first_year: int, units: Floats, relative: Floats, costs: UnitCosts | None
+) -> Simulation:
+    def record(fates: Floats) -> AgedRecord:
+        return AgedRecord.of_placements(first_year, fates.sum(axis=1), fates[:, :-1])
+
+    counted = record(units)
+    if costs is None:
+        return Simulation(counted, counted)
+    return Simulation(counted, record(relative * costs.by_vintage(len(units))[:, None]))
