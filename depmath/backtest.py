@@ -24,6 +24,7 @@ __all__ = [
     "Standing",
     "Trial",
     "back_test",
+    "chance_error",
     "methods_for",
     "predict_retirements",
     "standings",
@@ -164,8 +165,7 @@ def back_test(
 
     record = record.through(min(cutoff + horizon, last) if horizon else last)
     omitted = np.isin(record.years, list(omitted_years))
-    moved = record.retirements * omitted
-    record = replace(record, retirements=record.retirements - moved, other=record.other - moved)
+    record = _without(record, omitted)
     scored = ~omitted[record.years > cutoff]
 
     def by_curve(name: str, curve: Curve) -> Prediction:
@@ -229,6 +229,29 @@ def standings(trials: Sequence[Trial]) -> list[Standing]:
         size, bias, yearly = np.mean([np.abs(totals), totals, yearlies], axis=1).tolist()
         table.append(Standing(name, len(rows), size, bias, yearly, int(won.sum())))
     return sorted(table, key=lambda row: (-row.trials, row.total_error))
+
+
+def chance_error(trials: Sequence[Trial], contender: str) -> float | None:
+    """About how large an error in total even the true curve would make, in percent.
+
+    It is judged from how single years scatter about a good contender's prediction.
+    """
+    sizes = []
+    for trial in trials:
+        found = next((trial.errors(p) for p in trial.predictions if p.contender == contender), None)
+        if found and trial.actual.size > 2:
+            variance = max(found[1] ** 2 - found[0] ** 2, 0.0) / (trial.actual.size - 1)
+            sizes.append(np.sqrt(2 / np.pi * variance))
+    return float(np.mean(sizes)) if sizes else None
+
+
+def _without(record: Record, omitted: Bools) -> Record:
+    moved = record.retirements * omitted
+    record = replace(record, retirements=record.retirements - moved, other=record.other - moved)
+    if isinstance(record, UnagedRecord):
+        return record
+    already = np.zeros(moved.shape) if record.unobserved is None else record.unobserved
+    return replace(record, unobserved=np.maximum(already, omitted))
 
 
 def _totals(record: Record) -> UnagedRecord:

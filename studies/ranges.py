@@ -99,12 +99,12 @@ def account_range(
     return row | {
         "experience": evidence.band,
         "life": evidence.weights.life(asked.level),
-        "tests": consistency_rows(evidence, dict(_curves_at_issue(proposal, curves)), asked.level),
+        "tests": consistency_rows(evidence, dict(curves_at_issue(proposal, curves)), asked.level),
         "warnings": (*proposal.missing, *evidence.notices),
     }
 
 
-def _curves_at_issue(proposal: Proposal, curves: CurveLibrary) -> Iterator[tuple[str, Curve]]:
+def curves_at_issue(proposal: Proposal, curves: CurveLibrary) -> Iterator[tuple[str, Curve]]:
     for label, parameters in (
         ("present", proposal.account.present),
         ("proposed", proposal.parameters),
@@ -135,6 +135,14 @@ def study_range(accounts: Sequence[Result], asked: RangeParameters) -> Result:
     }
     result["totals"] = {name: Interval.of(draws, asked.level) for name, draws in totals.items()}
     result["totals"]["proposed"] = {n: sum(a["proposed"][n] for a in accounts) for n in FIGURES}
+    accrual, proposed = result["totals"]["annual_accrual"], result["totals"]["proposed"]
+    if not accrual.low - 1 <= proposed["annual_accrual"] <= accrual.high + 1:
+        side = "above" if proposed["annual_accrual"] > accrual.high else "below"
+        message = (
+            f"The proposed accrual lies {side} the range. Check that the reasons given for the "
+            "widest accounts say why their lives depart from the record."
+        )
+        result["warnings"].append(Notice("proposed_outside_range", message))
     low, high = np.quantile(totals["annual_accrual"], [0.001, 0.999])
     if high - low >= 1:
         counts, edges = np.histogram(totals["annual_accrual"], _HISTOGRAM_BINS, (low, high))

@@ -14,6 +14,7 @@ from depmath.backtest import (
     Record,
     Trial,
     back_test,
+    chance_error,
     standings,
     usual_cutoffs,
 )
@@ -71,13 +72,15 @@ def _cutoffs(inputs: Inputs, parameters: BackTestParameters) -> list[int]:
 
 
 def chunk(inputs: Inputs, parameters: BackTestParameters, index: int) -> Result:
+    record = _record(inputs, parameters)
+    excluded = set(inputs.ledger.excluded_years) & set(record.years.tolist())
     trial = back_test(
-        _record(inputs, parameters),
+        record,
         _cutoffs(inputs, parameters)[index],
         methods=list(dict.fromkeys(parameters.methods)) or None,
         curves=list({c.name: c for c in map(inputs.curves.curve, parameters.curves)}.values()),
         horizon=parameters.horizon,
-        omitted_years=parameters.omitted_years,
+        omitted_years={*parameters.omitted_years, *excluded},
         library=inputs.curves,
     )
     predictions = [_prediction_row(trial, prediction) for prediction in trial.predictions]
@@ -108,7 +111,8 @@ def _brief(curve: Curve) -> str:
 
 def combine(inputs: Inputs, parameters: BackTestParameters, chunks: Iterator[Result]) -> Result:
     trials = list(chunks)
-    table = standings([_trial(trial) for trial in trials])
+    scored = [_trial(trial) for trial in trials]
+    table = standings(scored)
     if not table:
         raise InputError(
             "Nothing can be scored: no plant was retired after the cut-offs, or no method could be "
@@ -117,6 +121,7 @@ def combine(inputs: Inputs, parameters: BackTestParameters, chunks: Iterator[Res
     return {
         "measure": parameters.measure,
         "standings": [asdict(row) for row in table],
+        "chance_error": chance_error(scored, min(table, key=lambda r: r.yearly_error).contender),
         "trials": trials,
         "warnings": list(_cautions(parameters, trials, table[0].contender)),
     }
@@ -192,10 +197,12 @@ def _standings_table(result: Result) -> Table:
         | {"_style": "" if row["contender"] in METHOD_LABELS else "highlight"}
         for row in result["standings"]
     ]
-    note = (
-        "Additions after a cut-off are taken as known. The cut-offs share their later years, so "
-        "small differences mean little."
-    )
+    note = "Additions after a cut-off are taken as known. The cut-offs share their later years."
+    if (chance := result["chance_error"]) is not None:
+        note += (
+            f" By chance alone even the true curve would miss the total by about {chance:.0f}%, "
+            "and often by twice that, so smaller differences settle nothing."
+        )
     return Table("Standings", columns, rows, note)
 
 

@@ -80,7 +80,7 @@ def combine(
     first = next(chunks)
     fan = merge_fans(_fan(**part["fan"]) for part in chain([first], chunks))
     years = range(inputs.ledger.last_year + 1, inputs.ledger.last_year + 1 + parameters.years)
-    past, recent = inputs.ledger.unaged(), slice(-_YEARS_OF_HISTORY, None)
+    past, recent = inputs.ledger.books.unaged(), slice(-_YEARS_OF_HISTORY, None)
     return {
         "curve": first["curve"],
         "replications": fan.replications,

@@ -1,13 +1,12 @@
-from datetime import date
 from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
-from analysis.aging import AgingParameters
 from analysis.depreciation import (
     DepreciationParameters,
     Dollars,
+    LifeSpan,
     NetPercent,
     ProcedureName,
     TechniqueName,
@@ -42,10 +41,9 @@ _FIGURES = {
     "theoretical_reserve": ("Theoretical reserve, $", 0),
     "annual_accrual": ("Annual accrual, $", 0),
 }
-_ACCRUAL_TERMS = {"net_salvage_percent", "procedure", "technique", "final_retirement"}
 
 
-class UncertaintyParameters(EvidenceParameters):
+class UncertaintyParameters(LifeSpan, EvidenceParameters):
     level: Level = 0.9
     compare: list[str] = Field(
         [],
@@ -67,8 +65,8 @@ class UncertaintyParameters(EvidenceParameters):
     technique: Annotated[TechniqueName, Advanced()] = Field(
         "remaining_life", title="Technique", description="Whole life ignores the book reserve."
     )
-    final_retirement: Annotated[date | None, Advanced()] = Field(
-        None, title="Probable retirement date", description="For life-span property."
+    minimum_remaining_life: Annotated[float, Advanced()] = Field(
+        0, ge=0, le=100, title="Minimum remaining life", description="A floor under every vintage."
     )
     seed: DrawSeed = 0
 
@@ -80,7 +78,7 @@ def compute(inputs: Inputs, parameters: UncertaintyParameters) -> Result:
     inputs.progress(0.4)
     curves, life = drawn_curves(evidence, parameters.seed), evidence.weights.life(level)
 
-    terms = parameters.model_dump(include={*_ACCRUAL_TERMS, *AgingParameters.model_fields})
+    terms = parameters.model_dump(include=set(DepreciationParameters.model_fields))
     terms["curve"] = evidence.weights.best.name
     case = DepreciationParameters.parse(terms).case(ledger, inputs.curves, parameters.book_reserve)
     drawn = accrual_draws(curves, lambda curve: with_curve(case, curve).accruals)

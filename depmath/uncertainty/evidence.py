@@ -1,7 +1,7 @@
 """What a record says about its curve: the likelihood of aged and of unaged retirements."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -133,8 +133,8 @@ def _fit_dispersion(
 
 def _in_lumps(record: AgedRecord, dispersion: Dispersion) -> AgedRecord:
     lumps = dispersion.lumps(record.vintages)[:, None]
-    flows = (record.additions, record.retirements, record.other, record.opening)
-    return AgedRecord(record.vintages, record.years, *(flow / lumps for flow in flows))
+    flows = ("additions", "retirements", "other", "opening")
+    return replace(record, **{name: getattr(record, name) / lumps for name in flows})
 
 
 def _aged_deviance(table: LifeTable) -> Deviance:

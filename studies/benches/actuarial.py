@@ -22,6 +22,7 @@ from studies.benches.bench import Bench, BenchView
 class ActuarialView(BenchView, CurveFitParameters):
     other_bands: list[Band] = Field([], max_length=3, title="Also show bands")
     plot: Literal["survivors", "ratios"] = Field("survivors", title="Plot")
+    uncertainty: bool = Field(False, title="90% band")
 
 
 class ActuarialBench(Bench[ActuarialView]):

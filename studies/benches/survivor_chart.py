@@ -15,6 +15,7 @@ from exhibits.figures import plotly_figure
 from exhibits.plain import plain
 from studies.benches.actuarial import ActuarialBench
 from studies.benches.bench import Compared
+from studies.benches.uncertainty_band import uncertainty_band
 
 _OBSERVED = 6
 _OTHER_BANDS = (
@@ -39,7 +40,7 @@ def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
         Series(_label(table), *_lists(*_points(table, ratios)), "points") for table in bench.others
     ]
     curves = [_line(bench, line, span) for line in reversed(bench.compared)]
-    underlays: list[Series] = []
+    underlays = uncertainty_band(bench, span)
     series = [*underlays, *curves, *others, *_observed(whole, cut, ratios)]
     y_title = "Retirement ratio" if ratios else "Percent surviving"
     figure = plotly_figure(Chart("", "Age in years", y_title, series))

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from depmath.backtest import back_test, predict_retirements, standings, usual_cutoffs
+from depmath.backtest import back_test, chance_error, predict_retirements, standings, usual_cutoffs
 from depmath.curves import BUILT_IN
 from depmath.problems import InputError
 from depmath.simulation import chunk_rng, simulate, trend
@@ -73,7 +73,8 @@ def test_an_omitted_year_is_neither_fitted_nor_scored():
             back_test(swept, 2010, methods=["iowa_likelihood"], **options).predictions[0].curve.life
         )
 
-    assert life() < 17 < 20 < life(omitted_years=[2005]) < 21.5
+    assert life() < 17
+    assert life(omitted_years=[2005]) == pytest.approx(20, rel=1e-4)
     assert 2005 not in back_test(swept, 2000, methods=[], omitted_years=[2005]).years
 
 
@@ -91,3 +92,13 @@ def test_a_method_that_cannot_fit_says_why_and_stands_last():
 def test_a_cutoff_at_the_records_end_is_refused():
     with pytest.raises(InputError, match="1980 to 2019"):
         back_test(EXACT, 2019)
+
+
+def test_the_chance_error_is_what_the_true_curve_misses_by():
+    misses, judged = [], []
+    for seed in range(60):
+        made = simulate(TRUE.type, 20, [100] * 16, first_year=1980, rng=chunk_rng(seed))
+        trials = [back_test(made.units, 1987, methods=[], curves=[TRUE])]
+        misses.append(standings(trials)[0].total_error)
+        judged.append(chance_error(trials, TRUE.name))
+    assert np.mean(judged) == pytest.approx(np.mean(misses), rel=0.25)

@@ -78,3 +78,18 @@ def test_a_changed_selection_puts_the_ranges_out_of_date(cast):
 def test_a_study_without_accounts_is_refused(cast):
     response = cast.api().post(reverse("api:study-ranges", args=[cast.study.pk]))
     assert (response.status_code, Job.objects.count()) == (400, 0)
+
+
+def test_a_proposal_far_from_the_record_is_flagged(cast):
+    selected(cast, lumpy_account(cast), curve="12-R2")
+    assert "lies above the range" in find_ranges(cast)["result"]["warnings"][0]["message"]
+
+
+def test_the_uncertainty_form_is_filled_in_from_the_study_and_the_workbench(cast):
+    account = selected(cast, lumpy_account(cast))
+    url = reverse("study-account-uncertainty", args=[cast.study.pk, account.pk])
+    view = {"pins": "25-S1", "test_band_0": 2000, "test_band_1": 2020}
+    form = cast.client().get(url, view, follow=True).context["form"]
+    assert form.initial["compare"] == "25-S1, 20-R2"
+    assert form.initial["experience"] == ["2000", "2020"]
+    assert [float(form.initial[n]) for n in ("net_salvage_percent", "book_reserve")] == [-10, 1e6]

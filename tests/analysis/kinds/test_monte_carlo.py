@@ -4,7 +4,7 @@ import random
 import pytest
 
 from accounts.reading import read
-from analysis.kind import Inputs, finished
+from analysis.kind import Inputs
 from analysis.kinds import kind_named
 from analysis.kinds.simulate import ledger_csv
 from depmath.curves import BUILT_IN
@@ -109,7 +109,7 @@ def test_chunks_done_in_any_order_give_the_same_result(name, values):
     done = {index: plain(kind.compute.chunk(inputs, parameters, index)) for index in order}
     combined = kind.compute.combine(inputs, parameters, (done[index] for index in sorted(done)))
     assert order != sorted(order)
-    assert finished(combined, inputs) == run_kind(name, inputs.ledger, **values)
+    assert kind.finished(combined, inputs) == run_kind(name, inputs.ledger, **values)
 
 
 @pytest.mark.parametrize("name", ["uncertainty", "retirement-forecast", "back-test"])
@@ -129,4 +129,4 @@ def test_the_danish_back_test_gives_the_documented_result(capsys):
 
     whole, without = errors({}), errors({"omitted_years": [2002]})
     assert (whole["iowa_least_squares"], whole["recent_ratio"]) == (166, 36)
-    assert (without["iowa_least_squares"], without["iowa_likelihood"]) == (75, 41)
+    assert (without["iowa_least_squares"], without["iowa_likelihood"]) == (86, 49)
