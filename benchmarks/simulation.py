@@ -41,7 +41,7 @@ def by_unit(seed: int = 0) -> Ints:
 
 def peak_bytes(ledger: Ledger, replications: int) -> int:
     tracemalloc.start()
-    KIND.run(Inputs(ledger), KIND.parameters(replications=replications))
+    KIND.run(Inputs(ledger), KIND.parameters.parse({"replications": replications}))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak

@@ -57,7 +57,7 @@ def is_out_of_date(study: Study, job: Job) -> bool:
 
 def find_range(work: Work, study_id: int, parameters: Result, account_id: int) -> Any:
     study = Study.objects.select_related("utility").filter(pk=study_id).first()
-    account = study and study.accounts().filter(pk=account_id).first()
+    account = study.accounts().filter(pk=account_id).first() if study else None
     if study is None or account is None:
         raise InputError("The study or one of its accounts was deleted meanwhile.")
     inputs = load_inputs(study, around=account)

@@ -95,16 +95,12 @@ def weigh_unaged(
         degrees = noise.whitener.shape[0] - 3
         whitener = noise.whitener * np.sqrt(degrees / (degrees + 1))
         weights = weigh(_unaged_deviance(placements, whitener), types, degrees)
-        best = weights.best
-    dispersion = Dispersion(
-        float(noise.lumps[-1]),
-        float(placements.vintages[-1]),
-        float(np.log1p(noise.growth)),
-        degrees_of_freedom=degrees,
-    )
+        best, lumps, growth = weights.best, noise.lumps, float(np.log1p(noise.growth))
+    newest = float(placements.vintages[-1])
+    dispersion = Dispersion(float(lumps[-1]), newest, growth, degrees_of_freedom=degrees)
     amounts, surviving = placements.survivors(best.type, best.life)
     lost = best.surviving(placements.ages - 1) - surviving
-    retired = float((np.abs(amounts) * lost / noise.lumps[:, None])[:, tested].sum())
+    retired = float((np.abs(amounts) * lost / lumps[:, None])[:, tested].sum())
     return Evidence(weights, dispersion, band, retired, placements.notices)
 
 

@@ -117,7 +117,7 @@ def weigh(
         tuple(types),
         lives,
         weights / weights.sum(),
-        Curve(types[row], float(lives[row, column])),
+        Curve(types[int(row)], float(lives[row, column])),
         lambda kinds, grid: _soften(np.maximum(deviance(kinds, grid) - least, 0.0), degrees),
     )
 
