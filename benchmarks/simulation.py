@@ -60,6 +60,8 @@ def measure() -> list[Figure]:
         Figure("Simulation against a draw per unit", slow / fast, "×", at_least=40),
         Figure("Gap between the two in units retired", 100 * abs(gap), "%", at_most=1),
         Figure("One vintage of 10,000 units", 1e6 * fast / REPEATS / VINTAGES, "µs"),
-        Figure("White's whole experiment", best_time(WhiteExperiment(seed=0).run, 1), "s"),
+        Figure(
+            "White's whole experiment", best_time(WhiteExperiment(seed=0, repeats=1).run, 1), "s"
+        ),
         Figure("Peak memory at ten times the replications", many / few, "×", at_most=1.1),
     ]

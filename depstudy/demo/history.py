@@ -121,7 +121,7 @@ def _opened_in(year: int, entries: pd.DataFrame) -> pd.DataFrame:
 def _units_added(recipe: Recipe, years: Ints, rng: Generator) -> Floats:
     if not recipe.site:
         units = recipe.units * uneven(_by_year(_CONSTRUCTION, years), 0.3, rng)
-        return np.append(max(units[0], 1.0), units[1:])
+        return np.maximum(units, 1.0)
     # A station is built at once, then added to at each overhaul. Its land is seldom added to.
     if recipe.treatment == "land":
         return np.append(20.0, rng.random(years.size - 1) < 0.05)

@@ -131,11 +131,11 @@ def _rounded(row: dict[str, Any]) -> str:
 
 
 def _net_salvage(result: Any, recipe: Recipe) -> tuple[float, str]:
-    overall, recent = result["overall"]["net_salvage_percent"], latest_percent(result, 10)
-    selected = _SALVAGE_STEP * round(overall / _SALVAGE_STEP)
+    found = result["overall"]["net_salvage_percent"]
+    selected = _SALVAGE_STEP * round(found / _SALVAGE_STEP)
     overall, recent, proposed, present = (
         format_value(percent, "percent", 0)
-        for percent in (overall, recent, selected, recipe.present_net)
+        for percent in (found, latest_percent(result, 10), selected, recipe.present_net)
     )
     against = f"The present estimate is {present}."
     if recipe.treatment == "life_span":

@@ -64,7 +64,9 @@ def ranges(request: UserRequest, study_id: int) -> HttpResponse:
 
 
 def _exhibits(result: Result, link: Link) -> list[Exhibit]:
-    rows = [_row(account) | {"_links": {"label": link(account)}} for account in result["accounts"]]
+    rows: list[Row] = [
+        _row(account) | {"_links": {"label": link(account)}} for account in result["accounts"]
+    ]
     rows.sort(key=lambda row: -(row.get("width") or 0))
     note = (
         "Widest first. The accounts' records are taken as independent, so the total's range is "
