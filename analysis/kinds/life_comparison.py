@@ -106,7 +106,11 @@ def _depreciation(
     inputs: Inputs, parameters: ComparisonParameters, curve: str, method: str
 ) -> Result:
     if method != "given":
-        plain = {"treatment": "depreciated", "fixed_rate_percent": None, "vintage_lives": {}}
+        plain: Result = {
+            "treatment": "depreciated",
+            "fixed_rate_percent": None,
+            "vintage_lives": {},
+        }
         parameters = parameters.model_copy(update=plain | {"curve": curve})
     case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
     if method == "spr_unaged":

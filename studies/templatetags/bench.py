@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import template
+from django.forms import BoundField
 
 from exhibits import Table
 
@@ -12,3 +13,8 @@ def bench_ranking(context: template.Context, table: Table, caution: str = "") ->
     """A row with a `curve` becomes the candidate when it is clicked."""
     rows = [(row, [(column, column.text(row)) for column in table.columns]) for row in table.rows]
     return {"request": context["request"], "table": table, "rows": rows, "caution": caution}
+
+
+@register.inclusion_tag("studies/bench/_fields.html")
+def bench_fields(*fields: BoundField) -> dict[str, Any]:
+    return {"fields": fields}

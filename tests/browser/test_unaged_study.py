@@ -6,9 +6,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from depmath.curves import BUILT_IN
+from tests.browser.steps import RESERVE, expect_in_schedule, select_and_price, upload_and_fit
 from tests.shared_data import shared_file
-
-RESERVE = 2_000_000
 
 
 def simulated_accrual(path, curve):
@@ -30,16 +29,7 @@ def conformance(path, curve):
 
 def test_the_danish_wind_totals_go_from_upload_to_schedule(live, workspace, page):
     ledger = shared_file("ledgers/danish_wind_unaged.csv")
-    live.sign_in(page)
-    page.goto(f"{live.url}/utilities/{workspace.utility}/import/")
-    page.get_by_label("File").set_input_files(ledger)
-    page.get_by_role("button", name="Upload").click()
-    page.get_by_role("button", name="Commit").click()
-    expect(page.get_by_text("Committed to the ledger")).to_be_visible()
-
-    page.goto(f"{live.url}/studies/{workspace.study}/life/")
-    page.get_by_role("link", name="344", exact=True).click()
-    page.get_by_role("button", name="Run the fit").click()
+    upload_and_fit(live, workspace, page, ledger)
     expect(page.get_by_text("Last recorded")).to_contain_text("best fit 45.1-L0.5")
     expect(page.locator(".bench-ranking .notice")).to_contain_text("tied; an immature account")
 
@@ -55,18 +45,6 @@ def test_the_danish_wind_totals_go_from_upload_to_schedule(live, workspace, page
     expect(candidate).to_have_value("35-R2")
     curve = BUILT_IN.curve("35-R2")
     expect(page.locator("#bench-fit")).to_have_text(f"{conformance(ledger, curve):.0f}")
-    page.get_by_label("Reason").fill("Near the ridge, with a mode that suits turbines.")
-    page.get_by_role("button", name="Select 35-R2").click()
-    expect(page.get_by_role("status")).to_contain_text("Selected 35-R2")
-
-    page.get_by_role("link", name="Accrual", exact=True).click()
-    page.locator("[name=net_salvage_percent]").fill("-10")
-    page.locator("[name=book_reserve]").fill(str(RESERVE))
-    page.get_by_role("button", name="Save selection").click()
+    select_and_price(page, "35-R2", "Near the ridge, with a mode that suits turbines.")
     expect(page.get_by_role("heading", name="Accruals by simulated vintage")).to_be_visible()
-
-    page.get_by_role("link", name="All accounts").click()
-    cost, accrual = simulated_accrual(ledger, curve)
-    row = page.get_by_role("row").filter(has_text="35-R2").first
-    expect(row).to_contain_text(f"{cost:,.0f}")
-    expect(row).to_contain_text(f"{accrual:,.0f}")
+    expect_in_schedule(page, "35-R2", *simulated_accrual(ledger, curve))
