@@ -16,6 +16,7 @@ from access.invitations import pending_invitations
 from access.models import User
 from access.passwords import confirm_address
 from access.throttling import client_address
+from access.tokens import digest_of
 
 logger = logging.getLogger(__name__)
 
@@ -43,6 +44,12 @@ class AccountAdapter(DefaultAccountAdapter):
 
 class SingleSignOnAdapter(DefaultSocialAccountAdapter):
     """An identity is tied to a user once, by an address that the provider vouches for."""
+
+    def populate_user(self, request: HttpRequest, sociallogin: SocialLogin, data: Any) -> User:
+        # A subject is unique only at its issuer, and an installation may change its provider.
+        issuer = sociallogin.provider.server_url
+        sociallogin.account.uid = digest_of(f"{issuer} {sociallogin.account.uid}")
+        return sociallogin.user
 
     @transaction.atomic
     def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:

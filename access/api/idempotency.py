@@ -16,6 +16,7 @@ from typing import Any
 from cryptography.fernet import Fernet
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from rest_framework.exceptions import AuthenticationFailed
@@ -41,8 +42,12 @@ class IdempotencyMiddleware:
             return self.get_response(request)
         if not re.fullmatch(KEY_PATTERN, key):
             return _refusal(f"{HEADER} must be 1 to 255 printable ASCII characters.", 400)
+        try:
+            fingerprint = _fingerprint(request)
+        except MultiPartParserError as error:
+            return _refusal(f"The multipart body cannot be read: {error}", 400)
         IdempotentRequest.objects.filter(created_at__lt=timezone.now() - _LIFETIME).delete()
-        return self._once(request, f"{user_id}:{key}", _fingerprint(request))
+        return self._once(request, f"{user_id}:{key}", fingerprint)
 
     @transaction.atomic
     def _once(self, request: HttpRequest, key: str, fingerprint: str) -> HttpResponse:
