@@ -69,9 +69,10 @@ class SingleSignOnAdapter(DefaultSocialAccountAdapter):
 
 
 def _user_for(request: HttpRequest, sociallogin: SocialLogin) -> User:
+    claims = sociallogin.account.get_provider_account().get_user_data()
     verified = [address.email for address in sociallogin.email_addresses if address.verified]
-    # Lower-casing other alphabets can turn one person's address into another's.
-    if not verified or not verified[0].isascii():
+    # allauth lower-cases the address, which can turn a letter of another alphabet into ours.
+    if not verified or not claims["email"].isascii():
         _refuse(request, "Your sign-in provider did not confirm your email address.")
     email = verified[0].lower()
     if user := User.objects.filter(email=email).first():
@@ -85,7 +86,7 @@ def _user_for(request: HttpRequest, sociallogin: SocialLogin) -> User:
         return user
     if not pending_invitations().filter(email=email).exists():
         _refuse(request, f"{email} has not been invited. Ask an admin of your organization.")
-    name = str(sociallogin.account.get_provider_account().get_user_data().get("name") or "")
+    name = str(claims.get("name") or "")
     return User.objects.create_user(email, name=name[:150], email_verified=True)
 
 

@@ -14,6 +14,7 @@ from django_filters import rest_framework as filters
 from access.models import AuditEvent
 from exhibits.formats import format_value, sentence_case
 
+_CODE = re.compile("[a-z]+(_[a-z]+)+")
 _MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d):[\d.]+(?:Z|\+00:00)")
 
 
@@ -75,6 +76,8 @@ def _leaves(
         elif name.endswith("cents") and isinstance(value, int):
             label = re.sub(" cents$", "", label).replace("Cents", "Amount")
             yield label, format_value(value / 100, "dollars", 2)
+        elif prefix and isinstance(value, str) and _CODE.fullmatch(value):
+            yield label, sentence_case(value)
         else:
             choices = field.flatchoices if field else ()
             yield label, next((str(text) for key, text in choices if key == value), _words(value))

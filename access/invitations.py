@@ -58,7 +58,7 @@ def invite(
         invited_by=actor,
         expires_at=expires_at or timezone.now() + LIFETIME,
     )
-    audit.save(actor, invitation, "invited")
+    audit.save(actor, invitation, "issued")
     link = site + reverse("invitation", args=[secret])
     body = (
         f"{actor.email} has invited you to {purpose}.\n\n{link}\n\n"

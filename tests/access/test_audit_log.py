@@ -39,6 +39,7 @@ def test_nested_values_are_words_and_only_what_differs_is_shown():
     after = {
         "basis": {"curve": "55-R2", "test_band": [2000, 2020], "lives": [{"year": 1990}]},
         "reserve_cents": 5,
+        "rules": {"technique": "whole_life"},
         "final": False,
         "until": "2030-01-02T03:04:05.678+00:00",
         "unset": None,
@@ -47,6 +48,7 @@ def test_nested_values_are_words_and_only_what_differs_is_shown():
         Change("Basis › Test band", "1990, 2020", "2000, 2020"),
         Change("Reserve", "(1,234.56)", "0.05"),
         Change("Basis › Lives", "", "(Year: 1990)"),
+        Change("Rules › Technique", "", "Whole life"),
         Change("Final", "", "No"),
         Change("Until", "", "2030-01-02 03:04 UTC"),
     ]

@@ -5,9 +5,10 @@ from django.test import Client
 from django.utils import timezone
 
 from access.models import ApiToken, IdempotentRequest, Invitation
-from accounts.models import Account, Utility
+from accounts.models import Account, Import, Transaction
 from analysis.models import Run
 from tests.access.helpers import bearer
+from tests.cast import run_jobs
 
 KEY = {"Idempotency-Key": "first"}
 
@@ -21,16 +22,17 @@ def add_account(cast):
     return add
 
 
-def upload(api, cast, content, boundary):
+def upload(api, cast, dollars, boundary):
     """By hand, since the test client always uses the same boundary."""
+    content = f"account,vintage,year,type,amount\n364,2000,2000,addition,{dollars}\n"
     parts = [
-        f'name="organization"\r\n\r\n{cast.organization.pk}',
-        'name="name"\r\n\r\nUploaded',
+        f'name="utility"\r\n\r\n{cast.utility.pk}',
+        'name="commit"\r\n\r\ntrue',
         f'name="file"; filename="ledger.csv"\r\n\r\n{content}',
     ]
     body = "".join(f"--{boundary}\r\nContent-Disposition: form-data; {part}\r\n" for part in parts)
     kind = f"multipart/form-data; boundary={boundary}"
-    return api.generic("POST", "/api/v1/utilities/", f"{body}--{boundary}--", kind, headers=KEY)
+    return api.generic("POST", "/api/v1/imports/", f"{body}--{boundary}--", kind, headers=KEY)
 
 
 def test_a_retry_gets_the_first_reply_and_starts_no_second_run(cast):
@@ -51,9 +53,11 @@ def test_the_same_key_with_another_body_or_address_is_refused(cast, add_account)
 
 
 def test_an_upload_is_known_by_its_content_whatever_its_boundary(cast):
-    tries = [("1,2", "one"), ("1,2", "two"), ("1,3", "one")]
-    assert [upload(cast.api(), cast, *each).status_code for each in tries] == [201, 201, 422]
-    assert Utility.objects.filter(name="Uploaded").count() == 1
+    tries = [(100, "one"), (100, "two"), (101, "one")]
+    assert [upload(cast.api(), cast, *each).status_code for each in tries] == [202, 202, 422]
+    run_jobs()
+    assert Import.objects.count() == 1
+    assert Transaction.objects.get().cents == 10_000
 
 
 def test_a_refused_request_leaves_its_key_free(add_account):
