@@ -36,6 +36,6 @@ class SharedCache(RedisCache):
     def clear(self) -> None:
         """Only our keys: the workers' queues are in the same database."""
         self.memory.clear()
-        client = self._cache.get_client(write=True)  # type: ignore[attr-defined]
+        client = self._cache.get_client(write=True)
         for key in client.scan_iter(f"{_PREFIX}:*"):
             client.delete(key)

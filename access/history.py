@@ -66,7 +66,10 @@ def _fields_by_record_type() -> dict[str, dict[str, Field]]:
 def _leaves(
     values: dict[str, Any], fields: dict[str, Field], prefix: str = ""
 ) -> Iterator[tuple[str, str]]:
-    for name, value in values.items():
+    # In the model's order, then the alphabet's: PostgreSQL does not keep the order of keys.
+    known = [name for name in fields if name in values]
+    for name in known + sorted(values.keys() - fields.keys()):
+        value = values[name]
         if name == "organization" and not prefix:
             continue  # The log is that organization's.
         field = fields.get(name)

@@ -56,7 +56,7 @@ def audit_log(request: HttpRequest, organization_id: int) -> HttpResponse:
 
 
 def _history_query(event: AuditEvent) -> str:
-    return urlencode({"record_type": event.record_type, "record_id": event.record_id})
+    return urlencode({"record_type": event.record_type, "record_id": str(event.record_id)})
 
 
 def _rows(events: Iterable[AuditEvent]) -> Iterator[Row]:

@@ -48,8 +48,8 @@ def test_nested_values_are_words_and_only_what_differs_is_shown():
         Change("Basis › Test band", "1990, 2020", "2000, 2020"),
         Change("Reserve", "(1,234.56)", "0.05"),
         Change("Basis › Lives", "", "(Year: 1990)"),
-        Change("Rules › Technique", "", "Whole life"),
         Change("Final", "", "No"),
+        Change("Rules › Technique", "", "Whole life"),
         Change("Until", "", "2030-01-02 03:04 UTC"),
     ]
 

@@ -78,6 +78,11 @@ def test_signing_in_leads_only_to_our_own_pages(cast, client, wanted, given):
     assert not is_signed_in(client)
 
 
+def test_a_form_left_open_across_a_sign_in_says_what_to_do(db):
+    response = sign_in(EMAIL, client=Client(enforce_csrf_checks=True))[1]
+    assert response.status_code == 403 and "reload it" in response.text
+
+
 def test_a_second_factor_is_turned_on_used_recovered_and_turned_off(cast):
     client, _ = sign_in(EMAIL)
     confirm = client.get("/profile/second-factor/on/").url

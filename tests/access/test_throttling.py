@@ -9,6 +9,8 @@ import redis
 from django.core.cache import cache
 from django.core.exceptions import ImproperlyConfigured
 
+from access.api.personal import Me
+from access.api.throttling import ShareThrottle
 from access.throttling import client_address, count_request, parse_rate
 from tests.access.helpers import can_sign_in, dead_port, settings_under
 from tests.live import ROOT, wait_until
@@ -70,6 +72,12 @@ def test_a_public_page_is_limited_by_address_even_for_wrong_links(db, client, li
     assert [response.status_code for response in responses] == [404, 404, 429]
     assert responses[-1].headers["Retry-After"] == "45" and "45 seconds" in responses[-1].text
     assert client.get("/join/wrong/", REMOTE_ADDR="192.0.2.1").status_code == 404
+
+
+def test_an_endpoint_can_take_the_rate_for_share_links(cast, limit, monkeypatch):
+    limit(share="1/minute")
+    monkeypatch.setattr(Me, "throttle_classes", [ShareThrottle])
+    assert [cast.api().get("/api/v1/me/").status_code for _ in range(2)] == [200, 429]
 
 
 def test_threads_share_one_exact_count(limit):
