@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 from django.db import connection, transaction
+from django.db.models import Model
 from django.utils import timezone
 
 from access import audit
@@ -12,7 +13,6 @@ from access.errors import ConflictError
 from access.models import User
 from accounts.loading import mark_changed
 from accounts.models import Account, Batch, BookReserve, PresentParameters, Transaction, Utility
-from accounts.models.entries import BatchRow
 from depmath.problems import InputError
 
 _CHUNK_ROWS = 20_000
@@ -36,8 +36,8 @@ def store_batch(
     """Saves a new batch and its rows. Each frame has `account_id`, and fields of its model."""
     batch.created_by = user
     audit.save(user, batch)
-    frames = {Transaction: entries, BookReserve: reserves, PresentParameters: parameters}
-    for model, rows in frames.items():
+    models: list[type[Model]] = [Transaction, BookReserve, PresentParameters]
+    for model, rows in zip(models, (entries, reserves, parameters), strict=True):
         if rows is not None and not rows.empty:
             _insert(model, batch, rows)
             mark_changed(rows["account_id"].unique().tolist())
@@ -71,11 +71,11 @@ def present_parameters(accounts: Iterable[Account]) -> dict[int, PresentParamete
     return {row.account_id: row for row in live.order_by("batch_id", "pk")}
 
 
-def _insert(model: type[BatchRow], batch: Batch, rows: pd.DataFrame) -> None:
+def _insert(model: type[Model], batch: Batch, rows: pd.DataFrame) -> None:
     """Past the ORM, which is twenty times slower and would hold SQLite's lock for minutes."""
     fields = [field for field in model._meta.concrete_fields if not field.primary_key]
-    absent = {f.column: f.get_default() for f in fields if f.column not in rows}
-    rows = rows.assign(**absent | {"batch_id": batch.pk})[[field.column for field in fields]]
+    absent = {f.attname: f.get_default() for f in fields if f.attname not in rows}
+    rows = rows.assign(**absent | {"batch_id": batch.pk})[[field.attname for field in fields]]
     quote = connection.ops.quote_name
     target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, rows.columns))})"
     write = _copy if connection.vendor == "postgresql" else _insert_in_groups

@@ -17,7 +17,7 @@ from jobs.api.jobs import accepted
 from jobs.models import Status
 
 
-@extend_schema_field(ReadOptions)
+@extend_schema_field(ReadOptions)  # type: ignore[arg-type]
 class OptionsField(serializers.JSONField):
     """How to read a file. In a multipart request, JSON text."""
 

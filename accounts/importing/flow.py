@@ -19,7 +19,6 @@ from jobs.models import Job, Queue
 _QUICK_BYTES = 5 * limits.MEGABYTE
 
 
-@transaction.atomic
 def upload(
     user: User,
     utility: Utility,
@@ -42,12 +41,16 @@ def upload(
         mapping=mapping,
         created_by=user,
     )
-    # Under its digest, so that no name a user gives reaches the file system.
-    record.source.name = f"sources/{utility.owner_id}/{record.sha256}"
-    record.job = _enqueue(user, record, file.size, commit, allow_duplicates)
-    audit.save(user, record, "uploaded")
-    record.source.name = record.source.storage.save(record.source.name, file)
-    record.save(update_fields=["source"])
+    # Named by its digest, so that no name a user gives reaches the file system. It is written
+    # before the transaction, which on SQLite holds up every other writer.
+    record.source.save(f"{utility.owner_id}/{record.sha256}", file, save=False)
+    try:
+        with transaction.atomic():
+            record.job = _enqueue(user, record, file.size, commit, allow_duplicates)
+            audit.save(user, record, "uploaded")
+    except Exception:
+        record.source.delete(save=False)
+        raise
     return record
 
 

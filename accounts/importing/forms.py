@@ -13,7 +13,7 @@ from exhibits.formats import sentence_case
 _AUTOMATIC = "Work it out"
 _ROLE_NAMES = {
     Role.IGNORE: "Not used",
-    Role.VINTAGE: "Vintage, or in-service date",
+    Role.VINTAGE: "Vintage / in service",
     Role.YEAR: "Year of activity",
     Role.CODE: "Type, or code",
     Role.BALANCE: "Closing balance",

@@ -115,7 +115,7 @@ class Placement:
             )
             for name, utility in self.utilities.items()
         }
-        accounts, alike = [], {}
+        accounts, alike = [], set()
         for key in self.keys:
             utility = self.utilities[key.utility].pk
             new = Account(
@@ -127,10 +127,10 @@ class Placement:
             accounts.append(known.get((utility, key.account, key.site, key.unit), new))
             other = numbers.get((utility, lookalike(key.account)), key.account)
             if accounts[-1] is new and other != key.account:
-                alike[f"{key.account} beside {other}"] = None
+                alike.add(f"{key.account} beside {other}")
         if alike:
             message = (
-                f"New accounts would be made that look like existing ones: {some(alike)}. A "
+                f"New accounts would be made that look like existing ones: {some(sorted(alike))}. A "
                 "spreadsheet drops the final zero of a number; if it did, correct the file."
             )
             self.notices.append(Notice("lookalike_accounts", message))
@@ -171,10 +171,12 @@ class Placement:
         differing = in_file.index[
             (in_file - in_ledger.reindex(in_file.index).fillna(0)).abs() > 100
         ]
-        verdict = f"They differ from it for {self._named(differing)}." if len(differing) else ""
+        verdict = (
+            f"They differ from the ledger for {self._named(differing)}." if len(differing) else ""
+        )
         message = (
             "The file's retirements were left out for accounts whose plant is in the ledger, "
-            f"which has them already. {verdict or 'They agree with it.'}"
+            f"so that nothing is retired twice. {verdict or 'They agree with the ledger.'}"
         )
         self.notices.append(Notice("retirements_held", message))
         return entries[~repeated]

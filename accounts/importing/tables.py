@@ -42,8 +42,8 @@ def review_exhibits(review: dict[str, Any]) -> list[Exhibit]:
     counts = review["counts"]
     facts = [Fact("Layout", SPECS[Layout(review["options"]["layout"])].title)]
     facts += [Fact(name.capitalize(), n, "number", 0) for name, n in counts.items() if n]
-    exhibits = [Facts("What was read", facts), _totals(review["totals"], counts["accounts"])]
-    return [*exhibits, *([_findings(review["findings"])] if counts["entries"] else [])]
+    findings = [_findings(review["findings"])] if counts["entries"] else []
+    return [Facts("What was read", facts), _totals(review["totals"], counts["accounts"]), *findings]
 
 
 def _findings(rows: list[dict[str, Any]]) -> Table:

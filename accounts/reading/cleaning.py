@@ -25,6 +25,7 @@ _TOTAL = re.compile(
 _ONLY_TOTAL = re.compile(r"\W*((sub|grand|account|year)[- ]?)?totals?\W*", re.IGNORECASE)
 _RULE = re.compile(r"[-=_*+ ]*|\([a-z]\)")
 _ROUNDING_CENTS = 500
+_NOTHING = frozenset({"NULL", "null", "N/A", "n/a", "NA", "NaN", "nan", "NaT", "None", r"\N"})
 
 
 def data_rows(
@@ -72,6 +73,21 @@ def check_totals(table: Table, totals: Table, values: list[Key]) -> None:
             f"The rows above do not add up to the total in {rows_named(totals.rows[off])}. "
             "Check that the export is complete.",
         )
+
+
+def blanked(table: Table, keys: Iterable[Key], *, aloud: bool = False) -> Table:
+    """With the words that programs write for an empty cell taken out of these columns."""
+    columns = dict(table.columns)
+    for key in keys:
+        if _NOTHING.isdisjoint(columns[key].texts):
+            continue
+        if aloud:
+            place = table.place(key, columns[key].where(_NOTHING.__contains__))
+            message = f"{place} and any like it were read as blank, so nothing was entered."
+            table.log.note("words_for_blank", message)
+        columns[key] = columns[key].mapped(lambda text: "" if text in _NOTHING else text)
+    changed = any(columns[key] is not column for key, column in table.columns.items())
+    return replace(table, columns=columns) if changed else table
 
 
 def filled_down(table: Table, roles: Iterable[Role]) -> Table:

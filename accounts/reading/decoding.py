@@ -41,7 +41,7 @@ def to_utf8(data: bytes, encoding: Encoding | None) -> tuple[bytes, Encoding, li
         if data[:100].removeprefix(codecs.BOM_UTF8).lstrip().startswith(start):
             raise InputError(f"The file is {kind}. Save the table as CSV or as an Excel workbook.")
     encoding = _declared(data) or encoding or _unmarked_utf16(data)
-    notices = []
+    notices: list[Notice] = []
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:

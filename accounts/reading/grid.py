@@ -23,7 +23,6 @@ CHUNK_ROWS = 500
 _REMEMBERED = 25_000
 # Not NFKC, which would also turn the footnote in 1,234² into a digit.
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
-_MISSING = frozenset({"NULL", "null", "N/A", "n/a", "NA", "NaN", "nan", "NaT", "None", r"\N"})
 
 
 @dataclass(frozen=True)
@@ -156,7 +155,7 @@ def _tidy(text: str) -> str:
         return text[2:-1]
     if text.startswith("'") and text[1:2].isdigit() and len(text) > 3:
         return text[1:].removesuffix("'")
-    return "" if text in _MISSING else text
+    return text
 
 
 def column_letters(index: int) -> str:

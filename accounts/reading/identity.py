@@ -62,7 +62,7 @@ def with_account_column(table: Table, grid: Grid) -> Table:
     is_data[table.rows - 1] = True
     headings = {
         position + 1: match[1]
-        for position in np.flatnonzero(~is_data)
+        for position in np.flatnonzero(~is_data).tolist()
         if (match := HEADING.search(line := " ".join(filter(None, grid.row(position)))))
         and "total" not in line.lower()
     }
@@ -130,7 +130,7 @@ def identify(table: Table) -> Accounts:
     }
     _note_doubtful_numbers(table, keys)
     index = {key: i for i, key in enumerate(titles)}
-    merged = np.array([index[key] for key in keys], dtype=np.int32)
+    merged = np.array([index[key] for key in keys])
     return Accounts(list(titles), merged[of_row], titles)
 
 
@@ -142,7 +142,7 @@ def lookalike(account: str) -> str:
 def _numbers_and_titles(written: list[AccountKey]) -> dict[AccountKey, tuple[str, str]]:
     """“311 Clark” and “311 Higgins” are two accounts, so there the words stay in the number."""
     names = {key: split_account(key.account) for key in written}
-    titles = defaultdict(set)
+    titles: dict[AccountKey, set[str]] = defaultdict(set)
     for key, (number, title) in names.items():
         titles[key._replace(account=number)] |= {title.casefold()} - {""}
     return {

@@ -1,5 +1,6 @@
 """How much a file may hold. Past these, it is refused before the work is done."""
 
+from accounts import entries
 from depmath.problems import InputError
 
 MEGABYTE = 1_000_000
@@ -14,9 +15,8 @@ FIXED_WIDTH_LINE = 5_000
 ROWS_ABOVE_HEADER = 60
 ACCOUNTS = 50_000
 CODES = 200
-FIRST_YEAR = 1800
-LAST_YEAR = 2200
-DOLLARS = 10**13
+FIRST_YEAR, LAST_YEAR = entries.FIRST_YEAR, entries.LAST_YEAR
+DOLLARS = entries.MOST_CENTS // 100
 TOTAL_DOLLARS = 10**16
 ACCOUNT_LENGTH = 40
 NAME_LENGTH = 100

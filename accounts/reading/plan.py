@@ -72,6 +72,8 @@ class Plan:
                 "layout",
                 {layout: SPECS[layout].title for layout in self.layouts},
             )
+        if self.layouts[0] in MATRICES and not self.years:
+            yield InputError("A matrix needs years as the headers of two or more columns.")
         if self.years and not {Role.VINTAGE, Role.YEAR} & self.roles.keys():
             side = self.labels[max(0, min(self.years) - 1)]
             yield _what_column_holds("The file is a matrix.", side, (Role.VINTAGE, Role.YEAR))

@@ -84,9 +84,11 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, tuple[Layo
     table = _below_header(grid, plan, log)
     values: list[Key] = [role for role in SPECS[plan.layouts[0]].values if role in table]
     values += plan.years.values()
+    table = cleaning.blanked(table, table.columns.keys() - values)
     table, totals = cleaning.data_rows(
         table, grid, plan.header, values, ends_mid_line=source.ends_mid_line
     )
+    table = cleaning.blanked(table, values, aloud=True)
     _note_unused_columns(table, grid, plan)
     if options.fill_down:
         # A blank vintage beside a type is an unaged entry, and not a repeat.

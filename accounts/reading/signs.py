@@ -9,6 +9,7 @@ from typing import get_args
 import numpy as np
 import pandas as pd
 
+from accounts.movements import ROUNDING_CENTS
 from accounts.reading.identity import Accounts
 from accounts.reading.options import Choice, Question, Signed
 from accounts.reading.table import Table
@@ -16,9 +17,6 @@ from accounts.reading.wording import rows_named
 from depmath.arrays import Floats, Ints
 
 SIGNED: tuple[Signed, ...] = get_args(Signed)
-
-_TIE_CENTS = 200
-"""Filings round each figure to the dollar, so a roll-forward can be this far out."""
 
 _MOST_REVERSED = 0.3
 _NAMES = {
@@ -33,7 +31,7 @@ _NAMES = {
 
 def proven_signs(written: Ints, needed: Ints) -> Ints:
     """1 or -1 where the written amount, so signed, is what the balances need; otherwise 0."""
-    tolerance = np.minimum(_TIE_CENTS, (np.abs(written) - 1) // 2)
+    tolerance = np.minimum(ROUNDING_CENTS, (np.abs(written) - 1) // 2)
     return (np.abs(needed - written) <= tolerance) * 1 - (np.abs(needed + written) <= tolerance)
 
 

@@ -43,7 +43,7 @@ def open_source(data: bytes, options: ReadOptions) -> Source:
         return _open_sheet(book, options)
     content, encoding, notices = to_utf8(data, options.encoding)
     limits.require_within(content.count(b"\n"), limits.ROWS, "rows")
-    separator = options.separator or ("fixed" if options.column_starts else None)
+    separator: str | None = options.separator or ("fixed" if options.column_starts else None)
     # Excel's own way of naming the separator. The line stays, blank, to keep the row numbers.
     if hint := re.match(rb'"?sep=([,;\t|])"?[,;\t]*(?=\n)', content):
         content, separator = content[hint.end() :], separator or hint[1].decode()

@@ -15,10 +15,10 @@ from depmath.problems import InputError
 _BUILT_IN_FORMATS = {"2": "0.00", "9": "0%", "10": "0.00%"}
 _BLOCK_BYTES = 4 * limits.MEGABYTE
 _INDEX_BYTES = 50 * limits.MEGABYTE
-# A cell that has content, with its attributes; an empty but formatted cell takes no room.
-_CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*+)(?<!/)>(\s*<(?:\w+:)?f\b)?")
-_REFERENCE = re.compile(rb"""\br\s*=\s*["']([A-Za-z]+)(\d+)""")
-_ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br\s*=\s*["'](\d+)[^<>]*+(?<!/)>""")
+_ROW_OR_CELL = re.compile(
+    rb"<(?:\w+:)?(?:(?P<row>row)|c)(?P<attributes>[\s/][^<>]*|)>(?P<formula>\s*<(?:\w+:)?f\b)?"
+)
+_REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)""")
 _STYLE = re.compile(rb"""\bs=["'](\d+)""")
 _ERROR = re.compile(rb"""\bt=["']e["']""")
 _VALUE_OR_END = re.compile(rb"<(?:\w+:)?v>([^<]+)|</(?:\w+:)?c>")
@@ -60,16 +60,23 @@ class XlsxPackage:
     def _scan(self, part: str) -> Marks:
         marks = Marks()
         height = width = 1
+        current_row = column = -1
         for block in self._blocks(part):
-            height = max([height, *map(int, _ROW.findall(block))])
-            for cell in _CELL.finditer(block):
-                if not (reference := _REFERENCE.search(cell[1])):
+            for element in _ROW_OR_CELL.finditer(block):
+                # Without a reference, a row or a cell follows the one before it.
+                reference = _REFERENCE.search(attributes := element["attributes"])
+                if element["row"]:
+                    current_row = int(reference[2]) - 1 if reference else current_row + 1
+                    column = -1
                     continue
-                row, column = int(reference[2]) - 1, _column_index(reference[1])
+                row = int(reference[2]) - 1 if reference else current_row
+                column = _column_index(reference[1]) if reference else column + 1
+                if attributes.endswith(b"/"):
+                    continue
                 height, width = max(height, row + 1), max(width, column + 1)
-                if (style := _STYLE.search(cell[1])) and style[1] in self._formats:
+                if (style := _STYLE.search(attributes)) and style[1] in self._formats:
                     marks.formats[row][column] = self._formats[style[1]]
-                if fault := _fault(cell):
+                if fault := _fault(element):
                     marks.faults[row][column] = fault
             limits.require_within(width, limits.COLUMNS, "columns")
             limits.require_within(height * width, limits.WORKBOOK_CELLS, "cells in a sheet")
@@ -116,13 +123,13 @@ class XlsxPackage:
 
 def _fault(cell: re.Match[bytes]) -> str | None:
     """The library gives these cells as blank, and a blank amount would count as zero."""
-    in_error = _ERROR.search(cell[1])
-    if not (in_error or cell[2]):
+    in_error = _ERROR.search(cell["attributes"])
+    if not (in_error or cell["formula"]):
         return None
     value = _VALUE_OR_END.search(cell.string, cell.end())
     if value and value[1]:
         return value[1].decode(errors="replace") if in_error else None
-    return None if b'"str"' in cell[1] else "#formula that was never calculated"
+    return None if b'"str"' in cell["attributes"] else "#formula that was never calculated"
 
 
 @cache

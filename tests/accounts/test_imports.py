@@ -207,7 +207,7 @@ def test_a_salvage_table_does_not_retire_plant_a_second_time(upload):
     upload(AGED, commit=True)
     salvage = "account,year,retirements,salvage,cost of removal\n364.10,2019,150,5,30\n"
     record = upload(salvage, commit=True)
-    assert "differ from it for 364.10 in 2019" in record["review"]["notices"][-1]["message"]
+    assert "differ from the ledger for 364.10 in 2019" in record["review"]["notices"][-1]["message"]
     assert ledger("364.10").is_aged
     assert ledger("364.10").salvage().loc[2019].tolist() == [100.01, 5, 30]
 
@@ -236,6 +236,24 @@ def test_gas_accounts_get_gas_functions(upload):
     upload("account,year,additions\n367,2019,5\n376,2019,5\n380,2019,5\n", commit=True)
     functions = Account.objects.values_list("function", flat=True)
     assert list(functions) == ["transmission", "distribution", "distribution"]
+
+
+def test_a_file_of_several_utilities_gives_each_its_batch(upload, cast):
+    rows = "utility,account,year,additions\nprivate power,364,2019,5\nSouth,364,2019,7\n"
+    Utility.objects.create(organization=cast.other_organization, name="South")
+    upload(rows, commit=True)
+    stored = Transaction.objects.values_list(
+        "batch__utility__name", "account__utility__name", "cents"
+    )
+    assert set(stored) == {("Private Power", "Private Power", 500), ("South", "South", 700)}
+    assert cast.organization.utilities.count() == 2
+
+
+def test_ferc_form_1_imports_whole_and_rolls_forward(upload):
+    content = shared_file("ledgers/ferc_form1_plant_in_service.csv").read_bytes()
+    record = upload(content, commit=True)
+    assert (len(record["batches"]), Account.objects.count()) == (37, 1073)
+    assert "roll_forward" not in codes(record["review"]["findings"])
 
 
 def test_one_utility_can_be_taken_from_a_file_of_many(upload, cast):

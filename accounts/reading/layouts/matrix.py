@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from accounts.ledger import EntryType
+from accounts.movements import ROUNDING_CENTS
 from accounts.reading.grid import Column
 from accounts.reading.identity import KEY_ROLES, identify
 from accounts.reading.layouts.records import Records
@@ -30,7 +31,7 @@ def matrix_layout(table: Table) -> Layout:
     looks_surviving = rises <= 0.02 * (falls + standing) and falls + standing > 4
     looks_retired = rises > 2 and rises >= 0.25 * (rises + falls + standing)
     if (added := np.abs(table.cents(_additions_role(table)))).any():
-        over = cells.sum(axis=1) > added + 200
+        over = cells.sum(axis=1) > added + ROUNDING_CENTS
         # A vintage's survivors, summed over two years or more, exceed what was added.
         looks_retired |= not over.any() and rises + falls + standing > 4
         looks_surviving &= bool(over.any())
@@ -180,8 +181,6 @@ class _Matrix:
     def __init__(self, table: Table) -> None:
         self._table = table
         years = sorted(key for key in table.columns if isinstance(key, int))
-        if not years:
-            raise InputError("A matrix needs years as the headers of two or more columns.")
         self.years: Ints = np.array(years)
         self.vintages = table.years(Role.VINTAGE, required=True)
         self.cents = np.column_stack([table.cents(year) for year in years])

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from accounts.ledger import NO_VINTAGE, EntryType
+from accounts.entries import NO_VINTAGE, TYPES, EntryType
 from accounts.reading import limits
 from accounts.reading.grid import Column
 from accounts.reading.identity import identify
@@ -17,8 +17,6 @@ from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
 from depmath.arrays import Bools, Ints
 from depmath.problems import InputError
-
-TYPES = list(EntryType)
 
 _PARAMETERS = ["curve", "curve_text", "net_salvage_percent", "rate_percent", "final_retirement"]
 _DTYPES = {
@@ -133,7 +131,7 @@ class Records:
         for year, of_year in table.rows_by_year.items():
             rows = np.where(parts["year"] == year, of_year[positions], rows)
         derived = {
-            "type": pd.Categorical.from_codes(parts["type"], pd.Index(map(str, TYPES))),
+            "type": pd.Categorical.from_codes(parts["type"], pd.Index(TYPES)),
             "row": rows,
             "code": table.text(Role.CODE).take(positions).categorical(),
             "description": descriptions.categorical(),

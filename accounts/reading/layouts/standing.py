@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from accounts.reading import limits
 from accounts.reading.dates import Spelling, days_in, year_in
 from accounts.reading.layouts.records import Records, stated_year, years_of_rows
 from accounts.reading.options import Question, Role
@@ -28,6 +29,8 @@ def read_parameters(table: Table) -> Records:
     every_row = np.ones(len(table), dtype=bool)
     records.require_one_row_each(every_row, "the parameters")
     written = table.text(Role.CURVE)
+    if (long := written.where(lambda text: len(text) > limits.NAME_LENGTH)).any():
+        table.fail(Role.CURVE, long, f"is over {limits.NAME_LENGTH} characters long.")
     salvage, rate = (_percents(table, role) for role in _PERCENT_RANGES)
     records.parameters = records.by_row(
         every_row,

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from accounts.ledger import PLANT_EFFECT, EntryType
+from accounts.movements import ROUNDING_CENTS
 from accounts.reading.identity import split_account
 from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Role
@@ -25,7 +26,6 @@ ACTIVITY = (
     Role.GROSS_SALVAGE,
     Role.COST_OF_REMOVAL,
 )
-_ROUNDING_CENTS = 200
 
 
 def read_ferc(table: Table) -> Records:
@@ -133,7 +133,7 @@ class _Balances:
         unopened = self._first & ~self._opens
         implied[unopened] = gaps.reindex(self._group[unopened], fill_value=0)
         # Plant cannot be there before its vintage, nor be negative: that is left to the audit.
-        return implied * ((implied > _ROUNDING_CENTS) & (self._vintages < self._years))
+        return implied * ((implied > ROUNDING_CENTS) & (self._vintages < self._years))
 
     def _add_later_openings(self, change: Ints) -> None:
         table, add = self._records.table, self._records.add
@@ -143,7 +143,7 @@ class _Balances:
         year_before, vintages = self._years - 1, self._vintages
         add(later & ~self._follows_closing, EntryType.BALANCE, year_before, self._opening, vintages)
         # A restated opening belongs to its own year; a missing year's net change, to that year.
-        broken = np.abs(jump) > _ROUNDING_CENTS * self._follows_closing
+        broken = np.abs(jump) > ROUNDING_CENTS * self._follows_closing
         if not broken.any():
             return
         outcome = "The balances will not roll forward."

@@ -238,3 +238,7 @@ def test_a_list_of_retirements_is_not_taken_for_a_register():
 def test_a_column_of_debits_and_credits_signs_the_amounts():
     rows = "account,year,type,amount,Dr/Cr\n364,2018,transfer,5,D\n364,2019,transfer,3,C\n"
     assert column(rows, "cents") == [500, -300]
+
+
+def test_a_file_without_years_across_the_top_is_no_matrix():
+    assert "needs years" in refusal(YEARLY + "364,2019,1,0,1\n", layout="survivor_matrix")

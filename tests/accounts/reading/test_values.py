@@ -72,6 +72,11 @@ def test_an_amount_too_large_to_be_real_is_refused(text):
     assert "above the limit" in refusal(amounts(text))
 
 
+def test_a_word_for_no_amount_is_read_as_blank_aloud():
+    assert column(amounts("5", "NULL"), "cents") == [500, 0]
+    assert notices(amounts("5", "n/a"))["words_for_blank"].startswith("Row 3")
+
+
 def test_rounding_and_scientific_notation_are_pointed_out():
     assert set(notices(amounts("0.125", "1.2E+11"))) == {"rounded", "scientific_notation"}
     assert notices(amounts("0.30000000000000004")) == {}
