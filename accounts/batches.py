@@ -91,11 +91,14 @@ def _copy(cursor: Any, target: str, rows: pd.DataFrame) -> None:
 
 
 def _insert_in_groups(cursor: Any, target: str, rows: pd.DataFrame) -> None:
-    """SQLite's cost is mostly per statement. It stores NaN as NULL."""
+    """For SQLite, whose cost is mostly per statement, and which stores NaN as NULL.
+
+    OR FAIL spares each statement a journal of its own; the transaction undoes a failure.
+    """
     values = rows.to_numpy(object)
     marks = f"({', '.join(['%s'] * values.shape[1])})"
     group = _SQLITE_VARIABLES // values.shape[1]
     whole = len(values) // group * group
     for part, size in ((values[:whole], group), (values[whole:], 1)):
-        statement = f"INSERT INTO {target} VALUES {', '.join([marks] * size)}"
+        statement = f"INSERT OR FAIL INTO {target} VALUES {', '.join([marks] * size)}"
         cursor.executemany(statement, part.reshape(-1, size * values.shape[1]).tolist())

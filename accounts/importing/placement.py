@@ -130,8 +130,8 @@ class Placement:
                 alike.add(f"{key.account} beside {other}")
         if alike:
             message = (
-                f"New accounts would be made that look like existing ones: {some(sorted(alike))}. A "
-                "spreadsheet drops the final zero of a number; if it did, correct the file."
+                f"New accounts would be made that look like existing ones: {some(sorted(alike))}. "
+                "A spreadsheet drops the final zero of a number; if it did, correct the file."
             )
             self.notices.append(Notice("lookalike_accounts", message))
         return accounts
