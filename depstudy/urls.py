@@ -3,7 +3,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from depstudy.health import healthz
 
-APPS = ("access", "jobs", "accounts", "analysis", "studies")
+APPS = ("access", "jobs", "accounts", "analysis", "studies", "filings")
 
 api = [path("", include(f"{app}.api.urls")) for app in APPS]
 

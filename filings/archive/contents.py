@@ -1,0 +1,144 @@
+"""What an archive's JSON files hold.
+
+Parameters stay as plain data here, so that a version can be read whatever a later release accepts.
+"""
+
+import datetime
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from accounts.decisions import Id
+from accounts.ledger import Ledger
+from analysis.depreciation import DepreciationParameters
+from analysis.kind import Kind
+from analysis.kinds import kind_named
+from analysis.parameters import Year
+from depmath.problems import InputError
+from studies.schedules import AccountInputs
+
+FORMAT, FORMAT_VERSION = "depstudy-archive", 1
+
+RunKey = Annotated[str, Field(pattern=r"^[a-z0-9-]{1,40}$")]
+
+
+class Stored(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+
+class Manifest(Stored):
+    """The SHA-256 of every other file. The version's digest is the SHA-256 of this one."""
+
+    format: Literal["depstudy-archive"]
+    format_version: int
+    files: dict[str, str]
+
+
+class OpenItem(Stored):
+    """Something left undone. `account` is a key, or None for the study as a whole."""
+
+    account: int | None = None
+    code: str
+    message: str
+
+
+class FrozenAccount(Stored):
+    """`life_run` and `salvage_run` are what the analyst cited.
+
+    `life_exhibit` is the `curve-fit` or `spr` run that measures the selected curve, and
+    `salvage_exhibit` the `net-salvage` run. Each is the cited run, or one made at filing.
+    """
+
+    key: Id
+    number: str
+    title: str
+    function: str
+    site: str
+    unit: str
+    ledger_digest: str | None
+    proposed: dict[str, Any]
+    book_reserve: float | None
+    present: dict[str, Any] | None
+    present_rate_percent: float | None
+    planned_additions: dict[int, float] = {}
+    is_proposal: bool = False
+    life_reason: str = ""
+    salvage_reason: str = ""
+    life_run: RunKey | None = None
+    salvage_run: RunKey | None = None
+    life_exhibit: RunKey | None = None
+    salvage_exhibit: RunKey | None = None
+    further_runs: tuple[RunKey, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.label} {self.title}".strip()
+
+    @property
+    def label(self) -> str:
+        return " / ".join(part for part in (self.number, self.site, self.unit) if part)
+
+    @property
+    def run_keys(self) -> list[str]:
+        cited = (self.life_run, self.life_exhibit, self.salvage_run, self.salvage_exhibit)
+        return list(dict.fromkeys(key for key in (*cited, *self.further_runs) if key))
+
+    def inputs(self, ledger: Ledger | None) -> AccountInputs:
+        same = {"key", "number", "title", "function", "site", "unit", "book_reserve"}
+        return AccountInputs(
+            **self.model_dump(include=same | {"present_rate_percent", "planned_additions"}),
+            ledger=ledger,
+            proposed=DepreciationParameters.parse(self.proposed),
+            present=None if self.present is None else DepreciationParameters.parse(self.present),
+        )
+
+
+class FrozenRun(Stored):
+    """The key is the run's number in the draft, or a name if it was made at filing."""
+
+    key: RunKey
+    account: Id
+    kind: str
+    year: Year | None
+    parameters: dict[str, Any]
+    ledger_digest: str
+    code_version: str
+    result: dict[str, Any]
+
+    def __str__(self) -> str:
+        return f"run {self.key}" if self.key.isdecimal() else "run made at filing"
+
+    @property
+    def declaration(self) -> Kind[Any]:
+        return kind_named(self.kind)
+
+
+class Contents(Stored):
+    """`number` is 0 for a draft. `narrative` is by section name, or by account key as text."""
+
+    utility: str
+    is_simulated: bool
+    title: str
+    year: Year
+    number: int
+    note: str = ""
+    filed_at: datetime.datetime
+    filed_by: str = ""
+    code_version: str
+    conventions: dict[str, Any]
+    accounts: tuple[FrozenAccount, ...]
+    open_items: tuple[OpenItem, ...] = ()
+    narrative: dict[str, str] = {}
+
+    @model_validator(mode="after")
+    def _each_account_once(self) -> Self:
+        if len({account.key for account in self.accounts}) < len(self.accounts):
+            raise ValueError("An account is listed twice")
+        return self
+
+
+def ledger_read(ledger: Ledger, year: int | None) -> Ledger | None:
+    """What a run up to `year`, or of every year, reads of a study's ledger."""
+    try:
+        return ledger.through(year or ledger.last_entry_year)
+    except InputError:
+        return None

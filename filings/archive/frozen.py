@@ -1,0 +1,215 @@
+"""A study frozen as plain files under one digest, whether they are in memory or in a zip."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Any, TypeVar
+
+import pandas as pd
+from pydantic import BaseModel, ValidationError
+
+from accounts.decisions import Decisions
+from accounts.plant_records import ENTRY_COLUMNS, PlantRecords
+from analysis.depreciation import Conventions
+from analysis.kind import Result
+from depmath.curves import CurveLibrary
+from depmath.problems import InputError
+from exhibits.plain import plain
+from filings.archive.contents import (
+    FORMAT,
+    FORMAT_VERSION,
+    Contents,
+    FrozenAccount,
+    FrozenRun,
+    Manifest,
+)
+from filings.archive.entries import CELL_COLUMNS, control_totals, from_csv, to_csv
+from studies.schedules import StudyInputs
+
+MANIFEST, STUDY, SCHEDULES = "manifest.json", "study.json", "schedules.json"
+DECISIONS, CURVES, CONTROL_TOTALS = "decisions.json", "curves.json", "control_totals.csv"
+CELLS, TRANSACTIONS, RUNS, ATTACHMENTS = "cells/", "transactions/", "runs/", "attachments/"
+
+M = TypeVar("M", bound=BaseModel)
+
+
+class AlteredError(InputError):
+    """A file is not the one that was frozen."""
+
+
+class FrozenStudy:
+    """Reads each file when it is first needed, and only if it has the digest in the manifest.
+
+    `files` may lack `transactions/`, and may hold `attachments/`, without changing `digest`.
+    """
+
+    def __init__(self, files: Mapping[str, bytes]) -> None:
+        if MANIFEST not in files:
+            raise InputError(f"This is not a depstudy archive: it has no {MANIFEST}.")
+        self.files = files
+        manifest = files[MANIFEST]
+        self.digest = digest_of(manifest)
+        self.manifest = _manifest(_json(manifest, MANIFEST))
+
+    def __str__(self) -> str:
+        number = self.contents.number
+        return f"{self.contents.title}, {f'version {number}' if number else 'draft'}"
+
+    def read(self, name: str) -> bytes:
+        if name not in self.manifest.files or name not in self.files:
+            raise AlteredError(f"{name} is missing from the archive.")
+        data = self.files[name]
+        if digest_of(data) != self.manifest.files[name]:
+            raise AlteredError(f"{name} does not have the digest that {MANIFEST} gives for it.")
+        return data
+
+    # What was filed.
+
+    @cached_property
+    def contents(self) -> Contents:
+        return self._parsed(Contents, STUDY)
+
+    @cached_property
+    def schedules(self) -> Result:
+        """As `study_schedules` gave them at filing."""
+        return _json(self.read(SCHEDULES), SCHEDULES)
+
+    @cached_property
+    def decisions(self) -> Decisions:
+        return self._parsed(Decisions, DECISIONS)
+
+    @cached_property
+    def curves(self) -> CurveLibrary:
+        return CurveLibrary.from_json(_json(self.read(CURVES), CURVES))
+
+    @cached_property
+    def accounts(self) -> dict[int, FrozenAccount]:
+        return {account.key: account for account in self.contents.accounts}
+
+    def schedule_of(self, key: int) -> Result:
+        return next(account for account in self.schedules["accounts"] if account["key"] == key)
+
+    @property
+    def run_keys(self) -> list[str]:
+        return [key for account in self.contents.accounts for key in account.run_keys]
+
+    def run(self, key: str) -> FrozenRun:
+        return self._parsed(FrozenRun, f"{RUNS}{key}.json")
+
+    @property
+    def has_detail(self) -> bool:
+        return any(name.startswith(TRANSACTIONS) for name in self.files)
+
+    def records(self, key: int | None = None, *, detail: bool = False) -> PlantRecords:
+        """The entries of one account or all: summed to cells or, with `detail`, row by row."""
+        folder, columns = (TRANSACTIONS, list(ENTRY_COLUMNS)) if detail else (CELLS, CELL_COLUMNS)
+        tables = []
+        for own in self.accounts if key is None else [key]:
+            name = f"{folder}{own}.csv"
+            tables.append(from_csv(self.read(name), name, columns))
+            if (tables[-1]["account"] != own).any():
+                raise InputError(f"{name} holds an entry of another account.")
+        held = [table for table in tables if not table.empty] or [pd.DataFrame(columns=columns)]
+        with _naming(f"{folder}*.csv"):
+            return PlantRecords.parse(
+                pd.concat(held, ignore_index=True), self.decisions.model_dump()
+            )
+
+    # What is not under the digest.
+
+    @property
+    def attachment_names(self) -> list[str]:
+        return [n.removeprefix(ATTACHMENTS) for n in self.files if n.startswith(ATTACHMENTS)]
+
+    def attachment(self, name: str) -> bytes:
+        return self.files[ATTACHMENTS + name]
+
+    # For computing again.
+
+    @cached_property
+    def inputs(self) -> StudyInputs:
+        """Keyed as the accounts are. Today's code may not turn these into the filed figures."""
+        contents = self.contents
+        ledgers, accounts = self.records().ledgers(contents.year), []
+        for account in contents.accounts:
+            with _naming(f"{STUDY}, account {account.label}"):
+                accounts.append(account.inputs(ledgers.get(account.key)))
+        with _naming(f"{STUDY}, conventions"):
+            conventions = Conventions.parse(contents.conventions)
+        return StudyInputs(contents.year, tuple(accounts), conventions, self.curves)
+
+    def _parsed(self, model: type[M], name: str) -> M:
+        return _validated(model, _json(self.read(name), name), name)
+
+
+def freeze(
+    contents: Contents,
+    schedules: Result,
+    runs: Iterable[FrozenRun],
+    records: PlantRecords,
+    curves: CurveLibrary,
+    transactions: Mapping[int, bytes],
+) -> FrozenStudy:
+    """`records` are summed. `transactions` has each account's rows as CSV, or is empty."""
+    documents = {STUDY: contents, SCHEDULES: schedules, DECISIONS: records.decisions}
+    documents |= {CURVES: curves.to_json()} | {f"{RUNS}{run.key}.json": run for run in runs}
+    files = {name: json_bytes(document) for name, document in documents.items()}
+    files[CONTROL_TOTALS] = to_csv(control_totals(records))
+    cells = records.entries[CELL_COLUMNS]
+    for account in contents.accounts:
+        files[f"{CELLS}{account.key}.csv"] = to_csv(cells[cells["account"] == account.key])
+    files |= {f"{TRANSACTIONS}{key}.csv": rows for key, rows in transactions.items()}
+    digests = {name: digest_of(data) for name, data in files.items()}
+    manifest = {"format": FORMAT, "format_version": FORMAT_VERSION, "files": digests}
+    return FrozenStudy({MANIFEST: json_bytes(manifest)} | files)
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def json_bytes(value: Any) -> bytes:
+    return json.dumps(plain(value), indent=1, sort_keys=True, ensure_ascii=False).encode() + b"\n"
+
+
+def _json(data: bytes, name: str) -> dict[str, Any]:
+    def refuse(constant: str) -> None:
+        raise ValueError(f"{constant} is not a number")
+
+    try:
+        document = json.loads(data, parse_constant=refuse)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{name} is not valid JSON: {error}") from error
+    if not isinstance(document, dict):
+        raise InputError(f"{name} must hold a JSON object.")
+    return document
+
+
+def _manifest(document: dict[str, Any]) -> Manifest:
+    if document.get("format") != FORMAT:
+        raise InputError(f"This is not a depstudy archive: {MANIFEST} does not say “{FORMAT}”.")
+    if (version := document.get("format_version")) != FORMAT_VERSION:
+        raise InputError(
+            f"The archive is in format {version}, and this release reads format {FORMAT_VERSION}. "
+            "Upgrade depstudy."
+        )
+    return _validated(Manifest, document, MANIFEST)
+
+
+def _validated(model: type[M], document: Any, name: str) -> M:
+    try:
+        return model.model_validate(document)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        place = ", ".join(filter(None, [name, ".".join(map(str, fault["loc"]))]))
+        raise InputError(f"{place}: {fault['msg']}.") from error
+
+
+@contextmanager
+def _naming(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from error

@@ -1,0 +1,3 @@
+from filings.models.versions import Version
+
+__all__ = ["Version"]
