@@ -6,35 +6,74 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('studies', '0002_selections'),
+        ("studies", "0002_selections"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Version',
+            name="Version",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('number', models.PositiveIntegerField()),
-                ('digest', models.CharField(help_text="The SHA-256 of the archive's manifest.", max_length=64)),
-                ('archive', models.FileField(max_length=200, upload_to='')),
-                ('summed_archive', models.FileField(help_text='Without transaction detail.', max_length=200, upload_to='')),
-                ('utility_name', models.CharField(max_length=200)),
-                ('title', models.CharField(max_length=200)),
-                ('year', models.PositiveSmallIntegerField()),
-                ('note', models.TextField(blank=True, help_text='What this version is, or what it amends.')),
-                ('annual_accrual', models.FloatField(help_text='The total proposed, in dollars.')),
-                ('filed_at', models.DateTimeField()),
-                ('filed_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('study', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='versions', to='studies.study')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                (
+                    "digest",
+                    models.CharField(
+                        help_text="The SHA-256 of the archive's manifest.", max_length=64
+                    ),
+                ),
+                ("archive", models.FileField(max_length=200, upload_to="")),
+                (
+                    "summed_archive",
+                    models.FileField(
+                        help_text="Without transaction detail.", max_length=200, upload_to=""
+                    ),
+                ),
+                ("utility_name", models.CharField(max_length=200)),
+                ("title", models.CharField(max_length=200)),
+                ("year", models.PositiveSmallIntegerField()),
+                (
+                    "note",
+                    models.TextField(
+                        blank=True, help_text="What this version is, or what it amends."
+                    ),
+                ),
+                ("annual_accrual", models.FloatField(help_text="The total proposed, in dollars.")),
+                ("filed_at", models.DateTimeField()),
+                (
+                    "filed_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "study",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="versions",
+                        to="studies.study",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['-id'],
-                'constraints': [models.UniqueConstraint(fields=('study', 'number'), name='one_version_per_number')],
+                "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("study", "number"), name="one_version_per_number"
+                    )
+                ],
             },
         ),
     ]
