@@ -80,8 +80,8 @@ class TransactionFilter(filters.FilterSet):
 
 def with_decisions(rows: QuerySet[Transaction]) -> QuerySet[Transaction]:
     """So that `corrections.all()` and `exclusions.all()` of each row are those in force."""
-    return rows.prefetch_related(
-        "batch",
+    in_force: list[Any] = [
         Prefetch("corrections", Correction.objects.filter(undone_at=None)),
         Prefetch("exclusions", Exclusion.objects.filter(undone_at=None)),
-    )
+    ]
+    return rows.prefetch_related("batch", *in_force)

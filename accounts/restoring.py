@@ -73,5 +73,5 @@ def _store_entries(
         if (wanted := rows["id"].isin(named).to_numpy()).any():
             # A batch's rows are stored, and so numbered, in the order given.
             keys = list(Transaction.objects.filter(batch=batch).values_list("pk", flat=True))
-            stored |= rows.assign(key=keys)[wanted].set_index("id")["key"].to_dict()  # type: ignore[arg-type]
+            stored |= rows.assign(key=keys)[wanted].set_index("id")["key"].to_dict()
     return stored

@@ -29,7 +29,7 @@ def active_years(roll: RollForward) -> Bools:
 def missing_years(roll: RollForward) -> Iterator[Finding]:
     active = active_years(roll)
     present = np.flatnonzero(active)
-    for before, after in pairwise(present):
+    for before, after in pairwise(present.tolist()):
         if after - before == 1:
             continue
         earliest, latest = max(before + 1 - NEARBY_YEARS, present[0]), after + NEARBY_YEARS

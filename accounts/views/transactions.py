@@ -57,7 +57,7 @@ def chosen_by(query: QueryDict, owner: Owner) -> Chosen:
     path = "account" if isinstance(owner, Account) else "account__utility"
     chosen = TransactionFilter(query, Transaction.objects.filter(**{path: owner}))
     standing = (
-        finding_with_id(utility_of(owner), query["finding"]) if query.get("finding") else None
+        finding_with_id(utility_of(owner), str(query["finding"])) if query.get("finding") else None
     )
     is_lost = bool(query.get("finding")) and standing is None
     rows = chosen.qs if chosen.is_valid() and not is_lost else chosen.qs.none()
@@ -148,7 +148,7 @@ def _row(entry: Transaction) -> dict[str, Any]:
         "type": entry.get_type_display(),
         "amount": entry.cents / 100,
         "quantity": entry.quantity,
-        "code": entry.code,
+        "code": "" if entry.code == entry.type else entry.code,
         "description": entry.description,
         "batch": entry.batch.name,
         "row": entry.row,
