@@ -15,6 +15,8 @@ from accounts.entries import CODE, Cells, EntryType, as_cells, restated_balances
 from accounts.movements import BALANCE, ROUNDING_CENTS, Movements
 from depmath.arrays import Ints
 
+COMMON_GAP_ACCOUNTS = 3
+
 
 @dataclass(frozen=True)
 class Review:
@@ -59,7 +61,8 @@ def review_accounts(entries: pd.DataFrame, repeats: pd.DataFrame) -> dict[Hashab
 def findings_of(reviews: Mapping[Any, Review]) -> list[Finding]:
     """Most serious kinds first."""
     found = [finding for review in reviews.values() for finding in review.findings]
-    found += [*_ended_early(reviews), *shortened(list(_unnetted_transfers(reviews)))]
+    found = _with_common_gaps_merged([*found, *_ended_early(reviews)])
+    found += shortened(list(_unnetted_transfers(reviews)))
     order = list(TITLES)
     return sorted(found, key=lambda finding: order.index(finding.code))
 
@@ -86,6 +89,20 @@ def _review(entries: Cells, batches: Ints) -> Review:
         int(roll.years[-1]),
         active[-activity.NEARBY_YEARS :].sum() == activity.NEARBY_YEARS and roll.balances[-1] > 0,
     )
+
+
+def _with_common_gaps_merged(found: list[Finding]) -> list[Finding]:
+    """One year's file left out is one finding, not one for each account."""
+    gaps = Counter((f.year, f.rows) for f in found if f.code == "missing_year")
+    common = {gap: count for gap, count in gaps.items() if count >= COMMON_GAP_ACCOUNTS}
+    kept = [f for f in found if f.code != "missing_year" or (f.year, f.rows) not in common]
+    for (year, rows), count in common.items():
+        message = (
+            f"{count:,} accounts that usually have additions or retirements have the same gap, "
+            f"from {year}. Import the missing records, or explain that there were none."
+        )
+        kept.append(Finding("missing_year", year, 0, message, rows))
+    return kept
 
 
 def _unnetted_transfers(reviews: Mapping[Hashable, Review]) -> Iterator[Finding]:

@@ -114,7 +114,9 @@ def combine(request: UserRequest, utility_id: int) -> HttpResponse:
         "Life and salvage analyses of any of these accounts will use the records of them all. Each "
         "keeps its own plant, selection and accruals. If one is unaged, so is the combination."
     )
-    return _form(request, form, utility, "Combine accounts for analysis", "Combine", intro)
+    context = {"form": form, "title": "Combine accounts for analysis", "submit": "Combine"}
+    context |= placed(utility) | {"intro": intro, "cancel_url": tab_url(utility, "-decisions")}
+    return render(request, "accounts/combine.html", context)
 
 
 def _form(

@@ -90,6 +90,12 @@ def test_a_missing_year_is_a_finding_only_where_activity_is_usual_and_the_books_
     assert find(entries(*yearly(years), (0, 2005, "addition", 0), (0, 2006, "addition", 0))) == []
 
 
+def test_a_year_missing_from_every_account_is_one_finding():
+    rows = yearly(y for y in range(2000, 2012) if y != 2005)
+    finding = only(pd.concat([entries(*rows, account=number) for number in range(4)]))
+    assert (finding.code, finding.account, finding.year) == ("missing_year", None, 2005)
+
+
 def test_an_account_that_stops_before_the_others_is_missing_years():
     table = pd.concat([entries(*yearly(range(2000, 2009)), account="365"), entries(*CLEAN)])
     finding = only(table)
