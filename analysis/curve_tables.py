@@ -6,14 +6,17 @@ from django.db import transaction
 
 from access import audit
 from access.models import Organization, User
-from analysis.models import UploadedCurve
+from analysis.models import UploadedCurve, UtilityCurves
 from depmath.curves import BUILT_IN, CurveLibrary
 from depmath.problems import InputError
 
 MOST_TABLES = 60
 
 
-def curve_library(organization_id: int) -> CurveLibrary:
+def curve_library(organization_id: int, utility_id: int | None = None) -> CurveLibrary:
+    """Name the utility wherever there is one, since an imported one may have its own tables."""
+    if utility_id and (own := UtilityCurves.objects.filter(utility=utility_id).first()):
+        return CurveLibrary.from_json(own.library)
     uploaded = UploadedCurve.objects.filter(organization=organization_id)
     return CurveLibrary(tuple(curve.table for curve in uploaded)) if uploaded else BUILT_IN
 

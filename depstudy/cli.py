@@ -15,11 +15,24 @@ from depstudy.commands import (
     restore,
     serve,
     sweep,
+    verify,
     web,
     worker,
 )
 
-COMMANDS = (serve, analyze, backup, restore, reset_password, migrate, web, worker, sweep, health)
+COMMANDS = (
+    serve,
+    analyze,
+    verify,
+    backup,
+    restore,
+    reset_password,
+    migrate,
+    web,
+    worker,
+    sweep,
+    health,
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -15,6 +15,7 @@ from depmath.problems import InputError
 from exhibits.plain import plain
 from filings.archive import Contents, FrozenAccount, FrozenRun, FrozenStudy, freeze
 from filings.archive.entries import to_csv
+from filings.archive.verifying import run_differences
 from filings.contributions import narrative_of
 from filings.evidence import checkable_runs, cited_runs, frozen_run, life_exhibit, salvage_exhibit
 from filings.readiness import readiness_of
@@ -50,6 +51,8 @@ def capture(
             int(a.key): _transactions(int(a.key), study.year) for a in accounts if detail
         }
 
+    for run in runs.values():
+        _require_same_today(run, inputs)
     frozen_accounts, held = [], []
     for done, account in enumerate(accounts):
         progress(done / len(accounts))
@@ -85,6 +88,14 @@ def _runs(study: Study, inputs: StudyInputs, further: Collection[int]) -> dict[i
             f"{study.year}. Run it again, or leave it out."
         )
     return {run.pk: frozen_run(run) for run in runs if run.pk in checkable}
+
+
+def _require_same_today(run: FrozenRun, inputs: StudyInputs) -> None:
+    if run.code_version != __version__ and (found := next(run_differences(run, inputs), None)):
+        raise InputError(
+            f"Run {run.key} was made by depstudy {run.code_version}, and this release gives other "
+            f"figures. Repeat it, and select from the new run. {found}"
+        )
 
 
 def _transactions(key: int, year: int) -> bytes:

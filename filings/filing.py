@@ -90,27 +90,26 @@ def file_study(
     if unseen := [item for item in frozen.contents.open_items if item.model_dump() not in accepted]:
         raise InputError(f"The study changed before it was frozen. {_first_of(unseen, study)}")
     output: dict[str, int] = {}
-    with stored_version(study, user, frozen) as version, work.finishing(output):
+    with stored_version(study.owner_id, frozen) as version, work.finishing(output):
+        version.study, version.filed_by = study, user
         output["version"] = audit.save(user, version, "filed").pk
 
 
 @contextmanager
-def stored_version(study: Study, user: User | None, frozen: FrozenStudy) -> Iterator[Version]:
-    """An unsaved version whose archives are in storage. They are removed if the block fails."""
+def stored_version(organization_id: int, frozen: FrozenStudy) -> Iterator[Version]:
+    """A version to give a study and save. Its archives are stored, and go if the block fails."""
     contents, attachments = frozen.contents, attachments_of(frozen)
     require_within_limits({name: len(data) for name, data in frozen.files.items()})
-    stem, names = f"versions/{study.owner_id}/{frozen.digest}", []
+    stem, names = f"versions/{organization_id}/{frozen.digest}", []
     try:
         for suffix, detail in (("", True), ("-summed", False)):
             names.append(_store(frozen, f"{stem}{suffix}.zip", detail, attachments))
         yield Version(
-            study=study,
             digest=frozen.digest,
             archive=names[0],
             summed_archive=names[1],
             utility_name=contents.utility,
             annual_accrual=frozen.schedules["totals"]["annual_accrual"],
-            filed_by=user,
             **contents.model_dump(include={"number", "title", "year", "note", "filed_at"}),
         )
     except BaseException:

@@ -41,7 +41,7 @@ def load_inputs(study: Study, around: Account | None = None) -> StudyInputs:
         )
         return _selected(imported, selections[account.pk]) if account.pk in selections else imported
 
-    curves = curve_library(study.owner_id)
+    curves = curve_library(study.owner_id, study.utility_id)
     return StudyInputs(study.year, tuple(map(inputs_of, accounts)), conventions, curves)
 
 

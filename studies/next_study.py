@@ -7,6 +7,7 @@ from django.db import transaction
 from access import audit
 from access.models import User
 from analysis.depreciation import DepreciationParameters
+from analysis.kind import Result
 from depmath.problems import InputError
 from depmath.rounding import round_half_up
 from studies.loading import load_inputs
@@ -17,23 +18,23 @@ from studies.selections import select
 
 @transaction.atomic
 def start_next_study(
-    user: User | None, last: Study, title: str, year: int, approved: StudyInputs | None = None
+    user: User | None, last: Study, title: str, year: int, from_draft: bool = False
 ) -> Study:
-    """What was `approved`, by default `last` as it stands, becomes the present.
+    """The last filed version of `last` becomes the present; or its draft, if asked or unfiled.
 
     Its parameters are also carried over as proposals. Reserves are not: they are of another year.
     An account that was incomplete had no rate to approve, and keeps the present that it had.
     """
-    if year <= last.year:
-        raise InputError(f"The next study's year must be after {last.year}.")
-    approved = approved or load_inputs(last)
+    approved, approved_schedules = _approved(last, from_draft)
+    if year <= approved.year:
+        raise InputError(f"The next study's year must be after {approved.year}.")
     conventions = approved.conventions.model_dump(mode="json")
     study = Study(
         utility=last.utility, title=title, year=year, conventions=conventions, previous=last
     )
     audit.save(user, study)
     accounts = {(a.number, a.site, a.unit): a for a in study.accounts()}
-    schedules = {row["key"]: row for row in study_schedules(approved, explain=False)["accounts"]}
+    schedules = {row["key"]: row for row in approved_schedules["accounts"]}
     for old in approved.accounts:
         figures, changes = schedules[old.key], dict[str, Any]()
         if figures["complete"]:
@@ -52,6 +53,14 @@ def start_next_study(
         if changes and (account := accounts.get((old.number, old.site, old.unit))):
             select(user, study, account, None, **changes)
     return study
+
+
+def _approved(last: Study, from_draft: bool) -> tuple[StudyInputs, Result]:
+    if not from_draft and (filed := last.versions.order_by("number").last()):
+        frozen = filed.frozen()
+        return frozen.inputs, frozen.schedules
+    inputs = load_inputs(last)
+    return inputs, study_schedules(inputs, explain=False)
 
 
 def _carried(parameters: DepreciationParameters, year: int) -> dict[str, Any]:

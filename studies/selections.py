@@ -76,7 +76,7 @@ def select(
     selection = selection_of(study, account)
     if revision not in (None, selection.revision):
         raise ConflictError(_conflict(selection))
-    _apply(selection, changes, curve_library(study.owner_id))
+    _apply(selection, changes, curve_library(study.owner_id, study.utility_id))
     _confirm(selection, changes)
     selection.revision += 1
     selection.updated_by = user

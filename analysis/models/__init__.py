@@ -1,4 +1,4 @@
-from analysis.models.curves import UploadedCurve
+from analysis.models.curves import UploadedCurve, UtilityCurves
 from analysis.models.runs import Run
 
-__all__ = ["Run", "UploadedCurve"]
+__all__ = ["Run", "UploadedCurve", "UtilityCurves"]

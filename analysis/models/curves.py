@@ -2,6 +2,7 @@ from django.db import models
 
 from access.models import Organization
 from access.rules import Owned
+from accounts.models import Utility
 from depmath.curves import CurveTable
 
 
@@ -32,3 +33,19 @@ class UploadedCurve(Owned):
     def table(self) -> CurveTable:
         columns = (tuple(self.ages), tuple(self.percent_surviving))
         return CurveTable(self.name, *columns, self.source, self.replaces_iowa)
+
+
+class UtilityCurves(Owned):
+    """The tables that an imported utility was filed with, used in place of its organization's."""
+
+    owner_path = "utility__organization_id"
+
+    utility = models.OneToOneField(Utility, models.CASCADE, related_name="+")
+    library = models.JSONField(help_text="As `CurveLibrary.to_json` gives it.")
+
+    class Meta:
+        verbose_name = "utility's curve tables"
+        verbose_name_plural = "utilities' curve tables"
+
+    def __str__(self) -> str:
+        return f"Curve tables of {self.utility}"

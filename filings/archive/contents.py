@@ -105,7 +105,7 @@ class FrozenRun(Stored):
     result: dict[str, Any]
 
     def __str__(self) -> str:
-        return f"run {self.key}" if self.key.isdecimal() else "run made at filing"
+        return f"run {self.key}"
 
     @property
     def declaration(self) -> Kind[Any]:

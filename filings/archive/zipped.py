@@ -10,7 +10,7 @@ from depmath.problems import InputError
 from filings.archive.frozen import ATTACHMENTS, TRANSACTIONS, FrozenStudy
 
 MOST_FILES = 50_000
-MOST_BYTES = 4_000_000_000
+MOST_BYTES = 2_000_000_000
 MOST_CSV_BYTES = 1_000_000_000
 MOST_OTHER_BYTES = 250_000_000
 
@@ -19,9 +19,9 @@ Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeDecodeError)
 
 
-def read_archive(opener: Opener) -> FrozenStudy:
+def read_archive(opener: Opener, *, attachments: bool = True) -> FrozenStudy:
     """`opener` opens the zip for reading, and is called for each file that is read from it."""
-    return FrozenStudy(_ZippedFiles(opener))
+    return FrozenStudy(_ZippedFiles(opener, attachments))
 
 
 def write_archive(
@@ -56,7 +56,7 @@ def require_within_limits(sizes: Mapping[str, int]) -> None:
 
 
 class _ZippedFiles(Mapping[str, bytes]):
-    def __init__(self, opener: Opener) -> None:
+    def __init__(self, opener: Opener, attachments: bool) -> None:
         self._opener = opener
         with self._opened() as archive:
             entries = [entry for entry in archive.infolist() if not entry.is_dir()]
@@ -67,6 +67,10 @@ class _ZippedFiles(Mapping[str, bytes]):
         if {entry.compress_type for entry in entries} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
             raise InputError("The archive must be an ordinary zip, compressed by deflate.")
         require_within_limits(self._sizes)
+        if not attachments:
+            self._sizes = {
+                n: size for n, size in self._sizes.items() if not n.startswith(ATTACHMENTS)
+            }
 
     def __getitem__(self, name: str) -> bytes:
         size = self._sizes[name]

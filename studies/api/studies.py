@@ -59,9 +59,13 @@ class StudyRunRequestSerializer(AnalysisRequestSerializer):
 
 
 class NextStudySerializer(OwnedSerializer):
+    from_draft = serializers.BooleanField(
+        default=False, help_text="Start from the draft even if a version of it was filed."
+    )
+
     class Meta:
         model = Study
-        fields = ["title", "year"]
+        fields = ["title", "year", "from_draft"]
 
 
 class UnitSerializer(serializers.Serializer):
@@ -133,7 +137,7 @@ class StudyViewSet(EditableViewSet):
     @extend_schema(request=NextStudySerializer, responses={201: StudySerializer})
     @action(detail=True, methods=["post"])
     def next(self, request: Request, pk: str) -> Response:
-        """Starts a study whose present parameters and rates are this one's proposed."""
+        """Starts a study whose present parameters and rates are those last filed in this one."""
         last, body = self.get_object(), self.validated(NextStudySerializer)
         study = start_next_study(self.user, last, **body)
         return Response(StudySerializer(study).data, status.HTTP_201_CREATED)

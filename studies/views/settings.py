@@ -40,12 +40,18 @@ def next_study(request: UserRequest, study_id: int) -> HttpResponse:
     study = fetch_study(request, study_id)
     year = study.year + _USUAL_INTERVAL
     form = StudyForm(posted(request), initial={"title": f"{year} depreciation study", "year": year})
+    source = "This study's proposed parameters and rates"
+    if filed := study.versions.order_by("number").last():
+        source = f"The parameters and rates filed as version {filed.number}"
+        form.fields["from_draft"] = forms.BooleanField(
+            label="Start from the draft instead", required=False
+        )
     if form.is_valid():
         with refusals_on(form):
             return redirect(start_next_study(request.user, study, **form.cleaned_data))
     context = {
-        "intro": "This study's proposed parameters and rates become the new study's present ones, "
-        "and its first proposals. If the regulator approved others, enter those here first.",
+        "intro": f"{source} become the new study's present ones, and its first proposals. If the "
+        "regulator approved others, enter those in this study's draft and start from that.",
         "study": study,
         "cancel_url": study.get_absolute_url(),
     }

@@ -1,0 +1,60 @@
+"""Check an archive's digests and recompute its figures, with no server or database."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+from depmath.version import __version__
+
+_CANNOT_PROVE = (
+    "This shows that the figures follow from the records in the archive. It cannot show that those "
+    "are the utility's books, that the selections are sound, or that this is the archive that was "
+    "filed: for that, compare the digest with the one in the filing."
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("archive", metavar="ARCHIVE", type=Path)
+    parser.epilog = "Exit status: 0 if verified, 1 if anything differs, 2 if it cannot be read."
+
+
+def run(options: argparse.Namespace) -> int:
+    from filings.archive import read_archive
+    from filings.archive.verifying import verify
+
+    frozen = read_archive(lambda: options.archive.open("rb"))
+    found = verify(frozen)
+    differences = found.differences
+    _say(*differences)
+    if not found.files:
+        _say(*_description(frozen))
+    _say(f"Digest: {frozen.digest}")
+    if differences:
+        count = f"{len(differences):,} difference{'s' if len(differences) > 1 else ''}"
+        _say(f"NOT VERIFIED: {count}. The first: {differences[0]}")
+        return 1
+    checked = f"{len(frozen.accounts):,} accounts and {len(found.runs):,} runs"
+    _say(f"Verified: every digest and control total, and the figures of {checked}.", _CANNOT_PROVE)
+    return 0
+
+
+def _description(frozen: Any) -> list[str]:
+    contents = frozen.contents
+    lines = [f"{contents.utility}: {frozen}, filed {contents.filed_at:%Y-%m-%d}"]
+    if contents.code_version != __version__:
+        lines.append(f"Filed with depstudy {contents.code_version}, checked with {__version__}.")
+    if not frozen.has_detail:
+        lines.append("This copy has no transaction detail: entries are summed by vintage and year.")
+    if attached := frozen.attachment_names:
+        lines.append(f"Not under the digest, and not checked: {', '.join(attached)}")
+    return lines
+
+
+def _say(*lines: object) -> None:
+    from exhibits.text import printable
+
+    # A Windows pipe's code page lacks some of the characters.
+    encoding = sys.stdout.encoding or "utf-8"
+    for line in lines:
+        print(printable(str(line)).replace("−", "-").encode(encoding, "replace").decode(encoding))

@@ -1,0 +1,165 @@
+"""Checking an archive against itself: its digests, then every figure computed again."""
+
+from collections import ChainMap
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from accounts.checks.finding import money
+from accounts.entries import NO_VINTAGE
+from accounts.functions import FUNCTIONS
+from analysis.kind import Inputs
+from depmath import __version__
+from depmath.problems import InputError
+from filings.archive.contents import FrozenRun, ledger_read
+from filings.archive.entries import CONTROL_COLUMNS, CONTROL_KEYS, control_totals, from_csv
+from filings.archive.figures import Comparison, Difference
+from filings.archive.frozen import (
+    ATTACHMENTS,
+    CONTROL_TOTALS,
+    DECISIONS,
+    MANIFEST,
+    STUDY,
+    TRANSACTIONS,
+    FrozenStudy,
+    digest_of,
+    json_bytes,
+)
+from studies.schedules import StudyInputs, study_schedules
+
+# A schedule's zeros are differences of amounts in the billions. A run may hold tiny coefficients.
+_SCHEDULE_NOISE, _RUN_NOISE = 1e-5, 1e-9
+_CELL = ["account", "batch", "vintage", "year", "type"]
+
+
+@dataclass
+class Verification:
+    """What differs, causes before their effects. `runs` is by key, and has all that were tried."""
+
+    files: list[Difference] = field(default_factory=list)
+    ledgers: list[Difference] = field(default_factory=list)
+    schedules: list[Difference] = field(default_factory=list)
+    runs: dict[str, list[Difference]] = field(default_factory=dict)
+
+    @property
+    def differences(self) -> list[Difference]:
+        of_runs = (difference for own in self.runs.values() for difference in own)
+        return [*self.files, *self.ledgers, *self.schedules, *of_runs]
+
+
+def verify(
+    frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
+) -> Verification:
+    """Raises InputError if the archive has its digests and still cannot be read."""
+    found, digests = Verification(), {}
+    for name in frozen.files:
+        if name != MANIFEST and not name.startswith(ATTACHMENTS):
+            digests[name] = digest_of(frozen.files[name])
+    found.files += _file_differences(frozen, digests)
+    if found.files:
+        # Going on with the files as they are finds the place within one.
+        manifest = json_bytes(frozen.manifest.model_copy(update={"files": digests}))
+        frozen = FrozenStudy(ChainMap({MANIFEST: manifest}, frozen.files))  # type: ignore[arg-type]
+    try:
+        _recompute(frozen, found, progress)
+    except InputError as error:
+        if not found.differences:
+            raise
+        found.schedules.append(Difference("The rest", f"it cannot be checked. {error}"))
+    return found
+
+
+def run_differences(run: FrozenRun, inputs: StudyInputs) -> Iterator[Difference]:
+    account = inputs.account(run.account)
+    place = f"Account {account.label}, {run} ({run.kind})"
+    ledger = ledger_read(account.ledger, run.year) if account.ledger else None
+    if ledger and ledger.digest != run.ledger_digest:
+        yield Difference(place, "it was run on another ledger than the archive's")
+    try:
+        kind = run.declaration
+        result = kind.run(Inputs(ledger, inputs.curves), kind.parameters.parse(run.parameters))
+    except InputError as error:
+        yield Difference(place, f"it cannot be computed again. {error}")
+        return
+    comparison = Comparison(_RUN_NOISE, run.code_version == __version__)
+    yield from comparison.differences(run.result, result, place)
+
+
+def _file_differences(frozen: FrozenStudy, digests: dict[str, str]) -> Iterator[Difference]:
+    listed = frozen.manifest.files
+    for name in sorted(listed | digests):
+        if name not in digests:
+            if frozen.has_detail or not name.startswith(TRANSACTIONS):
+                yield Difference(name, f"{MANIFEST} lists it, but it is missing")
+        elif name not in listed:
+            yield Difference(name, f"{MANIFEST} does not list it")
+        elif digests[name] != listed[name]:
+            yield Difference(name, f"it does not have the digest that {MANIFEST} gives")
+
+
+def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[float], None]) -> None:
+    inputs, contents = frozen.inputs, frozen.contents
+    _require_same_accounts(frozen)
+    found.ledgers += _ledger_differences(frozen)
+    comparison = Comparison(_SCHEDULE_NOISE, contents.code_version == __version__)
+    found.schedules += comparison.differences(
+        frozen.schedules, study_schedules(inputs), "Schedules"
+    )
+    total = len(frozen.run_keys)
+    for account in contents.accounts:
+        for key in account.run_keys:
+            progress(len(found.runs) / total)
+            run = frozen.run(key)
+            if (run.key, run.account) == (key, account.key):
+                found.runs[key] = list(run_differences(run, inputs))
+            else:
+                place = f"Account {account.label}, run {key}"
+                found.runs[key] = [Difference(place, "its file holds another run")]
+
+
+def _require_same_accounts(frozen: FrozenStudy) -> None:
+    naming = {"number", "title", "function", "site", "unit"}
+    listed = {a.id: a.model_dump(include=naming) for a in frozen.decisions.accounts}
+    if listed != {key: a.model_dump(include=naming) for key, a in frozen.accounts.items()}:
+        raise InputError(f"{STUDY} and {DECISIONS} do not list the same accounts.")
+    if unknown := {account.function for account in frozen.contents.accounts} - set(FUNCTIONS):
+        raise InputError(f"{STUDY}: “{min(unknown)}” is not a function of plant.")
+
+
+def _ledger_differences(frozen: FrozenStudy) -> Iterator[Difference]:
+    records = frozen.records()
+    filed = from_csv(frozen.read(CONTROL_TOTALS), CONTROL_TOTALS, CONTROL_COLUMNS)
+    again = control_totals(records)
+    for column, words in (("source_cents", "as entered"), ("corrected_cents", "as corrected")):
+        for (key, by, period, entry_type), old, new in _unequal(filed, again, CONTROL_KEYS, column):
+            place = f"{_ledger_name(frozen, key)}, {by} {period or 'not given'}, {entry_type}"
+            yield Difference(place, f"the control total {words} is {old}, the entries make {new}")
+
+    ledgers = {"cells": {account.key: account.ledger for account in frozen.inputs.accounts}}
+    if frozen.has_detail:
+        rows = frozen.records(detail=True)
+        for cell, old, new in _unequal(records.entries, rows.entries, _CELL, "cents"):
+            key, _, vintage, year, entry_type = cell
+            of_vintage = "" if vintage == NO_VINTAGE else f"vintage {vintage}, "
+            place = f"{_ledger_name(frozen, key)}, {of_vintage}year {year}, {entry_type}"
+            yield Difference(place, f"the cell is {old}, its transactions make {new}")
+        ledgers["transactions"] = dict(rows.ledgers(frozen.contents.year).items())
+    for source, by_key in ledgers.items():
+        for key, account in frozen.accounts.items():
+            ledger = by_key.get(key)
+            if (ledger.digest if ledger else None) != account.ledger_digest:
+                yield Difference(_ledger_name(frozen, key), f"its {source} give another digest")
+
+
+def _unequal(
+    filed: pd.DataFrame, again: pd.DataFrame, keys: Sequence[str], column: str
+) -> Iterator[tuple[tuple, str, str]]:
+    old, new = (side.groupby(list(keys))[column].sum().to_dict() for side in (filed, again))
+    for place in old | new:
+        if old.get(place, 0) != new.get(place, 0):
+            yield place, money(old.get(place, 0)), money(new.get(place, 0))  # type: ignore[misc]
+
+
+def _ledger_name(frozen: FrozenStudy, key: int) -> str:
+    return f"Ledger of account {frozen.accounts[key].label if key in frozen.accounts else key}"

@@ -1,0 +1,129 @@
+"""Turning a frozen study back into a draft, with a utility of its own."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils import timezone
+
+from access import audit
+from access.models import Organization, User
+from accounts.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE
+from accounts.models import Account, Transaction, Utility
+from accounts.plant_records import PlantRecords
+from accounts.restoring import store_records
+from analysis.curve_tables import curve_library
+from analysis.models import Run, UtilityCurves
+from analysis.runs import new_run
+from depmath.curves import CurveLibrary
+from depmath.problems import InputError
+from exhibits.plain import plain
+from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
+from filings.contributions import restore_narrative
+from jobs.models import Status
+from studies.models import Selection, Study
+from studies.schedules import AccountInputs
+
+
+@dataclass(frozen=True)
+class Imported:
+    study: Study
+    accounts: Mapping[int, Account]
+    """By the keys that they have in the archive."""
+
+
+def import_study(
+    user: User | None,
+    frozen: FrozenStudy,
+    organization: Organization,
+    title: str | None = None,
+    utility_name: str | None = None,
+    *,
+    without_runs: Collection[str] = (),
+) -> Imported:
+    """It has transaction detail if `frozen` has, and gives the same schedules either way."""
+    contents, inputs = frozen.contents, frozen.inputs
+    records = frozen.records(detail=frozen.has_detail)
+    _require_storable(records)
+    with transaction.atomic():
+        name = utility_name or contents.utility
+        utility = Utility(organization=organization, name=name, is_simulated=contents.is_simulated)
+        audit.save(user, utility)
+        if frozen.curves.digest != curve_library(organization.pk).digest:
+            audit.save(user, UtilityCurves(utility=utility, library=plain(frozen.curves.to_json())))
+        accounts = store_records(user, utility, records)
+        study = Study(utility=utility, title=title or contents.title, year=contents.year)
+        study.conventions = plain(inputs.conventions)
+        audit.save(user, study)
+        for filed, given in zip(contents.accounts, inputs.accounts, strict=True):
+            account = accounts[filed.key]
+            runs = {
+                key: _stored_run(user, frozen.run(key), account, frozen.curves)
+                for key in filed.run_keys
+                if key not in without_runs
+            }
+            audit.save(user, _selection(study, account, filed, given, runs))
+        restore_narrative(user, study, contents.narrative, accounts)
+    return Imported(study, accounts)
+
+
+def _require_storable(records: PlantRecords) -> None:
+    entries = records.entries
+    vintages = entries["vintage"].replace(NO_VINTAGE, FIRST_YEAR)
+    fitting = {
+        "year": entries["year"].between(FIRST_YEAR, LAST_YEAR),
+        "vintage": vintages.between(FIRST_YEAR, LAST_YEAR),
+        "amount": entries["cents"].between(-MOST_CENTS, MOST_CENTS),
+        "row": entries["row"].fillna(0).between(0, 2**31 - 1),
+    }
+    for name in ("code", "description"):
+        longest = Transaction._meta.get_field(name).max_length  # type: ignore[union-attr]
+        fitting[name] = entries[name].str.len().le(longest)
+    for name, fits in fitting.items():
+        if not fits.all():
+            entry = entries["id"][~fits].iloc[0]
+            raise InputError(f"The {name} of entry {entry} is beyond what a ledger can hold.")
+
+
+def _stored_run(user: User | None, filed: FrozenRun, account: Account, curves: CurveLibrary) -> Run:
+    kind = filed.declaration
+    parameters = kind.parameters.parse(filed.parameters)
+    run = new_run(user, kind, parameters, account=account, year=filed.year)
+    run.job.status, run.job.progress = Status.SUCCEEDED, 1.0
+    run.job.started_at = run.job.finished_at = timezone.now()
+    run.job.save()
+    run.ledger_digest, run.curves_digest = filed.ledger_digest, curves.digest
+    run.curve_source, run.code_version, run.result = curves.source, filed.code_version, filed.result
+    run.save()
+    return run
+
+
+def _selection(
+    study: Study,
+    account: Account,
+    filed: FrozenAccount,
+    given: AccountInputs,
+    runs: Mapping[str, Run],
+) -> Selection:
+    """As it was filed: `select` would refuse a present curve that the schedules only warn of."""
+    proposed, present = (
+        None if side is None else side.model_dump(mode="json", exclude_defaults=True)
+        for side in (given.proposed, given.present)
+    )
+    return Selection(
+        study=study,
+        account=account,
+        parameters=proposed,
+        is_proposal=filed.is_proposal,
+        life_reason=filed.life_reason,
+        life_run=runs.get(filed.life_run or ""),
+        life_digest=filed.ledger_digest or "",
+        salvage_reason=filed.salvage_reason,
+        salvage_run=runs.get(filed.salvage_run or ""),
+        salvage_digest=filed.ledger_digest or "",
+        book_reserve_cents=None if filed.book_reserve is None else round(100 * filed.book_reserve),
+        present=present,
+        present_rate_percent=filed.present_rate_percent,
+        planned_additions=plain(filed.planned_additions),
+        revision=1,
+    )
