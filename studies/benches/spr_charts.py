@@ -78,7 +78,7 @@ def _outside_the_band(bench: SprBench) -> list[dict[str, Any]]:
 def _indices(bench: SprBench) -> list[dict[str, Any]]:
     if bench.candidate is None:
         return []
-    row = candidate_row(bench.placements, bench.candidate, bench.view)
+    row = plain(candidate_row(bench.placements, bench.candidate, bench.view))
     facts = candidate_facts(row, bench.view.method).facts
     text = "  ·  ".join(f"{fact.label} <b>{fact.text}</b>" for fact in facts)
     place = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "yshift": 4}

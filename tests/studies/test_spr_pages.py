@@ -81,6 +81,13 @@ def test_the_accrual_shown_follows_the_views_age_for_an_opening_balance(cast):
     assert f">{pages.schedule()['annual_accrual']:,.0f}<" in shown
 
 
+def test_in_units_the_candidate_and_the_ranking_get_the_chi_square_test(cast):
+    counted = [(*row, row[3] / 100) for row in curve_rows("12-R2", aged=False)]
+    drawn = Pages(cast, counted).update("measure=units&curve=15-R2")
+    assert "χ² p <b>0.000</b>" in drawn["charts"]["record"]["layout"]["annotations"][0]["text"]
+    assert "χ² p" in drawn["panels"]["details"]
+
+
 def test_diagnostics_stand_beside_the_ranking(unaged):
     panels = unaged.update("test_band_0=2020&test_band_1=2020")["panels"]
     assert "one test year" in panels["ranking"]
