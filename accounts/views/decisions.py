@@ -15,9 +15,9 @@ from access.models import UserRequest
 from access.rules import fetch
 from accounts import deciding
 from accounts.checks.finding import money
-from accounts.models import Account, Combination, Correction, Exclusion, Transaction, Utility
+from accounts.models import Account, Combination, Correction, Exclusion, Transaction
 from accounts.models.decisions import Decision
-from accounts.views.frame import Owner, data_page, placed, tab_url
+from accounts.views.frame import data_page, fetch_owner, placed, tab_url
 from exhibits import Column, Row, Table
 from exhibits.forms import form_page, posted, refusals_on
 
@@ -27,16 +27,8 @@ _LAPSED = {"state": "Lapsed: batch withdrawn", "_style": "muted"}
 
 
 @require_safe
-def of_utility(request: UserRequest, utility_id: int) -> HttpResponse:
-    return _listing(request, fetch(request, Utility, pk=utility_id))
-
-
-@require_safe
-def of_account(request: UserRequest, account_id: int) -> HttpResponse:
-    return _listing(request, fetch(request, Account, pk=account_id))
-
-
-def _listing(request: UserRequest, owner: Owner) -> HttpResponse:
+def listing(request: UserRequest, **named: int) -> HttpResponse:
+    owner = fetch_owner(request, named)
     own = Q(account=owner) if isinstance(owner, Account) else Q(account__utility=owner)
     related = ("account", "created_by")
     corrections = Correction.objects.filter(own).select_related(*related, "transaction__batch")

@@ -12,7 +12,14 @@ from accounts import deciding
 from accounts.findings import Standing, finding_with_id
 from accounts.forms import ReasonForm
 from accounts.models import Account, Utility
-from accounts.views.frame import Owner, data_page, findings_about, placed, tab_url, utility_of
+from accounts.views.frame import (
+    data_page,
+    fetch_owner,
+    findings_about,
+    placed,
+    tab_url,
+    utility_of,
+)
 from exhibits import Column, Row, Table
 from exhibits.forms import form_page, posted, refusals_on
 
@@ -26,16 +33,8 @@ _COLUMNS = [
 
 
 @require_safe
-def of_utility(request: UserRequest, utility_id: int) -> HttpResponse:
-    return _listing(request, fetch(request, Utility, pk=utility_id))
-
-
-@require_safe
-def of_account(request: UserRequest, account_id: int) -> HttpResponse:
-    return _listing(request, fetch(request, Account, pk=account_id))
-
-
-def _listing(request: UserRequest, owner: Owner) -> HttpResponse:
+def listing(request: UserRequest, **named: int) -> HttpResponse:
+    owner = fetch_owner(request, named)
     standings, utility = findings_about(owner), utility_of(owner)
     columns = _COLUMNS[isinstance(owner, Account) :]
     rows = Column("rows", "Rows")

@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from access.models import UserRequest
-from access.rules import Action, may
+from access.rules import Action, fetch, may
 from accounts.findings import Standing, utility_findings
 from accounts.models import Account, Utility
 
@@ -23,6 +23,13 @@ _COMMON_TABS = {
     "-findings": "Findings",
     "-decisions": "Corrections and exclusions",
 }
+
+
+def fetch_owner(request: UserRequest, named: dict[str, int]) -> Owner:
+    """For a page whose address names either an account or a utility."""
+    if "account_id" in named:
+        return fetch(request, Account, pk=named["account_id"])
+    return fetch(request, Utility, pk=named["utility_id"])
 
 
 def utility_of(owner: Owner) -> Utility:

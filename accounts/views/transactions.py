@@ -13,13 +13,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
-from access.rules import fetch
 from accounts.exporting import live_corrections
 from accounts.filters import TransactionFilter, with_decisions
 from accounts.findings import Standing, finding_with_id
-from accounts.models import Account, Correction, Transaction, Utility
+from accounts.models import Account, Correction, Transaction
 from accounts.views.decisions import corrections_table
-from accounts.views.frame import Owner, data_page, tab_url, utility_of
+from accounts.views.frame import Owner, data_page, fetch_owner, tab_url, utility_of
 from exhibits import Column, Row, Table
 from exhibits.downloads import csv_download
 
@@ -67,16 +66,8 @@ def chosen_by(query: QueryDict, owner: Owner) -> Chosen:
 
 
 @require_safe
-def of_utility(request: UserRequest, utility_id: int) -> HttpResponse:
-    return _listing(request, fetch(request, Utility, pk=utility_id))
-
-
-@require_safe
-def of_account(request: UserRequest, account_id: int) -> HttpResponse:
-    return _listing(request, fetch(request, Account, pk=account_id))
-
-
-def _listing(request: UserRequest, owner: Owner) -> HttpResponse:
+def listing(request: UserRequest, **named: int) -> HttpResponse:
+    owner = fetch_owner(request, named)
     chosen = chosen_by(request.GET, owner)
     if chosen.is_lost:
         messages.info(request, "The records no longer have that finding.")
