@@ -1,8 +1,7 @@
 """One curve's simulated record beside the books, and the indices that judge it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,8 +20,8 @@ SIGNIFICANT_SHARE = 0.1
 """A vintage is significant from this share of the mean vintage's size."""
 
 
-@dataclass(frozen=True)
-class SprFit:
+# A tuple, because a series of bands makes thousands and a frozen dataclass is slow to build.
+class SprFit(NamedTuple):
     """A curve's indices over a test band.
 
     `error` is the root mean squared error of the series that the method matches, and ranks the
