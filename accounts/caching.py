@@ -1,25 +1,32 @@
 """What is computed from an account's records, kept until they change."""
 
+import threading
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
-from django.core.cache import caches
+from cachetools import LRUCache
+from django.conf import settings
 
 from accounts.models import Account
 
 T = TypeVar("T")
+
+# Not Django's cache, which would pickle a ledger and so forget all that was derived from it.
+# Threads share these values, so nothing may change one.
+KEPT: LRUCache[tuple[Any, ...], Any] = LRUCache(settings.CACHED_ACCOUNT_VALUES)
+_lock = threading.Lock()
 
 
 def per_account(
     name: str, accounts: Iterable[Account], compute: Callable[[list[int]], Mapping[Any, T]]
 ) -> dict[int, T]:
     """By account id. `compute` gets the ids not yet known, and may leave some without a value."""
-    cache = caches["ledgers"]
-    keys = {account.pk: f"{account.pk}:{account.revision}:{name}" for account in accounts}
-    known = cache.get_many(keys.values())
-    if unread := [pk for pk, key in keys.items() if key not in known]:
+    keys = {account.pk: (name, account.pk, account.revision) for account in accounts}
+    with _lock:
+        known = {pk: KEPT[key] for pk, key in keys.items() if key in KEPT}
+    if unread := [pk for pk in keys if pk not in known]:
         computed = compute(unread)
-        fresh = {keys[pk]: computed.get(pk) for pk in unread}
-        cache.set_many(fresh)
-        known |= fresh
-    return {pk: known[key] for pk, key in keys.items() if known[key] is not None}
+        with _lock:
+            for pk in unread:
+                known[pk] = KEPT[keys[pk]] = computed.get(pk)
+    return {pk: known[pk] for pk in keys if known[pk] is not None}

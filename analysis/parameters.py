@@ -4,6 +4,7 @@ import datetime
 import types
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Annotated, Any, Literal, Self, TypeVar, Union, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, field_validator
@@ -48,13 +49,13 @@ class Parameters(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _refuse_lookalikes(cls, value: Any, info: Any) -> Any:
-        expected = Declared.of(cls.model_fields[info.field_name]).type
+        expected = _declared_types(cls)[info.field_name]
         if isinstance(value, bool) and expected in (int, float):
             raise ValueError("it must be a number, not true or false")
         # pydantic would take 2040 as seconds since 1970.
         if expected is datetime.date and str(value).lstrip("-").replace(".", "", 1).isdigit():
             raise ValueError("it must be a whole date, such as 2040-06-30")
-        if "\\x00" in repr(value):
+        if isinstance(value, str | list | tuple) and "\\x00" in repr(value):
             raise ValueError("it may not hold a NUL character")
         return value
 
@@ -131,6 +132,11 @@ class Declared:
     @property
     def choices(self) -> tuple[Any, ...]:
         return get_args(self.type) if get_origin(self.type) is Literal else ()
+
+
+@cache
+def _declared_types(model: type[Parameters]) -> dict[str, Any]:
+    return {name: Declared.of(field).type for name, field in model.model_fields.items()}
 
 
 def title_of(name: str, field: FieldInfo) -> str:

@@ -1,6 +1,7 @@
 """The `depstudy` command. Each subcommand imports what it needs only when it runs."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 
@@ -51,3 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"depstudy: {error}", file=sys.stderr)
         return 2
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would flush once more on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1

@@ -104,15 +104,8 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "files"
-CACHES = {
-    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
-    "ledgers": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "LOCATION": "ledgers",
-        "TIMEOUT": None,
-        "OPTIONS": {"MAX_ENTRIES": env.int("DEPSTUDY_CACHED_LEDGERS", 1200)},
-    },
-}
+CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
+CACHED_ACCOUNT_VALUES = env.int("DEPSTUDY_CACHED_LEDGERS", 1200)
 
 # Static files are served from the installed packages, so there is nothing to collect.
 

@@ -30,7 +30,7 @@ def repeating(report: Callable[[], object], *, at_once: bool = False) -> Iterato
     done, interval = threading.Event(), settings.JOB_SILENCE_SECONDS / 5
 
     def repeat() -> None:
-        pause = 0 if at_once else interval
+        pause = 0.0 if at_once else interval
         while not done.wait(pause):
             with suppress(Error):
                 report()

@@ -3,16 +3,17 @@ import os
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
-from django.core.cache import caches
+from django.core.cache import cache
 
+from accounts.caching import KEPT
 from tests.cast import Cast
 from tests.live import Launcher, browser, page, workspace  # noqa: F401
 
 
 @pytest.fixture(autouse=True)
 def _empty_caches():
-    for cache in caches.all():
-        cache.clear()
+    cache.clear()
+    KEPT.clear()
 
 
 @pytest.fixture

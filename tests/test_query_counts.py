@@ -1,9 +1,9 @@
 """No page or endpoint asks the database more often as the records grow."""
 
-from django.core.cache import caches
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from accounts.caching import KEPT
 from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
 from studies.selections import select
@@ -28,7 +28,7 @@ def query_counts(world, pages, api):
     for route in all_routes(world):
         client = api if route.is_api else pages
         client.get(route.url)
-        caches["ledgers"].clear()
+        KEPT.clear()
         with CaptureQueriesContext(connection) as queries:
             client.get(route.url)
         counts[route.name] = len(queries)

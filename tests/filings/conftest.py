@@ -1,9 +1,9 @@
 import io
 
 import pytest
-from django.core.cache import caches
 from django.db import transaction
 
+from accounts.caching import KEPT
 from depstudy.demo.loading import load_demo
 from filings.archive import read_archive, write_archive
 from filings.capture import capture
@@ -15,7 +15,7 @@ def demo_archive(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), transaction.atomic():
         frozen = capture(load_demo(), number=1, detail=True)
         transaction.set_rollback(True)
-    caches["ledgers"].clear()
+    KEPT.clear()
     write_archive(frozen, file := io.BytesIO())
     return file.getvalue()
 

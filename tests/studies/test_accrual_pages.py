@@ -2,11 +2,11 @@ import html
 import re
 
 import pytest
-from django.core.cache import caches
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from accounts.caching import KEPT
 from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
 from studies.selections import select, selection_of
@@ -38,7 +38,7 @@ def test_pages_make_no_more_queries_as_accounts_grow(cast):
     def counts():
         found = {}
         for url in all_urls(cast, first):
-            caches["ledgers"].clear()
+            KEPT.clear()
             with CaptureQueriesContext(connection) as queries:
                 assert client.get(url).status_code == 200
             found[url] = len(queries)
