@@ -32,7 +32,7 @@ def data_rows(
     table: Table, grid: Grid, header: Header, values: list[Key], *, ends_mid_line: bool
 ) -> tuple[Table, Table | None]:
     """The rows of data, and the total rows if any. `table` holds every row below the header."""
-    below = [column.take(slice(header.end, None)) for column in grid.columns]
+    below = [replace(column, codes=column.codes[header.end :]) for column in grid.columns]
     furniture = _every_cell(below, [_RULE] * len(below))
     for titles in map(grid.row, range(header.first, header.end)):
         furniture |= _every_cell(below, [re.compile(re.escape(t), re.IGNORECASE) for t in titles])
@@ -144,7 +144,7 @@ def _totals(table: Table, below: list[Column], values: list[Key]) -> Bools:
 
 
 def _mentions_total(column: Column) -> Bools:
-    everything = "\n".join(column.texts).lower()
+    everything = column.joined.lower()
     if "total" in everything or "sum" in everything:
         return column.where(_TOTAL.search)
     return np.zeros(column.codes.size, dtype=bool)

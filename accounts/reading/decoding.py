@@ -54,7 +54,8 @@ def to_utf8(data: bytes, encoding: Encoding | None) -> tuple[bytes, Encoding, li
         encoding = "cp1252"
         text, notices = _as_western_windows(data, error.start)
     for invisible in _INVISIBLE:
-        text = text.replace(invisible, "")
+        if invisible in text:
+            text = text.replace(invisible, "")
     # MS-DOS programs end a file with Ctrl-Z.
     content = text.rstrip("\x1a").encode()
     if b"\r" in content:

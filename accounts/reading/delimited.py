@@ -14,7 +14,7 @@ _HEAD_BYTES = 500_000
 
 def first_rows(content: bytes, separator: str, count: int) -> list[list[str]]:
     """Read forgivingly, to see whether the separator fits."""
-    lines = io.StringIO(content[:_HEAD_BYTES].decode(errors="ignore"))
+    lines = (line.decode(errors="ignore") for line in io.BytesIO(content[:_HEAD_BYTES]))
     rows: list[list[str]] = []
     try:
         rows.extend(islice(csv.reader(lines, delimiter=separator, skipinitialspace=True), count))

@@ -57,10 +57,17 @@ class Column:
     def blank(self) -> Bools:
         return (self.texts == "")[self.codes]
 
+    @cached_property
+    def joined(self) -> str:
+        """The distinct texts, one to a line, for work on all of them at once."""
+        return "\n".join(self.texts.tolist())
+
     def take(self, rows: np.ndarray | slice) -> "Column":
         """These rows, and only the texts that they use."""
         codes = self.codes[rows]
         used = np.bincount(codes, minlength=self.texts.size) > 0
+        if used.all():
+            return Column(codes, self.texts, self.numeric)
         renumbered = (np.cumsum(used) - 1).astype(np.int32)
         return Column(renumbered[codes], self.texts[used], self.numeric[used])
 

@@ -103,8 +103,7 @@ class WrittenNumbers:
 
     def __init__(self, column: Column) -> None:
         self._column = column
-        joined = "\n".join(column.texts)
-        shapes = np.array(joined.translate(_SHAPE).split("\n"), dtype=object)
+        shapes = np.array(column.joined.translate(_SHAPE).split("\n"), dtype=object)
         self._shape_of, self._shapes = pd.factorize(shapes)
         self._forms = {
             mark: np.array([_form(shape, mark) for shape in self._shapes], dtype=np.int8)
@@ -135,7 +134,7 @@ class WrittenNumbers:
         forms = self._forms[mark][self._shape_of]
         forms[column.numeric] = self._forms["."][self._shape_of[column.numeric]]
         valid, sign, decimals, length, percent, exponent = forms.T
-        figures = "\n".join(column.texts).encode().translate(None, _NOT_DIGITS).split(b"\n")
+        figures = column.joined.encode().translate(None, _NOT_DIGITS).split(b"\n")
         awkward = np.flatnonzero(valid & (exponent | (length > _EXACT_DIGITS)))
         plain = (valid > 0) & (length > 0)
         plain[awkward] = False
