@@ -8,6 +8,7 @@ import pandas as pd
 from access import audit
 from access.models import User
 from accounts.batches import store_batch
+from accounts.checks.finding import span
 from accounts.functions import likely_functions
 from accounts.ledger import EntryType
 from accounts.loading import load_ledgers
@@ -207,7 +208,7 @@ class Placement:
             .astype({"type": str})
             for rows in (self.entries, self.held)
         )
-        both = new.merge(held).drop_duplicates(["place", "year"]).sort_values(["year", "place"])
+        both = new.merge(held)
         if both.empty:
             return None
         return Notice(
@@ -219,6 +220,8 @@ class Placement:
         )
 
     def _named(self, places_and_years: pd.Index) -> str:
+        years = places_and_years.to_frame(index=False).groupby("place")["year"].agg(["min", "max"])
         return some(
-            f"{self.reading.label(self.keys[place])} in {year}" for place, year in places_and_years
+            f"{self.reading.label(self.keys[place])} in {span(first, last)}"
+            for place, first, last in years.itertuples()
         )

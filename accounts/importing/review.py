@@ -112,7 +112,9 @@ def _activity(cells: pd.DataFrame, held: pd.DataFrame | None) -> dict[str, Any]:
         ledger = Ledger.of(both[~restated_balances(as_cells(both), both["batch"].to_numpy())])
     else:
         ledger = Ledger.of(cells)
+    change = sums[EntryType.ADDITION] - sums[EntryType.RETIREMENT] + other
     return {
+        "opening": (ledger.balance_cents - change) / 100,
         "first_year": cells["year"].min(),
         "last_year": cells["year"].max(),
         "is_aged": ledger.is_aged,

@@ -7,6 +7,7 @@ from accounts.reading import SPECS, Layout
 from exhibits import Column, Exhibit, Fact, Facts, Table
 
 _MONEY = {
+    "opening": "Brought forward",
     "addition": "Additions",
     "retirement": "Retirements",
     "other": "Other changes",
@@ -16,8 +17,9 @@ _MONEY = {
     "reserve": "Book reserve",
 }
 _HELP = {
+    "opening": "Opening balances in the file, and what the ledger holds already.",
     "other": "Transfers, sales, acquisitions and adjustments, net.",
-    "balance": "Plant in service after the import, with what the ledger holds already.",
+    "balance": "Plant in service after the import.",
 }
 _COLUMNS = (
     Column("account", "Account"),

@@ -182,7 +182,8 @@ def test_years_already_held_are_noticed_in_another_file(upload, act):
     assert codes(record["review"]["duplicates"]) == ["overlap"]
     assert "first year to import to 2020" in act(record, "commit")["error"]
     record = act(record, "reread", options={"first_year": 2020})
-    assert record["review"]["totals"][0]["balance"] == 700.09
+    [totals] = record["review"]["totals"]
+    assert (totals["opening"], totals["retirement"], totals["balance"]) == (900.09, 200, 700.09)
     act(record, "commit")
     assert ledger("364.10").balance_cents == 70009
     assert upload(NEXT_YEAR, commit=True, allow_duplicates=True)["stage"] == "committed"

@@ -77,7 +77,7 @@ class Records:
         where = np.zeros(len(self.table), dtype=bool)
         where[rows[last.index[last < year]]] = True
         where &= vintages <= year
-        self.add(where, EntryType.RETIREMENT, year, 0, vintages, remark="No activity this year")
+        self.add(where, EntryType.RETIREMENT, year, 0, vintages, 0, "No activity this year")
 
     def in_chosen_years(self, years: Ints) -> Bools:
         options = self.table.options

@@ -133,6 +133,7 @@ def test_a_register_is_counted_in_units_and_runs_to_its_last_year():
     )
     ledgers = reading(rows).ledgers()
     assert (ledgers["364"].last_year, ledgers["364"].balance_cents) == (2019, 1000)
+    assert ledgers["364"].aged("units").additions.sum() == 2
     assert ledgers["365"].aged("units").retirements.sum() == 1
 
 
