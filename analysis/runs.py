@@ -100,9 +100,10 @@ def out_of_date(runs: Iterable[Run]) -> set[int]:
     by_ledger_year: dict[int | None, list[Run]] = defaultdict(list)
     stale, curve_digests = set(), {}
     for run in (run for run in runs if run.code_version):
-        if run.organization_id not in curve_digests:
-            curve_digests[run.organization_id] = curve_library(run.organization_id).digest
-        if run.curves_digest != curve_digests[run.organization_id]:
+        owner = (run.organization_id, run.account.utility_id if run.account else None)
+        if owner not in curve_digests:
+            curve_digests[owner] = curve_library(*owner).digest
+        if run.curves_digest != curve_digests[owner]:
             stale.add(run.pk)
         by_ledger_year[run.year].append(run)
     for year, group in by_ledger_year.items():

@@ -17,7 +17,8 @@ from jobs.work import Work
 
 def inputs_of(run: Run) -> Inputs:
     ledger = load_ledger(run.account, run.year) if run.account else None
-    return Inputs(ledger, curve_library(run.organization_id))
+    utility_id = run.account.utility_id if run.account else None
+    return Inputs(ledger, curve_library(run.organization_id, utility_id))
 
 
 def store_result(run: Run, inputs: Inputs, result: Result) -> None:

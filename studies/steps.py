@@ -28,5 +28,6 @@ STEPS = [
     Step("life", "Life", "study-life", "study-account-life"),
     Step("salvage", "Salvage", "study-salvage", "study-account-salvage"),
     Step("accrual", "Accrual", "study", "study-account-accrual"),
+    Step("file", "File", "study-file", None),
     Step("methods", "All methods", "study-methods", "study-account-methods"),
 ]

@@ -1,4 +1,24 @@
+from django.urls import path
 from rest_framework.routers import SimpleRouter
 
+from filings.api import filing, versions
+
+VERSION = "versions/<int:version_id>/"
+
 router = SimpleRouter()
+router.register("archive-imports", filing.ArchiveImportViewSet)
 urlpatterns = router.urls
+urlpatterns += [
+    path(address, view.as_view(), name=name)
+    for address, view, name in (
+        ("studies/<int:study_id>/filing/", filing.StudyFiling, "study-filing"),
+        ("versions/", versions.VersionList, "version-list"),
+        (VERSION, versions.VersionDetail, "version-detail"),
+        (f"{VERSION}schedules/", versions.VersionSchedules, "version-schedules"),
+        (f"{VERSION}decisions/", versions.VersionDecisions, "version-decisions"),
+        (f"{VERSION}runs/<slug:run_key>/", versions.VersionRun, "version-run"),
+        (f"{VERSION}accounts/<int:account_key>/rows/", versions.VersionRows, "version-rows"),
+        (f"{VERSION}comparison/<int:other>/", versions.VersionComparison, "version-comparison"),
+        (f"{VERSION}download/", versions.VersionDownload, "version-download"),
+    )
+]

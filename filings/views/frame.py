@@ -9,7 +9,9 @@ from filings.archive import FrozenAccount
 from filings.viewing import Viewing
 
 TABS = [
-    ("version", "Summary"),
+    ("version", "Schedules"),
+    ("version-decisions", "Data decisions"),
+    ("version-archive", "Archive"),
 ]
 """Routes that take only the version."""
 

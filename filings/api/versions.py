@@ -1,0 +1,131 @@
+"""Reading a filed version."""
+
+from typing import Any
+
+from django.http import FileResponse, Http404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import generics, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from access.api.conventions import Pagination
+from exhibits.plain import plain
+from filings.api.base import VersionView
+from filings.archive.source_rows import RowFilter, plain_rows, source_rows
+from filings.comparing import compare_versions
+from filings.downloads import version_download
+from filings.models import Version
+from filings.viewing import Viewing, viewing_of, visible_versions
+from studies.api.queries import documented, queried
+
+_FILE = OpenApiParameter(
+    "file",
+    description="`summed` for the archive without transaction detail, or one of the version's "
+    "`attachments`. By default, the archive with as much detail as you may see.",
+)
+_PAGES = [OpenApiParameter(name, int) for name in ("page", "page_size")]
+
+
+class VersionSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Version
+        fields = [
+            *("id", "study", "number", "digest", "utility_name", "title", "year", "note"),
+            *("annual_accrual", "filed_at"),
+        ]
+        read_only_fields = fields
+
+
+class WholeVersionSerializer(VersionSerializer):
+    contents = serializers.JSONField(help_text="The archive's `study.json`.")
+    has_detail = serializers.BooleanField(help_text="Whether you are shown single transactions.")
+    attachments = serializers.ListField(child=serializers.CharField())
+
+    class Meta(VersionSerializer.Meta):
+        fields = [*VersionSerializer.Meta.fields, "contents", "has_detail", "attachments"]
+
+
+class VersionList(generics.ListAPIView):
+    """The filed versions that you may read, latest first."""
+
+    queryset = Version.objects.none()
+    serializer_class = VersionSerializer
+    filterset_fields = ["study", "digest"]
+
+    def get_queryset(self) -> Any:
+        return visible_versions(self.request)
+
+
+def _opened(viewing: Viewing, what: str, data: Any) -> Response:
+    viewing.log("opened", f"{what} (API)")
+    return Response(plain(data))
+
+
+class VersionDetail(VersionView):
+    @extend_schema(responses=WholeVersionSerializer)
+    def get(self, request: Request, version_id: int) -> Response:
+        """The version, with each account's selections, reasons and the keys of its runs."""
+        viewing = self.viewing()
+        frozen = viewing.frozen
+        more = {"has_detail": frozen.has_detail, "attachments": frozen.attachment_names}
+        data = VersionSerializer(viewing.version).data | more | {"contents": frozen.contents}
+        return _opened(viewing, "Selections", data)
+
+
+class VersionSchedules(VersionView):
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, version_id: int) -> Response:
+        """As filed, in the form of a study's schedules."""
+        viewing = self.viewing()
+        return _opened(viewing, "Schedules", viewing.frozen.schedules)
+
+
+class VersionDecisions(VersionView):
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, version_id: int) -> Response:
+        """Exclusions, corrections, combinations and explanations, each with its reason."""
+        viewing = self.viewing()
+        return _opened(viewing, "Data decisions", viewing.frozen.decisions)
+
+
+class VersionRun(VersionView):
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, version_id: int, run_key: str) -> Response:
+        """A run's kind, parameters and result, as filed."""
+        viewing = self.viewing()
+        if run_key not in viewing.frozen.run_keys:
+            raise Http404("This version has no such run.")
+        return _opened(viewing, f"Run {run_key}", viewing.frozen.run(run_key))
+
+
+class VersionRows(VersionView):
+    @extend_schema(parameters=[*documented(RowFilter), *_PAGES], responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, version_id: int, account_key: int) -> Response:
+        """An account's entries, in pages: transactions, or sums if you may not see those."""
+        viewing, pages = self.viewing(), Pagination()
+        account = viewing.account(account_key)
+        entries = source_rows(viewing.frozen, account_key, queried(RowFilter, request))
+        positions: Any = range(len(entries))
+        shown = entries.iloc[pages.paginate_queryset(positions, request)]  # type: ignore[index]
+        data = pages.get_paginated_response(plain_rows(viewing.frozen, shown)).data
+        return _opened(viewing, f"Source rows, account {account.label}", data)
+
+
+class VersionComparison(VersionView):
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, version_id: int, other: int) -> Response:
+        """From the version with id `other` to this one: dollars by cause, and other `changes`.
+
+        `present_accrual` is the other version's accrual.
+        """
+        after, before = self.viewing(), viewing_of(request, other)
+        before.log("opened", "Comparison with another version (API)")
+        return _opened(after, "Compare versions", compare_versions(before.frozen, after.frozen))
+
+
+class VersionDownload(VersionView):
+    @extend_schema(parameters=[_FILE], responses={(200, "application/zip"): OpenApiTypes.BINARY})
+    def get(self, request: Request, version_id: int) -> FileResponse:
+        """The archive, or a file that is attached to it."""
+        return version_download(self.viewing(), request.query_params.get("file", ""))

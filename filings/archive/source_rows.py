@@ -1,0 +1,92 @@
+"""The entries behind a filed figure."""
+
+from dataclasses import replace
+from typing import Annotated, Any, Literal
+
+import numpy as np
+import pandas as pd
+from pydantic import Field
+
+from accounts.entries import NO_VINTAGE, EntryType, as_cells, restated_balances
+from analysis.parameters import Parameters, Year
+from filings.archive.frozen import FrozenStudy
+
+Age = Annotated[int, Field(ge=0, le=500)]
+
+COUNTED, CORRECTION = "", "A correction"
+REPLACED, RESTATED = "Corrected or removed", "Restated by a later file"
+
+
+class RowFilter(Parameters):
+    year_from: Year | None = Field(None, title="Year from", description="The first year.")
+    year_to: Year | None = Field(None, title="Year to", description="The last year.")
+    vintage_from: Year | None = Field(None, title="Vintage from", description="The first vintage.")
+    vintage_to: Year | None = Field(None, title="Vintage to", description="The last vintage.")
+    age_from: Age | None = Field(None, title="Age from", description="Year less vintage, at least.")
+    age_to: Age | None = Field(None, title="Age to", description="Year less vintage, at most.")
+    type: Literal[tuple(map(str, EntryType))] | None = Field(  # type: ignore[valid-type]
+        None, title="Type", description="Of entry."
+    )
+    combined: bool = Field(
+        False, title="Combined accounts too", description="Those analysed together with this one."
+    )
+
+    def among(self, entries: pd.DataFrame) -> pd.Series:
+        vintages = entries["vintage"].where(entries["vintage"] != NO_VINTAGE)
+        measures = {"year": entries["year"], "vintage": vintages, "age": entries["year"] - vintages}
+        chosen = entries["type"] == (self.type or entries["type"])
+        for name, values in measures.items():
+            if (first := getattr(self, f"{name}_from")) is not None:
+                chosen &= values >= first
+            if (last := getattr(self, f"{name}_to")) is not None:
+                chosen &= values <= last
+        return chosen
+
+
+def combined_with(frozen: FrozenStudy, key: int) -> tuple[int, ...]:
+    """The account, and any that it is analysed with."""
+    return next((c.accounts for c in frozen.decisions.combinations if key in c.accounts), (key,))
+
+
+def source_rows(frozen: FrozenStudy, key: int, wanted: RowFilter) -> pd.DataFrame:
+    """Row by row if the archive has the detail, with `state` and the two exclusion flags.
+
+    A row is in the ledger if `is_counted`. A corrected one is followed by its correction.
+    """
+    keys = combined_with(frozen, key) if wanted.combined else (key,)
+    rows = pd.concat([_rows_of(frozen, own) for own in keys], ignore_index=True)
+    rows["is_counted"] = rows["state"].isin([COUNTED, CORRECTION])
+    rows = rows[wanted.among(rows) & (rows["year"] <= frozen.contents.year)]
+    return rows.sort_values(["year", "vintage", "account", "id", "is_counted"], ignore_index=True)
+
+
+def plain_rows(frozen: FrozenStudy, entries: pd.DataFrame) -> list[dict[str, Any]]:
+    """Of `source_rows`, with names in place of ids and dollars in place of cents."""
+    named = entries.drop(columns=["id", "batch", "cents"]).assign(
+        account=entries["account"].map({key: a.label for key, a in frozen.accounts.items()}),
+        source_file=entries["batch"].map({b.id: b.name for b in frozen.decisions.batches}),
+        vintage=entries["vintage"].astype("Int64").mask(entries["vintage"] == NO_VINTAGE),
+        amount=entries["cents"] / 100,
+    )
+    rows = named.to_numpy(object, na_value=None).tolist()
+    return [dict(zip(named.columns, row, strict=True)) for row in rows]
+
+
+def _rows_of(frozen: FrozenStudy, key: int) -> pd.DataFrame:
+    records = frozen.records(key, detail=frozen.has_detail)
+    corrections = tuple(c for c in records.decisions.corrections if c.account == key)
+    decisions = records.decisions.model_copy(update={"corrections": corrections})
+    live = replace(records, decisions=decisions).live_entries()
+    corrected = [correction.entry or 0 for correction in corrections]
+    restated = restated_balances(as_cells(live), live["batch"].to_numpy())
+    live["state"] = np.select(
+        [restated, live["id"].isin(corrected)], [RESTATED, CORRECTION], COUNTED
+    )
+    for exclusion in (e for e in decisions.exclusions if e.account == key):
+        inside = live["year"].isin(exclusion.span("years"))
+        inside |= live["vintage"].isin(exclusion.span("vintages"))
+        live["life_excluded"] |= inside & exclusion.from_life
+        live["salvage_excluded"] |= inside & exclusion.from_salvage
+    replaced = records.entries[records.entries["id"].isin(corrected)]
+    replaced = replaced.assign(state=REPLACED, life_excluded=False, salvage_excluded=False)
+    return pd.concat([live, replaced], ignore_index=True)

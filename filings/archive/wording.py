@@ -1,0 +1,71 @@
+"""A version's parameters and decisions, in words."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from accounts.checks.finding import money, span
+from accounts.decisions import PlainCorrection, PlainExclusion
+from analysis.parameters import Parameters
+from depmath.problems import InputError
+from exhibits.formats import sentence_case
+from filings.archive.frozen import FrozenStudy
+
+
+@dataclass(frozen=True)
+class Decided:
+    """`accounts` are keys; there are none for an explanation that concerns them all."""
+
+    kind: str
+    accounts: tuple[int, ...]
+    what: str
+    reason: str
+
+
+def in_words(model: type[Parameters], values: Mapping[str, Any]) -> dict[str, str]:
+    """By title. Those that were filed, even if this release has others or refuses them."""
+    try:
+        parsed = model.parse(values)
+    except InputError:
+        return {sentence_case(name): str(v) for name, v in values.items() if v is not None}
+    return dict(
+        parsed.model_copy(update=dict.fromkeys(model.model_fields - values.keys())).described()
+    )
+
+
+def decisions_of(frozen: FrozenStudy) -> Iterator[Decided]:
+    decisions = frozen.decisions
+    for exclusion in decisions.exclusions:
+        yield Decided("Exclusion", (exclusion.account,), _excluded(exclusion), exclusion.reason)
+    for correction in decisions.corrections:
+        yield Decided(
+            "Correction", (correction.account,), _corrected(correction), correction.reason
+        )
+    for combination in decisions.combinations:
+        yield Decided("Combination", combination.accounts, "Analysed as one", combination.reason)
+    for explanation in decisions.explanations:
+        accounts = (explanation.account,) if explanation.account else ()
+        yield Decided("Explained finding", accounts, explanation.message, explanation.reason)
+
+
+def labels_of(frozen: FrozenStudy, keys: tuple[int, ...]) -> str:
+    return ", ".join(frozen.accounts[key].label for key in keys) or "All"
+
+
+def _excluded(exclusion: PlainExclusion) -> str:
+    count = len(exclusion.entries)
+    what = f"{count:,} transaction{'s' * (count != 1)}"
+    if exclusion.first is not None:
+        what = (
+            f"{exclusion.scope.title()}: {span(exclusion.first, exclusion.last or exclusion.first)}"
+        )
+    analyses = [name for name in ("life", "salvage") if getattr(exclusion, f"from_{name}")]
+    return f"{what}, from {' and '.join(analyses)} analysis"
+
+
+def _corrected(correction: PlainCorrection) -> str:
+    if (entry := correction.replacement) is None:
+        return "An entry is removed"
+    vintage = f", vintage {entry.vintage}" if entry.vintage else ""
+    words = f"{entry.type.replace('_', ' ')} of {money(entry.cents)} in {entry.year}{vintage}"
+    return f"{'An entry is corrected to' if correction.entry else 'Added:'} {words}"

@@ -1,0 +1,145 @@
+"""One account of a filed version: its calculation, the reasons for it, and the runs behind them."""
+
+from dataclasses import replace
+from math import ceil
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from analysis.depreciation import DepreciationParameters
+from exhibits import Exhibit, Row, Table
+from exhibits.formats import format_value
+from filings.archive import FrozenAccount, FrozenRun
+from filings.archive.wording import in_words
+from filings.viewing import Viewing, version_view
+from filings.views.frame import version_page
+from studies.schedules import account_exhibits, waterfall_table
+
+
+@require_safe
+@version_view
+def calculation(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpResponse:
+    account, contents = viewing.account(account_key), viewing.frozen.contents
+    figures = viewing.frozen.schedule_of(account_key)
+    lead, *by_vintage = account_exhibits(figures) or [None]
+    if not figures["simulated"]:
+        by_vintage = [_traced(viewing, account, exhibit) for exhibit in by_vintage]
+    present = {
+        "Curve": figures["present_curve"] or "Not given",
+        "Net salvage": format_value(figures["present_net_salvage_percent"], "percent", 1),
+        "Rate": format_value(figures["present_rate_percent"], "percent"),
+    }
+    return account_page(
+        request,
+        viewing,
+        account,
+        "Accrual",
+        "filings/account.html",
+        lead=lead,
+        cautions=[
+            *(i for i in contents.open_items if i.account == account_key),
+            *figures["warnings"],
+        ],
+        selections=_selections(viewing, account, figures),
+        narrative=contents.narrative.get(str(account_key)),
+        parameters=in_words(DepreciationParameters, figures["parameters"]).items(),
+        present=present.items(),
+        exhibits=[*by_vintage, *waterfall_table(figures)],
+    )
+
+
+def _selections(viewing: Viewing, account: FrozenAccount, figures: Any) -> list[dict[str, Any]]:
+    salvage = figures["parameters"]["net_salvage_percent"]
+    parts = {
+        "life": ("Life", figures["curve"], "The selected curve against the records"),
+        "salvage": ("Net salvage", None if salvage is None else f"{salvage:g}%", "Salvage by year"),
+    }
+    selections = []
+    for part, (title, value, exhibit_name) in parts.items():
+        cited, shown, reason = (
+            getattr(account, f"{part}_{n}") for n in ("run", "exhibit", "reason")
+        )
+        names = {shown: exhibit_name, cited: f"The run cited as evidence (run {cited})"}
+        links = [(name, viewing.url("version-run", key)) for key, name in names.items() if key]
+        if value or reason:
+            selections.append({"title": title, "value": value, "reason": reason, "links": links})
+    return selections
+
+
+@require_safe
+@version_view
+def run(request: HttpRequest, viewing: Viewing, run_key: str) -> HttpResponse:
+    if run_key not in viewing.frozen.run_keys:
+        raise Http404("This version has no such run.")
+    filed = viewing.frozen.run(run_key)
+    account, kind = viewing.account(filed.account), filed.declaration
+    return account_page(
+        request,
+        viewing,
+        account,
+        f"{kind.title}, {f'run {run_key}' if run_key.isdecimal() else 'made at filing'}",
+        "filings/run.html",
+        intro=kind.summary,
+        filed_run=filed,
+        parameters=in_words(kind.parameters, filed.parameters).items(),
+        warnings=filed.result["warnings"],
+        exhibits=[_traced(viewing, account, e, filed) for e in kind.exhibits(filed.result)],
+    )
+
+
+def account_page(
+    request: HttpRequest, viewing: Viewing, account: FrozenAccount, *naming: Any, **context: Any
+) -> HttpResponse:
+    """With the account's own tabs, and the way to its neighbours in the schedule."""
+    names = {key: f"Run {key}" for key in account.run_keys}
+    names |= {account.life_exhibit or "": "Life", account.salvage_exhibit or "": "Salvage"}
+    pages = [("Accrual", viewing.url("version-account", account.key))]
+    pages += [(name, viewing.url("version-run", key)) for key, name in names.items() if key]
+    pages.append(("Source rows", viewing.url("version-rows", account.key)))
+    keys = [figures["key"] for figures in viewing.frozen.schedules["accounts"]]
+    links = [(viewing.account(key), viewing.url("version-account", key)) for key in keys]
+    position = keys.index(account.key)
+    context |= {
+        "pages": pages,
+        "account_links": links,
+        "previous_url": links[position - 1][1] if position else None,
+        "next_url": links[position + 1][1] if position + 1 < len(links) else None,
+    }
+    return version_page(request, viewing, *naming, filed_account=account, **context)
+
+
+def _traced(
+    viewing: Viewing, account: FrozenAccount, exhibit: Any, filed: FrozenRun | None = None
+) -> Exhibit:
+    """With links from a table's years, vintages and ages to the entries behind them."""
+    if not isinstance(exhibit, Table):
+        return exhibit
+    address, rows = viewing.url("version-rows", account.key), []
+    scope = {"combined": "on"} if filed and filed.declaration.topic != "data" else {}
+    for row in exhibit.rows:
+        filters = _life_table_filters(row, filed) if filed else {}
+        for name in ("year", "vintage"):
+            if isinstance(value := row.get(name), int) and 0 < value <= viewing.version.year:
+                filters[name] = {f"{name}_from": value, f"{name}_to": value}
+        links = {key: f"{address}?{urlencode(query | scope)}" for key, query in filters.items()}
+        rows.append({**row, "_links": links})
+    return replace(exhibit, rows=rows)
+
+
+def _life_table_filters(row: Row, filed: FrozenRun) -> dict[str, dict[str, Any]]:
+    result = filed.result
+    if result.get("method") != "retirement_rate" or not row.get("exposures") or "age" not in row:
+        return {}
+    # The interval that starts at age 4.5 holds the entries made five years after their vintage.
+    age = ceil(row["age"])
+    (first_year, last_year), (oldest, newest) = result["experience"], result["placement"]
+    exposed = {
+        "vintage_from": max(oldest, first_year - age),
+        "vintage_to": min(newest, last_year - age),
+    }
+    return {
+        "exposures": exposed | {"age_to": age},
+        "retirements": exposed | {"age_from": age, "age_to": age, "type": "retirement"},
+    }

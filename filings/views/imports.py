@@ -1,0 +1,54 @@
+"""Importing an archive as a study."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods, require_safe
+
+from access.models import Organization, UserRequest
+from access.rules import Action, fetch
+from exhibits import Column, Table
+from exhibits.forms import form_page, posted, refusals_on
+from filings.models import ArchiveImport
+from filings.uploads import upload_archive
+
+
+class ArchiveForm(forms.Form):
+    file = forms.FileField(
+        label="Archive", max_length=255, widget=forms.FileInput({"accept": ".zip"})
+    )
+    organization = forms.ModelChoiceField(
+        Organization.objects.none(), empty_label=None, help_text="Whose members can see the study."
+    )
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def new(request: UserRequest) -> HttpResponse:
+    form = ArchiveForm(posted(request), request.FILES or None)
+    choice: Any = form.fields["organization"]
+    choice.queryset = Organization.objects.restrict(request.user, Action.CHANGE)
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(upload_archive(request.user, **form.cleaned_data))
+    intro = (
+        "The zip of a version that was filed with depstudy. Its figures are recomputed, and it "
+        "becomes a new utility and study that you can work on."
+    )
+    return form_page(request, form, "Import an archive", "Import", intro=intro, cancel_url="/")
+
+
+@require_safe
+def detail(request: UserRequest, archiveimport_id: int) -> HttpResponse:
+    record = fetch(request, ArchiveImport, pk=archiveimport_id)
+    columns = [Column("place", "Figure"), Column("detail", "Difference")]
+    context = {
+        "title": str(record),
+        "record": record,
+        "filed": record.study and record.study.versions.filter(digest=record.digest).first(),
+        "exhibits": [Table("Differences", columns, record.differences)]
+        if record.differences
+        else [],
+    }
+    return render(request, "filings/import.html", context)

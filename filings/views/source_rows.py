@@ -1,0 +1,93 @@
+"""The entries of one account of a filed version."""
+
+from typing import Any
+
+import pandas as pd
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from accounts.views.transactions import MOST_CSV_ROWS, PAGE_ROWS
+from analysis.forms import ParametersForm
+from depmath.problems import InputError
+from exhibits import Column, Table
+from exhibits.downloads import csv_download
+from exhibits.formats import sentence_case
+from filings.archive import FrozenStudy
+from filings.archive.source_rows import RowFilter, combined_with, plain_rows, source_rows
+from filings.viewing import Viewing, version_view
+from filings.views.accounts import account_page
+from filings.views.schedules import decisions_table
+
+_COLUMNS = [
+    Column("account", "Account"),
+    Column("year", "Year", "year"),
+    Column("vintage", "Vintage", "year"),
+    Column("type", "Type"),
+    Column("amount", "Amount", "dollars", 2),
+    Column("quantity", "Quantity", "general", 6),
+    Column("code", "Code"),
+    Column("description", "Description"),
+    Column("source_file", "Source file"),
+    Column("row", "Row", "year"),
+    Column("state", "State"),
+]
+_SUMMED = "Transaction detail is not included, so each row is the sum for a vintage and year."
+
+
+@require_safe
+@version_view
+def listing(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpResponse:
+    account, frozen = viewing.account(account_key), viewing.frozen
+    members, form = combined_with(frozen, account_key), ParametersForm(RowFilter, request.GET)
+    context: dict[str, Any] = {"form": form}
+    if form.is_valid():
+        entries = source_rows(frozen, account_key, form.parameters)
+        if request.GET.get("csv") == "source-rows":
+            return _download(viewing, entries, account.label)
+        page = Paginator(range(len(entries)), PAGE_ROWS).get_page(request.GET.get("page"))
+        tables = [_totals_table(entries), _rows_table(frozen, entries.iloc[list(page)])]
+        tables += [table for table in [decisions_table(viewing, members)] if table.rows]
+        context |= {"exhibits": tables, "page": page, "count": len(entries)}
+    if len(members) == 1:
+        del form.fields["combined"]
+    return account_page(request, viewing, account, "Source rows", "filings/rows.html", **context)
+
+
+def _download(viewing: Viewing, entries: pd.DataFrame, label: str) -> HttpResponse:
+    if len(entries) > MOST_CSV_ROWS:
+        raise InputError(f"A download holds up to {MOST_CSV_ROWS:,} rows. Narrow the filter.")
+    viewing.log("downloaded", f"Source rows, account {label} (CSV)")
+    return csv_download(_rows_table(viewing.frozen, entries))
+
+
+def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame) -> Table:
+    rows = []
+    for entry in plain_rows(frozen, entries):
+        excluded = [name for name in ("life", "salvage") if entry[f"{name}_excluded"]]
+        states = [entry["state"], excluded and f"Excluded from {' and '.join(excluded)}"]
+        row = entry | {
+            "type": sentence_case(entry["type"]),
+            "state": "; ".join(filter(None, states)),
+        }
+        row["_style"] = "muted" if not entry["is_counted"] else "flagged" if row["state"] else ""
+        rows.append({key: value for key, value in row.items() if value not in (None, "")})
+    columns = [column for column in _COLUMNS if any(column.key in row for row in rows)]
+    note = "" if frozen.has_detail else _SUMMED
+    return Table("Source rows", columns, rows, note, "No entries match. Clear the filter.")
+
+
+def _totals_table(entries: pd.DataFrame) -> Table:
+    counted = entries[entries["is_counted"] & (entries["type"] != "balance")]
+    parts = {"In the ledger": counted}
+    for name in ("life", "salvage"):
+        if counted[f"{name}_excluded"].any():
+            parts[f"Not excluded from {name} analysis"] = counted[~counted[f"{name}_excluded"]]
+    sums = {title: part.groupby("type")["cents"].sum() for title, part in parts.items()}
+    rows = [
+        {"type": sentence_case(name)}
+        | {title: int(s.get(name, 0)) / 100 for title, s in sums.items()}
+        for name in sums["In the ledger"].index
+    ]
+    columns = [Column("type", "Type"), *(Column(title, title, "dollars", 2) for title in parts)]
+    return Table("Totals of all matching rows", columns, rows, empty="There is nothing to add up.")
