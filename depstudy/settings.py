@@ -219,6 +219,7 @@ THROTTLE_RATES = {
     "share": env.str("DEPSTUDY_SHARE_RATE", "") or "300/minute",
     "link": "60/minute",
     "invitation": "200/day",
+    "message": "1000/day",
     "reset mail": "5/hour",
 }
 

@@ -156,12 +156,16 @@ def _accruals(study: StudyInputs) -> dict[Name, float | None]:
 def difference_exhibits(difference: Figures, sides: Sides, link: Link = no_link) -> list[Exhibit]:
     """Of `explain_difference`. The records and the reserve appear only if they changed."""
     accounts = difference["accounts"]
-    causes = {k: title for k, title in _FACTS.items() if any(a[k] for a in accounts)} | CAUSES
+    causes = _causes(accounts)
     return [
         *waterfall_chart(difference["totals"], sides, causes),
         replace(causes_table(difference, link, sides, causes), note=_NOTE),
         _estimates_table(accounts, sides, link),
     ]
+
+
+def _causes(accounts: Sequence[Figures]) -> dict[str, str]:
+    return {key: title for key, title in _FACTS.items() if any(a[key] for a in accounts)} | CAUSES
 
 
 def _estimates_table(accounts: Sequence[Figures], sides: Sides, link: Link) -> Table:
@@ -202,3 +206,22 @@ def side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
     accounts = in_schedule_order(list(merged.values()))
     rows = schedule_rows(accounts, ["present_accrual", *keys], no_link, finish)
     return Table("Annual accrual by case", columns, rows)
+
+
+def causes_side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
+    """The total row of each difference's table of causes, as a column."""
+    causes = _causes([account for _, difference in others for account in difference["accounts"]])
+    lines = {"present_accrual": first, **causes, "change": f"Difference from {first.lower()}"}
+    lines["annual_accrual"] = "Annual accrual"
+    styles = {"change": "subtotal", "annual_accrual": "total"}
+    totals = [
+        next(r for r in causes_table(d, causes=causes).rows[::-1] if r["_style"] == "total")
+        for _, d in others
+    ]
+    rows = [
+        {"line": title, "_style": styles.get(key, "")}
+        | {f"case_{position}": total[key] for position, total in enumerate(totals)}
+        for key, title in lines.items()
+    ]
+    columns = [Column(f"case_{i}", title, "dollars") for i, (title, _) in enumerate(others)]
+    return Table("Difference by cause", [Column("line", "Cause"), *columns], rows, _NOTE)

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from filings.views import accounts, filing, imports, schedules, source_rows
 
@@ -17,4 +17,5 @@ urlpatterns = [
     path(f"{VERSION}accounts/<int:account_key>/", accounts.calculation, name="version-account"),
     path(f"{VERSION}accounts/<int:account_key>/rows/", source_rows.listing, name="version-rows"),
     path(f"{VERSION}runs/<slug:run_key>/", accounts.run, name="version-run"),
+    path("", include("filings.review_urls")),
 ]

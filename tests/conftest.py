@@ -7,7 +7,7 @@ from django.core.cache import cache
 
 from accounts.caching import KEPT
 from tests.cast import Cast
-from tests.live import Launcher, browser, page, workspace  # noqa: F401
+from tests.live import Launcher, browser, open_page, page, workspace  # noqa: F401
 
 
 @pytest.fixture(autouse=True)

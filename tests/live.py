@@ -185,14 +185,25 @@ def browser():
 
 
 @pytest.fixture
-def page(browser):
-    """A tab 1280 pixels wide, whose console must stay clean."""
-    context = browser.new_context(viewport={"width": 1280, "height": 900})
-    context.set_default_timeout(PATIENCE * 500)
-    tab, faults = context.new_page(), []
-    tab.on("pageerror", lambda error: faults.append(str(error)))
-    tab.on("console", lambda line: faults.append(line.text) if line.type == "error" else None)
-    yield tab
-    context.close()
+def open_page(browser):
+    """Opens tabs 1280 pixels wide, each with its own cookies. Their consoles must stay clean."""
+    contexts, faults = [], []
+
+    def opened():
+        contexts.append(browser.new_context(viewport={"width": 1280, "height": 900}))
+        contexts[-1].set_default_timeout(PATIENCE * 500)
+        tab = contexts[-1].new_page()
+        tab.on("pageerror", lambda error: faults.append(str(error)))
+        tab.on("console", lambda line: faults.append(line.text) if line.type == "error" else None)
+        return tab
+
+    yield opened
+    for context in contexts:
+        context.close()
     # A test may ask for a page that must be refused.
     assert [fault for fault in faults if not re.search(r"status of 4(00|03|04|09|10)", fault)] == []
+
+
+@pytest.fixture
+def page(open_page):
+    return open_page()

@@ -1,6 +1,8 @@
 """The access rule, tried on every page and endpoint. A new route is covered by being added."""
 
+import io
 import re
+import zipfile
 
 import pytest
 from django.db import connection, transaction
@@ -8,17 +10,21 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from rest_framework.test import APIClient
 
+from accounts.models import Account
+from studies.models import Selection, Study
+from tests.filings.guests import END_ACCESS, link_holder, reviewer
 from tests.routes import all_routes
 from tests.world import World
 
-ONE_TIME_LINKS = {"setup", "invitation", "password-reset"}
+SECRET_LINKS = {"setup", "invitation", "password-reset", "shared-link"}
 SINGLE_SIGN_ON = {"openid_connect_login", "openid_connect_callback"}
 SIGNING_IN = {"account_login", "account_logout", "mfa_authenticate", "password-forgotten"}
-PUBLIC = {"healthz", "schema", "api-docs"} | ONE_TIME_LINKS | SINGLE_SIGN_ON | SIGNING_IN
+PUBLIC = {"healthz", "schema", "api-docs"} | SECRET_LINKS | SINGLE_SIGN_ON | SIGNING_IN
 OWN_AFFAIRS = {"tokens", "profile", "api:me", "api:apitoken-list"}
 """Where any user may write, since what changes is theirs alone."""
 OWN_AFFAIRS |= {"api:organization-list"}  # Only for the operator: see tests/access.
-NOT_FOR_MEMBERS = {"organization-new"} | ONE_TIME_LINKS | SINGLE_SIGN_ON
+OWN_AFFAIRS |= {"notifications-read", "api:notification-read"}
+NOT_FOR_MEMBERS = {"organization-new"} | SECRET_LINKS | SINGLE_SIGN_ON
 NOT_FOR_MEMBERS |= {"mfa_deactivate_totp", "mfa_view_recovery_codes"}  # Need a second factor.
 
 _WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(\w+)"')
@@ -68,7 +74,7 @@ def test_nothing_private_is_open_without_signing_in(world):
             assert not written, route
             if route.is_api:
                 assert response.status_code == 401, route
-            else:
+            elif method == "get" or response.status_code != 405:
                 assert "sign-in" in response.headers.get("Location", ""), route
 
 
@@ -101,3 +107,88 @@ def test_a_read_only_token_cannot_write(world):
         for method in route.writes if route.is_api else ():
             response, written = attempt(client, method, route, world)
             assert (response.status_code, written) == (403, set()), (method, route)
+
+
+# Guests of one version.
+
+FOR_MEMBERS = {"version-sharing"}
+FOR_REVIEWERS = {"version-questions", "questions-export", "api:questions-export"}
+FOR_REVIEWERS |= {"question-new", "scenario-new"}
+ANOTHER_REVIEWERS = {"question"}
+LISTS_OF_SHARED = {"home", "api:version-list", "api:case-list"}
+NEVER_SHARED = [b"Private note", b"Private draft", b"Private question", b"Private link"]
+DETAIL = b"Private work order"
+
+
+@pytest.fixture
+def amended(world):
+    """The world, with a draft that has moved on since it was filed."""
+    Study.objects.update(title="Private draft")
+    Account.objects.update(title="Private draft")
+    Selection.objects.update(life_reason="Private draft")
+    return world
+
+
+def unpacked(content):
+    """Archives and workbooks are zips."""
+    if not content.startswith(b"PK"):
+        return content
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return b"".join(unpacked(archive.read(name)) for name in archive.namelist())
+
+
+def walk(guest, world):
+    """Each route and method, with its status, its content and the tables that it wrote."""
+    for route in private_routes(world):
+        for method in ("get", *(() if route.name in OWN_AFFAIRS else route.writes)):
+            client = guest.api if route.is_api else guest.pages
+            response, written = attempt(client, method, route, world)
+            is_turned_away = "sign-in" in response.headers.get("Location", "")
+            status = 401 if is_turned_away else response.status_code
+            yield route, method, status, unpacked(response.getvalue()), written
+
+
+def is_shared(route, world):
+    of_version = f"/versions/{world.version.pk}/" in route.url or route.name == "api:case-detail"
+    return of_version and route.name not in FOR_MEMBERS | ANOTHER_REVIEWERS
+
+
+@pytest.mark.parametrize("invite", [reviewer, link_holder])
+def test_a_guest_sees_the_version_and_nothing_else(amended, invite):
+    guest, opened = invite(amended.cast, amended.version), 0
+    closed = FOR_REVIEWERS if invite is link_holder else set()
+    for route, method, status, content, written in walk(guest, amended):
+        assert written <= ({"access_auditevent"} if method == "get" else set()), (method, route)
+        assert [text for text in (*NEVER_SHARED, DETAIL) if text in content] == [], (method, route)
+        if is_shared(route, amended) and route.name not in closed:
+            assert method != "get" or status in (200, 302, 405), route
+            opened += status == 200
+        elif route.name not in LISTS_OF_SHARED:
+            assert b"Private" not in content, (method, route)
+            assert not route.names_a_record or status in (401, 403, 404, 405), (method, route)
+    assert opened > 10
+
+
+@pytest.mark.parametrize("invite", [reviewer, link_holder])
+def test_transactions_are_shown_to_a_guest_who_was_given_them(amended, invite):
+    guest = invite(amended.cast, amended.version, includes_detail=True)
+    routes = [route for route in private_routes(amended) if is_shared(route, amended)]
+    shown = {
+        route.is_api
+        for route in routes
+        if DETAIL
+        in unpacked((guest.api if route.is_api else guest.pages).get(route.url).getvalue())
+    }
+    assert shown == {False, True}
+
+
+@pytest.mark.parametrize("invite", [reviewer, link_holder])
+def test_an_expired_or_revoked_share_opens_nothing_even_in_an_open_session(world, invite):
+    for ending, end_access in END_ACCESS.items():
+        guest = invite(world.cast, world.version, ending, includes_detail=True)
+        assert guest.pages.get(world.version.get_absolute_url()).status_code == 200
+        end_access(world.cast, guest.share)
+        for route, method, status, content, written in walk(guest, world):
+            assert not written, (ending, method, route)
+            assert b"Private" not in content, (ending, method, route)
+            assert not route.names_a_record or status in (401, 404, 405), (ending, method, route)

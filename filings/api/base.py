@@ -1,11 +1,10 @@
 """What every endpoint of a filed version has in common."""
 
-from rest_framework import views
-
+from filings.api.links import OpenToLinks
 from filings.viewing import Viewing, viewing_of
 
 
-class VersionView(views.APIView):
+class VersionView(OpenToLinks):
     """For a route with `version_id`."""
 
     def viewing(self) -> Viewing:

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
 from filings.api import filing, versions
@@ -7,7 +7,7 @@ VERSION = "versions/<int:version_id>/"
 
 router = SimpleRouter()
 router.register("archive-imports", filing.ArchiveImportViewSet)
-urlpatterns = router.urls
+urlpatterns = [*router.urls, path("", include("filings.api.review_urls"))]
 urlpatterns += [
     path(address, view.as_view(), name=name)
     for address, view, name in (

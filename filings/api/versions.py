@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.http import FileResponse, Http404
+from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import generics, serializers
@@ -12,6 +13,7 @@ from rest_framework.response import Response
 from access.api.conventions import Pagination
 from exhibits.plain import plain
 from filings.api.base import VersionView
+from filings.api.links import OpenToLinks
 from filings.archive.source_rows import RowFilter, plain_rows, source_rows
 from filings.comparing import compare_versions
 from filings.downloads import version_download
@@ -46,12 +48,19 @@ class WholeVersionSerializer(VersionSerializer):
         fields = [*VersionSerializer.Meta.fields, "contents", "has_detail", "attachments"]
 
 
-class VersionList(generics.ListAPIView):
+class VersionListFilter(filters.FilterSet):
+    """By number, since a choice among studies would tell a guest which exist."""
+
+    study = filters.NumberFilter(field_name="study__id")
+    digest = filters.CharFilter()
+
+
+class VersionList(OpenToLinks, generics.ListAPIView):
     """The filed versions that you may read, latest first."""
 
     queryset = Version.objects.none()
     serializer_class = VersionSerializer
-    filterset_fields = ["study", "digest"]
+    filterset_class = VersionListFilter
 
     def get_queryset(self) -> Any:
         return visible_versions(self.request)

@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from filings.archive import FrozenAccount
+from filings.models import Case
 from filings.viewing import Viewing
 
 TABS = [
@@ -28,13 +29,16 @@ def version_page(
     **context: Any,
 ) -> HttpResponse:
     """Takes what `exhibits/page.html` does. `template` extends `filings/version_page.html`."""
+    as_case = Case.objects.filter(frozen_as=viewing.version).defer("difference").first()
+    tabs = [*TABS, *_review_tabs(viewing, is_filing=as_case is None)]
     context |= {
         "title": title,
         "viewing": viewing,
         "version": viewing.version,
         "contents": viewing.frozen.contents,
+        "as_case": as_case,
         "filed_account": filed_account,
-        "version_tabs": [(name, viewing.url(route), route == tab) for route, name in TABS],
+        "version_tabs": [(name, viewing.url(route), route == tab) for route, name in tabs],
     }
     response = render(request, template, context)
     if is_logged and request.method == "GET":
@@ -44,3 +48,14 @@ def version_page(
         else:
             viewing.log("opened", what)
     return response
+
+
+def _review_tabs(viewing: Viewing, *, is_filing: bool) -> list[tuple[str, str]]:
+    """A shared case is reviewed beside the version that it answers."""
+    offered = {
+        ("version-questions", "Questions"): is_filing
+        and (viewing.is_member or viewing.is_reviewer),
+        ("version-cases", "Cases"): is_filing,
+        ("version-sharing", "Sharing"): viewing.is_member,
+    }
+    return [tab for tab, is_offered in offered.items() if is_offered]

@@ -15,6 +15,7 @@ def build(world):
     kind = kind_named("ledger")
     run = run_now(new_run(cast.analyst, kind, kind.parameters(), account=account, year=2020))
     entry = Transaction.objects.filter(type="retirement").first()
+    Transaction.objects.filter(pk=entry.pk).update(description="Private work order")
     token, _ = issue_token(cast.admin, "Private token", can_write=True)
     world.add(cast.organization, cast.utility, cast.study, account, run, run.job, token)
     world.add(entry, entry.batch, cast.analyst.memberships.get(), AuditEvent.objects.first())

@@ -1,0 +1,77 @@
+"""Copying a filed version into a study of one's own.
+
+Nothing here writes to the filing organization or to its audit log, so it cannot tell that a
+reviewer's scenario exists.
+"""
+
+from django.db import transaction
+
+from access import audit
+from access.models import Membership, Organization, User
+from access.rules import Action, Role, require
+from depmath.problems import InputError
+from filings.importing import import_study
+from filings.models import Case, CaseKind, Scenario, Version
+from filings.viewing import Viewing
+from jobs.models import Queue
+from jobs.queueing import enqueue, new_job
+from jobs.work import Work
+
+MOST_SCENARIOS = 25
+
+
+def kind_for(viewing: Viewing) -> CaseKind:
+    """Only those who filed a version can say that it has been settled."""
+    return CaseKind.SETTLED if viewing.is_member else CaseKind.COUNTER
+
+
+@transaction.atomic
+def start_scenario(
+    viewing: Viewing,
+    title: str,
+    *,
+    organization: Organization | None = None,
+    start_from: Case | None = None,
+) -> Scenario:
+    """Without `organization`, one is made in which the user is the only member."""
+    viewing.require_part()
+    user, version, source = viewing.user, viewing.version, viewing.version.pk
+    if Scenario.objects.filter(version=version, created_by=user).count() >= MOST_SCENARIOS:
+        raise InputError(f"You have {MOST_SCENARIOS} scenarios of this version, the most allowed.")
+    if start_from:
+        if not viewing.visitor.cases().filter(pk=start_from.pk, version=version).exists():
+            raise InputError("That is not one of this version's shared cases.")
+        source = start_from.frozen_as_id
+    if organization:
+        require(user, Action.CHANGE, organization)
+    scenario = Scenario(
+        organization=organization or _private_organization(user, title),
+        version=version,
+        kind=kind_for(viewing),
+        title=title,
+        includes_detail=viewing.sees_detail,
+        created_by=user,
+    )
+    audit.save(user, scenario)
+    arguments = {"scenario_id": scenario.pk, "source_id": source}
+    scenario.job = new_job(
+        copy_version, f"Copying {version}", scenario.owner_id, user, arguments, Queue.BULK
+    )
+    enqueue(scenario.job)
+    scenario.save(update_fields=["job"])
+    return scenario
+
+
+def _private_organization(user: User, title: str) -> Organization:
+    organization = audit.save(user, Organization(name=f"{title[:150]} (private)"))
+    # Not its admin, or any guest could bring new members into the installation.
+    audit.save(user, Membership(organization=organization, user=user, role=Role.ANALYST))
+    return organization
+
+
+def copy_version(work: Work, scenario_id: int, source_id: int) -> None:
+    scenario, user = Scenario.objects.get(pk=scenario_id), work.job.created_by
+    frozen = Version.objects.get(pk=source_id).frozen(detail=scenario.includes_detail)
+    with work.finishing():
+        scenario.study = import_study(user, frozen, scenario.organization, scenario.title).study
+        scenario.save(update_fields=["study"])

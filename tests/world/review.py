@@ -1,0 +1,15 @@
+from filings.questions import ask
+from filings.sharing import issue_link
+from filings.viewing import Visitor
+from tests.filings.guests import copy_now, reviewer, share_now
+
+NEEDS = ["filings"]
+
+
+def build(world):
+    cast, version = world.cast, world.version
+    share, _ = issue_link(cast.analyst, version, "Private link", site="")
+    viewing = Visitor(reviewer(cast, version, "intervenor").user).viewing(version.pk)
+    question = ask(viewing, "Private question", "Private question", exhibit="Summary", site="")
+    scenario = copy_now(cast.analyst, version, "Private terms", organization=cast.organization)
+    world.add(share, question, scenario, share_now(cast.analyst, scenario, for_everyone=True))
