@@ -1,6 +1,6 @@
 """The audit of plant records. It needs no database."""
 
 from accounts.checks.finding import TITLES, Finding, Rows
-from accounts.checks.review import find
+from accounts.checks.review import contradictions, find
 
-__all__ = ["TITLES", "Finding", "Rows", "find"]
+__all__ = ["TITLES", "Finding", "Rows", "contradictions", "find"]

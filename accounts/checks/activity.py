@@ -7,7 +7,7 @@ import numpy as np
 
 from accounts.checks.balances import RollForward
 from accounts.checks.finding import Finding, Rows, money, span, years_from
-from accounts.entries import NO_VINTAGE, TYPES
+from accounts.entries import CODE, NO_VINTAGE, TYPES, EntryType
 from accounts.movements import ADDITION, BALANCE, RETIREMENT, ROUNDING_CENTS, Movements
 from depmath.arrays import Bools, divide
 
@@ -37,7 +37,15 @@ def missing_years(roll: RollForward) -> Iterator[Finding]:
             active[earliest : before + 1], active[after : present[-1] + 1][: latest - after]
         )
         first, last = int(roll.years[before + 1]), int(roll.years[after - 1])
-        if (
+        rows = Rows(years_from(first - 1, last + 1))
+        if bridge := _bridge(roll.movements, last):
+            message = (
+                f"There are no additions or retirements in {span(first, last)}, only an adjustment "
+                f"of {money(bridge)} to reach the book balance. Import the missing records and "
+                "remove the adjustment, or exclude the gap from life analysis and explain it."
+            )
+            yield Finding("missing_year", first, bridge, message, rows)
+        elif (
             nearby.size >= 3
             and nearby.mean() >= USUALLY_ACTIVE
             and not _was_quiet(roll, before, after)
@@ -46,7 +54,15 @@ def missing_years(roll: RollForward) -> Iterator[Finding]:
                 f"There are no additions or retirements in {span(first, last)}, though the years "
                 "around have them. Import them, or explain that there were none."
             )
-            yield Finding("missing_year", first, 0, message, Rows(years_from(first - 1, last + 1)))
+            yield Finding("missing_year", first, 0, message, rows)
+
+
+def _bridge(movements: Movements, year: int) -> int:
+    """Cents of unaged adjustment beside a stated balance, as the reader enters for a gap."""
+    cells = movements.cells
+    own = cells[(cells["year"] == year) & (cells["vintage"] == NO_VINTAGE)]
+    adjustments = own["cents"][own["type"] == CODE[EntryType.ADJUSTMENT]]
+    return int(adjustments.sum()) if BALANCE in own["type"] else 0
 
 
 def _was_quiet(roll: RollForward, before: int, after: int) -> bool:

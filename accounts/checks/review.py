@@ -67,15 +67,27 @@ def findings_of(reviews: Mapping[Any, Review]) -> list[Finding]:
     return sorted(found, key=lambda finding: order.index(finding.code))
 
 
+def contradictions(movements: Movements) -> list[Finding]:
+    """What cannot be so in one account's records, as opposed to what is only unusual."""
+    roll = balances.RollForward(movements)
+    return [finding for check in _contradictions(roll) for finding in shortened(list(check))]
+
+
+def _contradictions(roll: balances.RollForward) -> list[Iterator[Finding]]:
+    return [
+        balances.breaks(roll),
+        balances.vintage_breaks(roll),
+        balances.before_vintage(roll.movements.cells),
+        balances.below_zero(roll),
+    ]
+
+
 def _review(entries: Cells, batches: Ints) -> Review:
     cells = summed(entries[~restated_balances(entries, batches)])
     roll = balances.RollForward(Movements(cells))
     checks = (
-        balances.breaks(roll),
-        balances.vintage_breaks(roll),
+        *_contradictions(roll),
         balances.restatements(entries, batches),
-        balances.before_vintage(cells),
-        balances.below_zero(roll),
         activity.missing_vintages(roll.movements),
         activity.missing_years(roll),
         activity.outsized_retirements(roll),
@@ -101,7 +113,14 @@ def _with_common_gaps_merged(found: list[Finding]) -> list[Finding]:
             f"{count:,} accounts that usually have additions or retirements have the same gap, "
             f"from {year}. Import the missing records, or explain that there were none."
         )
-        kept.append(Finding("missing_year", year, 0, message, rows))
+        merged = (f for f in found if f.code == "missing_year" and (f.year, f.rows) == (year, rows))
+        if bridged := sum(abs(f.cents) for f in merged):
+            message = (
+                f"{count:,} accounts have the same gap, from {year}, with only adjustments of "
+                f"{money(bridged)} in all to reach the book balances. Import the missing records "
+                "and remove the adjustments, or exclude the gap from life analysis and explain it."
+            )
+        kept.append(Finding("missing_year", year, bridged, message, rows))
     return kept
 
 

@@ -37,12 +37,14 @@ class UnknownCodes(Question):
             choices = [Choice(label.replace("_", " "), {"codes": likely})]
         else:
             choices = []
-        others = f" Nor are {some(map(quoted, unknown[1:]))}." if unknown[1:] else ""
+        others = f" The same goes for {some(map(quoted, unknown[1:]))}." if unknown[1:] else ""
         super().__init__(
-            f"{place} is not a known transaction type.{others} Say which of these each stands "
-            f"for: {', '.join(Meaning)}.",
+            f"{place} is not a known transaction type.{others} What does "
+            f"{'each' if others else 'it'} stand for?",
             "codes",
             choices,
+            example={unknown[0]: Meaning.RETIREMENT},
+            allowed=MEANINGS,
         )
 
 

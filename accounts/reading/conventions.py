@@ -57,7 +57,7 @@ def _settle_doubt(table: Table, keys: list[Key], example: str) -> None:
 def settle_scale(table: Table) -> None:
     if table.options.scale is None and (hint := _SCALED.search(table.caption)):
         raise Question.among(
-            f"The heading says {quoted(hint[0])}. What are the amounts in?",
+            f"The heading says {quoted(hint[0].strip('( '))}. What are the amounts in?",
             "scale",
             {1000: "Thousands of dollars", 1_000_000: "Millions of dollars", 1: "Dollars"},
         )

@@ -24,7 +24,10 @@ _DECORATION = re.compile(
     r"^(fy|cy|ye)[ -]?|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |^q[1-4][-/ ]|[-/ ]?q[1-4]$"
     r"|(?<=\d)(st|nd|rd|th)\b|^['’]"
 )
-_NO_DATE = re.compile(r"|-+|–|—|0+([-/.]0+)*|unknown|unaged|none|n/a|active|in service")
+_NO_DATE = re.compile(
+    r"|-+|–|—|0+([-/.]0+)*|unknown|unaged|none|n/a|active|in service"
+    r"|0?1/00?/1900|00?[/.]0?1[/.]1900|1900-01-00"  # Excel's zero, shown as a date.
+)
 _DAY_ZERO = datetime.date(1899, 12, 30)
 
 

@@ -16,7 +16,7 @@ import pandas as pd
 from accounts.reading.grid import Column
 from depmath.arrays import Bools, Floats, Ints
 
-_SHAPE = str.maketrans("12345678−–—‒‑’", "9" * 8 + "-----'")
+_SHAPE = str.maketrans("12345678−–—‒‑’<>", "9" * 8 + "-----'()")
 _NOT_DIGITS = bytes(set(range(256)) - set(b"0123456789\n"))
 _CURRENCY = re.compile(r"(?:US|CA?)?\$|[€£]|USD|CAD|EUR|GBP|DKK|kr\.?", re.IGNORECASE)
 _WRITTEN = re.compile(

@@ -181,7 +181,6 @@ class ReadOptions(BaseModel):
 
 _EXAMPLES = {
     "columns": {"Posted": "year"},
-    "codes": {"X1": "addition"},
     "year": 2020,
     "header_row": 1,
     "column_starts": [1, 8, 12],
@@ -195,12 +194,24 @@ class Choice:
 
 
 class Question(InputError):
-    """The file can be read in more than one way. Without choices, the answer is typed in."""
+    """The file can be read in more than one way. Without choices, the answer is typed in.
 
-    def __init__(self, text: str, option: str, choices: Sequence[Choice] = ()) -> None:
-        answers = " or ".join(json.dumps(c.options, ensure_ascii=False) for c in choices[:6])
-        example = answers or json.dumps({option: _EXAMPLES.get(option)})
-        super().__init__(f"{text} Answer with import options such as {example}.")
+    `text` is for a page, which offers the answers. The message adds how to give one as options.
+    """
+
+    def __init__(
+        self,
+        text: str,
+        option: str,
+        choices: Sequence[Choice] = (),
+        *,
+        example: object = None,
+        allowed: Sequence[str] = (),
+    ) -> None:
+        answers = [c.options for c in choices[:6]] or [{option: example or _EXAMPLES.get(option)}]
+        shown = " or ".join(json.dumps(answer, ensure_ascii=False) for answer in answers)
+        values = f" The values are: {', '.join(allowed)}." if allowed else ""
+        super().__init__(f"{text} Answer with import options such as {shown}.{values}")
         self.text = text
         self.option = option
         self.choices = tuple(choices)

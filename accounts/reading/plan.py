@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from accounts.reading.cleaning import DATES
 from accounts.reading.dates import is_date
 from accounts.reading.headers import Header, assign_roles, find_header
 from accounts.reading.identity import split_account
@@ -15,7 +16,6 @@ from accounts.reading.wording import quoted, some
 from depmath.problems import InputError
 
 _PLANT_ACCOUNT = re.compile(r"3\d\d(\.\d+)?")
-_DATES = (Role.VINTAGE, Role.RETIREMENT_DATE)
 
 
 @dataclass(frozen=True)
@@ -67,6 +67,9 @@ class Plan:
             text = f"{header} is not that of a known layout. {found} What does each hold?"
             yield Question(text, "columns")
         if len(self.layouts) > 1 and self.layouts != MATRICES:
+            if Role.YEAR not in self.roles and (label := self._stray_column(Role.YEAR)):
+                why = f"{header} has no “year” column."
+                yield _what_column_holds(why, label, (Role.YEAR, Role.IGNORE))
             yield Question.among(
                 f"{found} Transactions need both a type and a year. Which layout is this?",
                 "layout",
@@ -84,6 +87,7 @@ class Plan:
                     f"{header} has no “{_name(group[0])}” column, which the layout "
                     f"“{spec.title}” needs. {found} Which of them holds it?",
                     "columns",
+                    example={"ITS HEADER": group[0]},
                 )
         if len(set(self.years.values())) < len(self.years):
             yield InputError(f"{header} has the same year twice.")
@@ -95,7 +99,7 @@ class Plan:
 
     def _stray_column(self, role: Role) -> str | None:
         """An unknown header over cells that would suit the role, such as “Retirments”."""
-        suits = is_date if role in _DATES else is_number
+        suits = is_date if role in DATES else is_number
         for i, label in enumerate(self.labels):
             if i in self.roles.values() or label in self.options.columns or role_of(label):
                 continue
@@ -111,7 +115,10 @@ def _name(role: Role) -> str:
 
 def _what_column_holds(why: str, label: str, roles: tuple[Role, ...]) -> Question:
     choices = [
-        Choice("Nothing that is needed" if r == Role.IGNORE else _name(r), {"columns": {label: r}})
+        Choice(
+            "Nothing that is needed" if r == Role.IGNORE else f"The {_name(r)}",
+            {"columns": {label: r}},
+        )
         for r in roles
     ]
     return Question(f"{why} What does column {quoted(label)} hold?", "columns", choices)

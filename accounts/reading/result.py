@@ -1,14 +1,16 @@
 """What was read from a file."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import pandas as pd
 
+from accounts.checks import contradictions
 from accounts.ledger import Ledger
 from accounts.reading.identity import UNNUMBERED, AccountKey
 from accounts.reading.options import ReadOptions
-from accounts.reading.wording import quoted, some
+from accounts.reading.wording import quoted, rows_named, some
 from depmath.problems import InputError, Notice
 
 KEY = list(AccountKey._fields)
@@ -41,6 +43,17 @@ class Reading:
 
     def ledgers(self, account: str | None = None) -> dict[str, Ledger]:
         """By label. `account` picks by number or label, or names a file's unnumbered account."""
+        return {label: Ledger.of(rows) for label, rows in self._entries_by_label(account)}
+
+    def contradictions(self, account: str | None = None) -> Iterator[str]:
+        """Where those accounts' entries contradict their balances or each other, with the rows."""
+        for label, rows in self._entries_by_label(account):
+            for finding in contradictions(Ledger.of(rows).movements):
+                shown = rows["row"].to_numpy()[finding.among(rows)]
+                where = f", {rows_named(shown)}" if shown.size else ""
+                yield f"Account {label}{where}: {finding.message}"
+
+    def _entries_by_label(self, account: str | None) -> Iterator[tuple[str, pd.DataFrame]]:
         if self.entries.empty:
             raise InputError(
                 f"The file holds {self.options.layout}, and no additions, retirements or balances."
@@ -57,4 +70,4 @@ class Reading:
                 raise InputError(f"The file has no account {quoted(account)}. It has {present}.")
         if len(set(labels.values())) < len(labels):
             raise InputError("Two accounts differ only in how site and unit divide one name.")
-        return {label: Ledger.of(self.entries.iloc[groups[key]]) for key, label in labels.items()}
+        return ((label, self.entries.iloc[groups[key]]) for key, label in labels.items())

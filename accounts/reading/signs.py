@@ -98,8 +98,10 @@ def _detect(evidence: pd.DataFrame, kind: Signed) -> Ints:
 def _by_net_amount(rows: pd.DataFrame, kind: Signed) -> int:
     sign = -1 if rows["cents"].sum() < 0 else 1
     against = rows["cents"] * sign < 0
-    by_account = against.groupby(rows["account"]).agg(["all", "size"])
-    contrary_account = kind == "retirement" and (by_account["all"] & (by_account["size"] > 2)).any()
+    by_account = against.groupby(rows["account"]).agg(["mean", "sum"])
+    # An account signed the other way may have a few reversals of its own.
+    contrary = (by_account["mean"] > 0.5) & (by_account["sum"] > 2)
+    contrary_account = kind == "retirement" and contrary.any()
     many = against.sum() > 2 and against.mean() > _MOST_REVERSED
     # The ledger's own convention is positive, so going against it takes most of the rows too.
     if not (many or contrary_account or (sign < 0 and against.mean() >= 0.5)):

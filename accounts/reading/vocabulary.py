@@ -16,6 +16,7 @@ _ABBREVIATIONS = {
     "avg": "average", "cd": "code", "salv": "salvage", "acq": "acquisition",
     "installation": "install", "installed": "install", "retired": "retirement",
     "retire": "retirement", "added": "addition", "adjusted": "adjustment",
+    "vint": "vintage", "inst": "install", "reclass": "reclassification",
 }  # fmt: skip
 _FILLER = {"of", "at", "the", "as", "for", "usd", "cad", "eur", "dollar"}
 _DATE = re.compile(
@@ -39,7 +40,7 @@ _HEADERS = {
     "depreciation group",
     Role.UNIT: "unit number, generating unit, unit name, plant unit",
     Role.VINTAGE: "vintage, vintage year, install year, year install, in service year, "
-    "year in service, placement year, year placed, year placed in service, vint | "
+    "year in service, placement year, year placed, year placed in service | "
     "in service date, date in service, install date, date install, in service, install, "
     "placed in service, date placed in service, connected, commissioned, commissioning date, "
     "connection date, vintage date, eng in service year, service date | "
@@ -48,7 +49,7 @@ _HEADERS = {
     "accounting year, posting year, book year, year activity, act year | fiscal year, fy, "
     "calendar year, year ending, year ended, study year, balance year | date, transaction date, "
     "activity date, posting date, report date, period, accounting period, gl posting mo year, "
-    "balance date, month",
+    "balance date, month, gl date, post date, entry date, book date",
     Role.ADJUSTMENT_YEAR: "adjustment year, adjustment transaction year, "
     "adjustment activity year, correction year",
     Role.RETIREMENT_DATE: "retirement date, date retirement, retirement year, year retirement, "
@@ -107,7 +108,7 @@ _CODES = {
     Meaning.RETIREMENT: "retirement, regular retirement, normal retirement, plant retirement, "
     "ordinary retirement, reimbursed retirement, outlier retirement, final retirement, "
     "interim retirement, uret",
-    Meaning.TRANSFER: "transfer, transfer in, net transfer, reclassification, reclass, tfr",
+    Meaning.TRANSFER: "transfer, transfer in, net transfer, reclassification, tfr",
     Meaning.TRANSFER_OUT: "transfer out",
     Meaning.SALE: "sale, sold, plant sold",
     Meaning.ACQUISITION: "acquisition, acquired, plant acquired",

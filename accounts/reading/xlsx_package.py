@@ -13,6 +13,7 @@ from accounts.reading import limits
 from depmath.problems import InputError
 
 _BUILT_IN_FORMATS = {"2": "0.00", "9": "0%", "10": "0.00%"}
+_UNCALCULATED = "#formula that was never calculated"
 _BLOCK_BYTES = 4 * limits.MEGABYTE
 _INDEX_BYTES = 50 * limits.MEGABYTE
 _ROW_OR_CELL = re.compile(
@@ -49,6 +50,8 @@ class XlsxPackage:
         if damaged := self._zip.testzip():
             raise zipfile.BadZipFile(damaged)
         self._formats = self._number_formats()
+        settings = self._xml("xl/workbook.xml").iterfind("{*}calcPr")
+        self._awaits_calculation = any(s.get("fullCalcOnLoad") in ("1", "true") for s in settings)
         self._marks: dict[str, Marks] = {}
 
     def marks(self, sheet: str) -> Marks:
@@ -61,6 +64,8 @@ class XlsxPackage:
         marks = Marks()
         height = width = 1
         current_row = column = -1
+        # Some programs store 0 for every formula, and ask Excel to calculate on opening.
+        all_zero, zeros = self._awaits_calculation, []
         for block in self._blocks(part):
             for element in _ROW_OR_CELL.finditer(block):
                 # Without a reference, a row or a cell follows the one before it.
@@ -78,8 +83,13 @@ class XlsxPackage:
                     marks.formats[row][column] = self._formats[style[1]]
                 if fault := _fault(element):
                     marks.faults[row][column] = fault
+                elif all_zero and element["formula"]:
+                    all_zero = _stored_value(element) == b"0"
+                    zeros.append((row, column))
             limits.require_within(width, limits.COLUMNS, "columns")
             limits.require_within(height * width, limits.WORKBOOK_CELLS, "cells in a sheet")
+        for row, column in zeros if all_zero else ():
+            marks.faults[row][column] = _UNCALCULATED
         return marks
 
     def _blocks(self, part: str) -> Iterator[bytes]:
@@ -126,10 +136,14 @@ def _fault(cell: re.Match[bytes]) -> str | None:
     in_error = _ERROR.search(cell["attributes"])
     if not (in_error or cell["formula"]):
         return None
+    if value := _stored_value(cell):
+        return value.decode(errors="replace") if in_error else None
+    return None if b'"str"' in cell["attributes"] else _UNCALCULATED
+
+
+def _stored_value(cell: re.Match[bytes]) -> bytes | None:
     value = _VALUE_OR_END.search(cell.string, cell.end())
-    if value and value[1]:
-        return value[1].decode(errors="replace") if in_error else None
-    return None if b'"str"' in cell["attributes"] else "#formula that was never calculated"
+    return value[1] if value else None
 
 
 @cache

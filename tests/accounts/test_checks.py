@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from accounts.checks import find
+from accounts.reading import read
 from tests.ledgers import curve_rows, entries_of
 
 CLEAN = curve_rows("20-R2", 1990)
@@ -151,3 +152,11 @@ def test_a_key_outlasts_reordering_and_later_years_but_not_a_new_amount():
     key = only(entries(*CLEAN, fault)).key
     assert only(entries(fault, *reversed(curve_rows("20-R2", 1990, 2024)), account=7)).key == key
     assert only(entries(*CLEAN, (2010, 2005, "retirement", 41))).key != key
+
+
+def test_a_year_that_the_reader_bridged_is_a_finding_and_a_stated_adjustment_is_not():
+    export = "account,year,starting balance,additions,adjustments,ending balance\n"
+    export += "364,2021,100,10,,110\n364,2023,150,5,,155\n"
+    finding = only(read(export.encode(), "export").entries)
+    assert (finding.code, finding.year, finding.cents) == ("missing_year", 2022, 4000)
+    assert find(read(f"{export}364,2022,110,,40,150\n".encode(), "export").entries) == []

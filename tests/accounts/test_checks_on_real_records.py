@@ -20,5 +20,6 @@ def test_danish_turbines_raise_only_the_retirements_of_2002(form):
 def test_ferc_filings_roll_forward():
     utilities = entries_in("ferc_form1_plant_in_service").groupby("utility", observed=True)
     codes = Counter(finding.code for _, entries in utilities for finding in find(entries))
-    assert set(codes) == {"transfers", "below_zero"}
+    assert set(codes) == {"transfers", "below_zero", "missing_year"}
+    assert codes["missing_year"] == 1  # One utility's filing for 2022 is not in the file.
     assert codes.total() < utilities.ngroups

@@ -20,9 +20,10 @@ def read_register(table: Table) -> Records:
     retired = table.years(Role.RETIREMENT_DATE)
     # Some systems print an empty date as their day zero.
     retired[(retired <= _DAY_ZERO_YEAR) & (retired < vintages)] = 0
-    if retired.all() and len(table) > 1 and table.options.layout is None:
-        raise _register_or_retirements(table)
     this_year = datetime.date.today().year
+    gone = (retired != 0) & (retired <= this_year)
+    if gone.all() and len(table) > 1 and table.options.layout is None:
+        raise _register_or_retirements(table)
     if table.options.last_year is None and (planned := retired > this_year).any():
         raise Question.among(
             f"{table.place(Role.RETIREMENT_DATE, planned)} is still to come, so that plant has "

@@ -23,7 +23,8 @@ def matrix_layout(table: Table) -> Layout:
     title = table.caption.rpartition("\n")[0].lower()
     says_retired = "retire" in title
     says_surviving = bool(re.search("surviv|balance", title))
-    cells = np.abs(_Matrix(table).cents)
+    matrix = _Matrix(table)
+    cells = np.abs(matrix.cents)
     started = np.cumsum(cells != 0, axis=1)[:, :-1] > 0
     steps = np.diff(cells, axis=1)[started]
     rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
@@ -35,6 +36,11 @@ def matrix_layout(table: Table) -> Layout:
         # A vintage's survivors, summed over two years or more, exceed what was added.
         looks_retired |= not over.any() and rises + falls + standing > 4
         looks_surviving &= bool(over.any())
+        # However small the matrix: no vintage retires more than was added, or comes from nothing.
+        unborn = (cells * (matrix.years == matrix.vintages[:, None])).sum(axis=1) == 0
+        late = unborn & np.isin(matrix.vintages, matrix.years) & cells.any(axis=1)
+        looks_surviving |= not rises and bool((over & (added > 0)).any()) and not late.any()
+        looks_retired |= not over.any() and bool(late.any())
     if says_surviving != says_retired and not (
         looks_retired if says_surviving else looks_surviving
     ):

@@ -63,12 +63,13 @@ def read_yearly(table: Table) -> Records:
         proven = balances.prove(retired, change)
         retired *= ledger_signs(table, records.accounts, "retirement", retired, proven)
         change -= retired
-    balances.add_openings(change)
+    balances.add_openings(change, np.any([np.zeros(len(table)), *amounts.values()], axis=0))
     for role, cents in amounts.items():
         records.add(cents != 0, types[role], years, cents, vintages)
     if amounts:
         # A row of zeros says that the year was quiet, which is not the same as missing.
-        quiet = ~np.any(list(amounts.values()), axis=0)
+        usual = [amounts[role] for role in (Role.ADDITION, Role.RETIREMENT) if role in amounts]
+        quiet = ~np.any(usual or list(amounts.values()), axis=0)
         records.add(quiet, next(iter(types.values())), years, 0, vintages)
     records.add(balances.closes, EntryType.BALANCE, years, balances.closing, vintages)
     return records
@@ -99,7 +100,7 @@ class _Balances:
         known = self.closes & (self._opens | self._follows_closing | self._first)
         return known * proven_signs(retired, start + other_changes - self.closing)
 
-    def add_openings(self, change: Ints) -> None:
+    def add_openings(self, change: Ints, active: Bools) -> None:
         table, add = self._records.table, self._records.add
         year_before, vintages = self._years - 1, self._vintages
         add(
@@ -112,7 +113,9 @@ class _Balances:
         implied = self._implied_openings(change)
         if (found := implied != 0).any():
             remark = "Implied by the first balance, less the activity up to it"
-            add(found, EntryType.BALANCE, year_before, implied, vintages, remark=remark)
+            # A first row with nothing but a balance is itself the opening.
+            earlier = found & (active | ~self.closes)
+            add(earlier, EntryType.BALANCE, year_before, implied, vintages, remark=remark)
             table.log.note(
                 "opening_balance_implied",
                 f"The first balance is not what the activity from {rows_named(table.rows[found])} "
@@ -144,6 +147,9 @@ class _Balances:
         add(later & ~self._follows_closing, EntryType.BALANCE, year_before, self._opening, vintages)
         # A restated opening belongs to its own year; a missing year's net change, to that year.
         broken = np.abs(jump) > ROUNDING_CENTS * self._follows_closing
+        # If last year's activity leads to this opening, its closing balance is what is wrong.
+        reached = np.abs(self._opening - (self._opening + change)[self._before]) <= ROUNDING_CENTS
+        broken &= ~(reached & self._opens[self._before] & self._follows_closing)
         if not broken.any():
             return
         outcome = "The balances will not roll forward."

@@ -5,6 +5,7 @@ import io
 import zipfile
 
 import pytest
+import xlsxwriter
 import xlwt
 
 from accounts.reading import limits
@@ -200,3 +201,22 @@ def test_one_far_cell_does_not_make_a_sheet_of_billions():
         for name in source.namelist():
             archive.writestr(name, source.read(name).replace(b'r="A2"', b'r="SA1048576"'))
     assert "cells in a sheet" in refusal(file.getvalue())
+
+
+def test_formulas_stored_as_zero_for_excel_to_calculate_are_not_taken_for_zero():
+    def written(*values):
+        file = io.BytesIO()
+        with xlsxwriter.Workbook(file) as book:
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, HEADER)
+            for row, value in enumerate(values, start=1):
+                sheet.write_row(row, 0, [364, 2017 + row])
+                sheet.write_formula(row, 2, "=Other!A1", None, value)
+        return file.getvalue()
+
+    assert "never calculated" in refusal(written(0, 0))
+    assert column(written(0, 5), "cents") == [0, 500]
+
+
+def test_angle_brackets_mark_a_negative_amount():
+    assert column('account,year,additions\n364,2019,"<1,234.50>"\n', "cents") == [-123450]

@@ -243,3 +243,52 @@ def test_a_column_of_debits_and_credits_signs_the_amounts():
 
 def test_a_file_without_years_across_the_top_is_no_matrix():
     assert "needs years" in refusal(YEARLY + "364,2019,1,0,1\n", layout="survivor_matrix")
+
+
+def test_an_account_signed_the_other_way_is_asked_about_though_it_has_a_reversal():
+    rows = AGED + "364,2000,2019,retirement,900\n" * 20
+    rows += "365,2000,2019,retirement,-50\n" * 4 + "365,2000,2019,retirement,5\n"
+    assert question(rows).option == "signs"
+
+
+@pytest.mark.parametrize("activity", [",", "0,0"])
+def test_a_first_row_with_only_a_balance_adds_no_earlier_year(activity):
+    rows = YEARLY + f"364,1999,{activity},1000\n364,2000,100,10,1090\n"
+    assert balances(rows) == {1999: 1000, 2000: 1090}
+
+
+def test_a_mistyped_closing_balance_is_not_bridged():
+    rows = "account,year,starting balance,additions,ending balance\n"
+    rows += "364,2021,100,10,170\n364,2022,110,5,115\n"
+    assert balances(rows) == {2020: 100, 2021: 110, 2022: 115}
+
+
+@pytest.mark.parametrize("cells", ["2018,100,100,70\n2019,50,,50", "2018,100,,30\n2019,50,,"])
+def test_additions_show_what_a_small_matrix_holds(cells):
+    assert balances(f"vintage,additions,2018,2019\n{cells}\n") == {2018: 100, 2019: 120}
+
+
+def test_an_unknown_column_of_years_is_offered_as_the_year():
+    rows = "account,type,vintage,Booked,amount\n364,addition,2018,2018,5\n"
+    assert entries(rows, **question(rows).choices[0].options) == [(2018, "addition", 500)]
+
+
+def test_a_register_may_mark_surviving_plant_with_a_date():
+    rows = "in-service date,retirement date,cost\n3/1/2018,5/5/2019,10\n3/1/2018,{},90\n"
+    assert balances(rows.format("1/0/1900")) == {2018: 100, 2019: 90}
+    assert question(rows.format("12/31/2099")).option == "last_year"
+
+
+@pytest.mark.parametrize(
+    ("row", "said"),
+    [
+        ("364,2000,2001,balance,90", "rows 2, 3: The entries give $100.00 at the end of 2001"),
+        ("364,2000,2001,retirement,120", "rows 2, 3: Vintage 2000 falls below zero"),
+        ("364,2005,2001,retirement,5", "row 3: Vintage 2005 has $5.00 of retirement in 2001"),
+    ],
+)
+def test_contradictions_name_their_rows(row, said):
+    found = reading(f"{AGED}364,2000,2000,addition,100\n{row}\n365,2000,2000,addition,1\n")
+    (message,) = found.contradictions()
+    assert message.startswith(f"Account 364, {said}")
+    assert not list(found.contradictions("365"))
