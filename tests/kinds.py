@@ -2,14 +2,45 @@
 
 import json
 
+import numpy as np
+
 from analysis.kind import Inputs
 from analysis.kinds import kind_named
 from depmath.curves import BUILT_IN
+from tests.ledgers import curve_rows, ledger_of
+
+THIN = {
+    "no_retirements": [(v, v, "addition", 100) for v in range(2000, 2010)],
+    "one_vintage": [(2000, 2000, "addition", 100), (2000, 2006, "retirement", 60)],
+    "short_stub": curve_rows("60-R3", 2000),
+    "exposure_gap": [
+        (1990, 2004, "balance", 100),
+        (1990, 2006, "retirement", 70),
+        (2005, 2005, "addition", 100),
+    ],
+}
 
 
-def run(name, ledger, library=BUILT_IN, /, **parameters):
+def run(name, ledger=None, library=BUILT_IN, /, **parameters):
     """Also proves that the result is strict JSON, and can be drawn from that alone."""
     kind = kind_named(name)
     result = kind.run(Inputs(ledger, library), kind.parameters.parse(parameters))
     assert kind.exhibits(json.loads(json.dumps(result, allow_nan=False, sort_keys=True)))
     return result
+
+
+def codes(result):
+    return [warning["code"] for warning in result["warnings"]]
+
+
+def ledger_from(simulation):
+    dollars, units = simulation.dollars, simulation.units
+    rows = [
+        (dollars.vintages[v], dollars.years[y], kind, amounts[v, y], counts[v, y])
+        for kind, amounts, counts in (
+            ("addition", dollars.additions, units.additions),
+            ("retirement", dollars.retirements, units.retirements),
+        )
+        for v, y in zip(*np.nonzero(amounts), strict=True)
+    ]
+    return ledger_of(*rows)

@@ -1,9 +1,8 @@
 """Ledgers with chance in them, made by the product's own simulator."""
 
 from accounts.ledger import Ledger
-from analysis.kind import Inputs
-from analysis.kinds import kind_named
 from analysis.kinds.simulate import entries_of
+from tests.kinds import run
 
 LUMPY = {
     "curve": "20-R2",
@@ -15,16 +14,8 @@ LUMPY = {
 }
 
 
-def run_kind(name, ledger=None, **parameters):
-    """The result, once its exhibits are known to draw."""
-    kind = kind_named(name)
-    result = kind.run(Inputs(ledger), kind.parameters.parse(parameters))
-    assert kind.exhibits(result)
-    return result
-
-
 def lumpy_entries(**changes):
-    return entries_of(run_kind("simulate", **LUMPY | changes))
+    return entries_of(run("simulate", **LUMPY | changes))
 
 
 def lumpy_ledger(**changes):

@@ -2,13 +2,14 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.simulated_ledgers import LUMPY, lumpy_ledger, run_kind
+from tests.kinds import run
+from tests.simulated_ledgers import LUMPY, lumpy_ledger
 
 
 def saved_simulation(live, number):
     body = {"kind": "simulate", "organization": live.organization, "parameters": LUMPY}
-    run = live.wait(f"runs/{live.api('POST', 'runs/', body)['id']}/")
-    return live.api("POST", f"simulations/{run['id']}/account/", {"number": number})["id"]
+    made = live.wait(f"runs/{live.api('POST', 'runs/', body)['id']}/")
+    return live.api("POST", f"simulations/{made['id']}/account/", {"number": number})["id"]
 
 
 def test_workers_give_the_result_that_one_process_does(live):
@@ -16,7 +17,7 @@ def test_workers_give_the_result_that_one_process_does(live):
     account = saved_simulation(live, "workers")
     body = {"kind": "retirement-forecast", "account": account, "parameters": parameters}
     shared = live.wait(f"runs/{live.api('POST', 'runs/', body)['id']}/")["result"]
-    alone = run_kind("retirement-forecast", lumpy_ledger(), **parameters)
+    alone = run("retirement-forecast", lumpy_ledger(), **parameters)
     assert shared["balances"] == alone["balances"]
 
 

@@ -10,33 +10,10 @@ from depmath.matching import Criterion
 from depmath.problems import InputError
 from depmath.simulation import UnitCosts, simulate, trend
 from tests.curve_samples import SAMPLE_LIBRARY
-from tests.kinds import run
+from tests.kinds import THIN, ledger_from, run
 from tests.ledgers import curve_rows, ledger_of
 
 R2 = ledger_of(*curve_rows("12-R2"))
-THIN = {
-    "no_retirements": [(v, v, "addition", 100) for v in range(2000, 2010)],
-    "one_vintage": [(2000, 2000, "addition", 100), (2000, 2006, "retirement", 60)],
-    "short_stub": curve_rows("60-R3", 2000),
-    "exposure_gap": [
-        (1990, 2004, "balance", 100),
-        (1990, 2006, "retirement", 70),
-        (2005, 2005, "addition", 100),
-    ],
-}
-
-
-def ledger_from(simulation):
-    dollars, units = simulation.dollars, simulation.units
-    rows = [
-        (dollars.vintages[v], dollars.years[y], kind, amounts[v, y], counts[v, y])
-        for kind, amounts, counts in (
-            ("addition", dollars.additions, units.additions),
-            ("retirement", dollars.retirements, units.retirements),
-        )
-        for v, y in zip(*np.nonzero(amounts), strict=True)
-    ]
-    return ledger_of(*rows)
 
 
 def test_the_life_table_gives_each_interval_at_its_start():

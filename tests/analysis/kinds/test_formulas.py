@@ -12,9 +12,8 @@ from depmath.curves import BUILT_IN, iowa_type, weibull_curve
 from depmath.problems import InputError
 from depmath.simulation import UnitCosts, simulate, trend
 from depstudy.cli import main
-from tests.analysis.kinds.test_actuarial import THIN, ledger_from
 from tests.cast import run_jobs
-from tests.kinds import run
+from tests.kinds import THIN, codes, ledger_from, run
 from tests.ledgers import curve_rows, ledger_of
 from tests.life_samples import slikers_rows, whites_rows
 
@@ -27,10 +26,6 @@ KINDS = (
     "cohort-trend",
 )
 R2 = ledger_of(*curve_rows("12-R2"))
-
-
-def codes(result):
-    return {warning["code"] for warning in result["warnings"]}
 
 
 @pytest.fixture
@@ -91,7 +86,7 @@ def test_the_pooled_model_predicts_slikers_young_cars(analyze):
     assert [v for v, row in by_vintage.items() if row["pooled"]] == list(range(1984, 1990))
     assert by_vintage[1985]["median"] == pytest.approx(14.1805, abs=0.144)
     assert by_vintage[1995]["median"] > by_vintage[1990]["median"]
-    assert {"read_from_balances", "trend_carried_too_far"} <= codes(result)
+    assert {"read_from_balances", "trend_carried_too_far"} <= set(codes(result))
 
 
 def test_whites_table_as_a_one_vintage_ledger_gives_his_figures(analyze):

@@ -11,18 +11,15 @@ from depmath.curves import BUILT_IN
 from depmath.problems import InputError
 from depstudy.cli import main
 from exhibits.plain import plain
+from tests.kinds import codes, run
 from tests.ledgers import ledger_of
 from tests.shared_data import shared_file
-from tests.simulated_ledgers import LUMPY, lumpy_ledger, run_kind
-
-
-def codes(result):
-    return {warning["code"] for warning in result["warnings"]}
+from tests.simulated_ledgers import LUMPY, lumpy_ledger
 
 
 @pytest.mark.parametrize("record", ["counted", "aged", "unaged"])
 def test_a_downloaded_simulation_reads_back_as_the_same_ledger(record):
-    result = run_kind("simulate", **LUMPY | {"record": record})
+    result = run("simulate", **LUMPY | {"record": record})
     ledger = read(ledger_csv(result).encode(), "simulated.csv").ledgers()["SIMULATED"]
     assert (ledger.is_aged, ledger.has_quantities) == (record != "unaged", record == "counted")
     assert ledger.unaged().balances == pytest.approx([row["balance"] for row in result["years"]])
@@ -30,10 +27,10 @@ def test_a_downloaded_simulation_reads_back_as_the_same_ledger(record):
 
 def test_the_simulators_patterns_reach_the_vintages():
     options = {"first_year": 2000, "last_year": 2010, "last_vintage": 2003, "steps": {2002: 50}}
-    result = run_kind("simulate", curve="10-R4", life_step=-0.2, units_step=1, **options)
+    result = run("simulate", curve="10-R4", life_step=-0.2, units_step=1, **options)
     assert [row["units_added"] for row in result["vintages"]] == [100, 101, 52, 53]
     assert [row["life"] for row in result["vintages"]] == pytest.approx([10, 9.8, 9.6, 9.4])
-    level = run_kind("simulate", units_are="balances", retirements="expected", unit_cost=1)
+    level = run("simulate", units_are="balances", retirements="expected", unit_cost=1)
     assert {row["balance"] for row in level["years"][:3]} == {100}
     assert [row["balance"] for row in level["years"]] == pytest.approx([100] * 66, abs=0.1)
 
@@ -55,14 +52,14 @@ def test_a_seed_fixes_a_simulation():
 )
 def test_an_impossible_simulation_is_refused(parameters, cause):
     with pytest.raises(InputError, match=cause):
-        run_kind("simulate", **parameters)
+        run("simulate", **parameters)
 
 
 @pytest.mark.parametrize("record", ["counted", "aged", "unaged"])
 def test_uncertainty_brackets_the_figures_of_the_true_curve(record):
     ledger, terms = lumpy_ledger(record=record), {"net_salvage_percent": -30, "book_reserve": 1e6}
-    result = run_kind("uncertainty", ledger, level=0.99, compare=["20-R2", "30-R2"], **terms)
-    true = run_kind("accrual", ledger, curve="20-R2", **terms)["totals"]
+    result = run("uncertainty", ledger, level=0.99, compare=["20-R2", "30-R2"], **terms)
+    true = run("accrual", ledger, curve="20-R2", **terms)["totals"]
     expected = {
         "life": 20,
         "remaining_life": true["remaining_life"],
@@ -78,20 +75,20 @@ def test_uncertainty_brackets_the_figures_of_the_true_curve(record):
 
 def test_a_level_may_be_given_in_percent_and_a_higher_one_is_wider():
     ledger = lumpy_ledger()
-    half, most = (run_kind("uncertainty", ledger, level=level)["life"] for level in (0.5, 95))
+    half, most = (run("uncertainty", ledger, level=level)["life"] for level in (0.5, 95))
     assert most["low"] < half["low"] < half["high"] < most["high"]
 
 
 def test_a_forecast_of_one_curve_has_the_expected_retirements_as_its_mean():
     ledger = lumpy_ledger()
-    result = run_kind("retirement-forecast", ledger, curve="20-R2", years=5)
+    result = run("retirement-forecast", ledger, curve="20-R2", years=5)
     held, curve = ledger.surviving_cents() / 100, BUILT_IN.curve("20-R2")
     ages = 2020.5 - held.index.to_numpy()
     expected = (held * curve.surviving(ages + 5) / curve.surviving(ages)).sum()
     last = result["balances"][-1]
     assert (last["year"], last["mean"]) == (2025, pytest.approx(expected, rel=0.002))
     assert last["p5"] < last["p25"] < expected < last["p75"] < last["p95"]
-    assert "curve_inconsistent" in codes(run_kind("retirement-forecast", ledger, curve="40-R2"))
+    assert "curve_inconsistent" in codes(run("retirement-forecast", ledger, curve="40-R2"))
 
 
 @pytest.mark.parametrize(
@@ -109,7 +106,7 @@ def test_chunks_done_in_any_order_give_the_same_result(name, values):
     done = {index: plain(kind.compute.chunk(inputs, parameters, index)) for index in order}
     combined = kind.compute.combine(inputs, parameters, (done[index] for index in sorted(done)))
     assert order != sorted(order)
-    assert kind.finished(combined, inputs) == run_kind(name, inputs.ledger, **values)
+    assert kind.finished(combined, inputs) == run(name, inputs.ledger, **values)
 
 
 @pytest.mark.parametrize("name", ["uncertainty", "retirement-forecast", "back-test"])
@@ -117,7 +114,7 @@ def test_chunks_done_in_any_order_give_the_same_result(name, values):
 def test_an_account_without_retirements_is_refused_in_words(name, vintage):
     ledger = ledger_of((vintage, 2000, "addition", 100)).through(2020)
     with pytest.raises(InputError, match=r"no retirements|no plant was retired"):
-        run_kind(name, ledger)
+        run(name, ledger)
 
 
 def test_the_danish_back_test_gives_the_documented_result(capsys):

@@ -8,18 +8,13 @@ from depmath.curves import iowa_type
 from depmath.problems import InputError
 from depmath.simulation import UnitCosts, chunk_rng, simulate, trend
 from depmath.spr.indices import Method
-from tests.analysis.kinds.test_actuarial import THIN, ledger_from
 from tests.curve_samples import SAMPLE_LIBRARY
-from tests.kinds import run
+from tests.kinds import THIN, codes, ledger_from, run
 from tests.ledgers import curve_rows, ledger_of
 from tests.unaged_records import expected_record, jensen_account, ledger_of_record
 
 UNAGED = ledger_of(*curve_rows("12-R2", aged=False))
 AGED = ledger_of(*curve_rows("12-R2"))
-
-
-def codes(result):
-    return [warning["code"] for warning in result["warnings"]]
 
 
 def test_spr_gives_the_first_row_of_table_15_in_jensen_1983():
