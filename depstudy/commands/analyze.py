@@ -17,32 +17,49 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "file", metavar="FILE", type=Path, nargs="?", help="left out for a kind that needs none"
     )
     parser.add_argument("--account", metavar="NUMBER", help="only this account")
+    parser.add_argument("--year", type=int, help="default: that of each account's last entry")
     parser.add_argument("--params", metavar="JSON", default="{}", help="the analysis' parameters")
     parser.add_argument("--read", metavar="JSON", default="{}", help="how to read the file")
     parser.add_argument("--format", choices=["json", "table"], help="default: table on a terminal")
 
 
 def run(options: argparse.Namespace) -> None:
-    from analysis.kind import Inputs
     from analysis.kinds import kind_named
 
     kind = kind_named(options.kind)
     parameters = kind.parameters.parse(_json(options.params, "--params"))
     ledgers = {"simulated": None} if kind.needs == "nothing" else _read_ledgers(options)
-    results = {}
-    for label, ledger in ledgers.items():
-        try:
-            results[label] = kind.run(Inputs(ledger), parameters)
-        except InputError as error:
-            if ledger is None:
-                raise
-            others = " Choose another account with --account." if len(ledgers) > 1 else ""
-            raise InputError(f"Account {label}: {error}{others}") from error
+    results = {label: _result(kind, ledger, parameters) for label, ledger in ledgers.items()}
+    refusals = [
+        f"Account {label}: {result['error']}" if ledgers[label] else result["error"]
+        for label, result in results.items()
+        if "error" in result
+    ]
+    for refusal in refusals[: -1 if len(refusals) == len(results) else None]:
+        _note(refusal)
+    if len(refusals) == len(results):
+        raise InputError(refusals[-1])
 
     if (options.format or ("table" if sys.stdout.isatty() else "json")) == "json":
         print(json.dumps(results, allow_nan=False))
     else:
         _print_tables(kind, results)
+
+
+def _result(kind: Any, ledger: Any, parameters: Any) -> dict[str, Any]:
+    """An account that is unaged or too thin must not keep back the file's other results."""
+    from analysis.kind import Inputs
+
+    try:
+        return dict(kind.run(Inputs(ledger), parameters))
+    except InputError as error:
+        return {"error": str(error), "warnings": [{"code": "not_analysed", "message": str(error)}]}
+
+
+def _note(message: str) -> None:
+    from exhibits.text import printable
+
+    print(printable(f"Note: {message}"), file=sys.stderr)
 
 
 def _json(text: str, option: str) -> Any:
@@ -53,8 +70,9 @@ def _json(text: str, option: str) -> Any:
 
 
 def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
+    from accounts.entries import LAST_YEAR
     from accounts.reading import ReadOptions, read
-    from exhibits.text import printable
+    from accounts.reading.wording import some
 
     if options.file is None:
         raise InputError("This analysis needs a FILE of plant records.")
@@ -64,8 +82,19 @@ def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
     except OSError as error:
         raise InputError(f"Cannot read {options.file}: {error.strerror}.") from error
     for notice in reading.notices:
-        print(printable(f"Note: {notice.message}"), file=sys.stderr)
-    return reading.ledgers(options.account)
+        _note(notice.message)
+    ledgers = reading.ledgers(options.account)
+    if options.year is not None:
+        if options.year > LAST_YEAR:
+            raise InputError(f"--year must be {LAST_YEAR} or earlier.")
+        return {label: ledger.through(options.year) for label, ledger in ledgers.items()}
+    last = int(reading.entries["year"].max())
+    if early := [label for label, ledger in ledgers.items() if ledger.last_year < last]:
+        _note(
+            f"The file runs to {last}, but these accounts end with their own last entry: "
+            f"{some(early)}. If their later years were quiet, give --year {last}."
+        )
+    return ledgers
 
 
 def _print_tables(kind: Any, results: dict[str, Any]) -> None:
@@ -75,7 +104,8 @@ def _print_tables(kind: Any, results: dict[str, Any]) -> None:
     for label, result in results.items():
         blocks = [printable(f"{kind.title}: {label}")]
         blocks += [printable(f"Warning: {warning['message']}") for warning in result["warnings"]]
-        blocks += [terminal_text(e) for e in kind.exhibits(result) if isinstance(e, Table | Facts)]
+        exhibits = [] if "error" in result else kind.exhibits(result)
+        blocks += [terminal_text(e) for e in exhibits if isinstance(e, Table | Facts)]
         # A Windows pipe's code page lacks some of the characters.
         encoding = sys.stdout.encoding or "utf-8"
         text = "\n\n".join(blocks).replace("−", "-")

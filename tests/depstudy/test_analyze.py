@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -63,3 +64,32 @@ def test_a_bad_row_is_named(tmp_path, capsys):
     path.write_text("account,year,additions,retirements\n364,2000,5,0\n364,2001,lots,0\n")
     assert main(["analyze", "ledger", str(path)]) == 2
     assert "Row 3" in capsys.readouterr().err
+
+
+@pytest.fixture
+def mixed_file(ledger_file):
+    with Path(ledger_file).open("a", encoding="utf-8") as file:
+        file.write("\n365,,2010,addition,50\n365,,2015,retirement,5\n")
+    return ledger_file
+
+
+def test_an_account_that_cannot_be_analysed_does_not_keep_back_the_others(mixed_file, capsys):
+    assert main(["analyze", "curve-fit", mixed_file]) == 0
+    printed = capsys.readouterr()
+    results = json.loads(printed.out)
+    assert results["364.10"]["ranking"][0]["curve"] == "R2"
+    assert "unaged" in results["365"]["error"]
+    assert "Account 365" in printed.err
+    assert main(["analyze", "curve-fit", mixed_file, "--format", "table"]) == 0
+    assert main(["analyze", "curve-fit", mixed_file, "--account", "365"]) == 2
+
+
+def test_an_account_that_ends_early_is_pointed_out_and_can_be_carried_on(mixed_file, capsys):
+    def last_year(*options):
+        main(["analyze", "ledger", mixed_file, "--account", "365", *options])
+        printed = capsys.readouterr()
+        return json.loads(printed.out)["365"]["years"][-1]["year"], "--year 2020" in printed.err
+
+    assert last_year() == (2015, True)
+    assert last_year("--year", "2020") == (2020, False)
+    assert main(["analyze", "ledger", mixed_file, "--year", "99999"]) == 2
