@@ -85,6 +85,8 @@ class Kind(Generic[P]):
     candidates: Callable[[Result], Sequence[str]] = lambda result: ()
     """Names of curves, best first, that the result offers for selection."""
     is_long: bool = False
+    on_books: bool = False
+    """It reads the account's own books, whatever is excluded or combined for life analysis."""
 
     def run(self, inputs: Inputs, parameters: P) -> Result:
         return self.finished(self.compute(inputs, parameters), inputs)
@@ -95,7 +97,7 @@ class Kind(Generic[P]):
     def finished(self, result: Result, inputs: Inputs) -> Result:
         """A computed result in the form that is stored."""
         warnings = list(result.get("warnings", ()))
-        if inputs.given_ledger and self.topic in _LIFE_TOPICS:
+        if inputs.given_ledger and self.topic in _LIFE_TOPICS and not self.on_books:
             warnings += inputs.given_ledger.notices("life")
         if inputs.given_ledger and inputs.given_ledger.simulated:
             warnings.append(_SIMULATED)

@@ -1,7 +1,10 @@
-"""Series of bands, for watching an indication move over time."""
+"""Bands of years: series of them, their limits, and their names."""
 
+from collections.abc import Iterable
+from itertools import groupby
 from typing import Literal
 
+from depmath.arrays import Bools, Ints
 from depmath.problems import InputError
 from depmath.records import Band
 
@@ -51,3 +54,20 @@ def band_within(band: Band | None, whole: Band, what: str) -> Band:
 
 def band_label(band: Band) -> str:
     return str(band[0]) if band[0] == band[1] else f"{band[0]}–{band[1]}"
+
+
+def in_band(years: Ints, band: Band) -> Bools:
+    return (years >= band[0]) & (years <= band[1])
+
+
+def year_list(years: Iterable[int]) -> str:
+    """As “1998, 2004–2006”."""
+    runs = groupby(enumerate(sorted(set(years))), lambda pair: pair[1] - pair[0])
+    spans = ([year for _, year in run] for _, run in runs)
+    return ", ".join(band_label((run[0], run[-1])) for run in spans)
+
+
+def vintage_list(vintages: Iterable[int]) -> str:
+    """As “vintages 1973, 1984–1989”."""
+    distinct = set(vintages)
+    return f"vintage{'s' * (len(distinct) > 1)} {year_list(distinct)}"

@@ -1,5 +1,6 @@
 """The two ways a calculation speaks to its user: it refuses, or it answers with a caution."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -13,3 +14,7 @@ class Notice:
 
     code: str
     message: str
+
+
+def labelled(label: str, notices: Iterable[Notice]) -> list[Notice]:
+    return [Notice(notice.code, f"{label}: {notice.message}") for notice in notices]

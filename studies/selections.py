@@ -86,14 +86,14 @@ def select(
 def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
     """What selecting `curve`, by default the run's best, takes from the run.
 
-    That is how it aged an unaged record and, for the best fit of drifting lives, each vintage's.
+    That is how it aged an unaged record and, where lives were found to drift, each vintage's.
     """
     result = run.result or {}
     best = next(iter(run.declaration.candidates(result)), None) if result else None
     taken = {name: v for name, v in run.parameters.items() if name in AgingParameters.model_fields}
     if run.kind == "computed-mortality":
         taken["simulated_vintages"] = "computed_mortality"
-    if result.get("vintage_lives") and curve in (None, best):
+    if result.get("drift_detected") and curve is None:
         lives = {str(row["vintage"]): round(row["life"], 4) for row in result["vintage_lives"]}
         newest = round(result["vintage_lives"][-1]["life"], 1)
         shape = parse_curve_name(result["ranking"][0]["curve"]).type_name

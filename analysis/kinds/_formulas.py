@@ -123,10 +123,6 @@ def iowa_check(fit: Graduation, curves: CurveLibrary) -> list[Notice]:
     return [Notice("iowa_fits_better", message)]
 
 
-def labelled(label: str, notices: Iterable[Notice]) -> list[Notice]:
-    return [Notice(notice.code, f"{label}: {notice.message}") for notice in notices]
-
-
 def fit_scope(result: Result) -> list[Fact]:
     facts = scope_facts(result)[1:]
     if result["last_fitted_age"] < result["end"]["age"]:

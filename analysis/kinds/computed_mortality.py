@@ -9,7 +9,7 @@ from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._curve_search import candidate_name
 from analysis.kinds._unaged import OneCurveType, type_or_best
 from analysis.parameters import Advanced, Year
-from depmath.problems import Notice
+from depmath.problems import Notice, labelled
 from depmath.records import AgedRecord
 from depmath.spr import compute_mortality
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
@@ -41,6 +41,7 @@ def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
     cents = found.cents
     left = np.flatnonzero(cents.balances[:, -1])
     recent = [life for life in found.lives[-_RECENT_YEARS:] if life is not None]
+    behind_type = [] if parameters.curve else ledger.notices("life")
     return {
         "curve": curve_type.name,
         "simulated": True,
@@ -54,7 +55,7 @@ def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
         ),
         "vintages": rows_of(vintage=cents.vintages[left], cost=cents.balances[left, -1] / 100),
         "entries": _entries(cents),
-        "warnings": (_SIMULATED, *found.notices),
+        "warnings": (_SIMULATED, *found.notices, *labelled("Choice of curve type", behind_type)),
     }
 
 
@@ -143,4 +144,5 @@ KIND = Kind(
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,
+    on_books=True,
 )

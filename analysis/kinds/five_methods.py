@@ -10,13 +10,12 @@ from analysis.kinds._formulas import (
     family_of,
     fit_fields,
     fit_scope,
-    labelled,
     offered,
     survivor_chart,
 )
 from analysis.kinds._observed import CutParameters, life_table_exhibit
 from depmath.graduation import METHODS, Graduation, compare_methods
-from depmath.problems import Notice
+from depmath.problems import Notice, labelled
 from exhibits import Column, Exhibit, Fact, Facts, Row, Table
 
 

@@ -14,7 +14,7 @@ from depmath.curves import Curve
 from depmath.depreciation import UnagedPlant
 from depmath.lifetables import LifeTable, LifeTableMethod, life_table
 from depmath.matching import match_curves, residual_measure
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, Notice, labelled
 from depmath.spr import diagnose, judge_curve, rank_curves
 from exhibits import Chart, Column, Exhibit, Series, Table
 
@@ -134,8 +134,7 @@ def _warnings(found: list[_Indication]) -> Iterator[Notice]:
             "retirement, so give it most weight, and try SPR with drifting lives.",
         )
     for one in found:
-        for notice in one.notices:
-            yield Notice(notice.code, f"{_TITLES[one.method]}: {notice.message}")
+        yield from labelled(_TITLES[one.method], one.notices)
 
 
 def _assumed(parameters: ComparisonParameters) -> Iterator[Notice]:

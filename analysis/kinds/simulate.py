@@ -134,6 +134,7 @@ def compute(inputs: Inputs, parameters: SimulateParameters) -> Result:
             f"That adds ${added:.3g} of plant, and an account holds from a cent to "
             f"${MOST_DOLLARS:,.0f}. Change the units, their cost or their growth."
         )
+    inputs.progress(0.5)
     aged, counted = parameters.record != "unaged", parameters.record == "counted"
     entries = simulated_entries(made, aged=aged, quantities=counted)
     dollars = Ledger.of(entries).through(parameters.last_year).yearly_cents() / 100

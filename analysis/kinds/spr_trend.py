@@ -16,7 +16,7 @@ from analysis.kinds._unaged import (
 )
 from analysis.parameters import Advanced, Labels
 from depmath.spr import DriftRanking, fit_drifting_lives
-from depmath.spr.drift import LEAST_DRIFT, SIGNIFICANCE, Drift
+from depmath.spr.drift import LEAST_DRIFT, SIGNIFICANCE, TIED_MISFIT, Drift
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
 
 _DRIFTS = Labels({"linear": "By the same years each vintage", "percent": "By the same percent"})
@@ -55,7 +55,12 @@ def compute(inputs: Inputs, parameters: TrendParameters) -> Result:
         "drift_detected": found.drift_detected,
         "p_value": found.p_value,
         "verdict": _verdict(found),
-        "one_life": {"curve": classic.type.name, "life": classic.life, "ci": classic.ci},
+        "one_life": {
+            "curve": classic.type.name,
+            "life": classic.life,
+            "ci": classic.ci,
+            "determined": classic.determined,
+        },
         "vintage_lives": rows_of(vintage=found.vintages, life=found.lives, low=low, high=high),
         "years": rows_of(
             year=record.years,
@@ -98,11 +103,14 @@ def exhibits(result: Result) -> list[Exhibit]:
             3,
             f"The chance of so much drift under one life. Drift needs less than {SIGNIFICANCE}.",
         ),
-        Fact("Curve", best["curve"]),
-        Fact(f"Life in {first}", best["first_life"], "number", 1),
-        Fact(f"Life in {last}", best["last_life"], "number", 1),
-        Fact("With one life", selectable(one_life)),
     ]
+    if result["drift_detected"]:
+        facts += [
+            Fact("Curve", best["curve"]),
+            Fact(f"Life in {first}", best["first_life"], "number", 1),
+            Fact(f"Life in {last}", best["last_life"], "number", 1),
+        ]
+    facts.append(Fact("With one life", selectable(one_life) if one_life["determined"] else None))
     names = {"drifting": f"Drifting, {best['curve']}", "one_life": selectable(one_life)}
     series = [
         Series.of(names["drifting"], lives, "vintage", "life"),
@@ -123,8 +131,8 @@ def exhibits(result: Result) -> list[Exhibit]:
             "Misfit",
             "number",
             1,
-            "Squared errors in units of chance, which set the order. Curves within about 4 of the "
-            "best are as plausible.",
+            "Squared errors in units of chance, which set the order. Curves within about "
+            f"{TIED_MISFIT:g} of the best are as plausible.",
         ),
         CI,
     ]
@@ -140,6 +148,12 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
+def candidates(result: Result) -> list[str]:
+    """One life, unless there is drift: then what is selected is `vintage_lives`."""
+    one_life = result["one_life"]
+    return [selectable(one_life)] if one_life["determined"] and not result["drift_detected"] else []
+
+
 KIND = Kind(
     name="spr-trend",
     title="SPR with drifting lives",
@@ -150,4 +164,5 @@ KIND = Kind(
     parameters=TrendParameters,
     compute=compute,
     exhibits=exhibits,
+    candidates=candidates,
 )

@@ -75,13 +75,16 @@ def compute(inputs: Inputs, parameters: UncertaintyParameters) -> Result:
     ledger, level = inputs.ledger, parameters.level
     compared = {curve.name: curve for curve in map(inputs.curves.curve, parameters.compare)}
     evidence = parameters.evidence(ledger, inputs.curves)
-    inputs.progress(0.4)
     curves, life = drawn_curves(evidence, parameters.seed), evidence.weights.life(level)
 
     terms = parameters.model_dump(include=set(DepreciationParameters.model_fields))
     terms["curve"] = evidence.weights.best.name
     case = DepreciationParameters.parse(terms).case(ledger, inputs.curves, parameters.book_reserve)
-    drawn = accrual_draws(curves, lambda curve: with_curve(case, curve).accruals)
+    drawn = accrual_draws(
+        curves,
+        lambda curve: with_curve(case, curve).accruals,
+        lambda done: inputs.progress(0.4 + 0.6 * done),
+    )
 
     measure, observed, oldest = parameters.measure_of(ledger), None, float(ledger.years.size)
     if ledger.is_aged:

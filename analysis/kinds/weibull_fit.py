@@ -10,13 +10,13 @@ from analysis.kinds._formulas import (
     fit_fields,
     fit_scope,
     iowa_check,
-    labelled,
     offered,
     survivor_chart,
 )
 from analysis.kinds._observed import life_table_exhibit, observed_points
 from analysis.kinds._weibull import SHAPE, error_of, weibull_fields
 from depmath.graduation import TooThinError, weibull_by_likelihood, weibull_by_order_statistics
+from depmath.problems import labelled
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
 
 

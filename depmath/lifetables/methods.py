@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
-from depmath.bands import band_label, band_within
-from depmath.lifetables.table import LifeTable
+from depmath.bands import band_label, band_within, in_band, vintage_list
+from depmath.lifetables.table import LifeTable, yearly_edges
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band
 
@@ -18,6 +18,10 @@ LifeTableMethod = Literal[
     "multiple_original_group",
     "individual_unit",
 ]
+
+
+# A vintage this little below zero, as a share of its size, is only rounding.
+_ROUNDING = 1e-3
 
 
 def exposures_of(record: AgedRecord) -> Floats:
@@ -50,13 +54,13 @@ def life_table(
     if method in ("original_group", "composite_original_group"):
         experience = (min(max(placement[0], int(record.years[0])), experience[1]), experience[1])
 
-    chosen = _within(record.vintages, placement)
+    chosen = in_band(record.vintages, placement)
     unknown_origin = np.zeros_like(chosen)
     if method not in ("retirement_rate", "individual_unit"):
         installed = (record.additions * (record.ages == 0.5)).sum(axis=1) > 0
         unknown_origin = chosen & ~installed & (record.balances != 0).any(axis=1)
         chosen &= installed
-    cells = chosen[:, None] & _within(record.years, experience) & (record.ages > 0)
+    cells = chosen[:, None] & in_band(record.years, experience) & (record.ages > 0)
 
     exposed, retired = _cell_amounts(record, method)
     intervals = record.ages[cells].astype(np.int64)
@@ -73,19 +77,18 @@ def life_table(
     rows = int(np.flatnonzero((exposures != 0) | (retirements != 0))[-1]) + 1
     contributing = record.vintages[(cells & (exposed > 0)).any(axis=1)]
     return LifeTable(
-        edges=np.append(0.0, np.arange(rows) + 0.5),
+        edges=yearly_edges(rows),
         exposures=exposures[:rows],
         retirements=retirements[:rows],
         unit_sizes=divide(sized, volume, otherwise=1.0)[:rows],
         cumulative=method == "multiple_original_group",
         experience=experience,
         placement=placement,
-        source_notices=tuple(_method_notices(method, contributing.tolist(), unknown_origin)),
+        source_notices=(
+            *_method_notices(method, contributing.tolist(), unknown_origin),
+            *_overdrawn(record, cells),
+        ),
     )
-
-
-def _within(years: np.ndarray, band: Band) -> Bools:
-    return (years >= band[0]) & (years <= band[1])
 
 
 def _cell_amounts(record: AgedRecord, method: LifeTableMethod) -> tuple[Floats, Floats]:
@@ -138,4 +141,16 @@ def _method_notices(
             "survivors_ignored",
             "The individual unit method ignores plant still in service, so it understates the life "
             "of a young or growing account. Compare it with the retirement rate method.",
+        )
+
+
+def _overdrawn(record: AgedRecord, cells: Bools) -> Iterator[Notice]:
+    """Summed with the others, a vintage below zero leaves no trace in the table."""
+    lowest = record.balances.min(axis=1, where=cells, initial=0.0)
+    if (below := lowest < -_ROUNDING * np.abs(record.balances.max(axis=1))).any():
+        yield Notice(
+            "negative_vintage",
+            f"The balance falls below zero in {vintage_list(record.vintages[below])}, which "
+            "distorts exposures and retirement ratios. Look for a retirement booked to the wrong "
+            "vintage, or a missing addition or opening balance.",
         )

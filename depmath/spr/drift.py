@@ -1,6 +1,6 @@
 """SPR in which life changes steadily from the first vintage to the last."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -24,6 +24,11 @@ SIGNIFICANCE = 0.025
 
 LEAST_DRIFT = 0.02
 """End lives closer than this are one life for any practical purpose."""
+
+TIED_MISFIT = 4.0
+"""A type whose misfit is within this of the best one's is as plausible."""
+
+_WIDE_SPREAD = 1.25
 
 
 @dataclass(frozen=True)
@@ -97,19 +102,49 @@ def fit_drifting_lives(
         p_value = float(stats.f.sf(gain, 1, weights.shape[0] - 2))
         log_errors = model.log_life_errors(kind, ends, weights)[model.recorded]
     material = abs(ends[1] - ends[0]) > np.log1p(LEAST_DRIFT)
+    detected = bool(p_value is not None and p_value < SIGNIFICANCE and material)
     errors = model.errors(kind, ends)
+    fits = tuple(model.describe(kind, *found) for kind, found in fitted.items())
+    doubts = () if noise is None else _doubts(fits, classic, by_chance=material and not detected)
     return DriftRanking(
-        fits=tuple(model.describe(kind, *found) for kind, found in fitted.items()),
+        fits=fits,
         vintages=model.placements.vintages[model.recorded],
         lives=model.lives(ends)[model.recorded],
         log_life_errors=log_errors,
         simulated_balances=record.balances + errors,
         classic=classic,
         p_value=p_value,
-        drift_detected=bool(p_value is not None and p_value < SIGNIFICANCE and material),
-        notices=classic.placements.notices
-        + tuple(model.cautions(kind, ends, None if noise is None else weights @ errors)),
+        drift_detected=detected,
+        notices=(
+            *doubts,
+            *classic.placements.notices,
+            *model.cautions(kind, ends, None if noise is None else weights @ errors),
+        ),
     )
+
+
+def _doubts(fits: Sequence[DriftFit], classic: SprRanking, *, by_chance: bool) -> Iterator[Notice]:
+    """Drift can stand in for shape, so the winner may be far from the truth and still fit well."""
+    best, one_life = fits[0], classic.best
+    if by_chance:
+        yield Notice(
+            "no_drift",
+            f"The drift is no more than chance, so do not use {best.type.name} at "
+            f"{best.first_life:.1f} to {best.last_life:.1f} years or any other lives in the "
+            f"ranking: they follow the noise. Use SPR with one life, which gives "
+            f"{one_life.type.name} at {one_life.life:.1f} years.",
+        )
+    tied = [fit for fit in fits if fit.misfit <= best.misfit + TIED_MISFIT]
+    ends = np.array([(fit.first_life, fit.last_life) for fit in tied])
+    shortest, longest = ends.min(axis=0), ends.max(axis=0)
+    if (longest > _WIDE_SPREAD * shortest).any():
+        yield Notice(
+            "tie",
+            f"{len(tied)} curves fit about equally well, with first lives from {shortest[0]:.1f} "
+            f"to {longest[0]:.1f} years and last lives from {shortest[1]:.1f} to {longest[1]:.1f}, "
+            "so their order means nothing. Choose the shape from what is known of the plant, and "
+            "run again with that type alone.",
+        )
 
 
 class _Model:

@@ -126,12 +126,17 @@ class _Search:
         grid = np.log(np.geomspace(*LIFE_RANGE, _GRID_POINTS.get(self.method, _COARSE_POINTS)))
         errors = self.grid_errors(np.exp(grid)).transpose(0, 2, 1)
         squares = self.means @ errors**2
+        # Where nothing retired, every life past some point fits alike. The first of them would
+        # look like a finding, so the end of the range is given.
+        endless = squares[..., -1] <= self._dust
         if self.method == "period_retirements":
             logs, matched = self._match_totals(grid, self.means @ errors)
             # Where nothing retired, every life long enough matches the total.
             matched &= np.abs(self.means @ self.actual) > np.sqrt(self._dust)
+            logs = np.where(endless, grid[-1], logs)
             return self.rankings(np.exp(logs), np.where(matched, np.inf, 0.0))
         logs = refine(lambda *at: self._errors(*at) ** 2 @ self.means.T, grid, squares)
+        logs = np.where(endless, grid[-1], logs)
         return self.rankings(np.exp(logs), squares[..., [0, -1]].min(axis=-1))
 
     def grid_errors(self, lives: Floats) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -58,10 +59,14 @@ def survivor_band(curves: Sequence[Curve], ages: ArrayLike, level: float = 0.9) 
 
 
 def accrual_draws(
-    curves: Sequence[Curve], accrue_with: Callable[[Curve], Accruals]
+    curves: Sequence[Curve],
+    accrue_with: Callable[[Curve], Accruals],
+    progress: Callable[[float], None] = lambda fraction: None,
 ) -> AccrualDraws:
-    distinct = {curve: accrue_with(curve) for curve in dict.fromkeys(curves)}
-    drawn = [distinct[curve] for curve in curves]
+    once, drawn = cache(accrue_with), []
+    for done, curve in enumerate(curves):
+        progress(done / len(curves))
+        drawn.append(once(curve))
     remaining = [accruals.totals.remaining_life for accruals in drawn]
     return AccrualDraws(
         None if None in remaining else np.array(remaining),

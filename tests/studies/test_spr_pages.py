@@ -4,7 +4,7 @@ from django.urls import reverse
 from analysis.models import Run
 from studies.loading import load_inputs
 from studies.schedules import account_schedule
-from studies.selections import select, selection_of
+from studies.selections import parameters_from, select, selection_of
 from tests.cast import run_jobs
 from tests.ledgers import curve_rows
 
@@ -131,6 +131,15 @@ def test_the_comparison_prices_as_the_study_does_and_can_be_recorded(aged):
 
 def test_the_comparison_tells_an_unaged_account_why_it_cannot_be_made(unaged):
     assert "the account is unaged" in unaged.client.get(unaged.comparison).text
+
+
+def test_without_drift_the_run_offers_one_life_and_no_lives_by_vintage(unaged):
+    started = unaged.client.post(reverse("run-start", args=[unaged.account.pk, "spr-trend"]))
+    run_jobs()
+    page = unaged.client.get(started.url)
+    assert "vintage_lives" in page.context["run"].result
+    assert parameters_from(page.context["run"])["vintage_lives"] == {}
+    assert "Select these lives" not in page.text
 
 
 @pytest.mark.parametrize("kind", ["spr", "spr-trend", "computed-mortality", "turnover"])

@@ -1,3 +1,4 @@
+from itertools import pairwise
 from typing import get_args
 
 import numpy as np
@@ -10,7 +11,7 @@ from depmath.matching import Criterion
 from depmath.problems import InputError
 from depmath.simulation import UnitCosts, simulate, trend
 from tests.curve_samples import SAMPLE_LIBRARY
-from tests.kinds import THIN, ledger_from, run
+from tests.kinds import THIN, codes, ledger_from, run
 from tests.ledgers import curve_rows, ledger_of
 
 R2 = ledger_of(*curve_rows("12-R2"))
@@ -64,6 +65,29 @@ def test_a_t_cut_keeps_a_late_accident_out_of_the_fit():
     assert (result["last_fitted_age"], result["end"]["age"]) == (31.5, 35.5)
     assert result["ranking"][0]["life"] == pytest.approx(30, abs=1e-3)
     assert result["candidate"]["residual"] < 1e-4
+
+
+def test_a_vintage_below_zero_is_reported_though_the_t_cut_hides_its_own_ages():
+    rows = [(1980, 1980, "addition", 5000), (1980, 1990, "retirement", 9000)]
+    result = run("curve-fit", ledger_of(*curve_rows("12-R2"), *rows), t_cut=20)
+    assert codes(result) == ["negative_vintage"]
+    assert "vintage 1980" in result["warnings"][0]["message"]
+    assert not codes(
+        run("curve-fit", ledger_of(*curve_rows("12-R2"), *rows), placement=[1985, 2020])
+    )
+
+
+def test_a_band_of_old_plant_gives_its_life_where_the_whole_curve_would_overstate_it():
+    ledger = ledger_of(*curve_rows("30-R2", 1960))
+    result = run(
+        "curve-fit", ledger, experience=[2011, 2020], placement=[1960, 1990], curves=["R2"]
+    )
+    assert result["ranking"][0]["life"] == pytest.approx(30, abs=1e-3)
+    seen = [b for a, b in pairwise([*result["rows"], result["end"]]) if a["exposures"] > 0]
+    ages, observed = np.array([(row["age"], row["percent_surviving"] / 100) for row in seen]).T
+    lives = np.arange(20, 50, 0.1)
+    misses = ((iowa_type("R2").surviving(ages / lives[:, None]) - observed) ** 2).sum(axis=1)
+    assert lives[misses.argmin()] == pytest.approx(32.4)
 
 
 def test_the_curves_searched_can_be_a_set_or_a_list():

@@ -73,6 +73,14 @@ def test_uncertainty_brackets_the_figures_of_the_true_curve(record):
     assert result["measure"] == ("units" if record == "counted" else "dollars")
 
 
+@pytest.mark.parametrize(("name", "reports"), [("simulate", 1), ("uncertainty", 400)])
+def test_a_run_of_one_job_reports_its_progress_which_is_where_it_can_be_cancelled(name, reports):
+    kind, fractions = kind_named(name), []
+    kind.run(Inputs(lumpy_ledger(), progress=fractions.append), kind.parameters.parse({}))
+    assert len(fractions) == reports
+    assert [0, *fractions, 1] == sorted({0, *fractions, 1})
+
+
 def test_a_level_may_be_given_in_percent_and_a_higher_one_is_wider():
     ledger = lumpy_ledger()
     half, most = (run("uncertainty", ledger, level=level)["life"] for level in (0.5, 95))

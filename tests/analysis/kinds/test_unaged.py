@@ -1,9 +1,12 @@
 from collections import Counter
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
 import pytest
 
+from accounts.treatments import Omissions
+from analysis.kinds import kind_named
 from depmath.curves import iowa_type
 from depmath.problems import InputError
 from depmath.simulation import UnitCosts, chunk_rng, simulate, trend
@@ -93,6 +96,41 @@ def test_spr_trend_gives_both_end_lives_and_a_life_for_each_vintage():
 
 def test_spr_trend_finds_no_drift_in_one_life():
     assert run("spr-trend", UNAGED, curves=["R2", "R3"])["drift_detected"] is False
+
+
+def test_drift_that_is_only_chance_is_warned_of_and_one_life_is_offered():
+    account = simulate(
+        iowa_type("R0.5"),
+        50,
+        trend(140, 60, percent=2),
+        first_year=1960,
+        rng=chunk_rng(1),
+        costs=UnitCosts(1000, 1.3, 3),
+    )
+    ledger = ledger_from(account)
+    result = run("spr-trend", ledger, curves=["O4", "O1", "R0.5", "R1"])
+    best = result["ranking"][0]
+    assert max(best["first_life"], best["last_life"]) > 1.25 * 50
+    assert (result["drift_detected"], codes(result)[:2]) == (False, ["no_drift", "tie"])
+    one_life = run("spr", ledger, curves=["O4", "O1", "R0.5", "R1"])
+    assert kind_named("spr-trend").candidates(result) == kind_named("spr").candidates(one_life)[:1]
+
+
+@pytest.mark.parametrize("method", get_args(Method))
+@pytest.mark.parametrize("years", [1, 10])
+def test_without_retirements_spr_gives_no_life_that_could_pass_for_a_finding(years, method):
+    ledger = ledger_of(*THIN["no_retirements"][:years])
+    ranking = run("spr", ledger, method=method, bands="single", curves=["L3", "S6", "R2"])[
+        "ranking"
+    ]
+    assert {(round(row["life"]), row["determined"]) for row in ranking} == {(500, False)}
+
+
+def test_computed_mortality_mentions_exclusions_only_where_they_chose_the_curve_type():
+    ledger = replace(UNAGED, life_omissions=Omissions(years=(2010,)))
+    assert codes(run("computed-mortality", ledger, curve="R2")) == ["simulated_ages"]
+    said = {w["code"]: w["message"] for w in run("computed-mortality", ledger)["warnings"]}
+    assert said["exclusions"].startswith("Choice of curve type: Excluded")
 
 
 def test_computed_mortality_gives_a_ledger_that_ties_and_is_marked_as_simulated():
