@@ -5,17 +5,9 @@ import sys
 
 import pytest
 
-from tests.live import Launcher, manage
+from tests.world_site import world_site
 
 pytestmark = pytest.mark.stateful
-
-BUILD_WORLD = """
-from access.tokens import issue_token
-from tests.cast import Cast
-from tests.world import World
-cast = World(Cast()).cast
-open({path!r}, "w").write(issue_token(cast.admin, "fuzzing", can_write=True)[1])
-"""
 
 # Most ids that it invents name nothing, so it is also told of the records that exist.
 CONFIGURATION = """
@@ -28,13 +20,11 @@ values = [1]
 
 
 def test_no_request_that_the_schema_suggests_gives_a_server_error(tmp_path):
-    with Launcher(tmp_path, "--workers=1") as site:
-        token = tmp_path / "token"
-        manage("shell", "-c", BUILD_WORLD.format(path=str(token)), environment=site.environment)
+    with world_site(tmp_path) as site:
         (tmp_path / "schemathesis.toml").write_text(CONFIGURATION)
         command = [
             *(sys.executable, "-m", "schemathesis.cli", "run", f"{site.url}/api/v1/schema/"),
-            f"--header=Authorization: Bearer {token.read_text()}",
+            f"--header=Authorization: Bearer {site.token}",
             *("--checks=not_a_server_error", "--phases=fuzzing", "--max-examples=8", "--seed=1"),
             "--generation-database=none",
             # These would take away the records, or the token, that the rest are tried with.
