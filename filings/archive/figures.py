@@ -1,12 +1,15 @@
 """Comparing filed figures with the same figures computed again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 RELATIVE_TOLERANCE = 1e-6
 WIDEST_TOLERANCE = 0.004
 """Under half a cent, however large the figure."""
+SEARCH_TOLERANCE = 1e-5
+"""Of the largest figure in the column. Last bits decide a search's last steps, so on another
+processor it may end a millionth away, and every figure of the fitted curve moves with it."""
 
 _NAMING_KEYS = ("label", "group", "vintage", "year", "age", "curve", "name", "code")
 _LONGEST_TEXT = 120
@@ -26,41 +29,64 @@ class Comparison:
     """Gaps up to `noise` are what is left of a zero by rounding.
 
     Another release may have added figures to a result or reworded its warnings, which is no fault.
+    With `is_searched`, a figure that is not an amount in whole cents gets `SEARCH_TOLERANCE`.
     """
 
     noise: float
     is_same_release: bool
+    is_searched: bool = False
 
-    def differences(self, filed: Any, again: Any, place: str) -> Iterator[Difference]:
+    def differences(
+        self, filed: Any, again: Any, place: str, column: Sequence[Any] = ()
+    ) -> Iterator[Difference]:
+        """`column` is `again` and its like in the other rows of its table."""
+        if filed == again:
+            return
         if isinstance(filed, dict) and isinstance(again, dict):
-            yield from self._of_objects(filed, again, place)
+            yield from self._of_objects(filed, again, place, column)
         elif isinstance(filed, list) and isinstance(again, list):
             if len(filed) != len(again):
                 yield Difference(place, f"{len(filed)} rows filed, {len(again)} recomputed")
             for position, (old, new) in enumerate(zip(filed, again, strict=False), start=1):
-                if old != new:
-                    yield from self.differences(old, new, f"{place} ({_row_name(new, position)})")
-        elif not self._agree(filed, again):
+                yield from self.differences(old, new, f"{place} ({_row_name(new, position)})", again)
+        elif not self._agree(filed, again, column):
             yield Difference(place, f"filed {_shown(filed)}, recomputed {_shown(again)}")
 
+    def shows_other_arithmetic(self, filed: Any, again: Any) -> bool:
+        """Whether some figure differs only in its last bits, as it does on another processor."""
+        if isinstance(filed, dict) and isinstance(again, dict):
+            return any(self.shows_other_arithmetic(filed.get(k), v) for k, v in again.items())
+        if isinstance(filed, list) and isinstance(again, list):
+            return any(map(self.shows_other_arithmetic, filed, again))
+        return filed != again and self._agree(filed, again, ())
+
     def _of_objects(
-        self, filed: dict[str, Any], again: dict[str, Any], place: str
+        self, filed: dict[str, Any], again: dict[str, Any], place: str, rows: Sequence[Any]
     ) -> Iterator[Difference]:
         for key in again | filed:
             inner = f"{place}, {key.replace('_', ' ')}"
             if key not in again:
                 yield Difference(inner, "filed, but not among the recomputed figures")
-            elif key not in filed or key == "message":
-                if self.is_same_release:
-                    yield from self.differences(filed.get(key, "nothing"), again[key], inner)
-            else:
-                yield from self.differences(filed[key], again[key], inner)
+            elif self.is_same_release or (key in filed and key != "message"):
+                others = rows if self.is_searched else ()
+                column = [row.get(key) for row in others if isinstance(row, dict)]
+                yield from self.differences(filed.get(key, "nothing"), again[key], inner, column)
 
-    def _agree(self, filed: Any, again: Any) -> bool:
+    def _agree(self, filed: Any, again: Any, column: Sequence[Any]) -> bool:
         if type(again) is not float or type(filed) not in (int, float):
-            return bool(filed == again)
+            return False
         tolerance = min(max(RELATIVE_TOLERANCE * abs(again), self.noise), WIDEST_TOLERANCE)
-        return bool(again - tolerance <= filed <= again + tolerance)
+        if again - tolerance <= filed <= again + tolerance:
+            return True
+        if not self.is_searched:
+            return False
+        tolerance = SEARCH_TOLERANCE * max(abs(x) for x in (again, *column) if type(x) is float)
+        is_near = again - tolerance <= filed <= again + tolerance
+        return is_near and not (_is_whole_cents(filed) and _is_whole_cents(again))
+
+
+def _is_whole_cents(dollars: float) -> bool:
+    return abs(dollars - round(dollars, 2)) <= 1e-13 * abs(dollars)
 
 
 def _row_name(row: Any, position: int) -> str:

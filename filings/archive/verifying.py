@@ -2,7 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
@@ -30,6 +30,7 @@ from studies.schedules import StudyInputs, study_schedules
 
 # A schedule's zeros are differences of amounts in the billions. A run may hold tiny coefficients.
 _SCHEDULE_NOISE, _RUN_NOISE = 1e-5, 1e-9
+_PLAIN_ARITHMETIC = ("data", "salvage", "accrual")
 _CELL = ["account", "batch", "vintage", "year", "type"]
 
 
@@ -83,6 +84,8 @@ def run_differences(run: FrozenRun, inputs: StudyInputs) -> Iterator[Difference]
         yield Difference(place, f"it cannot be computed again. {error}")
         return
     comparison = Comparison(_RUN_NOISE, run.code_version == __version__)
+    if kind.topic not in _PLAIN_ARITHMETIC and comparison.shows_other_arithmetic(run.result, result):
+        comparison = replace(comparison, is_searched=True)
     yield from comparison.differences(run.result, result, place)
 
 
