@@ -39,9 +39,9 @@ def readiness_of(study: Study, inputs: StudyInputs, schedules: Result) -> Readin
         open_items += [OpenItem(account=key, code=n.code, message=n.message) for n in state.to_do]
     open_items += _runs_left_out(study, inputs)
     for standing in open_findings(study.utility, study.year):
-        finding, key = standing.finding, standing.account.pk if standing.account else None
+        finding, owner = standing.finding, standing.account.pk if standing.account else None
         message = f"{finding.title}. {finding.message}"
-        open_items.append(OpenItem(account=key, code="open_finding", message=message))
+        open_items.append(OpenItem(account=owner, code="open_finding", message=message))
     return Readiness(tuple(missing), tuple(open_items))
 
 

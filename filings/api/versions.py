@@ -116,7 +116,7 @@ class VersionRows(VersionView):
         account = viewing.account(account_key)
         entries = source_rows(viewing.frozen, account_key, queried(RowFilter, request))
         positions: Any = range(len(entries))
-        shown = entries.iloc[pages.paginate_queryset(positions, request)]  # type: ignore[index]
+        shown = entries.iloc[pages.paginate_queryset(positions, request)]
         data = pages.get_paginated_response(plain_rows(viewing.frozen, shown)).data
         return _opened(viewing, f"Source rows, account {account.label}", data)
 

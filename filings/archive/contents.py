@@ -3,10 +3,9 @@
 Parameters stay as plain data here, so that a version can be read whatever a later release accepts.
 """
 
-import datetime
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
 
 from accounts.decisions import Id
 from accounts.ledger import Ledger
@@ -119,9 +118,9 @@ class Contents(Stored):
     is_simulated: bool
     title: str
     year: Year
-    number: int
+    number: Annotated[int, Field(ge=0, le=1_000_000)]
     note: str = ""
-    filed_at: datetime.datetime
+    filed_at: AwareDatetime
     filed_by: str = ""
     code_version: str
     conventions: dict[str, Any]
@@ -130,9 +129,14 @@ class Contents(Stored):
     narrative: dict[str, str] = {}
 
     @model_validator(mode="after")
-    def _each_account_once(self) -> Self:
-        if len({account.key for account in self.accounts}) < len(self.accounts):
+    def _consistent(self) -> Self:
+        keys = {account.key for account in self.accounts}
+        if len(keys) < len(self.accounts):
             raise ValueError("An account is listed twice")
+        if {item.account for item in self.open_items} - keys - {None}:
+            raise ValueError("An open item is of an account that is not listed")
+        if not 1980 <= self.filed_at.year <= 2107:
+            raise ValueError("The date of filing is beyond what a zip can hold")
         return self
 
 

@@ -1,5 +1,7 @@
 """Comparing filed figures with the same figures computed again."""
 
+import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,6 +15,7 @@ processor it may end a millionth away, and every figure of the fitted curve move
 
 _NAMING_KEYS = ("label", "group", "vintage", "year", "age", "curve", "name", "code")
 _LONGEST_TEXT = 120
+_DECIMAL = re.compile(r"[0-9]{1,20}\.[0-9]{3,20}")
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,9 @@ class Comparison:
             if len(filed) != len(again):
                 yield Difference(place, f"{len(filed)} rows filed, {len(again)} recomputed")
             for position, (old, new) in enumerate(zip(filed, again, strict=False), start=1):
-                yield from self.differences(old, new, f"{place} ({_row_name(new, position)})", again)
+                yield from self.differences(
+                    old, new, f"{place} ({_row_name(new, position)})", again
+                )
         elif not self._agree(filed, again, column):
             yield Difference(place, f"filed {_shown(filed)}, recomputed {_shown(again)}")
 
@@ -73,6 +78,8 @@ class Comparison:
                 yield from self.differences(filed.get(key, "nothing"), again[key], inner, column)
 
     def _agree(self, filed: Any, again: Any, column: Sequence[Any]) -> bool:
+        if self.is_searched and isinstance(filed, str) and isinstance(again, str):
+            return _same_but_for_last_digits(filed, again)
         if type(again) is not float or type(filed) not in (int, float):
             return False
         tolerance = min(max(RELATIVE_TOLERANCE * abs(again), self.noise), WIDEST_TOLERANCE)
@@ -85,13 +92,23 @@ class Comparison:
         return is_near and not (_is_whole_cents(filed) and _is_whole_cents(again))
 
 
+def _same_but_for_last_digits(filed: str, again: str) -> bool:
+    """A fitted curve's name spells out its coefficients."""
+    pairs = zip(_DECIMAL.findall(filed), _DECIMAL.findall(again), strict=False)
+    return _DECIMAL.split(filed) == _DECIMAL.split(again) and all(
+        math.isclose(float(old), float(new), rel_tol=SEARCH_TOLERANCE) for old, new in pairs
+    )
+
+
 def _is_whole_cents(dollars: float) -> bool:
     return abs(dollars - round(dollars, 2)) <= 1e-13 * abs(dollars)
 
 
 def _row_name(row: Any, position: int) -> str:
     key = next((k for k in _NAMING_KEYS if k in row), None) if isinstance(row, dict) else None
-    return f"{'account' if key == 'label' else key} {row[key]}" if key else f"row {position}"
+    if key == "label":
+        return f"account {row[key]}" if "number" in row else str(row[key])
+    return f"{key} {row[key]}" if key else f"row {position}"
 
 
 def _shown(value: Any) -> str:

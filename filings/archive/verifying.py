@@ -84,8 +84,11 @@ def run_differences(run: FrozenRun, inputs: StudyInputs) -> Iterator[Difference]
         yield Difference(place, f"it cannot be computed again. {error}")
         return
     comparison = Comparison(_RUN_NOISE, run.code_version == __version__)
-    if kind.topic not in _PLAIN_ARITHMETIC and comparison.shows_other_arithmetic(run.result, result):
+    if kind.topic not in _PLAIN_ARITHMETIC and comparison.shows_other_arithmetic(
+        run.result, result
+    ):
         comparison = replace(comparison, is_searched=True)
+        place += " [filed with other rounding]"
     yield from comparison.differences(run.result, result, place)
 
 
@@ -161,7 +164,7 @@ def _unequal(
     old, new = (side.groupby(list(keys))[column].sum().to_dict() for side in (filed, again))
     for place in old | new:
         if old.get(place, 0) != new.get(place, 0):
-            yield place, money(old.get(place, 0)), money(new.get(place, 0))  # type: ignore[misc]
+            yield place, money(old.get(place, 0)), money(new.get(place, 0))
 
 
 def _ledger_name(frozen: FrozenStudy, key: int) -> str:

@@ -23,7 +23,7 @@ from studies.schedules import account_exhibits, waterfall_table
 def calculation(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpResponse:
     account, contents = viewing.account(account_key), viewing.frozen.contents
     figures = viewing.frozen.schedule_of(account_key)
-    lead, *by_vintage = account_exhibits(figures) or [None]
+    lead, *by_vintage = account_exhibits(figures)
     if not figures["simulated"]:
         by_vintage = [_traced(viewing, account, exhibit) for exhibit in by_vintage]
     present = {
@@ -54,7 +54,11 @@ def _selections(viewing: Viewing, account: FrozenAccount, figures: Any) -> list[
     salvage = figures["parameters"]["net_salvage_percent"]
     parts = {
         "life": ("Life", figures["curve"], "The selected curve against the records"),
-        "salvage": ("Net salvage", None if salvage is None else f"{salvage:g}%", "Salvage by year"),
+        "salvage": (
+            "Net salvage",
+            None if salvage is None else f"{salvage:g}%".replace("-", "−"),
+            "Salvage by year",
+        ),
     }
     selections = []
     for part, (title, value, exhibit_name) in parts.items():
@@ -93,8 +97,8 @@ def account_page(
     request: HttpRequest, viewing: Viewing, account: FrozenAccount, *naming: Any, **context: Any
 ) -> HttpResponse:
     """With the account's own tabs, and the way to its neighbours in the schedule."""
-    names = {key: f"Run {key}" for key in account.run_keys}
-    names |= {account.life_exhibit or "": "Life", account.salvage_exhibit or "": "Salvage"}
+    names = {account.life_exhibit: "Life", account.salvage_exhibit: "Salvage"}
+    names |= {key: f"Run {key}" for key in account.run_keys if key not in names}
     pages = [("Accrual", viewing.url("version-account", account.key))]
     pages += [(name, viewing.url("version-run", key)) for key, name in names.items() if key]
     pages.append(("Source rows", viewing.url("version-rows", account.key)))
@@ -123,6 +127,8 @@ def _traced(
         for name in ("year", "vintage"):
             if isinstance(value := row.get(name), int) and 0 < value <= viewing.version.year:
                 filters[name] = {f"{name}_from": value, f"{name}_to": value}
+        if "vintage" in filters:
+            filters["cost"] = filters["vintage"]
         links = {key: f"{address}?{urlencode(query | scope)}" for key, query in filters.items()}
         rows.append({**row, "_links": links})
     return replace(exhibit, rows=rows)

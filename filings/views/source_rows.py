@@ -65,7 +65,7 @@ def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame) -> Table:
     rows = []
     for entry in plain_rows(frozen, entries):
         excluded = [name for name in ("life", "salvage") if entry[f"{name}_excluded"]]
-        states = [entry["state"], excluded and f"Excluded from {' and '.join(excluded)}"]
+        states = [entry["state"], f"Excluded from {' and '.join(excluded)}" if excluded else ""]
         row = entry | {
             "type": sentence_case(entry["type"]),
             "state": "; ".join(filter(None, states)),

@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import subprocess
 import sys
 import warnings
@@ -49,8 +50,13 @@ def test_the_demo_verifies_with_no_django_and_without_its_transactions(demo_froz
     code = (
         "import sys; sys.modules['django'] = None; from depstudy.cli import main; sys.exit(main())"
     )
+    # With the BLAS routines of an old processor, as another computer might have.
+    old_processor = os.environ | {"OPENBLAS_CORETYPE": "Nehalem"}
     done = subprocess.run(
-        [sys.executable, "-c", code, "verify", path], capture_output=True, text=True
+        [sys.executable, "-c", code, "verify", path],
+        capture_output=True,
+        text=True,
+        env=old_processor,
     )
     assert done.returncode == 0, done.stdout + done.stderr
     assert f"Digest: {demo_frozen.digest}" in done.stdout
@@ -166,6 +172,20 @@ def test_what_cannot_be_read_is_refused_with_the_cause(small, check, monkeypatch
 )
 def test_rounding_is_no_difference_and_a_cent_is(filed, again, differs):
     assert any(Comparison(1e-9, True).differences(filed, again, "")) == differs
+
+
+def test_only_a_run_with_other_rounding_gets_the_search_s_tolerance_and_never_for_cents():
+    again = {"life": 66.8123, "exposures": 5e7, "surviving": [99.12345, 7.107825]}
+    moved = again | {"surviving": [99.12345, 7.107845]}
+    strict, searched = Comparison(1e-9, True), Comparison(1e-9, True, is_searched=True)
+    assert any(strict.differences(moved, again, ""))
+    assert not strict.shows_other_arithmetic(moved, again)
+    assert strict.shows_other_arithmetic(moved | {"life": 66.8123001}, again)
+    assert not any(searched.differences(moved, again, ""))
+    for altered in ({"life": 66.8223}, {"exposures": 5e7 + 0.01}):
+        assert any(searched.differences(again | altered, again, ""))
+    for name, differs in (("Weibull(3.4660001)", False), ("Weibull(3.467)", True)):
+        assert any(searched.differences(name, "Weibull(3.466)", "")) == differs
 
 
 def test_a_later_release_may_add_figures_and_reword_warnings_but_change_no_figure():

@@ -1,7 +1,10 @@
 """Filing, amending, and what a version does and does not hold."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 from django.core.files.storage import default_storage
+from django.db import connection
 
 from access.errors import ConflictError
 from accounts import deciding
@@ -9,6 +12,7 @@ from accounts.batches import withdraw
 from accounts.models import Transaction
 from analysis.models import Run
 from depmath.problems import InputError
+from filings import capture as capturing
 from filings import filing
 from filings.archive.verifying import verify
 from filings.comparing import compare_versions
@@ -183,3 +187,26 @@ def test_filing_through_the_api(cast):
     (account,) = api.get(version).json()["contents"]["accounts"]
     (row,) = api.get(f"{version}accounts/{account['key']}/rows/").json()["results"]
     assert (row["vintage"], row["amount"], row["source_file"]) == (2018, 1000, "Private batch")
+
+
+@pytest.mark.skipif(connection.vendor == "sqlite", reason="The test database is then in memory")
+@pytest.mark.django_db(transaction=True)
+def test_an_edit_made_during_capture_is_wholly_left_out(cast, monkeypatch):
+    account, load_inputs = selected(cast, cost=1000), capturing.load_inputs
+
+    def edit():
+        cast.enter(account, [(2019, 2019, "addition", 500)])
+        select(cast.analyst, cast.study, account, None, parameters={"curve": "20-SQ"})
+        connection.close()
+
+    def edit_and_load(study):
+        with ThreadPoolExecutor() as other_connection:
+            other_connection.submit(edit).result(timeout=60)
+        return load_inputs(study)
+
+    monkeypatch.setattr(capturing, "load_inputs", edit_and_load)
+    frozen = capturing.capture(cast.study, detail=True)
+    figures = frozen.schedule_of(account.pk)
+    assert (figures["cost"], figures["curve"]) == (1000, "10-SQ")
+    assert not verify(frozen).differences
+    assert cast.study.selections.get().proposed.curve == "20-SQ"

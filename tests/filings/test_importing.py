@@ -99,3 +99,18 @@ def test_an_altered_or_unreadable_archive_imports_nothing(cast):
     refusal = upload(cast, b"account,year\n")
     assert refusal.status_code == 400 and "not a zip file" in refusal.json()["detail"]
     assert not Utility.objects.filter(organization=cast.other_organization).exists()
+
+
+def test_filing_and_importing_by_the_pages(cast):
+    eventful_study(cast)
+    client, step = cast.client(), f"/studies/{cast.study.pk}/file/"
+    client.post(step, {"note": "Docket 7", "accept_open_items": "on"})
+    run_jobs()
+    archive = client.get(f"{cast.study.versions.get().get_absolute_url()}download/").getvalue()
+    client, address = cast.client(cast.outsider), "/archives/import/"
+    for organization, is_taken in ((cast.organization, False), (cast.other_organization, True)):
+        body = {"organization": organization.pk, "file": SimpleUploadedFile("a.zip", archive)}
+        response = client.post(address, body)
+        assert (response.status_code == 302) == is_taken
+    run_jobs()
+    assert b"Imported and verified" in client.get(response["Location"]).content
