@@ -1,0 +1,65 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, views
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from access.rules import fetch
+from jobs.api.jobs import JobSerializer, accepted
+from studies.api.selections import SelectionSerializer
+from studies.draft_review import ORDERS, review_rows
+from studies.drafts import accept, latest_draft_job, start_draft
+from studies.models import Study
+
+
+class DraftOrderSerializer(serializers.Serializer):
+    order = serializers.ChoiceField(list(ORDERS), default="stake")
+
+
+class DraftSerializer(serializers.Serializer):
+    job = JobSerializer(allow_null=True, help_text="The latest; null before the first.")
+    accounts = serializers.ListField(
+        child=serializers.JSONField(),
+        help_text="Each account's selection as it stands, with its `revision`, and its `draft`: "
+        "`doubt`, `at_stake`, `runs`, and for `life` and `salvage` the `source`, `parameters`, "
+        "`basis`, `range`, `warnings` and `run`.",
+    )
+
+
+class SeenProposalSerializer(serializers.Serializer):
+    account = serializers.IntegerField()
+    revision = serializers.IntegerField(help_text="Of its selection, as last read; otherwise 409.")
+
+
+class AcceptanceSerializer(serializers.Serializer):
+    accounts = SeenProposalSerializer(many=True, allow_empty=False)
+
+
+class StudyDraft(views.APIView):
+    @extend_schema(parameters=[DraftOrderSerializer], responses=DraftSerializer)
+    def get(self, request: Request, study_id: int) -> Response:
+        """What the draft proposes for each account, in the order to review them."""
+        study = fetch(request, Study, pk=study_id)
+        asked = DraftOrderSerializer(data=request.query_params)
+        asked.is_valid(raise_exception=True)
+        rows = review_rows(study, asked.validated_data["order"])
+        return Response(DraftSerializer({"job": latest_draft_job(study), "accounts": rows}).data)
+
+    @extend_schema(request=None, responses={202: JobSerializer})
+    def post(self, request: Request, study_id: int) -> Response:
+        """Drafts every account, leaving analysts' selections alone. Poll the job at `Location`."""
+        user: Any = request.user
+        job = start_draft(user, fetch(request, Study, pk=study_id))
+        return accepted(request, JobSerializer(job).data, "job-detail", job.pk)
+
+
+class DraftAcceptance(views.APIView):
+    @extend_schema(request=AcceptanceSerializer, responses=SelectionSerializer(many=True))
+    def post(self, request: Request, study_id: int) -> Response:
+        """Accepts these accounts' proposals: all of them, or none."""
+        study, body = fetch(request, Study, pk=study_id), AcceptanceSerializer(data=request.data)
+        body.is_valid(raise_exception=True)
+        user: Any = request.user
+        seen = {row["account"]: row["revision"] for row in body.validated_data["accounts"]}
+        return Response(SelectionSerializer(accept(user, study, seen), many=True).data)

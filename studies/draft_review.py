@@ -1,0 +1,49 @@
+"""Each account's draft beside its selection as it now stands, in the order to review them."""
+
+from collections.abc import Callable
+from math import inf
+from typing import Any
+
+from analysis.kind import Result
+from studies.drafting import Doubt
+from studies.loading import load_inputs
+from studies.models import Selection, Study
+from studies.schedules import study_schedules
+from studies.states import with_states
+
+_FIGURES = (
+    *("label", "title", "cost", "parameters", "present_parameters", "annual_accrual", "change"),
+    *("state", "missing", "to_do", "is_proposal", "proposed_parts"),
+)
+
+
+def _stake(row: Result) -> float:
+    """An unknown stake comes first if there is a gap to fill, and otherwise last."""
+    stake = row["draft"] and row["draft"]["at_stake"]
+    return stake if stake is not None else inf if row["missing"] else -inf
+
+
+def _doubt(row: Result) -> int:
+    return Doubt(row["draft"]["doubt"]).rank if row["draft"] else -1
+
+
+ORDERS: dict[str, Callable[[Result], Any]] = {
+    "stake": lambda row: (-_stake(row), -_doubt(row)),
+    "doubt": lambda row: (-_doubt(row), -_stake(row)),
+    "account": lambda row: row["label"],
+}
+
+
+def review_rows(study: Study, order: str = "stake") -> list[Result]:
+    inputs = load_inputs(study)
+    accounts = with_states(study, inputs, study_schedules(inputs, explain=False)["accounts"])
+    drafts = dict(study.drafts.values_list("account", "result"))
+    selections = {s.account_id: s for s in study.selections.all()}
+    rows = [
+        {name: account[name] for name in _FIGURES}
+        | {"account": key, "draft": drafts.get(key)}
+        | {"revision": selections.get(key, Selection()).revision}
+        for account in accounts
+        for key in [account["key"]]
+    ]
+    return sorted(rows, key=ORDERS[order])

@@ -1,0 +1,215 @@
+"""Reading a life from the record: which analyses to run, and how far to trust them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from analysis.aging import AgingParameters
+from analysis.kind import Result
+from analysis.kinds._curve_search import candidate_name
+from depmath.bands import band_label
+from depmath.curves import STANDARD_NAMES, Curve
+from depmath.problems import InputError, Notice
+from depmath.spr import simulate_vintages
+from depmath.spr.diagnostics import MATURE_REI
+from studies.drafting.estimates import LEVEL, Analysis, Casebook
+
+_ORIGIN_MODAL = ("O1", "O2", "O3", "O4")
+# Odds of under three to one are no reason to prefer one curve type to another.
+_AS_PLAUSIBLE = 1 / 3
+_T_CUT_PERCENT = 1
+_RECENT_YEARS = 15
+_NOTABLE_DRIFT = 0.1
+_SIGNS_OF_DRIFT = ("origin_modal", "life_drift", "falling_balances", "poor_fit")
+_THIN = {
+    "short_stub": "the life table is a short stub",
+    "few_retirements": "there are too few retirements",
+    "life_not_bounded": "it sets no upper limit on the life",
+    "wide_range": "the longest plausible life is more than twice the shortest",
+}
+# Their advice is for choosing from a ranking, or is given by the draft in its own words.
+_ANSWERED = {*_THIN, "one_type", "lives_disagree", "thin_tail", "simulated_ledger", "immature"}
+_ANSWERED |= {"origin_modal", "life_drift", "life_at_edge", "life_undetermined", "tie"}
+
+
+@dataclass(frozen=True)
+class Indication:
+    """What the record says. With any `weaknesses`, it is too thin to set the life."""
+
+    type_name: str
+    life: float
+    range: tuple[float, float]
+    account: str
+    """How it was found, in sentences."""
+    evidence: Analysis
+    warnings: tuple[Notice, ...] = ()
+    weaknesses: tuple[str, ...] = ()
+    admits_present: bool = False
+
+
+def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) -> Indication:
+    """`terms` are further parameters of the uncertainty run. Refused if there is no range."""
+    asked = {**terms, "level": LEVEL, "measure": "dollars"}
+    asked["compare"] = [present.name] if present else []
+    return (_aged if book.inputs.ledger.is_aged else _unaged)(book, present, asked)
+
+
+def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
+    fit = book.run("curve-fit", t_cut_percent=_T_CUT_PERCENT)
+    found = _weighed(book.run("uncertainty", **asked), present)
+    if not found.weaknesses:
+        found = _on_recent_years(book, found, present, asked) or found
+    return _beside(found, fit, "by least squares")
+
+
+def _on_recent_years(
+    book: Casebook, whole: Indication, present: Curve | None, asked: Result
+) -> Indication | None:
+    """Only if the recent years' range of life lies wholly apart from the earlier years'."""
+    first, last = whole.evidence.result["experience"]
+    earlier, recent = (first, last - _RECENT_YEARS), (last - _RECENT_YEARS + 1, last)
+    if earlier[1] <= first:
+        return None
+    try:
+        # A quick look, on one type, spares most accounts the two weighings.
+        glance = Casebook(book.inputs)
+        quick = {"criterion": "likelihood", "curves": [whole.type_name]}
+        fits = [glance.run("curve-fit", experience=band, **quick) for band in (earlier, recent)]
+        old, new = (fit.result["ranking"][0]["life"] for fit in fits)
+        if abs(np.log(new / old)) < _NOTABLE_DRIFT:
+            return None
+        before, now = (
+            _weighed(book.run("uncertainty", experience=band, **asked), present)
+            for band in (earlier, recent)
+        )
+    except InputError:
+        return None
+    if before.range[0] <= now.range[1] and now.range[0] <= before.range[1]:
+        return None
+    change = (
+        f"Lives have {'lengthened' if now.life > before.life else 'shortened'}: "
+        f"{band_label(earlier)} gives {years(before.range)}, and {band_label(recent)} gives "
+        f"{years(now.range)}."
+    )
+    used = whole if now.weaknesses else now
+    advice = "Find the cause, and judge whether it will last; “Life over time” shows the course."
+    which = "The recent years alone are too thin to use." if now.weaknesses else "These are used."
+    return replace(
+        used,
+        account=f"{change} {which} {used.account}",
+        warnings=(Notice("drift", f"{change} {advice}"), *used.warnings),
+    )
+
+
+def _unaged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
+    aging = {name: value for name, value in asked.items() if name in AgingParameters.model_fields}
+    fit = book.run("spr", bands="single", **aging)
+    # Balances turn to origin-modal curves, with long lives, whenever lives are lengthening.
+    own = present.type.name if present else None
+    types = [name for name in STANDARD_NAMES if name not in _ORIGIN_MODAL or name == own]
+    found = _weighed(book.run("uncertainty", curves=types, **asked), present)
+    row = next(row for row in fit.result["ranking"] if row["curve"] == found.type_name)
+    winner = fit.result["ranking"][0]["curve"]
+    if row["significant_rei"] < MATURE_REI:
+        immature = (
+            f"the account is immature, its oldest large vintage only {row['significant_rei']:.0f}% "
+            "retired"
+        )
+        found = replace(found, weaknesses=(immature, *found.weaknesses))
+    elif winner in _ORIGIN_MODAL or fit.notices(*_SIGNS_OF_DRIFT):
+        trend = book.run("spr-trend", curves=types, **aging)
+        if trend.result["drift_detected"]:
+            found = _drifting(book, trend)
+    found = _beside(found, fit, "by conformance index")
+    if winner in types:
+        return found
+    set_aside = (
+        f"The origin-modal {winner} ranks first and was set aside: yearly totals favour such "
+        "curves, and their long lives, whatever the true shape. The range leaves them out too."
+    )
+    return replace(found, warnings=(Notice("origin_modal", set_aside), *found.warnings))
+
+
+def _drifting(book: Casebook, trend: Analysis) -> Indication:
+    """One life that accrues as the vintages' own would: their harmonic mean, by surviving cost."""
+    best, rows = trend.result["ranking"][0], trend.result["vintage_lives"]
+    vintages, lives = ([row[name] for row in rows] for name in ("vintage", "life"))
+    curve = Curve(book.inputs.curves.curve_type(best["curve"]), best["last_life"])
+    parameters: Any = trend.parameters
+    record = book.inputs.ledger.unaged()
+    held = simulate_vintages(record, curve, parameters.aging(), (vintages, lives))
+    weights = np.maximum(held.surviving, 0.0) + np.finfo(float).tiny
+
+    def mean(name: str) -> float:
+        own = np.interp(held.vintages, vintages, [row[name] for row in rows])
+        return float(1 / np.average(1 / own, weights=weights))
+
+    change = (
+        f"Lives drift by more than chance, from {best['first_life']:.0f} years for vintage "
+        f"{vintages[0]} to {best['last_life']:.0f} for {vintages[-1]}."
+    )
+    advice = (
+        "The newest vintages' lives are extrapolated, and the range takes the curve type as known. "
+        "To accrue on each vintage's own life, select them from the run."
+    )
+    span = (mean("low"), mean("high"))
+    account = (
+        f"{change} On {best['curve']}, the plant now in service averages {mean('life'):.1f} "
+        f"years, with a {LEVEL:.0%} range of {years(span)}."
+    )
+    warnings = (Notice("drift", f"{change} {advice}"),)
+    return Indication(best["curve"], mean("life"), span, account, trend, warnings)
+
+
+def _weighed(run: Analysis, present: Curve | None) -> Indication:
+    """Of the types about as plausible as the best: the present one, or that of the middle life."""
+    result, life = run.result, run.result["life"]
+    least = _AS_PLAUSIBLE * result["types"][0]["probability"]
+    plausible = {row["curve"]: row for row in result["types"] if row["probability"] >= least}
+    chosen = plausible.get(present.type.name if present else "") or min(
+        plausible.values(), key=lambda row: abs(row["life"]["estimate"] - life["estimate"])
+    )
+    span = (life["low"], life["high"])
+    account = (
+        f"Weighing each curve by how well it explains the retirements of "
+        f"{band_label(result['experience'])} gives a {LEVEL:.0%} range of {years(span)}."
+    )
+    weaknesses = tuple(_THIN[notice.code] for notice in run.notices(*_THIN))
+    if not weaknesses:
+        why = "carries the most weight"
+        if chosen is not result["types"][0]:
+            why = "is about as plausible as any type"
+        account += (
+            f" {chosen['curve']} {why} ({chosen['probability']:.0%}), at "
+            f"{chosen['life']['estimate']:.1f} years."
+        )
+    return Indication(
+        chosen["curve"],
+        chosen["life"]["estimate"],
+        span,
+        account,
+        run,
+        _unanswered(run),
+        weaknesses,
+        any(test["consistent"] and test["life_in_interval"] for test in result["compared"]),
+    )
+
+
+def _beside(found: Indication, fit: Analysis, measure: str) -> Indication:
+    """Adds what the usual ranking says, since a reviewer will look at it."""
+    best, account = fit.result["ranking"][0], found.account
+    if fit.result.get("determined", best.get("determined")):
+        account += f" The closest fit {measure} is {candidate_name(best['curve'], best['life'])}."
+    warnings = {notice.code: notice for notice in (*found.warnings, *_unanswered(fit))}
+    return replace(found, account=account, warnings=tuple(warnings.values()))
+
+
+def _unanswered(run: Analysis) -> tuple[Notice, ...]:
+    return tuple(Notice(**w) for w in run.result["warnings"] if w["code"] not in _ANSWERED)
+
+
+def years(span: tuple[float, float]) -> str:
+    digits = 1 if span[0] < 20 or span[1] - span[0] < 3 else 0
+    return f"{span[0]:.{digits}f} to {span[1]:.{digits}f} years"

@@ -1,0 +1,123 @@
+"""Proposing net salvage from the years in which it was recorded."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import stats
+
+from accounts.ledger import EntryType
+from analysis.kind import Result
+from depmath.bands import band_label
+from depmath.problems import Notice
+from depmath.uncertainty import Interval
+from exhibits.formats import format_value
+from studies.drafting.estimates import LEVEL, Casebook, Doubt, Estimate, Source
+
+_FEWEST_YEARS = 5
+_RECENT_YEARS = 10
+_STEP = 5
+_CREDIBLE = (-1000, 100)
+# Widths of the range, in points. A wide one must also exceed the estimate's own size.
+_NARROW, _WIDE = 15, 30
+_LARGE_CHANGE = 25
+_STALE_YEARS = 3
+
+
+def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
+    amounts = book.inputs.ledger.salvage()[[EntryType.GROSS_SALVAGE, EntryType.COST_OF_REMOVAL]]
+    recorded = amounts.index[amounts.to_numpy().any(axis=1)].tolist()
+    if not recorded:
+        return _too_thin("The ledger has no cost of removal or gross salvage.", present)
+    # Retirements in years without these records would pull the percent toward zero.
+    band = (recorded[0], recorded[-1])
+    run = book.run("net-salvage", experience=band)
+    found, warnings, trend = _ratio(run.result["years"]), [], ""
+    if found is None:
+        why = f"Fewer than {_FEWEST_YEARS} years have both retirements and salvage or removal cost."
+        return _too_thin(why, present, {"evidence": run})
+    rows = run.result["years"]
+    earlier, recent = _ratio(rows[:-_RECENT_YEARS]), _ratio(rows[-_RECENT_YEARS:])
+    if earlier and recent and (recent.low > earlier.high or recent.high < earlier.low):
+        found, band = recent, (band[1] - _RECENT_YEARS + 1, band[1])
+        run = book.run("net-salvage", experience=band)
+        trend = f" The years before gave {_percent(earlier.estimate)}, and are left out."
+        message = (
+            f"Net salvage has moved from {_percent(earlier.estimate)} to "
+            f"{_percent(recent.estimate)} in the last {_RECENT_YEARS} years. Judge whether that "
+            "will last."
+        )
+        warnings.append(Notice("salvage_trend", message))
+    if book.inputs.ledger.last_year - band[1] >= _STALE_YEARS:
+        message = f"No salvage or removal cost is recorded after {band[1]}. Import later years."
+        warnings.append(Notice("salvage_ends_early", message))
+
+    span, width = (found.low, found.high), found.high - found.low
+    account = (
+        f"Net salvage was {_percent(found.estimate)} of retirements in {band_label(band)}, with a "
+        f"{LEVEL:.0%} range of {_percent(found.low)} to {_percent(found.high)} from the scatter "
+        f"of the years.{trend}"
+    )
+    if width > max(_WIDE, abs(found.estimate)) or not _CREDIBLE[0] < found.estimate < _CREDIBLE[1]:
+        why = f"The record is too erratic to set net salvage. {account}"
+        return _too_thin(why, present, {"evidence": run, "range": span})
+
+    percent = _rounded(found, present)
+    verdict = f"{_percent(percent)} is proposed."
+    if percent == present:
+        verdict = f"The present {_percent(percent)} agrees with the record, and is kept."
+    elif present is not None:
+        verdict = f"{_percent(percent)} is proposed in place of the present {_percent(present)}."
+        if abs(percent - present) > _LARGE_CHANGE:
+            message = (
+                f"Net salvage moves by {abs(percent - present):.0f} points. Look for unusual "
+                "entries to exclude, and consider moving part of the way."
+            )
+            warnings.append(Notice("large_salvage_change", message))
+    doubt = Doubt.MEDIUM if warnings or width > _NARROW else Doubt.LOW
+    warnings += run.notices("combined_accounts", "exclusions")
+    parameters = {"net_salvage_percent": percent}
+    basis = f"{verdict} {account}"
+    return Estimate(Source.RECORD, doubt, basis, parameters, span, tuple(warnings), run)
+
+
+def _ratio(rows: Sequence[Result]) -> Interval | None:
+    """Net salvage over retirements, with a jackknife range that leaves out a year at a time."""
+    net, retired = (np.array([r[name] for r in rows]) for name in ("net_salvage", "retirements"))
+    booked = np.array([bool(row["gross_salvage"] or row["cost_of_removal"]) for row in rows], bool)
+    count, others = np.count_nonzero(booked & (retired > 0)), retired.sum() - retired
+    if count < _FEWEST_YEARS or min(others.min(), retired.sum()) <= 0:
+        return None
+    percent = 100 * net.sum() / retired.sum()
+    error = np.sqrt(len(rows) - 1) * np.std(100 * (net.sum() - net) / others)
+    margin = stats.t.isf((1 - LEVEL) / 2, count - 1) * error
+    return Interval(float(percent - margin), float(percent), float(percent + margin))
+
+
+def _rounded(found: Interval, present: float | None) -> float:
+    """The present figure, or else the nearest multiple of five, if the range holds it."""
+    for percent in (present, _STEP * round(found.estimate / _STEP)):
+        if percent is not None and percent in found:
+            return percent
+    return round(found.estimate)
+
+
+def _too_thin(why: str, present: float | None, record: Result | None = None) -> Estimate:
+    if present is None:
+        basis = (
+            f"No net salvage is proposed. {why} Import those entries or the present estimate, or "
+            "select it by judgment."
+        )
+        return Estimate(Source.NOTHING, Doubt.OPEN, basis, **record or {})
+    message = "The present net salvage is kept for want of evidence. Support it from similar plant."
+    return Estimate(
+        Source.PRESENT,
+        Doubt.MEDIUM,
+        f"The present {_percent(present)} is kept. {why}",
+        {"net_salvage_percent": present},
+        warnings=(Notice("thin_salvage", message),),
+        **record or {},
+    )
+
+
+def _percent(value: float) -> str:
+    return format_value(value, "percent", 0 if value == round(value) else 1)

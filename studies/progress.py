@@ -1,0 +1,99 @@
+"""What remains at each step. Every page shows it, so no schedule is computed."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from accounts.batches import book_reserves
+from accounts.caching import per_account
+from accounts.loading import load_ledgers
+from accounts.models import Account
+from studies.models import Selection, Study
+from studies.states import to_do
+
+# A step's tab names the first of these that any account needs: for a study, and for one account.
+_TASKS = {
+    "records": ("{} to import", "no records"),
+    "reserve": ("{} without reserve", "no reserve"),
+    "select": ("{} to select", "to select"),
+    "renew": ("{} out of date", "out of date"),
+    "accept": ("{} to accept", "proposal"),
+    "explain": ("{} to explain", "needs a reason"),
+    "complete": ("{} incomplete", "incomplete"),
+    "settle": ("{} open", "open"),
+}
+_BY_NOTICE = {
+    "no_curve": ("life", "select"),
+    "no_fixed_rate": ("life", "select"),
+    "no_net_salvage": ("salvage", "select"),
+    "life_out_of_date": ("life", "renew"),
+    "salvage_out_of_date": ("salvage", "renew"),
+    "no_life_reason": ("life", "explain"),
+    "no_salvage_reason": ("salvage", "explain"),
+}
+
+Task = tuple[str, str]
+"""A step's key, and what is to be done there."""
+
+
+@dataclass(frozen=True)
+class Progress:
+    tasks: dict[int, set[Task]]
+    """By account id."""
+    is_untouched: bool
+    """There are records, and nothing is selected or proposed yet."""
+
+    def proposal_count(self, account: Account | None = None) -> int:
+        return sum(any(task == "accept" for _, task in own) for own in self._of(account))
+
+    def remaining(self, step: str, account: Account | None = None) -> list[str]:
+        """In words, the most pressing first."""
+        if step == "data" and not self.tasks:
+            return ["to import"]
+        counts = Counter(task for own in self._of(account) for at, task in own if at == step)
+        return [
+            words[account is not None].format(counts[task])
+            for task, words in _TASKS.items()
+            if counts[task]
+        ]
+
+    def _of(self, account: Account | None) -> list[set[Task]]:
+        return [self.tasks.get(account.pk, set())] if account else list(self.tasks.values())
+
+
+def progress_of(study: Study, accounts: Sequence[Account]) -> Progress:
+    """`accounts` are all the study's. Two queries, once their ledgers' digests are cached."""
+    selections = {selection.account_id: selection for selection in study.selections.all()}
+    reserves, digests = book_reserves(accounts, study.year), _digests(accounts, study.year)
+    tasks = {
+        a.pk: set(_tasks(selections.get(a.pk, Selection()), digests.get(a.pk), a.pk in reserves))
+        for a in accounts
+    }
+    is_begun = any(selection.filled_parts for selection in selections.values())
+    return Progress(tasks, bool(digests) and not is_begun)
+
+
+def _digests(accounts: Sequence[Account], year: int) -> dict[int, str]:
+    def read(ids: list[int]) -> dict[int, str]:
+        unread = set(ids)
+        ledgers = load_ledgers([account for account in accounts if account.pk in unread], year)
+        return {key: ledger.digest for key, ledger in ledgers.items()}
+
+    return per_account(f"digest:{year}", accounts, read)
+
+
+def _tasks(selection: Selection, digest: str | None, has_reserve: bool) -> Iterator[Task]:
+    proposed = selection.proposed
+    notices = (*proposed.missing, *to_do(selection, digest or "", set()))
+    found = [_BY_NOTICE[notice.code] for notice in notices if notice.code in _BY_NOTICE]
+    found += [(part, "accept") for part in selection.proposed_parts]
+    if digest is None:
+        found.append(("data", "records"))
+    has_reserve |= selection.book_reserve_cents is not None
+    if not has_reserve and proposed.treatment != "non_depreciable":
+        found.append(("data", "reserve"))
+    yield from found
+    if any(task in ("records", "reserve", "select") for _, task in found):
+        yield ("accrual", "complete")
+    if found:
+        yield ("file", "settle")

@@ -1,0 +1,152 @@
+"""Starting a draft, and reviewing what it proposes."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from access.models import UserRequest
+from analysis.depreciation import TREATMENTS
+from analysis.kind import Result
+from analysis.kinds import kind_named
+from depmath.problems import InputError
+from exhibits import Column, Fact, Facts, Table
+from exhibits.formats import format_value
+from studies.draft_review import ORDERS, review_rows
+from studies.drafting import LEVEL, Doubt, Source
+from studies.drafts import accept, latest_draft_job, start_draft
+from studies.models import PARTS, Study
+from studies.views.lookup import fetch_study
+
+_ORDER_TITLES = {"stake": "By dollars at stake", "doubt": "By doubt", "account": "By account"}
+_DOUBTS = {
+    Doubt.LOW: ("Low", "good"),
+    Doubt.MEDIUM: ("Medium", ""),
+    Doubt.HIGH: ("High", "warn"),
+    Doubt.OPEN: ("Needs input", "bad"),
+}
+_COLUMNS = [
+    Column("label", "Account"),
+    Column("title", "Title"),
+    Column("present_curve", "Present curve"),
+    Column("curve", "Proposed curve"),
+    Column("lives", "Range of life", help=f"The record's {LEVEL:.0%} range, in years."),
+    Column("present_salvage", "Present salvage", "percent", 0),
+    Column("salvage", "Proposed salvage", "percent", 0),
+    Column("annual_accrual", "Annual accrual", "dollars"),
+    Column("change", "Change", "dollars"),
+    Column(
+        "at_stake",
+        "At stake",
+        "dollars",
+        help="How far apart the annual accrual lies over the draft, the ends of its ranges and the "
+        "present rate.",
+    ),
+    Column("doubt", "Doubt", help="From the width of the ranges, and the warnings."),
+    Column("state", "State"),
+]
+
+
+@require_safe
+def review(request: UserRequest, study_id: int) -> HttpResponse:
+    study, order = fetch_study(request, study_id), _order(request)
+    job = latest_draft_job(study)
+    context = {"title": "Draft", "study": study, "step": "draft", "job": job, "order": order}
+    context["is_running"] = bool(job and not job.is_finished)
+    found = [] if context["is_running"] else review_rows(study, order)
+    context["has_accounts"] = bool(found)
+    if any(row["draft"] or row["is_proposal"] for row in found):
+        rows = [_row(study, row) for row in found]
+        bases = [Column(f"{part}_basis", f"Basis for the {part}") for part in PARTS]
+        context |= {
+            "facts": _facts(found),
+            "orders": _ORDER_TITLES,
+            "columns": _COLUMNS,
+            "rows": rows,
+            "table": Table("Draft by account", [*_COLUMNS, *bases], rows),
+            "has_proposals": any(row["is_proposal"] for row in found),
+        }
+    return render(request, "studies/draft.html", context)
+
+
+@require_POST
+def start(request: UserRequest, study_id: int) -> HttpResponse:
+    start_draft(request.user, fetch_study(request, study_id))
+    return redirect("study-draft", study_id)
+
+
+@require_POST
+def accept_proposals(request: UserRequest, study_id: int) -> HttpResponse:
+    """A row's own button accepts that row alone, whatever is ticked."""
+    study = fetch_study(request, study_id)
+    chosen = request.POST.getlist("only") or request.POST.getlist("chosen")
+    pairs = [value.partition(":")[::2] for value in chosen]
+    try:
+        if not all(number.isdecimal() and len(number) < 20 for pair in pairs for number in pair):
+            raise InputError("The choice could not be read. Tick the accounts again.")
+        count = len(accept(request.user, study, {int(key): int(seen) for key, seen in pairs}))
+        messages.success(request, f"Accepted {count} proposal{pluralize(count)}.")
+    except InputError as error:
+        messages.error(request, str(error))
+    return redirect(reverse("study-draft", args=[study.pk], query={"order": _order(request)}))
+
+
+def _order(request: UserRequest) -> str:
+    order = request.GET.get("order", "")
+    return order if order in ORDERS else "stake"
+
+
+def _facts(rows: list[Result]) -> Facts:
+    drafts = [row["draft"] for row in rows if row["draft"]]
+    thin = sum(d["life"]["source"] == Source.PRESENT and d["doubt"] == Doubt.HIGH for d in drafts)
+    accruals = [row["annual_accrual"] for row in rows]
+    proposals = sum(row["is_proposal"] for row in rows)
+    total = "Annual accrual, with proposals" if proposals else "Annual accrual"
+    facts = [
+        Fact("Proposals to review", f"{proposals} of {len(rows)}"),
+        Fact("Too thin: present curve kept", thin, "number", 0),
+        Fact("Incomplete", sum(bool(row["missing"]) for row in rows), "number", 0),
+        Fact(total, "Incomplete" if None in accruals else sum(accruals), "dollars"),
+    ]
+    return Facts("", facts)
+
+
+def _row(study: Study, row: Result) -> dict[str, Any]:
+    draft, present = row["draft"] or {}, row["present_parameters"] or {}
+    selected, life = row["parameters"], draft.get("life") or {}
+    doubt, tone = _DOUBTS.get(draft.get("doubt", ""), ("", ""))
+    curve = selected["curve"]
+    if selected["treatment"] != "depreciated" and not curve:
+        curve = TREATMENTS[selected["treatment"]]
+    parts = {part: draft[part] for part in PARTS if draft.get(part)}
+    cells = row | {f"{part}_basis": estimate["basis"] for part, estimate in parts.items()}
+    cells |= {
+        "present_curve": present.get("curve"),
+        "curve": curve,
+        "lives": "–".join(format_value(end, "number", 1) for end in life.get("range") or ()),
+        "present_salvage": present.get("net_salvage_percent"),
+        "salvage": selected["net_salvage_percent"],
+        "at_stake": draft.get("at_stake"),
+        "doubt": doubt,
+        "tone": tone,
+        "parts": [_part(study, row, part, estimate) for part, estimate in parts.items()],
+        "warnings": [w for estimate in parts.values() for w in estimate["warnings"]],
+        "points": [n for n in (*row["missing"], *row["to_do"]) if n["code"] != "proposal"],
+        "runs": [(run["id"], kind_named(run["kind"]).title) for run in draft.get("runs", ())],
+    }
+    return cells | {"figures": [(column, column.text(cells)) for column in _COLUMNS[2:-2]]}
+
+
+def _part(study: Study, row: Result, part: str, estimate: Result) -> dict[str, Any]:
+    name = "curve" if part == "life" else "net_salvage_percent"
+    selected = row["parameters"][name]
+    return {
+        "title": "Life" if part == "life" else "Net salvage",
+        "url": reverse(f"study-account-{part}", args=[study.pk, row["account"]]),
+        "basis": estimate["basis"],
+        "is_set_aside": selected is not None and selected != estimate["parameters"].get(name),
+    }
