@@ -11,7 +11,7 @@ from access.models import User
 from accounts.loading import load_ledgers
 from accounts.models import Account
 from analysis.curve_tables import curve_library
-from analysis.kind import Kind
+from analysis.kind import Inputs, Kind, Result
 from analysis.models import Run
 from analysis.parameters import Parameters
 from analysis.tasks import compute_run, inputs_of, store_result
@@ -83,7 +83,11 @@ def start_runs(runs: Sequence[Run], title: str) -> Job:
 def run_now(run: Run) -> Run:
     """Computes and records a run in this process. Only for kinds that take a moment."""
     inputs = inputs_of(run)
-    result = run.declaration.run(inputs, run.parsed_parameters)
+    return record_run(run, inputs, run.declaration.run(inputs, run.parsed_parameters))
+
+
+def record_run(run: Run, inputs: Inputs, result: Result) -> Run:
+    """Saves a new run whose result was already computed from `inputs`."""
     with transaction.atomic():
         run.job.status, run.job.progress = Status.SUCCEEDED, 1.0
         run.job.started_at = run.job.finished_at = timezone.now()

@@ -7,6 +7,14 @@ from access.rules import Owned
 from accounts.models import Account, Utility
 from analysis.depreciation import Conventions, DepreciationParameters
 from analysis.models import Run
+from jobs.models import Job
+from jobs.queueing import Handler
+
+PARTS = {
+    "life": ("treatment", "curve", "fixed_rate_percent", "vintage_lives"),
+    "salvage": ("net_salvage_percent", "gross_salvage_percent"),
+}
+"""The two judgments in a selection, each with its own reason and run, and their parameters."""
 
 
 class Study(Owned):
@@ -50,6 +58,12 @@ class Study(Owned):
         """All of the utility's, so that one imported later is not overlooked."""
         return Account.objects.filter(utility=self.utility_id).select_related("utility")
 
+    def latest_job(self, handler: Handler) -> Job | None:
+        """Of those that take this study as `study_id`."""
+        name = f"{handler.__module__}.{handler.__name__}"
+        own = Job.objects.filter(organization=self.owner_id, handler=name)
+        return own.filter(arguments__study_id=self.pk).first()
+
 
 class Selection(Owned):
     """What the analyst has chosen for one account, and why. Write it with `selections.select`."""
@@ -61,6 +75,9 @@ class Selection(Owned):
     parameters = models.JSONField(default=dict, blank=True)
     is_proposal = models.BooleanField(
         default=False, help_text="Put forward by the program, and not yet accepted by an analyst."
+    )
+    proposed_parts = models.JSONField(
+        default=list, blank=True, help_text="Which of `life` and `salvage` are still proposals."
     )
 
     life_reason = models.TextField(blank=True)
@@ -110,5 +127,28 @@ class Selection(Owned):
         return DepreciationParameters.parse(self.parameters)
 
     @property
+    def filled_parts(self) -> list[str]:
+        return [part for part, names in PARTS.items() if self.parameters.keys() & set(names)]
+
+    @property
     def book_reserve(self) -> float | None:
         return None if self.book_reserve_cents is None else self.book_reserve_cents / 100
+
+
+class AccountDraft(Owned):
+    """What the latest draft found for an account, whether or not it became the selection."""
+
+    owner_path = "study__utility__organization_id"
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="drafts")
+    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
+    result = models.JSONField()
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["study", "account"], name="one_draft_per_account")
+        ]
+
+    def __str__(self) -> str:
+        return f"Draft of {self.account} in {self.study}"

@@ -19,7 +19,7 @@ from analysis.parameters import Parameters
 from depmath.curves import CurveLibrary, CurveName, parse_curve_name
 from depmath.problems import InputError
 from depmath.rounding import round_half_up
-from studies.models import Selection, Study
+from studies.models import PARTS, Selection, Study
 
 LONGEST_REASON = 20_000
 
@@ -68,7 +68,7 @@ def select(
 
     `revision` is that of the selection the user was looking at, and anything else is a conflict.
     Pass None only when no person has seen an earlier state. Naming the curve or the net salvage,
-    even unchanged, confirms it against today's ledger and accepts a proposal.
+    even unchanged, confirms it against today's ledger and accepts that part of a proposal.
     """
     if account.utility_id != study.utility_id:
         raise InputError(f"Account {account.label} is not of this study's utility.")
@@ -78,6 +78,7 @@ def select(
         raise ConflictError(_conflict(selection))
     _apply(selection, changes, curve_library(study.owner_id, study.utility_id))
     _confirm(selection, changes)
+    _mark_proposals(selection, changes)
     selection.revision += 1
     selection.updated_by = user
     return audit.save(user, selection)
@@ -132,7 +133,19 @@ def _confirm(selection: Selection, changes: Changes) -> None:
         selection.life_digest = digest
     if named & _SALVAGE:
         selection.salvage_digest = digest
-    selection.is_proposal = changes.get("is_proposal", False)
+
+
+def _mark_proposals(selection: Selection, changes: Changes) -> None:
+    """Choosing a curve must not pass for accepting the net salvage, nor the other way about."""
+    names = set(changes.get("parameters", ()))
+    named = {part for part, own in (("life", _LIFE), ("salvage", _SALVAGE)) if names & own}
+    proposed = set(selection.proposed_parts) - named
+    if changes.get("is_proposal"):
+        proposed |= named or set(selection.proposed_parts or PARTS)
+    elif "is_proposal" in changes:
+        proposed = set()
+    selection.proposed_parts = [part for part in selection.filled_parts if part in proposed]
+    selection.is_proposal = bool(selection.proposed_parts)
 
 
 def _merged(stored: Mapping[str, Any], changes: Any, curves: CurveLibrary) -> dict[str, Any]:

@@ -8,8 +8,9 @@ from analysis.runs import out_of_date
 from depmath.problems import Notice
 from exhibits.plain import plain
 from studies.models import Selection, Study
-from studies.schedules import AccountInputs, StudyInputs
+from studies.schedules import StudyInputs
 
+_PART_WORDS = {"life": "the life", "salvage": "the net salvage"}
 _RENEW = {
     "life": "Repeat the run, and select from the new one.",
     "salvage": "Review it under Salvage, and save it there.",
@@ -22,6 +23,7 @@ class AccountState:
 
     missing: tuple[Notice, ...]
     to_do: tuple[Notice, ...]
+    proposed_parts: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -43,11 +45,12 @@ def account_states(
     stored = stored.select_related("life_run__account", "salvage_run__account")
     selections = {s.account_id: s for s in stored.defer("life_run__result", "salvage_run__result")}
     stale = out_of_date(r for s in selections.values() for r in (s.life_run, s.salvage_run) if r)
-    by_key = {account.key: account for account in inputs.accounts}
+    digests = {a.key: a.ledger.digest if a.ledger else "" for a in inputs.accounts}
     return {
         key: AccountState(
             tuple(Notice(**notice) for notice in account["missing"]),
-            tuple(_to_do(selections[key], by_key[key], stale)) if key in selections else (),
+            tuple(to_do(selections[key], digests[key], stale)) if key in selections else (),
+            tuple(selections[key].proposed_parts) if key in selections else (),
         )
         for account in accounts
         for key in [account["key"]]
@@ -59,14 +62,27 @@ def with_states(study: Study, inputs: StudyInputs, accounts: list[Result]) -> li
     states = account_states(study, inputs, accounts)
     return [
         account | {"state": state.name, "to_do": plain(state.to_do)}
+        | {"is_proposal": bool(state.proposed_parts), "proposed_parts": list(state.proposed_parts)}
         for account, state in zip(accounts, states.values(), strict=True)
     ]
 
 
-def _to_do(selection: Selection, account: AccountInputs, stale_runs: set[int]) -> Iterator[Notice]:
-    proposed, digest = account.proposed, account.ledger.digest if account.ledger else ""
+def proposal_notices(study: Study) -> list[Notice]:
+    """For any page or response that shows the study's totals."""
+    count = study.selections.filter(is_proposal=True).count()
+    message = (
+        f"These figures include proposals that no analyst has accepted, in {count} of the "
+        "accounts. Review them under Draft."
+    )
+    return [Notice("proposals", message)] if count else []
+
+
+def to_do(selection: Selection, digest: str, stale_runs: set[int]) -> Iterator[Notice]:
+    """`digest` is that of the account's ledger today."""
+    proposed = selection.proposed
     if selection.is_proposal:
-        yield Notice("proposal", "The parameters are a proposal. Review and save them to accept.")
+        what = " and ".join(_PART_WORDS[part] for part in selection.proposed_parts)
+        yield Notice("proposal", f"Proposed by the program and not yet accepted: {what}.")
     if proposed.treatment == "non_depreciable":
         return
     chosen = {

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from studies.views import comparison, home, life, methods, spr, steps, workbench
+from studies.views import comparison, draft, home, life, methods, spr, steps, workbench
 
 STUDY = "studies/<int:study_id>/"
 ACCOUNT = f"{STUDY}accounts/<int:account_id>/"
@@ -11,6 +11,9 @@ urlpatterns = [
     path(STUDY, include("studies.accrual_urls")),
     path("", include("studies.simulation_urls")),
     path(f"{STUDY}data/", steps.study_data, name="study-data"),
+    path(f"{STUDY}draft/", draft.review, name="study-draft"),
+    path(f"{STUDY}draft/start/", draft.start, name="study-draft-start"),
+    path(f"{STUDY}draft/accept/", draft.accept_proposals, name="study-draft-accept"),
     path(f"{STUDY}life/", life.overview, name="study-life"),
     path(f"{STUDY}life/run/", life.run_all, name="study-life-run"),
     path(f"{STUDY}methods/", methods.methods, name="study-methods"),

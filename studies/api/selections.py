@@ -65,7 +65,9 @@ class SelectionSerializer(OwnedSerializer):
             *("id", "study", "account", "parameters", "is_proposal", "from_run", "life_reason"),
             *("life_run", "salvage_reason", "salvage_run", "notes", "book_reserve", "present"),
             *("present_rate_percent", "planned_additions", "revision", "updated_at"),
+            "proposed_parts",
         ]
+        read_only_fields = ["proposed_parts"]
         fixed_fields = ["study", "account"]
         # A second selection for an account is a conflict, which `select` reports.
         validators: list[Any] = []

@@ -14,6 +14,7 @@ from analysis.depreciation import Conventions, LifeSpan
 from analysis.kinds import kind_named, kind_names
 from analysis.kinds.reserve_forecast import Horizon
 from depmath.problems import InputError
+from exhibits.plain import plain
 from jobs.api.jobs import JobSerializer, accepted
 from studies.analyses import run_for_study
 from studies.api.queries import documented, queried
@@ -23,7 +24,7 @@ from studies.models import Study
 from studies.next_study import start_next_study
 from studies.schedules import study_forecast, study_schedules
 from studies.selections import change_study, merged_conventions
-from studies.states import with_states
+from studies.states import proposal_notices, with_states
 
 
 class StudySerializer(OwnedSerializer):
@@ -109,7 +110,10 @@ class StudyViewSet(EditableViewSet):
         study = self.get_object()
         inputs = load_inputs(study)
         data = study_schedules(inputs)
-        return Response(data | {"accounts": with_states(study, inputs, data["accounts"])})
+        data["accounts"] = with_states(study, inputs, data["accounts"])
+        data["totals"]["proposal_count"] = sum(row["is_proposal"] for row in data["accounts"])
+        data["warnings"] += plain(proposal_notices(study))
+        return Response(data)
 
     @extend_schema(parameters=documented(Horizon), responses=OpenApiTypes.OBJECT)
     @action(detail=True)

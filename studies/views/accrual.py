@@ -62,7 +62,7 @@ def proposed(request: UserRequest, study_id: int, account_id: int) -> HttpRespon
         lead=lead,
         form=form,
         form_title="Selection",
-        submit="Save selection",
+        submit="Save and accept" if selection.is_proposal else "Save selection",
         exhibits=details,
     )
 

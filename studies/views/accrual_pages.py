@@ -10,6 +10,7 @@ from django.urls import reverse
 from accounts.models import Account
 from studies.models import Study
 from studies.schedules.layout import Link
+from studies.states import proposal_notices
 
 _STUDY_PAGES = {
     "study": "Summary",
@@ -37,6 +38,8 @@ def accrual_page(
     pages, ids = (_ACCOUNT_PAGES, [study.pk, account.pk]) if account else (_STUDY_PAGES, [study.pk])
     tabs = [(name, reverse(route, args=ids)) for route, name in pages.items()]
     frame = {"title": title, "study": study, "account": account, "step": "accrual", "pages": tabs}
+    if account is None:
+        frame["proposals"] = proposal_notices(study)
     return render(request, "studies/accrual_page.html", frame | context)
 
 

@@ -14,6 +14,7 @@ from analysis.models import Run
 from analysis.runs import out_of_date
 from exhibits import Column, Table
 from studies.analyses import run_for_study, usual_life_analysis
+from studies.models import Selection
 from studies.views.lookup import fetch_study, fetch_study_account
 from studies.views.methods import groups_at_work, runs_of
 
@@ -27,6 +28,7 @@ _COLUMNS = [
     ),
     Column("run", "Latest run"),
     Column("selected", "Selected"),
+    Column("state", "State"),
 ]
 
 
@@ -39,7 +41,7 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
     runs = Run.objects.filter(pk__in=latest.annotate(last=Max("pk")).values("last"))
     by_account = {(run.account_id, run.kind): run for run in runs.select_related("job", "account")}
     stale = out_of_date(by_account.values())
-    selected = {s.account_id: s.parameters.get("curve") for s in study.selections.all()}
+    selected = {s.account_id: s for s in study.selections.all()}
 
     rows = []
     for account in accounts:
@@ -50,7 +52,9 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
             "records": "None",
             "_links": links,
         }
-        row["selected"] = selected.get(account.pk)
+        selection = selected.get(account.pk, Selection())
+        row["selected"] = selection.parameters.get("curve")
+        row["state"] = "Proposal" if "life" in selection.proposed_parts else ""
         if ledger := ledgers.get(account.pk):
             row["records"] = "Aged" if ledger.is_aged else "Unaged"
             row["balance"] = ledger.balance_cents / 100

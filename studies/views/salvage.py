@@ -34,6 +34,7 @@ _COLUMNS = [
     Column("last_5", "Last 5 years", "percent", 1),
     Column("present", "Present", "percent", 1),
     Column("selected", "Selected", "percent", 1),
+    Column("state", "State"),
 ]
 
 
@@ -41,8 +42,9 @@ _COLUMNS = [
 def overview(request: UserRequest, study_id: int) -> HttpResponse:
     study = fetch_study(request, study_id)
     link = link_to(study, "study-account-salvage")
+    parts: dict[Any, Any] = dict(study.selections.values_list("account", "proposed_parts"))
     rows = [
-        _row(account) | {"_links": {"label": link({"key": account.key})}}
+        _row(account) | {"state": "Proposal" if "salvage" in parts.get(account.key, ()) else ""} | {"_links": {"label": link({"key": account.key})}}
         for account in load_inputs(study).accounts
     ]
     note = "Excluded entries are left out. Marked accounts have no net salvage selected yet."

@@ -29,7 +29,10 @@ def summary(request: UserRequest, study_id: int) -> HttpResponse:
         if account["state"] == "Complete" and warnings_of(account):
             account["state"] = "See warning"
     table = schedules.summary_table(data, link_to(study))
-    table = replace(table, columns=[*table.columns, Column("state", "State")])
+    rows = list(table.rows)
+    if any(account["is_proposal"] for account in data["accounts"]):
+        rows = [{**r, "state": "With proposals"} if r["_style"] == "total" else r for r in rows]
+    table = replace(table, columns=[*table.columns, Column("state", "State")], rows=rows)
     return accrual_page(
         request,
         "Accruals",
@@ -47,7 +50,8 @@ def _open_points(study: Study, data: Result) -> list[Table]:
         named["_links"] = {"label": link_to(study)(account)}
         points = {
             "Missing": account["missing"],
-            "To do": account["to_do"],
+            # The State column marks proposals, and the Draft page lists them.
+            "To do": [notice for notice in account["to_do"] if notice["code"] != "proposal"],
             "Warning": warnings_of(account),
         }
         rows += [
