@@ -4,7 +4,7 @@ An outsider is told that a record does not exist (404); a member without the rol
 """
 
 from enum import StrEnum
-from functools import reduce
+from functools import cache, reduce
 from typing import Any, ClassVar, Self, TypeVar
 
 from django.apps import apps
@@ -88,11 +88,16 @@ def fetch(
     action: Action | None = None,
     **lookup: Any,
 ) -> M:
-    """One record that the user may see. By default, a POST needs the right to change it."""
+    """One record that the user may see. By default, a POST needs the right to change it.
+
+    It also sets `request.is_read_only`, by which a page hides what a viewer would be refused.
+    """
     records: Any = source.objects if isinstance(source, type) else source
     record: M | None = records.restrict(request.user).filter(**lookup).first()
     if record is None:
         raise Http404(f"There is no such {records.model._meta.verbose_name}.")
+    is_read_only = cache(lambda: not may(request.user, Action.CHANGE, record))
+    request.is_read_only = is_read_only  # type: ignore[attr-defined]
     action = action or action_of(request)
     if action != Action.VIEW:
         require(request.user, action, record)

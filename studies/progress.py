@@ -43,22 +43,21 @@ class Progress:
     is_untouched: bool
     """There are records, and nothing is selected or proposed yet."""
 
-    def proposal_count(self, account: Account | None = None) -> int:
-        return sum(any(task == "accept" for _, task in own) for own in self._of(account))
+    @property
+    def proposal_count(self) -> int:
+        return sum(any(task == "accept" for _, task in own) for own in self.tasks.values())
 
     def remaining(self, step: str, account: Account | None = None) -> list[str]:
         """In words, the most pressing first."""
         if step == "data" and not self.tasks:
             return ["to import"]
-        counts = Counter(task for own in self._of(account) for at, task in own if at == step)
+        in_view = [self.tasks.get(account.pk, set())] if account else self.tasks.values()
+        counts = Counter(task for own in in_view for at, task in own if at == step)
         return [
             words[account is not None].format(counts[task])
             for task, words in _TASKS.items()
             if counts[task]
         ]
-
-    def _of(self, account: Account | None) -> list[set[Task]]:
-        return [self.tasks.get(account.pk, set())] if account else list(self.tasks.values())
 
 
 def progress_of(study: Study, accounts: Sequence[Account]) -> Progress:

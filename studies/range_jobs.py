@@ -40,9 +40,7 @@ def start_ranges(user: User | None, study: Study, asked: RangeParameters) -> Job
 
 
 def latest_job(study: Study) -> Job | None:
-    handler = f"{__name__}.{add_ranges.__name__}"
-    own = Job.objects.filter(organization=study.owner_id, handler=handler)
-    return own.filter(arguments__study_id=study.pk).first()
+    return study.latest_job(add_ranges)
 
 
 def is_out_of_date(study: Study, job: Job) -> bool:

@@ -61,7 +61,8 @@ def with_states(study: Study, inputs: StudyInputs, accounts: list[Result]) -> li
     """The accounts, each with its `state` in a word and what there is `to_do`."""
     states = account_states(study, inputs, accounts)
     return [
-        account | {"state": state.name, "to_do": plain(state.to_do)}
+        account
+        | {"state": state.name, "to_do": plain(state.to_do)}
         | {"is_proposal": bool(state.proposed_parts), "proposed_parts": list(state.proposed_parts)}
         for account, state in zip(accounts, states.values(), strict=True)
     ]

@@ -17,6 +17,10 @@ class Step:
     study_route: str
     account_route: str | None
 
+    @property
+    def is_everyday(self) -> bool:
+        return self.key != "methods"
+
     def url(self, study: Study, account: Account | None) -> str:
         if account and self.account_route:
             return reverse(self.account_route, args=[study.pk, account.pk])

@@ -192,3 +192,13 @@ def test_an_expired_or_revoked_share_opens_nothing_even_in_an_open_session(world
             assert not written, (ending, method, route)
             assert b"Private" not in content, (ending, method, route)
             assert not route.names_a_record or status in (401, 404, 405), (ending, method, route)
+
+
+def test_a_page_that_could_post_is_marked_read_only_for_a_viewer_alone(world):
+    viewer, analyst = world.cast.client(world.cast.viewer), world.cast.client()
+    for route in private_routes(world):
+        page = b"" if route.is_api else viewer.get(route.url).getvalue()
+        posts = re.search(rb'method="post"|hx-post', page.partition(b"<main>")[2])
+        if posts and route.names_a_record:
+            assert b'<body class="read-only"' in page, route
+    assert 'class="read-only"' not in analyst.get(world.study.get_absolute_url()).text

@@ -30,7 +30,7 @@ def load_demo() -> Study:
     audit.save(None, utility)
     accounts = {made: audit.save(None, _account(utility, made)) for made in demo_accounts()}
     _store_records(utility, accounts)
-    return complete_study(utility, {account: made.recipe for made, account in accounts.items()})
+    return complete_study(utility)
 
 
 def _store_records(utility: Utility, accounts: dict[DemoAccount, Account]) -> None:

@@ -95,7 +95,9 @@ def _with(
     return replace(estimate, parameters=parameters | estimate.parameters, basis=basis)
 
 
-def _at_stake(study: StudyInputs, account: AccountInputs, ledger: Ledger, draft: Draft) -> float | None:
+def _at_stake(
+    study: StudyInputs, account: AccountInputs, ledger: Ledger, draft: Draft
+) -> float | None:
     """The spread of the accrual over the draft, both ends of its ranges, and the present rate.
 
     Where the record gives the life no range, the whole accrual is in doubt.
@@ -113,7 +115,9 @@ def _at_stake(study: StudyInputs, account: AccountInputs, ledger: Ledger, draft:
     return max(accruals) - min(accruals)
 
 
-def _accruals(study: StudyInputs, account: AccountInputs, ledger: Ledger, draft: Draft) -> list[float]:
+def _accruals(
+    study: StudyInputs, account: AccountInputs, ledger: Ledger, draft: Draft
+) -> list[float]:
     values = account.proposed.model_dump(mode="json", include=_CARRIED, exclude_defaults=True)
     parameters = DepreciationParameters.parse(values | draft.parameters).under(study.conventions)
     case = parameters.case(ledger, study.curves, account.book_reserve)

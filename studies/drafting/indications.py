@@ -95,7 +95,7 @@ def _on_recent_years(
     )
     used = whole if now.weaknesses else now
     advice = "Find the cause, and judge whether it will last; “Life over time” shows the course."
-    which = "The recent years alone are too thin to use." if now.weaknesses else "These are used."
+    which = f"The recent years are {'too thin to use alone' if now.weaknesses else 'used'}."
     return replace(
         used,
         account=f"{change} {which} {used.account}",

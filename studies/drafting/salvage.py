@@ -15,6 +15,8 @@ from studies.drafting.estimates import LEVEL, Casebook, Doubt, Estimate, Source
 
 _FEWEST_YEARS = 5
 _RECENT_YEARS = 10
+# Earlier years are left out only if ranges of this level lie apart.
+_SURE = 0.98
 _STEP = 5
 _CREDIBLE = (-1000, 100)
 # Widths of the range, in points. A wide one must also exceed the estimate's own size.
@@ -36,9 +38,12 @@ def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
         why = f"Fewer than {_FEWEST_YEARS} years have both retirements and salvage or removal cost."
         return _too_thin(why, present, {"evidence": run})
     rows = run.result["years"]
-    earlier, recent = _ratio(rows[:-_RECENT_YEARS]), _ratio(rows[-_RECENT_YEARS:])
+    earlier, recent = (
+        _ratio(part, _SURE) for part in (rows[:-_RECENT_YEARS], rows[-_RECENT_YEARS:])
+    )
     if earlier and recent and (recent.low > earlier.high or recent.high < earlier.low):
-        found, band = recent, (band[1] - _RECENT_YEARS + 1, band[1])
+        found = _ratio(rows[-_RECENT_YEARS:]) or recent
+        band = (band[1] - _RECENT_YEARS + 1, band[1])
         run = book.run("net-salvage", experience=band)
         trend = f" The years before gave {_percent(earlier.estimate)}, and are left out."
         message = (
@@ -80,7 +85,7 @@ def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
     return Estimate(Source.RECORD, doubt, basis, parameters, span, tuple(warnings), run)
 
 
-def _ratio(rows: Sequence[Result]) -> Interval | None:
+def _ratio(rows: Sequence[Result], level: float = LEVEL) -> Interval | None:
     """Net salvage over retirements, with a jackknife range that leaves out a year at a time."""
     net, retired = (np.array([r[name] for r in rows]) for name in ("net_salvage", "retirements"))
     booked = np.array([bool(row["gross_salvage"] or row["cost_of_removal"]) for row in rows], bool)
@@ -89,7 +94,7 @@ def _ratio(rows: Sequence[Result]) -> Interval | None:
         return None
     percent = 100 * net.sum() / retired.sum()
     error = np.sqrt(len(rows) - 1) * np.std(100 * (net.sum() - net) / others)
-    margin = stats.t.isf((1 - LEVEL) / 2, count - 1) * error
+    margin = stats.t.isf((1 - level) / 2, count - 1) * error
     return Interval(float(percent - margin), float(percent), float(percent + margin))
 
 

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from accounts.models import Account, Utility
 from studies.models import Study
+from studies.progress import progress_of
 from studies.steps import STEPS
 
 register = template.Library()
@@ -39,10 +40,21 @@ def study_frame(context: template.Context) -> dict[str, Any]:
     frame = {"study": study, "account": account, "utility": utility, "step": context.get("step")}
     if study is None:
         return frame
-    frame["tabs"] = [(step, step.url(study, account)) for step in STEPS]
+    accounts = list(study.accounts())
+    progress = progress_of(study, accounts)
+    frame |= {
+        "tabs": [
+            (s, s.url(study, account), progress.remaining(s.key, account))
+            for s in STEPS
+            if s.is_everyday
+        ],
+        "asides": [(s, s.url(study, account)) for s in STEPS if not s.is_everyday],
+        "is_untouched": progress.is_untouched,
+        "proposal_count": progress.proposal_count,
+    }
     if account:
         stay = next((s for s in STEPS if s.key == frame["step"] and s.account_route), STEPS[0])
-        links = [(other, stay.url(study, other)) for other in study.accounts()]
+        links = [(other, stay.url(study, other)) for other in accounts]
         position = next((i for i, (other, _) in enumerate(links) if other == account), None)
         frame |= {"accounts": links, "all_accounts_url": stay.url(study, None)}
         if position is not None:

@@ -44,7 +44,9 @@ def home(request: UserRequest) -> HttpResponse:
         Column("accounts", "Accounts", "number", 0),
     ]
     table = Table("Your studies", columns, rows, empty="No studies yet. Choose “New study”.")
-    return render(request, "studies/home.html", {"title": "Studies", "exhibits": [table]})
+    may_start = Organization.objects.restrict(request.user, Action.CHANGE).exists()
+    context = {"title": "Studies", "exhibits": [table], "may_start": may_start}
+    return render(request, "studies/home.html", context)
 
 
 class NewStudyForm(forms.Form):
@@ -80,7 +82,7 @@ class NewStudyForm(forms.Form):
 
 
 def new_study(request: UserRequest) -> HttpResponse:
-    initial = {"utility": request.GET.get("utility")}
+    initial = {name: request.GET[name] for name in ("utility", "year") if name in request.GET}
     form = NewStudyForm(request.user, posted(request), initial=initial)
     if form.is_valid():
         asked = form.cleaned_data

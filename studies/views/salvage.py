@@ -44,7 +44,9 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
     link = link_to(study, "study-account-salvage")
     parts: dict[Any, Any] = dict(study.selections.values_list("account", "proposed_parts"))
     rows = [
-        _row(account) | {"state": "Proposal" if "salvage" in parts.get(account.key, ()) else ""} | {"_links": {"label": link({"key": account.key})}}
+        _row(account)
+        | {"state": "Proposal" if "salvage" in parts.get(account.key, ()) else ""}
+        | {"_links": {"label": link({"key": account.key})}}
         for account in load_inputs(study).accounts
     ]
     note = "Excluded entries are left out. Marked accounts have no net salvage selected yet."

@@ -6,6 +6,9 @@ import { makeSortableIn } from "./tables.js";
 function enhance() {
   drawChartsIn(document);
   makeSortableIn(document);
+  for (const form of document.querySelectorAll('.read-only main form[method="post"]:not(.for-anyone)')) {
+    for (const field of form.querySelectorAll("input, select, textarea")) field.disabled = true;
+  }
 }
 
 enhance();

@@ -1,0 +1,147 @@
+"""The draft's rules, on ledgers whose truth is known."""
+
+from datetime import date
+
+import numpy as np
+import pytest
+
+from accounts.ledger import Ledger
+from accounts.simulated import simulated_entries
+from analysis.depreciation import DepreciationParameters
+from depmath.curves import BUILT_IN
+from depmath.simulation import UnitCosts, chunk_rng, simulate
+from depstudy.demo.history import demo_accounts
+from studies.drafting import Doubt, Source, draft_account
+from studies.schedules import AccountInputs, StudyInputs
+from tests.ledgers import curve_rows, ledger_of
+
+NEW_PLANT = [(2015, 2015, "addition", 1000), (2020, 2020, "addition", 1000)]
+
+
+def drafted(ledger, present=None, **fields):
+    present = present and DepreciationParameters(**present)
+    account = AccountInputs(1, "364", ledger=ledger, present=present, **fields)
+    return draft_account(StudyInputs(ledger.last_year if ledger else 2020, (account,)), 1)
+
+
+def simulated(shape, lives, years=70, aged=True, units=400):
+    rng, additions = chunk_rng(5), units * 1.02 ** np.arange(years)
+    costs = UnitCosts(np.full(years, 100.0), 0.5)
+    made = simulate(
+        BUILT_IN.curve_type(shape), lives, additions, first_year=2021 - years, rng=rng, costs=costs
+    )
+    return Ledger.of(simulated_entries(made, aged=aged, quantities=False))
+
+
+def with_removal(percents):
+    """A thousand dollars retired in each of the years up to 2020, at these costs of removal."""
+    rows = [(1980, 1980, "addition", 1_000_000)]
+    for year, percent in enumerate(percents, start=2021 - len(percents)):
+        rows += [(1980, year, "retirement", 1000), (0, year, "cost_of_removal", 10 * percent)]
+    return ledger_of(*(row for row in rows if row[3]))
+
+
+def codes(estimate):
+    return {warning.code for warning in estimate.warnings}
+
+
+def test_a_full_record_replaces_a_wrong_present_curve_with_the_true_one():
+    life = drafted(simulated("R2", 30), {"curve": "26-L1"}).life
+    assert (life.parameters, life.source) == ({"curve": "30-R2"}, Source.RECORD)
+    assert life.range[0] < 30 < life.range[1]
+    assert (life.doubt, life.evidence.kind) == (Doubt.LOW, "uncertainty")
+    assert "in place of the present 26-L1" in life.basis
+
+
+@pytest.mark.parametrize("aged", [True, False])
+def test_a_young_account_keeps_its_present_curve_or_gets_none(aged):
+    ledger = simulated("R2", 60, years=22, aged=aged)
+    kept, without = drafted(ledger, {"curve": "50-R3"}).life, drafted(ledger).life
+    assert (kept.parameters, kept.source) == ({"curve": "50-R3"}, Source.PRESENT)
+    assert ("stub" if aged else "immature") in kept.basis
+    assert (without.parameters, without.doubt) == ({}, Doubt.OPEN)
+    assert "present curve" in without.basis
+
+
+def test_a_thin_record_that_contradicts_the_present_curve_says_so():
+    life = drafted(simulated("R2", 60, years=22), {"curve": "15-R2"}).life
+    assert life.parameters == {"curve": "15-R2"}
+    assert "disagrees" in life.warnings[0].message
+
+
+def test_an_origin_modal_winner_is_set_aside():
+    made = next(a for a in demo_accounts(1) if a.recipe.number == "365")
+    draft = drafted(made.ledger)
+    winner = next(run for run in draft.analyses if run.kind == "spr").result["ranking"][0]
+    assert winner["curve"].startswith("O")
+    assert "origin_modal" in codes(draft.life)
+    assert abs(BUILT_IN.curve(draft.parameters["curve"]).life - 50) < abs(winner["life"] - 50) / 2
+
+
+def test_a_straggler_in_a_thin_tail_does_not_stretch_the_life():
+    ledger = ledger_of(*curve_rows("12-R2", 1960), (1960, 1960, "addition", 3000))
+    assert BUILT_IN.curve(drafted(ledger).parameters["curve"]).life == 12
+
+
+@pytest.mark.parametrize("aged", [True, False])
+def test_lengthening_lives_are_reported_and_followed(aged):
+    life = drafted(simulated("R3", np.linspace(12, 26, 70), aged=aged)).life
+    assert ("drift" in codes(life), life.doubt) == (True, Doubt.HIGH)
+    # Plant lately retired, and plant in service, are of vintages with lives of 20 to 26.
+    assert 20 <= BUILT_IN.curve(life.parameters["curve"]).life <= 26
+
+
+def test_with_nothing_to_go_on_nothing_is_proposed():
+    assert drafted(None).parameters == {}
+    draft = drafted(ledger_of(*NEW_PLANT), {"curve": "R2"}, present_rate_percent=5)
+    assert (draft.parameters, draft.doubt, draft.at_stake) == ({}, Doubt.OPEN, 100)
+    assert "no retirements" in draft.life.basis
+    assert "“R2” cannot be used" in draft.life.basis
+
+
+@pytest.mark.parametrize(
+    ("fields", "treatment"),
+    [
+        ({"title": "Land and Land Rights"}, "non_depreciable"),
+        ({"present_rate_percent": 0, "book_reserve": 0}, "non_depreciable"),
+        ({"title": "Land Rights"}, None),
+        ({"title": "Land and Land Rights", "present_rate_percent": 1.3}, None),
+        ({"present_rate_percent": 0, "book_reserve": 2000}, None),
+        ({"present": {"curve": "15-SQ"}}, "amortized"),
+        ({"present": {"curve": "90-SQ", "final_retirement": date(2040, 6, 30)}}, None),
+        ({"present": {"treatment": "fixed_rate", "fixed_rate_percent": 4}}, "fixed_rate"),
+    ],
+)
+def test_the_treatment_follows_from_the_present_parameters(fields, treatment):
+    assert drafted(ledger_of(*NEW_PLANT), **fields).parameters.get("treatment") == treatment
+
+
+@pytest.mark.parametrize(("year", "warning"), [(2040, "date_carried"), (2018, "date_passed")])
+def test_interim_salvage_is_not_applied_to_the_whole_unit(year, warning):
+    present = {"curve": "SQ", "net_salvage_percent": -5, "final_retirement": date(year, 6, 30)}
+    draft = drafted(with_removal([38, 42] * 5), present)
+    assert draft.parameters == {
+        "curve": "SQ",
+        "final_retirement": f"{year}-06-30",
+        "net_salvage_percent": -40,
+        "terminal_net_salvage_percent": -5,
+    }
+    assert warning in codes(draft.life)
+
+
+def test_salvage_is_taken_from_the_years_that_record_it_with_students_range():
+    salvage = drafted(with_removal([0] * 10 + [20, 40] * 5)).salvage
+    assert salvage.parameters == {"net_salvage_percent": -30}
+    # With level retirements the jackknife is the standard error of a mean: t(9) × 10 / 3.
+    assert salvage.range == pytest.approx((-30 - 6.110, -30 + 6.110), abs=1e-3)
+
+
+def test_a_clear_trend_in_salvage_is_followed():
+    salvage = drafted(with_removal([18, 22] * 8 + [58, 62] * 5)).salvage
+    assert (salvage.parameters, codes(salvage)) == ({"net_salvage_percent": -60}, {"salvage_trend"})
+
+
+@pytest.mark.parametrize("percents", [[0] * 9, [30, 30], [1, 1, 1, 1, 1, 400]])
+def test_absent_short_or_erratic_salvage_keeps_the_present_estimate(percents):
+    salvage = drafted(with_removal(percents), {"net_salvage_percent": -12}).salvage
+    assert (salvage.parameters, salvage.source) == ({"net_salvage_percent": -12}, Source.PRESENT)
