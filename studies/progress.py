@@ -47,22 +47,21 @@ class Progress:
     def proposal_count(self) -> int:
         return sum(any(task == "accept" for _, task in own) for own in self.tasks.values())
 
-    def remaining(self, step: str, account: Account | None = None) -> list[str]:
+    def remaining(self, step: str, of_one_account: bool = False) -> list[str]:
         """In words, the most pressing first."""
         if step == "data" and not self.tasks:
             return ["to import"]
-        in_view = [self.tasks.get(account.pk, set())] if account else self.tasks.values()
-        counts = Counter(task for own in in_view for at, task in own if at == step)
+        counts = Counter(task for own in self.tasks.values() for at, task in own if at == step)
         return [
-            words[account is not None].format(counts[task])
+            words[of_one_account].format(counts[task])
             for task, words in _TASKS.items()
             if counts[task]
         ]
 
 
 def progress_of(study: Study, accounts: Sequence[Account]) -> Progress:
-    """`accounts` are all the study's. Two queries, once their ledgers' digests are cached."""
-    selections = {selection.account_id: selection for selection in study.selections.all()}
+    """Of these accounts. Two queries, once their ledgers' digests are cached."""
+    selections = {s.account_id: s for s in study.selections.filter(account__in=accounts)}
     reserves, digests = book_reserves(accounts, study.year), _digests(accounts, study.year)
     tasks = {
         a.pk: set(_tasks(selections.get(a.pk, Selection()), digests.get(a.pk), a.pk in reserves))

@@ -41,10 +41,10 @@ def study_frame(context: template.Context) -> dict[str, Any]:
     if study is None:
         return frame
     accounts = list(study.accounts())
-    progress = progress_of(study, accounts)
+    progress = progress_of(study, [account] if account else accounts)
     frame |= {
         "tabs": [
-            (s, s.url(study, account), progress.remaining(s.key, account))
+            (s, s.url(study, account), progress.remaining(s.key, bool(account)))
             for s in STEPS
             if s.is_everyday
         ],

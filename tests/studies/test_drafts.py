@@ -34,9 +34,12 @@ def stored(cast, account):
 
 
 def remaining(cast, account=None):
-    progress = progress_of(cast.study, list(cast.study.accounts()))
+    progress = progress_of(
+        cast.study,
+        list(cast.study.accounts().filter(pk=account.pk) if account else cast.study.accounts()),
+    )
     steps = ("data", "life", "salvage", "accrual", "file")
-    return {step: words for step in steps if (words := progress.remaining(step, account))}
+    return {step: words for step in steps if (words := progress.remaining(step, bool(account)))}
 
 
 def test_one_click_proposes_with_evidence_and_the_proposal_is_marked_until_accepted(cast, account):
@@ -125,7 +128,7 @@ def test_a_cancelled_draft_stores_nothing_further_and_a_second_click_starts_no_s
 
 def test_the_api_drafts_sorts_and_accepts_only_what_was_seen(cast, account):
     thin = add_account(cast, "390", [(2018, 2018, "addition", 1000)])
-    select(None, cast.study, account, None, present_rate_percent=10)
+    select(None, cast.study, account, None, present={"curve": "7-R2"}, present_rate_percent=10)
     api, base = cast.api(), f"/api/v1/studies/{cast.study.pk}/"
     started = api.post(f"{base}draft/")
     run_jobs()

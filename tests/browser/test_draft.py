@@ -1,0 +1,30 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.ledgers import curve_rows
+
+
+def test_an_import_leads_to_a_draft_whose_proposals_are_accepted(live, workspace, page):
+    lines = [
+        f"{number},{vintage},{year},{kind},{amount:.2f}"
+        for number, curve in ((364, "12-R2"), (392, "8-L2"))
+        for vintage, year, kind, amount in curve_rows(curve, last_year=2019)
+    ]
+    upload = {"file": ("plant.csv", "\n".join(["account,vintage,year,type,amount", *lines, ""]))}
+    body = {"utility": workspace.utility, "commit": "true"}
+    started = live.api("POST", "imports/", data=body, files=upload)
+    assert live.wait(f"imports/{started['id']}/")["status"] == "succeeded"
+    live.sign_in(page)
+    page.goto(f"{live.url}/studies/{workspace.study}/data/")
+
+    page.get_by_role("button", name="Draft study").click()
+    expect(page.get_by_role("cell", name="8-L2", exact=True)).to_be_visible(timeout=60_000)
+    expect(page.get_by_role("link", name="Life 2 to accept")).to_be_visible()
+    violations = Axe().run(page).response["violations"]
+    assert [v["id"] for v in violations if v["impact"] in ("serious", "critical")] == []
+
+    page.get_by_role("button", name="Accept 364").click()
+    expect(page.get_by_role("link", name="Life 1 to accept")).to_be_visible()
+    page.get_by_role("button", name="Tick all").click()
+    page.get_by_role("button", name="Accept ticked").click()
+    expect(page.get_by_role("link", name="Life", exact=True)).to_be_visible()
