@@ -19,12 +19,13 @@ def test_an_import_leads_to_a_draft_whose_proposals_are_accepted(live, workspace
 
     page.get_by_role("button", name="Draft study").click()
     expect(page.get_by_role("cell", name="8-L2", exact=True)).to_be_visible(timeout=60_000)
-    expect(page.get_by_role("link", name="Life 2 to accept")).to_be_visible()
+    life = page.get_by_role("link", name="Life", exact=True)
+    expect(life).to_have_text("Life 2 to accept")
     violations = Axe().run(page).response["violations"]
     assert [v["id"] for v in violations if v["impact"] in ("serious", "critical")] == []
 
     page.get_by_role("button", name="Accept 364").click()
-    expect(page.get_by_role("link", name="Life 1 to accept")).to_be_visible()
+    expect(life).to_have_text("Life 1 to accept")
     page.get_by_role("button", name="Tick all").click()
     page.get_by_role("button", name="Accept ticked").click()
-    expect(page.get_by_role("link", name="Life", exact=True)).to_be_visible()
+    expect(life).to_have_text("Life")
