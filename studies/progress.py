@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from accounts.batches import book_reserves
-from accounts.caching import per_account
 from accounts.loading import load_ledgers
 from accounts.models import Account
 from studies.models import Selection, Study
@@ -60,24 +59,16 @@ class Progress:
 
 
 def progress_of(study: Study, accounts: Sequence[Account]) -> Progress:
-    """Of these accounts. Two queries, once their ledgers' digests are cached."""
+    """Of these accounts. Two queries, once their ledgers are cached."""
     selections = {s.account_id: s for s in study.selections.filter(account__in=accounts)}
-    reserves, digests = book_reserves(accounts, study.year), _digests(accounts, study.year)
+    reserves = book_reserves(accounts, study.year)
+    digests = {key: ledger.digest for key, ledger in load_ledgers(accounts, study.year).items()}
     tasks = {
         a.pk: set(_tasks(selections.get(a.pk, Selection()), digests.get(a.pk), a.pk in reserves))
         for a in accounts
     }
     is_begun = any(selection.filled_parts for selection in selections.values())
     return Progress(tasks, bool(digests) and not is_begun)
-
-
-def _digests(accounts: Sequence[Account], year: int) -> dict[int, str]:
-    def read(ids: list[int]) -> dict[int, str]:
-        unread = set(ids)
-        ledgers = load_ledgers([account for account in accounts if account.pk in unread], year)
-        return {key: ledger.digest for key, ledger in ledgers.items()}
-
-    return per_account(f"digest:{year}", accounts, read)
 
 
 def _tasks(selection: Selection, digest: str | None, has_reserve: bool) -> Iterator[Task]:

@@ -20,6 +20,7 @@ from studies.draft_review import ORDERS, review_rows
 from studies.drafting import LEVEL, Doubt, Source
 from studies.drafts import accept, latest_draft_job, start_draft
 from studies.models import PARTS, Study
+from studies.schedules.layout import ACCOUNT_COLUMNS
 from studies.views.lookup import fetch_study
 
 _ORDER_TITLES = {"stake": "By dollars at stake", "doubt": "By doubt", "account": "By account"}
@@ -31,7 +32,6 @@ _DOUBTS = {
 }
 _COLUMNS = [
     Column("label", "Account"),
-    Column("title", "Title"),
     Column("present_curve", "Present curve"),
     Column("curve", "Proposed curve"),
     Column("lives", "Range of life", help=f"The record's {LEVEL:.0%} range, in years."),
@@ -67,7 +67,7 @@ def review(request: UserRequest, study_id: int) -> HttpResponse:
             "orders": _ORDER_TITLES,
             "columns": _COLUMNS,
             "rows": rows,
-            "table": Table("Draft by account", [*_COLUMNS, *bases], rows),
+            "table": Table("Draft by account", [*ACCOUNT_COLUMNS, *_COLUMNS[1:], *bases], rows),
             "has_proposals": any(row["is_proposal"] for row in found),
         }
     return render(request, "studies/draft.html", context)
@@ -138,7 +138,7 @@ def _row(study: Study, row: Result) -> dict[str, Any]:
         "points": [n for n in (*row["missing"], *row["to_do"]) if n["code"] != "proposal"],
         "runs": [(run["id"], kind_named(run["kind"]).title) for run in draft.get("runs", ())],
     }
-    return cells | {"figures": [(column, column.text(cells)) for column in _COLUMNS[2:-2]]}
+    return cells | {"figures": [(column, column.text(cells)) for column in _COLUMNS[1:-2]]}
 
 
 def _part(study: Study, row: Result, part: str, estimate: Result) -> dict[str, Any]:

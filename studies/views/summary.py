@@ -50,8 +50,8 @@ def _open_points(study: Study, data: Result) -> list[Table]:
         named["_links"] = {"label": link_to(study)(account)}
         points = {
             "Missing": account["missing"],
-            # The State column marks proposals, and the Draft page lists them.
-            "To do": [notice for notice in account["to_do"] if notice["code"] != "proposal"],
+            # The State column marks a proposal, and the Draft page lists them all.
+            "To do": [] if _is_mere_proposal(account) else account["to_do"],
             "Warning": warnings_of(account),
         }
         rows += [
@@ -61,6 +61,10 @@ def _open_points(study: Study, data: Result) -> list[Table]:
         ]
     columns = [*ACCOUNT_COLUMNS, Column("kind", "Kind"), Column("point", "What to look at")]
     return [Table("What remains, and warnings", columns, rows)] if rows else []
+
+
+def _is_mere_proposal(account: Result) -> bool:
+    return bool(account["state"] == "Proposal" and len(account["to_do"]) == 1)
 
 
 @require_safe
