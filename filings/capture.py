@@ -16,8 +16,8 @@ from exhibits.plain import plain
 from filings.archive import Contents, FrozenAccount, FrozenRun, FrozenStudy, freeze
 from filings.archive.entries import to_csv
 from filings.archive.verifying import run_differences
-from filings.contributions import narrative_of
 from filings.evidence import checkable_runs, cited_runs, frozen_run, life_exhibit, salvage_exhibit
+from filings.narrative import narrative_of
 from filings.readiness import readiness_of
 from jobs.snapshots import snapshot
 from studies.loading import load_inputs

@@ -17,7 +17,7 @@ from depmath.problems import InputError
 from filings.archive import FrozenStudy, OpenItem, write_archive
 from filings.archive.zipped import require_within_limits
 from filings.capture import capture
-from filings.contributions import attachments_of
+from filings.documents import attachments_of
 from filings.models import Version
 from filings.readiness import draft_readiness
 from jobs.models import Job, Queue

@@ -19,7 +19,7 @@ from depmath.curves import CurveLibrary
 from depmath.problems import InputError
 from exhibits.plain import plain
 from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
-from filings.contributions import restore_narrative
+from filings.narrative import restore_narrative
 from jobs.models import Status
 from studies.models import Selection, Study
 from studies.schedules import AccountInputs

@@ -1,11 +1,20 @@
 from django.urls import include, path
 
-from filings.views import accounts, filing, imports, schedules, source_rows
+from filings.views import accounts, filing, imports, reports, schedules, source_rows
 
+REPORT = "studies/<int:study_id>/report/"
 VERSION = "versions/<int:version_id>/"
 
 urlpatterns = [
     path("studies/<int:study_id>/file/", filing.file_step, name="study-file"),
+    path(REPORT, reports.draft_report, name="study-report"),
+    path(f"{REPORT}download/", reports.download, name="study-preview-download"),
+    path(f"{REPORT}sections/<slug:section>/", reports.section_narrative, name="study-narrative"),
+    path(
+        f"{REPORT}accounts/<int:account_id>/",
+        reports.account_narrative,
+        name="study-account-narrative",
+    ),
     path("archives/import/", imports.new, name="archive-import-new"),
     path("archives/<int:archiveimport_id>/", imports.detail, name="archive-import"),
     path(VERSION, schedules.summary, name="version"),

@@ -57,7 +57,8 @@ def compute(inputs: Inputs, parameters: CurveFitParameters) -> Result:
     if parameters.candidate:
         curve = inputs.curves.curve(parameters.candidate)
         candidate = {"name": curve.name, "residual": residual_measure(table, curve)}
-        drawn = {curve.name: curve} | drawn
+        # A best fit whose life rounds to the same name must not be drawn in its place.
+        drawn = {curve.name: curve} | {name: c for name, c in drawn.items() if name != curve.name}
     return observed_result(whole, parameters.measure, parameters.method) | {
         "criterion": parameters.criterion,
         "last_fitted_age": table.ends[-1],

@@ -6,12 +6,12 @@ from numpy.typing import ArrayLike
 from depmath.arrays import Bools, Floats, floats
 
 # Shares that cancel to less than this part of their size would multiply the imbalance many times.
-_CANCELLING = 0.1
+CANCELLING = 0.1
 
 
 def cancels_out(theoretical: Floats) -> bool:
     """Whether positive and negative reserves leave too little to take proportions of."""
-    return bool(abs(theoretical.sum()) <= _CANCELLING * np.abs(theoretical).sum())
+    return bool(abs(theoretical.sum()) <= CANCELLING * np.abs(theoretical).sum())
 
 
 def redistribute(reserve: float, theoretical: ArrayLike, costs: ArrayLike) -> Floats:

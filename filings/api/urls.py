@@ -1,7 +1,7 @@
 from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
-from filings.api import filing, versions
+from filings.api import filing, reports, versions
 
 VERSION = "versions/<int:version_id>/"
 
@@ -12,6 +12,13 @@ urlpatterns += [
     path(address, view.as_view(), name=name)
     for address, view, name in (
         ("studies/<int:study_id>/filing/", filing.StudyFiling, "study-filing"),
+        ("studies/<int:study_id>/narrative/", reports.StudyNarrative, "study-narrative"),
+        ("studies/<int:study_id>/preview/", reports.StudyPreview, "study-preview"),
+        (
+            "studies/<int:study_id>/preview/download/",
+            reports.StudyPreviewDownload,
+            "study-preview-download",
+        ),
         ("versions/", versions.VersionList, "version-list"),
         (VERSION, versions.VersionDetail, "version-detail"),
         (f"{VERSION}schedules/", versions.VersionSchedules, "version-schedules"),

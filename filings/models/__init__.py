@@ -2,6 +2,7 @@ from filings.models.cases import Case, CaseKind, Scenario
 from filings.models.imports import ArchiveImport
 from filings.models.notifications import Notification
 from filings.models.questions import Message, Question, QuestionStatus
+from filings.models.reports import Narrative, Preview
 from filings.models.shares import Share, ShareState
 from filings.models.versions import Version
 
@@ -10,7 +11,9 @@ __all__ = [
     "Case",
     "CaseKind",
     "Message",
+    "Narrative",
     "Notification",
+    "Preview",
     "Question",
     "QuestionStatus",
     "Scenario",

@@ -14,6 +14,7 @@ from filings.archive.wording import decisions_of, in_words, labels_of
 from filings.comparing import compare_versions
 from filings.differences import difference_exhibits
 from filings.downloads import version_download
+from filings.report.ferc import ferc_table
 from filings.viewing import Viewing, version_view, viewing_of, visible_versions
 from filings.views.frame import version_page
 from studies import schedules
@@ -25,6 +26,7 @@ SCHEDULES: dict[str, tuple[str, Callable[[Any, Link], Table]]] = {
     "components": ("Rate components", schedules.components_table),
     "reserves": ("Reserves", schedules.reserves_table),
     "life-spans": ("Life spans", schedules.life_span_table),
+    "ferc": ("FERC page 337", ferc_table),
 }
 
 

@@ -1,0 +1,91 @@
+"""A draft's narrative and previews. A version's documents are among its attachments."""
+
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import serializers, views
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from access.api.base import OwnedField
+from access.rules import fetch
+from accounts.models import Account
+from filings.captions import NARRATIVE_SECTIONS
+from filings.documents import REPORT, TITLES
+from filings.models import Narrative, Preview
+from filings.narrative import write_narrative
+from filings.previews import latest_preview_job, preview_download, previews_of, start_preview
+from jobs.api.jobs import JobSerializer, accepted
+from studies.models import Study
+
+_FILE = OpenApiParameter("file", enum=list(TITLES), default=REPORT)
+
+
+class NarrativeSerializer(serializers.Serializer):
+    section = serializers.ChoiceField(list(NARRATIVE_SECTIONS), allow_blank=True, default="")
+    account = OwnedField(queryset=Account.objects.all(), allow_null=True, default=None)
+    text = serializers.CharField(allow_blank=True, help_text="Plain text. Empty to remove it.")
+    revision = serializers.IntegerField(help_text="Of the text being replaced; 0 for the first.")
+
+
+class PreviewFileSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Preview
+        fields = ["name", "built_at"]
+
+
+class PreviewSerializer(serializers.Serializer):
+    job = JobSerializer(allow_null=True, help_text="The latest; null before the first.")
+    files = PreviewFileSerializer(many=True, help_text="Of the latest that succeeded.")
+
+
+class StudyNarrative(views.APIView):
+    @extend_schema(responses=NarrativeSerializer(many=True))
+    def get(self, request: Request, study_id: int) -> Response:
+        """What has been written for the report."""
+        written = Narrative.objects.filter(study=fetch(request, Study, pk=study_id))
+        return Response(NarrativeSerializer(written, many=True).data)
+
+    @extend_schema(request=NarrativeSerializer, responses=NarrativeSerializer)
+    def post(self, request: Request, study_id: int) -> Response:
+        """Sets the text of one `section`, or about one `account`. A stale `revision` gets 409."""
+        study, user = fetch(request, Study, pk=study_id), _user(request)
+        body = NarrativeSerializer(data=request.data, context={"request": request})
+        body.is_valid(raise_exception=True)
+        return Response(
+            NarrativeSerializer(write_narrative(user, study, **body.validated_data)).data
+        )
+
+
+class StudyPreview(views.APIView):
+    @extend_schema(responses=PreviewSerializer)
+    def get(self, request: Request, study_id: int) -> Response:
+        """The draft's report and workpapers, as last built."""
+        return Response(_state(fetch(request, Study, pk=study_id)))
+
+    @extend_schema(request=None, responses={202: PreviewSerializer})
+    def post(self, request: Request, study_id: int) -> Response:
+        """Builds them anew, marked as drafts. Poll `Location` until the job has ended."""
+        study = fetch(request, Study, pk=study_id)
+        start_preview(_user(request), study)
+        return accepted(request, _state(study), "study-preview", study.pk)
+
+
+class StudyPreviewDownload(views.APIView):
+    @extend_schema(
+        parameters=[_FILE], responses={(200, "application/octet-stream"): OpenApiTypes.BINARY}
+    )
+    def get(self, request: Request, study_id: int) -> FileResponse:
+        """One of the preview's `files`."""
+        study = fetch(request, Study, pk=study_id)
+        return preview_download(study, request.query_params.get("file", REPORT))
+
+
+def _user(request: Request) -> Any:
+    return request.user
+
+
+def _state(study: Study) -> Any:
+    return PreviewSerializer({"job": latest_preview_job(study), "files": previews_of(study)}).data

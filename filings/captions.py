@@ -1,0 +1,79 @@
+"""What the report and the workbook both say about a version and its exhibits. No Django."""
+
+from depmath.bands import band_label
+from exhibits.formats import sentence_case
+from filings.archive import FrozenRun, FrozenStudy
+
+NARRATIVE_SECTIONS = {
+    "introduction": "Introduction",
+    "findings": "Findings",
+    "methods": "Discussion of methods",
+    "conclusion": "Conclusion",
+}
+"""What the analyst may write, besides a discussion of each account."""
+
+SCOPE_NOTICES = ("exclusions", "combined_accounts")
+"""Codes of the notices that an exhibit's scope already gives."""
+
+
+def standing(frozen: FrozenStudy) -> str:
+    """For every page. It holds no user's text."""
+    contents = frozen.contents
+    simulated = "Simulated records. " if contents.is_simulated else ""
+    if not contents.number:
+        return f"{simulated}DRAFT of {contents.filed_at:%Y-%m-%d %H:%M} UTC, not filed"
+    return f"{simulated}Version {contents.number}, digest {frozen.digest}"
+
+
+def life_terms(run: FrozenRun) -> dict[str, str]:
+    """The analysis, bands and T-cut of a `curve-fit` or `spr` run."""
+    result = run.result
+    method = f"{sentence_case(result['method'])} method, in {result['measure']}"
+    if run.kind == "spr":
+        return {
+            "analysis": f"Simulated plant record. {method}",
+            "bands": f"Test band {band_label(result['test_band'])}",
+            "t_cut": "none",
+        }
+    last_age, t_cut = result["last_fitted_age"], "none"
+    if last_age < result["end"]["age"]:
+        t_cut = f"age {last_age:g}"
+    if percent := run.parameters.get("t_cut_percent"):
+        t_cut += f" (limit: {percent:g}% of the largest exposures)"
+    bands = (f"{name} band {band_label(result[name])}" for name in ("experience", "placement"))
+    return {
+        "analysis": f"{method}. Matched by {result['criterion'].replace('_', ' ')}",
+        "bands": sentence_case(", ".join(bands)),
+        "t_cut": t_cut,
+    }
+
+
+def life_scope(frozen: FrozenStudy, run: FrozenRun) -> str:
+    terms = life_terms(run)
+    return (
+        f"{terms['analysis']}. {terms['bands']}. T-cut: {terms['t_cut']}. {exclusions_of(run)} "
+        f"{curve_source(frozen)}"
+    )
+
+
+def salvage_scope(run: FrozenRun) -> str:
+    overall = run.result["overall"]
+    band = band_label((overall["first_year"], overall["last_year"]))
+    return f"Experience band {band}. {exclusions_of(run)} No T-cut or curve applies."
+
+
+def accrual_scope(frozen: FrozenStudy) -> str:
+    return (
+        f"All plant on the books at December 31, {frozen.contents.year}: no band, T-cut or "
+        f"exclusion applies. {curve_source(frozen)}"
+    )
+
+
+def exclusions_of(run: FrozenRun) -> str:
+    notices = {notice["code"]: notice["message"] for notice in run.result["warnings"]}
+    stated = {"exclusions": "Exclusions: none."} | notices
+    return " ".join(stated[code] for code in SCOPE_NOTICES if code in stated)
+
+
+def curve_source(frozen: FrozenStudy) -> str:
+    return f"Curve source: {frozen.curves.source}."

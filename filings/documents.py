@@ -1,0 +1,21 @@
+"""The documents made from a frozen study. No Django."""
+
+from collections.abc import Callable
+
+from analysis.kind import Inputs
+from filings.archive import FrozenStudy
+
+REPORT, WORKBOOK = "report.pdf", "workpapers.xlsx"
+TITLES = {REPORT: "Report (PDF)", WORKBOOK: "Workpapers (Excel)"}
+
+
+def attachments_of(
+    frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
+) -> dict[str, bytes]:
+    """By file name. They go into both of a version's archives, so they hold no transactions."""
+    # Imported late: only workers need matplotlib and typst.
+    from filings.report.pdf import build_report
+    from filings.workbook import build_workbook
+
+    report = build_report(frozen, lambda fraction: progress(0.85 * fraction))
+    return {REPORT: report, WORKBOOK: build_workbook(frozen)}

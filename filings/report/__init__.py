@@ -1,0 +1,1 @@
+"""A frozen study's report, as a PDF. No Django."""

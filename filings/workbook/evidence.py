@@ -1,0 +1,119 @@
+"""The sheets behind an account's estimates: its life table or simulated balances, and salvage."""
+
+import numpy as np
+
+from analysis.kind import Result
+from analysis.kinds.net_salvage import WIDTHS
+from depmath.depreciation.accruals import NO_PLANT
+from exhibits.formats import MISSING
+from filings.workbook.formulas import Term, least, root, total, total_of_products, when
+from filings.workbook.sheets import (
+    CENTS,
+    HUNDREDTHS,
+    RATIO,
+    TENTHS,
+    WHOLE,
+    Grid,
+    GridColumn,
+    Sheet,
+)
+
+_OF_THE_LEDGER = "value: the ledger"
+
+
+def write_life_table(sheet: Sheet, result: Result) -> None:
+    """Of a `curve-fit` run. The last row only closes the last interval."""
+    rows = [*result["rows"], result["end"] | {"exposures": 0, "retirements": 0}]
+    grid = Grid(sheet, sheet.row + (3 if result["candidate"] else 0), len(rows))
+    sheet.page.repeat_rows(grid.first - 2)
+    ages = grid.values("Age at start", [row["age"] for row in rows], TENTHS)
+    exposures, retirements = (
+        grid.values(key.capitalize(), [row[key] for row in rows], CENTS, _OF_THE_LEDGER)
+        for key in ("exposures", "retirements")
+    )
+    ratio = when(exposures > 0, least(retirements / exposures, 1), 0)
+    ratios = grid.formulas("Retirement ratio", ratio, RATIO)
+
+    # The column refers to itself, so its values are the filed ones.
+    filed = np.array([row["percent_surviving"] for row in rows])
+    before = GridColumn("E{0}", filed).above
+    surviving = before * (1 - ratios.above)
+    if result["method"] == "multiple_original_group":
+        surviving = when(exposures.above > 0, 100 * (1 - ratios.above), before)
+    observed = grid.formulas("Percent surviving at start", surviving, HUNDREDTHS, [100.0])
+    if not result["candidate"]:
+        return
+
+    line = result["fitted"][0]
+    heights = np.interp(ages.value, line["ages"], line["percent_surviving"]).tolist()
+    curve = grid.values("Selected curve", heights, HUNDREDTHS, "value: the curve")
+    last_age = sheet.input("Last age fitted", result["last_fitted_age"], TENTHS, (0, 1000))
+    is_fitted = when((exposures.above > 0) * (ages <= last_age), 1, 0)
+    fitted = grid.formulas("Fitted (1 = yes)", is_fitted, WHOLE, [0])
+    squares = grid.formulas("Squared deviation", fitted * (observed - curve) ** 2, RATIO)
+    points = total(fitted.whole)
+    residual = when(points > 0, root(total(squares.whole) / points), MISSING)
+    sheet.figure("Residual of the selected curve", residual, HUNDREDTHS)
+
+
+def write_simulated_balances(sheet: Sheet, result: Result) -> None:
+    """Of an `spr` run, whose simulation is by the selected curve if it has a candidate."""
+    rows, (first, last) = result["years"], result["test_band"]
+    which = "selected" if result["candidate"] else "best"
+    sheet.line(
+        f"Balances simulated by the {which} curve are values: rerun the study for another.", "note"
+    )
+    first = sheet.input("First year tested", first, WHOLE, (1800, 2300))
+    last = sheet.input("Last year tested", last, WHOLE, (1800, 2300))
+    grid = Grid(sheet, sheet.row + 3, len(rows))
+    sheet.page.repeat_rows(grid.first - 2)
+    years = grid.values("Year", [row["year"] for row in rows], WHOLE)
+    *_, actual = (
+        grid.values(key.capitalize(), [row[key] for row in rows], CENTS, _OF_THE_LEDGER)
+        for key in ("additions", "retirements", "balance")
+    )
+    simulated = [row["simulated_balance"] for row in rows]
+    by_curve = grid.values("Simulated balance", simulated, CENTS, "value: the curve")
+    errors = grid.formulas("Simulated less actual", by_curve - actual, CENTS)
+    tested = grid.formulas(
+        "Tested (1 = yes)", when((years >= first) * (years <= last), 1, 0), WHOLE
+    )
+    count = total(tested.whole)
+    squares = total_of_products(tested.whole, errors.whole, errors.whole)
+    error = sheet.figure(
+        "Root mean squared error", when(count > 0, root(squares / count), 0), CENTS
+    )
+    mean = total_of_products(tested.whole, actual.whole) / count
+    sheet.figure("Conformance index", when(error > 0, mean / error, MISSING), TENTHS)
+
+
+def write_salvage(sheet: Sheet, result: Result, selected: Term | None) -> None:
+    """Of a `net-salvage` run."""
+    rows = result["years"]
+    grid = Grid(sheet, sheet.row + 3, len(rows))
+    sheet.page.repeat_rows(grid.first - 2)
+    grid.values("Year", [row["year"] for row in rows], WHOLE).foot("Total")
+    retired, removal, gross = (
+        grid.values(title, [row[key] for row in rows], CENTS, _OF_THE_LEDGER)
+        for key, title in (
+            ("retirements", "Retirements"),
+            ("cost_of_removal", "Cost of removal"),
+            ("gross_salvage", "Gross salvage"),
+        )
+    )
+    net = grid.formulas("Net salvage", gross - removal, CENTS)
+    sums = {column: column.foot(total(column.whole)) for column in (retired, removal, gross, net)}
+    for title, column in (("Removal %", removal), ("Salvage %", gross), ("Net %", net)):
+        percents = grid.formulas(title, _percent(column, retired), TENTHS)
+        overall = percents.foot(_percent(sums[column], sums[retired]))
+    for width in (width for width in WIDTHS if width <= grid.size):
+        moving = _percent(total(net.window(width)), total(retired.window(width)))
+        grid.formulas(f"Net %, {width}-year band", moving, TENTHS, [None] * (width - 1))
+    sheet.figure("Net salvage, all years (%)", overall, TENTHS)
+    if selected:
+        note = "From Summary. It is a judgment, so it does not follow the history."
+        sheet.figure("Net salvage selected (%)", selected, TENTHS, note)
+
+
+def _percent(amount: Term, retirements: Term) -> Term:
+    return when(retirements > NO_PLANT, 100 * amount / retirements, MISSING)

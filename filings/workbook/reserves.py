@@ -1,0 +1,112 @@
+"""Sharing a reserve among vintages or accounts: `depmath.depreciation.reserves` as formulas."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from depmath.depreciation.reserves import CANCELLING
+from filings.workbook.formulas import (
+    Term,
+    absolute,
+    least,
+    most,
+    rounded,
+    sign,
+    total,
+    total_of_products,
+    when,
+)
+from filings.workbook.sheets import CENTS, RATIO, WHOLE, Grid, GridColumn, Sheet
+
+
+@dataclass(frozen=True)
+class PoolMember:
+    label: str
+    cost: Term
+    theoretical: Term
+    book_reserve: Term
+
+
+def allocated(
+    sheet: Sheet, reserve: Term, accrued: GridColumn, cost: GridColumn, remaining: GridColumn
+) -> Term:
+    """Each vintage's part of the reserve. Vintages past their end are filled first."""
+    ended, living = remaining.whole.equals(0), remaining.whole > 0
+    sheet.heading("Vintages past their end, which take their reserve first")
+    needed = sheet.figure("Calculated accrued", total_of_products(ended * accrued.whole), CENTS)
+    first = when(total(remaining.whole).equals(0), reserve, least(needed, most(reserve, 0)))
+    taken = sheet.figure("Their reserve", first, CENTS)
+    of_ended = when(
+        taken.equals(needed), accrued, _shares(sheet, taken, needed, accrued, cost, ended)
+    )
+
+    sheet.heading("The other vintages")
+    theirs = sheet.figure("Calculated accrued", total_of_products(living * accrued.whole), CENTS)
+    rest = sheet.figure("Their reserve", reserve - taken, CENTS)
+    return when(remaining > 0, _shares(sheet, rest, theirs, accrued, cost, living), of_ended)
+
+
+def redistributed(sheet: Sheet, reserve: Term, basis: GridColumn, sizes: GridColumn) -> Term:
+    """The reserve in proportion to `basis`, over every row."""
+    return _shares(sheet, reserve, total(basis.whole), basis, sizes)
+
+
+def _shares(
+    sheet: Sheet,
+    reserve: Term,
+    whole: Term,
+    basis: GridColumn,
+    cost: GridColumn,
+    among: Term | None = None,
+) -> Term:
+    def size(column: GridColumn) -> Term:
+        sizes = absolute(column.whole)
+        return total_of_products(sizes if among is None else among * sizes)
+
+    by_cost = sheet.figure(
+        "Shared by size of cost (1 = yes)",
+        when(absolute(whole) <= CANCELLING * size(basis), 1, 0),
+        WHOLE,
+        "Only if the amounts to share by are nil, or cancel out.",
+    )
+    costs = sheet.figure("Cost, without signs", size(cost), CENTS)
+    own = basis + (reserve - whole) * absolute(cost) / costs
+    return when(by_cost.equals(1), own, reserve * (basis / whole))
+
+
+def apportioned(
+    sheet: Sheet, grid: Grid, exact: GridColumn, order: GridColumn, digits: int = 0
+) -> Term:
+    """Rounded shares that keep their total, as `depmath.rounding.apportion` gives them."""
+    scale = 10**digits
+    own, every = (exact * scale, exact.whole * scale) if digits else (exact, exact.whole)
+    gap = sheet.figure(
+        f"{'Cents' if digits else 'Dollars'} lost by rounding the shares",
+        rounded(total_of_products(every), 0) - total_of_products(rounded(every, 0)),
+        WHOLE,
+        "Given, one each, to the shares that rounding moved furthest.",
+    )
+    error = grid.formulas("Moved by rounding", sign(gap) * (rounded(own, 0) - own), RATIO)
+    ahead = (error.whole < error) + error.whole.equals(error) * (order.whole < order)
+    units = rounded(own, 0) + when(total_of_products(ahead) < absolute(gap), sign(gap), 0)
+    return units / scale if digits else units
+
+
+def pool_reserves(sheet: Sheet, members: Sequence[PoolMember], digits: int) -> list[Term]:
+    """One function's book reserves, redistributed among its accounts."""
+    grid = Grid(sheet, sheet.row, len(members))
+    sheet.row = grid.first + grid.size + 2
+    labels = grid.values("Account", [member.label for member in members], "")
+    order = grid.values("Order", range(1, grid.size + 1), WHOLE)
+    cost = grid.linked("Original cost", [member.cost for member in members], CENTS)
+    book = grid.linked("Book reserve", [member.book_reserve for member in members], CENTS)
+    basis = grid.linked("Theoretical reserve", [member.theoretical for member in members], CENTS)
+    # Accounts with no plant at all share alike.
+    sizes = cost if cost.value.any() else grid.values("Weight", [1] * grid.size, WHOLE)
+    reserve = book.foot(total(book.whole))
+    exact = grid.formulas("Share", redistributed(sheet, reserve, basis, sizes), CENTS)
+    shares = apportioned(sheet, grid, exact, order, digits)
+    reserves = grid.formulas("Redistributed reserve", shares, CENTS)
+    labels.foot("Total")
+    for column in (cost, basis, reserves):
+        column.foot(total(column.whole))
+    return [reserves.at(position) for position in range(grid.size)]

@@ -1,0 +1,115 @@
+import io
+import re
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+
+from exhibits import Chart, Series
+from exhibits.formats import format_value
+from filings.report.drawing import chart_svg
+from filings.report.ferc import ferc_table
+from filings.report.pdf import build_report
+from studies.schedules import study_schedules
+from tests.filings.plain_frozen import frozen_of
+from tests.ledgers import ledger_of
+from tests.studies.plain_studies import account, study
+
+pytestmark = pytest.mark.django_db
+
+MARKUP = '#read("x") $a^2$ *b* <c> @d // e \\f'
+
+
+def squeezed(text):
+    """Extraction does not keep spaces faithfully."""
+    return re.sub(r"[\s\u200b\u2060]", "", text)
+
+
+def pages_of(pdf):
+    return [squeezed(page.extract_text()) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def numbered(*accounts, **conventions):
+    return study(*(replace(own, key=key) for key, own in enumerate(accounts, 1)), **conventions)
+
+
+@pytest.fixture(scope="module")
+def demo_pages(demo_frozen):
+    return pages_of(build_report(demo_frozen))
+
+
+def test_every_page_has_its_number_and_the_digest(demo_pages, demo_frozen):
+    for number, page in enumerate(demo_pages, start=1):
+        assert f"Page{number}of{len(demo_pages)}" in page
+        assert demo_frozen.digest in page
+        assert "DRAFT" not in page
+
+
+def test_the_contents_lead_to_each_account_with_its_reasons_and_exhibits(demo_pages, demo_frozen):
+    for own in demo_frozen.accounts.values():
+        name = squeezed(f"Account {own}")
+        first = int(re.search(rf"{re.escape(name)}\.+(\d+)", demo_pages[1])[1])
+        assert name in demo_pages[first - 1] and name not in demo_pages[first - 2]
+        text = "".join(page for page in demo_pages[first - 1 :] if name in page)
+        wanted = [own.life_reason, own.salvage_reason]
+        figures = demo_frozen.schedule_of(own.key)
+        if figures["curve"]:
+            wanted += ["Percent surviving", format_value(figures["annual_accrual"], "dollars")]
+            wanted.append(format_value(figures["vintages"][-1]["cost"], "dollars", 2))
+        if own.life_exhibit:
+            is_spr = demo_frozen.run(own.life_exhibit).kind == "spr"
+            wanted += ["SPR ranking" if is_spr else "Life table", "Net salvage by year"]
+        assert [words for words in wanted if squeezed(words) not in text] == [], own
+
+
+def test_a_long_table_repeats_its_headings_and_scope(demo_pages):
+    pages = [page for page in demo_pages if "Account364:Lifetable" in page]
+    assert len(pages) > 1
+    for words in ("Retirementratio", "band1978–2025", "T-cut:age", "Exclusions:none", "Built-in"):
+        assert all(words in page for page in pages)
+
+
+def test_only_the_methods_used_are_described():
+    pdf = build_report(frozen_of(numbered(account("1", procedure="elg"), technique="whole_life")))
+    text = "".join(pages_of(pdf))
+    assert "Equallifegroupprocedure" in text and "Wholelifetechnique" in text
+    assert "Averagelifeprocedure" not in text and "Remaininglifetechnique" not in text
+
+
+def test_users_text_is_printed_as_typed_and_a_draft_is_marked():
+    accounts = [replace(account(MARKUP), title="W" * 200), account("2", curve=None)]
+    narrative = {"introduction": f"First {MARKUP}\n\nSecond\x07", "2": f"Own {MARKUP}"}
+    frozen = frozen_of(
+        numbered(*accounts), f"Why {MARKUP}", title=MARKUP, number=0, narrative=narrative
+    )
+    pages = pages_of(build_report(frozen))
+    assert squeezed(MARKUP) in pages[0]
+    for lead in ("First", "Own", "Why", "Account"):
+        assert squeezed(lead + MARKUP) in "".join(pages)
+    assert all("DRAFT" in page and frozen.digest not in page for page in pages)
+    assert "nototalyet" in "".join(pages)
+
+
+def test_a_chart_has_no_colour_and_reads_no_mathematics():
+    styles = ("line", "dashed", "points", "line_points", "bars", "band")
+    series = [Series("_$\\bad{$ <b>", [1, 2], [1, None], style, [2, 3]) for style in styles]
+    svg = chart_svg(Chart("", "$x^2$", "y", series))
+    assert svg.count("_$\\bad{$ &lt;b&gt;") == len(styles) and "$x^2$" in svg
+    inks = re.findall(r"(?:fill|stroke): #(..)(..)(..)", svg)
+    assert inks and all(red == green == blue for red, green, blue in inks)
+
+
+def test_ferc_factors():
+    two = ledger_of((2011, 2011, "addition", 3e6), (2016, 2016, "addition", 1e6)).through(2020)
+    inputs = numbered(
+        account("364", 2_000_400, 600_120, net_salvage_percent=-20),
+        account("365", curve="SQ", final_retirement="2031-06-30", inputs={"ledger": two}),
+        account("360", treatment="non_depreciable"),
+    )
+    rows = {row.get("label"): row for row in ferc_table(study_schedules(inputs)).rows}
+    keys = ("base", "service_life", "net_salvage_percent", "rate_percent", "remaining_life")
+    assert [rows["364"][key] for key in keys] == pytest.approx([2000, 10, -20, 12, 7.5])
+    assert rows["364"]["curve_type"] == "SQ"
+    # Lives of 20 and 15 years, from the middle of each vintage's year.
+    assert rows["365"]["service_life"] == pytest.approx(4 / (3 / 20 + 1 / 15))
+    assert "360" not in rows

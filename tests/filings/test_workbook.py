@@ -1,0 +1,219 @@
+import itertools
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from analysis.depreciation import DepreciationParameters
+from analysis.kinds.net_salvage import bands_of
+from filings.workbook import build_workbook
+from studies.schedules import AccountInputs, study_schedules
+from tests.filings.plain_frozen import frozen_of
+from tests.filings.spreadsheets import (
+    cached,
+    column,
+    figure,
+    formulas,
+    recalculated,
+    summary_cells,
+)
+from tests.ledgers import curve_rows, ledger_of
+from tests.studies.plain_studies import account, present, study
+
+pytestmark = pytest.mark.django_db
+
+COLUMNS = {
+    "Original cost": "cost",
+    "Reserve used": "allocated_reserve",
+    "Future accruals": "future_accruals",
+    "Annual accrual": "annual_accrual",
+    "Rate (%)": "rate_percent",
+    "Remaining life": "remaining_life",
+    "Present accrual": "present_accrual",
+    "Change from present": "change",
+}
+SHEET_INPUTS = {
+    "terminal_net_salvage_percent": ("Terminal net salvage (%)", -31),
+    "dismantlement_cost": ("Dismantlement cost", 98_765),
+    "escalation_percent": ("Escalation (% a year)", 4.5),
+    "fixed_rate_percent": ("Fixed rate (%)", 7.31),
+    "imbalance_years": ("Years to amortize the imbalance", 7),
+}
+
+
+def close(expected):
+    return approx(expected, rel=1e-12, abs=1e-5)
+
+
+def varied_study():
+    """Every treatment, procedure, technique, reserve treatment and rounding, and awkward plant."""
+    aged = ledger_of(*curve_rows("9-R2", 2004)).through(2020)
+    span = {"final_retirement": "2026-06-30", "dismantlement_cost": 5e4, "escalation_percent": 3}
+    kinds = [{"procedure": name} for name in ("alg", "vg", "elg", "elg_annual")] + [
+        {"curve": "5-S3"},
+        {"curve": "5-S3", "minimum_remaining_life": 1.5},
+        {"procedure": "vg", "vintage_lives": {2004: 6, 2020: 12}},
+        span,
+        span | {"curve": "SQ", "terminal_net_salvage_percent": -3, "dismantlement_year": 2017},
+        {"final_retirement": "2019-12-31", "terminal_net_salvage_percent": 4},
+        {"treatment": "amortized", "curve": "8-SQ"},
+        {"treatment": "fixed_rate", "fixed_rate_percent": 3.17},
+        {"treatment": "fixed_rate", "fixed_rate_percent": 3.17, "curve": None},
+        {"treatment": "non_depreciable"},
+    ]
+    ways = [
+        {},
+        {"technique": "whole_life"},
+        {"reserve_treatment": "amortize", "imbalance_years": 5},
+    ]
+    ways.append({"reserve_treatment": "redistribute"})
+    awkward = [
+        curve_rows("9-R2", 2004, aged=False),
+        [(2015, 2015, "addition", 1000), (2015, 2019, "retirement", 1000)],
+        [
+            (2010, 2010, "addition", 9000),
+            (2011, 2011, "addition", -9500),
+            (2020, 2020, "addition", 90),
+        ],
+        [(vintage, vintage, "addition", 1000) for vintage in range(1980, 1987)],
+    ]
+    plant = [(aged, kind) for kind in kinds] + [(ledger_of(*r).through(2020), {}) for r in awkward]
+    cases = itertools.product(plant, ways, (("exact", "steam"), ("filing", "general")))
+    accounts = []
+    for key, ((ledger, kind), way, (rounding, function)) in enumerate(cases, start=1):
+        chosen = {"curve": "9-R2", "net_salvage_percent": -15, "rounding": rounding} | kind | way
+        proposed = DepreciationParameters.parse(chosen)
+        own = {"ledger": ledger, "book_reserve": 4321.57 * key, "present_rate_percent": 9.13}
+        accounts.append(AccountInputs(key, str(key), function=function, proposed=proposed, **own))
+    return study(*accounts)
+
+
+def changed(inputs, book):
+    """Changes every account's inputs, in the book and in the study that is returned."""
+    cells, random, accounts = summary_cells(book), np.random.default_rng(8), []
+    for own in inputs.accounts:
+        row, values = cells[own.label], {}
+        reserve = round((own.book_reserve or 0) * random.choice([-0.1, 0, 0.01, 0.8, 1.3, 4]), 2)
+        row["Book reserve"].value = reserve
+        if row["Net salvage (%)"].value is not None:
+            values["net_salvage_percent"] = int(random.integers(-120, 40))
+            row["Net salvage (%)"].value = values["net_salvage_percent"]
+            sheet = book[row["Vintages"].value]
+            for name, (label, value) in SHEET_INPUTS.items():
+                if label in (cell.value for cell in sheet["A"]):
+                    figure(sheet, label).value = values[name] = value
+        proposed = own.proposed.model_copy(update=values)
+        accounts.append(replace(own, book_reserve=reserve, proposed=proposed))
+    return replace(inputs, accounts=tuple(accounts))
+
+
+def assert_agrees(book, schedules):
+    cells = summary_cells(book)
+    rows = [(own["label"], own) for own in schedules["accounts"]]
+    rows += [(f"Total {group['title'].lower()}", group) for group in schedules["groups"]]
+    for label, figures in [*rows, ("Total plant", schedules["totals"])]:
+        for heading, key in COLUMNS.items():
+            shown = cells[label][heading].value
+            assert (None if shown == "—" else shown) == close(figures[key]), (label, heading)
+        if figures.get("vintages") and figures["group"] != "non_depreciable":
+            sheet, vintages = book[cells[label]["Vintages"].value], figures["vintages"]
+            for key in ("allocated_reserve", "annual_accrual"):
+                shown = column(sheet, key.replace("_", " ").capitalize(), len(vintages))
+                assert shown == close([row[key] for row in vintages]), (label, key)
+
+
+@pytest.fixture(scope="module")
+def books(demo_frozen, tmp_path_factory):
+    """For each study: as built, recalculated, and recalculated with new inputs; and the figures."""
+    varied = varied_study()
+    studies = {"demo": (demo_frozen, demo_frozen.inputs), "varied": (frozen_of(varied), varied)}
+    unopened, found, expected = {}, {}, {}
+    for name, (frozen, inputs) in studies.items():
+        built = build_workbook(frozen)
+        found[f"{name}_cached"], unopened[name] = cached(built), formulas(built)
+        expected[name] = expected[f"{name}_cached"] = frozen.schedules
+        book = unopened[f"{name}_changed"] = formulas(built)
+        expected[f"{name}_changed"] = study_schedules(changed(inputs, book), explain=False)
+    found |= recalculated(tmp_path_factory.mktemp("books"), **unopened)
+    return {name: (book, expected[name]) for name, book in found.items()}
+
+
+@pytest.mark.parametrize("name", ["demo", "varied"])
+def test_libreoffice_recalculates_to_the_applications_figures(books, name):
+    assert_agrees(*books[name])
+    assert summary_cells(books[name][0])["Total plant"]["Difference from the study"].value == close(
+        0
+    )
+
+
+@pytest.mark.parametrize("name", ["demo", "varied"])
+def test_changed_inputs_change_the_figures_as_the_application_would(books, name):
+    book, schedules = books[f"{name}_changed"]
+    assert_agrees(book, schedules)
+    difference = schedules["totals"]["annual_accrual"] - books[name][1]["totals"]["annual_accrual"]
+    assert abs(difference) > 1e5
+    shown = summary_cells(book)["Total plant"]["Difference from the study"].value
+    assert shown == close(difference)
+
+
+@pytest.mark.parametrize("name", ["demo", "varied"])
+def test_every_cached_value_is_what_its_formula_gives(books, name):
+    before, after = books[f"{name}_cached"][0], books[name][0]
+    for sheet in before:
+        for row in sheet.iter_rows():
+            for cell in (cell for cell in row if cell.value is not None):
+                calculated = after[sheet.title][cell.coordinate].value
+                assert calculated == close(cell.value), (sheet.title, cell.coordinate)
+
+
+def test_life_tables_and_salvage_recalculate_to_their_runs(books, demo_frozen):
+    book, kinds = books["demo"][0], set()
+    cells = summary_cells(book)
+    for own in (own for own in demo_frozen.accounts.values() if own.life_exhibit):
+        life, sheet = demo_frozen.run(own.life_exhibit), book[cells[own.label]["Life"].value]
+        kinds.add(life.kind)
+        if life.kind == "spr":
+            assert figure(sheet, "Conformance index").value == approx(
+                life.result["candidate"]["ci"]
+            )
+        else:
+            surviving = [row["percent_surviving"] for row in life.result["rows"]]
+            assert column(sheet, "Percent surviving at start", len(surviving)) == close(surviving)
+            residual = figure(sheet, "Residual of the selected curve").value
+            assert residual == close(life.result["candidate"]["residual"])
+        salvage = demo_frozen.run(own.salvage_exhibit).result
+        sheet = book[cells[own.label]["Salvage"].value]
+        overall = figure(sheet, "Net salvage, all years (%)").value
+        assert overall == close(salvage["overall"]["net_salvage_percent"])
+        bands = [band["net_salvage_percent"] for band in bands_of(salvage, 5)]
+        shown = column(sheet, "Net %, 5-year band", len(salvage["years"]))[4:]
+        assert [None if percent == "—" else percent for percent in shown] == close(bands)
+    assert kinds == {"spr", "curve-fit"}
+
+
+def test_users_text_stays_text():
+    texts = ["=1+1", "+SUM(A1)", "<r><t>x</r>", "http://example.com", "a'b[1]:{0}&P", "a/b", "A/B"]
+    accounts = [replace(account(text), key=key, title=text) for key, text in enumerate(texts, 1)]
+    book = formulas(build_workbook(frozen_of(study(*accounts), utility="=2+2")))
+    rows = {str(label).strip(): row for label, row in summary_cells(book).items()}
+    for text in texts:
+        cell = rows[text]["Title"]
+        assert (cell.value.strip(), cell.data_type, cell.hyperlink) == (text, "s", None)
+    assert book["Summary"]["A2"].data_type == "s"
+    assert len({rows[text]["Vintages"].value for text in texts}) == len(texts)
+
+
+def test_a_draft_is_marked_and_has_no_total_while_an_account_is_incomplete():
+    accounts = [
+        account("1", inputs=present(curve="20-SQ", net_salvage_percent=0)),
+        account("2", curve=None),
+    ]
+    draft = study(*(replace(own, key=int(own.key)) for own in accounts))
+    book = cached(build_workbook(frozen_of(draft, number=0)))
+    cells = summary_cells(book)
+    assert all("DRAFT" in sheet["A3"].value for sheet in book)
+    assert cells["1"]["Annual accrual"].value == approx(100)
+    assert "is a value" in cells["1"]["Note"].value
+    assert cells["Total plant"]["Annual accrual"].value == "Incomplete"
+    assert cells["Total plant"]["Original cost"].value == 2000
