@@ -12,6 +12,7 @@ from django.db.models import Field
 from django_filters import rest_framework as filters
 
 from access.models import AuditEvent
+from access.rules import Owned
 from exhibits.formats import format_value, sentence_case
 
 _CODE = re.compile("[a-z]+(_[a-z]+)+")
@@ -46,8 +47,10 @@ class Change:
 
 def changes_of(event: AuditEvent) -> list[Change]:
     """One for each value that differs, however deep in a field it lies."""
-    fields = _fields_by_record_type().get(event.record_type, {})
-    before, after = (dict(_leaves(side, fields)) for side in (event.before, event.after))
+    model = _models_by_record_type().get(event.record_type)
+    fields = {field.name: field for field in model._meta.fields} if model else {}
+    labels = model.value_labels if model else {}
+    before, after = (dict(_leaves(side, fields, labels)) for side in (event.before, event.after))
     return [
         Change(label, before.get(label, ""), after.get(label, ""))
         for label in before | after
@@ -56,15 +59,15 @@ def changes_of(event: AuditEvent) -> list[Change]:
 
 
 @cache
-def _fields_by_record_type() -> dict[str, dict[str, Field]]:
-    return {
-        str(model._meta.verbose_name): {field.name: field for field in model._meta.fields}
-        for model in apps.get_models()
-    }
+def _models_by_record_type() -> dict[str, type[Owned]]:
+    return {str(m._meta.verbose_name): m for m in apps.get_models() if issubclass(m, Owned)}
 
 
 def _leaves(
-    values: dict[str, Any], fields: dict[str, Field], prefix: str = ""
+    values: dict[str, Any],
+    fields: dict[str, Field],
+    labels: dict[str, dict[Any, str]],
+    prefix: str = "",
 ) -> Iterator[tuple[str, str]]:
     # In the model's order, then the alphabet's: PostgreSQL does not keep the order of keys.
     known = [name for name in fields if name in values]
@@ -75,7 +78,9 @@ def _leaves(
         field = fields.get(name)
         label = prefix + sentence_case(str(field.verbose_name) if field else name)
         if isinstance(value, dict):
-            yield from _leaves(value, {}, f"{label} › ")
+            yield from _leaves(value, {}, labels, f"{label} › ")
+        elif isinstance(value, str) and value in labels.get(name, ()):
+            yield label, labels[name][value]
         elif name.endswith("cents") and isinstance(value, int):
             label = re.sub(" cents$", "", label).replace("Cents", "Amount")
             yield label, format_value(value / 100, "dollars", 2)
@@ -90,7 +95,7 @@ def _words(value: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, dict):
-        return "; ".join(f"{label}: {text}" for label, text in _leaves(value, {}) if text)
+        return "; ".join(f"{label}: {text}" for label, text in _leaves(value, {}, {}) if text)
     if isinstance(value, list):
         items = [f"({_words(v)})" if isinstance(v, dict | list) else _words(v) for v in value]
         return ", ".join(items)

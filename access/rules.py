@@ -57,6 +57,8 @@ class Owned(models.Model):
     """A record that belongs to one organization, whose id is found along `owner_path`."""
 
     owner_path: ClassVar[str] = "organization_id"
+    value_labels: ClassVar[dict[str, dict[Any, str]]] = {}
+    """For the audit log: by key, what users call the codes that its JSON fields hold."""
 
     objects = OwnedQuerySet.as_manager()
 

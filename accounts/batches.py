@@ -5,16 +5,26 @@ from typing import Any
 
 import pandas as pd
 from django.db import connection, transaction
-from django.db.models import Model
+from django.db.models import Exists, Model, OuterRef, QuerySet
 from django.utils import timezone
 
 from access import audit
 from access.errors import ConflictError
 from access.models import User
 from accounts.loading import mark_changed
-from accounts.models import Account, Batch, BookReserve, PresentParameters, Transaction, Utility
+from accounts.models import (
+    Account,
+    Batch,
+    BookReserve,
+    Correction,
+    PresentParameters,
+    Transaction,
+    Utility,
+)
+from accounts.models.entries import BatchRow
 from depmath.problems import InputError
 
+_ROW_MODELS: tuple[type[BatchRow], ...] = (Transaction, BookReserve, PresentParameters)
 _CHUNK_ROWS = 20_000
 _SQLITE_VARIABLES = 999
 
@@ -36,11 +46,12 @@ def store_batch(
     """Saves a new batch and its rows. Each frame has `account_id`, and fields of its model."""
     batch.created_by = user
     audit.save(user, batch)
-    models: list[type[Model]] = [Transaction, BookReserve, PresentParameters]
-    for model, rows in zip(models, (entries, reserves, parameters), strict=True):
+    for model, rows in zip(_ROW_MODELS, (entries, reserves, parameters), strict=True):
         if rows is not None and not rows.empty:
             _insert(model, batch, rows)
-            mark_changed(rows["account_id"].unique().tolist())
+            ids = rows["account_id"].unique().tolist()
+            Account.objects.filter(pk__in=ids, is_withdrawn=True).update(is_withdrawn=False)
+            mark_changed(ids)
     return batch
 
 
@@ -54,9 +65,19 @@ def withdraw(user: User | None, batch: Batch, reason: str) -> Batch:
         raise ConflictError(f"{batch} has been withdrawn already.")
     batch.withdrawn_at, batch.withdrawal_reason = timezone.now(), reason.strip()
     audit.save(user, batch, "withdrew")
-    for rows in (batch.transaction_set, batch.bookreserve_set, batch.presentparameters_set):
-        mark_changed(rows.order_by().values_list("account", flat=True).distinct())
+    for model in _ROW_MODELS:
+        rows = model.objects.filter(batch=batch).order_by()
+        ids = list(rows.values_list("account", flat=True).distinct())
+        mark_changed(ids)
+        _with_nothing_left(ids).update(is_withdrawn=True)
     return batch
+
+
+def _with_nothing_left(ids: list[int]) -> QuerySet[Account]:
+    own = {"account": OuterRef("pk")}
+    added = Correction.objects.filter(transaction=None, undone_at=None, **own)
+    live = [model.objects.filter(batch__withdrawn_at=None, **own) for model in _ROW_MODELS]
+    return Account.objects.filter(*(~Exists(rows) for rows in (added, *live)), pk__in=ids)
 
 
 def book_reserves(accounts: Iterable[Account], year: int) -> dict[int, int]:

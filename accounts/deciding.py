@@ -11,10 +11,11 @@ from django.utils import timezone
 from access import audit
 from access.errors import ConflictError
 from access.models import User
+from accounts.decisions import PlainEntry
 from accounts.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, PLANT_EFFECT
 from accounts.exporting import live_corrections
 from accounts.findings import finding_with_id
-from accounts.loading import load_ledger, mark_changed
+from accounts.loading import load_ledger, load_ledgers, mark_changed
 from accounts.models import (
     Account,
     Combination,
@@ -30,15 +31,14 @@ from depmath.problems import InputError
 
 MOST_EXCLUDED = 20_000
 MOST_COMBINED = 200
-ENTRY_FIELDS = ("vintage", "year", "type", "cents", "quantity")
 
 D = TypeVar("D", bound=Decision)
 
 
 @transaction.atomic
 def correct(user: User | None, entry: Transaction, reason: str, **changes: Any) -> Correction:
-    """Replaces the entry with one that differs by `changes`, which are of `ENTRY_FIELDS`."""
-    before = {name: getattr(entry, name) for name in ENTRY_FIELDS}
+    """Replaces the entry with one that differs by `changes`, which are fields of a `PlainEntry`."""
+    before = {name: getattr(entry, name) for name in PlainEntry.model_fields}
     if before | changes == before:
         raise InputError("The correction is the same as the entry. Change what is wrong with it.")
     return _save(user, _checked(_correction_of(entry, **before | changes)), reason)
@@ -53,6 +53,7 @@ def remove_entry(user: User | None, entry: Transaction, reason: str) -> Correcti
 def add_entry(user: User | None, account: Account, reason: str, **fields: Any) -> Correction:
     if not {"year", "type", "cents"} <= set(fields):
         raise InputError("A new entry needs a year, a type and an amount.")
+    Account.objects.filter(pk=account.pk).update(is_withdrawn=False)
     return _save(user, _checked(Correction(account=account, **fields)), reason)
 
 
@@ -85,6 +86,31 @@ def exclude(
     exclusion.first, exclusion.last = first, last or first
     _require_something_to_exclude(exclusion, first, last or first)
     return _save(user, exclusion, reason)
+
+
+@transaction.atomic
+def exclude_years(
+    user: User | None,
+    accounts: Sequence[Account],
+    reason: str,
+    first: int,
+    last: int | None = None,
+    **analyses: bool,
+) -> list[Exclusion]:
+    """One exclusion for each of these accounts whose records reach those years."""
+    _require_in_order(Exclusion.Scope.YEARS, first, last or first)
+    ledgers = load_ledgers(accounts)
+    reached = [
+        account
+        for account in accounts
+        if (ledger := ledgers.get(account.pk))
+        and ledger.first_year <= (last or first)
+        and first <= ledger.last_year
+    ]
+    if not reached:
+        raise InputError("None of those accounts has entries in those years.")
+    span: dict[str, Any] = {"first": first, "last": last, **analyses}
+    return [exclude(user, account, Exclusion.Scope.YEARS, reason, **span) for account in reached]
 
 
 @transaction.atomic
@@ -193,9 +219,13 @@ def _excludable(exclusion: Exclusion, rows: QuerySet[Transaction]) -> list[int]:
     return ids
 
 
-def _require_something_to_exclude(exclusion: Exclusion, first: int, last: int) -> None:
+def _require_in_order(scope: str, first: int, last: int) -> None:
     if last < first:
-        raise InputError(f"The last of the {exclusion.scope} is before the first.")
+        raise InputError(f"The last of the {scope} is before the first.")
+
+
+def _require_something_to_exclude(exclusion: Exclusion, first: int, last: int) -> None:
+    _require_in_order(exclusion.scope, first, last)
     account = Account.objects.get(pk=exclusion.account_id)
     books = load_ledger(account).books
     if exclusion.scope == Exclusion.Scope.YEARS:

@@ -9,7 +9,7 @@ from django.db.models import Count, F, Min, Q, QuerySet, Sum
 from django.db.models.functions import Floor
 
 from accounts.caching import per_account
-from accounts.decisions import Decisions, PlainAccount
+from accounts.decisions import Decisions, PlainAccount, PlainEntry
 from accounts.entries import QUANTITY_STEPS
 from accounts.models import (
     Account,
@@ -134,7 +134,7 @@ def _summed(rows: QuerySet[Transaction]) -> pd.DataFrame:
 
 
 def _plain_correction(correction: Correction) -> dict[str, Any]:
-    fields = ("vintage", "year", "type", "cents", "quantity")
+    fields = PlainEntry.model_fields
     return {
         "account": correction.account_id,
         "entry": correction.transaction_id,

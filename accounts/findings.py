@@ -66,7 +66,7 @@ def finding_with_id(utility: Utility, finding_id: str) -> Standing | None:
 
 
 def _reviews(ids: Sequence[int]) -> dict[Hashable, Review]:
-    return review_accounts(read_records(ids).live_entries().fillna({"rows": 1}), _repeats(ids))
+    return review_accounts(read_records(ids).audited_entries().fillna({"rows": 1}), _repeats(ids))
 
 
 def _repeats(ids: Sequence[int]) -> pd.DataFrame:

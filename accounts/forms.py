@@ -67,6 +67,10 @@ class ReasonForm(forms.Form):
     reason = _reason()
 
 
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(max_length=1000)
+
+
 class EntryForm(forms.Form):
     type = forms.ChoiceField(choices={kind: sentence_case(kind) for kind in TYPES})
     year = _year("Year")
@@ -101,9 +105,33 @@ class ExcludeForm(forms.Form):
 
 
 class ExcludeSpanForm(ExcludeForm):
-    first = _year("First")
-    last = _year("Last", required=False, help_text="Blank for the first alone.")
+    first = _year("From")
+    last = _year("To", required=False, help_text="Blank for a single one.")
     field_order = ["first", "last"]
+
+
+class ExcludeYearsForm(ExcludeSpanForm):
+    accounts = forms.ModelMultipleChoiceField(
+        Account.objects.none(),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="Tick none to take every account.",
+    )
+
+    def __init__(self, utility: Utility, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        choice: Any = self.fields["accounts"]
+        choice.queryset = utility.accounts.filter(is_withdrawn=False)
+
+
+class UndoForm(forms.Form):
+    everywhere = forms.BooleanField(required=False)
+
+    def __init__(self, others: int, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["everywhere"].label = f"Undo it in the other accounts too ({others:,})"
+        if not others:
+            del self.fields["everywhere"]
 
 
 class CombineForm(forms.Form):

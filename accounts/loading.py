@@ -3,8 +3,6 @@
 import uuid
 from collections.abc import Iterable, Sequence
 
-import pandas as pd
-
 from accounts.caching import per_account
 from accounts.exporting import read_records
 from accounts.ledger import Ledger
@@ -37,11 +35,6 @@ def load_ledger(account: Account, year: int | None = None) -> Ledger:
             f"Account {account.label} has no entries {span}. Import its records first."
         )
     return ledger
-
-
-def live_entries(accounts: Iterable[Account]) -> pd.DataFrame:
-    """Row by row, with corrections in place, as `accounts.checks.find` takes them."""
-    return read_records([account.pk for account in accounts], detail=True).live_entries()
 
 
 def _with_partners(account_ids: Iterable[int]) -> list[int]:

@@ -93,6 +93,18 @@ class PlantRecords:
             flags[f"{analysis}_excluded"] = entries["id"].isin(ids) & entries["type"].isin(types)
         return entries.assign(**flags)
 
+    def audited_entries(self) -> pd.DataFrame:
+        """`live_entries`, where a retirement of an excluded year or vintage is flagged as well."""
+        entries = self.live_entries()
+        flags = entries["life_excluded"].to_numpy().copy()
+        positions = entries.groupby("account").indices
+        for account, (years, vintages) in self._omissions("life").items():
+            at = positions.get(account, [])
+            own = entries.iloc[at]
+            omitted = own["year"].isin(years) | own["vintage"].isin(vintages)
+            flags[at] |= (omitted & (own["type"] == EntryType.RETIREMENT)).to_numpy()
+        return entries.assign(life_excluded=flags)
+
     def ledgers(self, year: int | None = None) -> dict[int, Ledger]:
         """By account id, at the end of `year`. An account with no entries by then is left out."""
         entries = self.live_entries()

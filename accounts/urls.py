@@ -3,7 +3,7 @@ from django.urls import path
 from accounts.models import Combination, Correction, Exclusion, Explanation
 from accounts.views import (
     batches,
-    deciding,
+    decision_forms,
     decisions,
     findings,
     imports,
@@ -23,34 +23,39 @@ urlpatterns = [
     path(f"{_UTILITY}findings/", findings.listing, name="utility-findings"),
     path(f"{_UTILITY}findings/explain/", findings.explain, name="finding-explain"),
     path(f"{_UTILITY}decisions/", decisions.listing, name="utility-decisions"),
-    path(f"{_UTILITY}combine/", deciding.combine, name="combination-new"),
+    path(f"{_UTILITY}exclude/years/", decision_forms.exclude_years, name="utility-exclude-years"),
+    path(f"{_UTILITY}combine/", decision_forms.combine, name="combination-new"),
     path(f"{_UTILITY}accounts/new/", plant.new_account, name="account-new"),
     path(_ACCOUNT, ledger.account, name="account"),
     path(f"{_ACCOUNT}edit/", plant.edit_account, name="account-edit"),
     path(f"{_ACCOUNT}delete/", plant.delete_account, name="account-delete"),
     path(f"{_ACCOUNT}vintages/", ledger.vintages, name="account-vintages"),
     path(f"{_ACCOUNT}transactions/", transactions.listing, name="account-transactions"),
-    path(f"{_ACCOUNT}transactions/new/", deciding.add_entry, name="entry-new"),
+    path(f"{_ACCOUNT}transactions/new/", decision_forms.add_entry, name="entry-new"),
     path(f"{_ACCOUNT}findings/", findings.listing, name="account-findings"),
     path(f"{_ACCOUNT}decisions/", decisions.listing, name="account-decisions"),
-    path(f"{_ACCOUNT}exclude/", deciding.exclude_transactions, name="exclude-transactions"),
+    path(f"{_ACCOUNT}exclude/", decision_forms.exclude_transactions, name="exclude-transactions"),
     *(
         path(
             f"{_ACCOUNT}exclude/{scope}/",
-            deciding.exclude_span,
+            decision_forms.exclude_span,
             {"scope": scope},
             f"exclude-{scope}",
         )
         for scope in ("years", "vintages")
     ),
-    path("transactions/<int:transaction_id>/", deciding.entry, name="transaction"),
-    path("transactions/<int:transaction_id>/remove/", deciding.remove_entry, name="entry-remove"),
+    path("transactions/<int:transaction_id>/", decision_forms.entry, name="transaction"),
+    path(
+        "transactions/<int:transaction_id>/remove/",
+        decision_forms.remove_entry,
+        name="entry-remove",
+    ),
     *(
         path(f"{name}s/<int:{name}_id>/undo/", decisions.undo, {"model": model}, f"{name}-undo")
         for model in (Correction, Exclusion, Combination, Explanation)
         for name in [model._meta.model_name]
     ),
-    path("utilities/<int:utility_id>/import/", imports.new, name="import-new"),
+    path(f"{_UTILITY}import/", imports.new, name="import-new"),
     path("imports/<int:import_id>/", imports.detail, name="import"),
     path("imports/<int:import_id>/answer/", imports.answer, name="import-answer"),
     path("imports/<int:import_id>/commit/", imports.commit, name="import-commit"),

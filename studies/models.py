@@ -7,6 +7,7 @@ from access.rules import Owned
 from accounts.models import Account, Utility
 from analysis.depreciation import Conventions, DepreciationParameters
 from analysis.models import Run
+from analysis.parameters import Declared
 from jobs.models import Job
 from jobs.queueing import Handler
 
@@ -16,9 +17,17 @@ PARTS = {
 }
 """The two judgments in a selection, each with its own reason and run, and their parameters."""
 
+_PARAMETER_LABELS = {
+    name: {value: declared.label(value) for value in declared.choices}
+    for model in (Conventions, DepreciationParameters)
+    for name, field in model.model_fields.items()
+    if (declared := Declared.of(field)).choices
+}
+
 
 class Study(Owned):
     owner_path = "utility__organization_id"
+    value_labels = _PARAMETER_LABELS
 
     utility = models.ForeignKey(Utility, models.PROTECT, related_name="studies")
     title = models.CharField(max_length=200)
@@ -55,8 +64,13 @@ class Study(Owned):
         return Conventions.parse(self.conventions)
 
     def accounts(self) -> models.QuerySet[Account]:
-        """All of the utility's, so that one imported later is not overlooked."""
-        return Account.objects.filter(utility=self.utility_id).select_related("utility")
+        """All of the utility's, so that one imported later is not overlooked.
+
+        One whose records were all withdrawn stays only if something was selected for it.
+        """
+        selected = Selection.objects.filter(study=self.pk).values("account")
+        counted = models.Q(is_withdrawn=False) | models.Q(pk__in=selected)
+        return Account.objects.filter(counted, utility=self.utility_id).select_related("utility")
 
     def latest_job(self, handler: Handler) -> Job | None:
         """Of those that take this study as `study_id`."""
@@ -69,6 +83,7 @@ class Selection(Owned):
     """What the analyst has chosen for one account, and why. Write it with `selections.select`."""
 
     owner_path = "study__utility__organization_id"
+    value_labels = _PARAMETER_LABELS
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="selections")
     account = models.ForeignKey(Account, models.PROTECT, related_name="selections")

@@ -66,10 +66,6 @@ class UploadForm(forms.Form):
             )
 
 
-class WithdrawalForm(forms.Form):
-    reason = forms.CharField(max_length=1000)
-
-
 class OptionsForm(forms.Form):
     """Shows what the reader worked out. Only what the analyst changes becomes an option."""
 

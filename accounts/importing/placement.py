@@ -9,8 +9,8 @@ from access import audit
 from access.models import User
 from accounts.batches import store_batch
 from accounts.checks.finding import span
+from accounts.entries import EntryType
 from accounts.functions import likely_functions
-from accounts.ledger import EntryType
 from accounts.loading import load_ledgers
 from accounts.models import Account, Batch, Import, Utility
 from accounts.reading import Layout, Reading

@@ -6,9 +6,16 @@ import numpy as np
 import pandas as pd
 
 from accounts.checks import find
-from accounts.entries import as_cells, restated_balances, totals, type_codes
+from accounts.entries import (
+    PLANT_EFFECT,
+    EntryType,
+    as_cells,
+    restated_balances,
+    totals,
+    type_codes,
+)
 from accounts.importing.placement import CELL, Placement
-from accounts.ledger import PLANT_EFFECT, EntryType, Ledger
+from accounts.ledger import Ledger
 from accounts.reading import Question, UnknownCodes
 from accounts.reading.wording import some
 from depmath.problems import InputError

@@ -104,6 +104,12 @@ class Exclusion(Decision):
         chosen = {"life": self.from_life, "salvage": self.from_salvage}
         return " and ".join(name for name, excluded in chosen.items() if excluded)
 
+    def in_other_accounts(self) -> models.QuerySet["Exclusion"]:
+        """Those in force that leave the same years out of the utility's other accounts."""
+        same = {f: getattr(self, f) for f in ("scope", "first", "last", "reason")}
+        years = Exclusion.objects.filter(scope=self.Scope.YEARS, undone_at=None).filter(**same)
+        return years.filter(account__utility=self.account.utility_id).exclude(account=self.account)
+
     def changed_accounts(self) -> list[int]:
         return [self.account_id]
 

@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from access.models import User
 from access.rules import Owned
-from accounts.ledger import NO_VINTAGE, EntryType
+from accounts.entries import NO_VINTAGE, EntryType
 from accounts.models.imports import Import
 from accounts.models.plant import Account, Utility
 from exhibits.formats import sentence_case

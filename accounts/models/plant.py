@@ -37,6 +37,9 @@ class Account(Owned):
     site = models.CharField("plant site", max_length=100, blank=True, default="")
     unit = models.CharField(max_length=100, blank=True, default="")
     is_simulated = models.BooleanField(default=False, editable=False)
+    is_withdrawn = models.BooleanField(
+        default=False, editable=False, help_text="All its records are in withdrawn batches."
+    )
     revision = models.UUIDField(
         default=uuid.uuid4, editable=False, help_text="Replaced whenever the ledger changes."
     )

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
 
+from accounts.decisions import Year
 from accounts.reading import limits
 from depmath.problems import InputError
 
@@ -89,7 +90,6 @@ Signed = Literal[
     "retirement", "sale", "transfer_out", "gross_salvage", "cost_of_removal", "reserve"
 ]
 Sign = Literal["positive", "negative", "either"]
-Year = Annotated[int, Field(ge=limits.FIRST_YEAR, le=limits.LAST_YEAR)]
 Text = Annotated[str, StringConstraints(max_length=500, pattern=r"^[^\x00]*$")]
 Position = Annotated[int, Field(ge=1, le=limits.FIXED_WIDTH_LINE)]
 

@@ -23,8 +23,3 @@ def some(items: Iterable[object]) -> str:
 def rows_named(rows: Ints) -> str:
     distinct = np.unique(rows)
     return f"{'row' if distinct.size == 1 else 'rows'} {some(distinct)}"
-
-
-def dollars(cents: int) -> str:
-    whole, part = divmod(abs(int(cents)), 100)
-    return f"{'-' if cents < 0 else ''}{whole:,}.{part:02}"

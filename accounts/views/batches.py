@@ -9,7 +9,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from access.models import UserRequest
 from access.rules import Action, fetch, may
 from accounts.batches import withdraw
-from accounts.importing.forms import WithdrawalForm
+from accounts.forms import WithdrawalForm
 from accounts.models import Batch
 from exhibits import Column, Fact, Facts, Table
 from exhibits.forms import posted, refusals_on

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.shortcuts import redirect
@@ -15,6 +15,7 @@ from access.models import UserRequest
 from access.rules import fetch
 from accounts import deciding
 from accounts.checks.finding import money
+from accounts.forms import UndoForm
 from accounts.models import Account, Combination, Correction, Exclusion, Transaction
 from accounts.models.decisions import Decision
 from accounts.views.frame import data_page, fetch_owner, placed, tab_url
@@ -78,8 +79,8 @@ def _exclusions_table(exclusions: Iterable[Any]) -> Table:
         rows.append(_lapsed(row) if lapsed else row)
     columns = [_ACCOUNT, Column("what", "Excluded"), Column("analyses", "From"), *_RECORD]
     empty = (
-        "None. On an account's page, exclude what is no guide to the future, such as a storm, "
-        "a sale or a reimbursed relocation."
+        "None. Exclude what is no guide to the future, such as a storm, a sale or a reimbursed "
+        "relocation. Single transactions and vintages are excluded on their account's page."
     )
     return Table("Exclusions", columns, rows, empty=empty)
 
@@ -117,10 +118,12 @@ def undo(request: UserRequest, model: type[Decision], **named: int) -> HttpRespo
     decision: Any = fetch(request, model, pk=pk)
     owner = getattr(decision, "account", None) or decision.utility
     back = tab_url(owner, "-decisions" if decision.changed_accounts() else "-findings")
-    form = forms.Form(posted(request))
+    others = list(decision.in_other_accounts()) if isinstance(decision, Exclusion) else []
+    form = UndoForm(len(others), posted(request))
     if form.is_valid():
-        with refusals_on(form):
-            deciding.undo(request.user, decision)
+        with refusals_on(form), transaction.atomic():
+            for each in [decision, *(others if form.cleaned_data.get("everywhere") else [])]:
+                deciding.undo(request.user, each)
             messages.success(request, "Undone. The record of it is kept.")
             return redirect(back)
     intro = f"{decision}. The reason given was: {decision.reason}"

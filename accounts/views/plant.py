@@ -55,7 +55,7 @@ def _account_rows(utility: Utility) -> list[Row]:
             "label": account.label,
             "title": account.title,
             "function": account.get_function_display(),
-            "kind": "No entries",
+            "kind": "Withdrawn" if account.is_withdrawn else "No entries",
             "_links": {
                 "label": url,
                 "title": url,

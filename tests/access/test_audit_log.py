@@ -92,3 +92,10 @@ def test_queries_do_not_grow_with_events(cast, log_url):
     for number in range(10):
         cast.account(number=str(number))
     assert count() == few
+
+
+def test_codes_in_parameters_are_shown_as_users_know_them():
+    before, after = ({"conventions": {"procedure": code}} for code in ("alg", "elg"))
+    assert changes_of(AuditEvent(record_type="study", before=before, after=after)) == [
+        Change("Conventions › Procedure", "Average life", "Equal life group")
+    ]

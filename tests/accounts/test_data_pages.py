@@ -2,10 +2,13 @@
 
 import pytest
 
+from accounts import deciding
 from accounts.batches import withdraw
 from accounts.findings import open_findings
 from accounts.loading import load_ledger
 from accounts.models import Account, Exclusion, Transaction
+from studies.models import Selection
+from tests.ledgers import curve_rows
 
 ROWS = [
     (2000, 2000, "addition", 1000, 10),
@@ -174,3 +177,39 @@ def test_the_api_decides_and_undoes(cast, account):
     assert fresh_ledger(account).digest == before
     assert results(api, "corrections/", in_force=True) == []
     assert results(api, f"utilities/{utility}/findings/") == [finding]
+
+
+def test_a_storm_year_is_excluded_from_every_account_and_undone_together(cast):
+    storm = [*curve_rows("40-R2", 2005), (2010, 2016, "retirement", 60000)]
+    struck = [cast.account(storm, number) for number in ("364", "365")]
+    cast.account([(2019, 2019, "addition", 5)], "370")
+    assert [s.finding.code for s in open_findings(cast.utility)] == ["outsized_retirement"] * 2
+    client, url = cast.client(), f"/utilities/{cast.utility.pk}/exclude/years/"
+    asked = {"first": 2016, "from_life": "on", "reason": "Ice storm"}
+
+    assert "None of those accounts" in client.post(url, asked | {"first": 1990}).text
+    client.post(url, asked)
+    assert [fresh_ledger(account).excluded_years for account in struck] == [[2016], [2016]]
+    assert open_findings(cast.utility) == []
+    first, _ = Exclusion.objects.all()
+    client.post(f"/exclusions/{first.pk}/undo/", {"everywhere": "on"})
+    assert len(open_findings(cast.utility)) == 2
+
+    client.post(url, asked | {"accounts": [struck[1].pk]})
+    assert [fresh_ledger(account).excluded_years for account in struck] == [[], [2016]]
+
+
+def test_an_account_that_a_withdrawal_empties_leaves_the_study_until_it_has_records(cast):
+    emptied, selected, added, kept = (cast.account(ROWS, str(n)) for n in range(364, 368))
+    Selection.objects.create(study=cast.study, account=selected)
+    deciding.add_entry(cast.analyst, added, "Found", year=2001, type="addition", cents=5)
+    wrong = list(cast.utility.batches.all())
+    cast.enter(kept, ROWS)
+    for batch in wrong:
+        withdraw(cast.analyst, batch, "The wrong export")
+    assert list(cast.study.accounts()) == [selected, added, kept]
+    assert "Withdrawn" in cast.client().get(cast.utility.get_absolute_url()).text
+    assert cast.client().get(emptied.get_absolute_url()).status_code == 200
+
+    cast.enter(emptied, ROWS)
+    assert emptied in cast.study.accounts()

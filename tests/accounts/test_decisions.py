@@ -13,9 +13,9 @@ from access.errors import ConflictError
 from accounts import deciding
 from accounts.batches import withdraw
 from accounts.checks import find
-from accounts.exporting import export_records
+from accounts.exporting import export_records, read_records
 from accounts.findings import open_findings, utility_findings
-from accounts.loading import live_entries, load_ledger, load_ledgers
+from accounts.loading import load_ledger, load_ledgers
 from accounts.models import Transaction, Utility
 from accounts.plant_records import PlantRecords
 from accounts.restoring import store_records
@@ -316,7 +316,7 @@ def test_records_that_are_not_whole_are_refused(cast):
 def test_the_database_finds_what_the_rows_show(cast):
     accounts = tangled_records(cast, 4)
     stored = [standing.finding for standing in utility_findings(cast.utility)]
-    assert stored == find(live_entries(accounts))
+    assert stored == find(read_records([a.pk for a in accounts], detail=True).audited_entries())
     assert {"duplicate", "restated_balance", "below_zero"} <= {f.code for f in stored}
 
 

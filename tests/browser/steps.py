@@ -1,8 +1,19 @@
-"""The steps before and after life analysis, which aged and unaged studies share."""
+"""Steps that browser tests share."""
 
+import os
+
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 RESERVE = 2_000_000
+
+
+def look(page, name):
+    """Checks that the page is accessible, and keeps a screenshot if `SHOTS` names a folder."""
+    results = Axe().run(page)
+    assert results.violations_count == 0, results.generate_report()
+    if folder := os.environ.get("SHOTS"):
+        page.screenshot(path=f"{folder}/{name}.png", full_page=True)
 
 
 def upload_and_fit(live, workspace, page, ledger):

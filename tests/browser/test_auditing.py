@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.test_importing import look
+from tests.browser.steps import look
 from tests.ledgers import curve_rows
 
 FAULTS = [
@@ -65,3 +65,10 @@ def test_findings_are_corrected_explained_and_excluded(live, workspace, page):
     follow("undo", page.get_by_role("group", name="Exclusions"))
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_role("link", name="Findings 2 open")).to_be_visible()
+
+    page.goto(f"{live.url}/utilities/{workspace.utility}/decisions/")
+    follow("Exclude years")
+    page.get_by_label("From", exact=True).fill("2016")
+    look(page, "storm")
+    decide("Exclude", "The storm reached every account.")
+    expect(page.get_by_role("link", name="Findings 1 open")).to_be_visible()

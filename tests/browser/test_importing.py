@@ -1,19 +1,12 @@
-import os
-
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.steps import look
 
 EXPORT = """Plant activity <b>export</b>
 Acct;Code;Vintage;Posted;Amt
 364.10;<i>X1</i>;2018;2018;1.500,25
 364.10;X2;2018;2019;(2.000,00)
 """
-
-
-def look(page, name):
-    assert Axe().run(page).response["violations"] == []
-    if folder := os.environ.get("SHOTS"):
-        page.screenshot(path=f"{folder}/{name}.png", full_page=True)
 
 
 def test_an_export_is_mapped_reviewed_committed_and_withdrawn(live, workspace, page):

@@ -1,7 +1,7 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.access.helpers import authenticator_code
+from tests.browser.steps import look
 from tests.live import PASSWORD
 
 EMAIL = "invited@example.com"
@@ -11,18 +11,13 @@ def press(page, name, role="button"):
     page.get_by_role(role, name=name, exact=True).click()
 
 
-def assert_accessible(page):
-    results = Axe().run(page)
-    assert results.violations_count == 0, results.generate_report()
-
-
 def test_someone_is_invited_joins_and_adds_a_second_factor(live, page):
     live.sign_in(page)
     page.goto(f"{live.url}/organizations/{live.organization}/")
     page.get_by_label("Email").fill(EMAIL)
     press(page, "Invite")
     link = page.locator("#secret").inner_text()
-    assert_accessible(page)
+    look(page, "invited")
 
     page.goto(link)
     press(page, "Switch user")
@@ -52,7 +47,7 @@ def test_someone_is_invited_joins_and_adds_a_second_factor(live, page):
     press(page, "Filter")
     expect(page.get_by_role("heading", name="2 events")).to_be_visible()
     expect(page.get_by_role("table")).to_contain_text(f"Accepted invitation {EMAIL}")
-    assert_accessible(page)
+    look(page, "audit-log")
 
 
 def test_the_api_docs_run_under_a_policy_that_stops_inline_script(live, browser):

@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 
-from accounts.ledger import EntryType
+from accounts.entries import EntryType
 from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Choice, Layout, Question, Role
 from accounts.reading.table import Table

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from accounts.ledger import EntryType
+from accounts.entries import EntryType
 from accounts.movements import ROUNDING_CENTS
 from accounts.reading.grid import Column
 from accounts.reading.identity import KEY_ROLES, identify

@@ -5,14 +5,15 @@ import re
 import numpy as np
 import pandas as pd
 
-from accounts.ledger import PLANT_EFFECT, EntryType
+from accounts.checks.finding import money
+from accounts.entries import PLANT_EFFECT, EntryType
 from accounts.movements import ROUNDING_CENTS
 from accounts.reading.identity import split_account
 from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Role
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs
 from accounts.reading.table import Table
-from accounts.reading.wording import dollars, rows_named
+from accounts.reading.wording import rows_named
 from depmath.arrays import Bools, Ints
 
 ACTIVITY = (
@@ -119,7 +120,7 @@ class _Balances:
             table.log.note(
                 "opening_balance_implied",
                 f"The first balance is not what the activity from {rows_named(table.rows[found])} "
-                f"adds up to, so the difference ({dollars(implied[found][0])} for the first) was "
+                f"adds up to, so the difference ({money(implied[found][0])} for the first) was "
                 "taken as plant already in service, of unknown age.",
             )
         self._add_later_openings(change)

@@ -6,19 +6,27 @@ from django.contrib import messages
 from django.db.models import Count, Sum
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
 
 from access.models import UserRequest
 from access.rules import Action, fetch, may
 from accounts import deciding
 from accounts.checks.finding import money
 from accounts.filters import with_decisions
-from accounts.forms import CombineForm, EntryForm, ExcludeForm, ExcludeSpanForm, ReasonForm
+from accounts.forms import (
+    CombineForm,
+    EntryForm,
+    ExcludeForm,
+    ExcludeSpanForm,
+    ExcludeYearsForm,
+    ReasonForm,
+)
 from accounts.models import Account, Transaction, Utility
 from accounts.plant_records import AFFECTED_TYPES
 from accounts.views.decisions import corrections_table, described
 from accounts.views.frame import Owner, placed, tab_url
 from accounts.views.transactions import chosen_by, state_of
-from exhibits.forms import form_page, posted, refusals_on
+from exhibits.forms import posted, refusals_on
 
 _SPAN_INTROS = {
     "years": "Life tables lose these years' exposures and retirements; salvage analysis loses "
@@ -82,6 +90,19 @@ def exclude_span(request: UserRequest, account_id: int, scope: str) -> HttpRespo
     return _form(request, form, account, f"Exclude {scope}", "Exclude", _SPAN_INTROS[scope])
 
 
+def exclude_years(request: UserRequest, utility_id: int) -> HttpResponse:
+    """Of several accounts at once, as for a storm."""
+    utility = fetch(request, Utility, pk=utility_id)
+    form = ExcludeYearsForm(utility, posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            asked = form.cleaned_data
+            accounts = list(asked.pop("accounts") or utility.accounts.all())
+            count = len(deciding.exclude_years(request.user, accounts, **asked))
+            return _done(request, utility, f"Excluded from {count:,} account{pluralize(count)}.")
+    return _form(request, form, utility, "Exclude years", "Exclude", _SPAN_INTROS["years"])
+
+
 def exclude_transactions(request: UserRequest, account_id: int) -> HttpResponse:
     """Those that the query string picks out, as on the page of transactions."""
     account = fetch(request, Account, pk=account_id)
@@ -114,16 +135,15 @@ def combine(request: UserRequest, utility_id: int) -> HttpResponse:
         "Life and salvage analyses of any of these accounts will use the records of them all. Each "
         "keeps its own plant, selection and accruals. If one is unaged, so is the combination."
     )
-    context = {"form": form, "title": "Combine accounts for analysis", "submit": "Combine"}
-    context |= placed(utility) | {"intro": intro, "cancel_url": tab_url(utility, "-decisions")}
-    return render(request, "accounts/combine.html", context)
+    return _form(request, form, utility, "Combine accounts for analysis", "Combine", intro)
 
 
 def _form(
     request: UserRequest, form: Any, owner: Owner, title: str, submit: str, intro: str
 ) -> HttpResponse:
-    back = tab_url(owner, "-decisions")
-    return form_page(request, form, title, submit, intro=intro, cancel_url=back, **placed(owner))
+    context = {"form": form, "title": title, "submit": submit, "intro": intro}
+    context |= placed(owner) | {"cancel_url": tab_url(owner, "-decisions")}
+    return render(request, "accounts/decision_form.html", context)
 
 
 def _done(request: UserRequest, owner: Owner, outcome: str) -> HttpResponse:
