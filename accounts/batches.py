@@ -75,9 +75,9 @@ def withdraw(user: User | None, batch: Batch, reason: str) -> Batch:
 
 def _with_nothing_left(ids: list[int]) -> QuerySet[Account]:
     own = {"account": OuterRef("pk")}
-    added = Correction.objects.filter(transaction=None, undone_at=None, **own)
-    live = [model.objects.filter(batch__withdrawn_at=None, **own) for model in _ROW_MODELS]
-    return Account.objects.filter(*(~Exists(rows) for rows in (added, *live)), pk__in=ids)
+    added = Exists(Correction.objects.filter(transaction=None, undone_at=None, **own))
+    live = [Exists(model.objects.filter(batch__withdrawn_at=None, **own)) for model in _ROW_MODELS]
+    return Account.objects.filter(~added, *(~rows for rows in live), pk__in=ids)
 
 
 def book_reserves(accounts: Iterable[Account], year: int) -> dict[int, int]:
