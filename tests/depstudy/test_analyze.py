@@ -93,3 +93,14 @@ def test_an_account_that_ends_early_is_pointed_out_and_can_be_carried_on(mixed_f
     assert last_year() == (2015, True)
     assert last_year("--year", "2020") == (2020, False)
     assert main(["analyze", "ledger", mixed_file, "--year", "99999"]) == 2
+
+
+@pytest.mark.parametrize(("balance", "said"), [(190, ""), (150, "and the books $150.00")])
+def test_a_balance_that_the_entries_do_not_reach_is_reported(tmp_path, capsys, balance, said):
+    path = tmp_path / "ledger.csv"
+    path.write_text(
+        f"account,year,additions,retirements,balance\n364,2000,100,0,100\n364,2001,100,10,{balance}"
+    )
+    assert main(["analyze", "ledger", str(path)]) == 0
+    notes = capsys.readouterr().err
+    assert said in notes if said else not notes
