@@ -1,0 +1,34 @@
+import doctest
+import importlib
+import re
+from pathlib import Path
+
+import pytest
+
+from analysis.kinds import kind_names
+
+ROOT = Path(__file__).parent.parent
+DOCS = ROOT / "docs"
+NOTEBOOK = (DOCS / "notebook.md").read_text(encoding="utf-8")
+
+
+def test_the_notebook_examples_print_what_the_page_shows():
+    blocks = re.findall(r"```pycon\n(.*?)```", NOTEBOOK, re.DOTALL)
+    assert 2 * len(blocks) == NOTEBOOK.count("```")
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, "notebook.md", None, 0)
+    assert doctest.DocTestRunner().run(examples) == (0, NOTEBOOK.count(">>> "))
+
+
+@pytest.mark.parametrize(
+    "package", sorted((ROOT / "depmath").glob("*/__init__.py")), ids=lambda p: p.parent.name
+)
+def test_the_notebook_page_points_to_public_names_of_every_package(package):
+    name = f"depmath.{package.parent.name}"
+    (row,) = re.findall(rf"^\| `{name}` \|(.*)", NOTEBOOK, re.MULTILINE)
+    assert set(re.findall(r"`(\w+)`", row)) <= set(importlib.import_module(name).__all__)
+
+
+def test_the_index_of_methods_lists_every_kind():
+    index = (DOCS / "methods.md").read_text(encoding="utf-8")
+    first_column = "".join(re.findall(r"^\|([^|]*)", index, re.MULTILINE))
+    assert sorted(re.findall(r"`([\w-]+)`", first_column)) == list(kind_names())
