@@ -1,13 +1,13 @@
 """What is left out of an analysis, and how a result says so."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from accounts.entries import CODE, NO_VINTAGE, SALVAGE_TYPES
 from accounts.movements import RETIREMENT, Movements
+from depmath.bands import year_list
 from depmath.problems import Notice
 from exhibits.formats import format_value
 
@@ -46,13 +46,6 @@ def treatment_notices(
         yield Notice("exclusions", f"Excluded from {analysis} analysis: {'; '.join(left_out)}.")
     cautions = _life_cautions if analysis == "life" else _salvage_cautions
     yield from dict.fromkeys(notice for member in members for notice in cautions(*member))
-
-
-def year_list(years: Iterable[int]) -> str:
-    """As “1998, 2004–2006”."""
-    runs = groupby(enumerate(sorted(set(years))), lambda pair: pair[1] - pair[0])
-    spans = ([year for _, year in run] for _, run in runs)
-    return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in spans)
 
 
 def _left_out(members: Sequence[tuple[Movements, Omissions]], analysis: Analysis) -> Iterator[str]:

@@ -11,6 +11,7 @@ from accounts.ledger import Ledger, Measure
 from analysis.aging import AgingParameters
 from analysis.kind import Result
 from analysis.kinds._curve_search import CurveList, CurveSet, search_types
+from analysis.kinds._fields import ExperienceBand
 from analysis.parameters import Advanced, Band, Labels, Seed
 from depmath.curves import Curve, CurveLibrary
 from depmath.depreciation import Case
@@ -48,9 +49,7 @@ DrawSeed = Annotated[
 
 
 class EvidenceParameters(AgingParameters):
-    experience: Band | None = Field(
-        None, title="Experience band", description="The years of activity; by default, all."
-    )
+    experience: ExperienceBand = None
     placement: Annotated[Band | None, Advanced()] = Field(
         None, title="Placement band", description="An aged account's vintages; by default, all."
     )

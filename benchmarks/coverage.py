@@ -16,7 +16,8 @@ import numpy as np
 from numpy.random import Generator
 
 from benchmarks.figures import Figure
-from depmath.curves import BUILT_IN, Curve, CurveType, WeibullType
+from depmath.curves import BUILT_IN, Curve, CurveType
+from depmath.curves.formulas import WeibullType
 from depmath.problems import InputError
 from depmath.simulation import Simulation, UnitCosts, chunk_rng, simulate, uneven
 from depmath.uncertainty import Evidence, weigh_aged, weigh_unaged

@@ -20,7 +20,8 @@ from depmath.arrays import Floats
 from depmath.bands import band_series
 from depmath.curves import BUILT_IN, CurveType
 from depmath.lifetables import LifeTable, life_table
-from depmath.matching import LIFE_RANGE, Criterion, match_tables
+from depmath.matching import Criterion, match_tables
+from depmath.matching.ranking import LIFE_RANGE
 from depmath.search import life_grid
 from depmath.simulation import simulate, trend
 

@@ -60,11 +60,13 @@ def in_band(years: Ints, band: Band) -> Bools:
     return (years >= band[0]) & (years <= band[1])
 
 
-def year_list(years: Iterable[int]) -> str:
-    """As “1998, 2004–2006”."""
-    runs = groupby(enumerate(sorted(set(years))), lambda pair: pair[1] - pair[0])
-    spans = ([year for _, year in run] for _, run in runs)
-    return ", ".join(band_label((run[0], run[-1])) for run in spans)
+def year_list(years: Iterable[int], most: int | None = None) -> str:
+    """As “1998, 2004–2006”; or, if that takes over `most` spans, “12 years from 1998 to 2020”."""
+    rising = sorted(set(years))
+    runs = [[y for _, y in run] for _, run in groupby(enumerate(rising), lambda p: p[1] - p[0])]
+    if most is not None and len(runs) > most:
+        return f"{len(rising)} years from {rising[0]} to {rising[-1]}"
+    return ", ".join(band_label((run[0], run[-1])) for run in runs)
 
 
 def vintage_list(vintages: Iterable[int]) -> str:

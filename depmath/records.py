@@ -12,6 +12,11 @@ Band = tuple[int, int]
 """First and last year, both included."""
 
 
+def yearly_edges(intervals: int) -> Floats:
+    """The ages 0, 0.5, 1.5 and so on, which bound that many intervals."""
+    return np.append(0.0, np.arange(intervals) + 0.5)
+
+
 @dataclass(frozen=True, eq=False)
 class UnagedRecord:
     """Yearly totals, for consecutive years.

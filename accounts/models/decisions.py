@@ -10,7 +10,7 @@ from access.rules import Owned
 from accounts.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPES
 from accounts.models.entries import Transaction
 from accounts.models.plant import Account, Utility
-from accounts.treatments import year_list
+from depmath.bands import year_list
 from exhibits.formats import sentence_case
 
 REASON_LENGTH = 2000

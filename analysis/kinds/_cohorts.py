@@ -1,17 +1,15 @@
 """A ledger's vintages as cohorts, and the charts of estimates by vintage."""
 
 from collections.abc import Sequence
-from typing import Annotated
 
 import numpy as np
-from pydantic import Field
 
 from accounts.ledger import PLANT_EFFECT, EntryType, Ledger, Measure
 from analysis.kind import Inputs
-from analysis.parameters import Advanced, Band, Parameters
-from depmath.bands import band_within
+from analysis.kinds._fields import MeasuredIn, PlacementBand
+from analysis.parameters import Parameters
+from depmath.bands import band_within, vintage_list
 from depmath.cohorts import Cohort, cohorts_of
-from depmath.cohorts.separate import vintage_list
 from depmath.curves import Curve
 from depmath.lifetables import life_table
 from depmath.matching import match_curves
@@ -31,12 +29,8 @@ CONTROL = Column(
 
 
 class CohortParameters(Parameters):
-    placement: Band | None = Field(
-        None, title="Placement band", description="The vintages; by default, all."
-    )
-    measure: Annotated[Measure, Advanced()] = Field(
-        "dollars", title="Measured in", description="Units need a quantity on every entry."
-    )
+    placement: PlacementBand = None
+    measure: MeasuredIn = "dollars"
 
     def cohorts(self, ledger: Ledger) -> tuple[list[Cohort], list[Notice]]:
         record = ledger.aged(self.measure)
@@ -49,8 +43,9 @@ class CohortParameters(Parameters):
         notices = []
         if counted:
             message = (
-                f"{vintage_list(list(counted))} had year-end balances but no retirement entries, "
-                "so each fall in a balance is read as retirements. Enter any sale or transfer."
+                f"{vintage_list(counted).capitalize()} had year-end balances but no "
+                "retirement entries, so each fall in a balance is read as retirements. "
+                "Enter any sale or transfer."
             )
             notices.append(Notice("read_from_balances", message))
         return [cohort for _, cohort in sorted((rolled | counted).items())], notices

@@ -7,7 +7,8 @@ from pydantic import Field
 
 from analysis.kind import Chunked, Inputs, Result
 from analysis.parameters import Parameters, Seed
-from depmath.lab import Experiment, add_tallies
+from depmath.lab import Experiment
+from depmath.lab.experiment import add_tallies
 from exhibits import Column, Table
 
 P = TypeVar("P", bound=Parameters)

@@ -7,7 +7,8 @@ from pydantic import Field
 
 from accounts.ledger import Ledger, Measure
 from analysis.kind import Result
-from analysis.parameters import Advanced, Band, Labels, Parameters
+from analysis.kinds._fields import ExperienceBand, MeasuredIn, PlacementBand
+from analysis.parameters import Advanced, Labels, Parameters
 from depmath.bands import band_label
 from depmath.lifetables import LifeTable, LifeTableMethod, life_table
 from depmath.matching import Criterion
@@ -26,15 +27,9 @@ MatchCriterion = Annotated[
 
 
 class BandParameters(Parameters):
-    experience: Band | None = Field(
-        None, title="Experience band", description="The years of activity; by default, all."
-    )
-    placement: Band | None = Field(
-        None, title="Placement band", description="The vintages; by default, all."
-    )
-    measure: Annotated[Measure, Advanced()] = Field(
-        "dollars", title="Measured in", description="Units need a quantity on every entry."
-    )
+    experience: ExperienceBand = None
+    placement: PlacementBand = None
+    measure: MeasuredIn = "dollars"
 
     def table(self, ledger: Ledger, method: LifeTableMethod = "retirement_rate") -> LifeTable:
         return life_table(ledger.aged(self.measure), self.experience, self.placement, method)

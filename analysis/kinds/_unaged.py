@@ -4,10 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from accounts.ledger import Measure
 from analysis.kind import Inputs
 from analysis.kinds._curve_search import candidate_name
-from analysis.parameters import Advanced, Band
+from analysis.parameters import Band
 from depmath.curves import CurveType
 from depmath.problems import InputError
 from depmath.records import UnagedRecord
@@ -17,11 +16,6 @@ from exhibits import Column, Row
 BandToTest = Annotated[
     Band | None,
     Field(title="Test band", description="The years to match. By default, the whole record."),
-]
-MeasuredIn = Annotated[
-    Measure,
-    Advanced(),
-    Field(title="Measured in", description="Units need a quantity on every entry."),
 ]
 OneCurveType = Annotated[
     str | None,

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from accounts.ledger import Measure
 from analysis.kind import Chunked, Inputs, Kind, Result
+from analysis.kinds._fields import MeasuredIn
 from analysis.parameters import Advanced, Labels, Parameters, Year
 from depmath.arrays import floats
 from depmath.backtest import (
@@ -57,9 +57,7 @@ class BackTestParameters(Parameters):
     methods: Annotated[list[MethodName], Labels(METHOD_LABELS), Advanced()] = Field(
         [], max_length=20, title="Methods", description="By default, all that the record allows."
     )
-    measure: Annotated[Measure, Advanced()] = Field(
-        "dollars", title="Measured in", description="Units need a quantity on every entry."
-    )
+    measure: MeasuredIn = "dollars"
 
 
 def _record(inputs: Inputs, parameters: BackTestParameters) -> Record:

@@ -7,10 +7,11 @@ from analysis.kinds._cohorts import CONTROL, CohortParameters, error_band, legib
 from analysis.kinds._formulas import LIFE, UNDETERMINED
 from analysis.kinds._weibull import LOG_SCALE, MEDIAN, SHAPE, error_of, weibull_fields
 from analysis.parameters import Advanced, Year
+from depmath.bands import vintage_list
 from depmath.cohorts import PooledFit, error_components, fit_pooled
 from depmath.cohorts.control import biased_vintages, pooled_control
 from depmath.cohorts.pooled import Trend
-from depmath.cohorts.separate import FEWEST_POINTS, STEADY_POINTS, vintage_list
+from depmath.cohorts.separate import FEWEST_POINTS, STEADY_POINTS
 from depmath.graduation import TooThinError
 from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table, rows_of
@@ -112,8 +113,8 @@ def _prediction_notices(rows: list[Result]) -> list[Notice]:
     if not (loose := [row["vintage"] for row in rows if not _is_precise(row)]):
         return []
     message = (
-        f"{vintage_list(loose)} got no life from the trend, or one with a standard error above "
-        "10%. Use the curve of the nearest well-determined vintage instead."
+        f"{vintage_list(loose).capitalize()} got no life from the trend, or one with a standard "
+        "error above 10%. Use the curve of the nearest well-determined vintage instead."
     )
     return [Notice("trend_carried_too_far", message)]
 

@@ -1,10 +1,10 @@
 from typing import Annotated
 
 import numpy as np
-from pydantic import Field
 
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._curve_search import CurveList, CurveSet, candidate_name, search_types
+from analysis.kinds._fields import Candidate
 from analysis.kinds._observed import (
     CutParameters,
     MatchCriterion,
@@ -17,7 +17,8 @@ from analysis.kinds._observed import (
 from analysis.parameters import Advanced
 from depmath.curves import Curve
 from depmath.lifetables import LifeTable
-from depmath.matching import comparable_curve, match_curves, residual_measure
+from depmath.matching import match_curves, residual_measure
+from depmath.matching.criteria import comparable_curve
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
 
 _DRAWN = 3
@@ -37,9 +38,7 @@ class CurveFitParameters(CutParameters):
     curve_set: CurveSet = "iowa"
     method: Annotated[Method, Advanced()] = "retirement_rate"
     curves: CurveList = []
-    candidate: Annotated[str | None, Advanced()] = Field(
-        None, title="Candidate", description="A curve such as 55-R2.5, to measure beside the best."
-    )
+    candidate: Candidate = None
 
 
 def compute(inputs: Inputs, parameters: CurveFitParameters) -> Result:

@@ -1,3 +1,5 @@
+from dataclasses import astuple
+
 import numpy as np
 
 from analysis.kind import Inputs, Kind, Result
@@ -13,8 +15,8 @@ from analysis.kinds._formulas import (
     offered,
     survivor_chart,
 )
+from depmath.chi_square import ChiSquare
 from depmath.graduation import Graduation, HazardFit, TooThinError, regress_hazards
-from depmath.graduation.hazard import ChiSquare
 from depmath.graduation.hazard_rates import HAZARD_ESTIMATORS, HAZARD_MODELS, Intervals
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table, rows_of
 from exhibits.formats import sentence_case
@@ -81,7 +83,7 @@ def compute(inputs: Inputs, parameters: HazardFitParameters) -> Result:
 
 def _fit_row(fit: HazardFit) -> Result:
     def test(prefix: str, outcome: ChiSquare | None) -> Result:
-        figures = (outcome.statistic, outcome.df, outcome.p_value) if outcome else (None,) * 3
+        figures = astuple(outcome) if outcome else (None,) * 3
         return {f"{prefix}_{k}": v for k, v in zip(("statistic", "df", "p"), figures, strict=True)}
 
     return {

@@ -11,9 +11,10 @@ from analysis.kind import Chunked, Inputs, Kind, Result
 from analysis.parameters import Advanced, Year
 from depmath.arrays import floats
 from depmath.problems import InputError, Notice
-from depmath.simulation import chunk_rng, chunk_sizes
-from depmath.uncertainty import FAN_PERCENTILES, Fan, forecast_fan, merge_fans
-from depmath.uncertainty.forecast import MOST_YEARS
+from depmath.simulation import chunk_rng
+from depmath.simulation.draws import chunk_sizes
+from depmath.uncertainty import FAN_PERCENTILES, Fan, forecast_fan
+from depmath.uncertainty.forecast import MOST_YEARS, merge_fans
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
 
 _CHUNK = 1000

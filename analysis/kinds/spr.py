@@ -7,8 +7,9 @@ from pydantic import Field
 from analysis.aging import AgingParameters
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._curve_search import CurveList, CurveSet, search_types
+from analysis.kinds._fields import Candidate, MeasuredIn
 from analysis.kinds._spr_exhibits import METHODS, exhibits
-from analysis.kinds._unaged import BandToTest, MeasuredIn, selectable
+from analysis.kinds._unaged import BandToTest, selectable
 from analysis.parameters import Advanced, Labels
 from depmath.bands import band_series
 from depmath.curves import Curve
@@ -56,9 +57,7 @@ class SprParameters(AgingParameters):
     )
     curve_set: Annotated[CurveSet, Advanced()] = "iowa"
     curves: CurveList = []
-    candidate: Annotated[str | None, Advanced()] = Field(
-        None, title="Candidate", description="A curve such as 55-R2.5, to measure beside the best."
-    )
+    candidate: Candidate = None
 
 
 def compute(inputs: Inputs, parameters: SprParameters) -> Result:

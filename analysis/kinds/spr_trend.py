@@ -7,11 +7,11 @@ from scipy import stats
 from analysis.aging import AgingParameters
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._curve_search import CurveList, CurveSet, search_types
+from analysis.kinds._fields import MeasuredIn
 from analysis.kinds._unaged import (
     CI,
     CURVE,
     BandToTest,
-    MeasuredIn,
     selectable,
 )
 from analysis.parameters import Advanced, Labels

@@ -3,7 +3,8 @@ from dataclasses import asdict
 from pydantic import Field
 
 from analysis.kind import Inputs, Kind, Result
-from analysis.kinds._unaged import MeasuredIn, OneCurveType, type_or_best
+from analysis.kinds._fields import MeasuredIn
+from analysis.kinds._unaged import OneCurveType, type_or_best
 from analysis.parameters import Band, Parameters
 from depmath.bands import band_label
 from depmath.spr import Aging, turnover_lives

@@ -7,8 +7,9 @@ same cohorts, retiring exactly by one curve.
 
 from collections.abc import Mapping, Sequence
 
+from depmath.bands import vintage_list
 from depmath.cohorts.pooled import PooledFit, fit_pooled
-from depmath.cohorts.separate import FEWEST_POINTS, CohortFit, fit_cohort, vintage_list
+from depmath.cohorts.separate import FEWEST_POINTS, CohortFit, fit_cohort
 from depmath.curves import Curve
 from depmath.problems import InputError, Notice
 
@@ -39,8 +40,9 @@ def biased_vintages(lives: Mapping[int, float], curve: Curve) -> tuple[list[int]
         return [], []
     worst = max(biased, key=errors.__getitem__)
     message = (
-        f"{vintage_list(biased)} may mislead, because this account's curve is not shaped like a "
-        f"Weibull. If every vintage followed {curve.life:.1f}-{curve.type.name} exactly, this "
+        f"{vintage_list(biased).capitalize()} may mislead, because this account's curve is not "
+        "shaped like a Weibull. "
+        f"If every vintage followed {curve.life:.1f}-{curve.type.name} exactly, this "
         f"method would still miss those lives by over {TOLERATED_BIAS:.0%}, and give {worst} a "
         f"life of {lives[worst]:.1f}. Check any trend by fitting Iowa curves to placement bands."
     )

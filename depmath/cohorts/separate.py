@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 
 from depmath.arrays import Floats, floats
+from depmath.bands import vintage_list
 from depmath.cohorts.counts import Cohort
 from depmath.curves import Curve
 from depmath.graduation.weibull import SHAPE_RANGE, WeibullEstimate
@@ -130,7 +131,7 @@ def fit_cohorts(cohorts: Sequence[Cohort], estimator: Estimator = "generalized")
         ),
     }
     notices = (
-        Notice(code, f"{vintage_list(vintages)} {text}")
+        Notice(code, f"{vintage_list(vintages).capitalize()} {text}")
         for code, (vintages, text) in doubts.items()
         if vintages
     )
@@ -146,13 +147,6 @@ def implied_log_scales(cohort: Cohort, scores: Floats, shape: ArrayLike) -> tupl
     unseen, seen = np.exp(-shapes * span), -np.expm1(-shapes * span)
     offset = (np.log(seen) - scores) / shapes
     return np.log(cohort.ages) + offset, (span * unseen / seen - offset) / shapes
-
-
-def vintage_list(vintages: Sequence[int]) -> str:
-    """Like "Vintages 1973, 1984–1989"."""
-    runs = np.split(np.asarray(vintages), np.flatnonzero(np.diff(vintages) != 1) + 1)
-    text = ", ".join(f"{run[0]}–{run[-1]}" if run.size > 1 else f"{run[0]}" for run in runs)
-    return f"Vintage{'s' if len(vintages) > 1 else ''} {text}"
 
 
 def _whitener(cohort: Cohort, estimator: Estimator) -> Floats:

@@ -1,7 +1,7 @@
 """Survivor curves. A `CurveType` is a shape; with an average life it is a `Curve`."""
 
-from depmath.curves.base import Curve, CurveType, survivor_grid
-from depmath.curves.formulas import H_NAMES, HType, PattersonType, WeibullType, weibull_curve
+from depmath.curves.base import Curve, CurveType
+from depmath.curves.formulas import H_NAMES, weibull_curve
 from depmath.curves.hazards import (
     gompertz_makeham_curve,
     polynomial_hazard_curve,
@@ -10,7 +10,6 @@ from depmath.curves.hazards import (
 from depmath.curves.iowa import BASE_NAMES, STANDARD_NAMES, iowa_type
 from depmath.curves.library import BUILT_IN, CurveLibrary
 from depmath.curves.names import CurveName, parse_curve_name
-from depmath.curves.tabulated import TabulatedType
 from depmath.curves.uploaded import CurveTable
 
 __all__ = [
@@ -23,15 +22,10 @@ __all__ = [
     "CurveName",
     "CurveTable",
     "CurveType",
-    "HType",
-    "PattersonType",
-    "TabulatedType",
-    "WeibullType",
     "gompertz_makeham_curve",
     "iowa_type",
     "parse_curve_name",
     "polynomial_hazard_curve",
     "polynomial_ratio_curve",
-    "survivor_grid",
     "weibull_curve",
 ]

@@ -76,6 +76,10 @@ class Curve:
         """Retirements per year per unit in service; zero once nothing is."""
         return divide(self.frequency(age), self.surviving(age))
 
+    def retirement_ratios(self, age: ArrayLike) -> Floats:
+        """The share of its opening survivors that a vintage loses in the year ending at `age`."""
+        return 1 - divide(self.surviving(age), self.surviving(floats(age) - 1))
+
     def area_beyond(self, age: ArrayLike, final_age: ArrayLike | None = None) -> Floats:
         area = self.type.area_beyond(floats(age) / self.life)
         if final_age is not None:

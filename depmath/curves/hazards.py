@@ -16,6 +16,7 @@ from depmath.curves.base import Curve
 from depmath.curves.formulas import TAIL, as_named
 from depmath.curves.tabulated import TabulatedType
 from depmath.problems import InputError
+from depmath.records import yearly_edges
 
 MAX_DEGREE = 10
 
@@ -54,7 +55,7 @@ def polynomial_ratio_curve(coefficients: ArrayLike) -> Curve:
     The first interval is half a year, so its ratio is halved.
     """
     name, terms = _named("PolynomialRatios", coefficients)
-    edges = np.append(0.0, np.arange(_HORIZON) + 0.5)
+    edges = yearly_edges(_HORIZON)
     ratios = polynomial.polyval((edges[:-1] + edges[1:]) / 2, terms) * np.diff(edges)
     surviving = np.cumprod(np.append(1.0, 1 - np.clip(ratios, 0.0, 1.0)))
     rows = slice(0, _last_row(name, surviving) + 1)

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from depmath.arrays import Ints
+from depmath.bands import vintage_list
 from depmath.depreciation.accruals import NO_PLANT, Accruals
 from depmath.depreciation.basis import Procedure, Technique
 from depmath.depreciation.reserves import cancels_out
 from depmath.problems import Notice
 
-_MOST_NAMED = 5
 _DOLLAR = 0.5
 
 
@@ -30,8 +29,8 @@ def _of_plant(accruals: Accruals) -> Iterator[Notice]:
     if (negative := plant.costs < 0).any():
         yield Notice(
             "negative_vintage",
-            f"Negative balance in {_named(plant.vintages[negative])}. It is calculated like any "
-            "other and reduces the totals. Look for a retirement booked to the wrong vintage.",
+            f"Negative balance in {vintage_list(plant.vintages[negative])}. It is calculated like "
+            "any other and reduces the totals. Look for a retirement booked to the wrong vintage.",
         )
     if basis.final_time is not None and basis.final_time <= plant.year + 1:
         yield Notice(
@@ -61,9 +60,10 @@ def _of_lives(accruals: Accruals) -> Iterator[Notice]:
     if lives is None:
         return
     if lives.expired.any():
+        expired = vintage_list(plant.vintages[lives.expired])
         yield Notice(
             "fully_accrued_vintages",
-            f"${plant.costs[lives.expired].sum():,.0f} in {_named(plant.vintages[lives.expired])} "
+            f"${plant.costs[lives.expired].sum():,.0f} in {expired} "
             "has no life left and counts as fully accrued. Check whether it should have been "
             "retired, or whether the life is too short.",
         )
@@ -73,10 +73,10 @@ def _of_lives(accruals: Accruals) -> Iterator[Notice]:
             "Realized lives need an aged record, so every vintage has the curve's life and the "
             "result is that of the average life procedure. Give lives by vintage instead.",
         )
-    if (lives.reserve_ratio < -1e-9).any():
+    if (negative := lives.reserve_ratio < -1e-9).any():
         yield Notice(
             "negative_theoretical_reserve",
-            f"The survivors of {_named(plant.vintages[lives.reserve_ratio < -1e-9])} have more "
+            f"The survivors of {vintage_list(plant.vintages[negative])} have more "
             "years left than the average life, so their calculated accrued is negative. That "
             "follows from heavy early retirements; the equal life group procedure avoids it.",
         )
@@ -123,9 +123,3 @@ def _of_reserve(accruals: Accruals) -> Iterator[Notice]:
             f"The reserve is ${short:,.0f} short of covering the plant that has no life left. "
             f"The shortfall {effect}. A minimum remaining life would spread it.",
         )
-
-
-def _named(vintages: Ints) -> str:
-    if vintages.size > _MOST_NAMED:
-        return f"{vintages.size} vintages from {vintages.min()} to {vintages.max()}"
-    return f"vintage{'s' * (vintages.size > 1)} {', '.join(map(str, vintages))}"

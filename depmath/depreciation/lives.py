@@ -9,6 +9,7 @@ from depmath.curves import Curve
 from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding
 from depmath.depreciation.survival import Survival
 from depmath.lifetables import exposures_of
+from depmath.records import yearly_edges
 from depmath.rounding import round_half_up
 
 _EQUAL_LIFE = (Procedure.EQUAL_LIFE_GROUP, Procedure.EQUAL_LIFE_GROUP_ANNUAL)
@@ -73,7 +74,7 @@ def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) ->
     if record is None or not plant.vintages.size:
         return lives.average
     intervals = np.arange(int(plant.ages.max()) + 1)
-    edges = np.append(0.0, intervals + 0.5)
+    edges = yearly_edges(intervals.size)
     expected = curve.surviving(edges)
 
     rows = (plant.vintages - record.vintages[0])[:, None]

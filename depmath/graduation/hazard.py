@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
-from scipy import special, stats
+from scipy import special
 
 from depmath.arrays import Floats
+from depmath.chi_square import ChiSquare
 from depmath.curves import Curve, gompertz_makeham_curve, polynomial_hazard_curve, weibull_curve
 from depmath.graduation.fitted import TooThinError, require_retirements, usable_curve
 from depmath.graduation.hazard_rates import (
@@ -24,16 +25,6 @@ from depmath.graduation.hazard_rates import (
 )
 from depmath.lifetables import LifeTable
 from depmath.problems import Notice
-
-
-@dataclass(frozen=True)
-class ChiSquare:
-    statistic: float
-    df: int
-
-    @property
-    def p_value(self) -> float:
-        return float(stats.chi2.sf(self.statistic, self.df))
 
 
 @dataclass(frozen=True)
@@ -195,4 +186,4 @@ def _log_likelihood(intervals: Intervals, hazards: Floats) -> float:
 
 
 def _ratio_test(richer: float, simpler: float, df: int) -> ChiSquare:
-    return ChiSquare(max(2 * (richer - simpler), 0.0), df)
+    return ChiSquare.of(max(2 * (richer - simpler), 0.0), df)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from depmath.arrays import Bools, Floats, divide
+from depmath.bands import in_band
 from depmath.curves import polynomial_ratio_curve
 from depmath.graduation.degrees import POWERS, DegreeTest, regress
 from depmath.graduation.fitted import (
@@ -18,7 +19,7 @@ from depmath.graduation.fitted import (
 from depmath.graduation.pseudo_normal import pseudo_normal_variance
 from depmath.lifetables import LifeTable, exposures_of
 from depmath.problems import InputError
-from depmath.records import AgedRecord
+from depmath.records import AgedRecord, yearly_edges
 
 Weighting = Literal["A", "B", "C", "D"]
 """None; exposures; inverse binomial variance; inverse pseudo-normal variance, by vintage."""
@@ -40,11 +41,11 @@ class VintageTables:
         cls, table: LifeTable, record: AgedRecord, unit_sizes: Floats | None = None
     ) -> "VintageTables":
         """The cells of `record` that make up its retirement rate `table`, counted in units."""
-        first_year, last_year = table.experience or record.years[[0, -1]]
-        first_vintage, last_vintage = table.placement or record.vintages[[0, -1]]
+        years = table.experience or tuple(record.years[[0, -1]])
+        vintages = table.placement or tuple(record.vintages[[0, -1]])
         rows, columns = np.nonzero(
-            ((record.vintages >= first_vintage) & (record.vintages <= last_vintage))[:, None]
-            & ((record.years >= first_year) & (record.years <= last_year))
+            in_band(record.vintages, vintages)[:, None]
+            & in_band(record.years, years)
             & (record.ages > 0)
             & (record.ages <= table.ends[-1])
         )
@@ -75,7 +76,7 @@ def fit_polynomial(
 ) -> PolynomialFit:
     """Without a `degree`, an F test chooses it. Without `vintages`, D takes the table as one."""
     require_retirements(table, 2, "A polynomial graduation")
-    if not np.array_equal(table.edges, _yearly_edges(len(table))):
+    if not np.array_equal(table.edges, yearly_edges(len(table))):
         raise InputError("Polynomial graduation needs the age intervals 0–0.5, 0.5–1.5 and so on.")
     ratios = table.retirement_ratios
     if weighting == "A":
@@ -95,7 +96,7 @@ def fit_polynomial(
     )
 
     def surviving(ages: Floats) -> Floats:
-        edges = _yearly_edges(int(np.max(ages)) + 2)
+        edges = yearly_edges(int(np.max(ages)) + 2)
         survivors = np.cumprod(np.append(1.0, 1 - _ratios(coefficients, edges).clip(0, 1)))
         return np.interp(ages, edges, survivors)
 
@@ -103,10 +104,6 @@ def fit_polynomial(
     remarks = clipping_notices(table, (unclipped < -_EXTREME) | (unclipped > 1 + _EXTREME))
     curve = usable_curve(lambda: polynomial_ratio_curve(coefficients))
     return PolynomialFit(Graduation(table, surviving, curve, remarks), coefficients, tests, weights)
-
-
-def _yearly_edges(intervals: int) -> Floats:
-    return np.append(0.0, np.arange(intervals) + 0.5)
 
 
 def _ratios(coefficients: Floats, edges: Floats) -> Floats:

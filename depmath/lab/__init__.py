@@ -1,7 +1,7 @@
 """Experiments on the methods themselves: your own, and four published ones rerun."""
 
 from depmath.lab.comparison import MEASURES, Cell, Comparison, Scores
-from depmath.lab.experiment import Experiment, Finding, add_tallies
+from depmath.lab.experiment import Experiment, Finding
 from depmath.lab.henderson import HendersonFiveMethods, HendersonWeightings
 from depmath.lab.jensen import rerun_jensen
 from depmath.lab.lamp import LampExperiment
@@ -18,6 +18,5 @@ __all__ = [
     "LampExperiment",
     "Scores",
     "WhiteExperiment",
-    "add_tallies",
     "rerun_jensen",
 ]

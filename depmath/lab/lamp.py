@@ -11,7 +11,8 @@ from depmath.curves import BUILT_IN
 from depmath.graduation.pseudo_normal import pseudo_normal_score, pseudo_normal_variance
 from depmath.lab.experiment import Experiment, Finding, Tally, require_between
 from depmath.lab.normality import S_POWERS, s_statistics
-from depmath.simulation import chunk_rng, draw_retirements, retirement_shares
+from depmath.simulation import chunk_rng, draw_retirements
+from depmath.simulation.draws import retirement_shares
 
 PLOTTED_AGES = {"10-L3": (2, 5, 8, 11, 14, 17), "25-R1": (5, 13, 19, 25, 31, 37, 45)}
 """The middles of the age intervals in his Figures 9 to 12."""

@@ -21,6 +21,7 @@ from depmath.graduation.hazard_rates import (
     regress_hazard,
 )
 from depmath.lab.experiment import Experiment, Finding, Tally, require_between
+from depmath.records import yearly_edges
 from depmath.simulation import chunk_rng, draw_retirements
 
 MOST_REPEATS = 200
@@ -43,7 +44,7 @@ TOLERANCE = 4
 """Standard errors of his mean, within which ours counts as the same."""
 
 _METHODS = tuple(product(HAZARD_ESTIMATORS, HAZARD_WEIGHTINGS))
-_EDGES = np.append(0.0, np.arange(120) + 0.5)
+_EDGES = yearly_edges(120)
 _REPEATS_PER_CHUNK = 2
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
 from depmath.bands import band_label, band_within, in_band, vintage_list
-from depmath.lifetables.table import LifeTable, yearly_edges
+from depmath.lifetables.table import LifeTable
 from depmath.problems import InputError, Notice
-from depmath.records import AgedRecord, Band
+from depmath.records import AgedRecord, Band, yearly_edges
 
 LifeTableMethod = Literal[
     "retirement_rate",

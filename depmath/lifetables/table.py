@@ -12,11 +12,6 @@ from depmath.problems import InputError, Notice
 from depmath.records import Band
 
 
-def yearly_edges(intervals: int) -> Floats:
-    """The ages 0, 0.5, 1.5 and so on, which bound that many intervals."""
-    return np.append(0.0, np.arange(intervals) + 0.5)
-
-
 @dataclass(frozen=True, eq=False)
 class LifeTable:
     """Exposures and retirements by age interval. `edges` holds one age more than there are rows.

@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from depmath.curves import BUILT_IN, Curve, CurveType, survivor_grid
+from depmath.curves import BUILT_IN, Curve, CurveType
+from depmath.curves.base import survivor_grid
 from depmath.lifetables import LifeTable
 from depmath.matching.criteria import Criterion, Scorer, comparable_surviving
 from depmath.problems import InputError, Notice

@@ -2,17 +2,15 @@
 
 from depmath.simulation.accounts import Simulation, simulate, simulate_to_balances
 from depmath.simulation.costs import UnitCosts
-from depmath.simulation.draws import chunk_rng, chunk_sizes, draw_retirements, retirement_shares
+from depmath.simulation.draws import chunk_rng, draw_retirements
 from depmath.simulation.patterns import random_lives, stepped, trend, uneven
 
 __all__ = [
     "Simulation",
     "UnitCosts",
     "chunk_rng",
-    "chunk_sizes",
     "draw_retirements",
     "random_lives",
-    "retirement_shares",
     "simulate",
     "simulate_to_balances",
     "stepped",

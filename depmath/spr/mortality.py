@@ -6,11 +6,12 @@ import numpy as np
 from scipy.optimize import brentq
 
 from depmath.arrays import Floats, divide
+from depmath.bands import year_list
 from depmath.curves import CurveType
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rounding import apportion
-from depmath.spr.placements import USUAL_AGING, Aging, Placements, name_years, take_from_newest
+from depmath.spr.placements import USUAL_AGING, Aging, Placements, take_from_newest
 from depmath.spr.search import LOG_RANGE, rank_curves
 from depmath.spr.vintages import simulate_vintages
 
@@ -90,9 +91,10 @@ def compute_mortality(
     unexplained = (retired != 0) & np.array([life is None for life in lives[1:]])
     notices = placements.notices
     if unexplained.any():
+        listed = year_list(years[start:][unexplained], most=4)
         message = (
             f"No life of {curve_type.name} gives the retirements of "
-            f"{name_years(years[start:][unexplained])}: they are reversals, or more or less than "
+            f"{listed}: they are reversals, or more or less than "
             "the curve allows. They are aged as closely as it permits. Try another curve type."
         )
         notices += (Notice("no_yearly_life", message),)
@@ -128,8 +130,7 @@ def _retire(
     exposed = np.maximum(held, 0.0)
 
     def retiring(log_life: float) -> Floats:
-        before, after = curve_type.surviving(np.stack([ages - 1, ages]) / np.exp(log_life))
-        return exposed * (1 - divide(after, before))
+        return exposed * curve_type.with_life(np.exp(log_life)).retirement_ratios(ages)
 
     most, least = (retiring(end) for end in LOG_RANGE)
     if amount >= most.sum():

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import linalg, optimize, stats
+from scipy import linalg, optimize
 
 from depmath.arrays import Floats, Ints
+from depmath.chi_square import ChiSquare
 from depmath.curves import Curve, CurveType
 from depmath.records import Band
 from depmath.spr.covariance import balance_covariance
@@ -19,13 +20,6 @@ _LEAST_POOLS = 5
 _LUMP_GROWTH_RANGE = (-0.05, 0.15)
 _LEAST_NOISE = 1e-4
 """As a share of retirements. Below it, errors are those of arithmetic, not of the account."""
-
-
-@dataclass(frozen=True)
-class ChiSquare:
-    statistic: float
-    degrees_of_freedom: int
-    p_value: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,8 +50,7 @@ def chi_square(
         longer = whitener @ balance_errors(placements, curve.type, curve.life * 1.001)
         slope = (longer - errors)[:, None]
         errors = errors - slope @ np.linalg.lstsq(slope, errors)[0]
-    statistic, degrees = float(errors @ errors), pools.size - fitted
-    return ChiSquare(statistic, degrees, float(stats.chi2.sf(statistic, degrees)))
+    return ChiSquare.of(float(errors @ errors), pools.size - fitted)
 
 
 def estimate_noise(

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depmath.arrays import Floats, Ints, divide, floats
-from depmath.bands import band_label, band_within
+from depmath.bands import band_label, band_within, year_list
 from depmath.curves import CurveType
 from depmath.problems import InputError, Notice
 from depmath.records import Band, UnagedRecord
@@ -225,13 +225,7 @@ def _flow_notices(record: UnagedRecord, aging: Aging) -> tuple[Notice, ...]:
         ),
     )
     return tuple(
-        Notice(code, message.format(name_years(record.years[found])))
+        Notice(code, message.format(year_list(record.years[found], most=4)))
         for code, found, message in cases
         if found.any()
     )
-
-
-def name_years(years: Ints) -> str:
-    if years.size > 4:
-        return f"{years.size} years from {years[0]} to {years[-1]}"
-    return ", ".join(map(str, years))

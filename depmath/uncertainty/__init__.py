@@ -5,7 +5,7 @@ The ranges measure chance in the past record. They allow nothing for change in t
 
 from depmath.uncertainty.dispersion import Dispersion
 from depmath.uncertainty.evidence import Evidence, unit_sizes, weigh_aged, weigh_unaged
-from depmath.uncertainty.forecast import FAN_PERCENTILES, Fan, forecast_fan, merge_fans
+from depmath.uncertainty.forecast import FAN_PERCENTILES, Fan, forecast_fan
 from depmath.uncertainty.intervals import Interval, accrual_draws, survivor_band, total_draws
 from depmath.uncertainty.weights import CurveWeights
 
@@ -18,7 +18,6 @@ __all__ = [
     "Interval",
     "accrual_draws",
     "forecast_fan",
-    "merge_fans",
     "survivor_band",
     "total_draws",
     "unit_sizes",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from depmath.arrays import Bools, Floats, Ints, divide
+from depmath.arrays import Bools, Floats, Ints
 from depmath.curves import Curve
 from depmath.lifetables import exposures_of
 from depmath.records import AgedRecord
@@ -38,11 +38,6 @@ class Dispersion:
         return self.lump * np.exp(self.growth * (vintages - self.vintage))
 
 
-def retirement_ratios(curve: Curve, ages: Floats) -> Floats:
-    """The share of its opening survivors that a vintage loses in the year that ends at `ages`."""
-    return 1 - divide(curve.surviving(ages), curve.surviving(ages - 1))
-
-
 def estimate_dispersion(
     record: AgedRecord, curve: Curve, cells: Bools, *, counted: bool
 ) -> Dispersion:
@@ -53,7 +48,7 @@ def estimate_dispersion(
     exposures = exposures_of(record)
     rows, columns = np.nonzero(cells & (exposures > 0))
     exposed, vintages = exposures[rows, columns], record.vintages[rows]
-    ratios = retirement_ratios(curve, record.ages[rows, columns])
+    ratios = curve.retirement_ratios(record.ages[rows, columns])
     errors = record.retirements[rows, columns] - exposed * ratios
     variances = exposed * ratios * (1 - ratios)
 

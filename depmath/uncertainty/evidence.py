@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from depmath.arrays import Floats
-from depmath.bands import band_label, band_within
-from depmath.curves import BUILT_IN, CurveType, survivor_grid
+from depmath.bands import band_label, band_within, in_band
+from depmath.curves import BUILT_IN, CurveType
+from depmath.curves.base import survivor_grid
 from depmath.lifetables import LifeTable, life_table
-from depmath.matching import LIFE_RANGE, match_curves
+from depmath.matching import match_curves
 from depmath.matching.criteria import Scorer
+from depmath.matching.ranking import LIFE_RANGE
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band, UnagedRecord
 from depmath.spr import Aging, Placements, rank_curves
@@ -82,7 +84,7 @@ def weigh_unaged(
     """The normal likelihood of the balances, with the covariance that chance gives them."""
     types = BUILT_IN.curve_types() if types is None else types
     band = band_within(test_band, (record.years[0], record.years[-1]), "experience band")
-    tested = _within(record.years, band)
+    tested = in_band(record.years, band)
     if not (record.retirements[tested] > 0).any():
         raise _too_thin("There are no retirements", band)
     ranking = rank_curves(record, band, types=types, aging=aging)
@@ -104,16 +106,12 @@ def weigh_unaged(
     return Evidence(weights, dispersion, band, retired, placements.notices)
 
 
-def _within(years: np.ndarray, band: Band) -> np.ndarray:
-    return (years >= band[0]) & (years <= band[1])
-
-
 def _fit_dispersion(
     record: AgedRecord, table: LifeTable, types: Sequence[CurveType], counted: bool
 ) -> tuple[Dispersion, LifeTable]:
     """The dispersion in the table's bands, and the table counted in its lumps."""
     experience, placement = table.experience or (0, 0), table.placement or (0, 0)
-    cells = np.outer(_within(record.vintages, placement), _within(record.years, experience))
+    cells = np.outer(in_band(record.vintages, placement), in_band(record.years, experience))
     # Real accounts keep a few stragglers beyond any curve's end. Their likelihood is next to
     # nothing, so left in they would stretch the life until it covered them.
     solid = (table.surviving >= _TAIL) | (table.exposures >= _TAIL * table.exposures.max())

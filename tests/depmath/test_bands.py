@@ -1,6 +1,6 @@
 import pytest
 
-from depmath.bands import band_series
+from depmath.bands import band_series, vintage_list, year_list
 from depmath.problems import InputError
 
 
@@ -24,3 +24,12 @@ def test_a_band_wider_than_the_span_is_the_span():
 def test_the_number_of_bands_is_limited():
     with pytest.raises(InputError, match="limit is 200"):
         band_series("rolling", (1700, 2000))
+
+
+def test_years_are_named_in_spans_until_there_are_too_many():
+    assert year_list([2005, 1998, 2004, 2006], most=2) == "1998, 2004–2006"
+    assert year_list([1998, 2000, 2002], most=2) == "3 years from 1998 to 2002"
+    assert (vintage_list([1973]), vintage_list([1973, 1974])) == (
+        "vintage 1973",
+        "vintages 1973–1974",
+    )

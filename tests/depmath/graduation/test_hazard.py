@@ -77,7 +77,7 @@ def test_the_first_and_last_two_hazard_rates(estimator, hazards, errors):
 
 def test_the_tests_pick_the_weibull_that_he_sampled():
     assert WHITE.best.model == "weibull"
-    assert WHITE.best.goodness_of_fit.df == 16
+    assert WHITE.best.goodness_of_fit.degrees_of_freedom == 16
     assert WHITE.best.goodness_of_fit.p_value > 0.05
     assert WHITE.best.against_exponential.p_value < 1e-9
     assert WHITE.fit("actuarial", "exposure", "exponential").goodness_of_fit.p_value < 1e-9

@@ -5,7 +5,8 @@ import pytest
 
 from depmath.curves import BUILT_IN, weibull_curve
 from depmath.graduation import weibull_by_likelihood
-from depmath.lab import Cell, Comparison, LampExperiment, WhiteExperiment, add_tallies
+from depmath.lab import Cell, Comparison, LampExperiment, WhiteExperiment
+from depmath.lab.experiment import add_tallies
 from depmath.problems import InputError
 from depmath.simulation import chunk_rng
 

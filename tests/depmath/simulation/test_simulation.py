@@ -6,7 +6,6 @@ from depmath.problems import InputError
 from depmath.simulation import (
     UnitCosts,
     chunk_rng,
-    chunk_sizes,
     draw_retirements,
     random_lives,
     simulate,
@@ -16,6 +15,7 @@ from depmath.simulation import (
     uneven,
 )
 from depmath.simulation.costs import relative_costs
+from depmath.simulation.draws import chunk_sizes
 
 R2 = iowa_type("R2")
 

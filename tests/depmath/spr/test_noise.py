@@ -3,14 +3,9 @@ import pytest
 
 from depmath.curves import BUILT_IN
 from depmath.simulation import UnitCosts, chunk_rng, draw_retirements, simulate
-from depmath.spr import (
-    Aging,
-    Placements,
-    balance_covariance,
-    chi_square,
-    estimate_noise,
-    rank_curves,
-)
+from depmath.spr import Aging, Placements, chi_square, rank_curves
+from depmath.spr.covariance import balance_covariance
+from depmath.spr.noise import estimate_noise
 from tests.unaged_records import growing, record_of
 
 CURVE = BUILT_IN.curve("15-R2")

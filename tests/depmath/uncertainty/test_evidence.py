@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from depmath.curves import BUILT_IN, HType, WeibullType, iowa_type
+from depmath.curves import BUILT_IN, iowa_type
+from depmath.curves.formulas import HType, WeibullType
 from depmath.depreciation import Basis, Plant, accrue
 from depmath.lifetables import exposures_of
 from depmath.problems import InputError
@@ -18,6 +19,7 @@ from depmath.uncertainty import (
     weigh_aged,
     weigh_unaged,
 )
+from tests.aged_records import codes
 
 TRUE = BUILT_IN.curve("30-R2")
 FEW_TYPES = BUILT_IN.curve_types(["L1", "S1", "R2", "R3"])
@@ -28,10 +30,6 @@ def account(seed, units=100, vintages=45, curve=TRUE, costs=PRICES):
     rng = None if seed is None else chunk_rng(seed)
     placed = [units] * vintages
     return simulate(curve.type, curve.life, placed, first_year=1970, rng=rng, costs=costs)
-
-
-def codes(evidence):
-    return {notice.code for notice in evidence.notices}
 
 
 def test_an_exponential_life_has_the_textbook_chi_square_interval():

@@ -5,7 +5,8 @@ from scipy import stats
 from depmath.curves import BUILT_IN
 from depmath.depreciation import Plant
 from depmath.simulation import chunk_rng
-from depmath.uncertainty import FAN_PERCENTILES, Dispersion, forecast_fan, merge_fans
+from depmath.uncertainty import FAN_PERCENTILES, Dispersion, forecast_fan
+from depmath.uncertainty.forecast import merge_fans
 
 CURVE = BUILT_IN.curve("20-S1")
 PLANT = Plant.of(2020, [2005], [500_000])
