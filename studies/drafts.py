@@ -20,7 +20,7 @@ from exhibits.plain import plain
 from jobs.models import Job, Queue, Status
 from jobs.queueing import enqueue_group, new_job
 from jobs.work import Work
-from studies.drafting import Analysis, Draft, draft_account
+from studies.drafting import Analysis, Draft, Source, draft_account
 from studies.loading import load_inputs
 from studies.models import PARTS, AccountDraft, Selection, Study
 from studies.schedules import StudyInputs
@@ -164,13 +164,14 @@ def _changes(
     changes: dict[str, Any] = {}
     for part in parts:
         estimate = draft.parts.get(part)
-        if estimate and estimate.parameters:
+        if estimate:
             parameters |= {k: v for k, v in estimate.parameters.items() if k not in own}
+        if estimate and estimate.source != Source.NOTHING:
             run = runs[estimate.evidence] if estimate.evidence else None
             changes |= {f"{part}_reason": estimate.basis, f"{part}_run": run}
         elif part in selection.proposed_parts:
             changes |= {f"{part}_reason": "", f"{part}_run": None}
-    return changes and changes | {"parameters": parameters}
+    return changes | {"parameters": parameters} if parameters else {}
 
 
 def _result(draft: Draft, runs: Mapping[Analysis, Run]) -> Result:

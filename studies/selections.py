@@ -141,7 +141,7 @@ def _mark_proposals(selection: Selection, changes: Changes) -> None:
     named = {part for part, own in (("life", _LIFE), ("salvage", _SALVAGE)) if names & own}
     proposed = set(selection.proposed_parts) - named
     if changes.get("is_proposal"):
-        proposed |= named or set(selection.proposed_parts or PARTS)
+        proposed |= named if names else set(selection.proposed_parts or PARTS)
     elif "is_proposal" in changes:
         proposed = set()
     selection.proposed_parts = [part for part in selection.filled_parts if part in proposed]

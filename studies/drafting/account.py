@@ -89,9 +89,8 @@ def _with(
     if warning:
         doubt = max(estimate.doubt, Doubt.MEDIUM, key=lambda doubt: doubt.rank)
         estimate = replace(estimate, doubt=doubt, warnings=(*estimate.warnings, warning))
-    if estimate.source == Source.NOTHING:
-        return estimate
-    basis = f"{estimate.basis} {said}".strip()
+    # A life span is carried over even without a curve, lest one be selected later without it.
+    basis = f"{estimate.basis} {said * (estimate.source != Source.NOTHING)}".strip()
     return replace(estimate, parameters=parameters | estimate.parameters, basis=basis)
 
 
@@ -104,7 +103,7 @@ def _at_stake(
     """
     rate = account.present_rate_percent
     present = [] if rate is None else [ledger.balance_cents / 100 * rate / 100]
-    if not draft.life.parameters:
+    if draft.life.source == Source.NOTHING:
         return abs(present[0]) if present else None
     try:
         accruals = [*present, *_accruals(study, account, ledger, draft)]

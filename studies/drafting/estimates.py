@@ -57,7 +57,7 @@ class Casebook:
 
 @dataclass(frozen=True)
 class Estimate:
-    """The life or the net salvage. With no `parameters`, `basis` says what is needed.
+    """The life or the net salvage. Where the `source` is nothing, `basis` says what is needed.
 
     `range` is the record's, in years or percent, even where the present estimate is kept.
     """

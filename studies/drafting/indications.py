@@ -20,6 +20,8 @@ _ORIGIN_MODAL = ("O1", "O2", "O3", "O4")
 # Odds of under three to one are no reason to prefer one curve type to another.
 _AS_PLAUSIBLE = 1 / 3
 _T_CUT_PERCENT = 1
+_FEWEST_YEARS = 5
+_WIDEST = 2.0
 _RECENT_YEARS = 15
 _NOTABLE_DRIFT = 0.1
 _SIGNS_OF_DRIFT = ("origin_modal", "life_drift", "falling_balances", "poor_fit")
@@ -53,7 +55,13 @@ def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) 
     """`terms` are further parameters of the uncertainty run. Refused if there is no range."""
     asked = {**terms, "level": LEVEL, "measure": "dollars"}
     asked["compare"] = [present.name] if present else []
-    return (_aged if book.inputs.ledger.is_aged else _unaged)(book, present, asked)
+    ledger = book.inputs.ledger
+    found = (_aged if ledger.is_aged else _unaged)(book, present, asked)
+    # A curve can pass through a few points exactly, and so seem certain.
+    if (count := np.count_nonzero(ledger.unaged().retirements > 0)) < _FEWEST_YEARS:
+        few = f"plant retired in only {count} of the years"
+        return replace(found, weaknesses=(few, *found.weaknesses))
+    return found
 
 
 def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
@@ -123,7 +131,7 @@ def _unaged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
         if trend.result["drift_detected"]:
             found = _drifting(book, trend)
     found = _beside(found, fit, "by conformance index")
-    if winner in types:
+    if winner in types or found.weaknesses:
         return found
     set_aside = (
         f"The origin-modal {winner} ranks first and was set aside: yearly totals favour such "
@@ -135,7 +143,7 @@ def _unaged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
 def _drifting(book: Casebook, trend: Analysis) -> Indication:
     """One life that accrues as the vintages' own would: their harmonic mean, by surviving cost."""
     best, rows = trend.result["ranking"][0], trend.result["vintage_lives"]
-    vintages, lives = ([row[name] for row in rows] for name in ("vintage", "life"))
+    vintages, lives = (np.array([row[name] for row in rows]) for name in ("vintage", "life"))
     curve = Curve(book.inputs.curves.curve_type(best["curve"]), best["last_life"])
     parameters: Any = trend.parameters
     record = book.inputs.ledger.unaged()
@@ -160,7 +168,8 @@ def _drifting(book: Casebook, trend: Analysis) -> Indication:
         f"years, with a {LEVEL:.0%} range of {years(span)}."
     )
     warnings = (Notice("drift", f"{change} {advice}"),)
-    return Indication(best["curve"], mean("life"), span, account, trend, warnings)
+    weaknesses = (_THIN["wide_range"],) if span[1] > _WIDEST * span[0] else ()
+    return Indication(best["curve"], mean("life"), span, account, trend, warnings, weaknesses)
 
 
 def _weighed(run: Analysis, present: Curve | None) -> Indication:

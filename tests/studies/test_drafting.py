@@ -145,3 +145,8 @@ def test_a_clear_trend_in_salvage_is_followed():
 def test_absent_short_or_erratic_salvage_keeps_the_present_estimate(percents):
     salvage = drafted(with_removal(percents), {"net_salvage_percent": -12}).salvage
     assert (salvage.parameters, salvage.source) == ({"net_salvage_percent": -12}, Source.PRESENT)
+
+
+def test_one_retirement_that_a_curve_fits_exactly_does_not_set_the_life():
+    ledger = ledger_of((2000, 2000, "addition", 10), (2000, 2003, "retirement", 10))
+    assert drafted(ledger, {"curve": "45-R2"}).parameters == {"curve": "45-R2"}

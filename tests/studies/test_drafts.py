@@ -166,3 +166,12 @@ def test_the_tabs_say_what_remains(cast, django_assert_num_queries):
     assert remaining(cast)["life"] == ["1 out of date"]
     with django_assert_num_queries(3):
         remaining(cast)
+
+
+def test_a_life_span_is_carried_over_where_no_curve_can_be_proposed(cast):
+    account = cast.account([(2018, 2018, "addition", 1000)])
+    own, present = {"net_salvage_percent": -3}, {"final_retirement": "2040-06-30"}
+    select(cast.analyst, cast.study, account, None, parameters=own, present=present)
+    draft_now(cast.study)
+    selection = stored(cast, account)
+    assert (selection.parameters, selection.is_proposal) == (own | present, False)
