@@ -68,7 +68,7 @@ def ask(
 
 
 def is_page_of(version: Version, page: str) -> bool:
-    rest = r"([\w-]+/)*(\?[\w=&%+.-]*)?"
+    rest = r"([\w-]{1,60}/){0,4}(\?[\w=&%+.-]{0,200})?"
     return bool(re.fullmatch(re.escape(version.get_absolute_url()) + rest, page, re.ASCII))
 
 

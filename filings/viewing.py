@@ -66,7 +66,7 @@ class Visitor:
         version = self.versions().filter(pk=version_id).first()
         if version and may(self.user, Action.VIEW, version):
             return Viewing(version, self, is_member=True, sees_detail=True)
-        own = self.shares().filter(version=version_id)
+        own = self.shares().filter(version__id=version_id)
         if version and (shares := list(own.live())):
             share = min(shares, key=lambda share: share.is_link)
             return Viewing(version, self, False, any(s.includes_detail for s in shares), share)
@@ -160,7 +160,7 @@ def version_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRes
         try:
             viewing = visitor.viewing(version_id)
         except Http404:
-            if request.user.is_authenticated or visitor.shares().filter(version=version_id):
+            if request.user.is_authenticated or visitor.shares().filter(version__id=version_id):
                 raise
             return redirect_to_login(request.get_full_path())
         return (view if viewing.is_member else limited)(request, viewing, **arguments)

@@ -69,7 +69,7 @@ def case_detail(request: HttpRequest, viewing: Viewing, case_id: int) -> HttpRes
     return version_page(
         request,
         viewing,
-        f"{case.get_kind_display()}: {case}",
+        str(case),
         "filings/case.html",
         tab=_TAB,
         case=case,

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 # Of age 2.5, so it accrues 750,000 / 7.5 on 10-SQ and 750,000 / 12.5 on 15-SQ.
 LEDGER = b"account,vintage,year,type,amount\n364,2017,2017,addition,1000000\n"
+LEDGER += b"364,2017,2019,balance,1000000\n"
 FILED, COUNTER, DIFFERENCE = "100,000", "60,000", "(40,000)"
 REVIEWER = "staff@commission.example"
 
@@ -105,7 +106,7 @@ def test_a_study_goes_from_filing_through_review_to_revocation(live, workspace, 
     follow(staff, "364")
     staff.locator("[name=curve]").fill("15-SQ")
     press(staff, "Save selection")
-    expect(staff.get_by_role("status")).to_contain_text("saved")
+    expect(staff.get_by_text("The selection is saved.")).to_be_visible()
     follow(staff, "Compare and share")
     expect(staff.get_by_role("row").filter(has_text="Total plant")).to_contain_text(DIFFERENCE)
     scenario = staff.url

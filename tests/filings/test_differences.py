@@ -1,7 +1,10 @@
 """Each account is of age 2.5 on a square curve, so it accrues what is left over life − 2.5."""
 
+from dataclasses import replace
+
 import pytest
 
+from analysis.depreciation import Conventions
 from filings.differences import difference_exhibits, explain_difference, side_by_side
 from studies.schedules import study_schedules
 from tests.studies.plain_studies import account, study
@@ -70,3 +73,12 @@ def test_cases_stand_side_by_side():
     assert figures["365"] == [100, 100, 0, 0, -100]
     assert figures["366"] == [0, 0, 0, 100, 100]
     assert figures[None] == [200, 160, -40, 240, 40]
+
+
+@pytest.mark.django_db
+def test_another_procedure_for_the_whole_demo_is_put_down_to_procedure_alone(demo_frozen):
+    filed = demo_frozen.inputs
+    conventions = Conventions.parse(filed.conventions.model_dump() | {"procedure": "elg"})
+    data = difference(replace(filed, conventions=conventions), filed, demo_frozen.schedules)
+    assert data["totals"]["change"] > 0 and codes(data) == []
+    assert causes(data["totals"]) == pytest.approx({"procedure": data["totals"]["change"]})

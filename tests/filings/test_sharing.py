@@ -122,3 +122,13 @@ def test_invitations_that_make_no_sense_are_refused(cast, version):
     ]:
         assert cause in share_by_api(cast, version, name=name).json()["detail"]
     assert Share.objects.count() == 1
+
+
+def test_an_impossible_id_is_not_found(cast, version):
+    guest, huge = reviewer(cast, version), 10**30
+    for url in (f"/versions/{huge}/", f"/versions/{version.pk}/questions/{huge}/"):
+        assert guest.pages.get(url).status_code == 404
+    assert Client().get(f"/versions/{huge}/").status_code == 302
+    assert guest.api.get(f"/api/v1/questions/?version={huge}").json()["count"] == 0
+    body = {"version": version.pk, "title": "x", "start_from": huge}
+    assert guest.api.post("/api/v1/scenarios/", body).status_code == 400
