@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Max, QuerySet
@@ -183,7 +184,7 @@ def compare(
     If none is named: each scenario's latest shared case, and the viewer's newest unshared one.
     """
     cases, scenarios = cases_beside(viewing), scenarios_beside(viewing)
-    chosen: list[Case | Scenario]
+    chosen: list[Any]
     if case_ids or scenario_ids:
         wanted = len(set(case_ids)) + len(set(scenario_ids))
         if wanted > MOST_COMPARED:

@@ -74,4 +74,6 @@ def copy_version(work: Work, scenario_id: int, source_id: int) -> None:
     frozen = Version.objects.get(pk=source_id).frozen(detail=scenario.includes_detail)
     with work.finishing():
         scenario.study = import_study(user, frozen, scenario.organization, scenario.title).study
+        # It argues for the filed figures, and would be printed in the new report as its own.
+        scenario.study.narratives.all().delete()
         scenario.save(update_fields=["study"])

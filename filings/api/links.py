@@ -55,7 +55,7 @@ class IsUserOrReadsByLink(permissions.BasePermission):
 class OpenToLinks(APIView):
     """Goes first among a view's bases. The view finds its records through `filings.viewing`."""
 
-    authentication_classes = [*api_settings.DEFAULT_AUTHENTICATION_CLASSES, LinkAuthentication]  # type: ignore[list-item]
+    authentication_classes = [*api_settings.DEFAULT_AUTHENTICATION_CLASSES, LinkAuthentication]
     permission_classes = [IsUserOrReadsByLink, TokenAllowsMethod]
 
     def get_throttles(self) -> list[Any]:

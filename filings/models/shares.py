@@ -43,7 +43,7 @@ class Share(Owned):
     )
     created_at = models.DateTimeField(auto_now_add=True)
 
-    objects = ShareQuerySet.as_manager()  # type: ignore[assignment, misc]
+    objects = ShareQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["-id"]

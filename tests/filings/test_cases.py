@@ -5,7 +5,7 @@ import pytest
 from access.models import AuditEvent
 from accounts.models import Transaction
 from filings.cases import share_scenario
-from filings.models import Case, Scenario
+from filings.models import Case, Narrative, Scenario
 from filings.sharing import revoke
 from studies.selections import select
 from tests.cast import run_jobs
@@ -166,3 +166,11 @@ def test_an_incomplete_scenario_is_not_shared(version, staff):
 def test_a_reviewer_cannot_put_a_scenario_in_anothers_organization(cast, version, staff):
     body = {"version": version.pk, "title": "x", "organization": cast.organization.pk}
     assert staff.api.post("/api/v1/scenarios/", body).status_code == 404
+
+
+def test_the_filers_narrative_does_not_become_the_reviewers(cast):
+    account = selected(cast)
+    Narrative.objects.create(study=cast.study, account=account, text="Our poles are old.")
+    version = file_now(cast.analyst, cast.study)
+    scenario = copy_now(reviewer(cast, version).user, version)
+    assert version.frozen().contents.narrative and not scenario.study.narratives.exists()
