@@ -1,7 +1,7 @@
 """Filing a study: freezing its next version on a worker."""
 
 import tempfile
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -13,6 +13,7 @@ from django.db.models import Max
 from access import audit
 from access.errors import ConflictError
 from access.models import User
+from analysis.kind import Inputs
 from depmath.problems import InputError
 from filings.archive import FrozenStudy, OpenItem, write_archive
 from filings.archive.zipped import require_within_limits
@@ -85,20 +86,27 @@ def file_study(
         filed_by=user,
         further_runs=further_runs,
         detail=True,
-        progress=lambda fraction: work.progress(0.7 * fraction),
+        progress=lambda fraction: work.progress(0.4 * fraction),
     )
     if unseen := [item for item in frozen.contents.open_items if item.model_dump() not in accepted]:
         raise InputError(f"The study changed before it was frozen. {_first_of(unseen, study)}")
     output: dict[str, int] = {}
-    with stored_version(study.owner_id, frozen) as version, work.finishing(output):
+    with (
+        stored_version(
+            study.owner_id, frozen, lambda done: work.progress(0.4 + 0.6 * done)
+        ) as version,
+        work.finishing(output),
+    ):
         version.study, version.filed_by = study, user
         output["version"] = audit.save(user, version, "filed").pk
 
 
 @contextmanager
-def stored_version(organization_id: int, frozen: FrozenStudy) -> Iterator[Version]:
+def stored_version(
+    organization_id: int, frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
+) -> Iterator[Version]:
     """A version to give a study and save. Its archives are stored, and go if the block fails."""
-    contents, attachments = frozen.contents, attachments_of(frozen)
+    contents, attachments = frozen.contents, attachments_of(frozen, progress)
     require_within_limits({name: len(data) for name, data in frozen.files.items()})
     stem, names = f"versions/{organization_id}/{frozen.digest}", []
     try:

@@ -26,7 +26,7 @@ PAGE_ROWS = 100
 MOST_CSV_ROWS = 100_000
 
 _FROM_LINKS = ("id", "account", "utility", "year", "vintage", "exclusion")
-_COLUMNS = [
+ROW_COLUMNS = [
     Column("account", "Account"),
     Column("year", "Year", "year"),
     Column("vintage", "Vintage", "year"),
@@ -75,7 +75,7 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     rows = with_decisions(chosen.rows).prefetch_related("account")
     page = Paginator(rows, PAGE_ROWS).get_page(request.GET.get("page"))
     count = page.paginator.count
-    columns = _COLUMNS[isinstance(owner, Account) :]
+    columns = ROW_COLUMNS[isinstance(owner, Account) :]
     if request.GET.get("csv") == "transactions":
         if count <= MOST_CSV_ROWS:
             return csv_download(Table("Transactions", columns, [*map(_row, rows.iterator(2000))]))

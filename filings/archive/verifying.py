@@ -88,7 +88,6 @@ def run_differences(run: FrozenRun, inputs: StudyInputs) -> Iterator[Difference]
         run.result, result
     ):
         comparison = replace(comparison, is_searched=True)
-        place += " [filed with other rounding]"
     yield from comparison.differences(run.result, result, place)
 
 

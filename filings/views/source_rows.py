@@ -7,7 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from accounts.views.transactions import MOST_CSV_ROWS, PAGE_ROWS
+from accounts.views.transactions import MOST_CSV_ROWS, PAGE_ROWS, ROW_COLUMNS
 from analysis.forms import ParametersForm
 from depmath.problems import InputError
 from exhibits import Column, Table
@@ -19,19 +19,6 @@ from filings.viewing import Viewing, version_view
 from filings.views.accounts import account_page
 from filings.views.schedules import decisions_table
 
-_COLUMNS = [
-    Column("account", "Account"),
-    Column("year", "Year", "year"),
-    Column("vintage", "Vintage", "year"),
-    Column("type", "Type"),
-    Column("amount", "Amount", "dollars", 2),
-    Column("quantity", "Quantity", "general", 6),
-    Column("code", "Code"),
-    Column("description", "Description"),
-    Column("source_file", "Source file"),
-    Column("row", "Row", "year"),
-    Column("state", "State"),
-]
 _SUMMED = "Transaction detail is not included, so each row is the sum for a vintage and year."
 
 
@@ -70,9 +57,10 @@ def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame) -> Table:
             "type": sentence_case(entry["type"]),
             "state": "; ".join(filter(None, states)),
         }
+        row["batch"] = entry["source_file"]
         row["_style"] = "muted" if not entry["is_counted"] else "flagged" if row["state"] else ""
         rows.append({key: value for key, value in row.items() if value not in (None, "")})
-    columns = [column for column in _COLUMNS if any(column.key in row for row in rows)]
+    columns = [column for column in ROW_COLUMNS if any(column.key in row for row in rows)]
     note = "" if frozen.has_detail else _SUMMED
     return Table("Source rows", columns, rows, note, "No entries match. Clear the filter.")
 
