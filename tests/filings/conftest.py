@@ -7,6 +7,7 @@ from accounts.caching import KEPT
 from depstudy.demo.loading import load_demo
 from filings.archive import read_archive, write_archive
 from filings.capture import capture
+from tests.filings.filed import no_documents
 
 
 @pytest.fixture(scope="session")
@@ -23,3 +24,9 @@ def demo_archive(django_db_setup, django_db_blocker):
 @pytest.fixture(scope="session")
 def demo_frozen(demo_archive):
     return read_archive(lambda: io.BytesIO(demo_archive))
+
+
+@pytest.fixture
+def without_documents():
+    with no_documents():
+        yield

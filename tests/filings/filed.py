@@ -6,6 +6,7 @@ import io
 import json
 import zipfile
 from contextlib import contextmanager
+from unittest import mock
 
 from accounts import deciding
 from analysis.kinds import kind_named
@@ -23,6 +24,11 @@ def file_now(user, study, note="Amended", **options):
     job.refresh_from_db()
     assert job.succeeded, job.error
     return Version.objects.get(pk=job.output["version"])
+
+
+def no_documents():
+    """Drawing the report is most of a filing's time, and has tests of its own."""
+    return mock.patch("filings.filing.attachments_of", return_value={})
 
 
 def eventful_study(cast):

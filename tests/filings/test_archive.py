@@ -31,7 +31,7 @@ def check(tmp_path, capsys):
 
 
 @pytest.fixture
-def small(cast):
+def small(cast, without_documents):
     """The files of a small archive, and the key of its account 364."""
     poles, _ = eventful_study(cast)
     return unzipped(bytes_of(file_now(cast.analyst, cast.study))), poles.pk

@@ -26,6 +26,8 @@ from tests.cast import run_jobs
 from tests.filings.filed import bytes_of, eventful_study, file_now, run_of, unzipped
 from tests.studies.selected import selected
 
+pytestmark = pytest.mark.usefixtures("without_documents")
+
 
 def codes(items):
     return {item.code for item in items}

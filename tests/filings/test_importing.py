@@ -15,6 +15,8 @@ from studies.schedules import study_schedules
 from tests.cast import run_jobs
 from tests.filings.filed import bytes_of, editing, eventful_study, file_now, unzipped, zipped
 
+pytestmark = pytest.mark.usefixtures("without_documents")
+
 
 def keyless(schedules):
     return schedules | {"accounts": [a | {"key": None} for a in schedules["accounts"]]}

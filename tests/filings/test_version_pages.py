@@ -14,6 +14,8 @@ from tests.filings.filed import eventful_study, file_now
 from tests.ledgers import curve_rows
 from tests.studies.selected import selected
 
+pytestmark = pytest.mark.usefixtures("without_documents")
+
 
 def links(response):
     found = re.findall(r'<a [^>]*href="([^"]+)"[^>]*>([^<]*)</a>', response.content.decode())

@@ -1,7 +1,7 @@
 from filings.filing import latest_filing
 from filings.models import ArchiveImport
 from studies.selections import select
-from tests.filings.filed import file_now
+from tests.filings.filed import file_now, no_documents
 
 NEEDS = ["core", "selections"]
 
@@ -10,7 +10,8 @@ def build(world):
     analyst, study = world.cast.analyst, world.study
     for account in study.accounts().filter(selections=None):
         select(analyst, study, account, 0, parameters={"treatment": "non_depreciable"})
-    version = file_now(analyst, study, "Private filing")
+    with no_documents():
+        version = file_now(analyst, study, "Private filing")
     imported = ArchiveImport.objects.create(
         organization=world.organization, name="Private.zip", job=latest_filing(study), study=study
     )
