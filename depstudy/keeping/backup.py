@@ -5,18 +5,17 @@ import datetime
 import json
 import shutil
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from django.core.files.storage import default_storage
-from django.db import connection, models
+from django.db import models
 from django.utils import timezone
 
 from depmath import __version__
 from depmath.problems import InputError
 from depstudy.keeping.schema import applied_migrations, models_after
+from jobs.snapshots import snapshot
 
 FORMAT, FORMAT_VERSION = "depstudy-backup", 1
 
@@ -45,7 +44,7 @@ def write_backup(path: Path) -> list[str]:
 
 def _write(archive: zipfile.ZipFile) -> list[str]:
     tables, file_names = {}, set()
-    with _snapshot():
+    with snapshot():
         migrations = applied_migrations()
         for model in models_after(migrations, "This database"):
             if model._meta.label_lower not in _LEFT_OUT:
@@ -68,18 +67,6 @@ def _write(archive: zipfile.ZipFile) -> list[str]:
     }
     archive.writestr("manifest.json", json.dumps(manifest, indent=1))
     return missing
-
-
-@contextmanager
-def _snapshot() -> Iterator[None]:
-    """Every table as of one moment, without holding up writers as `atomic` would on SQLite."""
-    with connection.cursor() as cursor:
-        is_sqlite = connection.vendor == "sqlite"
-        cursor.execute("BEGIN" if is_sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
-        try:
-            yield
-        finally:
-            cursor.execute("ROLLBACK")
 
 
 def _write_table(archive: zipfile.ZipFile, model: Any) -> dict[str, Any]:
