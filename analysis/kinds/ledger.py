@@ -1,14 +1,16 @@
-from accounts.ledger import EntryType
+from accounts.checks import contradictions
+from accounts.statements import roll_forward
 from analysis.kind import Inputs, Kind, Result
 from analysis.parameters import Parameters
-from exhibits import Chart, Column, Exhibit, Series, Table, rows_of
+from depmath.problems import Notice
+from exhibits import Chart, Column, Exhibit, Series, Table
 
 _OCCASIONAL = {
-    "opening": ("opening", "Opening balances"),
-    "transfers": (EntryType.TRANSFER, "Transfers"),
-    "sales": (EntryType.SALE, "Sales"),
-    "acquisitions": (EntryType.ACQUISITION, "Acquisitions"),
-    "adjustments": (EntryType.ADJUSTMENT, "Adjustments"),
+    "opening": "Opening balances",
+    "transfers": "Transfers",
+    "sales": "Sales",
+    "acquisitions": "Acquisitions",
+    "adjustments": "Adjustments",
 }
 
 
@@ -17,23 +19,17 @@ class LedgerParameters(Parameters):
 
 
 def compute(inputs: Inputs, parameters: LedgerParameters) -> Result:
-    dollars = inputs.ledger.yearly_cents() / 100
-    years = rows_of(
-        year=dollars.index,
-        additions=dollars[EntryType.ADDITION],
-        retirements=dollars[EntryType.RETIREMENT],
-        **{key: dollars[column] for key, (column, _) in _OCCASIONAL.items()},
-        gross_salvage=dollars[EntryType.GROSS_SALVAGE],
-        cost_of_removal=dollars[EntryType.COST_OF_REMOVAL],
-        balance=dollars["balance"],
-    )
-    return {"aged": inputs.ledger.is_aged, "years": years}
+    ledger = inputs.ledger
+    warnings = [Notice(found.code, found.message) for found in contradictions(ledger.movements)]
+    return {"aged": ledger.is_aged, "years": roll_forward(ledger), "warnings": warnings}
 
 
 def exhibits(result: Result) -> list[Exhibit]:
     years = result["years"]
-    used = {key: title for key, (_, title) in _OCCASIONAL.items() if any(y[key] for y in years)}
+    used = {key: title for key, title in _OCCASIONAL.items() if any(y[key] for y in years)}
     titles = {"additions": "Additions", "retirements": "Retirements", **used, "balance": "Balance"}
+    if any(year["difference"] for year in years):
+        titles |= {"book_balance": "Book balance", "difference": "Difference"}
     flows = [Series.of(titles[k], years, "year", k, "bars") for k in ("additions", "retirements")]
     columns = [Column(key, title, "dollars", 2) for key, title in titles.items()]
     return [

@@ -70,7 +70,6 @@ def _json(text: str, option: str) -> Any:
 
 
 def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
-    from accounts.checks import contradictions
     from accounts.entries import LAST_YEAR
     from accounts.reading import ReadOptions, read
     from accounts.reading.wording import some
@@ -85,9 +84,8 @@ def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
     for notice in reading.notices:
         _note(notice.message)
     ledgers = reading.ledgers(options.account)
-    for label, ledger in ledgers.items():
-        for finding in contradictions(ledger.movements):
-            _note(f"Account {label}: {finding.message}")
+    for contradiction in reading.contradictions(options.account):
+        _note(contradiction)
     if options.year is not None:
         if options.year > LAST_YEAR:
             raise InputError(f"--year must be {LAST_YEAR} or earlier.")

@@ -104,3 +104,16 @@ def test_a_balance_that_the_entries_do_not_reach_is_reported(tmp_path, capsys, b
     assert main(["analyze", "ledger", str(path)]) == 0
     notes = capsys.readouterr().err
     assert said in notes if said else not notes
+
+
+def test_a_balance_that_does_not_roll_forward_is_reported_with_its_rows(tmp_path, capsys):
+    path = tmp_path / "ledger.csv"
+    path.write_text(
+        "account,year,additions,retirements,balance\n364,2000,100,0,100\n364,2001,50,10,150\n"
+    )
+    assert main(["analyze", "ledger", str(path)]) == 0
+    printed = capsys.readouterr()
+    result = json.loads(printed.out)["364"]
+    assert [result["years"][-1][key] for key in ("balance", "book_balance")] == [140, 150]
+    assert [warning["code"] for warning in result["warnings"]] == ["roll_forward"]
+    assert "Account 364, row 3: The entries give $140.00" in printed.err
