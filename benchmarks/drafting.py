@@ -4,7 +4,7 @@ Each of the demo's 24 depreciated accounts is drafted from its ledger and presen
 it stand the top-ranked fit (least squares with a 1% T-cut, or SPR by balances), the present
 parameters, and the draft made without any present curve, on the accounts where it then proposes
 one. An error is the size of the miss in percent of the true life. The rules were set on seeds 1 to
-3, which are not used here. The demo's present lives lie within about 10% of the truth, which
+3, which are not used here. The demo's present lives were set near the truth, which
 flatters a rule that keeps them, and none of its accounts drifts or is origin-modal.
 """
 
