@@ -39,6 +39,8 @@ def account_blocks(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[Bloc
     accrual = account_exhibits(figures) if figures["group"] != NON_DEPRECIABLE else []
 
     def titled(item: Exhibit, scope: str) -> Block:
+        if isinstance(item, Chart) and item.x_title == "Age" and figures["final_retirement"]:
+            scope += f" The curve is of interim retirements, until {figures['final_retirement']}."
         return exhibit(item, scope, f"Account {account.label}: {item.title}")
 
     yield exhibit(_headline(figures, accrual))

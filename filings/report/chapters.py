@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 
-from exhibits import Column, Fact, Table
+from exhibits import Column, Fact, Row, Table
 from exhibits.formats import format_value
 from filings.archive import FrozenStudy
 from filings.captions import (
@@ -101,19 +101,18 @@ def _summary(frozen: FrozenStudy) -> Iterator[Block]:
     yield exhibit(headline(schedules))
     yield from bullets("Cautions", (notice["message"] for notice in schedules["warnings"]))
     yield from _narrative(frozen, "findings", 2)
-    rows = [
-        row | {"_style": ""} if row["_style"] == "subtotal" else row
-        for row in comparison_table(schedules).rows
-        if row.get("_style") in ("subtotal", "total")
-    ]
-    rows = [row | {"title": _function(row)} for row in rows]
+    rows = list(_by_function(comparison_table(schedules)))
     yield exhibit(Table("Annual accruals by function", _BY_FUNCTION, rows), scope)
     yield from (exhibit(chart, scope) for chart in waterfall_chart(schedules["totals"]))
 
 
-def _function(row: Block) -> str:
-    title: str = row["title"]
-    return title if row["_style"] else title.removeprefix("Total ").capitalize()
+def _by_function(schedule: Table) -> Iterator[Row]:
+    """The schedule's own subtotals, so that each is printed the same in both."""
+    for row in schedule.rows:
+        if row["_style"] == "subtotal":
+            yield {**row, "title": row["title"].removeprefix("Total ").capitalize(), "_style": ""}
+        elif row["_style"] == "total":
+            yield row
 
 
 def _result_in_words(frozen: FrozenStudy) -> str:

@@ -102,10 +102,12 @@ def _pooled_reserves(
         if given["treatment"] != "fixed_rate" and given["reserve_treatment"] == "redistribute":
             pools[frozen.accounts[key].function].append(key)
 
-    reserves = {}
+    reserves: dict[int, tuple[Term, str]] = {}
     for function, keys in pools.items():
         title = f"{GROUPS[function]}: reserves redistributed"
-        sheet = Sheet(summary.sheet.book, f"Pool, {function}", title, [26, 8, *_WIDTHS[1:]])
+        sheet = Sheet(
+            summary.sheet.book, f"Pool, {function.replace('_', ' ')}", title, [26, 8, *_WIDTHS[1:]]
+        )
         members = [
             PoolMember(
                 frozen.accounts[key].label,
