@@ -46,10 +46,12 @@ def repeating(report: Callable[[], object], *, at_once: bool = False) -> Iterato
 
 @contextmanager
 def beating(role: str) -> Iterator[None]:
-    process = {"host": socket.gethostname(), "process_id": os.getpid()}
-
     def beat() -> None:
-        Heartbeat.objects.update_or_create({"role": role, "seen_at": timezone.now()}, **process)
+        Heartbeat.objects.update_or_create(
+            {"role": role, "seen_at": timezone.now()},
+            host=socket.gethostname(),
+            process_id=os.getpid(),
+        )
 
     with repeating(beat, at_once=True):
         yield
