@@ -20,6 +20,7 @@ SECRET_LINKS = {"setup", "invitation", "password-reset", "shared-link"}
 SINGLE_SIGN_ON = {"openid_connect_login", "openid_connect_callback"}
 SIGNING_IN = {"account_login", "account_logout", "mfa_authenticate", "password-forgotten"}
 PUBLIC = {"healthz", "schema", "api-docs"} | SECRET_LINKS | SINGLE_SIGN_ON | SIGNING_IN
+PUBLIC |= {"api-other"}
 OWN_AFFAIRS = {"tokens", "profile", "api:me", "api:apitoken-list"}
 """Where any user may write, since what changes is theirs alone."""
 OWN_AFFAIRS |= {"api:organization-list"}  # Only for the operator: see tests/access.

@@ -32,18 +32,7 @@ class StudyRanges(views.APIView):
     @extend_schema(responses=RangeSerializer)
     def get(self, request: Request, study_id: int) -> Response:
         """The range of each account's life and accrual, and of the study's total."""
-        return Response(self._state(fetch(request, Study, pk=study_id)))
-
-    @extend_schema(request=RangeRequestSerializer, responses={202: RangeSerializer})
-    def post(self, request: Request, study_id: int) -> Response:
-        """Finds the ranges anew. Poll `Location` until the job has ended."""
-        study, body = fetch(request, Study, pk=study_id), RangeRequestSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
-        user: Any = request.user
-        start_ranges(user, study, RangeParameters.parse(body.validated_data["parameters"]))
-        return accepted(request, self._state(study), "study-ranges", study.pk)
-
-    def _state(self, study: Study) -> Any:
+        study = fetch(request, Study, pk=study_id)
         job = latest_job(study)
         state = {
             "job": job,
@@ -51,4 +40,13 @@ class StudyRanges(views.APIView):
             "out_of_date": bool(job and job.output and is_out_of_date(study, job)),
             "result": job and job.output,
         }
-        return RangeSerializer(state).data
+        return Response(RangeSerializer(state).data)
+
+    @extend_schema(request=RangeRequestSerializer, responses={202: JobSerializer})
+    def post(self, request: Request, study_id: int) -> Response:
+        """Finds the ranges anew. Poll the job; a GET here then has the `result`."""
+        study, body = fetch(request, Study, pk=study_id), RangeRequestSerializer(data=request.data)
+        body.is_valid(raise_exception=True)
+        user: Any = request.user
+        job = start_ranges(user, study, RangeParameters.parse(body.validated_data["parameters"]))
+        return accepted(request, JobSerializer(job).data, "job-detail", job.pk)

@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from pydantic import Field
 from rest_framework import mixins, serializers
@@ -18,6 +17,7 @@ from analysis.parameters import Parameters
 from depmath.problems import InputError
 from exhibits.plain import plain
 from studies import schedules
+from studies.api import shapes
 from studies.api.queries import documented, queried
 from studies.loading import load_inputs
 from studies.models import Selection
@@ -108,7 +108,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         selection = self.get_object()
         return selection, load_inputs(selection.study, around=selection.account)
 
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=shapes.AccountSchedule)
     @action(detail=True)
     def schedule(self, request: Request, pk: str) -> Response:
         """The account's figures, vintages and state, as in its study's `schedules`."""
@@ -116,7 +116,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         figures = schedules.account_schedule(inputs, selection.account_id)
         return Response(with_states(selection.study, inputs, [figures])[0])
 
-    @extend_schema(parameters=documented(Horizon), responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=documented(Horizon), responses=shapes.Forecast)
     @action(detail=True)
     def forecast(self, request: Request, pk: str) -> Response:
         """Retirements, plant, accruals and reserve by year, with the planned additions."""
@@ -124,7 +124,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         horizon = queried(Horizon, request)
         return Response(schedules.study_forecast(inputs, horizon, selection.account_id))
 
-    @extend_schema(parameters=documented(GridAxes), responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=documented(GridAxes), responses=shapes.Sensitivity)
     @action(detail=True)
     def sensitivity(self, request: Request, pk: str) -> Response:
         """`annual_accruals`, with a row for each of `lives` and a column for each net salvage."""
@@ -132,7 +132,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         axes = queried(GridAxes, request)
         return Response(schedules.account_grid(inputs, selection.account_id, axes))
 
-    @extend_schema(parameters=documented(Candidate), responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=documented(Candidate), responses=shapes.CandidateAccrual)
     @action(detail=True)
     def candidate(self, request: Request, pk: str) -> Response:
         """The accrual that another curve or net salvage would give. Nothing is saved."""
@@ -142,4 +142,6 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
             raise InputError("Name a curve, since none is selected.")
         key, percent = selection.account_id, asked.net_salvage_percent
         found = schedules.candidate_accrual(inputs, key, curve, percent)
-        return Response(plain(found) | {"change": found.change})
+        figures = plain(found) | {"change": found.change}
+        figures["warnings"] = figures.pop("notices")
+        return Response(figures)

@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.decorators import action
@@ -17,6 +16,7 @@ from depmath.problems import InputError
 from exhibits.plain import plain
 from jobs.api.jobs import JobSerializer, accepted
 from studies.analyses import run_for_study
+from studies.api import shapes
 from studies.api.queries import documented, queried
 from studies.life_spans import Unit, set_life_span, units_of
 from studies.loading import load_inputs
@@ -100,7 +100,7 @@ class StudyViewSet(EditableViewSet):
         changes.pop("utility", None)
         serializer.instance = change_study(self.user, serializer.instance, **changes)
 
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=shapes.Schedules)
     @action(detail=True)
     def schedules(self, request: Request, pk: str) -> Response:
         """Every schedule's figures: `accounts`, their `groups` by function, and `totals`.
@@ -115,7 +115,7 @@ class StudyViewSet(EditableViewSet):
         data["warnings"] += plain(proposal_notices(study))
         return Response(data)
 
-    @extend_schema(parameters=documented(Horizon), responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=documented(Horizon), responses=shapes.Forecast)
     @action(detail=True)
     def forecast(self, request: Request, pk: str) -> Response:
         """Retirements, plant, accruals and reserve by year; none while an account is incomplete."""
