@@ -13,9 +13,11 @@ from drf_spectacular.generators import SchemaGenerator
 
 from accounts.findings import open_findings
 from accounts.importing import flow
+from accounts.models import Utility
 from accounts.reading import ReadOptions
 from studies.life_spans import units_of
 from studies.loading import load_inputs
+from studies.models import Study
 from studies.selections import select
 from tests.cast import run_jobs
 from tests.routes import all_routes
@@ -116,17 +118,18 @@ def _special(world):
     )
     cast.admin.is_operator = True
     cast.admin.save()
-    bare = cast.account(number="390")
     plant = cast.account([(2000, 2000, "addition", 50), (2000, 2001, "transfer", -5)], "311")
     plant.site = "Mill"
     plant.save()
-    for new in (bare, plant):
-        select(cast.analyst, cast.study, new, 0, parameters={"treatment": "non_depreciable"})
+    terms = {"curve": "30-R2", "net_salvage_percent": 0}
+    select(cast.analyst, cast.study, plant, 0, parameters=terms, book_reserve=10)
     pending = flow.upload(cast.analyst, cast.utility, ContentFile(LEDGER, "x.csv"), ReadOptions())
     run_jobs()
     [unit] = units_of(world.study, load_inputs(world.study))
-    empty = type(cast.utility).objects.create(organization=cast.organization, name="Empty")
-    unfiled = type(cast.study).objects.create(utility=cast.utility, title="Unfiled", year=2020)
+    empty = Utility.objects.create(organization=cast.organization, name="Empty")
+    idle = Utility.objects.create(organization=cast.organization, name="Idle")
+    bare = idle.accounts.create(number="390", title="Bare")
+    unfiled = Study.objects.create(utility=cast.utility, title="Unfiled", year=2020)
     with world.version.archive.open("rb") as archive:
         archived = archive.read()
     table = {"name": "x", "source": "x", "ages": [0, 9], "percent_surviving": [100, 0]}
