@@ -5,6 +5,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from access.api.base import EditableViewSet, OwnedField, OwnedSerializer
+from access.api.strictness import validated_query
 from access.models import Organization
 from analysis.curve_reference import curve_reference, reference_curve
 from analysis.curve_tables import curve_library, save_curves
@@ -73,8 +74,7 @@ class CurveReference(APIView):
     @extend_schema(parameters=[CurveQuerySerializer], responses=CurveSerializer)
     def get(self, request: Request) -> Response:
         """The table and the origin of any curve."""
-        query = CurveQuerySerializer(data=request.query_params, context={"request": request})
-        query.is_valid(raise_exception=True)
-        organization = query.validated_data.get("organization")
+        asked = validated_query(request, CurveQuerySerializer)
+        organization = asked.get("organization")
         library = curve_library(organization.pk) if organization else BUILT_IN
-        return Response(curve_reference(reference_curve(library, query.validated_data["name"])))
+        return Response(curve_reference(reference_curve(library, asked["name"])))

@@ -1,24 +1,29 @@
-"""`Parameters` classes as API fields."""
+"""pydantic models, such as `Parameters` classes, as API fields."""
 
 from typing import Any
 
 from drf_spectacular.extensions import OpenApiSerializerFieldExtension
+from pydantic import BaseModel
 from rest_framework import serializers
 
 from analysis.kinds import all_kinds
-from analysis.parameters import Parameters
 
 
-class ParametersField(serializers.JSONField):
-    """A JSON object, documented as one of `models`; by default, as any kind's parameters."""
+class ShapedField(serializers.JSONField):
+    """A JSON object, documented as one of `models`."""
 
-    def __init__(self, *models: type[Parameters], **options: Any) -> None:
+    def __init__(self, *models: type[BaseModel], **options: Any) -> None:
         super().__init__(**options)
         self.models = models
 
 
-class ParametersSchema(OpenApiSerializerFieldExtension):
-    target_class = ParametersField
+class ParametersField(ShapedField):
+    """Without `models`, it is documented as any kind's parameters."""
+
+
+class ShapeSchema(OpenApiSerializerFieldExtension):
+    target_class = ShapedField
+    match_subclasses = True
 
     def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
         models = self.target.models or dict.fromkeys(kind.parameters for kind in all_kinds())

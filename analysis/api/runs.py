@@ -24,7 +24,7 @@ from jobs.models import Status
 
 class AnalysisRequestSerializer(serializers.Serializer):
     kind = serializers.ChoiceField(kind_names())
-    parameters = ParametersField(default=dict)
+    parameters = ParametersField(default=dict, help_text="The kind's own, as `kinds/` lists them.")
 
 
 class RunRequestSerializer(AnalysisRequestSerializer):
@@ -34,7 +34,9 @@ class RunRequestSerializer(AnalysisRequestSerializer):
         required=False,
         help_text="Only for a kind that needs no account.",
     )
-    year = serializers.IntegerField(min_value=1800, max_value=2300, required=False)
+    year = serializers.IntegerField(
+        min_value=1800, max_value=2300, required=False, help_text="Later entries are left out."
+    )
 
 
 class RunSummarySerializer(OwnedSerializer):
@@ -78,6 +80,8 @@ class RunFilter(filters.FilterSet):
 
 
 class RunViewSet(OwnedViewSet):
+    """Analyses, newest first. A list leaves out each `result`."""
+
     queryset = Run.objects.select_related("job", "account")
     filterset_class = RunFilter
 
@@ -106,6 +110,7 @@ class RunViewSet(OwnedViewSet):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, pk: str) -> Response:
+        """Stops the run, unless it has ended."""
         queueing.cancel(self.get_object().job)
         return self.retrieve(request)
 

@@ -4,11 +4,13 @@ from typing import Any
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, views
-from rest_framework.parsers import JSONParser, MultiPartParser
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
+from access.api.parsers import JSONParser
+from access.api.strictness import validated
 from access.models import Organization
 from access.rules import fetch
 from filings.filing import LONGEST_NOTE, MOST_FURTHER_RUNS, latest_filing, start_filing
@@ -58,22 +60,25 @@ class StudyFiling(views.APIView):
     @extend_schema(request=FilingRequestSerializer, responses={202: JobSerializer})
     def post(self, request: Request, study_id: int) -> Response:
         """Freezes the next version. Poll the job; a GET here then names the `version`."""
-        study, body = fetch(request, Study, pk=study_id), FilingRequestSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
+        study, body = (
+            fetch(request, Study, pk=study_id),
+            validated(request, FilingRequestSerializer),
+        )
         user: Any = request.user
-        job = start_filing(user, study, **body.validated_data)
+        job = start_filing(user, study, **body)
         return accepted(request, JobSerializer(job).data, "job-detail", job.pk)
 
 
 class ArchiveImportSerializer(OwnedSerializer):
     status = serializers.ChoiceField(Status.choices, source="job.status", read_only=True)
+    progress = serializers.FloatField(source="job.progress", read_only=True)
     error = serializers.CharField(source="job.error", read_only=True)
 
     class Meta:
         model = ArchiveImport
         fields = [
-            *("id", "organization", "name", "digest", "job", "status", "error", "study"),
-            *("differences", "difference_count"),
+            *("id", "organization", "name", "digest", "job", "status", "progress", "error"),
+            *("study", "differences", "difference_count"),
         ]
         read_only_fields = fields
 

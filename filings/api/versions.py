@@ -11,15 +11,21 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.conventions import Pagination
+from access.api.strictness import refuse_unknown
+from accounts.decisions import Decisions
+from analysis.api.parameters import ShapedField
 from exhibits.plain import plain
+from filings.api import shapes
 from filings.api.base import VersionView
 from filings.api.links import OpenToLinks
+from filings.archive.contents import Contents, FrozenRun
 from filings.archive.source_rows import RowFilter, plain_rows, source_rows
 from filings.comparing import compare_versions
 from filings.downloads import version_download
 from filings.models import Version
 from filings.viewing import Viewing, viewing_of, visible_versions
 from studies.api.queries import documented, queried
+from studies.api.shapes import FiledSchedules
 
 _FILE = OpenApiParameter(
     "file",
@@ -40,7 +46,7 @@ class VersionSerializer(serializers.ModelSerializer):
 
 
 class WholeVersionSerializer(VersionSerializer):
-    contents = serializers.JSONField(help_text="The archive's `study.json`.")
+    contents = ShapedField(Contents, help_text="The archive's `study.json`.")
     has_detail = serializers.BooleanField(help_text="Whether you are shown single transactions.")
     attachments = serializers.ListField(child=serializers.CharField())
 
@@ -83,7 +89,7 @@ class VersionDetail(VersionView):
 
 
 class VersionSchedules(VersionView):
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=FiledSchedules)
     def get(self, request: Request, version_id: int) -> Response:
         """As filed, in the form of a study's schedules."""
         viewing = self.viewing()
@@ -91,15 +97,18 @@ class VersionSchedules(VersionView):
 
 
 class VersionDecisions(VersionView):
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=Decisions)
     def get(self, request: Request, version_id: int) -> Response:
-        """Exclusions, corrections, combinations and explanations, each with its reason."""
+        """Exclusions, corrections, combinations and explanations, each with its reason.
+
+        This is the archive's own record, so a correction's amount is in `cents`.
+        """
         viewing = self.viewing()
         return _opened(viewing, "Data decisions", viewing.frozen.decisions)
 
 
 class VersionRun(VersionView):
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=FrozenRun)
     def get(self, request: Request, version_id: int, run_key: str) -> Response:
         """A run's kind, parameters and result, as filed."""
         viewing = self.viewing()
@@ -109,7 +118,7 @@ class VersionRun(VersionView):
 
 
 class VersionRows(VersionView):
-    @extend_schema(parameters=[*documented(RowFilter), *_PAGES], responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=[*documented(RowFilter), *_PAGES], responses=shapes.SourceRows)
     def get(self, request: Request, version_id: int, account_key: int) -> Response:
         """An account's entries, in pages: transactions, or sums if you may not see those."""
         viewing, pages = self.viewing(), Pagination()
@@ -122,7 +131,7 @@ class VersionRows(VersionView):
 
 
 class VersionComparison(VersionView):
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(responses=shapes.VersionDifference)
     def get(self, request: Request, version_id: int, other: int) -> Response:
         """From the version with id `other` to this one: dollars by cause, and other `changes`.
 
@@ -137,4 +146,6 @@ class VersionDownload(VersionView):
     @extend_schema(parameters=[_FILE], responses={(200, "application/zip"): OpenApiTypes.BINARY})
     def get(self, request: Request, version_id: int) -> FileResponse:
         """The archive, or a file that is attached to it."""
-        return version_download(self.viewing(), request.query_params.get("file", ""))
+        viewing = self.viewing()
+        refuse_unknown(request.query_params, ["file"], "parameter")
+        return version_download(viewing, request.query_params.get("file", ""))

@@ -13,7 +13,7 @@ from jobs.models import Job
 
 
 def accepted(request: Request, data: Any, route: str, pk: int) -> Response:
-    """202, with the address to poll."""
+    """202. `data` is the record at `route`, which has a `status` and an `error` to poll for."""
     location = reverse(f"api:{route}", args=[pk], request=request)
     return Response(data, status.HTTP_202_ACCEPTED, headers={"Location": location})
 
@@ -38,5 +38,6 @@ class JobViewSet(OwnedViewSet):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, pk: str) -> Response:
+        """Stops the job and its parts, unless it has ended."""
         queueing.cancel(self.get_object())
         return self.retrieve(request)

@@ -5,8 +5,11 @@ from rest_framework import serializers, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from access.api.strictness import validated, validated_query
 from access.rules import fetch
+from analysis.api.parameters import ShapedField
 from jobs.api.jobs import JobSerializer, accepted
+from studies.api import shapes
 from studies.api.selections import SelectionSerializer
 from studies.draft_review import ORDERS, review_rows
 from studies.drafts import accept, latest_draft_job, start_draft
@@ -19,12 +22,7 @@ class DraftOrderSerializer(serializers.Serializer):
 
 class DraftSerializer(serializers.Serializer):
     job = JobSerializer(allow_null=True, help_text="The latest; null before the first.")
-    accounts = serializers.ListField(
-        child=serializers.JSONField(),
-        help_text="Each account's selection as it stands, with its `revision`, and its `draft`: "
-        "`doubt`, `at_stake`, `runs`, and for `life` and `salvage` the `source`, `parameters`, "
-        "`basis`, `range`, `warnings` and `run`.",
-    )
+    accounts = serializers.ListField(child=ShapedField(shapes.DraftedAccount))
 
 
 class SeenProposalSerializer(serializers.Serializer):
@@ -41,9 +39,7 @@ class StudyDraft(views.APIView):
     def get(self, request: Request, study_id: int) -> Response:
         """What the draft proposes for each account, in the order to review them."""
         study = fetch(request, Study, pk=study_id)
-        asked = DraftOrderSerializer(data=request.query_params)
-        asked.is_valid(raise_exception=True)
-        rows = review_rows(study, asked.validated_data["order"])
+        rows = review_rows(study, **validated_query(request, DraftOrderSerializer))
         return Response(DraftSerializer({"job": latest_draft_job(study), "accounts": rows}).data)
 
     @extend_schema(request=None, responses={202: JobSerializer})
@@ -58,8 +54,7 @@ class DraftAcceptance(views.APIView):
     @extend_schema(request=AcceptanceSerializer, responses=SelectionSerializer(many=True))
     def post(self, request: Request, study_id: int) -> Response:
         """Accepts these accounts' proposals: all of them, or none."""
-        study, body = fetch(request, Study, pk=study_id), AcceptanceSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
+        study, body = fetch(request, Study, pk=study_id), validated(request, AcceptanceSerializer)
         user: Any = request.user
-        seen = {row["account"]: row["revision"] for row in body.validated_data["accounts"]}
+        seen = {row["account"]: row["revision"] for row in body["accounts"]}
         return Response(SelectionSerializer(accept(user, study, seen), many=True).data)

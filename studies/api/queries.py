@@ -5,6 +5,7 @@ from typing import TypeVar, get_origin
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
 
+from access.api.strictness import PAGING, refuse_unknown
 from analysis.parameters import Parameters
 
 P = TypeVar("P", bound=Parameters)
@@ -20,6 +21,7 @@ def documented(model: type[Parameters]) -> list[OpenApiParameter]:
 def queried(model: type[P], request: Request) -> P:
     """A list is given by repeating its name, or with commas."""
     query = request.query_params
+    refuse_unknown(query.keys() - PAGING, model.model_fields, "parameter")
     values = {
         name: ",".join(query.getlist(name)).split(",")
         if get_origin(field.annotation) is list

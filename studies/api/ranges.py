@@ -5,6 +5,7 @@ from rest_framework import serializers, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from access.api.strictness import validated
 from access.rules import fetch
 from analysis.api.parameters import ParametersField
 from jobs.api.jobs import JobSerializer, accepted
@@ -45,8 +46,7 @@ class StudyRanges(views.APIView):
     @extend_schema(request=RangeRequestSerializer, responses={202: JobSerializer})
     def post(self, request: Request, study_id: int) -> Response:
         """Finds the ranges anew. Poll the job; a GET here then has the `result`."""
-        study, body = fetch(request, Study, pk=study_id), RangeRequestSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
+        study, body = fetch(request, Study, pk=study_id), validated(request, RangeRequestSerializer)
         user: Any = request.user
-        job = start_ranges(user, study, RangeParameters.parse(body.validated_data["parameters"]))
+        job = start_ranges(user, study, RangeParameters.parse(body["parameters"]))
         return accepted(request, JobSerializer(job).data, "job-detail", job.pk)

@@ -8,7 +8,6 @@ from pydantic import BaseModel, Field
 from analysis.depreciation import Conventions, DepreciationParameters
 from studies.drafting import Doubt, Source
 
-
 Dollars = Annotated[float | None, Field(description="Dollars.")]
 Yearly = Annotated[float | None, Field(description="Dollars a year.")]
 Percent = Annotated[float | None, Field(description="Percent: 2.5 is 2.5%.")]

@@ -7,6 +7,7 @@ from rest_framework import serializers, status, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from access.api.strictness import validated
 from accounts.api.plant import AccountSerializer
 from studies.simulations import fetch_simulation, ledger_download, save_as_account
 
@@ -17,10 +18,6 @@ class SaveSimulationSerializer(serializers.Serializer):
 
 
 class SimulatedLedger(views.APIView):
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        """Lets a client ask for CSV, though refusals are JSON."""
-        return super().perform_content_negotiation(request, force=True)
-
     @extend_schema(responses={(200, "text/csv"): OpenApiTypes.STR})
     def get(self, request: Request, simulation_id: int) -> HttpResponse:
         """The ledger of a `simulate` run, by the run's id, in the plain aged or unaged layout."""
@@ -32,8 +29,6 @@ class SimulatedAccount(views.APIView):
     def post(self, request: Request, simulation_id: int) -> Response:
         """Saves the ledger of a `simulate` run as an account, marked as simulated."""
         run = fetch_simulation(request, simulation_id)
-        body = SaveSimulationSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
         user: Any = request.user
-        account, _ = save_as_account(user, run, **body.validated_data)
+        account, _ = save_as_account(user, run, **validated(request, SaveSimulationSerializer))
         return Response(AccountSerializer(account).data, status.HTTP_201_CREATED)

@@ -85,6 +85,8 @@ class UnitSerializer(serializers.Serializer):
 
 
 class StudyViewSet(EditableViewSet):
+    """A study covers all of its utility's accounts, at December 31 of its `year`."""
+
     queryset = Study.objects.select_related("utility")
     serializer_class = StudySerializer
     filterset_fields = ["utility", "year", "title"]
