@@ -250,7 +250,9 @@ REST_FRAMEWORK = {
         "access.api.authentication.TokenAllowsMethod",
     ],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_FILTER_BACKENDS": ["access.api.strictness.Filters"],
+    "DEFAULT_PARSER_CLASSES": ["access.api.parsers.JSONParser"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "access.api.conventions.Negotiation",
     "DEFAULT_PAGINATION_CLASS": "access.api.conventions.Pagination",
     "DEFAULT_SCHEMA_CLASS": "access.api.schema.Schema",
     "DEFAULT_THROTTLE_CLASSES": ["access.api.throttling.ApiThrottle"],
@@ -260,14 +262,14 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "depstudy",
-    "DESCRIPTION": "Depreciation studies, from plant records to filed schedules.",
     "VERSION": __version__,
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1/",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
     # Choices stay inline: many fields share a name, such as `kind`, but not their values.
-    "POSTPROCESSING_HOOKS": [],
+    "POSTPROCESSING_HOOKS": ["depstudy.api.schema.complete"],
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }

@@ -7,6 +7,7 @@ from rest_framework import mixins, serializers, viewsets
 from rest_framework.request import Request
 
 from access import audit
+from access.api.strictness import refuse_unknown, validated
 from access.models import User
 from access.rules import SAFE_METHODS, Action, fetch, require
 
@@ -24,6 +25,11 @@ class OwnedSerializer(serializers.ModelSerializer):
     """Fields in `Meta.fixed_fields` are set at creation, so that nothing changes owner."""
 
     serializer_related_field = OwnedField
+
+    def to_internal_value(self, data: Any) -> Any:
+        values = super().to_internal_value(data)
+        refuse_unknown(data, self.fields, "field")
+        return values
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         for name in getattr(self.Meta, "fixed_fields", ()):
@@ -53,9 +59,7 @@ class OwnedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Ge
 
     def validated(self, serializer_class: type[serializers.BaseSerializer]) -> Any:
         """The request's body, checked by `serializer_class`."""
-        body = serializer_class(data=self.request.data, context=self.get_serializer_context())
-        body.is_valid(raise_exception=True)
-        return body.validated_data
+        return validated(self.request, serializer_class)
 
 
 class EditableViewSet(

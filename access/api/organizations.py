@@ -31,6 +31,8 @@ class OrganizationSerializer(OwnedSerializer):
 
 
 class OrganizationViewSet(mixins.UpdateModelMixin, OwnedViewSet):
+    """Those of which you are a member."""
+
     queryset = Organization.objects.all()
     serializer_class = OrganizationSerializer
     filterset_fields = ["name"]

@@ -9,11 +9,12 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from access.api.base import OwnedSerializer
 from access.models import ApiToken, User
 from access.tokens import issue_token, revoke_token
 
 
-class UserSerializer(serializers.ModelSerializer):
+class UserSerializer(OwnedSerializer):
     class Meta:
         model = User
         fields = ["id", "email", "email_verified", "name", "is_operator"]
@@ -35,7 +36,7 @@ class Me(generics.RetrieveUpdateAPIView):
         return self.request.user
 
 
-class TokenSerializer(serializers.ModelSerializer):
+class TokenSerializer(OwnedSerializer):
     can_write = serializers.BooleanField(default=False)
 
     class Meta:

@@ -1,3 +1,4 @@
+import django_filters as filters
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -8,6 +9,7 @@ from rest_framework.response import Response
 
 from access.api.base import OwnedSerializer, OwnedViewSet
 from accounts import batches
+from accounts.filters import WholeFilter
 from accounts.models import Batch, BookReserve, PresentParameters
 from accounts.views.batches import source_download
 
@@ -48,6 +50,16 @@ class BatchViewSet(OwnedViewSet):
         return source_download(self.get_object())
 
 
+class ImportedFilter(filters.FilterSet):
+    utility = WholeFilter("account__utility")
+    account = WholeFilter()
+    batch = WholeFilter()
+
+
+class BookReserveFilter(ImportedFilter):
+    year = WholeFilter()
+
+
 class BookReserveSerializer(OwnedSerializer):
     amount = serializers.SerializerMethodField()
 
@@ -64,7 +76,7 @@ class BookReserveViewSet(OwnedViewSet):
 
     queryset = BookReserve.objects.filter(batch__withdrawn_at=None)
     serializer_class = BookReserveSerializer
-    filterset_fields = ["account", "account__utility", "batch", "year"]
+    filterset_class = BookReserveFilter
 
 
 class PresentParametersSerializer(OwnedSerializer):
@@ -81,4 +93,4 @@ class PresentParametersViewSet(OwnedViewSet):
 
     queryset = PresentParameters.objects.filter(batch__withdrawn_at=None)
     serializer_class = PresentParametersSerializer
-    filterset_fields = ["account", "account__utility", "batch"]
+    filterset_class = ImportedFilter

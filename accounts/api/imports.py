@@ -3,11 +3,12 @@ from typing import Any
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
-from rest_framework.parsers import JSONParser, MultiPartParser
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import EditableViewSet, OwnedField, OwnedSerializer, OwnedViewSet
+from access.api.parsers import JSONParser
 from accounts.importing import flow
 from accounts.models import Import, SavedMapping, Utility
 from accounts.models.imports import Stage

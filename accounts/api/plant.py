@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import EditableViewSet, OwnedSerializer
+from access.api.strictness import validated_query
 from accounts import statements
 from accounts.api.statements import (
     AsOfQuery,
@@ -25,11 +26,6 @@ from accounts.models import Account, Utility
 class _WithLists(EditableViewSet):
     """For actions that list computed rows, a page at a time."""
 
-    def asked(self, query: type[serializers.Serializer]) -> dict[str, Any]:
-        given = query(data=self.request.query_params)
-        given.is_valid(raise_exception=True)
-        return dict(given.validated_data)
-
     def listed(self, rows: Any, serializer: type[serializers.Serializer]) -> Response:
         return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
 
@@ -42,6 +38,8 @@ class UtilitySerializer(OwnedSerializer):
 
 
 class UtilityViewSet(_WithLists):
+    """A utility can be deleted only while it is empty."""
+
     queryset = Utility.objects.all()
     serializer_class = UtilitySerializer
     filterset_fields = ["organization", "name"]
@@ -50,7 +48,8 @@ class UtilityViewSet(_WithLists):
     @action(detail=True, filter_backends=[])
     def findings(self, request: Request, pk: str) -> Response:
         """What the audit finds in the records as they stand, most serious first."""
-        standings, asked = utility_findings(self.get_object()), self.asked(FindingsQuery)
+        standings = utility_findings(self.get_object())
+        asked = validated_query(request, FindingsQuery)
         chosen = [
             standing
             for standing in standings
@@ -70,6 +69,8 @@ class AccountSerializer(OwnedSerializer):
 
 
 class AccountViewSet(_WithLists):
+    """Plant accounts. Importing creates them; one can be deleted only while it is empty."""
+
     queryset = Account.objects.all()
     serializer_class = AccountSerializer
     filterset_fields = ["utility", "number", "function", "site", "unit"]
@@ -87,6 +88,6 @@ class AccountViewSet(_WithLists):
         return self.listed(self._statement(statements.vintage_statement), VintageSerializer)
 
     def _statement(self, rows_of: Callable[[Ledger], list[Any]]) -> list[Any]:
-        account = self.get_object()
-        ledger = load_ledgers([account], self.asked(AsOfQuery).get("year")).get(account.pk)
+        account, asked = self.get_object(), validated_query(self.request, AsOfQuery)
+        ledger = load_ledgers([account], asked.get("year")).get(account.pk)
         return rows_of(ledger) if ledger else []

@@ -49,6 +49,3 @@ class TransactionViewSet(OwnedViewSet):
     queryset = with_decisions(Transaction.objects.all())
     serializer_class = TransactionSerializer
     filterset_class = EndpointFilter
-
-    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        return queryset if self.detail else super().filter_queryset(queryset)

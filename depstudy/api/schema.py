@@ -65,6 +65,7 @@ _REFUSED = {
     "description": "Refused.",
     "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Error"}}},
 }
+_PAGE_ADDRESS = {"type": ["string", "null"], "format": "uri"}
 _LOCATION = {"description": "The address to poll.", "schema": {"type": "string", "format": "uri"}}
 
 
@@ -74,6 +75,10 @@ def complete(result: dict[str, Any], **context: Any) -> dict[str, Any]:
     result["tags"] = [{"name": name, "description": text} for name, (text, _) in _SECTIONS.items()]
     result["components"]["schemas"]["Error"] = _ERROR
     result["components"]["responses"] = {"Refused": _REFUSED}
+    for name, schema in result["components"]["schemas"].items():
+        if name.startswith("Paginated"):
+            # DRF says `nullable`, which OpenAPI 3.1 does not have.
+            schema["properties"] |= dict.fromkeys(("next", "previous"), _PAGE_ADDRESS)
     for path, operations in result["paths"].items():
         for operation in operations.values():
             operation["tags"] = _sections_of(path)[:1] or operation["tags"]

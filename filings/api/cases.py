@@ -8,18 +8,22 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
+from access.api.strictness import validated_query
 from access.mail import site_of
 from access.models import Organization
+from analysis.api.parameters import ShapedField
 from depmath.problems import InputError
 from filings import cases
 from filings.api.base import VersionView
 from filings.api.fields import ReviewedVersionField, VersionFilter
 from filings.api.links import OpenToLinks
+from filings.api.shapes import StudyDifference
 from filings.filing import LONGEST_NOTE
 from filings.models import Case, CaseKind, Scenario
 from filings.scenarios import start_scenario
 from filings.viewing import Visitor
 from jobs.api.jobs import JobSerializer, accepted
+from jobs.models import Status
 
 
 class ScenarioSerializer(OwnedSerializer):
@@ -32,11 +36,15 @@ class ScenarioSerializer(OwnedSerializer):
     start_from = serializers.IntegerField(
         write_only=True, required=False, help_text="A shared case to copy instead of the version."
     )
+    status = serializers.ChoiceField(Status.choices, source="job.status", read_only=True)
+    progress = serializers.FloatField(source="job.progress", read_only=True)
+    error = serializers.CharField(source="job.error", read_only=True)
 
     class Meta:
         model = Scenario
         read_only_fields = ["kind", "includes_detail", "study", "job", "created_at"]
         fields = ["id", "version", "title", "organization", "start_from", *read_only_fields]
+        fields += ["status", "progress", "error"]
 
 
 class ShareBackSerializer(serializers.Serializer):
@@ -49,7 +57,7 @@ class ShareBackSerializer(serializers.Serializer):
 class ScenarioViewSet(OwnedViewSet):
     """Private copies of filed versions. Each is an ordinary `study`, once its `job` has ended."""
 
-    queryset = Scenario.objects.all()
+    queryset = Scenario.objects.select_related("job")
     serializer_class = ScenarioSerializer
     filterset_class = VersionFilter
 
@@ -62,7 +70,7 @@ class ScenarioViewSet(OwnedViewSet):
             if asked["start_from"] is None:
                 raise InputError("`start_from` is not one of this version's shared cases.")
         scenario: Any = start_scenario(viewing, **asked)
-        return accepted(request, self.get_serializer(scenario).data, "job-detail", scenario.job_id)
+        return accepted(request, self.get_serializer(scenario).data, "scenario-detail", scenario.pk)
 
     @extend_schema(request=ShareBackSerializer, responses={202: JobSerializer})
     @action(detail=True, methods=["post"])
@@ -120,10 +128,7 @@ class ComparedSerializer(serializers.Serializer):
     kind = serializers.ChoiceField(CaseKind.choices)
     case = serializers.IntegerField(allow_null=True)
     scenario = serializers.IntegerField(allow_null=True)
-    difference = serializers.DictField(
-        help_text="`accounts`, `groups` and `totals`, each with `present_accrual` (the filed one), "
-        "`annual_accrual`, `change` and its causes `due_to_…`; and `warnings`."
-    )
+    difference = ShapedField(StudyDifference, help_text="The filed version is the earlier side.")
 
 
 class SideBySideView(VersionView):
@@ -133,9 +138,7 @@ class SideBySideView(VersionView):
 
         With none named: the latest case of each scenario, and your newest unshared scenario.
         """
-        viewing, choice = self.viewing(), ChoiceSerializer(data=request.query_params)
-        choice.is_valid(raise_exception=True)
-        chosen = choice.validated_data
+        viewing, chosen = self.viewing(), validated_query(request, ChoiceSerializer)
         sides = [
             {"title": side.title, "kind": side.source.kind, "difference": side.difference}
             | {"case": None, "scenario": None, str(side.source._meta.model_name): side.source.pk}

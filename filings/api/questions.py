@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import OwnedViewSet
+from access.api.strictness import validated
 from access.mail import site_of
 from exhibits.downloads import csv_download
 from filings import notifications, questions
@@ -116,7 +117,5 @@ class NotificationViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
     @extend_schema(request=ReadSerializer, responses={204: None})
     @action(detail=False, methods=["post"])
     def read(self, request: Any) -> Response:
-        body = ReadSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
-        notifications.mark_read(request.user, body.validated_data["page"])
+        notifications.mark_read(request.user, validated(request, ReadSerializer)["page"])
         return Response(status=status.HTTP_204_NO_CONTENT)
