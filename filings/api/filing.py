@@ -22,15 +22,15 @@ from jobs.models import Status
 from studies.models import Study
 
 
-class OpenItemSerializer(serializers.Serializer):
+class FilingItemSerializer(serializers.Serializer):
     account = serializers.IntegerField(allow_null=True)
     code = serializers.CharField()
     message = serializers.CharField()
 
 
 class FilingSerializer(serializers.Serializer):
-    missing = OpenItemSerializer(many=True, help_text="Each of these prevents filing.")
-    open_items = OpenItemSerializer(many=True, help_text="These may be accepted, and are filed.")
+    missing = FilingItemSerializer(many=True, help_text="Each of these prevents filing.")
+    open_items = FilingItemSerializer(many=True, help_text="These may be accepted, and are filed.")
     job = JobSerializer(allow_null=True, help_text="The latest filing; null before the first.")
     version = serializers.IntegerField(allow_null=True, help_text="The one which that job made.")
 

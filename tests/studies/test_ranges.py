@@ -20,7 +20,7 @@ def find_ranges(cast, **parameters):
     started = api.post(url, {"parameters": parameters}, format="json")
     assert started.status_code == 202
     run_jobs()
-    return api.get(started["Location"]).json()
+    return api.get(url).json()
 
 
 def width(interval):
