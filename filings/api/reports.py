@@ -63,14 +63,16 @@ class StudyPreview(views.APIView):
     @extend_schema(responses=PreviewSerializer)
     def get(self, request: Request, study_id: int) -> Response:
         """The draft's report and workpapers, as last built."""
-        return Response(_state(fetch(request, Study, pk=study_id)))
+        study = fetch(request, Study, pk=study_id)
+        state = {"job": latest_preview_job(study), "files": previews_of(study)}
+        return Response(PreviewSerializer(state).data)
 
-    @extend_schema(request=None, responses={202: PreviewSerializer})
+    @extend_schema(request=None, responses={202: JobSerializer})
     def post(self, request: Request, study_id: int) -> Response:
         """Builds them anew, marked as drafts. Poll `Location` until the job has ended."""
         study = fetch(request, Study, pk=study_id)
-        start_preview(_user(request), study)
-        return accepted(request, _state(study), "study-preview", study.pk)
+        job = start_preview(_user(request), study)
+        return accepted(request, JobSerializer(job).data, "job-detail", job.pk)
 
 
 class StudyPreviewDownload(views.APIView):
@@ -85,7 +87,3 @@ class StudyPreviewDownload(views.APIView):
 
 def _user(request: Request) -> Any:
     return request.user
-
-
-def _state(study: Study) -> Any:
-    return PreviewSerializer({"job": latest_preview_job(study), "files": previews_of(study)}).data

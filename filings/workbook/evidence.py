@@ -23,7 +23,7 @@ _OF_THE_LEDGER = "value: the ledger"
 
 def write_life_table(sheet: Sheet, result: Result) -> None:
     """Of a `curve-fit` run. The last row only closes the last interval."""
-    rows = [*result["rows"], result["end"] | {"exposures": 0, "retirements": 0}]
+    rows = [*result["rows"], result["end"] | {"exposures": None, "retirements": None}]
     grid = Grid(sheet, sheet.row + (3 if result["candidate"] else 0), len(rows))
     sheet.page.repeat_rows(grid.first - 2)
     ages = grid.values("Age at start", [row["age"] for row in rows], TENTHS)

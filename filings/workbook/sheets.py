@@ -186,7 +186,9 @@ class Grid:
     def values(
         self, title: str, values: Sequence[Any], number: str, source: str = ""
     ) -> GridColumn:
-        return self._column(title, list(values), np.array(values), number, source)
+        # To a formula, an empty cell is zero.
+        held = np.array([0 if value is None else value for value in values])
+        return self._column(title, list(values), held, number, source)
 
     def linked(self, title: str, cells: Sequence[Term], number: str) -> GridColumn:
         values = np.array([cell.value for cell in cells], dtype=float)

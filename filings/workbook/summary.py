@@ -140,6 +140,7 @@ class Summary:
             subtotals[group["group"]] = self._total(last + 1, title, sums, base)
 
         row = self.sheet.row + 1
+        self.sheet.page.print_area(0, 0, row + 1, _INDEX["life"])
         depreciable = [cells for name, cells in subtotals.items() if name != NON_DEPRECIABLE]
         rated = self._total(row, "Total depreciable plant", _added(depreciable), "cost")
         self._total(row + 1, "Total plant", _added(list(subtotals.values())), rated.get("cost"))

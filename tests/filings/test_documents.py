@@ -52,9 +52,10 @@ def test_an_incomplete_draft_can_be_previewed(cast):
     download = reverse("api:study-preview-download", args=[cast.study.pk])
     assert api.get(download).status_code == 404
     first, second = api.post(address), api.post(address)
-    assert (first.status_code, first.data["job"]["id"]) == (202, second.data["job"]["id"])
+    assert (first.status_code, first.data["id"]) == (202, second.data["id"])
     run_jobs()
-    state = api.get(first.headers["Location"]).data
+    assert api.get(first.headers["Location"]).data["status"] == "succeeded"
+    state = api.get(address).data
     assert [file["name"] for file in state["files"]] == ["report.pdf", "workpapers.xlsx"]
     response = api.get(download)
     assert "DRAFT" in response.headers["Content-Disposition"]

@@ -62,11 +62,16 @@ def test_the_contents_lead_to_each_account_with_its_reasons_and_exhibits(demo_pa
         assert [words for words in wanted if squeezed(words) not in text] == [], own
 
 
-def test_a_long_table_repeats_its_headings_and_scope(demo_pages):
+def test_a_long_table_repeats_its_headings_and_scope(demo_pages, demo_frozen):
+    poles = next(own for own in demo_frozen.accounts.values() if own.number == "364")
+    result = demo_frozen.run(poles.life_exhibit).result
+    (first, last), notices = result["experience"], result["warnings"]
+    excluded = [notice["message"] for notice in notices if notice["code"] == "exclusions"]
+    wanted = [f"Experience band {first}–{last}", f"T-cut: age {result['last_fitted_age']:g}"]
+    wanted += ["Retirement ratio", "Built-in Iowa curves", *(excluded or ["Exclusions: none"])]
     pages = [page for page in demo_pages if "Account364:Lifetable" in page]
     assert len(pages) > 1
-    for words in ("Retirementratio", "band1978–2025", "T-cut:age", "Exclusions:none", "Built-in"):
-        assert all(words in page for page in pages)
+    assert [words for words in wanted for page in pages if squeezed(words) not in page] == []
 
 
 def test_only_the_methods_used_are_described():
