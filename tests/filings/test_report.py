@@ -67,7 +67,9 @@ def test_a_long_table_repeats_its_headings_and_scope(demo_pages, demo_frozen):
     result = demo_frozen.run(poles.life_exhibit).result
     (first, last), notices = result["experience"], result["warnings"]
     excluded = [notice["message"] for notice in notices if notice["code"] == "exclusions"]
-    wanted = [f"Experience band {first}–{last}", f"T-cut: age {result['last_fitted_age']:g}"]
+    cut = result["last_fitted_age"]
+    t_cut = f"age {cut:g}" if cut < result["end"]["age"] else "none"
+    wanted = [f"Experience band {first}–{last}", f"T-cut: {t_cut}"]
     wanted += ["Retirement ratio", "Built-in Iowa curves", *(excluded or ["Exclusions: none"])]
     pages = [page for page in demo_pages if "Account364:Lifetable" in page]
     assert len(pages) > 1
