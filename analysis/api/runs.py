@@ -65,6 +65,10 @@ class RunSummarySerializer(OwnedSerializer):
 
 
 class RunSerializer(RunSummarySerializer):
+    result = serializers.DictField(
+        allow_null=True, help_text="Null until it has succeeded. Its fields depend on the kind."
+    )
+
     class Meta(RunSummarySerializer.Meta):
         fields = [*RunSummarySerializer.Meta.fields, "result"]
 

@@ -22,7 +22,7 @@ class RangeSerializer(serializers.Serializer):
     job = JobSerializer(allow_null=True, help_text="The latest; null before the first.")
     parameters = ParametersField(RangeParameters, allow_null=True)
     out_of_date = serializers.BooleanField()
-    result = serializers.JSONField(
+    result = serializers.DictField(
         allow_null=True,
         help_text="`accounts`, and `totals` with `annual_accrual` and `theoretical_reserve` as "
         "`low`, `estimate` and `high`. `totals` is null while any account is incomplete.",
