@@ -8,13 +8,13 @@ from urllib.parse import quote
 
 from django.core.files.base import ContentFile
 from django.db import transaction
-from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
-from drf_spectacular.generators import SchemaGenerator
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, RequestFactory, encode_multipart
 
 from accounts.findings import open_findings
 from accounts.importing import flow
 from accounts.models import Utility
 from accounts.reading import ReadOptions
+from depstudy.api.views import SchemaView
 from studies.life_spans import units_of
 from studies.loading import load_inputs
 from studies.models import Study
@@ -28,7 +28,7 @@ LEDGER = b"account,year,additions,retirements\n399,2019,100,0\n399,2020,100,5\n"
 
 @cache
 def openapi():
-    return json.loads(json.dumps(SchemaGenerator().get_schema(public=True), default=str))
+    return SchemaView.as_view()(RequestFactory().get("/")).data
 
 
 def resolved(schema):

@@ -3,7 +3,9 @@
 from collections.abc import Collection
 from typing import Any
 
+from django import forms
 from django.db.models import QuerySet
+from django_filters import Filter, ModelChoiceFilter
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
@@ -32,8 +34,23 @@ def validated_query(request: Request, serializer_class: Any) -> Any:
     return query.validated_data
 
 
+class _IdFilter(Filter):
+    """Any number will do, since a choice among records would tell an outsider which exist."""
+
+    field_class = forms.IntegerField
+
+
 class Filters(DjangoFilterBackend):
     """For lists alone: a record's address names it, and its query belongs to the action."""
+
+    def get_filterset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
+        filterset = super().get_filterset(request, queryset, view)
+        for name, choice in (filterset.filters if filterset else {}).items():
+            if isinstance(choice, ModelChoiceFilter):
+                filterset.filters[name] = _IdFilter(
+                    choice.field_name, label=name, max_value=2**62, min_value=0
+                )
+        return filterset
 
     def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
         if getattr(view, "detail", False):

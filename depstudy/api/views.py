@@ -1,5 +1,8 @@
 """The schema, and answers in JSON for what no endpoint handles."""
 
+from functools import cache
+from typing import Any
+
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import RequestDataTooBig
@@ -9,14 +12,28 @@ from django.urls import resolve, reverse
 from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular import renderers
+from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.views import SpectacularAPIView
 
 _PREFIX = "/api/"
 
 
+@cache
+def _schema() -> dict[str, Any]:
+    return SchemaGenerator().get_schema(public=True)
+
+
+class _KeptSchema(SchemaGenerator):
+    """Anyone may ask for the schema, which is slow to make and the same for all."""
+
+    def get_schema(self, request: Any = None, public: bool = False) -> dict[str, Any]:
+        return _schema()
+
+
 class SchemaView(SpectacularAPIView):
     """JSON, like the rest of the API, unless YAML is asked for."""
 
+    generator_class = _KeptSchema
     renderer_classes = [
         renderers.OpenApiJsonRenderer2,
         renderers.OpenApiJsonRenderer,

@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import OwnedField
+from access.api.strictness import refuse_unknown, validated
 from access.rules import fetch
 from accounts.models import Account
 from filings.captions import NARRATIVE_SECTIONS
@@ -52,11 +53,8 @@ class StudyNarrative(views.APIView):
     def post(self, request: Request, study_id: int) -> Response:
         """Sets the text of one `section`, or about one `account`. A stale `revision` gets 409."""
         study, user = fetch(request, Study, pk=study_id), _user(request)
-        body = NarrativeSerializer(data=request.data, context={"request": request})
-        body.is_valid(raise_exception=True)
-        return Response(
-            NarrativeSerializer(write_narrative(user, study, **body.validated_data)).data
-        )
+        written = write_narrative(user, study, **validated(request, NarrativeSerializer))
+        return Response(NarrativeSerializer(written).data)
 
 
 class StudyPreview(views.APIView):
@@ -82,6 +80,7 @@ class StudyPreviewDownload(views.APIView):
     def get(self, request: Request, study_id: int) -> FileResponse:
         """One of the preview's `files`."""
         study = fetch(request, Study, pk=study_id)
+        refuse_unknown(request.query_params, ["file"], "parameter")
         return preview_download(study, request.query_params.get("file", REPORT))
 
 

@@ -54,6 +54,14 @@ def test_a_body_that_cannot_be_stored_is_refused(cast, body, status, cause):
     assert response.status_code == status and cause in response.json()["detail"]
 
 
+def test_a_filter_does_not_tell_an_outsider_which_records_exist(cast):
+    api = cast.api(cast.outsider)
+    for utility in (cast.utility.pk, cast.utility.pk + 1):
+        assert api.get(f"/api/v1/studies/?utility={utility}").json()["results"] == []
+    assert cast.api().get(f"/api/v1/studies/?utility={cast.utility.pk}").json()["count"] == 1
+    assert cast.api().get(f"/api/v1/studies/?utility={cast.utility.pk + 1}").json()["count"] == 0
+
+
 def test_a_record_can_be_sent_back_as_it_was_read(cast):
     api, url = cast.api(), f"/api/v1/studies/{cast.study.pk}/"
     assert api.patch(url, api.get(url).json() | {"title": "New"}).json()["title"] == "New"
