@@ -1,32 +1,70 @@
 from django.urls import include, path
 
-from studies.views import comparison, draft, home, life, methods, spr, steps, workbench
+from studies.views import (
+    accrual,
+    comparison,
+    curve_tests,
+    draft,
+    forecasts,
+    home,
+    life,
+    life_spans,
+    methods,
+    ranges,
+    salvage,
+    settings,
+    simulations,
+    steps,
+    summary,
+    workbench,
+)
 
-STUDY = "studies/<int:study_id>/"
-ACCOUNT = f"{STUDY}accounts/<int:account_id>/"
+of_account = [
+    path("data/", steps.account_page, {"route": "account"}, "study-account-data"),
+    path("methods/", steps.account_page, {"route": "account-methods"}, "study-account-methods"),
+    path("life/", life.account_life, name="study-account-life"),
+    path("workbench/", workbench.curve_fitting, name="study-workbench"),
+    path("spr/", workbench.spr, name="study-spr"),
+    path("comparison/", comparison.comparison, name="study-comparison"),
+    path("uncertainty/", curve_tests.uncertainty, name="study-account-uncertainty"),
+    path("back-test/", curve_tests.back_test, name="study-account-back-test"),
+    path("salvage/", salvage.of_account, name="study-account-salvage"),
+    path("accrual/", accrual.proposed, name="study-account-accrual"),
+    path("present/", accrual.present, name="study-account-present"),
+    path("forecast/", forecasts.of_account, name="study-account-forecast"),
+    path("sensitivity/", forecasts.sensitivity, name="study-account-sensitivity"),
+]
+
+of_study = [
+    path("", summary.summary, name="study"),
+    path("data/", steps.study_data, name="study-data"),
+    path("draft/", draft.review, name="study-draft"),
+    path("draft/start/", draft.start, name="study-draft-start"),
+    path("draft/accept/", draft.accept_proposals, name="study-draft-accept"),
+    path("life/", life.overview, name="study-life"),
+    path("life/run/", life.run_all, name="study-life-run"),
+    path("methods/", methods.methods, name="study-methods"),
+    path("methods/<slug:kind_name>/", methods.start, name="study-run-start"),
+    path("salvage/", salvage.overview, name="study-salvage"),
+    path("present/", summary.comparison, name="study-present"),
+    path("change/", summary.change, name="study-change"),
+    path("rates/", summary.components, name="study-components"),
+    path("reserves/", summary.reserves, name="study-reserves"),
+    path("life-spans/", life_spans.overview, name="study-life-spans"),
+    path("life-spans/unit/", life_spans.edit, name="study-life-span"),
+    path("forecast/", forecasts.of_study, name="study-forecast"),
+    path("ranges/", ranges.ranges, name="study-ranges"),
+    path("settings/", settings.edit, name="study-settings"),
+    path("next/", settings.next_study, name="study-next"),
+    path("accounts/<int:account_id>/", include(of_account)),
+]
 
 urlpatterns = [
     path("", home.home, name="home"),
     path("studies/new/", home.new_study, name="study-new"),
-    path(STUDY, include("studies.accrual_urls")),
-    path("", include("studies.simulation_urls")),
-    path(f"{STUDY}data/", steps.study_data, name="study-data"),
-    path(f"{STUDY}draft/", draft.review, name="study-draft"),
-    path(f"{STUDY}draft/start/", draft.start, name="study-draft-start"),
-    path(f"{STUDY}draft/accept/", draft.accept_proposals, name="study-draft-accept"),
-    path(f"{STUDY}life/", life.overview, name="study-life"),
-    path(f"{STUDY}life/run/", life.run_all, name="study-life-run"),
-    path(f"{STUDY}methods/", methods.methods, name="study-methods"),
-    path(f"{STUDY}methods/<slug:kind_name>/", methods.start, name="study-run-start"),
-    path(f"{ACCOUNT}data/", steps.account_page, {"route": "account"}, "study-account-data"),
-    path(f"{ACCOUNT}life/", life.account_life, name="study-account-life"),
+    path("studies/<int:study_id>/", include(of_study)),
+    path("simulations/<int:simulation_id>/save/", simulations.save, name="simulation-save"),
     path(
-        f"{ACCOUNT}methods/",
-        steps.account_page,
-        {"route": "account-methods"},
-        "study-account-methods",
+        "simulations/<int:simulation_id>/ledger/", simulations.download, name="simulation-download"
     ),
-    path(f"{ACCOUNT}workbench/", workbench.workbench, name="study-workbench"),
-    path(f"{ACCOUNT}spr/", spr.workbench, name="study-spr"),
-    path(f"{ACCOUNT}comparison/", comparison.comparison, name="study-comparison"),
 ]

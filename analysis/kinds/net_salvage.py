@@ -51,6 +51,15 @@ def compute(inputs: Inputs, parameters: NetSalvageParameters) -> Result:
     }
 
 
+def headline(ledger: Ledger) -> dict[str, Any] | None:
+    """The figures since salvage was first recorded, if ever, and the latest 10 and 5 years'."""
+    history = _history(ledger, (int(ledger.years[0]), int(ledger.years[-1])), exclusions=True)
+    if (recorded := history.since_first_recorded) is None:
+        return None
+    latest = {f"last_{width}": history.latest(width) for width in (10, 5)}
+    return _row(recorded) | {key: band.net_salvage_percent for key, band in latest.items() if band}
+
+
 def _history(ledger: Ledger, band: Band, exclusions: bool) -> SalvageHistory:
     dollars = ledger.salvage(with_exclusions=exclusions).loc[band[0] : band[1]]
     types = (EntryType.RETIREMENT, EntryType.COST_OF_REMOVAL, EntryType.GROSS_SALVAGE)
@@ -74,7 +83,7 @@ def bands_of(figures: Result, width: int) -> list[dict[str, Any]]:
     return [band for band in figures["bands"] if band["width"] == width]
 
 
-def latest_percent(figures: Result, width: int) -> float | None:
+def _latest_percent(figures: Result, width: int) -> float | None:
     """Net salvage in the latest band of that width, if the record is long enough for one."""
     return next((band["net_salvage_percent"] for band in bands_of(figures, width)[-1:]), None)
 
@@ -85,7 +94,7 @@ def exhibits(result: Result) -> list[Exhibit]:
     own_way, other_way = ways[result["exclusions"]], ways[not result["exclusions"]]
     facts = [Fact("Overall", overall["net_salvage_percent"], "percent", 1)]
     facts += [
-        Fact(f"Last {w} years", latest_percent(result, w), "percent", 1) for w in WIDTHS[::-1]
+        Fact(f"Last {w} years", _latest_percent(result, w), "percent", 1) for w in WIDTHS[::-1]
     ]
     series = [_series("Single years", result["years"], "points", muted=True)]
     series += [

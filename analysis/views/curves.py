@@ -14,7 +14,7 @@ from pydantic import Field
 
 from access import audit
 from access.models import Organization, UserRequest
-from access.rules import Action, fetch, may
+from access.rules import fetch
 from analysis.curve_files import MOST_BYTES, read_curve_tables
 from analysis.curve_reference import reference_charts, reference_curve, reference_table
 from analysis.curve_tables import curve_library, save_curves
@@ -118,7 +118,6 @@ def tables(request: UserRequest, organization_id: int) -> HttpResponse:
         "organization": organization,
         "form": form,
         "uploaded": [_listed(c) for c in UploadedCurve.objects.filter(organization=organization)],
-        "may_change": may(request.user, Action.CHANGE, organization),
     }
     return render(request, "analysis/curve_tables.html", context)
 

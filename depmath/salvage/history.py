@@ -57,6 +57,11 @@ class SalvageHistory:
             raise InputError("A band is at least one year wide.")
         return [self._band(start, start + width) for start in range(self.years.size - width + 1)]
 
+    def latest(self, width: int) -> SalvageBand | None:
+        """The last `width` years, if the record has that many."""
+        size = self.years.size
+        return self._band(size - width, size) if 0 < width <= size else None
+
     @property
     def overall(self) -> SalvageBand:
         return self._band(0, self.years.size)

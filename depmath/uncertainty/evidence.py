@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from depmath.arrays import Floats
+from depmath.arrays import Bools, Floats
 from depmath.bands import band_label, band_within, in_band
 from depmath.curves import BUILT_IN, CurveType
 from depmath.curves.base import survivor_grid
@@ -64,6 +64,10 @@ def weigh_aged(
     dispersion, table = _fit_dispersion(record, observed, types, counted)
     weights = weigh(_aged_deviance(table), types, dispersion.degrees_of_freedom)
     retired = float(np.maximum(table.retirements, 0.0).sum())
+    cells = np.count_nonzero(record.retirements[_cells_of(record, observed)] > 0)
+    if not counted and cells < _FEW_RETIREMENTS:
+        # A curve can pass through so few cells exactly, which would pass for countless tiny lumps.
+        retired = min(retired, float(cells))
     return Evidence(weights, dispersion, band, retired, observed.notices)
 
 
@@ -111,7 +115,7 @@ def _fit_dispersion(
 ) -> tuple[Dispersion, LifeTable]:
     """The dispersion in the table's bands, and the table counted in its lumps."""
     experience, placement = table.experience or (0, 0), table.placement or (0, 0)
-    cells = np.outer(in_band(record.vintages, placement), in_band(record.years, experience))
+    cells = _cells_of(record, table)
     # Real accounts keep a few stragglers beyond any curve's end. Their likelihood is next to
     # nothing, so left in they would stretch the life until it covered them.
     solid = (table.surviving >= _TAIL) | (table.exposures >= _TAIL * table.exposures.max())
@@ -123,6 +127,11 @@ def _fit_dispersion(
         dispersion = estimate_dispersion(record, best, cells, counted=counted)
         table = life_table(_in_lumps(record, dispersion), experience, placement).cut(last_age)
     return dispersion, table
+
+
+def _cells_of(record: AgedRecord, table: LifeTable) -> Bools:
+    vintages = in_band(record.vintages, table.placement or (0, 0))
+    return np.outer(vintages, in_band(record.years, table.experience or (0, 0)))
 
 
 def _in_lumps(record: AgedRecord, dispersion: Dispersion) -> AgedRecord:

@@ -18,7 +18,7 @@ from django.urls import reverse
 from django.utils.cache import patch_vary_headers
 
 from access.models import UserRequest
-from access.rules import Action, fetch, may
+from access.rules import Action, fetch
 from accounts.models import Account
 from analysis.forms import ParametersForm
 from analysis.models import Run
@@ -140,7 +140,6 @@ class BenchPage:
             "selection": bench.selection,
             "reason": request.POST.get("reason", bench.selection.life_reason),
             "refusal": refusal,
-            "may_change": may(request.user, Action.CHANGE, study),
             "latest_run": latest,
             "latest_best": _best_of(latest),
             "latest_is_out_of_date": bool(latest and out_of_date([latest])),

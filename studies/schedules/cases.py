@@ -70,7 +70,8 @@ def _own_proposal(study: StudyInputs, account: AccountInputs) -> Proposal:
     parameters = account.proposed.under(study.conventions)
     missing = parameters.missing
     if account.book_reserve is None and parameters.treatment != "non_depreciable":
-        missing.append(Notice("no_reserve", f"There is no book reserve at {study.year}."))
+        remedy = "Import it under Data, or enter it on the account's Accrual page."
+        missing.append(Notice("no_reserve", f"There is no book reserve at {study.year}. {remedy}"))
     if account.ledger is None:
         missing.insert(0, Notice("no_records", f"There are no plant records up to {study.year}."))
     elif not missing:

@@ -14,7 +14,7 @@ from studies.states import proposal_notices
 
 _STUDY_PAGES = {
     "study": "Summary",
-    "study-comparison": "Present and proposed",
+    "study-present": "Present and proposed",
     "study-change": "Why it changed",
     "study-components": "Rate components",
     "study-reserves": "Reserves",

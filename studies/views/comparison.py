@@ -4,7 +4,6 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from access.models import UserRequest
-from access.rules import Action, may
 from accounts.loading import load_ledger
 from analysis.forms import ParametersForm
 from analysis.kind import Inputs
@@ -28,7 +27,6 @@ def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResp
         "account": account,
         "step": "life",
         "form": form,
-        "may_change": may(request.user, Action.CHANGE, study),
     }
     if form.is_valid():
         with refusals_on(form):

@@ -1,5 +1,7 @@
 """Starting a draft, and reviewing what it proposes."""
 
+from collections import defaultdict
+from textwrap import shorten
 from typing import Any
 
 from django.contrib import messages
@@ -13,7 +15,7 @@ from access.models import UserRequest
 from analysis.depreciation import TREATMENTS
 from analysis.kind import Result
 from analysis.kinds import kind_named
-from depmath.problems import InputError
+from depmath.problems import InputError, Notice
 from exhibits import Column, Fact, Facts, Table
 from exhibits.formats import format_value
 from studies.draft_review import ORDERS, review_rows
@@ -64,6 +66,7 @@ def review(request: UserRequest, study_id: int) -> HttpResponse:
         bases = [Column(f"{part}_basis", f"Basis for the {part}") for part in PARTS]
         context |= {
             "facts": _facts(found),
+            "gaps": _gaps(found),
             "orders": _ORDER_TITLES,
             "columns": _COLUMNS,
             "rows": rows,
@@ -113,6 +116,18 @@ def _facts(rows: list[Result]) -> Facts:
         Fact(total, "Incomplete" if None in accruals else sum(accruals), "dollars"),
     ]
     return Facts("", facts)
+
+
+def _gaps(rows: list[Result]) -> list[Notice]:
+    """Why accounts are incomplete: each cause once, with the accounts that it holds up."""
+    held_up = defaultdict(list)
+    for row in rows:
+        for notice in row["missing"]:
+            held_up[notice["code"], notice["message"]].append(row["label"])
+    return [
+        Notice(code, f"{shorten(', '.join(labels), 80, placeholder=' and others')}: {message}")
+        for (code, message), labels in held_up.items()
+    ]
 
 
 def _row(study: Study, row: Result) -> dict[str, Any]:

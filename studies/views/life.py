@@ -14,6 +14,7 @@ from analysis.models import Run
 from analysis.runs import out_of_date
 from exhibits import Column, Table
 from studies.analyses import run_for_study, usual_life_analysis
+from studies.loading import load_inputs
 from studies.models import Selection
 from studies.views.lookup import fetch_study, fetch_study_account
 from studies.views.methods import groups_at_work, runs_of
@@ -27,6 +28,7 @@ _COLUMNS = [
         "best", "Best fit", help="The first in the latest ranking, which is not yet a judgment."
     ),
     Column("run", "Latest run"),
+    Column("present", "Present"),
     Column("selected", "Selected"),
     Column("state", "State"),
 ]
@@ -35,8 +37,6 @@ _COLUMNS = [
 @require_safe
 def overview(request: UserRequest, study_id: int) -> HttpResponse:
     study = fetch_study(request, study_id)
-    accounts = list(study.accounts())
-    ledgers = load_ledgers(accounts, study.year)
     latest = runs_of(study).filter(kind__in=["curve-fit", "spr"]).values("account", "kind")
     runs = Run.objects.filter(pk__in=latest.annotate(last=Max("pk")).values("last"))
     by_account = {(run.account_id, run.kind): run for run in runs.select_related("job", "account")}
@@ -44,21 +44,22 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
     selected = {s.account_id: s for s in study.selections.all()}
 
     rows = []
-    for account in accounts:
-        links = {"account": reverse("study-account-life", args=[study.pk, account.pk])}
+    for account in load_inputs(study).accounts:
+        links = {"account": reverse("study-account-life", args=[study.pk, account.key])}
         row: dict[str, Any] = {
             "account": account.label,
             "title": account.title,
             "records": "None",
+            "present": account.present.curve if account.present else None,
             "_links": links,
         }
-        selection = selected.get(account.pk, Selection())
+        selection = selected.get(account.key, Selection())
         row["selected"] = selection.parameters.get("curve")
         row["state"] = "Proposal" if "life" in selection.proposed_parts else ""
-        if ledger := ledgers.get(account.pk):
+        if ledger := account.ledger:
             row["records"] = "Aged" if ledger.is_aged else "Unaged"
             row["balance"] = ledger.balance_cents / 100
-            if run := by_account.get((account.pk, usual_life_analysis(ledger))):
+            if run := by_account.get((account.key, usual_life_analysis(ledger))):
                 row |= _run_cells(run, run.pk in stale)
                 links["run"] = run.get_absolute_url()
         rows.append(row)

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 from access.models import UserRequest
 from analysis.depreciation import DepreciationParameters
 from analysis.kind import Inputs
-from analysis.kinds.net_salvage import KIND, NetSalvageParameters, latest_percent
+from analysis.kinds.net_salvage import KIND, NetSalvageParameters, headline
 from analysis.runs import new_run, run_now
 from depmath.problems import InputError, Notice
 from exhibits import Column, Exhibit, Table
@@ -67,10 +67,7 @@ def _row(account: AccountInputs) -> dict[str, Any]:
     }
     if account.ledger is None:
         return row
-    result = KIND.compute(Inputs(account.ledger), NetSalvageParameters())
-    if (recorded := result["since_first_recorded"]) is None:
-        return row | {"net_salvage": "None recorded"}
-    return row | recorded | {f"last_{n}": latest_percent(result, n) for n in (10, 5)}
+    return row | (headline(account.ledger) or {"net_salvage": "None recorded"})
 
 
 def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
@@ -81,9 +78,12 @@ def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResp
     last_used = evidence.parsed_parameters if evidence and evidence.kind == KIND.name else None
     band_form, shown = query_form(NetSalvageParameters, request, last_used)
     exhibits: list[Exhibit] = []
+    lead: list[Exhibit] = []
     try:
         result = KIND.run(Inputs(own.ledger), shown)
         exhibits, cautions = list(KIND.exhibits(result)), result["warnings"]
+        # With nothing recorded, a headline of 0% would pass for an estimate.
+        lead = exhibits[:2] if result["since_first_recorded"] or result["other_way"] else []
     except InputError as error:
         cautions = [Notice("refused", str(error))]
 
@@ -122,7 +122,7 @@ def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResp
         study,
         account,
         cautions=cautions,
-        lead=exhibits[:2],
+        lead=lead,
         query_form=band_form,
         query_title="Analysis",
         form=form,

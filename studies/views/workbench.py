@@ -1,11 +1,15 @@
+"""The two workbenches: curve fitting for aged accounts, and SPR for any."""
+
 from django.http import HttpResponse
 
 from access.models import UserRequest
 from studies.benches.actuarial import ActuarialBench
 from studies.benches.page import BenchPage
+from studies.benches.spr import SprBench
+from studies.benches.spr_charts import spr_figures
 from studies.benches.survivor_chart import survivor_figure
 
-_PAGE = BenchPage(
+_CURVE_FITTING = BenchPage(
     route="study-workbench",
     title="Curve-fitting workbench",
     template="studies/workbench.html",
@@ -18,7 +22,23 @@ _PAGE = BenchPage(
     },
     charts=lambda bench, whole: {"survivors": survivor_figure(bench)},
 )
+_SPR = BenchPage(
+    route="study-spr",
+    title="SPR workbench",
+    template="studies/spr.html",
+    bench_class=SprBench,
+    panels={
+        "ranking": "studies/spr/_ranking.html",
+        "warnings": "studies/bench/_warnings.html",
+        "details": "studies/spr/_details.html",
+    },
+    charts=spr_figures,
+)
 
 
-def workbench(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
-    return _PAGE.respond(request, study_id, account_id)
+def curve_fitting(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
+    return _CURVE_FITTING.respond(request, study_id, account_id)
+
+
+def spr(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
+    return _SPR.respond(request, study_id, account_id)

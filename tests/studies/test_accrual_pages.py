@@ -13,7 +13,7 @@ from studies.selections import select, selection_of
 from tests.ledgers import curve_rows
 from tests.studies.selected import figures, selected
 
-STUDY_PAGES = ("", "-comparison", "-change", "-components", "-reserves", "-life-spans")
+STUDY_PAGES = ("", "-present", "-change", "-components", "-reserves", "-life-spans")
 STUDY_PAGES += ("-forecast", "-salvage")
 ACCOUNT_PAGES = ("accrual", "present", "salvage", "forecast", "sensitivity")
 

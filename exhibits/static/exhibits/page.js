@@ -14,6 +14,10 @@ function enhance() {
 enhance();
 document.addEventListener("htmx:afterSettle", enhance);
 
+// A refused form may lie below the fold, where its page would look as if all had been saved.
+document.querySelector('main [aria-invalid="true"]')?.focus({ preventScroll: true });
+document.querySelector('main .errorlist, main form [role="alert"]:not([hidden])')?.scrollIntoView({ block: "center" });
+
 document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();

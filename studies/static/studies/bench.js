@@ -31,11 +31,17 @@ function showMarks() {
   ranked().forEach((row, index) => row.classList.toggle("highlight", index === rank));
   pinButton.ariaPressed = String(pins().includes(candidate()));
   pinButton.disabled = !candidate();
-  const button = selectForm?.querySelector("button");
-  if (button) {
-    button.textContent = `Select ${candidate()}`;
-    button.disabled = !candidate() || document.body.matches(".bench-stale");
-  }
+  const button = selectForm.querySelector("button");
+  button.textContent = `Select ${candidate()}`;
+  button.disabled = !candidate() || document.body.matches(".bench-stale");
+  markOldReason();
+}
+
+// The reason is filed, so one left over from another curve must not slip through unnoticed.
+function markOldReason() {
+  const note = document.getElementById("bench-old-reason");
+  const { curve, reason } = note.dataset;
+  note.hidden = !curve || !reason || curve === candidate() || reason !== selectForm.elements.reason.value;
 }
 
 function choose(years, typeName) {
@@ -102,7 +108,7 @@ onKey("j", () => chooseRank(candidate() ? rankOfType() + 1 : 0));
 onKey("k", () => chooseRank(rankOfType() - 1));
 onKey("b", () => rankOfType() >= 0 && chooseRank(rankOfType()));
 onKey("p", () => togglePin(candidate()));
-onKey("s", () => selectForm?.elements.reason.focus());
+onKey("s", () => selectForm.elements.reason.focus());
 for (const toggle of bench.querySelectorAll("[data-key]")) onKey(toggle.dataset.key, () => toggle.click());
 
 // Enter or Escape in a field hands the keys back to the chart.
@@ -120,12 +126,11 @@ bench.addEventListener("pointerdown", ({ target }) => {
 });
 
 // A finished run reloads the page, which must not cost a reason that is half written.
-if (selectForm) {
-  const { reason, revision } = selectForm.elements;
-  const key = `reason ${location.pathname} ${revision.value}`;
-  reason.value = sessionStorage.getItem(key) ?? reason.value;
-  reason.addEventListener("input", () => sessionStorage.setItem(key, reason.value));
-}
+const { reason, revision } = selectForm.elements;
+const reasonKey = `reason ${location.pathname} ${revision.value}`;
+reason.value = sessionStorage.getItem(reasonKey) ?? reason.value;
+reason.addEventListener("input", () => sessionStorage.setItem(reasonKey, reason.value));
+reason.addEventListener("input", markOldReason);
 
 typeSlider.max = type.length - 1;
 typeSlider.value = type.selectedIndex;

@@ -19,7 +19,7 @@ from depmath.uncertainty import (
     weigh_aged,
     weigh_unaged,
 )
-from tests.aged_records import codes
+from tests.aged_records import codes, record_of_survivors
 
 TRUE = BUILT_IN.curve("30-R2")
 FEW_TYPES = BUILT_IN.curve_types(["L1", "S1", "R2", "R3"])
@@ -192,3 +192,9 @@ def test_a_straggler_beyond_the_curves_end_does_not_stretch_the_life():
         for r in (record, replace(record, additions=additions))
     )
     assert straggling == pytest.approx(usual, abs=0.05)
+
+
+def test_one_retirement_that_a_curve_fits_exactly_is_still_one_event():
+    evidence = weigh_aged(record_of_survivors([1e6], [[1e6] * 10 + [0.0]]))
+    assert evidence.independent_retirements <= 1
+    assert "few_retirements" in codes(evidence)
