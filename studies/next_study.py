@@ -1,8 +1,11 @@
 """Starting a study from the last one."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
+from django.dispatch import Signal
 
 from access import audit
 from access.models import User
@@ -14,6 +17,20 @@ from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import StudyInputs, study_schedules
 from studies.selections import select
+
+filing_wanted = Signal()
+"""Sent with `study`. The layer that files studies answers with its latest `Filed`, or None."""
+
+
+@dataclass(frozen=True)
+class Filed:
+    number: int
+    load: Callable[[], tuple[StudyInputs, Result]]
+    """Its inputs, and its schedules as they were filed."""
+
+
+def last_filed(study: Study) -> Filed | None:
+    return next((filed for _, filed in filing_wanted.send(Study, study=study) if filed), None)
 
 
 @transaction.atomic
@@ -56,9 +73,8 @@ def start_next_study(
 
 
 def _approved(last: Study, from_draft: bool) -> tuple[StudyInputs, Result]:
-    if not from_draft and (filed := last.versions.order_by("number").last()):
-        frozen = filed.frozen()
-        return frozen.inputs, frozen.schedules
+    if not from_draft and (filed := last_filed(last)):
+        return filed.load()
     inputs = load_inputs(last)
     return inputs, study_schedules(inputs, explain=False)
 

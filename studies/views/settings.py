@@ -10,7 +10,7 @@ from analysis.depreciation import Conventions
 from exhibits.forms import form_page, posted, refusals_on
 from studies.forms import RevisedForm
 from studies.models import Study
-from studies.next_study import start_next_study
+from studies.next_study import last_filed, start_next_study
 from studies.selections import change_study
 from studies.views.accrual_pages import accrual_page
 from studies.views.lookup import fetch_study
@@ -41,7 +41,7 @@ def next_study(request: UserRequest, study_id: int) -> HttpResponse:
     year = study.year + _USUAL_INTERVAL
     form = StudyForm(posted(request), initial={"title": f"{year} depreciation study", "year": year})
     source = "This study's proposed parameters and rates"
-    if filed := study.versions.order_by("number").last():
+    if filed := last_filed(study):
         source = f"The parameters and rates filed as version {filed.number}"
         form.fields["from_draft"] = forms.BooleanField(
             label="Start from the draft instead", required=False

@@ -1,0 +1,11 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+
+class FilingsConfig(AppConfig):
+    name = "filings"
+
+    def ready(self) -> None:
+        # Connects its receiver.
+        import_module("filings.next_study")
