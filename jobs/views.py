@@ -7,12 +7,13 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from access.models import Organization, UserRequest
+from access.models import UserRequest
 from access.rules import Action, fetch
 from exhibits import Column, Table
 from jobs import queueing
 from jobs.heartbeats import alive
 from jobs.models import UNFINISHED, Job, Status
+from jobs.templatetags.workers import may_see_workers
 
 
 @require_safe
@@ -34,7 +35,7 @@ def cancel(request: UserRequest, job_id: int) -> HttpResponse:
 def operations(request: UserRequest) -> HttpResponse:
     """Workers and queues are the installation's; jobs are named only to their own admins."""
     user = request.user
-    if not (user.is_operator or Organization.objects.restrict(user, Action.ADMINISTER).exists()):
+    if not may_see_workers(user):
         raise PermissionDenied("Only an admin can see the workers and the queue.")
     jobs = Job.objects.restrict(user, Action.ADMINISTER).select_related(
         "organization", "created_by"

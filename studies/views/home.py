@@ -43,8 +43,11 @@ def home(request: UserRequest) -> HttpResponse:
         Column("year", "Plant at the end of", "year"),
         Column("accounts", "Accounts", "number", 0),
     ]
-    table = Table("Your studies", columns, rows, empty="No studies yet. Choose “New study”.")
     may_start = Organization.objects.restrict(request.user, Action.CHANGE).exists()
+    empty = (
+        "No studies yet. Choose “New study”." if may_start else "You have no studies of your own."
+    )
+    table = Table("Your studies", columns, rows, empty=empty)
     context = {"title": "Studies", "exhibits": [table], "may_start": may_start}
     return render(request, "studies/home.html", context)
 
