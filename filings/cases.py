@@ -1,12 +1,11 @@
 """Sharing a scenario back as a frozen case, and setting cases beside the filed version."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from django.db import transaction
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 from django.http import Http404
 from django.utils import timezone
 
@@ -15,10 +14,10 @@ from access.errors import ConflictError
 from access.models import User
 from access.rules import Action, require
 from analysis.kind import Result
-from depmath.problems import InputError
+from depmath.problems import InputError, Notice
 from filings.capture import capture
-from filings.differences import explain_difference
-from filings.filing import LONGEST_NOTE, stored_version
+from filings.differences import explain_difference, labels_named
+from filings.filing import LONGEST_NOTE, next_number, stored_version
 from filings.models import Case, CaseKind, Scenario
 from filings.notifications import analysts_of, notify, reviewers_of
 from filings.scenarios import kind_for
@@ -110,7 +109,7 @@ def publish(work: Work, scenario_id: int, note: str, for_everyone: bool, site: s
     study, version = _study_of(scenario), scenario.version
     frozen = capture(
         study,
-        number=(study.versions.aggregate(last=Max("number"))["last"] or 0) + 1,
+        number=next_number(study),
         note=note,
         filed_by=user,
         detail=True,
@@ -167,6 +166,29 @@ def scenario_difference(viewing: Viewing, scenario: Scenario) -> Result:
     return explain_difference(filed.inputs, filed.schedules, inputs, schedules)
 
 
+def inherited_reasons(viewing: Viewing, scenario: Scenario, difference: Result) -> Iterator[Notice]:
+    """A changed estimate would be shared with the filer's reason for the old one."""
+    filed = viewing.frozen.accounts
+    selections = {own.account_id: own for own in _study_of(scenario).selections.all()}
+    for estimate, field, name in (
+        ("curve", "life_reason", "curve"),
+        ("net_salvage_percent", "salvage_reason", "net salvage"),
+    ):
+        labels = [
+            row["label"]
+            for row in difference["accounts"]
+            if row[estimate] != row[f"present_{estimate}"]
+            and (reason := getattr(selections.get(row["key"]), field, ""))
+            and reason == getattr(filed.get(row["present_key"]), field, "")
+        ]
+        if labels:
+            yield Notice(
+                f"inherited_{field}",
+                f"The {name} of {labels_named(labels)} has changed, but its reason is still the "
+                "filed one. Give your own before you share.",
+            )
+
+
 @dataclass(frozen=True)
 class Compared:
     """A shared case or a private scenario, and its difference from the filed version."""
@@ -184,7 +206,7 @@ def compare(
     If none is named: each scenario's latest shared case, and the viewer's newest unshared one.
     """
     cases, scenarios = cases_beside(viewing), scenarios_beside(viewing)
-    chosen: list[Any]
+    chosen: list[Case | Scenario]
     if case_ids or scenario_ids:
         wanted = len(set(case_ids)) + len(set(scenario_ids))
         if wanted > MOST_COMPARED:

@@ -135,7 +135,11 @@ def _books(account: AccountInputs) -> str | None:
 
 
 def _named(accounts: Sequence[AccountInputs]) -> str:
-    labels = ", ".join(account.label for account in accounts[:_MOST_NAMED])
+    return labels_named([account.label for account in accounts])
+
+
+def labels_named(accounts: Sequence[str]) -> str:
+    labels = ", ".join(accounts[:_MOST_NAMED])
     more = f" and {len(accounts) - _MOST_NAMED} more" if len(accounts) > _MOST_NAMED else ""
     return f"account{'s' * (len(accounts) > 1)} {labels}{more}"
 

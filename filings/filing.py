@@ -14,8 +14,10 @@ from access import audit
 from access.errors import ConflictError
 from access.models import User
 from analysis.kind import Inputs
+from depmath import __version__
 from depmath.problems import InputError
 from filings.archive import FrozenStudy, OpenItem, write_archive
+from filings.archive.showing import OTHER_SHAPE
 from filings.archive.zipped import require_within_limits
 from filings.capture import capture
 from filings.documents import attachments_of
@@ -71,8 +73,17 @@ def start_filing(
 
 
 def latest_filing(study: Study) -> Job | None:
-    jobs = Job.objects.filter(organization=study.owner_id, handler=f"{__name__}.file_study")
+    return latest_job(file_study, study)
+
+
+def latest_job(handler: Callable[..., Any], study: Study) -> Job | None:
+    name = f"{handler.__module__}.{handler.__name__}"
+    jobs = Job.objects.filter(organization=study.owner_id, handler=name)
     return jobs.filter(arguments__study_id=study.pk).first()
+
+
+def next_number(study: Study) -> int:
+    return (study.versions.aggregate(last=Max("number"))["last"] or 0) + 1
 
 
 def file_study(
@@ -81,7 +92,7 @@ def file_study(
     study, user = Study.objects.get(pk=study_id), work.job.created_by
     frozen = capture(
         study,
-        number=(study.versions.aggregate(last=Max("number"))["last"] or 0) + 1,
+        number=next_number(study),
         note=note,
         filed_by=user,
         further_runs=further_runs,
@@ -106,7 +117,7 @@ def stored_version(
     organization_id: int, frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
 ) -> Iterator[Version]:
     """A version to give a study and save. Its archives are stored, and go if the block fails."""
-    contents, attachments = frozen.contents, attachments_of(frozen, progress)
+    contents, attachments = frozen.contents, _attachments(frozen, progress)
     require_within_limits({name: len(data) for name, data in frozen.files.items()})
     stem, names = f"versions/{organization_id}/{frozen.digest}", []
     try:
@@ -126,6 +137,16 @@ def stored_version(
             for name in names:
                 default_storage.delete(name)
         raise
+
+
+def _attachments(frozen: FrozenStudy, progress: Callable[[float], None]) -> Mapping[str, bytes]:
+    """Another release's version is kept even if this one cannot draw its documents."""
+    try:
+        return attachments_of(frozen, progress)
+    except OTHER_SHAPE:
+        if frozen.contents.code_version == __version__:
+            raise
+        return {}
 
 
 def _store(frozen: FrozenStudy, name: str, detail: bool, attachments: Mapping[str, bytes]) -> str:

@@ -11,6 +11,7 @@ from access.models import User
 from depmath.problems import InputError
 from filings.capture import capture
 from filings.documents import TITLES, attachments_of
+from filings.filing import latest_job
 from filings.models import Preview
 from jobs.models import Job, Queue, Status
 from jobs.queueing import cancel, enqueue, new_job
@@ -36,8 +37,7 @@ def start_preview(user: User | None, study: Study) -> Job:
 
 
 def latest_preview_job(study: Study) -> Job | None:
-    jobs = Job.objects.filter(organization=study.owner_id, handler=f"{__name__}.build_preview")
-    return jobs.filter(arguments__study_id=study.pk).first()
+    return latest_job(build_preview, study)
 
 
 def previews_of(study: Study) -> QuerySet[Preview]:

@@ -9,6 +9,7 @@ from django.db import transaction
 from access import audit
 from access.models import Membership, Organization, User
 from access.rules import Action, Role, require
+from accounts.erasing import erase_utility
 from depmath.problems import InputError
 from filings.importing import import_study
 from filings.models import Case, CaseKind, Scenario, Version
@@ -16,6 +17,7 @@ from filings.viewing import Viewing
 from jobs.models import Queue
 from jobs.queueing import enqueue, new_job
 from jobs.work import Work
+from studies.selections import lock
 
 MOST_SCENARIOS = 25
 
@@ -60,6 +62,26 @@ def start_scenario(
     enqueue(scenario.job)
     scenario.save(update_fields=["job"])
     return scenario
+
+
+@transaction.atomic
+def delete_scenario(user: User, scenario: Scenario) -> None:
+    """With its study, records and runs. What others have been shown stays on the record."""
+    require(user, Action.CHANGE, scenario)
+    if scenario.study:
+        lock(scenario.study)
+    scenario.refresh_from_db()
+    study = scenario.study
+    if scenario.job and not scenario.job.is_finished:
+        raise InputError("This scenario is being copied or shared. Wait for that to end.")
+    if study and study.versions.exists():
+        raise InputError("This scenario has been shared or filed, so it is kept as a record.")
+    audit.delete(user, scenario)
+    if study:
+        utility = study.utility
+        audit.delete(user, study)
+        if not utility.studies.exists():
+            erase_utility(user, utility)
 
 
 def _private_organization(user: User, title: str) -> Organization:

@@ -12,12 +12,13 @@ from django.views.decorators.http import require_POST
 from access.mail import site_of
 from access.models import Organization, UserRequest
 from access.rules import Action, fetch, may
+from depmath.problems import InputError
 from exhibits.forms import posted, refusals_on
 from filings import cases
 from filings.differences import difference_exhibits
 from filings.filing import LONGEST_NOTE
 from filings.models import Case, CaseKind, Scenario
-from filings.scenarios import kind_for, start_scenario
+from filings.scenarios import delete_scenario, kind_for, start_scenario
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
 from studies.schedules.layout import Figures
@@ -109,10 +110,23 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
         context |= {
             "form": form if may_change and cases.may_share(filed, scenario) else None,
             "warnings": difference["warnings"],
+            "inherited": list(cases.inherited_reasons(filed, scenario, difference)),
             "exhibits": difference_exhibits(difference, ("Filed", cases.side_name(scenario)), link),
         }
     context["refusals"] = [] if context.get("form") else form.non_field_errors()
     return render(request, "filings/scenario.html", context)
+
+
+@require_POST
+def delete(request: UserRequest, scenario_id: int) -> HttpResponse:
+    scenario = fetch(request, Scenario, pk=scenario_id)
+    try:
+        delete_scenario(request.user, scenario)
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect("scenario", scenario_id)
+    messages.success(request, f"“{scenario}” has been deleted.")
+    return redirect("home")
 
 
 @require_POST

@@ -13,6 +13,8 @@ from tests.filings.filed import file_now
 from tests.filings.guests import copy_now, link_holder, reviewer, share_now
 from tests.studies.selected import selected
 
+pytestmark = pytest.mark.usefixtures("without_documents")
+
 
 @pytest.fixture
 def version(cast):

@@ -10,6 +10,8 @@ from tests.filings.filed import file_now
 from tests.filings.guests import link_holder, reviewer
 from tests.studies.selected import selected
 
+pytestmark = pytest.mark.usefixtures("without_documents")
+
 
 @pytest.fixture
 def staff(cast):

@@ -12,6 +12,8 @@ from tests.filings.filed import file_now
 from tests.filings.guests import END_ACCESS, link_holder, reviewer
 from tests.studies.selected import selected
 
+pytestmark = pytest.mark.usefixtures("without_documents")
+
 
 @pytest.fixture
 def version(cast):

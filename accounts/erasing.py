@@ -1,0 +1,24 @@
+"""Removing a utility with all its records, which are otherwise protected from deletion."""
+
+from functools import partial
+
+from django.db import transaction
+
+from access import audit
+from access.models import User
+from accounts.models import Correction, Exclusion, Transaction, Utility
+
+
+@transaction.atomic
+def erase_utility(user: User | None, utility: Utility) -> None:
+    """For a copy whose original is kept elsewhere. It must have no study."""
+    for model in (Correction, Exclusion, Transaction):
+        model._default_manager.filter(account__utility=utility).delete()
+    for upload in utility.imports.all():
+        transaction.on_commit(partial(upload.source.delete, save=False))
+    utility.explanations.all().delete()
+    utility.combinations.all().delete()
+    utility.batches.all().delete()
+    utility.imports.all().delete()
+    utility.accounts.all().delete()
+    audit.delete(user, utility)

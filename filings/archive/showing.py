@@ -1,0 +1,86 @@
+"""Showing a filed run, even one that this release's kinds no longer understand."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from analysis.parameters import Parameters
+from depmath.problems import InputError
+from exhibits import Column, Exhibit, Table
+from exhibits.formats import sentence_case
+from filings.archive.contents import FrozenRun
+from filings.archive.wording import in_words
+
+OTHER_SHAPE = (InputError, LookupError, TypeError, ValueError, AttributeError, StopIteration)
+"""What code raises when it reads a result that another release shaped."""
+
+
+@dataclass(frozen=True)
+class ShownRun:
+    title: str
+    summary: str
+    parameters: dict[str, str]
+    exhibits: Sequence[Exhibit]
+    topic: str | None = None
+    """None if the result is only listed."""
+
+
+def run_in_words(run: FrozenRun) -> tuple[str, dict[str, str]]:
+    """The title of its kind, and its parameters."""
+    try:
+        kind = run.declaration
+    except InputError:
+        return sentence_case(run.kind.replace("-", " ")), in_words(Parameters, run.parameters)
+    return kind.title, in_words(kind.parameters, run.parameters)
+
+
+def shown_run(run: FrozenRun) -> ShownRun:
+    """Every figure comes from the filed result; nothing is computed again."""
+    title, parameters = run_in_words(run)
+    try:
+        kind = run.declaration
+        return ShownRun(title, kind.summary, parameters, kind.exhibits(run.result), kind.topic)
+    except OTHER_SHAPE:
+        summary = (
+            f"This release cannot draw the exhibits of depstudy {run.code_version} for this "
+            "analysis, so every figure is listed as it was filed."
+        )
+        figures = {key: value for key, value in run.result.items() if key != "warnings"}
+        return ShownRun(title, summary, parameters, list(_listed("Result", figures)))
+
+
+def is_usable(run: FrozenRun) -> bool:
+    """Whether a draft's pages, which know only this release's kinds, could show it."""
+    try:
+        kind = run.declaration
+        kind.parameters.parse(run.parameters)
+        kind.exhibits(run.result)
+        kind.candidates(run.result)
+    except OTHER_SHAPE:
+        return False
+    return True
+
+
+def _listed(title: str, figures: Mapping[str, Any]) -> Iterator[Table]:
+    single, tables = [], list[Table]()
+    for key, value in figures.items():
+        inner = f"{title}: {key.replace('_', ' ')}"
+        if isinstance(value, dict):
+            tables += _listed(inner, value)
+        elif value and isinstance(value, list) and all(isinstance(row, dict) for row in value):
+            names = dict.fromkeys(name for row in value for name in row)
+            rows = [{name: _text(cell) for name, cell in row.items()} for row in value]
+            tables.append(Table(inner, [Column(n, sentence_case(n)) for n in names], rows))
+        else:
+            single.append({"figure": sentence_case(key), "value": _text(value)})
+    if single:
+        yield Table(title, [Column("figure", "Figure"), Column("value", "As filed")], single)
+    yield from tables
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{key.replace('_', ' ')} {_text(own)}" for key, own in value.items())
+    if isinstance(value, list):
+        return ", ".join(map(_text, value))
+    return "" if value is None else str(value)
