@@ -84,6 +84,8 @@ class Kind(Generic[P]):
     """From the stored result alone. PostgreSQL does not keep the order of an object's keys."""
     candidates: Callable[[Result], Sequence[str]] = lambda result: ()
     """Names of curves, best first, that the result offers for selection."""
+    firm_part: Callable[[Result, Result], Any] = lambda result, recomputed: result
+    """What of `result` must come out alike on every processor, to judge by `recomputed`."""
     is_long: bool = False
     on_books: bool = False
     """It reads the account's own books, whatever is excluded or combined for life analysis."""

@@ -15,7 +15,8 @@ from depmath.problems import InputError
 from exhibits.plain import plain
 from filings.archive import Contents, FrozenAccount, FrozenRun, FrozenStudy, freeze
 from filings.archive.entries import to_csv
-from filings.archive.verifying import run_differences
+from filings.archive.showing import is_usable
+from filings.archive.verifying import Verification, run_differences
 from filings.evidence import checkable_runs, cited_runs, frozen_run, life_exhibit, salvage_exhibit
 from filings.narrative import narrative_of
 from filings.readiness import readiness_of
@@ -91,10 +92,13 @@ def _runs(study: Study, inputs: StudyInputs, further: Collection[int]) -> dict[i
 
 
 def _require_same_today(run: FrozenRun, inputs: StudyInputs) -> None:
-    if run.code_version != __version__ and (found := next(run_differences(run, inputs), None)):
+    if run.code_version == __version__:
+        return
+    found = next(run_differences(run, inputs, Verification()), "")
+    if found or not is_usable(run):
         raise InputError(
             f"Run {run.key} was made by depstudy {run.code_version}, and this release gives other "
-            f"figures. Repeat it, and select from the new run. {found}"
+            f"figures. Repeat it, and select from the new run. {found}".strip()
         )
 
 

@@ -7,6 +7,7 @@ from analysis.depreciation import Conventions, DepreciationParameters
 from analysis.kind import Result
 from exhibits.formats import format_value, sentence_case
 from filings.archive import FrozenAccount, FrozenStudy
+from filings.archive.showing import run_in_words
 from filings.archive.wording import decisions_of, in_words, labels_of
 from filings.differences import explain_difference
 
@@ -75,9 +76,8 @@ def _evidence(frozen: FrozenStudy, key: str | None) -> str:
     """Without the run's number, which an import changes."""
     if key is None:
         return ""
-    run = frozen.run(key)
-    kind = run.declaration
-    return f"{kind.title} ({_joined(in_words(kind.parameters, run.parameters))})"
+    title, parameters = run_in_words(frozen.run(key))
+    return f"{title} ({_joined(parameters)})"
 
 
 def _joined(words: Mapping[str, str]) -> str:

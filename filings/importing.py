@@ -15,10 +15,12 @@ from accounts.restoring import store_records
 from analysis.curve_tables import curve_library
 from analysis.models import Run, UtilityCurves
 from analysis.runs import new_run
+from depmath import __version__
 from depmath.curves import CurveLibrary
 from depmath.problems import InputError
 from exhibits.plain import plain
 from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
+from filings.archive.showing import is_usable
 from filings.narrative import restore_narrative
 from jobs.models import Status
 from studies.models import Selection, Study
@@ -57,10 +59,11 @@ def import_study(
         audit.save(user, study)
         for filed, given in zip(contents.accounts, inputs.accounts, strict=True):
             account = accounts[filed.key]
+            offered = (frozen.run(key) for key in filed.run_keys if key not in without_runs)
             runs = {
-                key: _stored_run(user, frozen.run(key), account, frozen.curves)
-                for key in filed.run_keys
-                if key not in without_runs
+                run.key: _stored_run(user, run, account, frozen.curves)
+                for run in offered
+                if run.code_version == __version__ or is_usable(run)
             }
             audit.save(user, _selection(study, account, filed, given, runs))
         restore_narrative(user, study, contents.narrative, accounts)

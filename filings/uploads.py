@@ -10,8 +10,8 @@ from django.db import transaction
 from access import audit
 from access.models import Organization, User
 from accounts.reading.limits import require_file_size
+from depmath import __version__
 from depmath.problems import InputError
-from exhibits.plain import plain
 from filings.archive import FrozenStudy, read_archive
 from filings.archive.verifying import verify
 from filings.filing import stored_version
@@ -43,7 +43,7 @@ def upload_archive(user: User, organization: Organization, file: File) -> Archiv
 
 
 def import_archive(work: Work) -> None:
-    """A study whose figures all verify keeps its filed version too, to read and compare with."""
+    """The filed version is kept too, unless this very release shows its figures to be wrong."""
     record, user = ArchiveImport.objects.get(job=work.job), work.job.created_by
     # Nothing vouches for attachments, so they are made anew.
     frozen = read_archive(lambda: default_storage.open(str(record.source.name)), attachments=False)
@@ -52,11 +52,14 @@ def import_archive(work: Work) -> None:
     if faults := found.files + found.ledgers:
         raise InputError(f"The archive has been altered, so nothing was imported. {faults[0]}.")
     differences = found.differences
-    record.differences = plain(differences[:_MOST_DIFFERENCES_KEPT])
+    record.differences = [
+        {"place": one.place, "detail": one.detail} for one in differences[:_MOST_DIFFERENCES_KEPT]
+    ]
     record.difference_count = len(differences)
     failed = [key for key, own in found.runs.items() if own]
     with ExitStack() as stack:
-        is_filed = frozen.contents.number > 0 and not differences
+        is_excused = found.is_inconclusive or frozen.contents.code_version != __version__
+        is_filed = frozen.contents.number > 0 and (is_excused or not differences)
         is_filed = is_filed and frozen.schedules["totals"]["complete"]
         version = is_filed and stack.enter_context(stored_version(record.organization_id, frozen))
         with work.finishing():

@@ -154,6 +154,16 @@ def candidates(result: Result) -> list[str]:
     return [selectable(one_life)] if one_life["determined"] and not result["drift_detected"] else []
 
 
+def firm_part(result: Result, recomputed: Result) -> Result:
+    """A poor curve's misfit is nearly level, so rounding decides where its search stops."""
+    firm = {key: value for key, value in result.items() if key != "warnings"}
+    if all(warning["code"] != "life_undetermined" for warning in recomputed["warnings"]):
+        return firm | {"ranking": result["ranking"][:1]}
+    years = [row | {"drifting": None} for row in result["years"]]
+    loose = ("ranking", "p_value", "verdict", "vintage_lives")
+    return firm | dict.fromkeys(loose) | {"years": years}
+
+
 KIND = Kind(
     name="spr-trend",
     title="SPR with drifting lives",
@@ -165,4 +175,5 @@ KIND = Kind(
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,
+    firm_part=firm_part,
 )

@@ -12,11 +12,19 @@ _CANNOT_PROVE = (
     "are the utility's books, that the selections are sound, or that this is the archive that was "
     "filed: for that, compare the digest with the one in the filing."
 )
+_INCONCLUSIVE = (
+    "only in fits that the records barely determine. Another processor can cause that, and so can "
+    "an alteration: compare the digest with the one in the filing. Every digest, control total, "
+    "schedule and other figure agrees."
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("archive", metavar="ARCHIVE", type=Path)
-    parser.epilog = "Exit status: 0 if verified, 1 if anything differs, 2 if it cannot be read."
+    parser.epilog = (
+        "Exit status: 0 if verified, 1 if anything differs, 2 if it cannot be read, 3 if only "
+        "figures differ that another processor could explain."
+    )
 
 
 def run(options: argparse.Namespace) -> int:
@@ -26,12 +34,15 @@ def run(options: argparse.Namespace) -> int:
     frozen = read_archive(lambda: options.archive.open("rb"))
     found = verify(frozen)
     differences = found.differences
-    _say(*differences)
+    _say(*differences, *(f"Wording, not counted: {one}" for one in found.rewordings))
     if not found.files:
         _say(*_description(frozen))
     _say(f"Digest: {frozen.digest}")
     if differences:
         count = f"{len(differences):,} difference{'s' if len(differences) > 1 else ''}"
+        if found.is_inconclusive:
+            _say(f"INCONCLUSIVE: {count}, {_INCONCLUSIVE}")
+            return 3
         _say(f"NOT VERIFIED: {count}. The first: {differences[0]}")
         return 1
     checked = f"{len(frozen.accounts):,} accounts and {len(found.runs):,} runs"

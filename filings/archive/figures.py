@@ -14,14 +14,18 @@ SEARCH_TOLERANCE = 1e-5
 processor it may end a millionth away, and every figure of the fitted curve moves with it."""
 
 _NAMING_KEYS = ("label", "group", "vintage", "year", "age", "curve", "name", "code")
+_PROSE = ("warnings", "message", "verdict")
 _LONGEST_TEXT = 120
 _DECIMAL = re.compile(r"[0-9]{1,20}\.[0-9]{3,20}")
 
 
 @dataclass(frozen=True)
 class Difference:
+    """`is_inconclusive` if another processor could have caused it, and so could an alteration."""
+
     place: str
     detail: str
+    is_inconclusive: bool = False
 
     def __str__(self) -> str:
         return f"{self.place}: {self.detail}"
@@ -31,7 +35,7 @@ class Difference:
 class Comparison:
     """Gaps up to `noise` are what is left of a zero by rounding.
 
-    Another release may have added figures to a result or reworded its warnings, which is no fault.
+    Another release may have added figures to a result or changed its warnings, which is no fault.
     With `is_searched`, a figure that is not an amount in whole cents gets `SEARCH_TOLERANCE`.
     """
 
@@ -70,9 +74,11 @@ class Comparison:
     ) -> Iterator[Difference]:
         for key in again | filed:
             inner = f"{place}, {key.replace('_', ' ')}"
+            if key in _PROSE and not self.is_same_release:
+                continue
             if key not in again:
                 yield Difference(inner, "filed, but not among the recomputed figures")
-            elif self.is_same_release or (key in filed and key != "message"):
+            elif self.is_same_release or key in filed:
                 others = rows if self.is_searched else ()
                 column = [row.get(key) for row in others if isinstance(row, dict)]
                 yield from self.differences(filed.get(key, "nothing"), again[key], inner, column)
@@ -90,6 +96,28 @@ class Comparison:
         tolerance = SEARCH_TOLERANCE * max(abs(x) for x in (again, *column) if type(x) is float)
         is_near = again - tolerance <= filed <= again + tolerance
         return is_near and not (_is_whole_cents(filed) and _is_whole_cents(again))
+
+
+def rewordings(filed: Any, again: Any, place: str) -> Iterator[Difference]:
+    """What `Comparison` lets another release change, so that none of it goes unseen."""
+    if isinstance(filed, list) and isinstance(again, list):
+        for position, (old, new) in enumerate(zip(filed, again, strict=False), start=1):
+            yield from rewordings(old, new, f"{place} ({_row_name(new, position)})")
+    elif isinstance(filed, dict) and isinstance(again, dict):
+        for key in again | filed:
+            if key not in _PROSE:
+                yield from rewordings(filed.get(key), again.get(key), place)
+                continue
+            old, new = _sentences(filed.get(key)), _sentences(again.get(key))
+            yield from (
+                Difference(place, f"only the filing says “{s}”") for s in old if s not in new
+            )
+            yield from (Difference(place, f"this release says “{s}”") for s in new if s not in old)
+
+
+def _sentences(prose: Any) -> list[str]:
+    parts = prose if isinstance(prose, list) else [prose]
+    return [str(part.get("message") if isinstance(part, dict) else part) for part in parts if part]
 
 
 def _same_but_for_last_digits(filed: str, again: str) -> bool:

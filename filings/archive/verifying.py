@@ -9,12 +9,12 @@ import pandas as pd
 from accounts.checks.finding import money
 from accounts.entries import NO_VINTAGE
 from accounts.functions import FUNCTIONS
-from analysis.kind import Inputs
+from analysis.kind import Inputs, Result
 from depmath import __version__
 from depmath.problems import InputError
 from filings.archive.contents import FrozenRun, ledger_read
 from filings.archive.entries import CONTROL_COLUMNS, CONTROL_KEYS, control_totals, from_csv
-from filings.archive.figures import Comparison, Difference
+from filings.archive.figures import Comparison, Difference, rewordings
 from filings.archive.frozen import (
     ATTACHMENTS,
     CONTROL_TOTALS,
@@ -31,22 +31,35 @@ from studies.schedules import StudyInputs, study_schedules
 # A schedule's zeros are differences of amounts in the billions. A run may hold tiny coefficients.
 _SCHEDULE_NOISE, _RUN_NOISE = 1e-5, 1e-9
 _PLAIN_ARITHMETIC = ("data", "salvage", "accrual")
+_UNDETERMINED = (
+    "The records barely determine this figure, so another processor can give another value"
+)
 _CELL = ["account", "batch", "vintage", "year", "type"]
 
 
 @dataclass
 class Verification:
-    """What differs, causes before their effects. `runs` is by key, and has all that were tried."""
+    """What differs, causes before their effects. `runs` is by key, and has all that were tried.
+
+    `rewordings` are no differences: they are warnings and verdicts of another release.
+    """
 
     files: list[Difference] = field(default_factory=list)
     ledgers: list[Difference] = field(default_factory=list)
     schedules: list[Difference] = field(default_factory=list)
     runs: dict[str, list[Difference]] = field(default_factory=dict)
+    rewordings: list[Difference] = field(default_factory=list)
 
     @property
     def differences(self) -> list[Difference]:
         of_runs = (difference for own in self.runs.values() for difference in own)
         return [*self.files, *self.ledgers, *self.schedules, *of_runs]
+
+    @property
+    def is_inconclusive(self) -> bool:
+        """Whether something differs, but only what another processor could explain."""
+        differences = self.differences
+        return bool(differences) and all(one.is_inconclusive for one in differences)
 
 
 def verify(
@@ -71,7 +84,10 @@ def verify(
     return found
 
 
-def run_differences(run: FrozenRun, inputs: StudyInputs) -> Iterator[Difference]:
+def run_differences(
+    run: FrozenRun, inputs: StudyInputs, found: Verification
+) -> Iterator[Difference]:
+    """Adds another release's rewordings to `found`."""
     account = inputs.account(run.account)
     place = f"Account {account.label}, {run} ({run.kind})"
     ledger = ledger_read(account.ledger, run.year) if account.ledger else None
@@ -81,14 +97,49 @@ def run_differences(run: FrozenRun, inputs: StudyInputs) -> Iterator[Difference]
         kind = run.declaration
         result = kind.run(Inputs(ledger, inputs.curves), kind.parameters.parse(run.parameters))
     except InputError as error:
-        yield Difference(place, f"it cannot be computed again. {error}")
+        refusal = Difference(place, f"it cannot be computed again. {error}")
+        yield _with_releases(refusal, run.code_version)
         return
     comparison = Comparison(_RUN_NOISE, run.code_version == __version__)
     if kind.topic not in _PLAIN_ARITHMETIC and comparison.shows_other_arithmetic(
         run.result, result
     ):
         comparison = replace(comparison, is_searched=True)
-    yield from comparison.differences(run.result, result, place)
+    differences = _compared(comparison, run.result, result, place, run.code_version, found)
+    if differences and comparison.is_searched and _firm_part_agrees(comparison, run, result):
+        differences = [
+            Difference(d.place, f"{d.detail}. {_UNDETERMINED}", True) for d in differences
+        ]
+    yield from differences
+
+
+def _firm_part_agrees(comparison: Comparison, run: FrozenRun, again: Result) -> bool:
+    firm_part = run.declaration.firm_part
+    try:
+        filed = firm_part(run.result, again)
+    except (LookupError, TypeError):
+        return False
+    return not any(comparison.differences(filed, firm_part(again, again), ""))
+
+
+def _compared(
+    comparison: Comparison,
+    filed: Result,
+    again: Result,
+    place: str,
+    release: str,
+    found: Verification,
+) -> list[Difference]:
+    if not comparison.is_same_release:
+        found.rewordings += rewordings(filed, again, place)
+    return [_with_releases(one, release) for one in comparison.differences(filed, again, place)]
+
+
+def _with_releases(difference: Difference, release: str) -> Difference:
+    if release == __version__:
+        return difference
+    releases = f"(filed with depstudy {release}, recomputed with {__version__})"
+    return replace(difference, detail=f"{difference.detail} {releases}")
 
 
 def _file_differences(frozen: FrozenStudy, digests: dict[str, str]) -> Iterator[Difference]:
@@ -108,8 +159,13 @@ def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[flo
     _require_same_accounts(frozen)
     found.ledgers += _ledger_differences(frozen)
     comparison = Comparison(_SCHEDULE_NOISE, contents.code_version == __version__)
-    found.schedules += comparison.differences(
-        frozen.schedules, study_schedules(inputs), "Schedules"
+    found.schedules += _compared(
+        comparison,
+        frozen.schedules,
+        study_schedules(inputs),
+        "Schedules",
+        contents.code_version,
+        found,
     )
     total = len(frozen.run_keys)
     for account in contents.accounts:
@@ -117,7 +173,7 @@ def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[flo
             progress(len(found.runs) / total)
             run = frozen.run(key)
             if (run.key, run.account) == (key, account.key):
-                found.runs[key] = list(run_differences(run, inputs))
+                found.runs[key] = list(run_differences(run, inputs, found))
             else:
                 place = f"Account {account.label}, run {key}"
                 found.runs[key] = [Difference(place, "its file holds another run")]

@@ -12,6 +12,7 @@ from analysis.depreciation import DepreciationParameters
 from exhibits import Exhibit, Row, Table
 from exhibits.formats import format_value
 from filings.archive import FrozenAccount, FrozenRun
+from filings.archive.showing import shown_run
 from filings.archive.wording import in_words
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
@@ -78,18 +79,22 @@ def run(request: HttpRequest, viewing: Viewing, run_key: str) -> HttpResponse:
     if run_key not in viewing.frozen.run_keys:
         raise Http404("This version has no such run.")
     filed = viewing.frozen.run(run_key)
-    account, kind = viewing.account(filed.account), filed.declaration
+    account, shown = viewing.account(filed.account), shown_run(filed)
+    is_combined = shown.topic != "data"
     return account_page(
         request,
         viewing,
         account,
-        f"{kind.title}, {f'run {run_key}' if run_key.isdecimal() else 'made at filing'}",
+        f"{shown.title}, {f'run {run_key}' if run_key.isdecimal() else 'made at filing'}",
         "filings/run.html",
-        intro=kind.summary,
+        intro=shown.summary,
         filed_run=filed,
-        parameters=in_words(kind.parameters, filed.parameters).items(),
-        warnings=filed.result["warnings"],
-        exhibits=[_traced(viewing, account, e, filed) for e in kind.exhibits(filed.result)],
+        parameters=shown.parameters.items(),
+        warnings=filed.result.get("warnings"),
+        exhibits=[
+            _traced(viewing, account, exhibit, filed, is_combined) if shown.topic else exhibit
+            for exhibit in shown.exhibits
+        ],
     )
 
 
@@ -98,7 +103,8 @@ def account_page(
 ) -> HttpResponse:
     """With the account's own tabs, and the way to its neighbours in the schedule."""
     names = {account.life_exhibit: "Life", account.salvage_exhibit: "Salvage"}
-    names |= {key: f"Run {key}" for key in account.run_keys if key not in names}
+    cited = {account.life_run: "Life evidence", account.salvage_run: "Salvage evidence"}
+    names |= {key: cited.get(key, f"Run {key}") for key in account.run_keys if key not in names}
     pages = [("Accrual", viewing.url("version-account", account.key))]
     pages += [(name, viewing.url("version-run", key)) for key, name in names.items() if key]
     pages.append(("Source rows", viewing.url("version-rows", account.key)))
@@ -115,13 +121,17 @@ def account_page(
 
 
 def _traced(
-    viewing: Viewing, account: FrozenAccount, exhibit: Any, filed: FrozenRun | None = None
+    viewing: Viewing,
+    account: FrozenAccount,
+    exhibit: Any,
+    filed: FrozenRun | None = None,
+    is_combined: bool = False,
 ) -> Exhibit:
     """With links from a table's years, vintages and ages to the entries behind them."""
     if not isinstance(exhibit, Table):
         return exhibit
     address, rows = viewing.url("version-rows", account.key), []
-    scope = {"combined": "on"} if filed and filed.declaration.topic != "data" else {}
+    scope = {"combined": "on"} if is_combined else {}
     for row in exhibit.rows:
         filters = _life_table_filters(row, filed) if filed else {}
         for name in ("year", "vintage"):

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from filings.archive import FrozenAccount
-from filings.models import Case
+from filings.models import ArchiveImport, Case
 from filings.viewing import Viewing
 
 TABS = [
@@ -37,6 +37,7 @@ def version_page(
         "version": viewing.version,
         "contents": viewing.frozen.contents,
         "as_case": as_case,
+        "unverified": _unverified_import(viewing),
         "filed_account": filed_account,
         "version_tabs": [(name, viewing.url(route), route == tab) for route, name in tabs],
     }
@@ -48,6 +49,12 @@ def version_page(
         else:
             viewing.log("opened", what)
     return response
+
+
+def _unverified_import(viewing: Viewing) -> ArchiveImport | None:
+    version = viewing.version
+    imports = ArchiveImport.objects.filter(study=version.study_id, digest=version.digest)
+    return imports.filter(difference_count__gt=0).defer("differences").first()
 
 
 def _review_tabs(viewing: Viewing, *, is_filing: bool) -> list[tuple[str, str]]:

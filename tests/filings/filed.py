@@ -8,6 +8,8 @@ import zipfile
 from contextlib import contextmanager
 from unittest import mock
 
+from django.core.files.uploadedfile import SimpleUploadedFile
+
 from accounts import deciding
 from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
@@ -15,6 +17,7 @@ from filings.filing import start_filing
 from filings.models import Version
 from jobs.work import execute
 from studies.selections import select
+from tests.cast import run_jobs
 from tests.ledgers import curve_rows
 
 
@@ -74,6 +77,17 @@ def run_of(cast, account, kind_name, year=2020, **values):
 def bytes_of(version, detail=True):
     with version.stored_file(detail=detail).open("rb") as file:
         return file.read()
+
+
+def upload(cast, archive):
+    body = {
+        "organization": cast.other_organization.pk,
+        "file": SimpleUploadedFile("a.zip", archive),
+    }
+    api = cast.api(cast.outsider)
+    response = api.post("/api/v1/archive-imports/", body, format="multipart")
+    run_jobs()
+    return api.get(response["Location"]).json() if response.status_code == 202 else response
 
 
 def unzipped(archive):

@@ -13,7 +13,15 @@ from filings.models import ArchiveImport
 from studies.loading import load_inputs
 from studies.schedules import study_schedules
 from tests.cast import run_jobs
-from tests.filings.filed import bytes_of, editing, eventful_study, file_now, unzipped, zipped
+from tests.filings.filed import (
+    bytes_of,
+    editing,
+    eventful_study,
+    file_now,
+    unzipped,
+    upload,
+    zipped,
+)
 
 pytestmark = pytest.mark.usefixtures("without_documents")
 
@@ -30,17 +38,6 @@ def own_r2(organization, halfway):
     table = {"ages": [0, 10, 20], "percent_surviving": [100, halfway, 0], "source": "A book"}
     curve = UploadedCurve(organization=organization, name="R2", replaces_iowa=True, **table)
     save_curves(None, [curve])
-
-
-def upload(cast, archive):
-    body = {
-        "organization": cast.other_organization.pk,
-        "file": SimpleUploadedFile("a.zip", archive),
-    }
-    api = cast.api(cast.outsider)
-    response = api.post("/api/v1/archive-imports/", body, format="multipart")
-    run_jobs()
-    return api.get(response["Location"]).json() if response.status_code == 202 else response
 
 
 def test_the_demo_imports_with_the_same_schedules(cast, demo_frozen):
