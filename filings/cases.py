@@ -206,18 +206,21 @@ def compare(
     If none is named: each scenario's latest shared case, and the viewer's newest unshared one.
     """
     cases, scenarios = cases_beside(viewing), scenarios_beside(viewing)
-    chosen: list[Case | Scenario]
+    chosen: list[Case | Scenario] = []
     if case_ids or scenario_ids:
         wanted = len(set(case_ids)) + len(set(scenario_ids))
         if wanted > MOST_COMPARED:
             raise InputError(f"Choose at most {MOST_COMPARED} cases to set beside the filed one.")
-        chosen = [*cases.filter(pk__in=case_ids), *scenarios.filter(pk__in=scenario_ids)]
+        chosen.extend(cases.filter(pk__in=case_ids))
+        chosen.extend(scenarios.filter(pk__in=scenario_ids))
         if len(chosen) < wanted:
             raise Http404("This version has no such case or scenario.")
     else:
         latest = dict(cases.values_list("scenario", "pk"))
         unshared = scenarios.exclude(study=None).exclude(pk__in=list(latest))[:1]
-        chosen = [*cases.filter(pk__in=list(latest.values())), *unshared][-MOST_COMPARED:]
+        chosen.extend(cases.filter(pk__in=list(latest.values())))
+        chosen.extend(unshared)
+        chosen = chosen[-MOST_COMPARED:]
     chosen.sort(key=lambda source: source.kind == CaseKind.SETTLED)
     counts, seen, compared = Counter(map(side_name, chosen)), Counter[str](), []
     for source in chosen:

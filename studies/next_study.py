@@ -30,7 +30,8 @@ class Filed:
 
 
 def last_filed(study: Study) -> Filed | None:
-    return next((filed for _, filed in filing_wanted.send(Study, study=study) if filed), None)
+    answers = filing_wanted.send(Study, study=study)
+    return next((filed for _, filed in answers if isinstance(filed, Filed)), None)
 
 
 @transaction.atomic
