@@ -113,13 +113,14 @@ def publish(work: Work, scenario_id: int, note: str, for_everyone: bool, site: s
         note=note,
         filed_by=user,
         detail=True,
-        progress=lambda fraction: work.progress(0.7 * fraction),
+        progress=lambda fraction: work.progress(0.4 * fraction),
     )
     _require_total(frozen.schedules)
     filed = version.frozen()
     difference = explain_difference(filed.inputs, filed.schedules, frozen.inputs, frozen.schedules)
     output: dict[str, int] = {}
-    with stored_version(study.owner_id, frozen) as frozen_as, work.finishing(output):
+    storing = stored_version(study.owner_id, frozen, lambda done: work.progress(0.4 + 0.6 * done))
+    with storing as frozen_as, work.finishing(output):
         # Asked again, as access may have been revoked while the job waited.
         _require_standing(user, scenario)
         frozen_as.study, frozen_as.filed_by = study, user
