@@ -30,8 +30,8 @@ class Filed:
 
 
 def last_filed(study: Study) -> Filed | None:
-    answers = filing_wanted.send(Study, study=study)
-    return next((filed for _, filed in answers if isinstance(filed, Filed)), None)
+    answers: list[tuple[Any, Any]] = filing_wanted.send(Study, study=study)
+    return next((filed for _, filed in answers if filed), None)
 
 
 @transaction.atomic
