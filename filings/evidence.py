@@ -58,6 +58,8 @@ def life_exhibit(
         values = {
             k: v for k, v in cited.parameters.items() if k in _SHARED_BY_LIFE_RUNS and k in known
         }
+        if values.get("measure") == "auto":
+            values["measure"] = cited.result["measure"]
     measured = values | {"candidate": account.proposed.curve}
     if cited and (cited.kind, cited.parameters) == (kind, measured):
         return cited
