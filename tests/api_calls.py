@@ -20,6 +20,7 @@ from studies.loading import load_inputs
 from studies.models import Study
 from studies.selections import select
 from tests.cast import run_jobs
+from tests.filings.guests import copy_now
 from tests.routes import all_routes
 
 ROOT = "/api/v1/"
@@ -173,5 +174,8 @@ def _special(world):
         "POST shares/": version | {"kind": "link", "name": "x"},
         "POST questions/": version | {"subject": "x", "text": "x", "exhibit": "Summary"},
         "POST questions/{id}/reply/": {"text": "x"},
+        "DELETE scenarios/{id}/": {
+            "on": copy_now(world.cast.analyst, world.version, organization=world.organization)
+        },
         "POST scenarios/": version | {"title": "x"},
     }

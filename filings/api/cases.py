@@ -2,7 +2,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers
+from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -20,7 +20,7 @@ from filings.api.links import OpenToLinks
 from filings.api.shapes import StudyDifference
 from filings.filing import LONGEST_NOTE
 from filings.models import Case, CaseKind, Scenario
-from filings.scenarios import start_scenario
+from filings.scenarios import delete_scenario, start_scenario
 from filings.viewing import Visitor
 from jobs.api.jobs import JobSerializer, accepted
 from jobs.models import Status
@@ -54,7 +54,7 @@ class ShareBackSerializer(serializers.Serializer):
     )
 
 
-class ScenarioViewSet(OwnedViewSet):
+class ScenarioViewSet(mixins.DestroyModelMixin, OwnedViewSet):
     """Private copies of filed versions. Each is an ordinary `study`, once its `job` has ended."""
 
     queryset = Scenario.objects.select_related("job")
@@ -71,6 +71,9 @@ class ScenarioViewSet(OwnedViewSet):
                 raise InputError("`start_from` is not one of this version's shared cases.")
         scenario: Any = start_scenario(viewing, **asked)
         return accepted(request, self.get_serializer(scenario).data, "scenario-detail", scenario.pk)
+
+    def perform_destroy(self, instance: Scenario) -> None:
+        delete_scenario(self.user, instance)
 
     @extend_schema(request=ShareBackSerializer, responses={202: JobSerializer})
     @action(detail=True, methods=["post"])
