@@ -20,6 +20,7 @@ from exhibits.plain import plain
 from jobs.models import Job, Queue, Status
 from jobs.queueing import enqueue_group, new_job
 from jobs.work import Work
+from studies.account_jobs import account_ids, study_and_account
 from studies.drafting import Analysis, Draft, Source, draft_account
 from studies.loading import load_inputs
 from studies.models import PARTS, AccountDraft, Selection, Study
@@ -35,8 +36,7 @@ def start_draft(user: User | None, study: Study) -> Job:
     lock(study)
     if (running := latest_draft_job(study)) and not running.is_finished:
         return running
-    if not (ids := list(study.accounts().values_list("pk", flat=True))):
-        raise InputError("The study has no accounts yet. Import its plant records first.")
+    ids = account_ids(study)
     owner, shared = (_TITLE, study.owner_id, user), {"study_id": study.pk}
     job = new_job(close_draft, *owner, shared)
     enqueue_group(
@@ -51,10 +51,9 @@ def latest_draft_job(study: Study) -> Job | None:
 
 
 def draft_part(work: Work, study_id: int, account_id: int) -> None:
-    study = Study.objects.select_related("utility").filter(pk=study_id).first()
-    account = study.accounts().filter(pk=account_id).first() if study else None
-    if study is None or account is None:
+    if (found := study_and_account(study_id, account_id)) is None:
         return
+    study, account = found
     inputs, draft = _drafted(study, account)
     with work.finishing():
         _store(study, account, inputs, draft)

@@ -12,6 +12,7 @@ from exhibits.plain import plain
 from jobs.models import Job, Queue
 from jobs.queueing import enqueue_group, new_job
 from jobs.work import Work
+from studies.account_jobs import account_ids, study_and_account
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.ranges import (
@@ -26,15 +27,11 @@ from studies.schedules.cases import Proposal, proposal_of, proposals
 
 @transaction.atomic
 def start_ranges(user: User | None, study: Study, asked: RangeParameters) -> Job:
-    accounts = list(study.accounts())
-    if not accounts:
-        raise InputError("The study has no accounts yet. Import its plant records first.")
+    ids = account_ids(study)
     shared = {"study_id": study.pk, "parameters": asked.model_dump(mode="json")}
     owner = ("Range of the total accrual", study.owner_id, user)
     job = new_job(add_ranges, *owner, shared)
-    parts = [
-        new_job(find_range, *owner, shared | {"account_id": a.pk}, Queue.LONG) for a in accounts
-    ]
+    parts = [new_job(find_range, *owner, shared | {"account_id": pk}, Queue.LONG) for pk in ids]
     enqueue_group(job, parts)
     return job
 
@@ -54,10 +51,9 @@ def is_out_of_date(study: Study, job: Job) -> bool:
 
 
 def find_range(work: Work, study_id: int, parameters: Result, account_id: int) -> Any:
-    study = Study.objects.select_related("utility").filter(pk=study_id).first()
-    account = study.accounts().filter(pk=account_id).first() if study else None
-    if study is None or account is None:
+    if (found := study_and_account(study_id, account_id)) is None:
         raise InputError("The study or one of its accounts was deleted meanwhile.")
+    study, account = found
     inputs = load_inputs(study, around=account)
     proposal = proposal_of(inputs, account_id)
     read = _reading(proposal, _life_runs(study, parameters, account=account))

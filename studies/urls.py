@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from studies.views import (
     accrual,
@@ -35,7 +35,7 @@ of_account = [
     path("sensitivity/", forecasts.sensitivity, name="study-account-sensitivity"),
 ]
 
-of_study = [
+of_study: list[URLPattern | URLResolver] = [
     path("", summary.summary, name="study"),
     path("data/", steps.study_data, name="study-data"),
     path("draft/", draft.review, name="study-draft"),

@@ -45,7 +45,8 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
 
     rows = []
     for account in load_inputs(study).accounts:
-        links = {"account": reverse("study-account-life", args=[study.pk, account.key])}
+        key = int(account.key)
+        links = {"account": reverse("study-account-life", args=[study.pk, key])}
         row: dict[str, Any] = {
             "account": account.label,
             "title": account.title,
@@ -53,13 +54,13 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
             "present": account.present.curve if account.present else None,
             "_links": links,
         }
-        selection = selected.get(account.key, Selection())
+        selection = selected.get(key, Selection())
         row["selected"] = selection.parameters.get("curve")
         row["state"] = "Proposal" if "life" in selection.proposed_parts else ""
         if ledger := account.ledger:
             row["records"] = "Aged" if ledger.is_aged else "Unaged"
             row["balance"] = ledger.balance_cents / 100
-            if run := by_account.get((account.key, usual_life_analysis(ledger))):
+            if run := by_account.get((key, usual_life_analysis(ledger))):
                 row |= _run_cells(run, run.pk in stale)
                 links["run"] = run.get_absolute_url()
         rows.append(row)

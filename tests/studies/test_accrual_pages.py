@@ -149,3 +149,13 @@ def test_a_runs_select_button_fills_in_the_form_with_the_run_as_evidence(cast):
     client.post(url, as_shown(client.get(url)))
     selection = selection_of(cast.study, account)
     assert (selection.parameters, selection.life_run) == ({"curve": "12-R2"}, run)
+
+
+def test_salvage_has_a_headline_only_once_some_is_recorded(cast):
+    account, client = selected(cast), cast.client()
+    url = account_url(cast, account, "salvage")
+    cast.enter(account, [(2018, 2019, "retirement", 100)])
+    assert "Overall" not in client.get(url).text
+    cast.enter(account, [(2018, 2019, "cost_of_removal", 35)])
+    assert "Overall" in client.get(url).text
+    assert "−35.0%" in client.get(reverse("study-salvage", args=[cast.study.pk])).text

@@ -175,3 +175,11 @@ def test_a_life_span_is_carried_over_where_no_curve_can_be_proposed(cast):
     draft_now(cast.study)
     selection = stored(cast, account)
     assert (selection.parameters, selection.is_proposal) == (own | present, False)
+
+
+def test_the_draft_names_each_gap_once_with_the_accounts_that_it_holds_up(cast):
+    for number in ("364", "365"):
+        cast.account(curve_rows("6-R2", 2000), number)
+    draft_now(cast.study)
+    page = cast.client().get(f"/studies/{cast.study.pk}/draft/?order=account").text
+    assert page.count("364, 365: There is no book reserve at 2020.") == 1

@@ -1,0 +1,18 @@
+"""What jobs share that work through a study, one account to a part."""
+
+from accounts.models import Account
+from depmath.problems import InputError
+from studies.models import Study
+
+
+def account_ids(study: Study) -> list[int]:
+    if not (ids := list(study.accounts().values_list("pk", flat=True))):
+        raise InputError("The study has no accounts yet. Import its plant records first.")
+    return ids
+
+
+def study_and_account(study_id: int, account_id: int) -> tuple[Study, Account] | None:
+    """None if either was deleted while the part waited."""
+    study = Study.objects.select_related("utility").filter(pk=study_id).first()
+    account = study.accounts().filter(pk=account_id).first() if study else None
+    return (study, account) if study and account else None
