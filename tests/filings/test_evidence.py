@@ -1,14 +1,14 @@
 """The exhibits that are made at filing."""
 
 import io
-from pathlib import Path
 
 from filings.archive import read_archive
 from filings.evidence import life_exhibit
+from tests.released.samples import FIRST_ARCHIVE
 
 
 def test_a_cited_run_that_chose_its_own_measure_still_gets_its_life_exhibit():
-    archive = Path(__file__).with_name("first_release.zip").read_bytes()
+    archive = FIRST_ARCHIVE.read_bytes()
     frozen = read_archive(lambda: io.BytesIO(archive))
     parameters = {"measure": "auto", "experience": [2010, 2020]}
     cited = frozen.run(frozen.contents.accounts[0].life_run).model_copy(

@@ -1,12 +1,11 @@
 """An archive opens whole in every later release.
 
-`first_release.zip` is `eventful_study` as the first release filed it. Never make it anew: when a
+`FIRST_ARCHIVE` is `eventful_study` as the first release filed it. Never make it anew: when a
 test here fails, it is the new code that must learn to read it.
 """
 
 import io
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from django.urls import reverse
@@ -30,15 +29,14 @@ from tests.filings.filed import (
     upload,
     zipped,
 )
-
-ARCHIVE = Path(__file__).with_name("first_release.zip")
+from tests.released.samples import FIRST_ARCHIVE
 
 
 def opened(archive):
     return read_archive(lambda: io.BytesIO(archive))
 
 
-FILED = opened(ARCHIVE.read_bytes())
+FILED = opened(FIRST_ARCHIVE.read_bytes())
 
 
 @pytest.fixture
@@ -78,7 +76,7 @@ def test_new_keys_warnings_and_exhibits_are_no_difference(cast, later_release, m
     assert found.differences == []
     assert any("this release says “Mind the novelty.”" in str(one) for one in found.rewordings)
 
-    assert upload(cast, ARCHIVE.read_bytes())["differences"] == []
+    assert upload(cast, FIRST_ARCHIVE.read_bytes())["differences"] == []
     run = FILED.run(FILED.contents.accounts[0].life_run)
     page = every_page(cast)["version-run", run.key]
     assert "listed as it was filed" in page and str(run.result["ranking"][0]["life"]) in page
@@ -88,7 +86,7 @@ def test_a_changed_figure_is_named_with_both_releases_and_still_shown_as_filed(
     cast, later_release, monkeypatch, without_documents
 ):
     change_kind(monkeypatch, net_salvage, lambda r: r | {"overall": None})
-    first, *_ = upload(cast, ARCHIVE.read_bytes())["differences"]
+    first, *_ = upload(cast, FIRST_ARCHIVE.read_bytes())["differences"]
     assert first["place"].endswith("(net-salvage), overall")
     assert f"depstudy {FILED.contents.code_version}, recomputed with 99.0" in first["detail"]
     pages = every_page(cast)

@@ -1,0 +1,16848 @@
+openapi: 3.1.0
+info:
+  title: depstudy
+  version: 0.1.0
+  description: |
+    Depreciation studies, from plant records to filed schedules. The sections follow a study's order.
+
+    - Send `Authorization: Bearer TOKEN`, with a token from **API tokens** in the application.
+    - Amounts are dollars, `_percent` fields are percents, and a figure that is unknown is null.
+    - After a 202, poll the address in `Location` until `status` is `succeeded`, `failed` or `cancelled`.
+    - Every error is JSON, with a `detail` that names the cause.
+paths:
+  /api/v1/accounts/:
+    get:
+      operationId: accounts_list
+      description: Plant accounts. Importing creates them; one can be deleted only
+        while it is empty.
+      parameters:
+      - in: query
+        name: function
+        schema:
+          type: string
+          x-spec-enum-id: 8d2f75e2741c52a7
+          enum:
+          - distribution
+          - gas_production
+          - general
+          - hydro
+          - intangible
+          - nuclear
+          - other_production
+          - regional
+          - steam
+          - storage
+          - transmission
+          - unclassified
+        description: |-
+          * `intangible` - Intangible plant
+          * `steam` - Steam production
+          * `nuclear` - Nuclear production
+          * `hydro` - Hydraulic production
+          * `other_production` - Other production
+          * `gas_production` - Gas production and gathering
+          * `storage` - Storage
+          * `transmission` - Transmission
+          * `distribution` - Distribution
+          * `regional` - Regional transmission and market operation
+          * `general` - General plant
+          * `unclassified` - Unclassified
+      - in: query
+        name: number
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: site
+        schema:
+          type: string
+      - in: query
+        name: unit
+        schema:
+          type: string
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAccountList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: accounts_create
+      description: Plant accounts. Importing creates them; one can be deleted only
+        while it is empty.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Plant records
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AccountRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/accounts/{id}/:
+    get:
+      operationId: accounts_retrieve
+      description: Plant accounts. Importing creates them; one can be deleted only
+        while it is empty.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: accounts_partial_update
+      description: Plant accounts. Importing creates them; one can be deleted only
+        while it is empty.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedAccountRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: accounts_destroy
+      description: Plant accounts. Importing creates them; one can be deleted only
+        while it is empty.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/accounts/{id}/roll-forward/:
+    get:
+      operationId: accounts_roll_forward_list
+      description: The account's own plant by year, after corrections, against the
+        book balances.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: year
+        schema:
+          type: integer
+          maximum: 2200
+          minimum: 1800
+        description: Leaves out what is later than this year.
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedYearList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/accounts/{id}/vintages/:
+    get:
+      operationId: accounts_vintages_list
+      description: The account's own plant by vintage. Empty if the survivors of each
+        are not known.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: year
+        schema:
+          type: integer
+          maximum: 2200
+          minimum: 1800
+        description: Leaves out what is later than this year.
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedVintageList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/archive-imports/:
+    get:
+      operationId: archive_imports_list
+      description: Archives imported as studies. Poll until `status` is `succeeded`
+        or `failed`.
+      parameters:
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedArchiveImportList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: archive_imports_create
+      description: Archives imported as studies. Poll until `status` is `succeeded`
+        or `failed`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Filing
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ArchiveUploadRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ArchiveImport'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/archive-imports/{id}/:
+    get:
+      operationId: archive_imports_retrieve
+      description: Archives imported as studies. Poll until `status` is `succeeded`
+        or `failed`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ArchiveImport'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/audit-events/:
+    get:
+      operationId: audit_events_list
+      description: Who did what and when, newest first. Events cannot be changed or
+        deleted.
+      parameters:
+      - in: query
+        name: actor_name
+        schema:
+          type: string
+        description: Who
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: record_id
+        schema:
+          type: integer
+      - in: query
+        name: record_name
+        schema:
+          type: string
+        description: Record
+      - in: query
+        name: record_type
+        schema:
+          type: string
+        description: Kind of record
+      - in: query
+        name: since
+        schema:
+          type: string
+          format: date
+        description: From
+      - in: query
+        name: until
+        schema:
+          type: string
+          format: date
+        description: To
+      - in: query
+        name: verb
+        schema:
+          type: string
+        description: Action
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAuditEventList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/audit-events/{id}/:
+    get:
+      operationId: audit_events_retrieve
+      description: Who did what and when, newest first. Events cannot be changed or
+        deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AuditEvent'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/batches/:
+    get:
+      operationId: batches_list
+      description: Rows that entered the ledger together. `origin` is the import that
+        brought them.
+      parameters:
+      - in: query
+        name: origin
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedBatchList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/batches/{id}/:
+    get:
+      operationId: batches_retrieve
+      description: Rows that entered the ledger together. `origin` is the import that
+        brought them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Batch'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/batches/{id}/source/:
+    get:
+      operationId: batches_source_retrieve
+      description: The file, exactly as it was uploaded.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/batches/{id}/withdraw/:
+    post:
+      operationId: batches_withdraw_create
+      description: Take the batch out of the ledger. Its rows and its source file
+        are kept.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WithdrawalRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Batch'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/book-reserves/:
+    get:
+      operationId: book_reserves_list
+      description: Imported book reserves, in dollars. For an account and year, the
+        latest batch's holds.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: batch
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      - in: query
+        name: year
+        schema:
+          type: integer
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedBookReserveList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/book-reserves/{id}/:
+    get:
+      operationId: book_reserves_retrieve
+      description: Imported book reserves, in dollars. For an account and year, the
+        latest batch's holds.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BookReserve'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/cases/:
+    get:
+      operationId: cases_list
+      description: Shared counter-studies and settled cases. `frozen_as` is a version
+        like any other.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: version
+        schema:
+          type: integer
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCaseList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/cases/{id}/:
+    get:
+      operationId: cases_retrieve
+      description: Shared counter-studies and settled cases. `frozen_as` is a version
+        like any other.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Case'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/cases/{id}/withdraw/:
+    post:
+      operationId: cases_withdraw_create
+      description: Shared counter-studies and settled cases. `frozen_as` is a version
+        like any other.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Case'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/combinations/:
+    get:
+      operationId: combinations_list
+      description: Accounts whose life and salvage are analysed as one. Each accrues
+        on its own plant.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: in_force
+        schema:
+          type: boolean
+        description: False lists those undone.
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCombinationList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: combinations_create
+      description: Accounts whose life and salvage are analysed as one. Each accrues
+        on its own plant.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Auditing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CombinationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Combination'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/combinations/{id}/:
+    get:
+      operationId: combinations_retrieve
+      description: Accounts whose life and salvage are analysed as one. Each accrues
+        on its own plant.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Combination'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/combinations/{id}/undo/:
+    post:
+      operationId: combinations_undo_create
+      description: Ends its effect and keeps the record of it.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Combination'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/corrections/:
+    get:
+      operationId: corrections_list
+      description: |-
+        Give a `transaction` and the fields that change, or `remove`; or an `account` and an entry.
+
+        One that removes its transaction has an empty `type`.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: in_force
+        schema:
+          type: boolean
+        description: False lists those undone.
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCorrectionList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: corrections_create
+      description: |-
+        Give a `transaction` and the fields that change, or `remove`; or an `account` and an entry.
+
+        One that removes its transaction has an empty `type`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Auditing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CorrectionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Correction'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/corrections/{id}/:
+    get:
+      operationId: corrections_retrieve
+      description: |-
+        Give a `transaction` and the fields that change, or `remove`; or an `account` and an entry.
+
+        One that removes its transaction has an empty `type`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Correction'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/corrections/{id}/undo/:
+    post:
+      operationId: corrections_undo_create
+      description: Ends its effect and keeps the record of it.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Correction'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/curve/:
+    get:
+      operationId: curve_retrieve
+      description: The table and the origin of any curve.
+      parameters:
+      - in: query
+        name: name
+        schema:
+          type: string
+          minLength: 1
+          default: 55-R2.5
+          maxLength: 500
+        description: Of any family.
+      - in: query
+        name: organization
+        schema:
+          type: integer
+        description: To use its own tables.
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Curve'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/curve-tables/:
+    get:
+      operationId: curve_tables_list
+      description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      parameters:
+      - in: query
+        name: name
+        schema:
+          type: string
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: replaces_iowa
+        schema:
+          type: boolean
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedUploadedCurveList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: curve_tables_create
+      description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Analyses
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UploadedCurveRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UploadedCurve'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/curve-tables/{id}/:
+    get:
+      operationId: curve_tables_retrieve
+      description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UploadedCurve'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: curve_tables_partial_update
+      description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Analyses
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedUploadedCurveRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UploadedCurve'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: curve_tables_destroy
+      description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/exclusions/:
+    get:
+      operationId: exclusions_list
+      description: Transactions, years or vintages left out of life or salvage analysis.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: in_force
+        schema:
+          type: boolean
+        description: False lists those undone.
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedExclusionList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: exclusions_create
+      description: Transactions, years or vintages left out of life or salvage analysis.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Auditing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExclusionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Exclusion'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/exclusions/{id}/:
+    get:
+      operationId: exclusions_retrieve
+      description: Transactions, years or vintages left out of life or salvage analysis.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Exclusion'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/exclusions/{id}/undo/:
+    post:
+      operationId: exclusions_undo_create
+      description: Ends its effect and keeps the record of it.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Exclusion'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/explanations/:
+    get:
+      operationId: explanations_list
+      description: Why a finding needs no correction. Undoing one reopens its finding.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: in_force
+        schema:
+          type: boolean
+        description: False lists those undone.
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedExplanationList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: explanations_create
+      description: Why a finding needs no correction. Undoing one reopens its finding.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Auditing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExplanationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Explanation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/explanations/{id}/:
+    get:
+      operationId: explanations_retrieve
+      description: Why a finding needs no correction. Undoing one reopens its finding.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Explanation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/explanations/{id}/undo/:
+    post:
+      operationId: explanations_undo_create
+      description: Ends its effect and keeps the record of it.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Explanation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/import-layouts/:
+    get:
+      operationId: import_layouts_list
+      description: The layouts that can be imported, each with a template.
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Template'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/import-mappings/:
+    get:
+      operationId: import_mappings_list
+      description: Committing an import saves its options, for the next file with
+        the same headers.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedSavedMappingList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: import_mappings_create
+      description: Committing an import saves its options, for the next file with
+        the same headers.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Importing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SavedMappingRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedMapping'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/import-mappings/{id}/:
+    get:
+      operationId: import_mappings_retrieve
+      description: Committing an import saves its options, for the next file with
+        the same headers.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedMapping'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: import_mappings_partial_update
+      description: Committing an import saves its options, for the next file with
+        the same headers.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedSavedMappingRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedMapping'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: import_mappings_destroy
+      description: Committing an import saves its options, for the next file with
+        the same headers.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/imports/:
+    get:
+      operationId: imports_list
+      description: Files of plant records. Poll until `status` is `succeeded`, `failed`
+        or `cancelled`.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: sha256
+        schema:
+          type: string
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedListedImportList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: imports_create
+      description: Upload a file, to review it or to commit it at once.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Importing
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UploadRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/imports/{id}/:
+    get:
+      operationId: imports_retrieve
+      description: Files of plant records. Poll until `status` is `succeeded`, `failed`
+        or `cancelled`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: imports_destroy
+      description: Files of plant records. Poll until `status` is `succeeded`, `failed`
+        or `cancelled`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/imports/{id}/commit/:
+    post:
+      operationId: imports_commit_create
+      description: Store the file in the ledger, all or nothing.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CommitRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CommitRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/imports/{id}/reread/:
+    post:
+      operationId: imports_reread_create
+      description: Read the file again, with these options added. Null unsets one.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Importing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RevisionRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RevisionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/invitations/:
+    get:
+      operationId: invitations_list
+      description: Invitations to become a member, which only admins see.
+      parameters:
+      - in: query
+        name: email
+        schema:
+          type: string
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInvitationList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: invitations_create
+      description: Invitations to become a member, which only admins see.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - People
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvitationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewInvitation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/invitations/{id}/:
+    get:
+      operationId: invitations_retrieve
+      description: Invitations to become a member, which only admins see.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invitation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/invitations/{id}/revoke/:
+    post:
+      operationId: invitations_revoke_create
+      description: Invitations to become a member, which only admins see.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invitation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/jobs/:
+    get:
+      operationId: jobs_list
+      description: Work on the workers. Poll until `status` is `succeeded`, `failed`
+        or `cancelled`.
+      parameters:
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: parent
+        schema:
+          type: integer
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 07d2bb5af94cf0c7
+          enum:
+          - cancelled
+          - failed
+          - queued
+          - running
+          - succeeded
+          - waiting
+        description: |-
+          * `queued` - Queued
+          * `running` - Running
+          * `waiting` - Running in parts
+          * `succeeded` - Succeeded
+          * `failed` - Failed
+          * `cancelled` - Cancelled
+      tags:
+      - Jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedJobList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/jobs/{id}/:
+    get:
+      operationId: jobs_retrieve
+      description: Work on the workers. Poll until `status` is `succeeded`, `failed`
+        or `cancelled`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/jobs/{id}/cancel/:
+    post:
+      operationId: jobs_cancel_create
+      description: Stops the job and its parts, unless it has ended.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/kinds/:
+    get:
+      operationId: kinds_list
+      description: The kinds of analysis that a run can be.
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Kind'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/me/:
+    get:
+      operationId: me_retrieve
+      description: The user whom the token belongs to.
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/User'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: me_partial_update
+      description: The user whom the token belongs to.
+      tags:
+      - People
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedUserRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/User'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/members/:
+    get:
+      operationId: members_list
+      description: Members join by invitation. Removing or demoting the last admin
+        gets 409.
+      parameters:
+      - in: query
+        name: email
+        schema:
+          type: string
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: role
+        schema:
+          type: string
+          x-spec-enum-id: 905c9a9571ca9f6c
+          enum:
+          - admin
+          - analyst
+          - viewer
+        description: |-
+          * `admin` - Admin
+          * `analyst` - Analyst
+          * `viewer` - Viewer
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMembershipList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/members/{id}/:
+    get:
+      operationId: members_retrieve
+      description: Members join by invitation. Removing or demoting the last admin
+        gets 409.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: members_partial_update
+      description: Members join by invitation. Removing or demoting the last admin
+        gets 409.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMembershipRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: members_destroy
+      description: Members join by invitation. Removing or demoting the last admin
+        gets 409.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/members/{id}/reset-password/:
+    post:
+      operationId: members_reset_password_create
+      description: Issues a link at which the member chooses a new password.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Link'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/notifications/:
+    get:
+      operationId: notifications_list
+      description: What you have not seen yet.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNotificationList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/notifications/read/:
+    post:
+      operationId: notifications_read_create
+      description: What you have not seen yet.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Review
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReadRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/organizations/:
+    get:
+      operationId: organizations_list
+      description: Those of which you are a member.
+      parameters:
+      - in: query
+        name: name
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedOrganizationList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: organizations_create
+      description: For the installation's operator, who becomes its first admin.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - People
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OrganizationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Organization'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/organizations/{id}/:
+    get:
+      operationId: organizations_retrieve
+      description: Those of which you are a member.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Organization'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: organizations_partial_update
+      description: Those of which you are a member.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedOrganizationRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Organization'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/present-parameters/:
+    get:
+      operationId: present_parameters_list
+      description: Imported present parameters and rates. For an account, the latest
+        batch's row holds.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: batch
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPresentParametersList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/present-parameters/{id}/:
+    get:
+      operationId: present_parameters_retrieve
+      description: Imported present parameters and rates. For an account, the latest
+        batch's row holds.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PresentParameters'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/questions/:
+    get:
+      operationId: questions_list
+      description: 'Threads on a version: all of them for its organization, and a
+        reviewer''s own for them.'
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: d89d99040d56ba77
+          enum:
+          - answered
+          - open
+        description: |-
+          * `open` - Open
+          * `answered` - Answered
+      - in: query
+        name: version
+        schema:
+          type: integer
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedQuestionList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: questions_create
+      description: 'Threads on a version: all of them for its organization, and a
+        reviewer''s own for them.'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Review
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/QuestionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Question'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/questions/{id}/:
+    get:
+      operationId: questions_retrieve
+      description: 'Threads on a version: all of them for its organization, and a
+        reviewer''s own for them.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Question'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/questions/{id}/reply/:
+    post:
+      operationId: questions_reply_create
+      description: Adds a message, sets the status, or both.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReplyRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Question'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/runs/:
+    get:
+      operationId: runs_list
+      description: Analyses, newest first. A list leaves out each `result`.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: group
+        schema:
+          type: integer
+        description: The job that started many at once.
+      - in: query
+        name: kind
+        schema:
+          type: string
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 07d2bb5af94cf0c7
+          enum:
+          - cancelled
+          - failed
+          - queued
+          - running
+          - succeeded
+          - waiting
+        description: |-
+          * `queued` - Queued
+          * `running` - Running
+          * `waiting` - Running in parts
+          * `succeeded` - Succeeded
+          * `failed` - Failed
+          * `cancelled` - Cancelled
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      - in: query
+        name: year
+        schema:
+          type: integer
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRunSummaryList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: runs_create
+      description: Starts a run. Poll `Location` until `status` is `succeeded`, `failed`
+        or `cancelled`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Analyses
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RunRequestRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/runs/{id}/:
+    get:
+      operationId: runs_retrieve
+      description: Analyses, newest first. A list leaves out each `result`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/runs/{id}/cancel/:
+    post:
+      operationId: runs_cancel_create
+      description: Stops the run, unless it has ended.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/scenarios/:
+    get:
+      operationId: scenarios_list
+      description: Private copies of filed versions. Each is an ordinary `study`,
+        once its `job` has ended.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: version
+        schema:
+          type: integer
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedScenarioList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: scenarios_create
+      description: Private copies of filed versions. Each is an ordinary `study`,
+        once its `job` has ended.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Review
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ScenarioRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Scenario'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/scenarios/{id}/:
+    get:
+      operationId: scenarios_retrieve
+      description: Private copies of filed versions. Each is an ordinary `study`,
+        once its `job` has ended.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Scenario'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: scenarios_destroy
+      description: Private copies of filed versions. Each is an ordinary `study`,
+        once its `job` has ended.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/scenarios/{id}/share/:
+    post:
+      operationId: scenarios_share_create
+      description: Freezes the scenario as it stands. It is then listed under `cases`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ShareBackRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/selections/:
+    get:
+      operationId: selections_list
+      description: 'What is chosen for one account of a study: at most one for each.'
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: is_proposal
+        schema:
+          type: boolean
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: study
+        schema:
+          type: integer
+      tags:
+      - Selections
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedSelectionList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: selections_create
+      description: 'What is chosen for one account of a study: at most one for each.'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Selections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SelectionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Selection'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/selections/{id}/:
+    get:
+      operationId: selections_retrieve
+      description: 'What is chosen for one account of a study: at most one for each.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Selections
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Selection'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: selections_partial_update
+      description: 'What is chosen for one account of a study: at most one for each.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Selections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedSelectionRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Selection'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/selections/{id}/candidate/:
+    get:
+      operationId: selections_candidate_retrieve
+      description: The accrual that another curve or net salvage would give. Nothing
+        is saved.
+      parameters:
+      - in: query
+        name: curve
+        schema:
+          anyOf:
+          - maxLength: 500
+            type: string
+          - type: 'null'
+          default: null
+          description: By default, the one selected.
+          title: Curve
+        description: By default, the one selected.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      - in: query
+        name: net_salvage_percent
+        schema:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: By default, as selected.
+          title: Net Salvage Percent
+        description: By default, as selected.
+      tags:
+      - Selections
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CandidateAccrual'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/selections/{id}/forecast/:
+    get:
+      operationId: selections_forecast_retrieve
+      description: Retirements, plant, accruals and reserve by year, with the planned
+        additions.
+      parameters:
+      - in: query
+        name: hold_rate
+        schema:
+          default: false
+          description: Otherwise each vintage's rate follows the procedure as it ages.
+          title: Hold today's rates
+          type: boolean
+        description: Otherwise each vintage's rate follows the procedure as it ages.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      - in: query
+        name: years
+        schema:
+          default: 20
+          description: 'How far ahead: up to 50.'
+          maximum: 50
+          minimum: 1
+          title: Years
+          type: integer
+        description: 'How far ahead: up to 50.'
+      tags:
+      - Selections
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Forecast'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/selections/{id}/schedule/:
+    get:
+      operationId: selections_schedule_retrieve
+      description: The account's figures, vintages and state, as in its study's `schedules`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Selections
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AccountSchedule'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/selections/{id}/sensitivity/:
+    get:
+      operationId: selections_sensitivity_retrieve
+      description: '`annual_accruals`, with a row for each of `lives` and a column
+        for each net salvage.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      - in: query
+        name: lives
+        schema:
+          default: []
+          description: Up to 15, separated by commas. By default, to 30% either side
+            of the curve's.
+          items:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          maxItems: 15
+          title: Lives
+          type: array
+        description: Up to 15, separated by commas. By default, to 30% either side
+          of the curve's.
+      - in: query
+        name: net_salvage_percents
+        schema:
+          default: []
+          description: Up to 15, separated by commas. By default, to 20 points either
+            side.
+          items:
+            maximum: 100
+            minimum: -1000
+            type: number
+          maxItems: 15
+          title: Net salvage percents
+          type: array
+        description: Up to 15, separated by commas. By default, to 20 points either
+          side.
+      tags:
+      - Selections
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sensitivity'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/shares/:
+    get:
+      operationId: shares_list
+      description: Who outside the organization can open a version. A reviewer's `name`
+        is their email.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: version
+        schema:
+          type: integer
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedShareList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: shares_create
+      description: Who outside the organization can open a version. A reviewer's `name`
+        is their email.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Review
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ShareRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewShare'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/shares/{id}/:
+    get:
+      operationId: shares_retrieve
+      description: Who outside the organization can open a version. A reviewer's `name`
+        is their email.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Share'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/shares/{id}/revoke/:
+    post:
+      operationId: shares_revoke_create
+      description: Who outside the organization can open a version. A reviewer's `name`
+        is their email.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Share'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/simulations/{simulation_id}/account/:
+    post:
+      operationId: simulations_account_create
+      description: Saves the ledger of a `simulate` run as an account, marked as simulated.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: simulation_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Analyses
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SaveSimulationRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/simulations/{simulation_id}/ledger/:
+    get:
+      operationId: simulations_ledger_retrieve
+      description: The ledger of a `simulate` run, by the run's id, in the plain aged
+        or unaged layout.
+      parameters:
+      - in: path
+        name: simulation_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Analyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/:
+    get:
+      operationId: studies_list
+      description: A study covers all of its utility's accounts, at December 31 of
+        its `year`.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: title
+        schema:
+          type: string
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      - in: query
+        name: year
+        schema:
+          type: integer
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStudyList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: studies_create
+      description: A study covers all of its utility's accounts, at December 31 of
+        its `year`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StudyRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{id}/:
+    get:
+      operationId: studies_retrieve
+      description: A study covers all of its utility's accounts, at December 31 of
+        its `year`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: studies_partial_update
+      description: A study covers all of its utility's accounts, at December 31 of
+        its `year`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedStudyRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: studies_destroy
+      description: A study covers all of its utility's accounts, at December 31 of
+        its `year`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{id}/forecast/:
+    get:
+      operationId: studies_forecast_retrieve
+      description: Retirements, plant, accruals and reserve by year; none while an
+        account is incomplete.
+      parameters:
+      - in: query
+        name: hold_rate
+        schema:
+          default: false
+          description: Otherwise each vintage's rate follows the procedure as it ages.
+          title: Hold today's rates
+          type: boolean
+        description: Otherwise each vintage's rate follows the procedure as it ages.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      - in: query
+        name: years
+        schema:
+          default: 20
+          description: 'How far ahead: up to 50.'
+          maximum: 50
+          minimum: 1
+          title: Years
+          type: integer
+        description: 'How far ahead: up to 50.'
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Forecast'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{id}/life-spans/:
+    get:
+      operationId: studies_life_spans_list
+      description: The plant sites and generating units.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Unit'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: studies_life_spans_create
+      description: Sets the life span of all the accounts of one site and unit.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UnitRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Unit'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{id}/next/:
+    post:
+      operationId: studies_next_create
+      description: Starts a study whose present parameters and rates are those last
+        filed in this one.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NextStudyRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{id}/runs/:
+    post:
+      operationId: studies_runs_create
+      description: Starts a run for each account. Poll the job, then list `/runs/?group=`
+        its id.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StudyRunRequestRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{id}/schedules/:
+    get:
+      operationId: studies_schedules_retrieve
+      description: |-
+        Every schedule's figures: `accounts`, their `groups` by function, and `totals`.
+
+        An account's `key` is its id. A figure that is unknown is null, and so is any total of it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Schedules'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{study_id}/accept/:
+    post:
+      operationId: studies_accept_create
+      description: 'Accepts these accounts'' proposals: all of them, or none.'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AcceptanceRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Selection'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{study_id}/draft/:
+    get:
+      operationId: studies_draft_retrieve
+      description: What the draft proposes for each account, in the order to review
+        them.
+      parameters:
+      - in: query
+        name: order
+        schema:
+          enum:
+          - stake
+          - doubt
+          - account
+          type: string
+          x-spec-enum-id: 30c1a4de68898af2
+          default: stake
+          minLength: 1
+        description: |-
+          * `stake` - stake
+          * `doubt` - doubt
+          * `account` - account
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Draft'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: studies_draft_create
+      description: Drafts every account, leaving analysts' selections alone. Poll
+        the job at `Location`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{study_id}/filing/:
+    get:
+      operationId: studies_filing_retrieve
+      description: What the draft lacks, and how its latest filing went.
+      parameters:
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Filing'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: studies_filing_create
+      description: Freezes the next version. Poll the job; a GET here then names the
+        `version`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FilingRequestRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{study_id}/narrative/:
+    get:
+      operationId: studies_narrative_list
+      description: What has been written for the report.
+      parameters:
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Narrative'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: studies_narrative_create
+      description: Sets the text of one `section`, or about one `account`. A stale
+        `revision` gets 409.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NarrativeRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Narrative'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{study_id}/preview/:
+    get:
+      operationId: studies_preview_retrieve
+      description: The draft's report and workpapers, as last built.
+      parameters:
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Preview'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: studies_preview_create
+      description: Builds them anew, marked as drafts. Poll `Location` until the job
+        has ended.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{study_id}/preview/download/:
+    get:
+      operationId: studies_preview_download_retrieve
+      description: One of the preview's `files`.
+      parameters:
+      - in: query
+        name: file
+        schema:
+          type: string
+          enum:
+          - report.pdf
+          - workpapers.xlsx
+          default: report.pdf
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/studies/{study_id}/ranges/:
+    get:
+      operationId: studies_ranges_retrieve
+      description: The range of each account's life and accrual, and of the study's
+        total.
+      parameters:
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Studies
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Range'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: studies_ranges_create
+      description: Finds the ranges anew. Poll the job; a GET here then has the `result`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: study_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RangeRequestRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+          headers:
+            Location:
+              description: The address to poll.
+              schema:
+                type: string
+                format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/tokens/:
+    get:
+      operationId: tokens_list
+      description: Your own tokens.
+      parameters:
+      - in: query
+        name: can_write
+        schema:
+          type: boolean
+      - in: query
+        name: name
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTokenList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: tokens_create
+      description: Your own tokens.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - People
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TokenRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewToken'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/tokens/{id}/:
+    get:
+      operationId: tokens_retrieve
+      description: Your own tokens.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Token'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/tokens/{id}/revoke/:
+    post:
+      operationId: tokens_revoke_create
+      description: Your own tokens.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - People
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Token'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/transactions/:
+    get:
+      operationId: transactions_list
+      description: |-
+        Source rows, as imported, with the corrections and exclusions in force on each.
+
+        Rows of withdrawn batches are listed only with `state=withdrawn`.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: at_least
+        schema:
+          type: number
+        description: Amount at least
+      - in: query
+        name: batch
+        schema:
+          type: integer
+        description: Source file
+      - in: query
+        name: exclusion
+        schema:
+          type: integer
+      - in: query
+        name: finding
+        schema:
+          type: string
+        description: The rows that show this finding. Needs `utility`.
+      - in: query
+        name: id
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Code or description
+      - in: query
+        name: state
+        schema:
+          type: string
+          enum:
+          - corrected
+          - counted
+          - excluded
+          - withdrawn
+        description: |-
+          State
+
+          * `counted` - Counted as entered
+          * `corrected` - Corrected
+          * `excluded` - Excluded one by one
+          * `withdrawn` - In a withdrawn batch
+      - in: query
+        name: type
+        schema:
+          type: string
+          x-spec-enum-id: 64f2e8d90eba4ee4
+          enum:
+          - acquisition
+          - addition
+          - adjustment
+          - balance
+          - cost_of_removal
+          - gross_salvage
+          - retirement
+          - sale
+          - transfer
+        description: |-
+          * `addition` - Addition
+          * `retirement` - Retirement
+          * `transfer` - Transfer
+          * `sale` - Sale
+          * `acquisition` - Acquisition
+          * `adjustment` - Adjustment
+          * `gross_salvage` - Gross salvage
+          * `cost_of_removal` - Cost of removal
+          * `balance` - Balance
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      - in: query
+        name: vintage
+        schema:
+          type: integer
+        description: Vintage
+      - in: query
+        name: vintage_from
+        schema:
+          type: integer
+        description: Vintage from
+      - in: query
+        name: vintage_to
+        schema:
+          type: integer
+        description: Vintage to
+      - in: query
+        name: year
+        schema:
+          type: integer
+        description: Year
+      - in: query
+        name: year_from
+        schema:
+          type: integer
+        description: Year from
+      - in: query
+        name: year_to
+        schema:
+          type: integer
+        description: Year to
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTransactionList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/transactions/{id}/:
+    get:
+      operationId: transactions_retrieve
+      description: |-
+        Source rows, as imported, with the corrections and exclusions in force on each.
+
+        Rows of withdrawn batches are listed only with `state=withdrawn`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Transaction'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/utilities/:
+    get:
+      operationId: utilities_list
+      description: A utility can be deleted only while it is empty.
+      parameters:
+      - in: query
+        name: name
+        schema:
+          type: string
+      - in: query
+        name: organization
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedUtilityList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: utilities_create
+      description: A utility can be deleted only while it is empty.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - Plant records
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UtilityRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Utility'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/utilities/{id}/:
+    get:
+      operationId: utilities_retrieve
+      description: A utility can be deleted only while it is empty.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Utility'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    patch:
+      operationId: utilities_partial_update
+      description: A utility can be deleted only while it is empty.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedUtilityRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Utility'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    delete:
+      operationId: utilities_destroy
+      description: A utility can be deleted only while it is empty.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      tags:
+      - Plant records
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/utilities/{id}/findings/:
+    get:
+      operationId: utilities_findings_list
+      description: What the audit finds in the records as they stand, most serious
+        first.
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: code
+        schema:
+          enum:
+          - roll_forward
+          - vintage_balances
+          - restated_balance
+          - before_vintage
+          - below_zero
+          - missing_vintage
+          - missing_year
+          - transfers
+          - duplicate
+          - outsized_retirement
+          type: string
+          x-spec-enum-id: a669fa0e75ff3942
+          minLength: 1
+        description: |-
+          * `roll_forward` - roll_forward
+          * `vintage_balances` - vintage_balances
+          * `restated_balance` - restated_balance
+          * `before_vintage` - before_vintage
+          * `below_zero` - below_zero
+          * `missing_vintage` - missing_vintage
+          * `missing_year` - missing_year
+          * `transfers` - transfers
+          * `duplicate` - duplicate
+          * `outsized_retirement` - outsized_retirement
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^\d+$
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: state
+        schema:
+          enum:
+          - open
+          - explained
+          type: string
+          x-spec-enum-id: 71fe2ef0e5fb77b7
+          minLength: 1
+        description: |-
+          * `open` - open
+          * `explained` - explained
+      - in: query
+        name: year
+        schema:
+          type: integer
+          maximum: 2200
+          minimum: 1800
+        description: Leaves out what is later than this year.
+      tags:
+      - Auditing
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedFindingList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/:
+    get:
+      operationId: versions_list
+      description: The filed versions that you may read, latest first.
+      parameters:
+      - in: query
+        name: digest
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: study
+        schema:
+          type: integer
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedVersionList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/:
+    get:
+      operationId: versions_retrieve
+      description: The version, with each account's selections, reasons and the keys
+        of its runs.
+      parameters:
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WholeVersion'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/accounts/{account_key}/rows/:
+    get:
+      operationId: versions_accounts_rows_retrieve
+      description: 'An account''s entries, in pages: transactions, or sums if you
+        may not see those.'
+      parameters:
+      - in: path
+        name: account_key
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: age_from
+        schema:
+          anyOf:
+          - maximum: 500
+            minimum: 0
+            type: integer
+          - type: 'null'
+          default: null
+          description: Year less vintage, at least.
+          title: Age from
+        description: Year less vintage, at least.
+      - in: query
+        name: age_to
+        schema:
+          anyOf:
+          - maximum: 500
+            minimum: 0
+            type: integer
+          - type: 'null'
+          default: null
+          description: Year less vintage, at most.
+          title: Age to
+        description: Year less vintage, at most.
+      - in: query
+        name: combined
+        schema:
+          default: false
+          description: Those analysed together with this one.
+          title: Combined accounts too
+          type: boolean
+        description: Those analysed together with this one.
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: type
+        schema:
+          anyOf:
+          - enum:
+            - addition
+            - retirement
+            - transfer
+            - sale
+            - acquisition
+            - adjustment
+            - gross_salvage
+            - cost_of_removal
+            - balance
+            type: string
+          - type: 'null'
+          default: null
+          description: Of entry.
+          title: Type
+        description: Of entry.
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: vintage_from
+        schema:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The first vintage.
+          title: Vintage from
+        description: The first vintage.
+      - in: query
+        name: vintage_to
+        schema:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The last vintage.
+          title: Vintage to
+        description: The last vintage.
+      - in: query
+        name: year_from
+        schema:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The first year.
+          title: Year from
+        description: The first year.
+      - in: query
+        name: year_to
+        schema:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The last year.
+          title: Year to
+        description: The last year.
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SourceRows'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/comparison/{other}/:
+    get:
+      operationId: versions_comparison_retrieve
+      description: |-
+        From the version with id `other` to this one: dollars by cause, and other `changes`.
+
+        `present_accrual` is the other version's accrual.
+      parameters:
+      - in: path
+        name: other
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VersionDifference'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/decisions/:
+    get:
+      operationId: versions_decisions_retrieve
+      description: |-
+        Exclusions, corrections, combinations and explanations, each with its reason.
+
+        This is the archive's own record, so a correction's amount is in `cents`.
+      parameters:
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Decisions'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/download/:
+    get:
+      operationId: versions_download_retrieve
+      description: The archive, or a file that is attached to it.
+      parameters:
+      - in: query
+        name: file
+        schema:
+          type: string
+        description: '`summed` for the archive without transaction detail, or one
+          of the version''s `attachments`. By default, the archive with as much detail
+          as you may see.'
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/zip:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/questions-export/:
+    get:
+      operationId: versions_questions_export_retrieve
+      description: Every message that you may see, one to a row.
+      parameters:
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/runs/{run_key}/:
+    get:
+      operationId: versions_runs_retrieve
+      description: A run's kind, parameters and result, as filed.
+      parameters:
+      - in: path
+        name: run_key
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FrozenRun'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/schedules/:
+    get:
+      operationId: versions_schedules_retrieve
+      description: As filed, in the form of a study's schedules.
+      parameters:
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Filing
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FiledSchedules'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/versions/{version_id}/side-by-side/:
+    get:
+      operationId: versions_side_by_side_list
+      description: |-
+        Each case's difference from the filed version, by account and by cause.
+
+        With none named: the latest case of each scenario, and your newest unshared scenario.
+      parameters:
+      - in: query
+        name: case
+        schema:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+      - in: query
+        name: scenario
+        schema:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+      - in: path
+        name: version_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - Review
+      security:
+      - token: []
+      - cookieAuth: []
+      - link: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Compared'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+components:
+  schemas:
+    AcceptanceRequest:
+      type: object
+      properties:
+        accounts:
+          type: array
+          items:
+            $ref: '#/components/schemas/SeenProposalRequest'
+      required:
+      - accounts
+    Account:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+        number:
+          type: string
+          maxLength: 40
+        title:
+          type: string
+          maxLength: 200
+        function:
+          enum:
+          - intangible
+          - steam
+          - nuclear
+          - hydro
+          - other_production
+          - gas_production
+          - storage
+          - transmission
+          - distribution
+          - regional
+          - general
+          - unclassified
+          type: string
+          description: |-
+            * `intangible` - Intangible plant
+            * `steam` - Steam production
+            * `nuclear` - Nuclear production
+            * `hydro` - Hydraulic production
+            * `other_production` - Other production
+            * `gas_production` - Gas production and gathering
+            * `storage` - Storage
+            * `transmission` - Transmission
+            * `distribution` - Distribution
+            * `regional` - Regional transmission and market operation
+            * `general` - General plant
+            * `unclassified` - Unclassified
+          x-spec-enum-id: 8d2f75e2741c52a7
+        site:
+          type: string
+          default: ''
+          title: Plant site
+          maxLength: 100
+        unit:
+          type: string
+          default: ''
+          maxLength: 100
+        is_simulated:
+          type: boolean
+          readOnly: true
+      required:
+      - id
+      - is_simulated
+      - number
+      - utility
+    AccountDifference:
+      properties:
+        key:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The account's id; in a version, its id when filed.
+          title: Key
+        label:
+          description: The number, with any site and unit.
+          title: Label
+          type: string
+        number:
+          title: Number
+          type: string
+        title:
+          title: Title
+          type: string
+        function:
+          title: Function
+          type: string
+        site:
+          title: Site
+          type: string
+        unit:
+          title: Unit
+          type: string
+        group:
+          description: Its function, or `non_depreciable`.
+          title: Group
+          type: string
+        curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Curve
+        net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Net Salvage Percent
+        present_curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Present Curve
+        present_net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Net Salvage Percent
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        due_to_records:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Records
+        due_to_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Reserve
+        present_key:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: Either key is null if its side lacks the account.
+          title: Present Key
+      required:
+      - key
+      - label
+      - number
+      - title
+      - function
+      - site
+      - unit
+      - group
+      - curve
+      - net_salvage_percent
+      - present_curve
+      - present_net_salvage_percent
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - due_to_records
+      - due_to_reserve
+      - present_key
+      title: AccountDifference
+      type: object
+    AccountDraft:
+      properties:
+        doubt:
+          $ref: '#/components/schemas/Doubt'
+        at_stake:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: At Stake
+        life:
+          $ref: '#/components/schemas/Estimate'
+        salvage:
+          anyOf:
+          - $ref: '#/components/schemas/Estimate'
+          - type: 'null'
+        runs:
+          items:
+            $ref: '#/components/schemas/DraftRun'
+          title: Runs
+          type: array
+      required:
+      - doubt
+      - at_stake
+      - life
+      - salvage
+      - runs
+      title: AccountDraft
+      type: object
+    AccountRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        number:
+          type: string
+          minLength: 1
+          maxLength: 40
+        title:
+          type: string
+          maxLength: 200
+        function:
+          enum:
+          - intangible
+          - steam
+          - nuclear
+          - hydro
+          - other_production
+          - gas_production
+          - storage
+          - transmission
+          - distribution
+          - regional
+          - general
+          - unclassified
+          type: string
+          description: |-
+            * `intangible` - Intangible plant
+            * `steam` - Steam production
+            * `nuclear` - Nuclear production
+            * `hydro` - Hydraulic production
+            * `other_production` - Other production
+            * `gas_production` - Gas production and gathering
+            * `storage` - Storage
+            * `transmission` - Transmission
+            * `distribution` - Distribution
+            * `regional` - Regional transmission and market operation
+            * `general` - General plant
+            * `unclassified` - Unclassified
+          x-spec-enum-id: 8d2f75e2741c52a7
+        site:
+          type: string
+          default: ''
+          title: Plant site
+          maxLength: 100
+        unit:
+          type: string
+          default: ''
+          maxLength: 100
+      required:
+      - number
+      - utility
+    AccountSchedule:
+      properties:
+        key:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The account's id; in a version, its id when filed.
+          title: Key
+        label:
+          description: The number, with any site and unit.
+          title: Label
+          type: string
+        number:
+          title: Number
+          type: string
+        title:
+          title: Title
+          type: string
+        function:
+          title: Function
+          type: string
+        site:
+          title: Site
+          type: string
+        unit:
+          title: Unit
+          type: string
+        group:
+          description: Its function, or `non_depreciable`.
+          title: Group
+          type: string
+        curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Curve
+        net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Net Salvage Percent
+        present_curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Present Curve
+        present_net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Net Salvage Percent
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Book Reserve
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The book reserve after any redistribution.
+          title: Allocated Reserve
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The theoretical reserve, in dollars.
+          title: Calculated Accrued
+        imbalance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: '`allocated_reserve` less `calculated_accrued`.'
+          title: Imbalance
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        dismantlement:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Escalated to the retirement date, in dollars.
+          title: Dismantlement
+        life_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Life Accrual
+        removal_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Removal Accrual
+        salvage_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Salvage Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        year:
+          title: Year
+          type: integer
+        missing:
+          description: Why it is not `complete`.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Missing
+          type: array
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+        method:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The procedure and technique, in words.
+          title: Method
+        parameters:
+          $ref: '#/components/schemas/DepreciationParameters'
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          title: Final Retirement
+        terminal_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of the plant, left on that date.
+          title: Terminal Percent
+        gross_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Gross Salvage Percent
+        cost_of_removal_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Cost Of Removal Percent
+        present_parameters:
+          anyOf:
+          - $ref: '#/components/schemas/DepreciationParameters'
+          - type: 'null'
+        present_final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          title: Present Final Retirement
+        present_rate_is_given:
+          description: If not, it is calculated.
+          title: Present Rate Is Given
+          type: boolean
+        simulated:
+          description: The account is unaged, so `vintages` are simulated.
+          title: Simulated
+          type: boolean
+        vintages:
+          items:
+            $ref: '#/components/schemas/VintageAccrual'
+          title: Vintages
+          type: array
+        state:
+          description: In words, for people.
+          title: State
+          type: string
+        to_do:
+          description: What becomes an open item if the study is filed.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: To Do
+          type: array
+        is_proposal:
+          title: Is Proposal
+          type: boolean
+        proposed_parts:
+          description: What no analyst has accepted yet.
+          items:
+            enum:
+            - life
+            - salvage
+            type: string
+          title: Proposed Parts
+          type: array
+      required:
+      - key
+      - label
+      - number
+      - title
+      - function
+      - site
+      - unit
+      - group
+      - curve
+      - net_salvage_percent
+      - present_curve
+      - present_net_salvage_percent
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - book_reserve
+      - allocated_reserve
+      - calculated_accrued
+      - imbalance
+      - future_accruals
+      - dismantlement
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - rate_percent
+      - present_rate_percent
+      - remaining_life
+      - year
+      - missing
+      - warnings
+      - method
+      - parameters
+      - final_retirement
+      - terminal_percent
+      - gross_salvage_percent
+      - cost_of_removal_percent
+      - present_parameters
+      - present_final_retirement
+      - present_rate_is_given
+      - simulated
+      - vintages
+      - state
+      - to_do
+      - is_proposal
+      - proposed_parts
+      title: AccountSchedule
+      type: object
+    AccrualGridParametersRequest:
+      additionalProperties: false
+      properties:
+        treatment:
+          default: depreciated
+          description: An amortized account takes an SQ curve, such as 15-SQ.
+          enum:
+          - depreciated
+          - amortized
+          - fixed_rate
+          - non_depreciable
+          title: Treatment
+          type: string
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as 55-R2.5. With a retirement date it is the interim curve;
+            SQ alone means no interim retirements.
+          title: Life and survivor curve
+        net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: Negative when removal costs more than salvage brings. With
+            a retirement date, that of interim retirements.
+          title: Net salvage (%)
+        procedure:
+          anyOf:
+          - enum:
+            - alg
+            - vg
+            - elg
+            - elg_annual
+            type: string
+          - type: 'null'
+          default: null
+          description: How plant is grouped by life.
+          title: Procedure
+        technique:
+          anyOf:
+          - enum:
+            - remaining_life
+            - whole_life
+            type: string
+          - type: 'null'
+          default: null
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          title: Technique
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        gross_salvage_percent:
+          anyOf:
+          - maximum: 200
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: 'Splits the rate: cost of removal is gross less net salvage.'
+          title: Gross salvage (%)
+        fixed_rate_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -100
+            type: number
+          - type: 'null'
+          default: null
+          description: For a rate fixed by order.
+          title: Fixed rate (%)
+        vintage_lives:
+          additionalProperties:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          default: {}
+          description: For the vintage group procedure; vintages in between are interpolated.
+            Leave empty to use realized lives.
+          title: Lives by vintage
+          type: object
+        simulated_vintages:
+          default: curve
+          description: Computed mortality ages each year's actual retirements by the
+            curve's shape.
+          enum:
+          - curve
+          - computed_mortality
+          title: Vintages of an unaged account
+          type: string
+        reserve_treatment:
+          anyOf:
+          - enum:
+            - remaining_life
+            - amortize
+            - redistribute
+            type: string
+          - type: 'null'
+          default: null
+          description: What is done about the difference between book and theoretical
+            reserve.
+          title: Reserve imbalance
+        imbalance_years:
+          anyOf:
+          - maximum: 100
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: Used only when the imbalance is amortized.
+          title: Years to amortize the imbalance
+        minimum_remaining_life:
+          anyOf:
+          - maximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          title: Minimum remaining life
+        rounding:
+          anyOf:
+          - enum:
+            - exact
+            - filing
+            type: string
+          - type: 'null'
+          default: null
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          title: Rounding
+        book_reserve:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: -10000000000000.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Accumulated depreciation. By default, the theoretical reserve.
+          title: Book reserve ($)
+        lives:
+          default: []
+          description: Up to 15, separated by commas. By default, to 30% either side
+            of the curve's.
+          items:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          maxItems: 15
+          title: Lives
+          type: array
+        net_salvage_percents:
+          default: []
+          description: Up to 15, separated by commas. By default, to 20 points either
+            side.
+          items:
+            maximum: 100
+            minimum: -1000
+            type: number
+          maxItems: 15
+          title: Net salvage percents
+          type: array
+      title: AccrualGridParameters
+      type: object
+    AccrualParametersRequest:
+      additionalProperties: false
+      description: For a run, which has no study to take a reserve or conventions
+        from.
+      properties:
+        treatment:
+          default: depreciated
+          description: An amortized account takes an SQ curve, such as 15-SQ.
+          enum:
+          - depreciated
+          - amortized
+          - fixed_rate
+          - non_depreciable
+          title: Treatment
+          type: string
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as 55-R2.5. With a retirement date it is the interim curve;
+            SQ alone means no interim retirements.
+          title: Life and survivor curve
+        net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: Negative when removal costs more than salvage brings. With
+            a retirement date, that of interim retirements.
+          title: Net salvage (%)
+        procedure:
+          anyOf:
+          - enum:
+            - alg
+            - vg
+            - elg
+            - elg_annual
+            type: string
+          - type: 'null'
+          default: null
+          description: How plant is grouped by life.
+          title: Procedure
+        technique:
+          anyOf:
+          - enum:
+            - remaining_life
+            - whole_life
+            type: string
+          - type: 'null'
+          default: null
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          title: Technique
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        gross_salvage_percent:
+          anyOf:
+          - maximum: 200
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: 'Splits the rate: cost of removal is gross less net salvage.'
+          title: Gross salvage (%)
+        fixed_rate_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -100
+            type: number
+          - type: 'null'
+          default: null
+          description: For a rate fixed by order.
+          title: Fixed rate (%)
+        vintage_lives:
+          additionalProperties:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          default: {}
+          description: For the vintage group procedure; vintages in between are interpolated.
+            Leave empty to use realized lives.
+          title: Lives by vintage
+          type: object
+        simulated_vintages:
+          default: curve
+          description: Computed mortality ages each year's actual retirements by the
+            curve's shape.
+          enum:
+          - curve
+          - computed_mortality
+          title: Vintages of an unaged account
+          type: string
+        reserve_treatment:
+          anyOf:
+          - enum:
+            - remaining_life
+            - amortize
+            - redistribute
+            type: string
+          - type: 'null'
+          default: null
+          description: What is done about the difference between book and theoretical
+            reserve.
+          title: Reserve imbalance
+        imbalance_years:
+          anyOf:
+          - maximum: 100
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: Used only when the imbalance is amortized.
+          title: Years to amortize the imbalance
+        minimum_remaining_life:
+          anyOf:
+          - maximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          title: Minimum remaining life
+        rounding:
+          anyOf:
+          - enum:
+            - exact
+            - filing
+            type: string
+          - type: 'null'
+          default: null
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          title: Rounding
+        book_reserve:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: -10000000000000.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Accumulated depreciation. By default, the theoretical reserve.
+          title: Book reserve ($)
+      title: AccrualParameters
+      type: object
+    ArchiveImport:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+          description: Of the uploaded file.
+        digest:
+          type: string
+          readOnly: true
+          description: Compare it with the one in the filing.
+        job:
+          type: integer
+          readOnly: true
+        status:
+          enum:
+          - queued
+          - running
+          - waiting
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `waiting` - Running in parts
+            * `succeeded` - Succeeded
+            * `failed` - Failed
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 07d2bb5af94cf0c7
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+        study:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        differences:
+          readOnly: true
+          description: The first filed figures that this release does not reproduce.
+        difference_count:
+          type: integer
+          readOnly: true
+      required:
+      - difference_count
+      - differences
+      - digest
+      - error
+      - id
+      - job
+      - name
+      - organization
+      - progress
+      - status
+      - study
+    ArchiveUploadRequest:
+      type: object
+      properties:
+        organization:
+          type: integer
+        file:
+          type: string
+          format: binary
+      required:
+      - file
+      - organization
+    AuditChange:
+      type: object
+      properties:
+        field:
+          type: string
+        before:
+          type: string
+        after:
+          type: string
+      required:
+      - after
+      - before
+      - field
+    AuditEvent:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+        at:
+          type: string
+          format: date-time
+          readOnly: true
+        actor:
+          type:
+          - integer
+          - 'null'
+        actor_name:
+          type: string
+          maxLength: 254
+        verb:
+          type: string
+          maxLength: 40
+        record_type:
+          type: string
+          maxLength: 60
+        record_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+        record_name:
+          type: string
+        before: {}
+        after: {}
+        changes:
+          type: array
+          items:
+            $ref: '#/components/schemas/AuditChange'
+          readOnly: true
+          description: '`before` and `after`, in words.'
+      required:
+      - actor_name
+      - at
+      - changes
+      - id
+      - organization
+      - record_id
+      - record_name
+      - record_type
+      - verb
+    BackTestParametersRequest:
+      additionalProperties: false
+      properties:
+        cutoffs:
+          default: []
+          description: Each method is fitted on the record up to each. By default,
+            up to four.
+          items:
+            maximum: 2300
+            minimum: 1800
+            type: integer
+          maxItems: 12
+          title: Cut-off years
+          type: array
+        curves:
+          default: []
+          description: 'Pinned curves, or the present and the proposed: 50-R2, 55-R2.5.'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 12
+          title: Curves to score
+          type: array
+        omitted_years:
+          default: []
+          description: 'Their retirements are neither fitted nor scored: a storm,
+            a programme.'
+          items:
+            maximum: 2300
+            minimum: 1800
+            type: integer
+          maxItems: 50
+          title: Years to leave out
+          type: array
+        horizon:
+          anyOf:
+          - maximum: 300
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: By default, all that follow.
+          title: Years predicted
+        methods:
+          default: []
+          description: By default, all that the record allows.
+          items:
+            enum:
+            - iowa_least_squares
+            - iowa_weighted_least_squares
+            - iowa_zero_sum
+            - iowa_likelihood
+            - h_least_squares
+            - weibull_likelihood
+            - gompertz_makeham
+            - polynomial
+            - krane
+            - lump_likelihood
+            - spr_balances
+            - spr_annual
+            - spr_period
+            - recent_ratio
+            type: string
+          maxItems: 20
+          title: Methods
+          type: array
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+      title: BackTestParameters
+      type: object
+    Batch:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        origin:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        withdrawn_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        withdrawal_reason:
+          type: string
+          readOnly: true
+      required:
+      - created_at
+      - created_by
+      - id
+      - name
+      - origin
+      - utility
+      - withdrawal_reason
+      - withdrawn_at
+    BookReserve:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        account:
+          type: integer
+        batch:
+          type: integer
+        row:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          description: In the source file.
+        year:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+        amount:
+          type: number
+          format: double
+          readOnly: true
+      required:
+      - account
+      - amount
+      - batch
+      - id
+      - year
+    CandidateAccrual:
+      properties:
+        curve:
+          title: Curve
+          type: string
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        warnings:
+          description: What was assumed for want of a selection.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+      required:
+      - curve
+      - annual_accrual
+      - rate_percent
+      - remaining_life
+      - present_accrual
+      - change
+      - warnings
+      title: CandidateAccrual
+      type: object
+    Case:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        version:
+          type: integer
+          description: The filed version it answers.
+        frozen_as:
+          type: integer
+        kind:
+          enum:
+          - counter
+          - settled
+          type: string
+          description: |-
+            * `counter` - Counter-study
+            * `settled` - Settled case
+          x-spec-enum-id: 64a4398b90fb5a1e
+        title:
+          type: string
+        note:
+          type: string
+        annual_accrual:
+          type: number
+          format: double
+        for_everyone:
+          type: boolean
+          description: Also for the version's other reviewers and link holders.
+        shared_by:
+          type: string
+          format: email
+        shared_at:
+          type: string
+          format: date-time
+        withdrawn_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - annual_accrual
+      - frozen_as
+      - id
+      - kind
+      - note
+      - shared_at
+      - shared_by
+      - title
+      - version
+      - withdrawn_at
+    ChangedStatement:
+      properties:
+        account:
+          description: Its label, or `All`.
+          title: Account
+          type: string
+        subject:
+          title: Subject
+          type: string
+        before:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Before
+        after:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: After
+      required:
+      - account
+      - subject
+      - before
+      - after
+      title: ChangedStatement
+      type: object
+    CohortTrendParametersRequest:
+      additionalProperties: false
+      properties:
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        find_split:
+          default: false
+          description: Fit two trends, before and after a vintage.
+          title: Find the best split
+          type: boolean
+        split:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The first vintage of the later trend, if you know it.
+          title: Split at
+        fewest_points:
+          default: 10
+          description: A vintage with fewer is predicted, not fitted.
+          maximum: 100
+          minimum: 3
+          title: Years of retirements needed
+          type: integer
+        iterate:
+          default: true
+          description: Give each vintage its own error variance.
+          title: Weigh vintages
+          type: boolean
+      title: CohortTrendParameters
+      type: object
+    CohortWeibullParametersRequest:
+      additionalProperties: false
+      properties:
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        estimator:
+          default: generalized
+          description: The one to show in full; the other three appear beside it.
+          enum:
+          - observed
+          - expected
+          - weighted
+          - generalized
+          title: Estimator
+          type: string
+      title: CohortWeibullParameters
+      type: object
+    Combination:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+        accounts:
+          type: array
+          items:
+            type: integer
+            maximum: 4611686018427387904
+            minimum: 1
+            format: int64
+          maxItems: 200
+        reason:
+          type: string
+          maxLength: 2000
+        created_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        undone_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - accounts
+      - created_at
+      - created_by
+      - id
+      - reason
+      - undone_at
+      - utility
+    CombinationRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        accounts:
+          type: array
+          items:
+            type: integer
+            maximum: 4611686018427387904
+            minimum: 1
+            format: int64
+          maxItems: 200
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - accounts
+      - reason
+      - utility
+    CommitRequest:
+      type: object
+      properties:
+        allow_duplicates:
+          type: boolean
+          default: false
+          description: Commit even if the file, or its years, are in the ledger.
+    Compared:
+      type: object
+      properties:
+        title:
+          type: string
+        kind:
+          enum:
+          - counter
+          - settled
+          type: string
+          description: |-
+            * `counter` - Counter-study
+            * `settled` - Settled case
+          x-spec-enum-id: 64a4398b90fb5a1e
+        case:
+          type:
+          - integer
+          - 'null'
+        scenario:
+          type:
+          - integer
+          - 'null'
+        difference:
+          allOf:
+          - $ref: '#/components/schemas/StudyDifference'
+          description: The filed version is the earlier side.
+      required:
+      - case
+      - difference
+      - kind
+      - scenario
+      - title
+    ComparisonParametersRequest:
+      additionalProperties: false
+      description: Each method's curve takes the place of `curve`, which, if given,
+        is shown beside them.
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The experience band, and SPR's test band; by default, all.
+          title: Band
+        t_cut:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 500
+            type: number
+          - type: 'null'
+          default: null
+          description: For the two life tables.
+          title: T-cut age
+        treatment:
+          default: depreciated
+          description: An amortized account takes an SQ curve, such as 15-SQ.
+          enum:
+          - depreciated
+          - amortized
+          - fixed_rate
+          - non_depreciable
+          title: Treatment
+          type: string
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as 55-R2.5. With a retirement date it is the interim curve;
+            SQ alone means no interim retirements.
+          title: Life and survivor curve
+        net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: Negative when removal costs more than salvage brings. With
+            a retirement date, that of interim retirements.
+          title: Net salvage (%)
+        procedure:
+          anyOf:
+          - enum:
+            - alg
+            - vg
+            - elg
+            - elg_annual
+            type: string
+          - type: 'null'
+          default: null
+          description: How plant is grouped by life.
+          title: Procedure
+        technique:
+          anyOf:
+          - enum:
+            - remaining_life
+            - whole_life
+            type: string
+          - type: 'null'
+          default: null
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          title: Technique
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        gross_salvage_percent:
+          anyOf:
+          - maximum: 200
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: 'Splits the rate: cost of removal is gross less net salvage.'
+          title: Gross salvage (%)
+        fixed_rate_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -100
+            type: number
+          - type: 'null'
+          default: null
+          description: For a rate fixed by order.
+          title: Fixed rate (%)
+        vintage_lives:
+          additionalProperties:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          default: {}
+          description: For the vintage group procedure; vintages in between are interpolated.
+            Leave empty to use realized lives.
+          title: Lives by vintage
+          type: object
+        simulated_vintages:
+          default: curve
+          description: Computed mortality ages each year's actual retirements by the
+            curve's shape.
+          enum:
+          - curve
+          - computed_mortality
+          title: Vintages of an unaged account
+          type: string
+        reserve_treatment:
+          anyOf:
+          - enum:
+            - remaining_life
+            - amortize
+            - redistribute
+            type: string
+          - type: 'null'
+          default: null
+          description: What is done about the difference between book and theoretical
+            reserve.
+          title: Reserve imbalance
+        imbalance_years:
+          anyOf:
+          - maximum: 100
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: Used only when the imbalance is amortized.
+          title: Years to amortize the imbalance
+        minimum_remaining_life:
+          anyOf:
+          - maximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          title: Minimum remaining life
+        rounding:
+          anyOf:
+          - enum:
+            - exact
+            - filing
+            type: string
+          - type: 'null'
+          default: null
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          title: Rounding
+        book_reserve:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: -10000000000000.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Accumulated depreciation. By default, the theoretical reserve.
+          title: Book reserve ($)
+      title: ComparisonParameters
+      type: object
+    Contents:
+      description: '`number` is 0 for a draft. `narrative` is by section name, or
+        by account key as text.'
+      properties:
+        utility:
+          title: Utility
+          type: string
+        is_simulated:
+          title: Is Simulated
+          type: boolean
+        title:
+          title: Title
+          type: string
+        year:
+          maximum: 2300
+          minimum: 1800
+          title: Year
+          type: integer
+        number:
+          maximum: 1000000
+          minimum: 0
+          title: Number
+          type: integer
+        note:
+          default: ''
+          title: Note
+          type: string
+        filed_at:
+          format: date-time
+          title: Filed At
+          type: string
+        filed_by:
+          default: ''
+          title: Filed By
+          type: string
+        code_version:
+          title: Code Version
+          type: string
+        conventions:
+          additionalProperties: true
+          title: Conventions
+          type: object
+        accounts:
+          items:
+            $ref: '#/components/schemas/FrozenAccount'
+          title: Accounts
+          type: array
+        open_items:
+          default: []
+          items:
+            $ref: '#/components/schemas/OpenItem'
+          title: Open Items
+          type: array
+        narrative:
+          additionalProperties:
+            type: string
+          default: {}
+          title: Narrative
+          type: object
+      required:
+      - utility
+      - is_simulated
+      - title
+      - year
+      - number
+      - filed_at
+      - code_version
+      - conventions
+      - accounts
+      title: Contents
+      type: object
+    Conventions:
+      additionalProperties: false
+      description: What a study sets for all its accounts. An account may override
+        any of it.
+      properties:
+        procedure:
+          default: alg
+          description: How plant is grouped by life.
+          enum:
+          - alg
+          - vg
+          - elg
+          - elg_annual
+          title: Procedure
+          type: string
+        technique:
+          default: remaining_life
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          enum:
+          - remaining_life
+          - whole_life
+          title: Technique
+          type: string
+        reserve_treatment:
+          default: remaining_life
+          description: What is done about the difference between book and theoretical
+            reserve.
+          enum:
+          - remaining_life
+          - amortize
+          - redistribute
+          title: Reserve imbalance
+          type: string
+        imbalance_years:
+          default: 10
+          description: Used only when the imbalance is amortized.
+          maximum: 100
+          minimum: 1
+          title: Years to amortize the imbalance
+          type: integer
+        minimum_remaining_life:
+          default: 0.0
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          maximum: 100
+          minimum: 0
+          title: Minimum remaining life
+          type: number
+        rounding:
+          default: exact
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          enum:
+          - exact
+          - filing
+          title: Rounding
+          type: string
+      title: Conventions
+      type: object
+    ConventionsRequest:
+      additionalProperties: false
+      description: What a study sets for all its accounts. An account may override
+        any of it.
+      properties:
+        procedure:
+          default: alg
+          description: How plant is grouped by life.
+          enum:
+          - alg
+          - vg
+          - elg
+          - elg_annual
+          title: Procedure
+          type: string
+        technique:
+          default: remaining_life
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          enum:
+          - remaining_life
+          - whole_life
+          title: Technique
+          type: string
+        reserve_treatment:
+          default: remaining_life
+          description: What is done about the difference between book and theoretical
+            reserve.
+          enum:
+          - remaining_life
+          - amortize
+          - redistribute
+          title: Reserve imbalance
+          type: string
+        imbalance_years:
+          default: 10
+          description: Used only when the imbalance is amortized.
+          maximum: 100
+          minimum: 1
+          title: Years to amortize the imbalance
+          type: integer
+        minimum_remaining_life:
+          default: 0.0
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          maximum: 100
+          minimum: 0
+          title: Minimum remaining life
+          type: number
+        rounding:
+          default: exact
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          enum:
+          - exact
+          - filing
+          title: Rounding
+          type: string
+      title: Conventions
+      type: object
+    Correction:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        account:
+          type: integer
+        transaction:
+          type:
+          - integer
+          - 'null'
+        vintage:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+        year:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+        type:
+          enum:
+          - addition
+          - retirement
+          - transfer
+          - sale
+          - acquisition
+          - adjustment
+          - gross_salvage
+          - cost_of_removal
+          - balance
+          - ''
+          type: string
+          description: |-
+            * `addition` - Addition
+            * `retirement` - Retirement
+            * `transfer` - Transfer
+            * `sale` - Sale
+            * `acquisition` - Acquisition
+            * `adjustment` - Adjustment
+            * `gross_salvage` - Gross salvage
+            * `cost_of_removal` - Cost of removal
+            * `balance` - Balance
+          x-spec-enum-id: 64f2e8d90eba4ee4
+        amount:
+          type: number
+          format: double
+          exclusiveMaximum: 10000000000000
+          exclusiveMinimum: -10000000000000
+        quantity:
+          type:
+          - number
+          - 'null'
+          format: double
+        reason:
+          type: string
+          maxLength: 2000
+        created_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        undone_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - created_by
+      - id
+      - reason
+      - undone_at
+    CorrectionRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        account:
+          type: integer
+        transaction:
+          type:
+          - integer
+          - 'null'
+        remove:
+          type: boolean
+          writeOnly: true
+        vintage:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+        year:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+        type:
+          enum:
+          - addition
+          - retirement
+          - transfer
+          - sale
+          - acquisition
+          - adjustment
+          - gross_salvage
+          - cost_of_removal
+          - balance
+          - ''
+          type: string
+          description: |-
+            * `addition` - Addition
+            * `retirement` - Retirement
+            * `transfer` - Transfer
+            * `sale` - Sale
+            * `acquisition` - Acquisition
+            * `adjustment` - Adjustment
+            * `gross_salvage` - Gross salvage
+            * `cost_of_removal` - Cost of removal
+            * `balance` - Balance
+          x-spec-enum-id: 64f2e8d90eba4ee4
+        amount:
+          type: number
+          format: double
+          exclusiveMaximum: 10000000000000
+          exclusiveMinimum: -10000000000000
+        quantity:
+          type:
+          - number
+          - 'null'
+          format: double
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - reason
+    Curve:
+      type: object
+      properties:
+        name:
+          type: string
+        curve:
+          type: string
+        life:
+          type: number
+          format: double
+        maximum_age:
+          type: number
+          format: double
+        origin:
+          type: string
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/CurveRow'
+      required:
+      - curve
+      - life
+      - maximum_age
+      - name
+      - origin
+      - rows
+    CurveFitParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        t_cut:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 500
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave later points out of the fit.
+          title: T-cut age
+        t_cut_percent:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 100
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave out the tail whose exposures are below this share of
+            the largest.
+          title: T-cut, % of exposures
+        criterion:
+          default: least_squares
+          description: What makes a life the best for its curve type.
+          enum:
+          - least_squares
+          - weighted_least_squares
+          - zero_sum
+          - likelihood
+          title: Criterion
+          type: string
+        curve_set:
+          default: iowa
+          description: The curve types to try.
+          enum:
+          - iowa
+          - iowa_base
+          - h
+          - uploaded
+          - all
+          title: Curves
+          type: string
+        method:
+          default: retirement_rate
+          description: Which of Winfrey's five methods builds it.
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          title: Life table method
+          type: string
+        curves:
+          default: []
+          description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 100
+          title: Only these types
+          type: array
+        candidate:
+          anyOf:
+          - maxLength: 500
+            type: string
+          - type: 'null'
+          default: null
+          description: A curve such as 55-R2.5, to measure beside the best.
+          title: Candidate
+      title: CurveFitParameters
+      type: object
+    CurveRow:
+      type: object
+      properties:
+        age:
+          type: number
+          format: double
+        percent_surviving:
+          type: number
+          format: double
+        frequency:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Percent of installed, a year.
+        hazard:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Percent of survivors, a year.
+        remaining_life:
+          type: number
+          format: double
+        probable_life:
+          type:
+          - number
+          - 'null'
+          format: double
+      required:
+      - age
+      - frequency
+      - hazard
+      - percent_surviving
+      - probable_life
+      - remaining_life
+    Decisions:
+      description: Those in force, with the accounts and batches that they and the
+        entries refer to.
+      properties:
+        accounts:
+          default: []
+          items:
+            $ref: '#/components/schemas/PlainAccount'
+          title: Accounts
+          type: array
+        batches:
+          default: []
+          items:
+            $ref: '#/components/schemas/PlainBatch'
+          title: Batches
+          type: array
+        corrections:
+          default: []
+          items:
+            $ref: '#/components/schemas/PlainCorrection'
+          title: Corrections
+          type: array
+        exclusions:
+          default: []
+          items:
+            $ref: '#/components/schemas/PlainExclusion'
+          title: Exclusions
+          type: array
+        combinations:
+          default: []
+          items:
+            $ref: '#/components/schemas/PlainCombination'
+          title: Combinations
+          type: array
+        explanations:
+          default: []
+          items:
+            $ref: '#/components/schemas/PlainExplanation'
+          title: Explanations
+          type: array
+      title: Decisions
+      type: object
+    DepreciationParameters:
+      additionalProperties: false
+      description: 'May be partly filled in: see `missing`. A convention left empty
+        is the study''s.'
+      properties:
+        treatment:
+          default: depreciated
+          description: An amortized account takes an SQ curve, such as 15-SQ.
+          enum:
+          - depreciated
+          - amortized
+          - fixed_rate
+          - non_depreciable
+          title: Treatment
+          type: string
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as 55-R2.5. With a retirement date it is the interim curve;
+            SQ alone means no interim retirements.
+          title: Life and survivor curve
+        net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: Negative when removal costs more than salvage brings. With
+            a retirement date, that of interim retirements.
+          title: Net salvage (%)
+        procedure:
+          anyOf:
+          - enum:
+            - alg
+            - vg
+            - elg
+            - elg_annual
+            type: string
+          - type: 'null'
+          default: null
+          description: How plant is grouped by life.
+          title: Procedure
+        technique:
+          anyOf:
+          - enum:
+            - remaining_life
+            - whole_life
+            type: string
+          - type: 'null'
+          default: null
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          title: Technique
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        gross_salvage_percent:
+          anyOf:
+          - maximum: 200
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: 'Splits the rate: cost of removal is gross less net salvage.'
+          title: Gross salvage (%)
+        fixed_rate_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -100
+            type: number
+          - type: 'null'
+          default: null
+          description: For a rate fixed by order.
+          title: Fixed rate (%)
+        vintage_lives:
+          additionalProperties:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          default: {}
+          description: For the vintage group procedure; vintages in between are interpolated.
+            Leave empty to use realized lives.
+          title: Lives by vintage
+          type: object
+        simulated_vintages:
+          default: curve
+          description: Computed mortality ages each year's actual retirements by the
+            curve's shape.
+          enum:
+          - curve
+          - computed_mortality
+          title: Vintages of an unaged account
+          type: string
+        reserve_treatment:
+          anyOf:
+          - enum:
+            - remaining_life
+            - amortize
+            - redistribute
+            type: string
+          - type: 'null'
+          default: null
+          description: What is done about the difference between book and theoretical
+            reserve.
+          title: Reserve imbalance
+        imbalance_years:
+          anyOf:
+          - maximum: 100
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: Used only when the imbalance is amortized.
+          title: Years to amortize the imbalance
+        minimum_remaining_life:
+          anyOf:
+          - maximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          title: Minimum remaining life
+        rounding:
+          anyOf:
+          - enum:
+            - exact
+            - filing
+            type: string
+          - type: 'null'
+          default: null
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          title: Rounding
+      title: DepreciationParameters
+      type: object
+    DepreciationParametersRequest:
+      additionalProperties: false
+      description: 'May be partly filled in: see `missing`. A convention left empty
+        is the study''s.'
+      properties:
+        treatment:
+          default: depreciated
+          description: An amortized account takes an SQ curve, such as 15-SQ.
+          enum:
+          - depreciated
+          - amortized
+          - fixed_rate
+          - non_depreciable
+          title: Treatment
+          type: string
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as 55-R2.5. With a retirement date it is the interim curve;
+            SQ alone means no interim retirements.
+          title: Life and survivor curve
+        net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: Negative when removal costs more than salvage brings. With
+            a retirement date, that of interim retirements.
+          title: Net salvage (%)
+        procedure:
+          anyOf:
+          - enum:
+            - alg
+            - vg
+            - elg
+            - elg_annual
+            type: string
+          - type: 'null'
+          default: null
+          description: How plant is grouped by life.
+          title: Procedure
+        technique:
+          anyOf:
+          - enum:
+            - remaining_life
+            - whole_life
+            type: string
+          - type: 'null'
+          default: null
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          title: Technique
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        gross_salvage_percent:
+          anyOf:
+          - maximum: 200
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: 'Splits the rate: cost of removal is gross less net salvage.'
+          title: Gross salvage (%)
+        fixed_rate_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -100
+            type: number
+          - type: 'null'
+          default: null
+          description: For a rate fixed by order.
+          title: Fixed rate (%)
+        vintage_lives:
+          additionalProperties:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          default: {}
+          description: For the vintage group procedure; vintages in between are interpolated.
+            Leave empty to use realized lives.
+          title: Lives by vintage
+          type: object
+        simulated_vintages:
+          default: curve
+          description: Computed mortality ages each year's actual retirements by the
+            curve's shape.
+          enum:
+          - curve
+          - computed_mortality
+          title: Vintages of an unaged account
+          type: string
+        reserve_treatment:
+          anyOf:
+          - enum:
+            - remaining_life
+            - amortize
+            - redistribute
+            type: string
+          - type: 'null'
+          default: null
+          description: What is done about the difference between book and theoretical
+            reserve.
+          title: Reserve imbalance
+        imbalance_years:
+          anyOf:
+          - maximum: 100
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: Used only when the imbalance is amortized.
+          title: Years to amortize the imbalance
+        minimum_remaining_life:
+          anyOf:
+          - maximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          title: Minimum remaining life
+        rounding:
+          anyOf:
+          - enum:
+            - exact
+            - filing
+            type: string
+          - type: 'null'
+          default: null
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          title: Rounding
+      title: DepreciationParameters
+      type: object
+    Difference:
+      description: '`present_` figures are the earlier side''s. The `due_to_` figures
+        add up to `change`.'
+      properties:
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        due_to_records:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Records
+        due_to_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Reserve
+      required:
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - due_to_records
+      - due_to_reserve
+      title: Difference
+      type: object
+    Doubt:
+      description: From least to most.
+      enum:
+      - low
+      - medium
+      - high
+      - open
+      title: Doubt
+      type: string
+    Draft:
+      type: object
+      properties:
+        job:
+          oneOf:
+          - $ref: '#/components/schemas/Job'
+          - type: 'null'
+          description: The latest; null before the first.
+        accounts:
+          type: array
+          items:
+            $ref: '#/components/schemas/DraftedAccount'
+      required:
+      - accounts
+      - job
+    DraftRun:
+      properties:
+        id:
+          title: Id
+          type: integer
+        kind:
+          title: Kind
+          type: string
+      required:
+      - id
+      - kind
+      title: DraftRun
+      type: object
+    DraftedAccount:
+      description: An account's selection as it stands, beside what the draft proposed.
+      properties:
+        state:
+          description: In words, for people.
+          title: State
+          type: string
+        to_do:
+          description: What becomes an open item if the study is filed.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: To Do
+          type: array
+        is_proposal:
+          title: Is Proposal
+          type: boolean
+        proposed_parts:
+          description: What no analyst has accepted yet.
+          items:
+            enum:
+            - life
+            - salvage
+            type: string
+          title: Proposed Parts
+          type: array
+        account:
+          title: Account
+          type: integer
+        revision:
+          description: 'Of its selection: what `accept/` needs.'
+          title: Revision
+          type: integer
+        label:
+          title: Label
+          type: string
+        title:
+          title: Title
+          type: string
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Cost
+        parameters:
+          $ref: '#/components/schemas/DepreciationParameters'
+        present_parameters:
+          anyOf:
+          - $ref: '#/components/schemas/DepreciationParameters'
+          - type: 'null'
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        missing:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Missing
+          type: array
+        draft:
+          anyOf:
+          - $ref: '#/components/schemas/AccountDraft'
+          - type: 'null'
+      required:
+      - state
+      - to_do
+      - is_proposal
+      - proposed_parts
+      - account
+      - revision
+      - label
+      - title
+      - cost
+      - parameters
+      - present_parameters
+      - annual_accrual
+      - change
+      - missing
+      - draft
+      title: DraftedAccount
+      type: object
+    EntryType:
+      enum:
+      - addition
+      - retirement
+      - transfer
+      - sale
+      - acquisition
+      - adjustment
+      - gross_salvage
+      - cost_of_removal
+      - balance
+      title: EntryType
+      type: string
+    Estimate:
+      properties:
+        source:
+          $ref: '#/components/schemas/Source'
+        doubt:
+          $ref: '#/components/schemas/Doubt'
+        basis:
+          title: Basis
+          type: string
+        parameters:
+          additionalProperties: true
+          description: What it puts in the selection's `parameters`.
+          title: Parameters
+          type: object
+        range:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - type: number
+            - type: number
+            type: array
+          - type: 'null'
+          description: At 90%, in years or percent.
+          title: Range
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+        run:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          title: Run
+      required:
+      - source
+      - doubt
+      - basis
+      - parameters
+      - range
+      - warnings
+      - run
+      title: Estimate
+      type: object
+    Exclusion:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        account:
+          type: integer
+        scope:
+          enum:
+          - transactions
+          - years
+          - vintages
+          type: string
+          description: |-
+            * `transactions` - Transactions
+            * `years` - Years
+            * `vintages` - Vintages
+          x-spec-enum-id: aaf98a3c1491374a
+        transactions:
+          type: array
+          items:
+            type: integer
+            maximum: 4611686018427387904
+            minimum: 1
+            format: int64
+          maxItems: 20000
+        first:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+          description: The first year or vintage excluded.
+        last:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+          description: By default, the same as the first.
+        from_life:
+          type: boolean
+        from_salvage:
+          type: boolean
+        reason:
+          type: string
+          maxLength: 2000
+        created_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        undone_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - account
+      - created_at
+      - created_by
+      - id
+      - reason
+      - scope
+      - undone_at
+    ExclusionRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        account:
+          type: integer
+        scope:
+          enum:
+          - transactions
+          - years
+          - vintages
+          type: string
+          description: |-
+            * `transactions` - Transactions
+            * `years` - Years
+            * `vintages` - Vintages
+          x-spec-enum-id: aaf98a3c1491374a
+        transactions:
+          type: array
+          items:
+            type: integer
+            maximum: 4611686018427387904
+            minimum: 1
+            format: int64
+          maxItems: 20000
+        first:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+          description: The first year or vintage excluded.
+        last:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+          description: By default, the same as the first.
+        from_life:
+          type: boolean
+        from_salvage:
+          type: boolean
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - account
+      - reason
+      - scope
+    Explanation:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+        account:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        message:
+          type: string
+          readOnly: true
+          description: The finding as it read when it was explained.
+        reason:
+          type: string
+          maxLength: 2000
+        created_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        undone_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - account
+      - created_at
+      - created_by
+      - id
+      - message
+      - reason
+      - undone_at
+      - utility
+    ExplanationRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        finding:
+          type: string
+          writeOnly: true
+          minLength: 1
+          description: Its `id` in the utility's findings.
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - finding
+      - reason
+      - utility
+    FiledAccountSchedule:
+      properties:
+        key:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The account's id; in a version, its id when filed.
+          title: Key
+        label:
+          description: The number, with any site and unit.
+          title: Label
+          type: string
+        number:
+          title: Number
+          type: string
+        title:
+          title: Title
+          type: string
+        function:
+          title: Function
+          type: string
+        site:
+          title: Site
+          type: string
+        unit:
+          title: Unit
+          type: string
+        group:
+          description: Its function, or `non_depreciable`.
+          title: Group
+          type: string
+        curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Curve
+        net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Net Salvage Percent
+        present_curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Present Curve
+        present_net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Net Salvage Percent
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Book Reserve
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The book reserve after any redistribution.
+          title: Allocated Reserve
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The theoretical reserve, in dollars.
+          title: Calculated Accrued
+        imbalance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: '`allocated_reserve` less `calculated_accrued`.'
+          title: Imbalance
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        dismantlement:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Escalated to the retirement date, in dollars.
+          title: Dismantlement
+        life_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Life Accrual
+        removal_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Removal Accrual
+        salvage_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Salvage Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        year:
+          title: Year
+          type: integer
+        missing:
+          description: Why it is not `complete`.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Missing
+          type: array
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+        method:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The procedure and technique, in words.
+          title: Method
+        parameters:
+          $ref: '#/components/schemas/DepreciationParameters'
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          title: Final Retirement
+        terminal_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of the plant, left on that date.
+          title: Terminal Percent
+        gross_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Gross Salvage Percent
+        cost_of_removal_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Cost Of Removal Percent
+        present_parameters:
+          anyOf:
+          - $ref: '#/components/schemas/DepreciationParameters'
+          - type: 'null'
+        present_final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          title: Present Final Retirement
+        present_rate_is_given:
+          description: If not, it is calculated.
+          title: Present Rate Is Given
+          type: boolean
+        simulated:
+          description: The account is unaged, so `vintages` are simulated.
+          title: Simulated
+          type: boolean
+        vintages:
+          items:
+            $ref: '#/components/schemas/VintageAccrual'
+          title: Vintages
+          type: array
+      required:
+      - key
+      - label
+      - number
+      - title
+      - function
+      - site
+      - unit
+      - group
+      - curve
+      - net_salvage_percent
+      - present_curve
+      - present_net_salvage_percent
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - book_reserve
+      - allocated_reserve
+      - calculated_accrued
+      - imbalance
+      - future_accruals
+      - dismantlement
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - rate_percent
+      - present_rate_percent
+      - remaining_life
+      - year
+      - missing
+      - warnings
+      - method
+      - parameters
+      - final_retirement
+      - terminal_percent
+      - gross_salvage_percent
+      - cost_of_removal_percent
+      - present_parameters
+      - present_final_retirement
+      - present_rate_is_given
+      - simulated
+      - vintages
+      title: FiledAccountSchedule
+      type: object
+    FiledSchedules:
+      properties:
+        year:
+          description: Figures are at December 31.
+          title: Year
+          type: integer
+        conventions:
+          $ref: '#/components/schemas/Conventions'
+        accounts:
+          items:
+            $ref: '#/components/schemas/FiledAccountSchedule'
+          title: Accounts
+          type: array
+        groups:
+          items:
+            $ref: '#/components/schemas/GroupTotals'
+          title: Groups
+          type: array
+        totals:
+          $ref: '#/components/schemas/Totals'
+        complete_totals:
+          $ref: '#/components/schemas/Totals'
+          description: Of the complete accounts alone.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+      required:
+      - year
+      - conventions
+      - accounts
+      - groups
+      - totals
+      - complete_totals
+      - warnings
+      title: FiledSchedules
+      type: object
+    Filing:
+      type: object
+      properties:
+        missing:
+          type: array
+          items:
+            $ref: '#/components/schemas/FilingItem'
+          description: Each of these prevents filing.
+        open_items:
+          type: array
+          items:
+            $ref: '#/components/schemas/FilingItem'
+          description: These may be accepted, and are filed.
+        job:
+          oneOf:
+          - $ref: '#/components/schemas/Job'
+          - type: 'null'
+          description: The latest filing; null before the first.
+        version:
+          type:
+          - integer
+          - 'null'
+          description: The one which that job made.
+      required:
+      - job
+      - missing
+      - open_items
+      - version
+    FilingItem:
+      type: object
+      properties:
+        account:
+          type:
+          - integer
+          - 'null'
+        code:
+          type: string
+        message:
+          type: string
+      required:
+      - account
+      - code
+      - message
+    FilingRequestRequest:
+      type: object
+      properties:
+        note:
+          type: string
+          default: ''
+          description: An amendment needs one.
+          maxLength: 2000
+        accept_open_items:
+          type: boolean
+          default: false
+        further_runs:
+          type: array
+          items:
+            type: integer
+            maximum: 4611686018427387904
+            minimum: 1
+            format: int64
+          description: Ids of runs to file beside those that the selections cite.
+          maxItems: 1000
+    Finding:
+      type: object
+      properties:
+        id:
+          type: string
+          description: For `transactions/?utility=&finding=`, and to explain it.
+        account:
+          type:
+          - integer
+          - 'null'
+        code:
+          enum:
+          - roll_forward
+          - vintage_balances
+          - restated_balance
+          - before_vintage
+          - below_zero
+          - missing_vintage
+          - missing_year
+          - transfers
+          - duplicate
+          - outsized_retirement
+          type: string
+          description: |-
+            * `roll_forward` - roll_forward
+            * `vintage_balances` - vintage_balances
+            * `restated_balance` - restated_balance
+            * `before_vintage` - before_vintage
+            * `below_zero` - below_zero
+            * `missing_vintage` - missing_vintage
+            * `missing_year` - missing_year
+            * `transfers` - transfers
+            * `duplicate` - duplicate
+            * `outsized_retirement` - outsized_retirement
+          x-spec-enum-id: a669fa0e75ff3942
+        title:
+          type: string
+        year:
+          type: integer
+        amount:
+          type: number
+          format: double
+          exclusiveMaximum: 10000000000000
+          exclusiveMinimum: -10000000000000
+        message:
+          type: string
+        is_open:
+          type: boolean
+        explanation:
+          type:
+          - integer
+          - 'null'
+        reason:
+          type:
+          - string
+          - 'null'
+      required:
+      - account
+      - amount
+      - code
+      - explanation
+      - id
+      - is_open
+      - message
+      - reason
+      - title
+      - year
+    FiveMethodsParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        t_cut:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 500
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave later points out of the fit.
+          title: T-cut age
+        t_cut_percent:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 100
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave out the tail whose exposures are below this share of
+            the largest.
+          title: T-cut, % of exposures
+      title: FiveMethodsParameters
+      type: object
+    Forecast:
+      properties:
+        opening:
+          anyOf:
+          - $ref: '#/components/schemas/YearEnd'
+          - type: 'null'
+        years:
+          description: Empty while an account is incomplete.
+          items:
+            $ref: '#/components/schemas/ForecastYear'
+          title: Years
+          type: array
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+      required:
+      - opening
+      - years
+      - warnings
+      title: Forecast
+      type: object
+    ForecastYear:
+      properties:
+        year:
+          title: Year
+          type: integer
+        balance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Balance
+        reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Reserve
+        additions:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Additions
+        retirements:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Retirements
+        accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Accrual
+        net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Net Salvage
+      required:
+      - year
+      - balance
+      - reserve
+      - additions
+      - retirements
+      - accrual
+      - net_salvage
+      title: ForecastYear
+      type: object
+    FrozenAccount:
+      description: |-
+        `life_run` and `salvage_run` are what the analyst cited.
+
+        `life_exhibit` is the `curve-fit` or `spr` run that measures the selected curve, and
+        `salvage_exhibit` the `net-salvage` run. Each is the cited run, or one made at filing.
+      properties:
+        key:
+          exclusiveMaximum: 4611686018427387904
+          exclusiveMinimum: 0
+          title: Key
+          type: integer
+        number:
+          title: Number
+          type: string
+        title:
+          title: Title
+          type: string
+        function:
+          title: Function
+          type: string
+        site:
+          title: Site
+          type: string
+        unit:
+          title: Unit
+          type: string
+        ledger_digest:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Ledger Digest
+        proposed:
+          additionalProperties: true
+          title: Proposed
+          type: object
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Book Reserve
+        present:
+          anyOf:
+          - additionalProperties: true
+            type: object
+          - type: 'null'
+          title: Present
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Present Rate Percent
+        planned_additions:
+          additionalProperties:
+            type: number
+          default: {}
+          title: Planned Additions
+          type: object
+        is_proposal:
+          default: false
+          title: Is Proposal
+          type: boolean
+        life_reason:
+          default: ''
+          title: Life Reason
+          type: string
+        salvage_reason:
+          default: ''
+          title: Salvage Reason
+          type: string
+        life_run:
+          anyOf:
+          - pattern: ^[a-z0-9-]{1,40}$
+            type: string
+          - type: 'null'
+          default: null
+          title: Life Run
+        salvage_run:
+          anyOf:
+          - pattern: ^[a-z0-9-]{1,40}$
+            type: string
+          - type: 'null'
+          default: null
+          title: Salvage Run
+        life_exhibit:
+          anyOf:
+          - pattern: ^[a-z0-9-]{1,40}$
+            type: string
+          - type: 'null'
+          default: null
+          title: Life Exhibit
+        salvage_exhibit:
+          anyOf:
+          - pattern: ^[a-z0-9-]{1,40}$
+            type: string
+          - type: 'null'
+          default: null
+          title: Salvage Exhibit
+        further_runs:
+          default: []
+          items:
+            pattern: ^[a-z0-9-]{1,40}$
+            type: string
+          title: Further Runs
+          type: array
+      required:
+      - key
+      - number
+      - title
+      - function
+      - site
+      - unit
+      - ledger_digest
+      - proposed
+      - book_reserve
+      - present
+      - present_rate_percent
+      title: FrozenAccount
+      type: object
+    FrozenRun:
+      description: The key is the run's number in the draft, or a name if it was made
+        at filing.
+      properties:
+        key:
+          pattern: ^[a-z0-9-]{1,40}$
+          title: Key
+          type: string
+        account:
+          exclusiveMaximum: 4611686018427387904
+          exclusiveMinimum: 0
+          title: Account
+          type: integer
+        kind:
+          title: Kind
+          type: string
+        year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          title: Year
+        parameters:
+          additionalProperties: true
+          title: Parameters
+          type: object
+        ledger_digest:
+          title: Ledger Digest
+          type: string
+        code_version:
+          title: Code Version
+          type: string
+        result:
+          additionalProperties: true
+          title: Result
+          type: object
+      required:
+      - key
+      - account
+      - kind
+      - year
+      - parameters
+      - ledger_digest
+      - code_version
+      - result
+      title: FrozenRun
+      type: object
+    GraduationParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        t_cut:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 500
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave later points out of the fit.
+          title: T-cut age
+        t_cut_percent:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 100
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave out the tail whose exposures are below this share of
+            the largest.
+          title: T-cut, % of exposures
+        lump:
+          anyOf:
+          - maximum: 1000000000000.0
+            minimum: 0.01
+            type: number
+          - type: 'null'
+          default: null
+          description: Sets the errors and tests. By default one unit; in dollars,
+            it is estimated.
+          title: Amount that retires as one
+        weighting:
+          default: B
+          description: The one to show in full; the others appear beside it.
+          enum:
+          - A
+          - B
+          - C
+          - D
+          - krane
+          title: Weighting
+          type: string
+        degree:
+          anyOf:
+          - maximum: 10
+            minimum: 0
+            type: integer
+          - type: 'null'
+          default: null
+          description: By default, an F test chooses it.
+          title: Degree
+      title: GraduationParameters
+      type: object
+    GroupDifference:
+      properties:
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        due_to_records:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Records
+        due_to_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Reserve
+        group:
+          title: Group
+          type: string
+        title:
+          title: Title
+          type: string
+      required:
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - due_to_records
+      - due_to_reserve
+      - group
+      - title
+      title: GroupDifference
+      type: object
+    GroupTotals:
+      properties:
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Book Reserve
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The book reserve after any redistribution.
+          title: Allocated Reserve
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The theoretical reserve, in dollars.
+          title: Calculated Accrued
+        imbalance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: '`allocated_reserve` less `calculated_accrued`.'
+          title: Imbalance
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        dismantlement:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Escalated to the retirement date, in dollars.
+          title: Dismantlement
+        life_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Life Accrual
+        removal_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Removal Accrual
+        salvage_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Salvage Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        account_count:
+          title: Account Count
+          type: integer
+        incomplete_count:
+          title: Incomplete Count
+          type: integer
+        depreciable_cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Depreciable Cost
+        group:
+          description: A function, or `non_depreciable`.
+          title: Group
+          type: string
+        title:
+          title: Title
+          type: string
+      required:
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - book_reserve
+      - allocated_reserve
+      - calculated_accrued
+      - imbalance
+      - future_accruals
+      - dismantlement
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - rate_percent
+      - present_rate_percent
+      - remaining_life
+      - account_count
+      - incomplete_count
+      - depreciable_cost
+      - group
+      - title
+      title: GroupTotals
+      type: object
+    HazardFitParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        t_cut:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 500
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave later points out of the fit.
+          title: T-cut age
+        t_cut_percent:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 100
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave out the tail whose exposures are below this share of
+            the largest.
+          title: T-cut, % of exposures
+        lump:
+          anyOf:
+          - maximum: 1000000000000.0
+            minimum: 0.01
+            type: number
+          - type: 'null'
+          default: null
+          description: Sets the errors and tests. By default one unit; in dollars,
+            it is estimated.
+          title: Amount that retires as one
+      title: HazardFitParameters
+      type: object
+    Import:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        sha256:
+          type: string
+          readOnly: true
+        options:
+          $ref: '#/components/schemas/ReadOptions'
+        mapping:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        job:
+          type: integer
+          readOnly: true
+        status:
+          enum:
+          - queued
+          - running
+          - waiting
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `waiting` - Running in parts
+            * `succeeded` - Succeeded
+            * `failed` - Failed
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 07d2bb5af94cf0c7
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+        stage:
+          enum:
+          - working
+          - question
+          - refused
+          - ready
+          - committed
+          type: string
+          description: |-
+            * `working` - Being read
+            * `question` - Needs an answer
+            * `refused` - Not imported
+            * `ready` - Ready to commit
+            * `committed` - Committed
+          x-spec-enum-id: 835a8f95c61b3af6
+          readOnly: true
+        review:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: '`preview`; then `error`, or a `question` whose `choices` hold
+            the `options` that answer it, or `totals`, `counts`, `notices`, `findings`,
+            `duplicates` and the resolved `options`.'
+        batches:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        committed_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - batches
+      - committed_at
+      - created_at
+      - error
+      - id
+      - job
+      - mapping
+      - name
+      - options
+      - progress
+      - review
+      - sha256
+      - stage
+      - status
+      - utility
+    Invitation:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+        email:
+          type: string
+          format: email
+          maxLength: 254
+        role:
+          enum:
+          - admin
+          - analyst
+          - viewer
+          type: string
+          description: |-
+            * `admin` - Admin
+            * `analyst` - Analyst
+            * `viewer` - Viewer
+          x-spec-enum-id: 905c9a9571ca9f6c
+        state:
+          enum:
+          - pending
+          - accepted
+          - revoked
+          - expired
+          type: string
+          description: |-
+            * `pending` - Pending
+            * `accepted` - Accepted
+            * `revoked` - Revoked
+            * `expired` - Expired
+          x-spec-enum-id: 810c12428f5c7a4c
+          readOnly: true
+        emailed:
+          type: boolean
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - email
+      - emailed
+      - expires_at
+      - id
+      - organization
+      - role
+      - state
+    InvitationRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        organization:
+          type: integer
+        email:
+          type: string
+          format: email
+          minLength: 1
+          maxLength: 254
+        role:
+          enum:
+          - admin
+          - analyst
+          - viewer
+          type: string
+          description: |-
+            * `admin` - Admin
+            * `analyst` - Analyst
+            * `viewer` - Viewer
+          x-spec-enum-id: 905c9a9571ca9f6c
+      required:
+      - email
+      - organization
+      - role
+    Job:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+          readOnly: true
+        parent:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        title:
+          type: string
+          readOnly: true
+        status:
+          enum:
+          - queued
+          - running
+          - waiting
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `waiting` - Running in parts
+            * `succeeded` - Succeeded
+            * `failed` - Failed
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 07d2bb5af94cf0c7
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+          description: From 0 to 1.
+        error:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - error
+      - finished_at
+      - id
+      - organization
+      - parent
+      - progress
+      - started_at
+      - status
+      - title
+    Kind:
+      type: object
+      properties:
+        name:
+          type: string
+        title:
+          type: string
+        summary:
+          type: string
+        topic:
+          type: string
+        needs:
+          enum:
+          - aged
+          - ledger
+          - nothing
+          type: string
+          description: |-
+            * `aged` - aged
+            * `ledger` - ledger
+            * `nothing` - nothing
+          x-spec-enum-id: 51b71cfa19c7fc64
+        parameters:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: As JSON Schema.
+      required:
+      - name
+      - needs
+      - parameters
+      - summary
+      - title
+      - topic
+    Layout:
+      enum:
+      - transactions
+      - yearly
+      - retirement_matrix
+      - survivor_matrix
+      - balances
+      - register
+      - ferc
+      - salvage
+      - reserves
+      - parameters
+      title: Layout
+      type: string
+    LifeSpan:
+      additionalProperties: false
+      properties:
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+      title: LifeSpan
+      type: object
+    LifeSpanRequest:
+      additionalProperties: false
+      properties:
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+      title: LifeSpan
+      type: object
+    LifeTableParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        method:
+          default: retirement_rate
+          description: Which of Winfrey's five methods builds it.
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          title: Life table method
+          type: string
+      title: LifeTableParameters
+      type: object
+    LifeTrendParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        t_cut:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 500
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave later points out of the fit.
+          title: T-cut age
+        t_cut_percent:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 100
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave out the tail whose exposures are below this share of
+            the largest.
+          title: T-cut, % of exposures
+        series:
+          default:
+          - rolling
+          - shrinking
+          - progressive
+          description: Rolling bands keep their width, shrinking their end, progressive
+            their start.
+          items:
+            enum:
+            - rolling
+            - shrinking
+            - progressive
+            type: string
+          maxItems: 3
+          minItems: 1
+          title: Series of bands
+          type: array
+        moving:
+          default: experience
+          description: The other stays as given.
+          enum:
+          - experience
+          - placement
+          title: Band that moves
+          type: string
+        width:
+          default: 10
+          description: Years in a rolling band; the least otherwise.
+          maximum: 200
+          minimum: 1
+          title: Width
+          type: integer
+        step:
+          default: 1
+          description: Years from one band to the next.
+          maximum: 100
+          minimum: 1
+          title: Step
+          type: integer
+        criterion:
+          default: least_squares
+          description: What makes a life the best for its curve type.
+          enum:
+          - least_squares
+          - weighted_least_squares
+          - zero_sum
+          - likelihood
+          title: Criterion
+          type: string
+        held_type:
+          anyOf:
+          - maxLength: 500
+            type: string
+          - type: 'null'
+          default: null
+          description: Its life is found in every band; by default, the type that
+            fits the whole.
+          title: Curve type to hold
+        curve_set:
+          default: iowa
+          description: The curve types to try.
+          enum:
+          - iowa
+          - iowa_base
+          - h
+          - uploaded
+          - all
+          title: Curves
+          type: string
+        method:
+          default: retirement_rate
+          description: Which of Winfrey's five methods builds it.
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          title: Life table method
+          type: string
+        curves:
+          default: []
+          description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 100
+          title: Only these types
+          type: array
+      title: LifeTrendParameters
+      type: object
+    Link:
+      type: object
+      properties:
+        link:
+          type:
+          - string
+          - 'null'
+          format: uri
+          readOnly: true
+          description: To pass on; shown once. Null if it was mailed.
+      required:
+      - link
+    ListedImport:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        sha256:
+          type: string
+          readOnly: true
+        options:
+          $ref: '#/components/schemas/ReadOptions'
+        mapping:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        job:
+          type: integer
+          readOnly: true
+        status:
+          enum:
+          - queued
+          - running
+          - waiting
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `waiting` - Running in parts
+            * `succeeded` - Succeeded
+            * `failed` - Failed
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 07d2bb5af94cf0c7
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+        stage:
+          enum:
+          - working
+          - question
+          - refused
+          - ready
+          - committed
+          type: string
+          description: |-
+            * `working` - Being read
+            * `question` - Needs an answer
+            * `refused` - Not imported
+            * `ready` - Ready to commit
+            * `committed` - Committed
+          x-spec-enum-id: 835a8f95c61b3af6
+          readOnly: true
+        batches:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        committed_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - batches
+      - committed_at
+      - created_at
+      - error
+      - id
+      - job
+      - mapping
+      - name
+      - options
+      - progress
+      - sha256
+      - stage
+      - status
+      - utility
+    Meaning:
+      description: 'What a transaction code stands for: an entry type, or something
+        that becomes one.'
+      enum:
+      - addition
+      - retirement
+      - transfer
+      - transfer_out
+      - sale
+      - acquisition
+      - adjustment
+      - gross_salvage
+      - cost_of_removal
+      - opening_balance
+      - balance
+      - ignore
+      title: Meaning
+      type: string
+    Membership:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+          readOnly: true
+        user:
+          type: integer
+          readOnly: true
+        email:
+          type: string
+          format: email
+          readOnly: true
+        email_verified:
+          type: boolean
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        role:
+          enum:
+          - admin
+          - analyst
+          - viewer
+          type: string
+          description: |-
+            * `admin` - Admin
+            * `analyst` - Analyst
+            * `viewer` - Viewer
+          x-spec-enum-id: 905c9a9571ca9f6c
+      required:
+      - email
+      - email_verified
+      - id
+      - name
+      - organization
+      - role
+      - user
+    Message:
+      type: object
+      properties:
+        author:
+          type: string
+          format: email
+        text:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - author
+      - created_at
+      - text
+    MessageRequest:
+      type: object
+      properties:
+        author:
+          type: string
+          format: email
+          minLength: 1
+        text:
+          type: string
+          minLength: 1
+      required:
+      - author
+      - text
+    MethodLabParametersRequest:
+      additionalProperties: false
+      properties:
+        populations:
+          default:
+          - 20-L1
+          - 20-S2
+          - 20-R3
+          description: 'The true curves, of any family: 20-R3, 25-h1.50, 30-Weibull(2.5).'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 20
+          minItems: 1
+          title: Populations
+          type: array
+        sizes:
+          default:
+          - 50
+          - 500
+          description: Units in each simulated vintage, without thousands separators.
+          items:
+            maximum: 1000000
+            minimum: 5
+            type: integer
+          maxItems: 10
+          minItems: 1
+          title: Sample sizes
+          type: array
+        censoring:
+          default:
+          - 0
+          - 50
+          description: The oldest vintage's last percent surviving; 0 is a complete
+            curve.
+          items:
+            maximum: 95
+            minimum: 0
+            type: number
+          maxItems: 10
+          minItems: 1
+          title: Censoring
+          type: array
+        methods:
+          default:
+          - iowa_least_squares
+          - iowa_likelihood
+          - weibull_likelihood
+          - polynomial
+          description: Every method is given the same samples.
+          items:
+            enum:
+            - iowa_zero_sum
+            - iowa_least_squares
+            - iowa_weighted_least_squares
+            - iowa_likelihood
+            - h_zero_sum
+            - h_least_squares
+            - h_weighted_least_squares
+            - h_likelihood
+            - gompertz_makeham
+            - weibull_order_statistics
+            - weibull_likelihood
+            - polynomial
+            - krane
+            - polynomial_a
+            - polynomial_b
+            - polynomial_c
+            - polynomial_d
+            type: string
+          maxItems: 17
+          minItems: 1
+          title: Methods
+          type: array
+        vintages:
+          default: 1
+          description: In each sample, a year apart. Several give the thin tail of
+            a real account.
+          maximum: 100
+          minimum: 1
+          title: Vintages
+          type: integer
+        replications:
+          default: 50
+          description: Samples of each population, size and censoring.
+          maximum: 10000
+          minimum: 2
+          title: Replications
+          type: integer
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: MethodLabParameters
+      type: object
+    MortalityParametersRequest:
+      additionalProperties: false
+      properties:
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as R2.5. By default, the type that SPR ranks first.
+          title: Curve type
+        first_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: Earlier plant gets its vintages from SPR on the year before.
+            By default, the record's first.
+          title: First year to age
+      title: MortalityParameters
+      type: object
+    Narrative:
+      type: object
+      properties:
+        section:
+          enum:
+          - introduction
+          - findings
+          - methods
+          - conclusion
+          - ''
+          type: string
+          description: |-
+            * `introduction` - introduction
+            * `findings` - findings
+            * `methods` - methods
+            * `conclusion` - conclusion
+          x-spec-enum-id: 84d67e4fd569619b
+          default: ''
+        account:
+          type:
+          - integer
+          - 'null'
+        text:
+          type: string
+          description: Plain text. Empty to remove it.
+        revision:
+          type: integer
+          description: Of the text being replaced; 0 for the first.
+      required:
+      - revision
+      - text
+    NarrativeRequest:
+      type: object
+      properties:
+        section:
+          enum:
+          - introduction
+          - findings
+          - methods
+          - conclusion
+          - ''
+          type: string
+          description: |-
+            * `introduction` - introduction
+            * `findings` - findings
+            * `methods` - methods
+            * `conclusion` - conclusion
+          x-spec-enum-id: 84d67e4fd569619b
+          default: ''
+        account:
+          type:
+          - integer
+          - 'null'
+        text:
+          type: string
+          description: Plain text. Empty to remove it.
+        revision:
+          type: integer
+          description: Of the text being replaced; 0 for the first.
+      required:
+      - revision
+      - text
+    NetSalvageParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years analysed. By default, all.
+          title: Experience band
+        exclusions:
+          default: true
+          description: Entries that were marked as no guide to future salvage.
+          title: Leave out excluded entries
+          type: boolean
+      title: NetSalvageParameters
+      type: object
+    NewInvitation:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+        email:
+          type: string
+          format: email
+          maxLength: 254
+        role:
+          enum:
+          - admin
+          - analyst
+          - viewer
+          type: string
+          description: |-
+            * `admin` - Admin
+            * `analyst` - Analyst
+            * `viewer` - Viewer
+          x-spec-enum-id: 905c9a9571ca9f6c
+        state:
+          enum:
+          - pending
+          - accepted
+          - revoked
+          - expired
+          type: string
+          description: |-
+            * `pending` - Pending
+            * `accepted` - Accepted
+            * `revoked` - Revoked
+            * `expired` - Expired
+          x-spec-enum-id: 810c12428f5c7a4c
+          readOnly: true
+        emailed:
+          type: boolean
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+        link:
+          type:
+          - string
+          - 'null'
+          format: uri
+          readOnly: true
+          description: To pass on; shown once. Null if it was mailed.
+      required:
+      - created_at
+      - email
+      - emailed
+      - expires_at
+      - id
+      - link
+      - organization
+      - role
+      - state
+    NewShare:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        version:
+          type: integer
+        kind:
+          enum:
+          - reviewer
+          - link
+          type: string
+          description: |-
+            * `reviewer` - reviewer
+            * `link` - link
+          x-spec-enum-id: fd855813b0156510
+        name:
+          type: string
+          description: A reviewer's address, or whom a link is for.
+          maxLength: 254
+        includes_detail:
+          type: boolean
+          title: Includes transactions
+          description: Else entries are summed by vintage-year.
+        state:
+          enum:
+          - invited
+          - active
+          - expired
+          - revoked
+          type: string
+          description: |-
+            * `invited` - Invited
+            * `active` - Active
+            * `expired` - Expired
+            * `revoked` - Revoked
+          x-spec-enum-id: 2fc18aededf80386
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        expires_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: Never, if empty.
+        revoked_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        link:
+          type:
+          - string
+          - 'null'
+          description: To pass on; shown only this once. Null if it was mailed.
+      required:
+      - created_at
+      - id
+      - kind
+      - link
+      - name
+      - revoked_at
+      - state
+      - version
+    NewToken:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 100
+        prefix:
+          type: string
+          readOnly: true
+        can_write:
+          type: boolean
+          default: false
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        revoked_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        secret:
+          type: string
+          readOnly: true
+          description: Shown once.
+      required:
+      - created_at
+      - id
+      - name
+      - prefix
+      - revoked_at
+      - secret
+    NextStudyRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+        year:
+          type: integer
+          maximum: 2300
+          minimum: 1800
+          description: The study is of plant in service at the end of this year.
+        from_draft:
+          type: boolean
+          default: false
+          description: Start from the draft even if a version of it was filed.
+      required:
+      - title
+      - year
+    Notice:
+      properties:
+        code:
+          description: For programs. The `message` may be reworded.
+          title: Code
+          type: string
+        message:
+          title: Message
+          type: string
+      required:
+      - code
+      - message
+      title: Notice
+      type: object
+    Notification:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        version:
+          type: integer
+        text:
+          type: string
+        page:
+          type: string
+          description: The path at which to see it.
+          maxLength: 200
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - id
+      - page
+      - text
+      - version
+    OpenItem:
+      description: Something left undone. `account` is a key, or None for the study
+        as a whole.
+      properties:
+        account:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+          title: Account
+        code:
+          title: Code
+          type: string
+        message:
+          title: Message
+          type: string
+      required:
+      - code
+      - message
+      title: OpenItem
+      type: object
+    Organization:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 200
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - id
+      - name
+    OrganizationRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+      required:
+      - name
+    PaginatedAccountList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Account'
+    PaginatedArchiveImportList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ArchiveImport'
+    PaginatedAuditEventList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/AuditEvent'
+    PaginatedBatchList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Batch'
+    PaginatedBookReserveList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/BookReserve'
+    PaginatedCaseList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Case'
+    PaginatedCombinationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Combination'
+    PaginatedCorrectionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Correction'
+    PaginatedExclusionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Exclusion'
+    PaginatedExplanationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Explanation'
+    PaginatedFindingList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Finding'
+    PaginatedInvitationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Invitation'
+    PaginatedJobList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+    PaginatedListedImportList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ListedImport'
+    PaginatedMembershipList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Membership'
+    PaginatedNotificationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notification'
+    PaginatedOrganizationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Organization'
+    PaginatedPresentParametersList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/PresentParameters'
+    PaginatedQuestionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Question'
+    PaginatedRunSummaryList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RunSummary'
+    PaginatedSavedMappingList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SavedMapping'
+    PaginatedScenarioList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Scenario'
+    PaginatedSelectionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Selection'
+    PaginatedShareList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Share'
+    PaginatedStudyList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Study'
+    PaginatedTokenList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Token'
+    PaginatedTransactionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Transaction'
+    PaginatedUploadedCurveList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/UploadedCurve'
+    PaginatedUtilityList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Utility'
+    PaginatedVersionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Version'
+    PaginatedVintageList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Vintage'
+    PaginatedYearList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Year'
+    PatchedAccountRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        number:
+          type: string
+          minLength: 1
+          maxLength: 40
+        title:
+          type: string
+          maxLength: 200
+        function:
+          enum:
+          - intangible
+          - steam
+          - nuclear
+          - hydro
+          - other_production
+          - gas_production
+          - storage
+          - transmission
+          - distribution
+          - regional
+          - general
+          - unclassified
+          type: string
+          description: |-
+            * `intangible` - Intangible plant
+            * `steam` - Steam production
+            * `nuclear` - Nuclear production
+            * `hydro` - Hydraulic production
+            * `other_production` - Other production
+            * `gas_production` - Gas production and gathering
+            * `storage` - Storage
+            * `transmission` - Transmission
+            * `distribution` - Distribution
+            * `regional` - Regional transmission and market operation
+            * `general` - General plant
+            * `unclassified` - Unclassified
+          x-spec-enum-id: 8d2f75e2741c52a7
+        site:
+          type: string
+          default: ''
+          title: Plant site
+          maxLength: 100
+        unit:
+          type: string
+          default: ''
+          maxLength: 100
+    PatchedMembershipRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        role:
+          enum:
+          - admin
+          - analyst
+          - viewer
+          type: string
+          description: |-
+            * `admin` - Admin
+            * `analyst` - Analyst
+            * `viewer` - Viewer
+          x-spec-enum-id: 905c9a9571ca9f6c
+    PatchedOrganizationRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+    PatchedSavedMappingRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        headers:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 500
+          maxItems: 500
+        options:
+          $ref: '#/components/schemas/ReadOptionsRequest'
+    PatchedSelectionRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        study:
+          type: integer
+        account:
+          type: integer
+        parameters:
+          allOf:
+          - $ref: '#/components/schemas/DepreciationParametersRequest'
+          description: Merged into those stored; null clears one. Defaults are not
+            listed.
+        is_proposal:
+          type: boolean
+          description: Put forward by the program, and not yet accepted by an analyst.
+        from_run:
+          type: integer
+          writeOnly: true
+          description: Selects this run's best curve, or `spr-trend`'s lives by vintage,
+            and keeps the run as `life_run`. `parameters` overrides it.
+        life_reason:
+          type: string
+        life_run:
+          type:
+          - integer
+          - 'null'
+        salvage_reason:
+          type: string
+        salvage_run:
+          type:
+          - integer
+          - 'null'
+        notes:
+          type: string
+          description: 'Private: never filed or shared.'
+        book_reserve:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Dollars. Takes the place of an imported reserve.
+        present:
+          oneOf:
+          - $ref: '#/components/schemas/DepreciationParametersRequest'
+          - type: 'null'
+          description: Merged likewise. Takes the place of imported present parameters
+            and rate.
+        present_rate_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: -100
+          title: Present rate
+          description: The rate now booked. Without one, it follows from the present
+            parameters.
+        planned_additions:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: Dollars by year.
+        revision:
+          type: integer
+          minimum: 0
+          description: 'A PATCH must give the revision last read. If it is no longer
+            current: 409.'
+    PatchedStudyRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+        year:
+          type: integer
+          maximum: 2300
+          minimum: 1800
+          description: The study is of plant in service at the end of this year.
+        conventions:
+          allOf:
+          - $ref: '#/components/schemas/ConventionsRequest'
+          description: Merged into those stored. Accounts may override.
+        revision:
+          type: integer
+          minimum: 0
+          description: 'If a PATCH gives one that is not current: 409.'
+    PatchedUploadedCurveRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        organization:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 40
+        source:
+          type: string
+          minLength: 1
+          description: Where the figures come from. Exhibits cite this.
+          maxLength: 300
+        replaces_iowa:
+          type: boolean
+          description: It is named as an Iowa curve, and is used in that curve's place.
+        ages:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Rising from 0, in years or in percent of average life.
+          maxItems: 5000
+        percent_surviving:
+          type: array
+          items:
+            type: number
+            format: double
+          description: From 100 down to 0.
+          maxItems: 5000
+    PatchedUserRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        name:
+          type: string
+          maxLength: 150
+    PatchedUtilityRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        organization:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+    PlainAccount:
+      properties:
+        id:
+          exclusiveMaximum: 4611686018427387904
+          exclusiveMinimum: 0
+          title: Id
+          type: integer
+        number:
+          title: Number
+          type: string
+        title:
+          default: ''
+          title: Title
+          type: string
+        function:
+          default: unclassified
+          title: Function
+          type: string
+        site:
+          default: ''
+          title: Site
+          type: string
+        unit:
+          default: ''
+          title: Unit
+          type: string
+        is_simulated:
+          default: false
+          title: Is Simulated
+          type: boolean
+      required:
+      - id
+      - number
+      title: PlainAccount
+      type: object
+    PlainBatch:
+      properties:
+        id:
+          exclusiveMaximum: 4611686018427387904
+          exclusiveMinimum: 0
+          title: Id
+          type: integer
+        name:
+          title: Name
+          type: string
+      required:
+      - id
+      - name
+      title: PlainBatch
+      type: object
+    PlainCombination:
+      properties:
+        accounts:
+          items:
+            exclusiveMaximum: 4611686018427387904
+            exclusiveMinimum: 0
+            type: integer
+          title: Accounts
+          type: array
+        reason:
+          title: Reason
+          type: string
+      required:
+      - accounts
+      - reason
+      title: PlainCombination
+      type: object
+    PlainCorrection:
+      description: Without an `entry` it adds one, and without a `replacement` it
+        removes one.
+      properties:
+        account:
+          exclusiveMaximum: 4611686018427387904
+          exclusiveMinimum: 0
+          title: Account
+          type: integer
+        entry:
+          anyOf:
+          - exclusiveMaximum: 4611686018427387904
+            exclusiveMinimum: 0
+            type: integer
+          - type: 'null'
+          default: null
+          title: Entry
+        replacement:
+          anyOf:
+          - $ref: '#/components/schemas/PlainEntry'
+          - type: 'null'
+          default: null
+        reason:
+          title: Reason
+          type: string
+      required:
+      - account
+      - reason
+      title: PlainCorrection
+      type: object
+    PlainEntry:
+      properties:
+        vintage:
+          maximum: 2200
+          minimum: 0
+          title: Vintage
+          type: integer
+        year:
+          maximum: 2200
+          minimum: 1800
+          title: Year
+          type: integer
+        type:
+          $ref: '#/components/schemas/EntryType'
+        cents:
+          maximum: 1000000000000000
+          minimum: -1000000000000000
+          title: Cents
+          type: integer
+        quantity:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+          title: Quantity
+      required:
+      - vintage
+      - year
+      - type
+      - cents
+      title: PlainEntry
+      type: object
+    PlainExclusion:
+      description: Of the `entries` named, or of the years or vintages from `first`
+        to `last`.
+      properties:
+        account:
+          exclusiveMaximum: 4611686018427387904
+          exclusiveMinimum: 0
+          title: Account
+          type: integer
+        scope:
+          enum:
+          - transactions
+          - years
+          - vintages
+          title: Scope
+          type: string
+        first:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          title: First
+        last:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          title: Last
+        entries:
+          default: []
+          items:
+            exclusiveMaximum: 4611686018427387904
+            exclusiveMinimum: 0
+            type: integer
+          title: Entries
+          type: array
+        from_life:
+          default: false
+          title: From Life
+          type: boolean
+        from_salvage:
+          default: false
+          title: From Salvage
+          type: boolean
+        reason:
+          title: Reason
+          type: string
+      required:
+      - account
+      - scope
+      - reason
+      title: PlainExclusion
+      type: object
+    PlainExplanation:
+      properties:
+        account:
+          anyOf:
+          - exclusiveMaximum: 4611686018427387904
+            exclusiveMinimum: 0
+            type: integer
+          - type: 'null'
+          title: Account
+        key:
+          title: Key
+          type: string
+        message:
+          title: Message
+          type: string
+        reason:
+          title: Reason
+          type: string
+      required:
+      - account
+      - key
+      - message
+      - reason
+      title: PlainExplanation
+      type: object
+    PresentParameters:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        account:
+          type: integer
+        batch:
+          type: integer
+        row:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          description: In the source file.
+        curve:
+          type: string
+          maxLength: 200
+        net_salvage_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+        rate_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+        final_retirement:
+          type:
+          - string
+          - 'null'
+          format: date
+      required:
+      - account
+      - batch
+      - id
+    Preview:
+      type: object
+      properties:
+        job:
+          oneOf:
+          - $ref: '#/components/schemas/Job'
+          - type: 'null'
+          description: The latest; null before the first.
+        files:
+          type: array
+          items:
+            $ref: '#/components/schemas/PreviewFile'
+          description: Of the latest that succeeded.
+      required:
+      - files
+      - job
+    PreviewFile:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 40
+        built_at:
+          type: string
+          format: date-time
+          description: When the draft was read.
+      required:
+      - built_at
+      - name
+    Question:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        version:
+          type: integer
+        asked_by:
+          type: string
+          format: email
+          readOnly: true
+        subject:
+          type: string
+          maxLength: 200
+        account_key:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          description: The account's key in the version.
+        exhibit:
+          type: string
+          description: A table, chart or page.
+          maxLength: 200
+        page:
+          type: string
+          description: The path at which to see it.
+          maxLength: 500
+        number:
+          type: integer
+          readOnly: true
+          description: Each person's questions count from 1.
+        account_name:
+          type: string
+          readOnly: true
+        status:
+          enum:
+          - open
+          - answered
+          type: string
+          description: |-
+            * `open` - Open
+            * `answered` - Answered
+          x-spec-enum-id: d89d99040d56ba77
+          readOnly: true
+        messages:
+          type: array
+          items:
+            $ref: '#/components/schemas/Message'
+          readOnly: true
+      required:
+      - account_name
+      - asked_by
+      - id
+      - messages
+      - number
+      - status
+      - subject
+      - version
+    QuestionRequest:
+      type: object
+      properties:
+        version:
+          type: integer
+        subject:
+          type: string
+          minLength: 1
+          maxLength: 200
+        text:
+          type: string
+          writeOnly: true
+          minLength: 1
+          maxLength: 20000
+        account_key:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          description: The account's key in the version.
+        exhibit:
+          type: string
+          description: A table, chart or page.
+          maxLength: 200
+        page:
+          type: string
+          description: The path at which to see it.
+          maxLength: 500
+      required:
+      - subject
+      - text
+      - version
+    Range:
+      type: object
+      properties:
+        job:
+          oneOf:
+          - $ref: '#/components/schemas/Job'
+          - type: 'null'
+          description: The latest; null before the first.
+        parameters:
+          oneOf:
+          - $ref: '#/components/schemas/RangeParameters'
+          - type: 'null'
+        out_of_date:
+          type: boolean
+        result:
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
+          description: '`accounts`, and `totals` with `annual_accrual` and `theoretical_reserve`
+            as `low`, `estimate` and `high`. `totals` is null while any account is
+            incomplete.'
+      required:
+      - job
+      - out_of_date
+      - parameters
+      - result
+    RangeParameters:
+      additionalProperties: false
+      properties:
+        level:
+          default: 0.9
+          description: 'How often a range should hold the truth: 0.9 for 90%.'
+          maximum: 0.99
+          minimum: 0.5
+          title: Level
+          type: number
+        selected_bands:
+          default: true
+          description: Those of the run that the life rests on. Otherwise, the whole
+            record.
+          title: Use each selection's bands
+          type: boolean
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: RangeParameters
+      type: object
+    RangeParametersRequest:
+      additionalProperties: false
+      properties:
+        level:
+          default: 0.9
+          description: 'How often a range should hold the truth: 0.9 for 90%.'
+          maximum: 0.99
+          minimum: 0.5
+          title: Level
+          type: number
+        selected_bands:
+          default: true
+          description: Those of the run that the life rests on. Otherwise, the whole
+            record.
+          title: Use each selection's bands
+          type: boolean
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: RangeParameters
+      type: object
+    RangeRequestRequest:
+      type: object
+      properties:
+        parameters:
+          $ref: '#/components/schemas/RangeParametersRequest'
+    ReadOptions:
+      additionalProperties: false
+      description: How to read a file. Whatever is left unset is worked out from the
+        file, or asked.
+      properties:
+        sheet:
+          anyOf:
+          - maxLength: 500
+            pattern: ^[^\x00]*$
+            type: string
+          - type: 'null'
+          default: null
+          description: The sheet of a workbook.
+          title: Sheet
+        encoding:
+          anyOf:
+          - enum:
+            - utf-8
+            - utf-16-le
+            - utf-16-be
+            - utf-32-le
+            - utf-32-be
+            - cp1250
+            - cp1251
+            - cp1252
+            - cp1253
+            - cp1254
+            - cp1255
+            - cp1256
+            - cp1257
+            - cp1258
+            - cp874
+            - cp932
+            - cp936
+            - cp949
+            - cp950
+            - cp437
+            - cp850
+            - mac-roman
+            type: string
+          - type: 'null'
+          default: null
+          title: Encoding
+        separator:
+          anyOf:
+          - enum:
+            - ','
+            - ;
+            - "\t"
+            - '|'
+            - '~'
+            - ^
+            - ':'
+            - ' '
+            - fixed
+            type: string
+          - type: 'null'
+          default: null
+          title: Separator
+        column_starts:
+          anyOf:
+          - items:
+              maximum: 5000
+              minimum: 1
+              type: integer
+            maxItems: 500
+            type: array
+          - type: 'null'
+          default: null
+          description: Where fixed-width columns start, from 1.
+          title: Column Starts
+        header_row:
+          anyOf:
+          - maximum: 60
+            minimum: 0
+            type: integer
+          - type: 'null'
+          default: null
+          description: 0 if the file has no header.
+          title: Header Row
+        layout:
+          anyOf:
+          - $ref: '#/components/schemas/Layout'
+          - type: 'null'
+          default: null
+        columns:
+          default: {}
+          description: What each column holds, by its header.
+          maxProperties: 500
+          patternProperties:
+            ^[^\x00]*$:
+              $ref: '#/components/schemas/Role'
+          propertyNames:
+            maxLength: 500
+          title: Columns
+          type: object
+        codes:
+          default: {}
+          description: What each transaction code stands for.
+          maxProperties: 200
+          patternProperties:
+            ^[^\x00]*$:
+              $ref: '#/components/schemas/Meaning'
+          propertyNames:
+            maxLength: 500
+          title: Codes
+          type: object
+        signs:
+          additionalProperties:
+            enum:
+            - positive
+            - negative
+            - either
+            type: string
+          default: {}
+          description: The sign of an ordinary amount; with `either`, none is a reversal.
+          propertyNames:
+            enum:
+            - retirement
+            - sale
+            - transfer_out
+            - gross_salvage
+            - cost_of_removal
+            - reserve
+          title: Signs
+          type: object
+        decimal_mark:
+          anyOf:
+          - enum:
+            - .
+            - ','
+            type: string
+          - type: 'null'
+          default: null
+          title: Decimal Mark
+        scale:
+          anyOf:
+          - enum:
+            - 1
+            - 1000
+            - 1000000
+            type: integer
+          - type: 'null'
+          default: null
+          description: Dollars per unit written.
+          title: Scale
+        percents:
+          anyOf:
+          - enum:
+            - percent
+            - fraction
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether 2.5% is written 2.5 or 0.025, where it has no percent
+            sign.
+          title: Percents
+        two_digit_years_end:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The latest year that a two-digit year can stand for.
+          title: Two Digit Years End
+        fiscal_years:
+          anyOf:
+          - enum:
+            - first
+            - last
+            type: string
+          - type: 'null'
+          default: null
+          description: Which year 2019/20 stands for.
+          title: Fiscal Years
+        date_order:
+          anyOf:
+          - enum:
+            - month_first
+            - day_first
+            type: string
+          - type: 'null'
+          default: null
+          description: For probable retirement dates; elsewhere only the year counts.
+          title: Date Order
+        adjustment_years:
+          anyOf:
+          - enum:
+            - restate
+            - as_booked
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether a correction moves to the year that it corrects.
+          title: Adjustment Years
+        fill_down:
+          default: false
+          description: A blank account or year repeats the one above.
+          title: Fill Down
+          type: boolean
+        bridge_gaps:
+          default: true
+          description: Enter an adjustment where a year opens with another balance
+            than the last one closed with.
+          title: Bridge Gaps
+          type: boolean
+        utility:
+          anyOf:
+          - maxLength: 500
+            pattern: ^[^\x00]*$
+            type: string
+          - type: 'null'
+          default: null
+          description: Read only this utility of several.
+          title: Utility
+        account:
+          anyOf:
+          - maxLength: 40
+            pattern: ^[^\x00]*$
+            type: string
+          - type: 'null'
+          default: null
+          description: For a file that names no account.
+          title: Account
+        year:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: For a file that has no column of years.
+          title: Year
+        first_year:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: Leave out earlier years.
+          title: First Year
+        last_year:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: Leave out later years.
+          title: Last Year
+      title: ReadOptions
+      type: object
+    ReadOptionsRequest:
+      additionalProperties: false
+      description: How to read a file. Whatever is left unset is worked out from the
+        file, or asked.
+      properties:
+        sheet:
+          anyOf:
+          - maxLength: 500
+            pattern: ^[^\x00]*$
+            type: string
+          - type: 'null'
+          default: null
+          description: The sheet of a workbook.
+          title: Sheet
+        encoding:
+          anyOf:
+          - enum:
+            - utf-8
+            - utf-16-le
+            - utf-16-be
+            - utf-32-le
+            - utf-32-be
+            - cp1250
+            - cp1251
+            - cp1252
+            - cp1253
+            - cp1254
+            - cp1255
+            - cp1256
+            - cp1257
+            - cp1258
+            - cp874
+            - cp932
+            - cp936
+            - cp949
+            - cp950
+            - cp437
+            - cp850
+            - mac-roman
+            type: string
+          - type: 'null'
+          default: null
+          title: Encoding
+        separator:
+          anyOf:
+          - enum:
+            - ','
+            - ;
+            - "\t"
+            - '|'
+            - '~'
+            - ^
+            - ':'
+            - ' '
+            - fixed
+            type: string
+          - type: 'null'
+          default: null
+          title: Separator
+        column_starts:
+          anyOf:
+          - items:
+              maximum: 5000
+              minimum: 1
+              type: integer
+            maxItems: 500
+            type: array
+          - type: 'null'
+          default: null
+          description: Where fixed-width columns start, from 1.
+          title: Column Starts
+        header_row:
+          anyOf:
+          - maximum: 60
+            minimum: 0
+            type: integer
+          - type: 'null'
+          default: null
+          description: 0 if the file has no header.
+          title: Header Row
+        layout:
+          anyOf:
+          - $ref: '#/components/schemas/Layout'
+          - type: 'null'
+          default: null
+        columns:
+          default: {}
+          description: What each column holds, by its header.
+          maxProperties: 500
+          patternProperties:
+            ^[^\x00]*$:
+              $ref: '#/components/schemas/Role'
+          propertyNames:
+            maxLength: 500
+          title: Columns
+          type: object
+        codes:
+          default: {}
+          description: What each transaction code stands for.
+          maxProperties: 200
+          patternProperties:
+            ^[^\x00]*$:
+              $ref: '#/components/schemas/Meaning'
+          propertyNames:
+            maxLength: 500
+          title: Codes
+          type: object
+        signs:
+          additionalProperties:
+            enum:
+            - positive
+            - negative
+            - either
+            type: string
+          default: {}
+          description: The sign of an ordinary amount; with `either`, none is a reversal.
+          propertyNames:
+            enum:
+            - retirement
+            - sale
+            - transfer_out
+            - gross_salvage
+            - cost_of_removal
+            - reserve
+          title: Signs
+          type: object
+        decimal_mark:
+          anyOf:
+          - enum:
+            - .
+            - ','
+            type: string
+          - type: 'null'
+          default: null
+          title: Decimal Mark
+        scale:
+          anyOf:
+          - enum:
+            - 1
+            - 1000
+            - 1000000
+            type: integer
+          - type: 'null'
+          default: null
+          description: Dollars per unit written.
+          title: Scale
+        percents:
+          anyOf:
+          - enum:
+            - percent
+            - fraction
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether 2.5% is written 2.5 or 0.025, where it has no percent
+            sign.
+          title: Percents
+        two_digit_years_end:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The latest year that a two-digit year can stand for.
+          title: Two Digit Years End
+        fiscal_years:
+          anyOf:
+          - enum:
+            - first
+            - last
+            type: string
+          - type: 'null'
+          default: null
+          description: Which year 2019/20 stands for.
+          title: Fiscal Years
+        date_order:
+          anyOf:
+          - enum:
+            - month_first
+            - day_first
+            type: string
+          - type: 'null'
+          default: null
+          description: For probable retirement dates; elsewhere only the year counts.
+          title: Date Order
+        adjustment_years:
+          anyOf:
+          - enum:
+            - restate
+            - as_booked
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether a correction moves to the year that it corrects.
+          title: Adjustment Years
+        fill_down:
+          default: false
+          description: A blank account or year repeats the one above.
+          title: Fill Down
+          type: boolean
+        bridge_gaps:
+          default: true
+          description: Enter an adjustment where a year opens with another balance
+            than the last one closed with.
+          title: Bridge Gaps
+          type: boolean
+        utility:
+          anyOf:
+          - maxLength: 500
+            pattern: ^[^\x00]*$
+            type: string
+          - type: 'null'
+          default: null
+          description: Read only this utility of several.
+          title: Utility
+        account:
+          anyOf:
+          - maxLength: 40
+            pattern: ^[^\x00]*$
+            type: string
+          - type: 'null'
+          default: null
+          description: For a file that names no account.
+          title: Account
+        year:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: For a file that has no column of years.
+          title: Year
+        first_year:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: Leave out earlier years.
+          title: First Year
+        last_year:
+          anyOf:
+          - maximum: 2200
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: Leave out later years.
+          title: Last Year
+      title: ReadOptions
+      type: object
+    ReadRequest:
+      type: object
+      properties:
+        page:
+          type: string
+          minLength: 1
+          default: ''
+          description: Leave it out for all.
+          maxLength: 200
+    ReplyRequest:
+      type: object
+      properties:
+        text:
+          type: string
+          maxLength: 20000
+        status:
+          enum:
+          - open
+          - answered
+          type: string
+          x-spec-enum-id: d89d99040d56ba77
+          description: |-
+            By default the asker's text reopens a question and anyone else's answers it.
+
+            * `open` - Open
+            * `answered` - Answered
+    RerunHendersonParametersRequest:
+      additionalProperties: false
+      properties:
+        repeats:
+          default: 20
+          description: 'Each is his whole experiment: one sample from every population.'
+          maximum: 200
+          minimum: 1
+          title: Repeats
+          type: integer
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: RerunHendersonParameters
+      type: object
+    RerunLampParametersRequest:
+      additionalProperties: false
+      properties:
+        repeats:
+          default: 50
+          description: 'Each is his own run: 100 vintages of each kind, and 2,000
+            normal samples.'
+          maximum: 500
+          minimum: 1
+          title: Repeats
+          type: integer
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: RerunLampParameters
+      type: object
+    RerunWhiteParametersRequest:
+      additionalProperties: false
+      properties:
+        repeats:
+          default: 10
+          description: 'Each is his whole experiment: 2,400 vintages, each fitted
+            nine ways.'
+          maximum: 200
+          minimum: 1
+          title: Repeats
+          type: integer
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: RerunWhiteParameters
+      type: object
+    ReserveForecastParametersRequest:
+      additionalProperties: false
+      properties:
+        treatment:
+          default: depreciated
+          description: An amortized account takes an SQ curve, such as 15-SQ.
+          enum:
+          - depreciated
+          - amortized
+          - fixed_rate
+          - non_depreciable
+          title: Treatment
+          type: string
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as 55-R2.5. With a retirement date it is the interim curve;
+            SQ alone means no interim retirements.
+          title: Life and survivor curve
+        net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: Negative when removal costs more than salvage brings. With
+            a retirement date, that of interim retirements.
+          title: Net salvage (%)
+        procedure:
+          anyOf:
+          - enum:
+            - alg
+            - vg
+            - elg
+            - elg_annual
+            type: string
+          - type: 'null'
+          default: null
+          description: How plant is grouped by life.
+          title: Procedure
+        technique:
+          anyOf:
+          - enum:
+            - remaining_life
+            - whole_life
+            type: string
+          - type: 'null'
+          default: null
+          description: Remaining life corrects for the book reserve; whole life ignores
+            it.
+          title: Technique
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        gross_salvage_percent:
+          anyOf:
+          - maximum: 200
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: 'Splits the rate: cost of removal is gross less net salvage.'
+          title: Gross salvage (%)
+        fixed_rate_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -100
+            type: number
+          - type: 'null'
+          default: null
+          description: For a rate fixed by order.
+          title: Fixed rate (%)
+        vintage_lives:
+          additionalProperties:
+            maximum: 1000.0
+            minimum: 0.1
+            type: number
+          default: {}
+          description: For the vintage group procedure; vintages in between are interpolated.
+            Leave empty to use realized lives.
+          title: Lives by vintage
+          type: object
+        simulated_vintages:
+          default: curve
+          description: Computed mortality ages each year's actual retirements by the
+            curve's shape.
+          enum:
+          - curve
+          - computed_mortality
+          title: Vintages of an unaged account
+          type: string
+        reserve_treatment:
+          anyOf:
+          - enum:
+            - remaining_life
+            - amortize
+            - redistribute
+            type: string
+          - type: 'null'
+          default: null
+          description: What is done about the difference between book and theoretical
+            reserve.
+          title: Reserve imbalance
+        imbalance_years:
+          anyOf:
+          - maximum: 100
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: Used only when the imbalance is amortized.
+          title: Years to amortize the imbalance
+        minimum_remaining_life:
+          anyOf:
+          - maximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: A floor in years under every vintage, even one past its curve's
+            end.
+          title: Minimum remaining life
+        rounding:
+          anyOf:
+          - enum:
+            - exact
+            - filing
+            type: string
+          - type: 'null'
+          default: null
+          description: Filing rounds remaining lives to 0.01 and amounts to dollars,
+            by vintage.
+          title: Rounding
+        book_reserve:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: -10000000000000.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Accumulated depreciation. By default, the theoretical reserve.
+          title: Book reserve ($)
+        years:
+          default: 20
+          description: 'How far ahead: up to 50.'
+          maximum: 50
+          minimum: 1
+          title: Years
+          type: integer
+        hold_rate:
+          default: false
+          description: Otherwise each vintage's rate follows the procedure as it ages.
+          title: Hold today's rates
+          type: boolean
+        planned_additions:
+          additionalProperties:
+            maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          default: {}
+          description: A year and an amount on each line.
+          title: Planned additions ($)
+          type: object
+      title: ReserveForecastParameters
+      type: object
+    RetirementForecastParametersRequest:
+      additionalProperties: false
+      properties:
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: An aged account's vintages; by default, all.
+          title: Placement band
+        measure:
+          default: auto
+          description: Units tell more than lumpy dollars do.
+          enum:
+          - auto
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        curve_set:
+          default: iowa
+          description: The curve types to try.
+          enum:
+          - iowa
+          - iowa_base
+          - h
+          - uploaded
+          - all
+          title: Curves
+          type: string
+        curves:
+          default: []
+          description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 100
+          title: Only these types
+          type: array
+        curve:
+          anyOf:
+          - maxLength: 500
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as 55-R2.5. By default, every curve that the record makes
+            plausible.
+          title: Life and survivor curve
+        years:
+          default: 30
+          description: How far ahead.
+          maximum: 100
+          minimum: 1
+          title: Years
+          type: integer
+        final_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: For life-span property.
+          title: Final retirement year
+        replications:
+          default: 2000
+          description: Futures to simulate.
+          maximum: 100000
+          minimum: 100
+          title: Replications
+          type: integer
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: RetirementForecastParameters
+      type: object
+    RevisionRequest:
+      type: object
+      properties:
+        options:
+          $ref: '#/components/schemas/ReadOptionsRequest'
+      required:
+      - options
+    Role:
+      description: What a column holds.
+      enum:
+      - ignore
+      - utility
+      - account
+      - title
+      - site
+      - unit
+      - vintage
+      - year
+      - adjustment_year
+      - retirement_date
+      - code
+      - debit_or_credit
+      - description
+      - row_type
+      - amount
+      - quantity
+      - opening_balance
+      - addition
+      - retirement
+      - transfer
+      - transfer_out
+      - sale
+      - acquisition
+      - adjustment
+      - balance
+      - gross_salvage
+      - cost_of_removal
+      - reserve
+      - curve
+      - life
+      - net_salvage_percent
+      - rate_percent
+      title: Role
+      type: string
+    Run:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+        account:
+          type:
+          - integer
+          - 'null'
+        year:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          description: The ledger is read up to the end of this year; by default,
+            all of it.
+        kind:
+          type: string
+          maxLength: 40
+        parameters:
+          description: Defaults included, and the seed if there is one.
+        job:
+          type: integer
+        status:
+          enum:
+          - queued
+          - running
+          - waiting
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `waiting` - Running in parts
+            * `succeeded` - Succeeded
+            * `failed` - Failed
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 07d2bb5af94cf0c7
+        progress:
+          type: number
+          format: double
+        error:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+        out_of_date:
+          type: boolean
+          readOnly: true
+        ledger_digest:
+          type: string
+          maxLength: 64
+        curves_digest:
+          type: string
+          maxLength: 64
+        curve_source:
+          type: string
+        code_version:
+          type: string
+          maxLength: 40
+        result:
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
+          description: Null until it has succeeded. Its fields depend on the kind.
+      required:
+      - created_at
+      - error
+      - id
+      - job
+      - kind
+      - organization
+      - out_of_date
+      - parameters
+      - progress
+      - result
+      - status
+    RunRequestRequest:
+      type: object
+      properties:
+        kind:
+          enum:
+          - accrual
+          - accrual-grid
+          - back-test
+          - cohort-trend
+          - cohort-weibull
+          - computed-mortality
+          - curve-fit
+          - five-methods
+          - graduation
+          - hazard-fit
+          - ledger
+          - life-comparison
+          - life-table
+          - life-trend
+          - method-lab
+          - net-salvage
+          - rerun-henderson
+          - rerun-jensen
+          - rerun-lamp
+          - rerun-white
+          - reserve-forecast
+          - retirement-forecast
+          - simulate
+          - spr
+          - spr-trend
+          - turnover
+          - uncertainty
+          - weibull-fit
+          type: string
+          description: |-
+            * `accrual` - accrual
+            * `accrual-grid` - accrual-grid
+            * `back-test` - back-test
+            * `cohort-trend` - cohort-trend
+            * `cohort-weibull` - cohort-weibull
+            * `computed-mortality` - computed-mortality
+            * `curve-fit` - curve-fit
+            * `five-methods` - five-methods
+            * `graduation` - graduation
+            * `hazard-fit` - hazard-fit
+            * `ledger` - ledger
+            * `life-comparison` - life-comparison
+            * `life-table` - life-table
+            * `life-trend` - life-trend
+            * `method-lab` - method-lab
+            * `net-salvage` - net-salvage
+            * `rerun-henderson` - rerun-henderson
+            * `rerun-jensen` - rerun-jensen
+            * `rerun-lamp` - rerun-lamp
+            * `rerun-white` - rerun-white
+            * `reserve-forecast` - reserve-forecast
+            * `retirement-forecast` - retirement-forecast
+            * `simulate` - simulate
+            * `spr` - spr
+            * `spr-trend` - spr-trend
+            * `turnover` - turnover
+            * `uncertainty` - uncertainty
+            * `weibull-fit` - weibull-fit
+          x-spec-enum-id: a62529bb449ad27c
+        parameters:
+          anyOf:
+          - $ref: '#/components/schemas/AccrualParametersRequest'
+          - $ref: '#/components/schemas/AccrualGridParametersRequest'
+          - $ref: '#/components/schemas/BackTestParametersRequest'
+          - $ref: '#/components/schemas/CohortTrendParametersRequest'
+          - $ref: '#/components/schemas/CohortWeibullParametersRequest'
+          - $ref: '#/components/schemas/MortalityParametersRequest'
+          - $ref: '#/components/schemas/CurveFitParametersRequest'
+          - $ref: '#/components/schemas/FiveMethodsParametersRequest'
+          - $ref: '#/components/schemas/GraduationParametersRequest'
+          - $ref: '#/components/schemas/HazardFitParametersRequest'
+          - $ref: '#/components/schemas/ComparisonParametersRequest'
+          - $ref: '#/components/schemas/LifeTableParametersRequest'
+          - $ref: '#/components/schemas/LifeTrendParametersRequest'
+          - $ref: '#/components/schemas/MethodLabParametersRequest'
+          - $ref: '#/components/schemas/NetSalvageParametersRequest'
+          - $ref: '#/components/schemas/RerunHendersonParametersRequest'
+          - $ref: '#/components/schemas/RerunLampParametersRequest'
+          - $ref: '#/components/schemas/RerunWhiteParametersRequest'
+          - $ref: '#/components/schemas/ReserveForecastParametersRequest'
+          - $ref: '#/components/schemas/RetirementForecastParametersRequest'
+          - $ref: '#/components/schemas/SimulateParametersRequest'
+          - $ref: '#/components/schemas/SprParametersRequest'
+          - $ref: '#/components/schemas/TrendParametersRequest'
+          - $ref: '#/components/schemas/TurnoverParametersRequest'
+          - $ref: '#/components/schemas/UncertaintyParametersRequest'
+          - $ref: '#/components/schemas/WeibullFitParametersRequest'
+          description: The kind's own, as `kinds/` lists them.
+        account:
+          type: integer
+        organization:
+          type: integer
+          description: Only for a kind that needs no account.
+        year:
+          type: integer
+          maximum: 2300
+          minimum: 1800
+          description: Later entries are left out.
+      required:
+      - kind
+    RunSummary:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+        account:
+          type:
+          - integer
+          - 'null'
+        year:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          description: The ledger is read up to the end of this year; by default,
+            all of it.
+        kind:
+          type: string
+          maxLength: 40
+        parameters:
+          description: Defaults included, and the seed if there is one.
+        job:
+          type: integer
+        status:
+          enum:
+          - queued
+          - running
+          - waiting
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `waiting` - Running in parts
+            * `succeeded` - Succeeded
+            * `failed` - Failed
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 07d2bb5af94cf0c7
+        progress:
+          type: number
+          format: double
+        error:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+        out_of_date:
+          type: boolean
+          readOnly: true
+        ledger_digest:
+          type: string
+          maxLength: 64
+        curves_digest:
+          type: string
+          maxLength: 64
+        curve_source:
+          type: string
+        code_version:
+          type: string
+          maxLength: 40
+      required:
+      - created_at
+      - error
+      - id
+      - job
+      - kind
+      - organization
+      - out_of_date
+      - parameters
+      - progress
+      - status
+    SaveSimulationRequest:
+      type: object
+      properties:
+        number:
+          type: string
+          minLength: 1
+          maxLength: 40
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+    SavedMapping:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+        name:
+          type: string
+          maxLength: 255
+        headers:
+          type: array
+          items:
+            type: string
+            maxLength: 500
+          maxItems: 500
+        options:
+          $ref: '#/components/schemas/ReadOptions'
+      required:
+      - id
+      - name
+      - options
+      - utility
+    SavedMappingRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        headers:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 500
+          maxItems: 500
+        options:
+          $ref: '#/components/schemas/ReadOptionsRequest'
+      required:
+      - name
+      - options
+      - utility
+    Scenario:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        version:
+          type: integer
+        title:
+          type: string
+          maxLength: 200
+        organization:
+          type: integer
+          description: Leave it out for a new one, of which you are the only member.
+        kind:
+          enum:
+          - counter
+          - settled
+          type: string
+          description: |-
+            * `counter` - Counter-study
+            * `settled` - Settled case
+          x-spec-enum-id: 64a4398b90fb5a1e
+          readOnly: true
+        includes_detail:
+          type: boolean
+          readOnly: true
+          title: Includes transactions
+        study:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: Empty until it has been copied.
+        job:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: The latest copying or sharing.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        status:
+          enum:
+          - queued
+          - running
+          - waiting
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `waiting` - Running in parts
+            * `succeeded` - Succeeded
+            * `failed` - Failed
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 07d2bb5af94cf0c7
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+      required:
+      - created_at
+      - error
+      - id
+      - includes_detail
+      - job
+      - kind
+      - progress
+      - status
+      - study
+      - title
+      - version
+    ScenarioRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        version:
+          type: integer
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+        organization:
+          type: integer
+          description: Leave it out for a new one, of which you are the only member.
+        start_from:
+          type: integer
+          writeOnly: true
+          description: A shared case to copy instead of the version.
+      required:
+      - title
+      - version
+    Schedules:
+      properties:
+        year:
+          description: Figures are at December 31.
+          title: Year
+          type: integer
+        conventions:
+          $ref: '#/components/schemas/Conventions'
+        accounts:
+          items:
+            $ref: '#/components/schemas/AccountSchedule'
+          title: Accounts
+          type: array
+        groups:
+          items:
+            $ref: '#/components/schemas/GroupTotals'
+          title: Groups
+          type: array
+        totals:
+          $ref: '#/components/schemas/StudyTotals'
+        complete_totals:
+          $ref: '#/components/schemas/Totals'
+          description: Of the complete accounts alone.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+      required:
+      - year
+      - conventions
+      - accounts
+      - groups
+      - totals
+      - complete_totals
+      - warnings
+      title: Schedules
+      type: object
+    SeenProposalRequest:
+      type: object
+      properties:
+        account:
+          type: integer
+        revision:
+          type: integer
+          description: Of its selection, as last read; otherwise 409.
+      required:
+      - account
+      - revision
+    Selection:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        study:
+          type: integer
+        account:
+          type: integer
+        parameters:
+          allOf:
+          - $ref: '#/components/schemas/DepreciationParameters'
+          description: Merged into those stored; null clears one. Defaults are not
+            listed.
+        is_proposal:
+          type: boolean
+          description: Put forward by the program, and not yet accepted by an analyst.
+        life_reason:
+          type: string
+        life_run:
+          type:
+          - integer
+          - 'null'
+        salvage_reason:
+          type: string
+        salvage_run:
+          type:
+          - integer
+          - 'null'
+        notes:
+          type: string
+          description: 'Private: never filed or shared.'
+        book_reserve:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Dollars. Takes the place of an imported reserve.
+        present:
+          oneOf:
+          - $ref: '#/components/schemas/DepreciationParameters'
+          - type: 'null'
+          description: Merged likewise. Takes the place of imported present parameters
+            and rate.
+        present_rate_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: -100
+          title: Present rate
+          description: The rate now booked. Without one, it follows from the present
+            parameters.
+        planned_additions:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: Dollars by year.
+        revision:
+          type: integer
+          minimum: 0
+          description: 'A PATCH must give the revision last read. If it is no longer
+            current: 409.'
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        proposed_parts:
+          readOnly: true
+          description: Which of `life` and `salvage` are still proposals.
+      required:
+      - account
+      - id
+      - proposed_parts
+      - study
+      - updated_at
+    SelectionRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        study:
+          type: integer
+        account:
+          type: integer
+        parameters:
+          allOf:
+          - $ref: '#/components/schemas/DepreciationParametersRequest'
+          description: Merged into those stored; null clears one. Defaults are not
+            listed.
+        is_proposal:
+          type: boolean
+          description: Put forward by the program, and not yet accepted by an analyst.
+        from_run:
+          type: integer
+          writeOnly: true
+          description: Selects this run's best curve, or `spr-trend`'s lives by vintage,
+            and keeps the run as `life_run`. `parameters` overrides it.
+        life_reason:
+          type: string
+        life_run:
+          type:
+          - integer
+          - 'null'
+        salvage_reason:
+          type: string
+        salvage_run:
+          type:
+          - integer
+          - 'null'
+        notes:
+          type: string
+          description: 'Private: never filed or shared.'
+        book_reserve:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Dollars. Takes the place of an imported reserve.
+        present:
+          oneOf:
+          - $ref: '#/components/schemas/DepreciationParametersRequest'
+          - type: 'null'
+          description: Merged likewise. Takes the place of imported present parameters
+            and rate.
+        present_rate_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: -100
+          title: Present rate
+          description: The rate now booked. Without one, it follows from the present
+            parameters.
+        planned_additions:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: Dollars by year.
+        revision:
+          type: integer
+          minimum: 0
+          description: 'A PATCH must give the revision last read. If it is no longer
+            current: 409.'
+      required:
+      - account
+      - study
+    Sensitivity:
+      properties:
+        life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: As selected, in years.
+          title: Life
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: As selected, in dollars a year.
+          title: Annual Accrual
+        lives:
+          items:
+            type: number
+          title: Lives
+          type: array
+        net_salvage_percents:
+          items:
+            type: number
+          title: Net Salvage Percents
+          type: array
+        annual_accruals:
+          description: A row for each of `lives`.
+          items:
+            items:
+              anyOf:
+              - type: number
+              - type: 'null'
+            type: array
+          title: Annual Accruals
+          type: array
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+      required:
+      - life
+      - annual_accrual
+      - lives
+      - net_salvage_percents
+      - annual_accruals
+      - warnings
+      title: Sensitivity
+      type: object
+    Share:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        version:
+          type: integer
+        kind:
+          enum:
+          - reviewer
+          - link
+          type: string
+          description: |-
+            * `reviewer` - reviewer
+            * `link` - link
+          x-spec-enum-id: fd855813b0156510
+        name:
+          type: string
+          description: A reviewer's address, or whom a link is for.
+          maxLength: 254
+        includes_detail:
+          type: boolean
+          title: Includes transactions
+          description: Else entries are summed by vintage-year.
+        state:
+          enum:
+          - invited
+          - active
+          - expired
+          - revoked
+          type: string
+          description: |-
+            * `invited` - Invited
+            * `active` - Active
+            * `expired` - Expired
+            * `revoked` - Revoked
+          x-spec-enum-id: 2fc18aededf80386
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        expires_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: Never, if empty.
+        revoked_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - id
+      - kind
+      - name
+      - revoked_at
+      - state
+      - version
+    ShareBackRequest:
+      type: object
+      properties:
+        note:
+          type: string
+          default: ''
+          maxLength: 2000
+        for_everyone:
+          type: boolean
+          default: false
+          description: Also for the version's other reviewers and link holders.
+    ShareRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        version:
+          type: integer
+        kind:
+          enum:
+          - reviewer
+          - link
+          type: string
+          description: |-
+            * `reviewer` - reviewer
+            * `link` - link
+          x-spec-enum-id: fd855813b0156510
+        name:
+          type: string
+          minLength: 1
+          description: A reviewer's address, or whom a link is for.
+          maxLength: 254
+        includes_detail:
+          type: boolean
+          title: Includes transactions
+          description: Else entries are summed by vintage-year.
+        expires_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: Never, if empty.
+      required:
+      - kind
+      - name
+      - version
+    SimulateParametersRequest:
+      additionalProperties: false
+      properties:
+        curve:
+          default: 40-R2
+          description: The first vintage's, such as 40-R2.
+          maxLength: 500
+          title: Life and survivor curve
+          type: string
+        first_year:
+          default: 1960
+          description: That of the first vintage.
+          maximum: 2300
+          minimum: 1800
+          title: First year
+          type: integer
+        last_year:
+          default: 2025
+          description: The record ends with this year.
+          maximum: 2300
+          minimum: 1800
+          title: Last year
+          type: integer
+        last_vintage:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: If additions stop before the record does.
+          title: Last vintage
+        units:
+          default: 100
+          description: In the first year.
+          maximum: 1000000000.0
+          minimum: 0
+          title: Units
+          type: number
+        units_are:
+          default: additions
+          description: What the pattern below sets.
+          enum:
+          - additions
+          - balances
+          title: The units are
+          type: string
+        growth_percent:
+          default: 0
+          description: Zero keeps them level.
+          maximum: 50
+          minimum: -50
+          title: Growth of units (% a year)
+          type: number
+        units_step:
+          default: 0
+          description: Growth in a straight line.
+          maximum: 1000000000.0
+          minimum: -1000000000.0
+          title: Units more each year
+          type: number
+        steps:
+          additionalProperties:
+            maximum: 1000000000.0
+            minimum: 0
+            type: number
+          default: {}
+          description: A new level of units from each year given, before growth.
+          maxProperties: 150
+          title: Steps
+          type: object
+        unevenness_percent:
+          default: 0
+          description: Random scatter of each year's units.
+          maximum: 300
+          minimum: 0
+          title: Unevenness (%)
+          type: number
+        life_step:
+          default: 0
+          description: Added with each vintage.
+          maximum: 10
+          minimum: -10
+          title: Life drift (years)
+          type: number
+        life_percent:
+          default: 0
+          description: Compounded with each vintage.
+          maximum: 20
+          minimum: -20
+          title: Life drift (%)
+          type: number
+        life_spread:
+          default: 0
+          description: Each vintage's life is drawn from an interval this wide.
+          maximum: 200
+          minimum: 0
+          title: Spread of lives (years)
+          type: number
+        retirements:
+          default: random
+          description: Expected values have no chance in them.
+          enum:
+          - random
+          - expected
+          title: Retirements
+          type: string
+        unit_cost:
+          default: 1000
+          description: In the first year.
+          maximum: 1000000000.0
+          minimum: 0.01
+          title: Cost of a unit ($)
+          type: number
+        cost_variation_percent:
+          default: 0
+          description: 'Makes random retirements lumpy: 100 is a standard deviation
+            of the mean cost.'
+          maximum: 500
+          minimum: 0
+          title: Variation of unit costs (%)
+          type: number
+        inflation_percent:
+          default: 0
+          description: Of the cost of a unit.
+          maximum: 30
+          minimum: -20
+          title: Inflation (% a year)
+          type: number
+        record:
+          default: counted
+          description: What an analyst would be given.
+          enum:
+          - counted
+          - aged
+          - unaged
+          title: Record kept
+          type: string
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: SimulateParameters
+      type: object
+    Source:
+      enum:
+      - record
+      - present
+      - nothing
+      title: Source
+      type: string
+    SourceRow:
+      properties:
+        account:
+          description: Its label.
+          title: Account
+          type: string
+        vintage:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          title: Vintage
+        year:
+          title: Year
+          type: integer
+        type:
+          title: Type
+          type: string
+        amount:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Amount
+        quantity:
+          anyOf:
+          - type: number
+          - type: 'null'
+          title: Quantity
+        source_file:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Source File
+        state:
+          description: In words; empty for an ordinary row.
+          title: State
+          type: string
+        is_counted:
+          description: False for a row that was corrected or restated.
+          title: Is Counted
+          type: boolean
+        life_excluded:
+          title: Life Excluded
+          type: boolean
+        salvage_excluded:
+          title: Salvage Excluded
+          type: boolean
+      required:
+      - account
+      - vintage
+      - year
+      - type
+      - amount
+      - quantity
+      - source_file
+      - state
+      - is_counted
+      - life_excluded
+      - salvage_excluded
+      title: SourceRow
+      type: object
+    SourceRows:
+      properties:
+        count:
+          title: Count
+          type: integer
+        next:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Next
+        previous:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Previous
+        results:
+          items:
+            $ref: '#/components/schemas/SourceRow'
+          title: Results
+          type: array
+      required:
+      - count
+      - next
+      - previous
+      - results
+      title: SourceRows
+      type: object
+    SprParametersRequest:
+      additionalProperties: false
+      properties:
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        test_band:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years to match. By default, the whole record.
+          title: Test band
+        method:
+          default: balances
+          description: What the simulation has to match.
+          enum:
+          - balances
+          - annual_retirements
+          - cumulative_retirements
+          - period_retirements
+          title: Method
+          type: string
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        bands:
+          default: rolling
+          description: Repeats the search on parts of the test band, to show whether
+            life moves.
+          enum:
+          - rolling
+          - shrinking
+          - progressive
+          - single
+          title: Bands within it
+          type: string
+        band_width:
+          default: 5
+          description: In years; the least, for shrinking bands.
+          maximum: 300
+          minimum: 1
+          title: Band width
+          type: integer
+        band_step:
+          anyOf:
+          - maximum: 300
+            minimum: 1
+            type: integer
+          - type: 'null'
+          default: null
+          description: By default, enough to make at most 40 bands.
+          title: Years between bands
+        curve_set:
+          default: iowa
+          description: The curve types to try.
+          enum:
+          - iowa
+          - iowa_base
+          - h
+          - uploaded
+          - all
+          title: Curves
+          type: string
+        curves:
+          default: []
+          description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 100
+          title: Only these types
+          type: array
+        candidate:
+          anyOf:
+          - maxLength: 500
+            type: string
+          - type: 'null'
+          default: null
+          description: A curve such as 55-R2.5, to measure beside the best.
+          title: Candidate
+      title: SprParameters
+      type: object
+    Study:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        utility:
+          type: integer
+        title:
+          type: string
+          maxLength: 200
+        year:
+          type: integer
+          maximum: 2300
+          minimum: 1800
+          description: The study is of plant in service at the end of this year.
+        conventions:
+          allOf:
+          - $ref: '#/components/schemas/Conventions'
+          description: Merged into those stored. Accounts may override.
+        previous:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: The study that this one started from.
+        revision:
+          type: integer
+          minimum: 0
+          description: 'If a PATCH gives one that is not current: 409.'
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - id
+      - previous
+      - title
+      - utility
+      - year
+    StudyDifference:
+      properties:
+        accounts:
+          items:
+            $ref: '#/components/schemas/AccountDifference'
+          title: Accounts
+          type: array
+        groups:
+          items:
+            $ref: '#/components/schemas/GroupDifference'
+          title: Groups
+          type: array
+        totals:
+          $ref: '#/components/schemas/Difference'
+        complete_totals:
+          $ref: '#/components/schemas/Difference'
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+      required:
+      - accounts
+      - groups
+      - totals
+      - complete_totals
+      - warnings
+      title: StudyDifference
+      type: object
+    StudyRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        utility:
+          type: integer
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+        year:
+          type: integer
+          maximum: 2300
+          minimum: 1800
+          description: The study is of plant in service at the end of this year.
+        conventions:
+          allOf:
+          - $ref: '#/components/schemas/ConventionsRequest'
+          description: Merged into those stored. Accounts may override.
+        revision:
+          type: integer
+          minimum: 0
+          description: 'If a PATCH gives one that is not current: 409.'
+      required:
+      - title
+      - utility
+      - year
+    StudyRunRequestRequest:
+      type: object
+      properties:
+        kind:
+          enum:
+          - accrual
+          - accrual-grid
+          - back-test
+          - cohort-trend
+          - cohort-weibull
+          - computed-mortality
+          - curve-fit
+          - five-methods
+          - graduation
+          - hazard-fit
+          - ledger
+          - life-comparison
+          - life-table
+          - life-trend
+          - method-lab
+          - net-salvage
+          - rerun-henderson
+          - rerun-jensen
+          - rerun-lamp
+          - rerun-white
+          - reserve-forecast
+          - retirement-forecast
+          - simulate
+          - spr
+          - spr-trend
+          - turnover
+          - uncertainty
+          - weibull-fit
+          type: string
+          x-spec-enum-id: a62529bb449ad27c
+          description: |-
+            By default, `curve-fit` for aged accounts and `spr` for the rest.
+
+            * `accrual` - accrual
+            * `accrual-grid` - accrual-grid
+            * `back-test` - back-test
+            * `cohort-trend` - cohort-trend
+            * `cohort-weibull` - cohort-weibull
+            * `computed-mortality` - computed-mortality
+            * `curve-fit` - curve-fit
+            * `five-methods` - five-methods
+            * `graduation` - graduation
+            * `hazard-fit` - hazard-fit
+            * `ledger` - ledger
+            * `life-comparison` - life-comparison
+            * `life-table` - life-table
+            * `life-trend` - life-trend
+            * `method-lab` - method-lab
+            * `net-salvage` - net-salvage
+            * `rerun-henderson` - rerun-henderson
+            * `rerun-jensen` - rerun-jensen
+            * `rerun-lamp` - rerun-lamp
+            * `rerun-white` - rerun-white
+            * `reserve-forecast` - reserve-forecast
+            * `retirement-forecast` - retirement-forecast
+            * `simulate` - simulate
+            * `spr` - spr
+            * `spr-trend` - spr-trend
+            * `turnover` - turnover
+            * `uncertainty` - uncertainty
+            * `weibull-fit` - weibull-fit
+        parameters:
+          anyOf:
+          - $ref: '#/components/schemas/AccrualParametersRequest'
+          - $ref: '#/components/schemas/AccrualGridParametersRequest'
+          - $ref: '#/components/schemas/BackTestParametersRequest'
+          - $ref: '#/components/schemas/CohortTrendParametersRequest'
+          - $ref: '#/components/schemas/CohortWeibullParametersRequest'
+          - $ref: '#/components/schemas/MortalityParametersRequest'
+          - $ref: '#/components/schemas/CurveFitParametersRequest'
+          - $ref: '#/components/schemas/FiveMethodsParametersRequest'
+          - $ref: '#/components/schemas/GraduationParametersRequest'
+          - $ref: '#/components/schemas/HazardFitParametersRequest'
+          - $ref: '#/components/schemas/ComparisonParametersRequest'
+          - $ref: '#/components/schemas/LifeTableParametersRequest'
+          - $ref: '#/components/schemas/LifeTrendParametersRequest'
+          - $ref: '#/components/schemas/MethodLabParametersRequest'
+          - $ref: '#/components/schemas/NetSalvageParametersRequest'
+          - $ref: '#/components/schemas/RerunHendersonParametersRequest'
+          - $ref: '#/components/schemas/RerunLampParametersRequest'
+          - $ref: '#/components/schemas/RerunWhiteParametersRequest'
+          - $ref: '#/components/schemas/ReserveForecastParametersRequest'
+          - $ref: '#/components/schemas/RetirementForecastParametersRequest'
+          - $ref: '#/components/schemas/SimulateParametersRequest'
+          - $ref: '#/components/schemas/SprParametersRequest'
+          - $ref: '#/components/schemas/TrendParametersRequest'
+          - $ref: '#/components/schemas/TurnoverParametersRequest'
+          - $ref: '#/components/schemas/UncertaintyParametersRequest'
+          - $ref: '#/components/schemas/WeibullFitParametersRequest'
+          description: The kind's own, as `kinds/` lists them.
+    StudyTotals:
+      properties:
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Book Reserve
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The book reserve after any redistribution.
+          title: Allocated Reserve
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The theoretical reserve, in dollars.
+          title: Calculated Accrued
+        imbalance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: '`allocated_reserve` less `calculated_accrued`.'
+          title: Imbalance
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        dismantlement:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Escalated to the retirement date, in dollars.
+          title: Dismantlement
+        life_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Life Accrual
+        removal_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Removal Accrual
+        salvage_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Salvage Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        account_count:
+          title: Account Count
+          type: integer
+        incomplete_count:
+          title: Incomplete Count
+          type: integer
+        depreciable_cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Depreciable Cost
+        proposal_count:
+          description: Accounts with proposals that are not yet accepted.
+          title: Proposal Count
+          type: integer
+      required:
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - book_reserve
+      - allocated_reserve
+      - calculated_accrued
+      - imbalance
+      - future_accruals
+      - dismantlement
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - rate_percent
+      - present_rate_percent
+      - remaining_life
+      - account_count
+      - incomplete_count
+      - depreciable_cost
+      - proposal_count
+      title: StudyTotals
+      type: object
+    Template:
+      type: object
+      properties:
+        name:
+          enum:
+          - transactions
+          - yearly
+          - retirement_matrix
+          - survivor_matrix
+          - balances
+          - register
+          - ferc
+          - salvage
+          - reserves
+          - parameters
+          type: string
+          description: |-
+            * `transactions` - transactions
+            * `yearly` - yearly
+            * `retirement_matrix` - retirement_matrix
+            * `survivor_matrix` - survivor_matrix
+            * `balances` - balances
+            * `register` - register
+            * `ferc` - ferc
+            * `salvage` - salvage
+            * `reserves` - reserves
+            * `parameters` - parameters
+          x-spec-enum-id: 71077b94191d20ea
+        title:
+          type: string
+        template:
+          type: string
+          description: An example file, as CSV.
+      required:
+      - name
+      - template
+      - title
+    Token:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 100
+        prefix:
+          type: string
+          readOnly: true
+        can_write:
+          type: boolean
+          default: false
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        revoked_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - id
+      - name
+      - prefix
+      - revoked_at
+    TokenRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 100
+        can_write:
+          type: boolean
+          default: false
+      required:
+      - name
+    Totals:
+      description: A total is null if any account's figure is unknown. Rates are on
+        `depreciable_cost`.
+      properties:
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Book Reserve
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The book reserve after any redistribution.
+          title: Allocated Reserve
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The theoretical reserve, in dollars.
+          title: Calculated Accrued
+        imbalance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: '`allocated_reserve` less `calculated_accrued`.'
+          title: Imbalance
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        dismantlement:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Escalated to the retirement date, in dollars.
+          title: Dismantlement
+        life_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Life Accrual
+        removal_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Removal Accrual
+        salvage_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Salvage Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        account_count:
+          title: Account Count
+          type: integer
+        incomplete_count:
+          title: Incomplete Count
+          type: integer
+        depreciable_cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Depreciable Cost
+      required:
+      - complete
+      - cost
+      - present_accrual
+      - annual_accrual
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - book_reserve
+      - allocated_reserve
+      - calculated_accrued
+      - imbalance
+      - future_accruals
+      - dismantlement
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - rate_percent
+      - present_rate_percent
+      - remaining_life
+      - account_count
+      - incomplete_count
+      - depreciable_cost
+      title: Totals
+      type: object
+    Transaction:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        account:
+          type: integer
+        vintage:
+          type:
+          - integer
+          - 'null'
+          maximum: 2200
+          minimum: 1800
+        year:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+        type:
+          enum:
+          - addition
+          - retirement
+          - transfer
+          - sale
+          - acquisition
+          - adjustment
+          - gross_salvage
+          - cost_of_removal
+          - balance
+          type: string
+          description: |-
+            * `addition` - Addition
+            * `retirement` - Retirement
+            * `transfer` - Transfer
+            * `sale` - Sale
+            * `acquisition` - Acquisition
+            * `adjustment` - Adjustment
+            * `gross_salvage` - Gross salvage
+            * `cost_of_removal` - Cost of removal
+            * `balance` - Balance
+          x-spec-enum-id: 64f2e8d90eba4ee4
+        amount:
+          type: number
+          format: double
+          exclusiveMaximum: 10000000000000
+          exclusiveMinimum: -10000000000000
+        quantity:
+          type:
+          - number
+          - 'null'
+          format: double
+        code:
+          type: string
+          description: As in the source.
+          maxLength: 100
+        description:
+          type: string
+          maxLength: 200
+        batch:
+          type: integer
+        source_file:
+          type: string
+        row:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          description: In the source file.
+        corrections:
+          type: array
+          items:
+            type: integer
+        exclusions:
+          type: array
+          items:
+            type: integer
+      required:
+      - account
+      - amount
+      - batch
+      - corrections
+      - exclusions
+      - id
+      - source_file
+      - type
+      - vintage
+      - year
+    TrendParametersRequest:
+      additionalProperties: false
+      properties:
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        test_band:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years to match. By default, the whole record.
+          title: Test band
+        drift:
+          default: linear
+          description: From the first vintage to the last.
+          enum:
+          - linear
+          - percent
+          title: Life changes
+          type: string
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        curve_set:
+          default: iowa
+          description: The curve types to try.
+          enum:
+          - iowa
+          - iowa_base
+          - h
+          - uploaded
+          - all
+          title: Curves
+          type: string
+        curves:
+          default: []
+          description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 100
+          title: Only these types
+          type: array
+      title: TrendParameters
+      type: object
+    TurnoverParametersRequest:
+      additionalProperties: false
+      properties:
+        test_band:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: By default, the last 10 years.
+          title: Test band
+        curve:
+          anyOf:
+          - maxLength: 250
+            type: string
+          - type: 'null'
+          default: null
+          description: Such as R2.5. By default, the type that SPR ranks first.
+          title: Curve type
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+      title: TurnoverParameters
+      type: object
+    UncertaintyParametersRequest:
+      additionalProperties: false
+      properties:
+        transfers:
+          default: pro_rata
+          description: For an unaged account's transfers and adjustments.
+          enum:
+          - pro_rata
+          - as_additions
+          title: Age of unaged transfers
+          type: string
+        opening_age:
+          anyOf:
+          - exclusiveMaximum: 100
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Takes an unaged opening balance as one vintage, this many years
+            old.
+          title: Age of the opening balance
+        opening_growth_percent:
+          anyOf:
+          - maximum: 30.0
+            minimum: -10.0
+            type: number
+          - type: 'null'
+          default: null
+          description: Or spreads it over earlier additions that grew by this much
+            a year. By default, as the balance grew in the record's first ten years.
+          title: Growth before the record (%)
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: An aged account's vintages; by default, all.
+          title: Placement band
+        measure:
+          default: auto
+          description: Units tell more than lumpy dollars do.
+          enum:
+          - auto
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        curve_set:
+          default: iowa
+          description: The curve types to try.
+          enum:
+          - iowa
+          - iowa_base
+          - h
+          - uploaded
+          - all
+          title: Curves
+          type: string
+        curves:
+          default: []
+          description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 100
+          title: Only these types
+          type: array
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          default: null
+          description: 'For life-span property: all that is left retires on this day.'
+          title: Probable retirement date
+        terminal_net_salvage_percent:
+          anyOf:
+          - maximum: 100
+            minimum: -1000
+            type: number
+          - type: 'null'
+          default: null
+          description: For the plant left on the retirement date, apart from any dismantlement
+            cost. By default, the same as net salvage.
+          title: Terminal net salvage (%)
+        dismantlement_cost:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Spent on the retirement date, on top of terminal net salvage.
+          title: Dismantlement cost ($)
+        dismantlement_year:
+          anyOf:
+          - maximum: 2300
+            minimum: 1800
+            type: integer
+          - type: 'null'
+          default: null
+          description: The year whose dollars the cost is in. By default, the study
+            year.
+          title: Year of the dismantlement estimate
+        escalation_percent:
+          anyOf:
+          - maximum: 20
+            minimum: 0
+            type: number
+          - type: 'null'
+          default: null
+          description: Carries the dismantlement cost forward to the retirement date.
+          title: Escalation (% a year)
+        level:
+          default: 0.9
+          description: 'How often a range should hold the truth: 0.9 for 90%.'
+          maximum: 0.99
+          minimum: 0.5
+          title: Level
+          type: number
+        compare:
+          default: []
+          description: 'Such as the present and the proposed: 50-R2, 55-R2.5.'
+          items:
+            maxLength: 500
+            type: string
+          maxItems: 8
+          title: Curves to test
+          type: array
+        net_salvage_percent:
+          default: 0
+          description: For the reserve and the accrual.
+          maximum: 100
+          minimum: -1000
+          title: Net salvage (%)
+          type: number
+        book_reserve:
+          anyOf:
+          - maximum: 10000000000000.0
+            minimum: -10000000000000.0
+            type: number
+          - type: 'null'
+          default: null
+          description: For the accrual. By default, each curve's own theoretical reserve.
+          title: Book reserve ($)
+        procedure:
+          default: alg
+          description: How plant is grouped by life.
+          enum:
+          - alg
+          - vg
+          - elg
+          - elg_annual
+          title: Procedure
+          type: string
+        technique:
+          default: remaining_life
+          description: Whole life ignores the book reserve.
+          enum:
+          - remaining_life
+          - whole_life
+          title: Technique
+          type: string
+        minimum_remaining_life:
+          default: 0
+          description: A floor under every vintage.
+          maximum: 100
+          minimum: 0
+          title: Minimum remaining life
+          type: number
+        seed:
+          default: 0
+          description: The same seed gives the same result.
+          exclusiveMaximum: 4294967296
+          minimum: 0
+          title: Seed
+          type: integer
+      title: UncertaintyParameters
+      type: object
+    Unit:
+      type: object
+      properties:
+        site:
+          type: string
+        unit:
+          type: string
+          default: ''
+        accounts:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        life_span:
+          allOf:
+          - $ref: '#/components/schemas/LifeSpan'
+          description: 'Read: what the accounts agree on. Written: only what changes.
+            The dismantlement cost is the whole unit''s, and is shared among its accounts
+            by cost.'
+        revision:
+          type: integer
+          minimum: 0
+          description: As last read; otherwise 409.
+      required:
+      - accounts
+      - life_span
+      - revision
+      - site
+    UnitRequest:
+      type: object
+      properties:
+        site:
+          type: string
+        unit:
+          type: string
+          default: ''
+        life_span:
+          allOf:
+          - $ref: '#/components/schemas/LifeSpanRequest'
+          description: 'Read: what the accounts agree on. Written: only what changes.
+            The dismantlement cost is the whole unit''s, and is shared among its accounts
+            by cost.'
+        revision:
+          type: integer
+          minimum: 0
+          description: As last read; otherwise 409.
+      required:
+      - life_span
+      - revision
+      - site
+    UploadRequest:
+      type: object
+      properties:
+        allow_duplicates:
+          type: boolean
+          default: false
+          description: Commit even if the file, or its years, are in the ledger.
+        utility:
+          type: integer
+        file:
+          type: string
+          format: binary
+        options:
+          $ref: '#/components/schemas/ReadOptionsRequest'
+        mapping:
+          type: integer
+        commit:
+          type: boolean
+          default: false
+          description: Commit at once, unless the file is refused or needs an answer.
+      required:
+      - file
+      - utility
+    UploadedCurve:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+        name:
+          type: string
+          maxLength: 40
+        source:
+          type: string
+          description: Where the figures come from. Exhibits cite this.
+          maxLength: 300
+        replaces_iowa:
+          type: boolean
+          description: It is named as an Iowa curve, and is used in that curve's place.
+        ages:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Rising from 0, in years or in percent of average life.
+          maxItems: 5000
+        percent_surviving:
+          type: array
+          items:
+            type: number
+            format: double
+          description: From 100 down to 0.
+          maxItems: 5000
+      required:
+      - ages
+      - id
+      - name
+      - organization
+      - percent_surviving
+      - source
+    UploadedCurveRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        organization:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 40
+        source:
+          type: string
+          minLength: 1
+          description: Where the figures come from. Exhibits cite this.
+          maxLength: 300
+        replaces_iowa:
+          type: boolean
+          description: It is named as an Iowa curve, and is used in that curve's place.
+        ages:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Rising from 0, in years or in percent of average life.
+          maxItems: 5000
+        percent_surviving:
+          type: array
+          items:
+            type: number
+            format: double
+          description: From 100 down to 0.
+          maxItems: 5000
+      required:
+      - ages
+      - name
+      - organization
+      - percent_surviving
+      - source
+    User:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        email:
+          type: string
+          format: email
+          readOnly: true
+        email_verified:
+          type: boolean
+          readOnly: true
+          description: Shown by a mailed link or by the sign-in provider.
+        name:
+          type: string
+          maxLength: 150
+        is_operator:
+          type: boolean
+          readOnly: true
+          description: Runs the installation. Gives no access to any study.
+      required:
+      - email
+      - email_verified
+      - id
+      - is_operator
+    Utility:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        organization:
+          type: integer
+        name:
+          type: string
+          maxLength: 200
+        is_simulated:
+          type: boolean
+          readOnly: true
+      required:
+      - id
+      - is_simulated
+      - name
+      - organization
+    UtilityRequest:
+      type: object
+      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
+        changes owner.
+      properties:
+        organization:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+      required:
+      - name
+      - organization
+    Version:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        study:
+          type: integer
+          readOnly: true
+        number:
+          type: integer
+          readOnly: true
+        digest:
+          type: string
+          readOnly: true
+          description: The SHA-256 of the archive's manifest.
+        utility_name:
+          type: string
+          readOnly: true
+        title:
+          type: string
+          readOnly: true
+        year:
+          type: integer
+          readOnly: true
+        note:
+          type: string
+          readOnly: true
+          description: What this version is, or what it amends.
+        annual_accrual:
+          type: number
+          format: double
+          readOnly: true
+          description: The total proposed, in dollars.
+        filed_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - annual_accrual
+      - digest
+      - filed_at
+      - id
+      - note
+      - number
+      - study
+      - title
+      - utility_name
+      - year
+    VersionDifference:
+      properties:
+        accounts:
+          items:
+            $ref: '#/components/schemas/AccountDifference'
+          title: Accounts
+          type: array
+        groups:
+          items:
+            $ref: '#/components/schemas/GroupDifference'
+          title: Groups
+          type: array
+        totals:
+          $ref: '#/components/schemas/Difference'
+        complete_totals:
+          $ref: '#/components/schemas/Difference'
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+        changes:
+          items:
+            $ref: '#/components/schemas/ChangedStatement'
+          title: Changes
+          type: array
+      required:
+      - accounts
+      - groups
+      - totals
+      - complete_totals
+      - warnings
+      - changes
+      title: VersionDifference
+      type: object
+    Vintage:
+      type: object
+      properties:
+        vintage:
+          type: integer
+        opening:
+          type: number
+          format: double
+        additions:
+          type: number
+          format: double
+        retirements:
+          type: number
+          format: double
+        other:
+          type: number
+          format: double
+        surviving:
+          type: number
+          format: double
+        surviving_units:
+          type:
+          - number
+          - 'null'
+          format: double
+        excluded_from_life:
+          type: boolean
+        excluded_from_salvage:
+          type: boolean
+      required:
+      - additions
+      - excluded_from_life
+      - excluded_from_salvage
+      - opening
+      - other
+      - retirements
+      - surviving
+      - surviving_units
+      - vintage
+    VintageAccrual:
+      properties:
+        vintage:
+          title: Vintage
+          type: integer
+        age:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Age
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Cost
+        average_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Average Life
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Calculated Accrued
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Allocated Reserve
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+      required:
+      - vintage
+      - age
+      - cost
+      - average_life
+      - calculated_accrued
+      - allocated_reserve
+      - future_accruals
+      - remaining_life
+      - annual_accrual
+      - imbalance_amortization
+      title: VintageAccrual
+      type: object
+    WeibullFitParametersRequest:
+      additionalProperties: false
+      properties:
+        experience:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The years of activity; by default, all.
+          title: Experience band
+        placement:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            - maximum: 2300
+              minimum: 1800
+              type: integer
+            type: array
+          - type: 'null'
+          default: null
+          description: The vintages; by default, all.
+          title: Placement band
+        measure:
+          default: dollars
+          description: Units need a quantity on every entry.
+          enum:
+          - dollars
+          - units
+          title: Measured in
+          type: string
+        t_cut:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 500
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave later points out of the fit.
+          title: T-cut age
+        t_cut_percent:
+          anyOf:
+          - exclusiveMinimum: 0
+            maximum: 100
+            type: number
+          - type: 'null'
+          default: null
+          description: Leave out the tail whose exposures are below this share of
+            the largest.
+          title: T-cut, % of exposures
+        lump:
+          anyOf:
+          - maximum: 1000000000000.0
+            minimum: 0.01
+            type: number
+          - type: 'null'
+          default: null
+          description: Sets the errors and tests. By default one unit; in dollars,
+            it is estimated.
+          title: Amount that retires as one
+      title: WeibullFitParameters
+      type: object
+    WholeVersion:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        study:
+          type: integer
+          readOnly: true
+        number:
+          type: integer
+          readOnly: true
+        digest:
+          type: string
+          readOnly: true
+          description: The SHA-256 of the archive's manifest.
+        utility_name:
+          type: string
+          readOnly: true
+        title:
+          type: string
+          readOnly: true
+        year:
+          type: integer
+          readOnly: true
+        note:
+          type: string
+          readOnly: true
+          description: What this version is, or what it amends.
+        annual_accrual:
+          type: number
+          format: double
+          readOnly: true
+          description: The total proposed, in dollars.
+        filed_at:
+          type: string
+          format: date-time
+          readOnly: true
+        contents:
+          allOf:
+          - $ref: '#/components/schemas/Contents'
+          description: The archive's `study.json`.
+        has_detail:
+          type: boolean
+          description: Whether you are shown single transactions.
+        attachments:
+          type: array
+          items:
+            type: string
+      required:
+      - annual_accrual
+      - attachments
+      - contents
+      - digest
+      - filed_at
+      - has_detail
+      - id
+      - note
+      - number
+      - study
+      - title
+      - utility_name
+      - year
+    WithdrawalRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+      required:
+      - reason
+    Year:
+      type: object
+      properties:
+        year:
+          type: integer
+        beginning:
+          type: number
+          format: double
+        opening:
+          type: number
+          format: double
+          description: Plant whose earlier history is not on record.
+        additions:
+          type: number
+          format: double
+        retirements:
+          type: number
+          format: double
+        transfers:
+          type: number
+          format: double
+        sales:
+          type: number
+          format: double
+        acquisitions:
+          type: number
+          format: double
+        adjustments:
+          type: number
+          format: double
+        balance:
+          type: number
+          format: double
+        book_balance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: As the records state it.
+        difference:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: '`book_balance` less `balance`.'
+        gross_salvage:
+          type: number
+          format: double
+        cost_of_removal:
+          type: number
+          format: double
+      required:
+      - acquisitions
+      - additions
+      - adjustments
+      - balance
+      - beginning
+      - book_balance
+      - cost_of_removal
+      - difference
+      - gross_salvage
+      - opening
+      - retirements
+      - sales
+      - transfers
+      - year
+    YearEnd:
+      properties:
+        year:
+          title: Year
+          type: integer
+        balance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Balance
+        reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Reserve
+      required:
+      - year
+      - balance
+      - reserve
+      title: YearEnd
+      type: object
+    Error:
+      type: object
+      required:
+      - detail
+      properties:
+        detail:
+          type: string
+          description: The cause, for people.
+        fields:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+          description: By name, if particular fields are at fault.
+  securitySchemes:
+    cookieAuth:
+      type: apiKey
+      in: cookie
+      name: sessionid
+    link:
+      type: apiKey
+      in: header
+      name: Authorization
+      description: '`Link ` and the last part of a read-only link''s address.'
+    token:
+      type: http
+      scheme: bearer
+  responses:
+    Refused:
+      description: Refused.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+tags:
+- name: Plant records
+  description: Utilities, their accounts, and what has been imported into them.
+- name: Importing
+  description: Upload a file, review how it was read, and commit it as a batch.
+- name: Auditing
+  description: Findings in the records, and the decisions taken about them.
+- name: Analyses
+  description: A run is one kind of analysis of one account, kept with its parameters
+    and result.
+- name: Studies
+  description: 'A utility''s study of one year: its draft, schedules and forecasts.'
+- name: Selections
+  description: The curve and net salvage chosen for one account, and why.
+- name: Filing
+  description: The report, and versions that never change once they are filed.
+- name: Review
+  description: Sharing a version, questions about it, and counter-studies.
+- name: Jobs
+  description: Work that is queued, running or ended.
+- name: People
+  description: Organizations, their members, tokens and the audit log.
