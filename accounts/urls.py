@@ -59,6 +59,7 @@ urlpatterns = [
     path("imports/<int:import_id>/", imports.detail, name="import"),
     path("imports/<int:import_id>/answer/", imports.answer, name="import-answer"),
     path("imports/<int:import_id>/commit/", imports.commit, name="import-commit"),
+    path("imports/<int:import_id>/next-sheet/", imports.next_sheet, name="import-next-sheet"),
     path("imports/<int:import_id>/discard/", imports.discard, name="import-discard"),
     path("import-templates/<slug:layout>.csv", imports.template, name="import-template"),
     path("mappings/<int:savedmapping_id>/forget/", imports.forget_mapping, name="mapping-forget"),

@@ -54,6 +54,22 @@ def upload(
     return record
 
 
+def other_sheets(record: Import) -> list[str]:
+    """The sheets of a committed workbook that are not in the ledger yet."""
+    same = record.utility.imports.filter(sha256=record.sha256, batches__withdrawn_at=None)
+    taken = {each.review["options"].get("sheet") for each in same.exclude(committed_at=None)}
+    return [sheet for sheet in record.review["preview"]["sheets"] if sheet not in taken]
+
+
+def upload_sheet(user: User, record: Import, sheet: str) -> Import:
+    """Starts on another sheet of a workbook that is already here."""
+    if not record.committed_at or sheet not in other_sheets(record):
+        raise InputError(f"{record} has no sheet “{sheet}” left to import.")
+    with record.source.open("rb") as stored:
+        options = ReadOptions.parse({"sheet": sheet})
+        return upload(user, record.utility, File(stored, record.name), options)
+
+
 @transaction.atomic
 def revise(user: User, record: Import, options: ReadOptions) -> Import:
     """Has the file read again with these options."""

@@ -63,6 +63,7 @@ def detail(request: UserRequest, import_id: int) -> HttpResponse:
         "record": record,
         "stage": stage,
         "review": review,
+        "other_sheets": flow.other_sheets(record) if stage == Stage.COMMITTED else [],
         "form": form,
         "may_change": may(request.user, Action.CHANGE, record),
         "warnings": review.get("notices"),
@@ -88,6 +89,12 @@ def commit(request: UserRequest, import_id: int) -> HttpResponse:
         reviewed_job=int(seen) if seen.isdecimal() else None,
     )
     return redirect(record)
+
+
+@require_POST
+def next_sheet(request: UserRequest, import_id: int) -> HttpResponse:
+    record = fetch(request, Import, pk=import_id)
+    return redirect(flow.upload_sheet(request.user, record, request.POST.get("sheet", "")))
 
 
 @require_POST

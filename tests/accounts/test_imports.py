@@ -204,6 +204,21 @@ def test_each_sheet_of_a_workbook_can_be_imported(upload):
     assert (ledger("364").balance_cents, ledger("365").balance_cents) == (500, 700)
 
 
+def test_a_committed_workbook_offers_its_other_sheets(cast, upload):
+    header = ["year", "additions"]
+    book = workbook({"364": [header, [2019, 5]], "365": [header, [2019, 7]]})
+    first, client = upload(book, {"sheet": "364"}, commit=True)["id"], cast.client()
+    page = client.get(f"/imports/{first}/").text
+    assert ("Import “364”" in page, "Import “365”" in page) == (False, True)
+    second = client.post(f"/imports/{first}/next-sheet/", {"sheet": "365"}).url
+    run_jobs()
+    client.post(f"{second}commit/")
+    run_jobs()
+    assert ledger("365").balance_cents == 700
+    assert "other sheets" not in client.get(second).text
+    assert client.post(f"/imports/{first}/next-sheet/", {"sheet": "365"}).status_code == 400
+
+
 def test_a_salvage_table_does_not_retire_plant_a_second_time(upload):
     upload(AGED, commit=True)
     salvage = "account,year,retirements,salvage,cost of removal\n364.10,2019,150,5,30\n"
