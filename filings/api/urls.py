@@ -1,13 +1,18 @@
-from django.urls import include, path
+from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from filings.api import filing, reports, versions
+from filings.api import cases, filing, questions, reports, shares, versions
 
 VERSION = "versions/<int:version_id>/"
 
 router = SimpleRouter()
 router.register("archive-imports", filing.ArchiveImportViewSet)
-urlpatterns = [*router.urls, path("", include("filings.api.review_urls"))]
+router.register("shares", shares.ShareViewSet)
+router.register("questions", questions.QuestionViewSet)
+router.register("notifications", questions.NotificationViewSet)
+router.register("scenarios", cases.ScenarioViewSet)
+router.register("cases", cases.CaseViewSet)
+urlpatterns = router.urls
 urlpatterns += [
     path(address, view.as_view(), name=name)
     for address, view, name in (
@@ -27,5 +32,7 @@ urlpatterns += [
         (f"{VERSION}accounts/<int:account_key>/rows/", versions.VersionRows, "version-rows"),
         (f"{VERSION}comparison/<int:other>/", versions.VersionComparison, "version-comparison"),
         (f"{VERSION}download/", versions.VersionDownload, "version-download"),
+        (f"{VERSION}questions-export/", questions.ExportView, "questions-export"),
+        (f"{VERSION}side-by-side/", cases.SideBySideView, "side-by-side"),
     )
 ]
