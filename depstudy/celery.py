@@ -1,13 +1,21 @@
 import os
+from typing import Any
 
 from celery import Celery
 from celery.signals import setup_logging
 from kombu.transport.sqlalchemy import Transport
+from sqlalchemy import Engine, event
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depstudy.settings")
 
 # This transport cannot be given its polling interval as an option.
 Transport.polling_interval = 0.1
+
+
+@event.listens_for(Engine, "connect")
+def spare_the_disk(connection: Any, _record: Any) -> None:
+    """Only the laptop's broker uses SQLAlchemy, and its file is made anew at every start."""
+    connection.execute("PRAGMA synchronous=OFF")
 
 
 @setup_logging.connect

@@ -1,3 +1,5 @@
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -8,8 +10,9 @@ from analysis.kinds._observed import CutParameters, MatchCriterion, Method, scop
 from analysis.kinds.curve_fit import RESIDUAL_HELP
 from analysis.parameters import Advanced, Labels
 from depmath.bands import band_label, band_series, band_within
+from depmath.curves import CurveType
 from depmath.lifetables import LifeTable, life_table
-from depmath.matching import Ranking, match_curves, match_tables
+from depmath.matching import Criterion, Ranking, match_tables
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
@@ -54,21 +57,22 @@ def compute(inputs: Inputs, parameters: LifeTrendParameters) -> Result:
         parameters = parameters.model_copy(update={"method": "composite_original_group"})
     types = search_types(inputs.curves, parameters.curve_set, parameters.curves)
     whole = parameters.cut(parameters.table(inputs.ledger, parameters.method))
-    overall = match_curves(whole, types, criterion)
+    years = record.years if parameters.moving == "experience" else record.vintages
+    span = band_within(getattr(parameters, parameters.moving), (years[0], years[-1]), "band")
+    listed = [
+        (name, band)
+        for name in dict.fromkeys(parameters.series)
+        for band in band_series(name, span, parameters.width, parameters.step)
+    ]
+    tables = {band: table for _, band in listed if (table := _table(record, parameters, band))}
+    inputs.progress(0.2)
+    overall, *free = match_tables([whole, *tables.values()], types, criterion)
     held = overall.best.curve.type
     if parameters.held_type:
         held = inputs.curves.curve_type(parameters.held_type)
-
-    years = record.years if parameters.moving == "experience" else record.vintages
-    span = band_within(getattr(parameters, parameters.moving), (years[0], years[-1]), "band")
-    rows = []
-    for done, name in enumerate(dict.fromkeys(parameters.series)):
-        inputs.progress(done / len(parameters.series))
-        bands = band_series(name, span, parameters.width, parameters.step)
-        tables = {band: table for band in bands if (table := _table(record, parameters, band))}
-        free, fixed = (match_tables([*tables.values()], t, criterion) for t in (types, [held]))
-        fits = {band: _fit(*pair) for band, *pair in zip(tables, free, fixed, strict=True)}
-        rows += [{"series": name, "band": band} | fits.get(band, _NO_FIT) for band in bands]
+    fixed = _held_to(held, free, criterion)
+    fits = {band: _fit(*pair) for band, *pair in zip(tables, free, fixed, strict=True)}
+    rows = [{"series": name, "band": band} | fits.get(band, _NO_FIT) for name, band in listed]
 
     warnings = list(overall.notices)
     if thin := sum(row["life"] is None for row in rows):
@@ -103,6 +107,14 @@ def _table(record: AgedRecord, parameters: LifeTrendParameters, band: Band) -> L
         return parameters.cut(table)
     except InputError:
         return None
+
+
+def _held_to(held: CurveType, free: Sequence[Ranking], criterion: Criterion) -> Sequence[Ranking]:
+    """The rankings cut down to one type, which is searched again only if it was not among them."""
+    own = [tuple(m for m in ranking.matches if m.curve.type is held) for ranking in free]
+    if not all(own):
+        return match_tables([ranking.table for ranking in free], [held], criterion)
+    return [replace(ranking, matches=kept) for ranking, kept in zip(free, own, strict=True)]
 
 
 def _fit(free: Ranking, held: Ranking) -> dict[str, object]:
