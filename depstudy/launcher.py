@@ -1,5 +1,6 @@
 """Everything on one machine: migrate, serve on loopback, and keep the workers alive."""
 
+import signal
 import subprocess
 import sys
 import threading
@@ -54,6 +55,8 @@ def launch(port: int, worker_count: int, *, demo: bool, open_browser: bool) -> N
         for worker in workers:
             worker.revive()
 
+    # Python leaves an interrupt ignored when a script has started us in the background.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with _sole_launcher():
             server = listen("127.0.0.1", port)
