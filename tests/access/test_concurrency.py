@@ -13,18 +13,17 @@ def together(*calls):
         return list(pool.map(lambda call: call(), calls))
 
 
-def test_simultaneous_retries_create_one_record(live):
-    name = uuid.uuid4().hex
-    headers = {"Authorization": f"Bearer {live.token}", "Idempotency-Key": name}
+def test_simultaneous_retries_create_one_record(live, workspace):
+    headers = {"Authorization": f"Bearer {live.token}", "Idempotency-Key": uuid.uuid4().hex}
 
     def post():
-        url, files = f"{live.url}/api/v1/tokens/", {"file": b"x" * 100_000}
-        return requests.post(url, {"name": name}, files=files, headers=headers)
+        url, files = f"{live.url}/api/v1/imports/", {"file": b"x" * 100_000}
+        return requests.post(url, {"utility": workspace.utility}, files=files, headers=headers)
 
     replies = together(*[post] * 8)
-    assert {(reply.status_code, reply.text) for reply in replies} == {(201, replies[0].text)}
+    assert {(reply.status_code, reply.text) for reply in replies} == {(202, replies[0].text)}
     assert sum("Idempotent-Replayed" in reply.headers for reply in replies) == 7
-    assert live.api("GET", f"tokens/?name={name}")["count"] == 1
+    assert live.api("GET", f"imports/?utility={workspace.utility}")["count"] == 1
 
 
 def test_two_admins_who_step_down_together_leave_one(live):

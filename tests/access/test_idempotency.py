@@ -86,7 +86,8 @@ def test_it_works_with_a_session_and_does_not_excuse_the_csrf_token(cast, add_ac
     forged = Client(enforce_csrf_checks=True)
     forged.force_login(cast.analyst)
     assert add_account(client=forged).status_code == 403
-    assert [add_account(client=cast.client()).status_code for _ in range(2)] == [201, 201]
+    replies = [add_account(client=cast.client(), content_type="application/json") for _ in range(2)]
+    assert [reply.status_code for reply in replies] == [201, 201]
     assert Account.objects.count() == 1
 
 

@@ -53,6 +53,7 @@ def test_someone_is_invited_joins_and_adds_a_second_factor(live, page):
 def test_the_api_docs_run_under_a_policy_that_stops_inline_script(live, browser):
     page = browser.new_page()
     page.goto(f"{live.url}/api/v1/docs/")
+    page.get_by_role("link", name="People", exact=True).click()
     expect(page.get_by_text("/api/v1/audit-events/", exact=True)).to_be_visible()
     page.evaluate("""() => {
         const script = document.createElement("script");
