@@ -33,5 +33,5 @@ def live(tmp_path_factory):
 def pytest_collection_modifyitems(items):
     for item in items:
         uses = {"db", "transactional_db", "live"} & set(item.fixturenames)
-        if uses or item.get_closest_marker("django_db"):
+        if (uses or item.get_closest_marker("django_db")) and "browser" not in item.fixturenames:
             item.add_marker("stateful")
