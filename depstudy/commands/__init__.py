@@ -1,8 +1,12 @@
 """Subcommands. Each has `add_arguments(parser)` and `run(options)`; its docstring is its help."""
 
 import argparse
+import json
 import os
 from pathlib import Path
+from typing import Any
+
+from depmath.problems import InputError
 
 
 def add_data_dir(parser: argparse.ArgumentParser) -> None:
@@ -12,6 +16,13 @@ def add_data_dir(parser: argparse.ArgumentParser) -> None:
 def add_web_port(parser: argparse.ArgumentParser) -> None:
     port = os.environ.get("DEPSTUDY_PORT", "8000")
     parser.add_argument("--port", type=int, default=port, help="the web server's: %(default)s")
+
+
+def json_option(text: str, option: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{option} is not valid JSON: {error}") from error
 
 
 def set_up_django(data_dir: Path | None) -> None:

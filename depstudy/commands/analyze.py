@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from depmath.problems import InputError
+from depstudy.commands import json_option
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,7 +28,7 @@ def run(options: argparse.Namespace) -> None:
     from analysis.kinds import kind_named
 
     kind = kind_named(options.kind)
-    parameters = kind.parameters.parse(_json(options.params, "--params"))
+    parameters = kind.parameters.parse(json_option(options.params, "--params"))
     ledgers = {"simulated": None} if kind.needs == "nothing" else _read_ledgers(options)
     results = {label: _result(kind, ledger, parameters) for label, ledger in ledgers.items()}
     refusals = [
@@ -62,13 +63,6 @@ def _note(message: str) -> None:
     print(printable(f"Note: {message}"), file=sys.stderr)
 
 
-def _json(text: str, option: str) -> Any:
-    try:
-        return json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{option} is not valid JSON: {error}") from error
-
-
 def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
     from accounts.entries import LAST_YEAR
     from accounts.reading import ReadOptions, read
@@ -76,7 +70,7 @@ def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
 
     if options.file is None:
         raise InputError("This analysis needs a FILE of plant records.")
-    how = ReadOptions.parse(_json(options.read, "--read"))
+    how = ReadOptions.parse(json_option(options.read, "--read"))
     try:
         reading = read(options.file, options.file.name, how)
     except OSError as error:
