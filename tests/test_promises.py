@@ -5,8 +5,11 @@ import importlib
 import inspect
 import os
 import pkgutil
+from itertools import zip_longest
 
+import pytest
 from django.core.management import call_command
+from django.db import connection
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.renderers import OpenApiYamlRenderer
 
@@ -23,9 +26,14 @@ def pinned(relative_path, current):
 
 def test_the_openapi_schema_is_valid_and_is_the_committed_one(db):
     call_command("spectacular", validate=True, fail_on_warn=True, file=os.devnull)
+    if connection.vendor != "sqlite":
+        pytest.skip("the limits of integer fields are the database's, and SQLite's are pinned")
     schema = SchemaGenerator().get_schema(public=True)
     current = OpenApiYamlRenderer().render(schema, renderer_context={}).decode()
-    assert current.splitlines() == pinned("docs/openapi.yaml", current).splitlines()
+    # Line by line, since a diff of the whole takes minutes to print.
+    committed = pinned("docs/openapi.yaml", current)
+    for number, (now, then) in enumerate(zip_longest(current.split("\n"), committed.split("\n"))):
+        assert now == then, f"line {number + 1}"
 
 
 def test_the_models_need_no_migration(db):
