@@ -11,8 +11,6 @@ from django.utils import timezone
 from access import audit
 from access.errors import ConflictError
 from access.models import User
-from accounts.decisions import PlainEntry
-from accounts.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, PLANT_EFFECT
 from accounts.exporting import live_corrections
 from accounts.findings import finding_with_id
 from accounts.loading import load_ledger, load_ledgers, mark_changed
@@ -26,7 +24,9 @@ from accounts.models import (
     Utility,
 )
 from accounts.models.decisions import Decision
-from accounts.plant_records import AFFECTED_TYPES
+from accounts.records.decisions import PlainEntry
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, PLANT_EFFECT
+from accounts.records.plant_records import AFFECTED_TYPES
 from depmath.problems import InputError
 
 MOST_EXCLUDED = 20_000

@@ -9,8 +9,6 @@ from django.db.models import Count, F, Min, Q, QuerySet, Sum
 from django.db.models.functions import Floor
 
 from accounts.caching import per_account
-from accounts.decisions import Decisions, PlainAccount, PlainEntry
-from accounts.entries import QUANTITY_STEPS
 from accounts.models import (
     Account,
     Batch,
@@ -21,7 +19,9 @@ from accounts.models import (
     Transaction,
     Utility,
 )
-from accounts.plant_records import ENTRY_COLUMNS, PlantRecords, entry_frame
+from accounts.records.decisions import Decisions, PlainAccount, PlainEntry
+from accounts.records.entries import QUANTITY_STEPS
+from accounts.records.plant_records import ENTRY_COLUMNS, PlantRecords, entry_frame
 
 _PAGE_ROWS = 100_000
 _CELL = ["account", "batch", "vintage", "year", "type"]

@@ -7,8 +7,8 @@ import django_filters as filters
 from django import forms
 from django.db.models import Prefetch, Q, QuerySet
 
-from accounts.entries import MOST_CENTS, TYPES, YEAR_SPAN
 from accounts.models import Correction, Exclusion, Transaction
+from accounts.records.entries import MOST_CENTS, TYPES, YEAR_SPAN
 from exhibits.formats import sentence_case
 
 STATES = {

@@ -10,9 +10,9 @@ from accounts.caching import per_account
 from accounts.checks import Finding
 from accounts.checks.duplicates import SAME
 from accounts.checks.review import Review, findings_of, review_accounts
-from accounts.entries import EntryType
 from accounts.exporting import read_records, uncorrected_rows
 from accounts.models import Account, Explanation, Transaction, Utility
+from accounts.records.entries import EntryType
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from django import forms
 
 from access.models import Organization, User
 from access.rules import Action
-from accounts.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPES
-from accounts.functions import FUNCTIONS, likely_functions
 from accounts.models import Account, Transaction, Utility
 from accounts.models.decisions import REASON_LENGTH
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPES
+from accounts.records.functions import FUNCTIONS, likely_functions
 from exhibits.formats import sentence_case
 
 

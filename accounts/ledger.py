@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from accounts.entries import (
+from accounts.records.entries import (
     CODE,
     NO_VINTAGE,
     PLANT_EFFECT,
@@ -21,9 +21,9 @@ from accounts.entries import (
     summed,
     totals,
 )
-from accounts.life_records import Experience, Measure, aged_record, unaged_record
-from accounts.movements import BALANCE, RETIREMENT, Movements, changes
-from accounts.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
+from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
+from accounts.records.movements import BALANCE, RETIREMENT, Movements, changes
+from accounts.records.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
 from depmath.arrays import Ints
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord

@@ -15,7 +15,7 @@ from accounts.models import (
     Transaction,
     Utility,
 )
-from accounts.plant_records import ENTRY_COLUMNS, PlantRecords
+from accounts.records.plant_records import ENTRY_COLUMNS, PlantRecords
 from depmath.problems import InputError
 
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from accounts.checks.balances import RollForward
-from accounts.entries import NO_VINTAGE, totals
 from accounts.ledger import Ledger
-from accounts.movements import ADDITION, BALANCE, RETIREMENT, changes, effects
+from accounts.records.entries import NO_VINTAGE, totals
+from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, changes, effects
 from exhibits import rows_of
 
 FLOWS = {

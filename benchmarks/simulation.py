@@ -11,7 +11,7 @@ import tracemalloc
 import numpy as np
 
 from accounts.ledger import Ledger
-from accounts.simulated import simulated_entries
+from accounts.records.simulated import simulated_entries
 from analysis.kind import Inputs
 from analysis.kinds.retirement_forecast import KIND
 from benchmarks.figures import Figure, best_time

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from accounts.simulated import simulated_entries
+from accounts.records.simulated import simulated_entries
 from depmath.curves import BUILT_IN
 from depmath.simulation import UnitCosts, chunk_rng, simulate, trend, uneven
 from tests.live import Launcher

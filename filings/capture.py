@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from access.models import User
 from accounts.exporting import export_records, read_records
-from accounts.plant_records import ENTRY_COLUMNS
+from accounts.records.plant_records import ENTRY_COLUMNS
 from analysis.kind import Inputs
 from analysis.models import Run
 from depmath import __version__

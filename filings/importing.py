@@ -8,9 +8,9 @@ from django.utils import timezone
 
 from access import audit
 from access.models import Organization, User
-from accounts.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE
 from accounts.models import Account, Transaction, Utility
-from accounts.plant_records import PlantRecords
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE
+from accounts.records.plant_records import PlantRecords
 from accounts.restoring import store_records
 from analysis.curve_tables import curve_library
 from analysis.models import Run, UtilityCurves

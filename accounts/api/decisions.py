@@ -10,9 +10,9 @@ from rest_framework.response import Response
 from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
 from accounts import deciding
 from accounts.api.fields import DollarsField, VintageField
-from accounts.entries import NO_VINTAGE
 from accounts.filters import WholeFilter
 from accounts.models import Account, Combination, Correction, Exclusion, Explanation, Transaction
+from accounts.records.entries import NO_VINTAGE
 from depmath.problems import InputError
 
 _RECORD = ["created_by", "created_at", "undone_at"]

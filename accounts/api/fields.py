@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from accounts.entries import FIRST_YEAR, LAST_YEAR
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR
 
 
 class DollarsField(serializers.DecimalField):

@@ -4,7 +4,7 @@ from rest_framework import serializers
 
 from accounts.api.fields import DollarsField
 from accounts.checks import TITLES
-from accounts.entries import FIRST_YEAR, LAST_YEAR
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR
 
 
 class YearSerializer(serializers.Serializer):

@@ -7,8 +7,8 @@ import numpy as np
 
 from accounts.checks.balances import RollForward
 from accounts.checks.finding import Finding, Rows, money, span, years_from
-from accounts.entries import CODE, NO_VINTAGE, TYPES, EntryType
-from accounts.movements import ADDITION, BALANCE, RETIREMENT, ROUNDING_CENTS, Movements
+from accounts.records.entries import CODE, NO_VINTAGE, TYPES, EntryType
+from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, ROUNDING_CENTS, Movements
 from depmath.arrays import Bools, divide
 
 NEARBY_YEARS = 5

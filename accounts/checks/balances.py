@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from accounts.checks.finding import Finding, Rows, money, years_from
-from accounts.entries import NO_VINTAGE, TYPES, Cells, EntryType, restated_balances, totals
-from accounts.movements import (
+from accounts.records.entries import NO_VINTAGE, TYPES, Cells, EntryType, restated_balances, totals
+from accounts.records.movements import (
     BALANCE,
     ROUNDING_CENTS,
     Movements,

@@ -9,14 +9,14 @@ from access import audit
 from access.models import User
 from accounts.batches import store_batch
 from accounts.checks.finding import span
-from accounts.entries import EntryType
-from accounts.functions import likely_functions
 from accounts.loading import load_ledgers
 from accounts.models import Account, Batch, Import, Utility
 from accounts.reading import Layout, Reading
 from accounts.reading.identity import lookalike
 from accounts.reading.result import KEY
 from accounts.reading.wording import quoted, some
+from accounts.records.entries import EntryType
+from accounts.records.functions import likely_functions
 from depmath.problems import Notice
 
 CELL = ["place", "vintage", "year", "type"]

@@ -6,7 +6,11 @@ import numpy as np
 import pandas as pd
 
 from accounts.checks import find
-from accounts.entries import (
+from accounts.importing.placement import CELL, Placement
+from accounts.ledger import Ledger
+from accounts.reading import Question, UnknownCodes
+from accounts.reading.wording import some
+from accounts.records.entries import (
     PLANT_EFFECT,
     EntryType,
     as_cells,
@@ -14,10 +18,6 @@ from accounts.entries import (
     totals,
     type_codes,
 )
-from accounts.importing.placement import CELL, Placement
-from accounts.ledger import Ledger
-from accounts.reading import Question, UnknownCodes
-from accounts.reading.wording import some
 from depmath.problems import InputError
 
 MOST_LISTED = 2000

@@ -7,9 +7,9 @@ from django.db import models
 
 from access.models import User
 from access.rules import Owned
-from accounts.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPES
 from accounts.models.entries import Transaction
 from accounts.models.plant import Account, Utility
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPES
 from depmath.bands import year_list
 from exhibits.formats import sentence_case
 

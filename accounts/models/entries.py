@@ -5,9 +5,9 @@ from django.urls import reverse
 
 from access.models import User
 from access.rules import Owned
-from accounts.entries import NO_VINTAGE, EntryType
 from accounts.models.imports import Import
 from accounts.models.plant import Account, Utility
+from accounts.records.entries import NO_VINTAGE, EntryType
 from exhibits.formats import sentence_case
 
 

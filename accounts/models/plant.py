@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from access.models import Organization
 from access.rules import Owned
-from accounts.functions import FUNCTIONS
+from accounts.records.functions import FUNCTIONS
 
 
 class Utility(Owned):

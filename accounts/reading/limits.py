@@ -1,6 +1,6 @@
 """How much a file may hold. Past these, it is refused before the work is done."""
 
-from accounts import entries
+from accounts.records import entries
 from depmath.problems import InputError
 
 MEGABYTE = 1_000_000

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
 
-from accounts.decisions import Year
 from accounts.reading import limits
+from accounts.records.decisions import Year
 from depmath.problems import InputError
 
 

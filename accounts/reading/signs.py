@@ -9,11 +9,11 @@ from typing import get_args
 import numpy as np
 import pandas as pd
 
-from accounts.movements import ROUNDING_CENTS
 from accounts.reading.identity import Accounts
 from accounts.reading.options import Choice, Question, Signed
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
+from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Floats, Ints
 
 SIGNED: tuple[Signed, ...] = get_args(Signed)

@@ -22,7 +22,7 @@ from accounts.forms import (
     ReasonForm,
 )
 from accounts.models import Account, Transaction, Utility
-from accounts.plant_records import AFFECTED_TYPES
+from accounts.records.plant_records import AFFECTED_TYPES
 from accounts.views.decisions import corrections_table, described
 from accounts.views.frame import Owner, placed, tab_url
 from accounts.views.transactions import chosen_by, state_of

@@ -11,7 +11,7 @@ from access.rules import fetch
 from accounts.ledger import Ledger
 from accounts.loading import load_ledgers
 from accounts.models import Account, Utility
-from accounts.movements import ROUNDING_CENTS
+from accounts.records.movements import ROUNDING_CENTS
 from accounts.statements import FLOWS, record_kind, roll_forward, vintage_statement
 from accounts.views.frame import data_page, tab_url
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table

@@ -5,7 +5,7 @@ import pandas as pd
 from pydantic import Field, model_validator
 
 from accounts.ledger import NO_VINTAGE, Ledger
-from accounts.simulated import simulated_entries
+from accounts.records.simulated import simulated_entries
 from analysis.depreciation import MOST_DOLLARS
 from analysis.evidence import DrawSeed
 from analysis.kind import Inputs, Kind, Result

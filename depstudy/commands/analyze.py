@@ -64,9 +64,9 @@ def _note(message: str) -> None:
 
 
 def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
-    from accounts.entries import LAST_YEAR
     from accounts.reading import ReadOptions, read
     from accounts.reading.wording import some
+    from accounts.records.entries import LAST_YEAR
 
     if options.file is None:
         raise InputError("This analysis needs a FILE of plant records.")

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.random import Generator
 
 from accounts.ledger import PLANT_EFFECT, Ledger
-from accounts.simulated import entry_rows, simulated_entries
+from accounts.records.simulated import entry_rows, simulated_entries
 from depmath.arrays import Floats, Ints
 from depmath.curves import BUILT_IN
 from depmath.depreciation import Basis, Plant, accrue

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 
 from access.api.conventions import Pagination
 from access.api.strictness import refuse_unknown
-from accounts.decisions import Decisions
+from accounts.records.decisions import Decisions
 from analysis.api.parameters import ShapedField
 from exhibits.plain import plain
 from filings.api import shapes

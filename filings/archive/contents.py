@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
 
-from accounts.decisions import Id
 from accounts.ledger import Ledger
+from accounts.records.decisions import Id
 from analysis.depreciation import DepreciationParameters
 from analysis.kind import Kind
 from analysis.kinds import kind_named

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from accounts.plant_records import ENTRY_COLUMNS, PlantRecords
+from accounts.records.plant_records import ENTRY_COLUMNS, PlantRecords
 from depmath.problems import InputError
 
 CELL_COLUMNS = [name for name in ENTRY_COLUMNS if name not in ("row", "code", "description")]

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 import pandas as pd
 from pydantic import BaseModel, ValidationError
 
-from accounts.decisions import Decisions
-from accounts.plant_records import ENTRY_COLUMNS, PlantRecords
+from accounts.records.decisions import Decisions
+from accounts.records.plant_records import ENTRY_COLUMNS, PlantRecords
 from analysis.depreciation import Conventions
 from analysis.kind import Result
 from depmath.curves import CurveLibrary

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from accounts.entries import NO_VINTAGE, EntryType, as_cells, restated_balances
+from accounts.records.entries import NO_VINTAGE, EntryType, as_cells, restated_balances
 from analysis.parameters import Parameters, Year
 from filings.archive.frozen import FrozenStudy
 

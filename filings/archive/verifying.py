@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 
 from accounts.checks.finding import money
-from accounts.entries import NO_VINTAGE
-from accounts.functions import FUNCTIONS
+from accounts.records.entries import NO_VINTAGE
+from accounts.records.functions import FUNCTIONS
 from analysis.kind import Inputs, Result
 from depmath import __version__
 from depmath.problems import InputError

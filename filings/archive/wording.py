@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from accounts.checks.finding import money, span
-from accounts.decisions import PlainCorrection, PlainExclusion
+from accounts.records.decisions import PlainCorrection, PlainExclusion
 from analysis.parameters import Parameters
 from depmath.problems import InputError
 from exhibits.formats import sentence_case

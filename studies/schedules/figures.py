@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import Any
 
-from accounts.functions import FUNCTIONS
+from accounts.records.functions import FUNCTIONS
 from analysis.accruals import accrual_result
 from analysis.kind import Result
 from depmath.depreciation import Case, Cause, explain_change

@@ -17,7 +17,7 @@ from accounts.exporting import export_records, read_records
 from accounts.findings import open_findings, utility_findings
 from accounts.loading import load_ledger, load_ledgers
 from accounts.models import Transaction, Utility
-from accounts.plant_records import PlantRecords
+from accounts.records.plant_records import PlantRecords
 from accounts.restoring import store_records
 from analysis.kinds import kind_named
 from analysis.models import Run

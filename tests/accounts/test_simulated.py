@@ -1,7 +1,7 @@
 import pytest
 
 from accounts.ledger import Ledger
-from accounts.simulated import simulated_entries
+from accounts.records.simulated import simulated_entries
 from depmath.curves import iowa_type
 from depmath.simulation import UnitCosts, chunk_rng, simulate
 

@@ -4,7 +4,7 @@ import datetime
 
 import pandas as pd
 
-from accounts.plant_records import PlantRecords
+from accounts.records.plant_records import PlantRecords
 from exhibits.plain import plain
 from filings.archive import Contents, FrozenAccount, freeze
 from filings.archive.entries import CELL_COLUMNS

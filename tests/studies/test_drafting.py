@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from accounts.ledger import Ledger
-from accounts.simulated import simulated_entries
+from accounts.records.simulated import simulated_entries
 from analysis.depreciation import DepreciationParameters
 from depmath.curves import BUILT_IN
 from depmath.simulation import UnitCosts, chunk_rng, simulate

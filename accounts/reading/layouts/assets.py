@@ -4,10 +4,10 @@ import datetime
 
 import numpy as np
 
-from accounts.entries import EntryType
 from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Choice, Layout, Question, Role
 from accounts.reading.table import Table
+from accounts.records.entries import EntryType
 
 _DAY_ZERO_YEAR = 1900
 

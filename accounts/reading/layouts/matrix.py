@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from accounts.entries import EntryType
-from accounts.movements import ROUNDING_CENTS
 from accounts.reading.grid import Column
 from accounts.reading.identity import KEY_ROLES, identify
 from accounts.reading.layouts.records import Records
@@ -14,6 +12,8 @@ from accounts.reading.options import Layout, Question, Role
 from accounts.reading.signs import ledger_signs, proven_signs
 from accounts.reading.table import Key, Table
 from accounts.reading.wording import rows_named
+from accounts.records.entries import EntryType
+from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
 from depmath.problems import InputError
 

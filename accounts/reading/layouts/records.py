@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from accounts.entries import NO_VINTAGE, TYPES, EntryType
 from accounts.reading import limits
 from accounts.reading.grid import Column
 from accounts.reading.identity import identify
@@ -15,6 +14,7 @@ from accounts.reading.options import Question, Role
 from accounts.reading.result import KEY, Reading
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
+from accounts.records.entries import NO_VINTAGE, TYPES, EntryType
 from depmath.arrays import Bools, Ints
 from depmath.problems import InputError
 

@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from accounts.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, EntryType
 from accounts.reading.codes import MEANINGS, meanings_of_rows
 from accounts.reading.layouts.records import Records
 from accounts.reading.options import Meaning, Question, Role
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs, signed_quantities
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
+from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, EntryType
 from depmath.arrays import Bools, Ints
 
 _BECOMES = {

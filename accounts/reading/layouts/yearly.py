@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from accounts.checks.finding import money
-from accounts.entries import PLANT_EFFECT, EntryType
-from accounts.movements import ROUNDING_CENTS
 from accounts.reading.identity import split_account
 from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Role
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
+from accounts.records.entries import PLANT_EFFECT, EntryType
+from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
 
 ACTIVITY = (

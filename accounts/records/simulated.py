@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from accounts.entries import NO_VINTAGE, EntryType
+from accounts.records.entries import NO_VINTAGE, EntryType
 from depmath.arrays import Floats
 from depmath.records import AgedRecord
 from depmath.simulation import Simulation

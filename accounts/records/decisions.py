@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from accounts.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, EntryType
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, EntryType
 from depmath.problems import InputError
 
 Scope = Literal["transactions", "years", "vintages"]

@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from accounts.entries import CODE, NO_VINTAGE, SALVAGE_TYPES
-from accounts.movements import RETIREMENT, Movements
+from accounts.records.entries import CODE, NO_VINTAGE, SALVAGE_TYPES
+from accounts.records.movements import RETIREMENT, Movements
 from depmath.bands import year_list
 from depmath.problems import Notice
 from exhibits.formats import format_value

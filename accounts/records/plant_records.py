@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 from pydantic import ValidationError
 
-from accounts.decisions import Decisions, PlainExclusion
-from accounts.entries import (
+from accounts.ledger import Ledger
+from accounts.records.decisions import Decisions, PlainExclusion
+from accounts.records.entries import (
     QUANTITY_STEPS,
     SALVAGE_TYPES,
     EntryType,
@@ -19,8 +20,7 @@ from accounts.entries import (
     restated_balances,
     summed,
 )
-from accounts.ledger import Ledger
-from accounts.treatments import Analysis, Omissions
+from accounts.records.treatments import Analysis, Omissions
 from depmath.problems import InputError
 
 ENTRY_COLUMNS = {

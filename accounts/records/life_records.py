@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from accounts.entries import Cells, totals
-from accounts.movements import ADDITION, BALANCE, RETIREMENT, Movements, effects
-from accounts.treatments import NEARBY_YEARS, Omissions
+from accounts.records.entries import Cells, totals
+from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, Movements, effects
+from accounts.records.treatments import NEARBY_YEARS, Omissions
 from depmath.arrays import Floats, Ints, divide
 from depmath.lifetables import exposures_of
 from depmath.problems import InputError

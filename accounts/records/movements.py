@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from accounts.entries import (
+from accounts.records.entries import (
     CODE,
     NO_VINTAGE,
     PLANT_EFFECT,
