@@ -1,6 +1,7 @@
 """The `depstudy` command. Each subcommand imports what it needs only when it runs."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -47,6 +48,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         subparser = subparsers.add_parser(name, help=command.__doc__, description=command.__doc__)
         command.add_arguments(subparser)
         subparser.set_defaults(run=command.run)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A Windows pipe's code page lacks some characters, which must not stop the output.
+        sys.stdout.reconfigure(errors="replace")
     options = parser.parse_args(arguments)
 
     try:

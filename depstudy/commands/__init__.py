@@ -25,6 +25,14 @@ def json_option(text: str, option: str) -> Any:
         raise InputError(f"{option} is not valid JSON: {error}") from error
 
 
+def say(*lines: object) -> None:
+    """Prints users' text safely, with the minus sign that every code page and program knows."""
+    from exhibits.text import printable
+
+    for line in lines:
+        print(printable(str(line)).replace("−", "-"))
+
+
 def set_up_django(data_dir: Path | None) -> None:
     """Through the environment, so that child processes use the same folder."""
     if data_dir:

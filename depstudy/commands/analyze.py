@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from depmath.problems import InputError
-from depstudy.commands import json_option
+from depstudy.commands import json_option, say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -95,14 +95,12 @@ def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
 
 def _print_tables(kind: Any, results: dict[str, Any]) -> None:
     from exhibits import Facts, Table
-    from exhibits.text import printable, terminal_text
+    from exhibits.text import terminal_text
 
     for label, result in results.items():
-        blocks = [printable(f"{kind.title}: {label}")]
-        blocks += [printable(f"Warning: {warning['message']}") for warning in result["warnings"]]
-        exhibits = [] if "error" in result else kind.exhibits(result)
-        blocks += [terminal_text(e) for e in exhibits if isinstance(e, Table | Facts)]
-        # A Windows pipe's code page lacks some of the characters.
-        encoding = sys.stdout.encoding or "utf-8"
-        text = "\n\n".join(blocks).replace("−", "-")
-        print(text.encode(encoding, "replace").decode(encoding), end="\n\n")
+        say(f"{kind.title}: {label}", "")
+        for warning in result["warnings"]:
+            say(f"Warning: {warning['message']}", "")
+        for exhibit in [] if "error" in result else kind.exhibits(result):
+            if isinstance(exhibit, Table | Facts):
+                say(*terminal_text(exhibit).split("\n"), "")

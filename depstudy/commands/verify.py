@@ -1,11 +1,11 @@
 """Check an archive's digests and recompute its figures, with no server or database."""
 
 import argparse
-import sys
 from pathlib import Path
 from typing import Any
 
 from depmath.version import __version__
+from depstudy.commands import say
 
 _CANNOT_PROVE = (
     "This shows that the figures follow from the records in the archive. It cannot show that those "
@@ -34,19 +34,19 @@ def run(options: argparse.Namespace) -> int:
     frozen = read_archive(lambda: options.archive.open("rb"))
     found = verify(frozen)
     differences = found.differences
-    _say(*differences, *(f"Wording, not counted: {one}" for one in found.rewordings))
+    say(*differences, *(f"Wording, not counted: {one}" for one in found.rewordings))
     if not found.files:
-        _say(*_description(frozen))
-    _say(f"Digest: {frozen.digest}")
+        say(*_description(frozen))
+    say(f"Digest: {frozen.digest}")
     if differences:
         count = f"{len(differences):,} difference{'s' if len(differences) > 1 else ''}"
         if found.is_inconclusive:
-            _say(f"INCONCLUSIVE: {count}, {_INCONCLUSIVE}")
+            say(f"INCONCLUSIVE: {count}, {_INCONCLUSIVE}")
             return 3
-        _say(f"NOT VERIFIED: {count}. The first: {differences[0]}")
+        say(f"NOT VERIFIED: {count}. The first: {differences[0]}")
         return 1
     checked = f"{len(frozen.accounts):,} accounts and {len(found.runs):,} runs"
-    _say(f"Verified: every digest and control total, and the figures of {checked}.", _CANNOT_PROVE)
+    say(f"Verified: every digest and control total, and the figures of {checked}.", _CANNOT_PROVE)
     return 0
 
 
@@ -60,12 +60,3 @@ def _description(frozen: Any) -> list[str]:
     if attached := frozen.attachment_names:
         lines.append(f"Not under the digest, and not checked: {', '.join(attached)}")
     return lines
-
-
-def _say(*lines: object) -> None:
-    from exhibits.text import printable
-
-    # A Windows pipe's code page lacks some of the characters.
-    encoding = sys.stdout.encoding or "utf-8"
-    for line in lines:
-        print(printable(str(line)).replace("−", "-").encode(encoding, "replace").decode(encoding))

@@ -1,3 +1,4 @@
+import io
 import json
 from pathlib import Path
 
@@ -34,6 +35,15 @@ def test_the_command_prints_what_the_api_returns(cast, ledger_file, capsys, kind
     run_jobs()
     assert main(["analyze", kind, ledger_file, "--params", json.dumps(parameters)]) == 0
     assert json.loads(capsys.readouterr().out) == {"364.10": api.get(location).json()["result"]}
+
+
+def test_a_pipe_that_lacks_a_character_does_not_stop_the_output(tmp_path, monkeypatch):
+    path = tmp_path / "ledger.csv"
+    path.write_text("account,vintage,year,type,amount\n364Ω,2000,2000,addition,5", "utf-8")
+    monkeypatch.setattr("sys.stdout", pipe := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert main(["analyze", "ledger", str(path), "--format", "table"]) == 0
+    pipe.seek(0)
+    assert "364?" in pipe.read()
 
 
 def test_tables_are_for_reading(ledger_file, capsys):
