@@ -54,7 +54,7 @@ def _stored_times(path: Path) -> dict[str, float]:
     from django.core.management import call_command
 
     from access.models import Organization
-    from accounts import deciding
+    from accounts import decisions
     from accounts.batches import store_entries
     from accounts.findings import utility_findings
     from accounts.loading import load_ledgers
@@ -76,7 +76,7 @@ def _stored_times(path: Path) -> dict[str, float]:
 
     seconds = {"Ledgers from the database": best_time(ledgers, 1)}
     seconds["Findings from the database"] = best_time(lambda: utility_findings(utility), 1)
-    deciding.correct(None, Transaction.objects.earliest("pk"), "Benchmark", cents=1)
+    decisions.correct(None, Transaction.objects.earliest("pk"), "Benchmark", cents=1)
     seconds["Both after a correction"] = best_time(both, 1)
     return seconds | {"Both with nothing changed": best_time(both)}
 

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
-from accounts import deciding
+from accounts import decisions
 from accounts.api.fields import DollarsField, VintageField
 from accounts.filters import WholeFilter
 from accounts.models import Account, Combination, Correction, Exclusion, Explanation, Transaction
@@ -45,7 +45,7 @@ class DecisionViewSet(mixins.CreateModelMixin, OwnedViewSet):
     @action(detail=True, methods=["post"])
     def undo(self, request: Request, pk: str) -> Response:
         """Ends its effect and keeps the record of it."""
-        return Response(self.get_serializer(deciding.undo(self.user, self.get_object())).data)
+        return Response(self.get_serializer(decisions.undo(self.user, self.get_object())).data)
 
 
 class CorrectionSerializer(OwnedSerializer):
@@ -83,14 +83,14 @@ class CorrectionViewSet(DecisionViewSet):
         if entry is None:
             if account is None or remove:
                 raise InputError("Give the `transaction` to correct, or the `account` to add to.")
-            return deciding.add_entry(self.user, account, reason, **asked)
+            return decisions.add_entry(self.user, account, reason, **asked)
         if account not in (None, entry.account):
             raise InputError("To move an entry to another account, remove it and add it there.")
         if not remove:
-            return deciding.correct(self.user, entry, reason, **asked)
+            return decisions.correct(self.user, entry, reason, **asked)
         if asked:
             raise InputError("Either `remove` the transaction or give new values, not both.")
-        return deciding.remove_entry(self.user, entry, reason)
+        return decisions.remove_entry(self.user, entry, reason)
 
 
 class IdsField(serializers.ListField):
@@ -103,7 +103,7 @@ class IdsField(serializers.ListField):
 
 
 class ExclusionSerializer(OwnedSerializer):
-    transactions = IdsField(required=False, max_length=deciding.MOST_EXCLUDED)
+    transactions = IdsField(required=False, max_length=decisions.MOST_EXCLUDED)
 
     class Meta:
         model = Exclusion
@@ -125,11 +125,11 @@ class ExclusionViewSet(DecisionViewSet):
             asked["transactions"] = Transaction.objects.filter(account=asked["account"], pk__in=ids)
             if asked["transactions"].count() < len(ids):
                 raise InputError("Not all of those transactions are of this account.")
-        return deciding.exclude(self.user, **asked)
+        return decisions.exclude(self.user, **asked)
 
 
 class CombinationSerializer(OwnedSerializer):
-    accounts = IdsField(max_length=deciding.MOST_COMBINED)
+    accounts = IdsField(max_length=decisions.MOST_COMBINED)
 
     class Meta:
         model = Combination
@@ -148,7 +148,7 @@ class CombinationViewSet(DecisionViewSet):
         accounts = list(asked["utility"].accounts.filter(pk__in=asked["accounts"]))
         if len(accounts) < len(set(asked["accounts"])):
             raise InputError("Not all of those accounts are of this utility.")
-        return deciding.combine(self.user, accounts, asked["reason"])
+        return decisions.combine(self.user, accounts, asked["reason"])
 
 
 class ExplanationSerializer(OwnedSerializer):
@@ -170,4 +170,4 @@ class ExplanationViewSet(DecisionViewSet):
     filterset_class = DecisionFilter
 
     def decide(self, **asked: Any) -> Explanation:
-        return deciding.explain(self.user, asked["utility"], asked["finding"], asked["reason"])
+        return decisions.explain(self.user, asked["utility"], asked["finding"], asked["reason"])

@@ -10,7 +10,7 @@ from django.template.defaultfilters import pluralize
 
 from access.models import UserRequest
 from access.rules import Action, fetch, may
-from accounts import deciding
+from accounts import decisions
 from accounts.checks.finding import money
 from accounts.filters import with_decisions
 from accounts.forms import (
@@ -42,7 +42,7 @@ def entry(request: UserRequest, transaction_id: int) -> HttpResponse:
     form = EntryForm(posted(request), initial=EntryForm.initial_for(entry))
     if form.is_valid():
         with refusals_on(form):
-            deciding.correct(request.user, entry, **form.values())
+            decisions.correct(request.user, entry, **form.values())
             return _done(request, entry.account, "Corrected.")
     corrections = list(entry.corrections.all())
     context = placed(entry.account) | {
@@ -63,7 +63,7 @@ def remove_entry(request: UserRequest, transaction_id: int) -> HttpResponse:
     form = ReasonForm(posted(request))
     if form.is_valid():
         with refusals_on(form):
-            deciding.remove_entry(request.user, entry, **form.cleaned_data)
+            decisions.remove_entry(request.user, entry, **form.cleaned_data)
             return _done(request, entry.account, "Removed from the ledger.")
     intro = f"{described(entry)}. It leaves the ledger and the balance; its source row is kept."
     return _form(request, form, entry.account, "Remove an entry", "Remove", intro)
@@ -74,7 +74,7 @@ def add_entry(request: UserRequest, account_id: int) -> HttpResponse:
     form = EntryForm(posted(request))
     if form.is_valid():
         with refusals_on(form):
-            deciding.add_entry(request.user, account, **form.values())
+            decisions.add_entry(request.user, account, **form.values())
             return _done(request, account, "Added.")
     intro = "For an entry that the imported records lack. It is listed among the corrections."
     return _form(request, form, account, "Add an entry", "Add entry", intro)
@@ -85,7 +85,7 @@ def exclude_span(request: UserRequest, account_id: int, scope: str) -> HttpRespo
     form = ExcludeSpanForm(posted(request))
     if form.is_valid():
         with refusals_on(form):
-            deciding.exclude(request.user, account, scope, **form.cleaned_data)
+            decisions.exclude(request.user, account, scope, **form.cleaned_data)
             return _done(request, account, "Excluded.")
     return _form(request, form, account, f"Exclude {scope}", "Exclude", _SPAN_INTROS[scope])
 
@@ -98,7 +98,7 @@ def exclude_years(request: UserRequest, utility_id: int) -> HttpResponse:
         with refusals_on(form):
             asked = form.cleaned_data
             accounts = list(asked.pop("accounts") or utility.accounts.all())
-            count = len(deciding.exclude_years(request.user, accounts, **asked))
+            count = len(decisions.exclude_years(request.user, accounts, **asked))
             return _done(request, utility, f"Excluded from {count:,} account{pluralize(count)}.")
     return _form(request, form, utility, "Exclude years", "Exclude", _SPAN_INTROS["years"])
 
@@ -110,7 +110,7 @@ def exclude_transactions(request: UserRequest, account_id: int) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             asked = form.cleaned_data
-            deciding.exclude(request.user, account, "transactions", transactions=rows, **asked)
+            decisions.exclude(request.user, account, "transactions", transactions=rows, **asked)
             return _done(request, account, "Excluded.")
     affected = rows.filter(type__in=AFFECTED_TYPES["salvage"]).order_by("-type")
     sums = affected.values_list("type").annotate(Count("pk"), Sum("cents"))
@@ -129,7 +129,7 @@ def combine(request: UserRequest, utility_id: int) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             asked = form.cleaned_data
-            deciding.combine(request.user, list(asked["accounts"]), asked["reason"])
+            decisions.combine(request.user, list(asked["accounts"]), asked["reason"])
             return _done(request, utility, "Combined.")
     intro = (
         "Life and salvage analyses of any of these accounts will use the records of them all. Each "

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from access.rules import fetch
-from accounts import deciding
+from accounts import decisions
 from accounts.checks.finding import money
 from accounts.forms import UndoForm
 from accounts.models import Account, Combination, Correction, Exclusion, Transaction
@@ -123,7 +123,7 @@ def undo(request: UserRequest, model: type[Decision], **named: int) -> HttpRespo
     if form.is_valid():
         with refusals_on(form), transaction.atomic():
             for each in [decision, *(others if form.cleaned_data.get("everywhere") else [])]:
-                deciding.undo(request.user, each)
+                decisions.undo(request.user, each)
             messages.success(request, "Undone. The record of it is kept.")
             return redirect(back)
     intro = f"{decision}. The reason given was: {decision.reason}"

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from access.rules import fetch
-from accounts import deciding
+from accounts import decisions
 from accounts.findings import Standing, finding_with_id
 from accounts.forms import ReasonForm
 from accounts.models import Account, Utility
@@ -90,7 +90,7 @@ def explain(request: UserRequest, utility_id: int) -> HttpResponse:
     form, back = ReasonForm(posted(request)), tab_url(owner, "-findings")
     if form.is_valid():
         with refusals_on(form):
-            deciding.explain(request.user, utility, standing.id, form.cleaned_data["reason"])
+            decisions.explain(request.user, utility, standing.id, form.cleaned_data["reason"])
             return redirect(back)
     context = placed(owner) | {"intro": standing.finding.message, "cancel_url": back}
     return form_page(request, form, f"Explain: {standing.finding.title}", "Explain", **context)

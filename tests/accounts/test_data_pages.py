@@ -2,7 +2,7 @@
 
 import pytest
 
-from accounts import deciding
+from accounts import decisions
 from accounts.batches import withdraw
 from accounts.findings import open_findings
 from accounts.loading import load_ledger
@@ -202,7 +202,7 @@ def test_a_storm_year_is_excluded_from_every_account_and_undone_together(cast):
 def test_an_account_that_a_withdrawal_empties_leaves_the_study_until_it_has_records(cast):
     emptied, selected, added, kept = (cast.account(ROWS, str(n)) for n in range(364, 368))
     Selection.objects.create(study=cast.study, account=selected)
-    deciding.add_entry(cast.analyst, added, "Found", year=2001, type="addition", cents=5)
+    decisions.add_entry(cast.analyst, added, "Found", year=2001, type="addition", cents=5)
     wrong = list(cast.utility.batches.all())
     cast.enter(kept, ROWS)
     for batch in wrong:

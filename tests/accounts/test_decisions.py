@@ -10,7 +10,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from access.errors import ConflictError
-from accounts import deciding
+from accounts import decisions
 from accounts.batches import withdraw
 from accounts.checks import find
 from accounts.exporting import export_records, read_records
@@ -63,7 +63,7 @@ def is_stale(run):
 def test_a_correction_leaves_no_trace_of_the_fault_and_the_source_row_untouched(cast):
     account = cast.account([*SMALL[:3], (2001, 2093, "retirement", 50), *SMALL[4:]])
     source = list(Transaction.objects.values())
-    deciding.correct(cast.analyst, entry(account, year=2093), "Typing error", year=2003)
+    decisions.correct(cast.analyst, entry(account, year=2093), "Typing error", year=2003)
     assert ledger(account).digest == ledger(account, 2003).digest == ledger_of(*SMALL).digest
     assert list(Transaction.objects.values()) == source
 
@@ -71,35 +71,35 @@ def test_a_correction_leaves_no_trace_of_the_fault_and_the_source_row_untouched(
 def test_a_correction_lapses_with_its_batch_so_a_new_import_is_not_doubled(cast):
     account = cast.account(SMALL)
     wrong = entry(account, cents=10000)
-    deciding.correct(cast.analyst, wrong, "Overstated", cents=9000)
+    decisions.correct(cast.analyst, wrong, "Overstated", cents=9000)
     withdraw(cast.analyst, wrong.batch, "Superseded")
     assert ledger(cast.enter(account, SMALL)).digest == ledger_of(*SMALL).digest
 
 
 def test_an_entry_is_corrected_once_at_a_time(cast):
     wrong = entry(cast.account(SMALL), cents=10000)
-    removal = deciding.remove_entry(cast.analyst, wrong, "Duplicate")
+    removal = decisions.remove_entry(cast.analyst, wrong, "Duplicate")
     with pytest.raises(ConflictError, match="corrected already"):
-        deciding.correct(cast.analyst, wrong, "Again", cents=1)
-    deciding.undo(cast.analyst, removal)
-    deciding.correct(cast.analyst, wrong, "Again", cents=1)
+        decisions.correct(cast.analyst, wrong, "Again", cents=1)
+    decisions.undo(cast.analyst, removal)
+    decisions.correct(cast.analyst, wrong, "Again", cents=1)
     assert ledger(wrong.account).balance_cents == 144999
 
 
 DECISIONS = {
-    "correction": lambda a, b, why: deciding.correct(None, entry(a, cents=10000), why, cents=1),
-    "removal": lambda a, b, why: deciding.remove_entry(None, entry(a, cents=10000), why),
-    "new entry": lambda a, b, why: deciding.add_entry(
+    "correction": lambda a, b, why: decisions.correct(None, entry(a, cents=10000), why, cents=1),
+    "removal": lambda a, b, why: decisions.remove_entry(None, entry(a, cents=10000), why),
+    "new entry": lambda a, b, why: decisions.add_entry(
         None, a, why, year=2002, type="sale", cents=1
     ),
-    "rows": lambda a, b, why: deciding.exclude(
+    "rows": lambda a, b, why: decisions.exclude(
         None, a, "transactions", why, from_salvage=True, transactions=a.transaction_set.all()
     ),
-    "year": lambda a, b, why: deciding.exclude(None, a, "years", why, from_life=True, first=2002),
-    "vintage": lambda a, b, why: deciding.exclude(
+    "year": lambda a, b, why: decisions.exclude(None, a, "years", why, from_life=True, first=2002),
+    "vintage": lambda a, b, why: decisions.exclude(
         None, a, "vintages", why, from_life=True, first=2000
     ),
-    "combination": lambda a, b, why: deciding.combine(None, [a, b], why),
+    "combination": lambda a, b, why: decisions.combine(None, [a, b], why),
 }
 
 
@@ -112,16 +112,16 @@ def test_each_decision_needs_a_reason_dates_runs_and_can_be_undone(cast, name):
     assert not is_stale(run)
     decision = DECISIONS[name](*accounts, "Storm")
     assert is_stale(run)
-    deciding.undo(cast.analyst, decision)
+    decisions.undo(cast.analyst, decision)
     assert not is_stale(run)
     with pytest.raises(ConflictError):
-        deciding.undo(cast.analyst, decision)
+        decisions.undo(cast.analyst, decision)
 
 
 def test_an_excluded_vintage_leaves_the_life_table_wholly_and_keeps_its_plant(cast):
     rows = curve_rows(first_year=2005)
     account = cast.account(rows)
-    deciding.exclude(None, account, "vintages", "Defective", from_life=True, first=2008, last=2009)
+    decisions.exclude(None, account, "vintages", "Defective", from_life=True, first=2008, last=2009)
     without = ledger_of(*(row for row in rows if row[0] not in (2008, 2009)))
     ours = ledger(account)
     assert (
@@ -134,7 +134,7 @@ def test_an_excluded_vintage_leaves_the_life_table_wholly_and_keeps_its_plant(ca
 
 def test_excluded_years_lose_their_exposures_so_the_life_is_not_lengthened(cast):
     account = cast.account(curve_rows("12-R2"))
-    deciding.exclude(None, account, "years", "Bad records", from_life=True, first=2010, last=2016)
+    decisions.exclude(None, account, "years", "Bad records", from_life=True, first=2010, last=2016)
     best = match_curves(life_table(ledger(account).aged())).best.curve
     assert best.name.endswith("R2")
     assert float(best.name.split("-")[0]) == pytest.approx(12, abs=0.01)
@@ -144,7 +144,7 @@ def test_excluded_years_lose_their_exposures_so_the_life_is_not_lengthened(cast)
 
 def test_an_excluded_year_of_an_unaged_account_retires_at_its_ordinary_rate(cast):
     account = cast.account(curve_rows("12-R2", aged=False))
-    deciding.exclude(None, account, "years", "Bad records", from_life=True, first=2012, last=2014)
+    decisions.exclude(None, account, "years", "Bad records", from_life=True, first=2012, last=2014)
     assert rank_curves(ledger(account).unaged()).best.life == pytest.approx(12, rel=0.005)
     assert ledger(account).unaged().balances == pytest.approx(
         ledger(account).books.unaged().balances
@@ -154,12 +154,12 @@ def test_an_excluded_year_of_an_unaged_account_retires_at_its_ordinary_rate(cast
 def test_life_and_salvage_exclusions_are_independent(cast):
     account = cast.account(SMALL)
     storm = account.transaction_set.filter(year=2002)
-    deciding.exclude(None, account, "transactions", "Storm", from_salvage=True, transactions=storm)
+    decisions.exclude(None, account, "transactions", "Storm", from_salvage=True, transactions=storm)
     assert ledger(account).salvage().sum().tolist() == [50, 0, 5]
     assert ledger(account).salvage(with_exclusions=False).sum().tolist() == [150, 0, 35]
     assert ledger(account).aged().retirements.sum() == 150
-    deciding.exclude(None, account, "transactions", "Storm", from_life=True, transactions=storm)
-    deciding.correct(None, entry(account, cents=10000), "Understated", cents=12000)
+    decisions.exclude(None, account, "transactions", "Storm", from_life=True, transactions=storm)
+    decisions.correct(None, entry(account, cents=10000), "Understated", cents=12000)
     assert ledger(account).aged().retirements.sum() == 50
     assert ledger(account).balance_cents == 133000
 
@@ -175,13 +175,13 @@ def test_an_exclusion_that_would_change_nothing_is_refused(cast):
         (unaged, "vintages", {"first": 2000}, "unaged"),
     ):
         with pytest.raises(InputError, match=cause):
-            deciding.exclude(None, account, scope, "Why", from_life=True, **asked)
+            decisions.exclude(None, account, scope, "Why", from_life=True, **asked)
 
 
 def test_combined_accounts_share_their_experience_and_follow_each_others_changes(cast):
     rows = curve_rows(first_year=2010)
     first, second = cast.account(SMALL), cast.account(rows, "365")
-    deciding.combine(None, [first, second], "Like plant")
+    decisions.combine(None, [first, second], "Like plant")
     together = ledger_of(*SMALL, *rows)
     for ours in (ledger(first, 2020), ledger(second, 2020)):
         assert (ours.aged().balances == together.aged().balances).all()
@@ -190,13 +190,13 @@ def test_combined_accounts_share_their_experience_and_follow_each_others_changes
     cast.enter(second, [(2010, 2020, "retirement", 1)])
     assert is_stale(run)
     with pytest.raises(ConflictError, match="combined already"):
-        deciding.combine(None, [second, cast.account(SMALL, "366")], "Also")
+        decisions.combine(None, [second, cast.account(SMALL, "366")], "Also")
 
 
 def test_a_year_excluded_for_one_combined_account_still_counts_for_the_other(cast):
     first, second = cast.account(SMALL), cast.account(SMALL, "365")
-    deciding.combine(None, [first, second], "Like plant")
-    deciding.exclude(None, first, "years", "Storm", from_life=True, first=2002)
+    decisions.combine(None, [first, second], "Like plant")
+    decisions.exclude(None, first, "years", "Storm", from_life=True, first=2002)
     table = life_table(ledger(second).aged(), experience=(2002, 2002))
     assert (table.exposures.tolist(), table.retirements.tolist()) == ([0, 500, 1000], [0, 0, 100])
 
@@ -213,9 +213,9 @@ def test_combining_and_excluding_change_no_accrual(cast):
 
     before = figures()
     assert before[0]["cost"] == pytest.approx(2 * ledger(aged).balance_cents / 100)
-    deciding.exclude(None, aged, "vintages", "Defective", from_life=True, first=2015)
-    deciding.exclude(None, unaged, "years", "Storm", from_life=True, first=2015)
-    deciding.combine(None, [aged, unaged], "Like plant")
+    decisions.exclude(None, aged, "vintages", "Defective", from_life=True, first=2015)
+    decisions.exclude(None, unaged, "years", "Storm", from_life=True, first=2015)
+    decisions.combine(None, [aged, unaged], "Like plant")
     assert figures() == before
 
 
@@ -229,7 +229,7 @@ def test_an_explanation_closes_a_finding_until_its_amount_changes(cast):
     account = cast.account([*SMALL[:2], (2000, 2003, "transfer", -20)])
     (standing,) = open_findings(cast.utility)
     assert open_findings(cast.utility, 2002) == []
-    deciding.explain(cast.analyst, cast.utility, standing.id, "To the gas division")
+    decisions.explain(cast.analyst, cast.utility, standing.id, "To the gas division")
     assert open_findings(cast.utility) == []
     cast.enter(account, [(2001, 2003, "transfer", -5)])
     assert [s.finding.cents for s in open_findings(cast.utility)] == [-2500]
@@ -259,17 +259,17 @@ def tangled_records(cast, seed):
         ids = rng.permutation(account.transaction_set.values_list("pk", flat=True)).tolist()
         for chosen, analysis in ((ids[:60], "from_life"), (ids[30:90], "from_salvage")):
             picked = Transaction.objects.filter(pk__in=chosen)
-            deciding.exclude(
+            decisions.exclude(
                 None, account, "transactions", "x", transactions=picked, **{analysis: True}
             )
         for pk, year in zip(ids[40:44], (2018, 2019, 2021, 2030), strict=True):
-            deciding.correct(None, Transaction.objects.get(pk=pk), "x", year=year, cents=7)
-        deciding.remove_entry(None, Transaction.objects.get(pk=ids[45]), "x")
-        deciding.add_entry(None, account, "x", year=2019, vintage=2015, type="balance", cents=5)
-    deciding.exclude(None, accounts[0], "years", "x", from_life=True, first=2019, last=2022)
-    deciding.exclude(None, accounts[1], "years", "x", from_salvage=True, first=2021)
-    deciding.exclude(None, accounts[2], "vintages", "x", from_salvage=True, first=2015)
-    deciding.combine(None, accounts[:2], "x")
+            decisions.correct(None, Transaction.objects.get(pk=pk), "x", year=year, cents=7)
+        decisions.remove_entry(None, Transaction.objects.get(pk=ids[45]), "x")
+        decisions.add_entry(None, account, "x", year=2019, vintage=2015, type="balance", cents=5)
+    decisions.exclude(None, accounts[0], "years", "x", from_life=True, first=2019, last=2022)
+    decisions.exclude(None, accounts[1], "years", "x", from_salvage=True, first=2021)
+    decisions.exclude(None, accounts[2], "vintages", "x", from_salvage=True, first=2015)
+    decisions.combine(None, accounts[:2], "x")
     return list(cast.utility.accounts.all())
 
 
@@ -301,13 +301,13 @@ def test_exported_records_give_the_same_digests_offline_and_when_stored_again(
 def test_records_that_are_not_whole_are_refused(cast):
     cast.account(SMALL)
     records = export_records(cast.utility, detail=True)
-    entries, decisions = records.entries, records.decisions.model_dump(mode="json")
+    entries, whole = records.entries, records.decisions.model_dump(mode="json")
     for table, decided, cause in (
-        (entries.drop(columns="year"), decisions, "cannot be read"),
-        (entries.assign(cents=1.5), decisions, "whole"),
-        (entries.assign(type="gift"), decisions, "gift"),
-        (entries, decisions | {"accounts": []}, "not listed"),
-        (entries, decisions | {"exclusions": [{}]}, "exclusions.0.account"),
+        (entries.drop(columns="year"), whole, "cannot be read"),
+        (entries.assign(cents=1.5), whole, "whole"),
+        (entries.assign(type="gift"), whole, "gift"),
+        (entries, whole | {"accounts": []}, "not listed"),
+        (entries, whole | {"exclusions": [{}]}, "exclusions.0.account"),
     ):
         with pytest.raises(InputError, match=cause):
             PlantRecords.parse(table, decided)

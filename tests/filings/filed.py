@@ -10,7 +10,7 @@ from unittest import mock
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from accounts import deciding
+from accounts import decisions
 from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
 from filings.filing import start_filing
@@ -42,14 +42,14 @@ def eventful_study(cast):
     meters = cast.account(curve_rows("6-S1", 2008, aged=False), "370", title="Meters")
     entries = poles.transaction_set
     entries.filter(cents=70_000).update(code="=1+1", description='\'Storm, "Zelda"')
-    deciding.correct(
+    decisions.correct(
         user, entries.filter(year=2018, cents=30_000).get(), "Keyed wrongly", cents=35_000
     )
     one_storm = entries.filter(pk=entries.filter(cents=70_000).last().pk)
-    deciding.exclude(
+    decisions.exclude(
         user, poles, "transactions", "An ice storm", transactions=one_storm, from_life=True
     )
-    deciding.exclude(user, meters, "years", "A recall", first=2015, from_life=True)
+    decisions.exclude(user, meters, "years", "A recall", first=2015, from_life=True)
     poles, meters = cast.study.accounts()
     for account, curve in ((poles, "8-R2"), (meters, "6-S1")):
         select(

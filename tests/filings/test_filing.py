@@ -7,7 +7,7 @@ from django.core.files.storage import default_storage
 from django.db import connection
 
 from access.errors import ConflictError
-from accounts import deciding
+from accounts import decisions
 from accounts.batches import withdraw
 from accounts.models import Transaction
 from analysis.models import Run
@@ -151,7 +151,7 @@ def test_an_amendment_is_a_new_version_and_the_two_compare(cast):
     first = file_now(cast.analyst, cast.study, note="")
     changes = {"parameters": {"net_salvage_percent": -15}, "salvage_reason": "Removal costs"}
     select(cast.analyst, cast.study, account, None, **changes)
-    deciding.exclude(cast.analyst, account, "years", "A storm", first=2018, from_salvage=True)
+    decisions.exclude(cast.analyst, account, "years", "A storm", first=2018, from_salvage=True)
     with pytest.raises(InputError, match="needs a note"):
         start_filing(cast.analyst, cast.study, accept_open_items=True)
     second = file_now(cast.analyst, cast.study)

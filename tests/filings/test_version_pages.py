@@ -8,7 +8,7 @@ from html import unescape
 import pytest
 
 from access.models import AuditEvent
-from accounts import deciding
+from accounts import decisions
 from studies.selections import select
 from tests.filings.filed import eventful_study, file_now
 from tests.ledgers import curve_rows
@@ -31,7 +31,7 @@ def test_each_retirement_of_a_life_table_is_the_sum_of_the_rows_it_leads_to(cast
     poles, _ = eventful_study(cast)
     towers = cast.account(curve_rows("7-R3", 2012), "365")
     select(cast.analyst, cast.study, towers, 0, parameters={"treatment": "non_depreciable"})
-    deciding.combine(cast.analyst, [poles, towers], "Like plant")
+    decisions.combine(cast.analyst, [poles, towers], "Like plant")
     client, version = cast.client(), file_now(cast.analyst, cast.study)
 
     accrual = f"{version.frozen().schedule_of(poles.pk)['rate_percent']:.2f}%"

@@ -1,4 +1,4 @@
-from accounts import deciding
+from accounts import decisions
 from accounts.findings import open_findings
 
 
@@ -7,8 +7,8 @@ def build(world):
     user, rows = cast.analyst, [(2000, 2000, "addition", 50), (2000, 2001, "transfer", -5)]
     first, second = (cast.account(rows, number) for number in ("397", "398"))
     world.add(
-        deciding.correct(user, first.transaction_set.first(), reason, cents=6000),
-        deciding.exclude(user, first, "years", reason, first=2001, from_life=True),
-        deciding.combine(user, [first, second], reason),
-        deciding.explain(user, cast.utility, open_findings(cast.utility)[0].id, reason),
+        decisions.correct(user, first.transaction_set.first(), reason, cents=6000),
+        decisions.exclude(user, first, "years", reason, first=2001, from_life=True),
+        decisions.combine(user, [first, second], reason),
+        decisions.explain(user, cast.utility, open_findings(cast.utility)[0].id, reason),
     )
