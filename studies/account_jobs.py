@@ -3,11 +3,12 @@
 from accounts.models import Account
 from depmath.problems import InputError
 from studies.models import Study
+from studies.wording import NO_ACCOUNTS
 
 
 def account_ids(study: Study) -> list[int]:
     if not (ids := list(study.accounts().values_list("pk", flat=True))):
-        raise InputError("The study has no accounts yet. Import its plant records first.")
+        raise InputError(NO_ACCOUNTS)
     return ids
 
 

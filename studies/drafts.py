@@ -26,6 +26,7 @@ from studies.loading import load_inputs
 from studies.models import PARTS, AccountDraft, Selection, Study
 from studies.schedules import StudyInputs
 from studies.selections import lock, select, selection_of
+from studies.wording import listed
 
 _TITLE = "Drafting the study"
 
@@ -63,7 +64,7 @@ def close_draft(work: Work, study_id: int) -> None:
     failed = work.job.parts.exclude(status=Status.SUCCEEDED)
     if first := failed.first():
         ids = [arguments["account_id"] for arguments in failed.values_list("arguments", flat=True)]
-        labels = ", ".join(account.label for account in Account.objects.filter(pk__in=ids)[:10])
+        labels = listed([account.label for account in Account.objects.filter(pk__in=ids)])
         raise InputError(
             f"{len(ids)} of the accounts could not be drafted ({labels}); the rest were. "
             f"{first.error}"

@@ -7,7 +7,6 @@ from typing import Any
 from django.db import transaction
 from django.dispatch import Signal
 
-from access import audit
 from access.models import User
 from analysis.depreciation import DepreciationParameters
 from analysis.kind import Result
@@ -17,6 +16,7 @@ from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import StudyInputs, study_schedules
 from studies.selections import select
+from studies.setting_up import create_study
 
 filing_wanted = Signal()
 """Sent with `study`. The layer that files studies answers with its latest `Filed`, or None."""
@@ -38,7 +38,7 @@ def last_filed(study: Study) -> Filed | None:
 def start_next_study(
     user: User | None, last: Study, title: str, year: int, from_draft: bool = False
 ) -> Study:
-    """The last filed version of `last` becomes the present; or its draft, if asked or unfiled.
+    """The last filed version of `last` becomes the present; or else `last` as it stands.
 
     Its parameters are also carried over as proposals. Reserves are not: they are of another year.
     An account that was incomplete had no rate to approve, and keeps the present that it had.
@@ -47,10 +47,7 @@ def start_next_study(
     if year <= approved.year:
         raise InputError(f"The next study's year must be after {approved.year}.")
     conventions = approved.conventions.model_dump(mode="json")
-    study = Study(
-        utility=last.utility, title=title, year=year, conventions=conventions, previous=last
-    )
-    audit.save(user, study)
+    study = create_study(user, last.utility, title, year, conventions, previous=last)
     accounts = {(a.number, a.site, a.unit): a for a in study.accounts()}
     schedules = {row["key"]: row for row in approved_schedules["accounts"]}
     for old in approved.accounts:

@@ -5,7 +5,6 @@ from typing import Any
 from django.db import transaction
 
 from access.models import User
-from analysis.evidence import EvidenceParameters
 from analysis.kind import Result
 from depmath.problems import InputError
 from exhibits.plain import plain
@@ -16,13 +15,13 @@ from studies.account_jobs import account_ids, study_and_account
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.ranges import (
+    LifeRuns,
     RangeParameters,
     account_range,
     digest_of,
-    evidence_parameters,
     study_range,
 )
-from studies.schedules.cases import Proposal, proposal_of, proposals
+from studies.schedules.cases import proposal_of, proposals
 
 
 @transaction.atomic
@@ -43,10 +42,9 @@ def latest_job(study: Study) -> Job | None:
 def is_out_of_date(study: Study, job: Job) -> bool:
     """Whether a ledger, selection, reserve or curve table has changed since a finished job."""
     output: Any = job.output
-    inputs, runs = load_inputs(study), _life_runs(study, job.arguments["parameters"])
-    digests = {
-        p.account.key: digest_of(p, _reading(p, runs), inputs.curves) for p in proposals(inputs)
-    }
+    inputs, runs = load_inputs(study), _life_runs(study)
+    asked = RangeParameters.parse(job.arguments["parameters"])
+    digests = {p.account.key: digest_of(p, runs, inputs.curves, asked) for p in proposals(inputs)}
     return digests != {account["key"]: account["digest"] for account in output["accounts"]}
 
 
@@ -56,8 +54,8 @@ def find_range(work: Work, study_id: int, parameters: Result, account_id: int) -
     study, account = found
     inputs = load_inputs(study, around=account)
     proposal = proposal_of(inputs, account_id)
-    read = _reading(proposal, _life_runs(study, parameters, account=account))
-    return plain(account_range(proposal, read, inputs.curves, RangeParameters.parse(parameters)))
+    runs = _life_runs(study, account=account)
+    return plain(account_range(proposal, runs, inputs.curves, RangeParameters.parse(parameters)))
 
 
 def add_ranges(work: Work, study_id: int, parameters: Result) -> None:
@@ -66,13 +64,6 @@ def add_ranges(work: Work, study_id: int, parameters: Result) -> None:
         work.job.parts.all().delete()
 
 
-def _life_runs(study: Study, parameters: Result, **only: Any) -> dict[Any, Result]:
-    """By account id, the parameters of the run that its life rests on."""
-    if not parameters["selected_bands"]:
-        return {}
+def _life_runs(study: Study, **only: Any) -> LifeRuns:
     resting = study.selections.filter(life_run__isnull=False, **only)
     return dict(resting.values_list("account", "life_run__parameters"))
-
-
-def _reading(proposal: Proposal, life_runs: dict[Any, Result]) -> EvidenceParameters:
-    return evidence_parameters(proposal, life_runs.get(proposal.account.key, {}))

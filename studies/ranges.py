@@ -1,7 +1,8 @@
 """The range of each account's accrual and of a study's total, as pure functions."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from pydantic import Field
@@ -22,10 +23,15 @@ from depmath.curves import Curve, CurveLibrary
 from depmath.problems import InputError, Notice
 from depmath.uncertainty import Interval, accrual_draws, total_draws
 from exhibits import rows_of
-from studies.schedules.cases import Proposal
+from studies.schedules import StudyInputs
+from studies.schedules.cases import Proposal, proposals
+from studies.wording import listed
 
 FIGURES = ("annual_accrual", "theoretical_reserve")
 _HISTOGRAM_BINS = 40
+
+LifeRuns = Mapping[Any, Result]
+"""By account key, the parameters of the run that its life rests on."""
 
 
 class RangeParameters(Parameters):
@@ -38,16 +44,29 @@ class RangeParameters(Parameters):
     seed: DrawSeed = 0
 
 
-def evidence_parameters(proposal: Proposal, life_run: Result) -> EvidenceParameters:
-    """The account's own aging, with the bands among the parameters of the run it rests on."""
-    return EvidenceParameters(
-        **proposal.parameters.model_dump(include=set(AgingParameters.model_fields)),
-        experience=life_run.get("experience") or life_run.get("test_band"),
-        placement=life_run.get("placement"),
-    )
+def ranges_of(study: StudyInputs, life_runs: LifeRuns, asked: RangeParameters) -> Result:
+    """The whole study's, in this process."""
+    accounts = [account_range(p, life_runs, study.curves, asked) for p in proposals(study)]
+    return study_range(accounts, asked)
 
 
-def digest_of(proposal: Proposal, read: EvidenceParameters, curves: CurveLibrary) -> str:
+def bands_of(life_run: Result) -> Result:
+    """`experience` and `placement`, from the parameters of any kind of run."""
+    return {
+        "experience": life_run.get("experience") or life_run.get("test_band"),
+        "placement": life_run.get("placement"),
+    }
+
+
+def _reading(proposal: Proposal, life_runs: LifeRuns, asked: RangeParameters) -> EvidenceParameters:
+    cited = life_runs.get(proposal.account.key, {}) if asked.selected_bands else {}
+    aging = proposal.parameters.model_dump(include=set(AgingParameters.model_fields))
+    return EvidenceParameters(**aging, **bands_of(cited))
+
+
+def digest_of(
+    proposal: Proposal, life_runs: LifeRuns, curves: CurveLibrary, asked: RangeParameters
+) -> str:
     """Changes whenever anything that the account's range rests on changes."""
     account, case = proposal.account, proposal.case
     parts = (
@@ -55,14 +74,14 @@ def digest_of(proposal: Proposal, read: EvidenceParameters, curves: CurveLibrary
         proposal.parameters.model_dump_json(),
         account.present and account.present.curve,
         case and case.book_reserve,
-        read.model_dump_json(),
+        _reading(proposal, life_runs, asked).model_dump_json(),
         curves.digest,
     )
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 def account_range(
-    proposal: Proposal, read: EvidenceParameters, curves: CurveLibrary, asked: RangeParameters
+    proposal: Proposal, life_runs: LifeRuns, curves: CurveLibrary, asked: RangeParameters
 ) -> Result:
     """`draws` is None for an incomplete account, and one value for an account that is held."""
     account, case, treatment = proposal.account, proposal.case, proposal.parameters.treatment
@@ -74,7 +93,7 @@ def account_range(
         "key": account.key,
         "label": account.label,
         "title": account.title,
-        "digest": digest_of(proposal, read, curves),
+        "digest": digest_of(proposal, life_runs, curves, asked),
         "curve": proposal.parameters.curve,
         "proposed": proposed,
         "draws": proposed and {name: [value] for name, value in proposed.items()},
@@ -87,7 +106,7 @@ def account_range(
     if row["held"] or account.ledger is None:
         return row
     try:
-        evidence = read.evidence(account.ledger, curves)
+        evidence = _reading(proposal, life_runs, asked).evidence(account.ledger, curves)
     except InputError as error:
         warnings = (*proposal.missing, Notice("no_range", str(error)))
         return row | {"held": "No range", "too_thin": True, "warnings": warnings}
@@ -162,19 +181,14 @@ def _cautions(accounts: Sequence[Result]) -> Iterator[Notice]:
     if incomplete := [account["label"] for account in accounts if not account["draws"]]:
         yield Notice(
             "incomplete",
-            f"There is no total while accounts are incomplete: {_listed(incomplete)}. Give each a "
+            f"There is no total while accounts are incomplete: {listed(incomplete)}. Give each a "
             "curve, net salvage and a book reserve.",
         )
     if thin := [account for account in accounts if account["too_thin"] and account["draws"]]:
         held = sum(account["proposed"]["annual_accrual"] for account in thin)
         yield Notice(
             "held_at_proposed",
-            f"The records of {_listed([account['label'] for account in thin])} give no range, so "
+            f"The records of {listed([account['label'] for account in thin])} give no range, so "
             f"${held:,.0f} of accrual is held as proposed. The total's range is too narrow by "
             "whatever doubt there is about that.",
         )
-
-
-def _listed(labels: Sequence[str], most: int = 5) -> str:
-    rest = f" and {len(labels) - most} more" if len(labels) > most else ""
-    return ", ".join(labels[:most]) + rest

@@ -12,7 +12,7 @@ from accounts.loading import load_ledgers
 from accounts.models import Account
 from analysis.aging import AgingParameters
 from analysis.curve_tables import curve_library
-from analysis.depreciation import MOST_DOLLARS, Conventions, DepreciationParameters
+from analysis.depreciation import MOST_DOLLARS, DepreciationParameters
 from analysis.kinds.reserve_forecast import Plan
 from analysis.models import Run
 from analysis.parameters import Parameters
@@ -149,7 +149,7 @@ def _mark_proposals(selection: Selection, changes: Changes) -> None:
 
 
 def _merged(stored: Mapping[str, Any], changes: Any, curves: CurveLibrary) -> dict[str, Any]:
-    parameters = DepreciationParameters.parse(_overlaid(stored, changes, DepreciationParameters))
+    parameters = DepreciationParameters.parse(overlaid(stored, changes, DepreciationParameters))
     if parameters.curve is not None:
         name = str(parse_curve_name(parameters.curve))
         parameters = parameters.model_copy(update={"curve": name})
@@ -158,7 +158,8 @@ def _merged(stored: Mapping[str, Any], changes: Any, curves: CurveLibrary) -> di
     return parameters.model_dump(mode="json", exclude_defaults=True)
 
 
-def _overlaid(stored: Mapping[str, Any], changes: Any, model: type[Parameters]) -> dict[str, Any]:
+def overlaid(stored: Mapping[str, Any], changes: Any, model: type[Parameters]) -> dict[str, Any]:
+    """`stored` with `changes`, in which None clears a value."""
     if not isinstance(changes, Mapping):
         raise InputError("The parameters must be a JSON object.")
     # An unknown name stays in, even when cleared, so that it is refused.
@@ -198,29 +199,3 @@ def _conflict(selection: Selection) -> str:
         f"{selection.updated_at:%Y-%m-%d}, after you opened it, so your change was not saved. Its "
         f"curve is now {proposed.curve or 'none'} and its net salvage {salvage}."
     )
-
-
-@transaction.atomic
-def change_study(user: User | None, study: Study, revision: int | None, **changes: Any) -> Study:
-    """Changes `title`, `year` or `conventions`, of which only those named."""
-    study = lock(study)
-    if revision not in (None, study.revision):
-        raise ConflictError(
-            "The study's settings were changed after you opened them, so yours were not saved."
-        )
-    reserves = study.selections.exclude(book_reserve_cents=None)
-    if changes.get("year", study.year) != study.year and reserves.exists():
-        raise InputError(
-            f"Book reserves were entered for {study.year}. Clear them before changing the year, or "
-            "start the next study from this one."
-        )
-    if "conventions" in changes:
-        changes["conventions"] = merged_conventions(study.conventions, changes["conventions"])
-    for name, value in changes.items():
-        setattr(study, name, value)
-    study.revision += 1
-    return audit.save(user, study)
-
-
-def merged_conventions(stored: Mapping[str, Any], changes: Any) -> dict[str, Any]:
-    return Conventions.parse(_overlaid(stored, changes, Conventions)).model_dump(mode="json")

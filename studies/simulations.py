@@ -14,6 +14,7 @@ from analysis.models import Run
 from depmath.problems import InputError
 from exhibits.downloads import attachment
 from studies.models import Study
+from studies.setting_up import create_study
 
 UTILITY_NAME = "Simulated accounts"
 
@@ -47,8 +48,8 @@ def save_as_account(
     entries = entries_of(result).assign(account_id=audit.save(user, account).pk)
     store_entries(user, utility, f"Simulated by run {run.pk}", entries)
     year = result["years"][-1]["year"]
-    study = utility.studies.filter(year=year).first() or audit.save(
-        user, Study(utility=utility, title=f"Simulated accounts at {year}", year=year)
+    study = utility.studies.filter(year=year).first() or create_study(
+        user, utility, f"Simulated accounts at {year}", year
     )
     return account, study
 

@@ -17,15 +17,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     from exhibits.plain import plain
     from filings.archive import read_archive
-    from studies.ranges import RangeParameters, account_range, evidence_parameters, study_range
-    from studies.schedules.cases import proposals
+    from studies.ranges import RangeParameters, ranges_of
 
     asked = RangeParameters.parse(json_option(options.params, "--params"))
     frozen = read_archive(lambda: options.archive.open("rb"))
-    accounts = []
-    for proposal in proposals(frozen.inputs):
-        cited = frozen.accounts[int(proposal.account.key)].life_run
-        bands = frozen.run(cited).parameters if cited and asked.selected_bands else {}
-        read = evidence_parameters(proposal, bands)
-        accounts.append(plain(account_range(proposal, read, frozen.inputs.curves, asked)))
-    print(json.dumps(plain(study_range(accounts, asked))))
+    life_runs = {
+        key: frozen.run(account.life_run).parameters
+        for key, account in frozen.accounts.items()
+        if account.life_run
+    }
+    print(json.dumps(plain(ranges_of(frozen.inputs, life_runs, asked))))

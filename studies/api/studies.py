@@ -23,7 +23,7 @@ from studies.loading import load_inputs
 from studies.models import Study
 from studies.next_study import start_next_study
 from studies.schedules import study_forecast, study_schedules
-from studies.selections import change_study, merged_conventions
+from studies.setting_up import change_study, create_study
 from studies.states import proposal_notices, with_states
 
 
@@ -92,10 +92,8 @@ class StudyViewSet(EditableViewSet):
     filterset_fields = ["utility", "year", "title"]
 
     def perform_create(self, serializer: Any) -> None:
-        values = serializer.validated_data
-        values.pop("revision", None)
-        values["conventions"] = merged_conventions({}, values.get("conventions", {}))
-        super().perform_create(serializer)
+        serializer.validated_data.pop("revision", None)
+        serializer.instance = create_study(self.user, **serializer.validated_data)
 
     def perform_update(self, serializer: Any) -> None:
         changes = {"revision": None} | serializer.validated_data

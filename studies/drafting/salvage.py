@@ -10,8 +10,8 @@ from analysis.kind import Result
 from depmath.bands import band_label
 from depmath.problems import Notice
 from depmath.uncertainty import Interval
-from exhibits.formats import format_value
 from studies.drafting.estimates import LEVEL, Casebook, Doubt, Estimate, Source
+from studies.wording import percent_words
 
 _FEWEST_YEARS = 5
 _RECENT_YEARS = 10
@@ -45,11 +45,11 @@ def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
         found = _ratio(rows[-_RECENT_YEARS:]) or recent
         band = (band[1] - _RECENT_YEARS + 1, band[1])
         run = book.run("net-salvage", experience=band)
-        trend = f" The years before gave {_percent(earlier.estimate)}, and are left out."
+        trend = f" The years before gave {percent_words(earlier.estimate)}, and are left out."
         message = (
-            f"Net salvage has moved from {_percent(earlier.estimate)} to "
-            f"{_percent(recent.estimate)} in the last {_RECENT_YEARS} years. Judge whether that "
-            "will last."
+            f"Net salvage has moved from {percent_words(earlier.estimate)} to "
+            f"{percent_words(recent.estimate)} in the last {_RECENT_YEARS} years. Judge whether "
+            "that will last."
         )
         warnings.append(Notice("salvage_trend", message))
     if book.inputs.ledger.last_year - band[1] >= _STALE_YEARS:
@@ -58,20 +58,21 @@ def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
 
     span, width = (found.low, found.high), found.high - found.low
     account = (
-        f"Net salvage was {_percent(found.estimate)} of retirements in {band_label(band)}, with a "
-        f"{LEVEL:.0%} range of {_percent(found.low)} to {_percent(found.high)} from the scatter "
-        f"of the years.{trend}"
+        f"Net salvage was {percent_words(found.estimate)} of retirements in {band_label(band)}, "
+        f"with a {LEVEL:.0%} range of {percent_words(found.low)} to {percent_words(found.high)} "
+        f"from the scatter of the years.{trend}"
     )
     if width > max(_WIDE, abs(found.estimate)) or not _CREDIBLE[0] < found.estimate < _CREDIBLE[1]:
         why = f"The record is too erratic to set net salvage. {account}"
         return _too_thin(why, present, {"evidence": run, "range": span})
 
     percent = _rounded(found, present)
-    verdict = f"{_percent(percent)} is proposed."
+    proposed = percent_words(percent)
+    verdict = f"{proposed} is proposed."
     if percent == present:
-        verdict = f"The present {_percent(percent)} agrees with the record, and is kept."
+        verdict = f"The present {proposed} agrees with the record, and is kept."
     elif present is not None:
-        verdict = f"{_percent(percent)} is proposed in place of the present {_percent(present)}."
+        verdict = f"{proposed} is proposed in place of the present {percent_words(present)}."
         if abs(percent - present) > _LARGE_CHANGE:
             message = (
                 f"Net salvage moves by {abs(percent - present):.0f} points. Look for unusual "
@@ -117,12 +118,8 @@ def _too_thin(why: str, present: float | None, record: Result | None = None) -> 
     return Estimate(
         Source.PRESENT,
         Doubt.MEDIUM,
-        f"The present {_percent(present)} is kept. {why}",
+        f"The present {percent_words(present)} is kept. {why}",
         {"net_salvage_percent": present},
         warnings=(Notice("thin_salvage", message),),
         **record or {},
     )
-
-
-def _percent(value: float) -> str:
-    return format_value(value, "percent", 0 if value == round(value) else 1)

@@ -10,8 +10,7 @@ from depmath.problems import InputError, Notice
 from exhibits.plain import plain
 from studies.schedules.cases import Proposal, proposal_of, proposals
 from studies.schedules.inputs import StudyInputs
-
-_MOST_NAMED = 5
+from studies.wording import NO_ACCOUNTS, listed
 
 
 def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None = None) -> Result:
@@ -46,7 +45,6 @@ def _obstacle(chosen: Sequence[Proposal]) -> str:
         causes = " ".join(notice.message for notice in incomplete[0].missing)
         return f"Account {incomplete[0].account.label} is incomplete. {causes}"
     if incomplete:
-        labels = ", ".join(proposal.account.label for proposal in incomplete[:_MOST_NAMED])
-        more = " and others" if len(incomplete) > _MOST_NAMED else ""
-        return f"{len(incomplete)} accounts are incomplete: {labels}{more}. Complete them first."
-    return "" if chosen else "The study has no accounts yet. Import plant records first."
+        labels = listed([proposal.account.label for proposal in incomplete])
+        return f"{len(incomplete)} accounts are incomplete: {labels}. Complete them first."
+    return "" if chosen else NO_ACCOUNTS

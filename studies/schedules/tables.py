@@ -17,8 +17,8 @@ from studies.schedules.layout import (
     schedule_rows,
 )
 from studies.schedules.totals import NON_DEPRECIABLE, rate_of
+from studies.wording import NO_ACCOUNTS
 
-_EMPTY = "The study has no accounts yet. Import plant records under Data."
 _COST = Column("cost", "Original cost", "dollars")
 _ACCRUAL = Column("annual_accrual", "Annual accrual", "dollars")
 _RATE = Column("rate_percent", "Rate", "percent")
@@ -83,7 +83,7 @@ def summary_table(schedules: Figures, link: Link = no_link) -> Table:
     note = "Rates are on depreciable plant. A life span's net salvage is the weighted figure."
     if any(account["simulated"] and account["curve"] for account in accounts):
         note += " * The account is unaged, and its vintages are simulated."
-    return Table("Summary of annual accruals", columns, rows, note, _EMPTY)
+    return Table("Summary of annual accruals", columns, rows, note, NO_ACCOUNTS)
 
 
 def _descriptive(exact: Figures) -> Cells:
@@ -145,7 +145,7 @@ def comparison_table(schedules: Figures, link: Link = no_link) -> Table:
     amounts = ["cost", "present_accrual", "annual_accrual"]
     rows = schedule_rows(schedules["accounts"], amounts, link, finish)
     note = "A life span's net salvage is the weighted figure."
-    return Table("Present and proposed", columns, rows, note, _EMPTY)
+    return Table("Present and proposed", columns, rows, note, NO_ACCOUNTS)
 
 
 def components_table(schedules: Figures, link: Link = no_link) -> Table:
@@ -171,7 +171,7 @@ def components_table(schedules: Figures, link: Link = no_link) -> Table:
     amounts = ["cost", "annual_accrual", "removal_accrual", "salvage_accrual"]
     rows = schedule_rows(schedules["accounts"], amounts, link, finish, _is_depreciable)
     note = "Each accrual is split in proportion to cost, cost of removal and gross salvage."
-    return Table("Rates by life, removal and salvage", columns, rows, note, _EMPTY)
+    return Table("Rates by life, removal and salvage", columns, rows, note, NO_ACCOUNTS)
 
 
 def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
@@ -215,7 +215,7 @@ def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
     note = ""
     if not all(map(measurable, accounts)):
         note = "Accounts with no survivor curve have no theoretical reserve, and are left out."
-    return Table("Book and theoretical reserves", columns, rows, note, _EMPTY)
+    return Table("Book and theoretical reserves", columns, rows, note, NO_ACCOUNTS)
 
 
 def life_span_table(schedules: Figures, link: Link = no_link) -> Table:

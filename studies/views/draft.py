@@ -1,7 +1,6 @@
 """Starting a draft, and reviewing what it proposes."""
 
 from collections import defaultdict
-from textwrap import shorten
 from typing import Any
 
 from django.contrib import messages
@@ -24,6 +23,7 @@ from studies.drafts import accept, latest_draft_job, start_draft
 from studies.models import PARTS, Study
 from studies.schedules.layout import ACCOUNT_COLUMNS
 from studies.views.lookup import fetch_study
+from studies.wording import listed
 
 _ORDER_TITLES = {"stake": "By dollars at stake", "doubt": "By doubt", "account": "By account"}
 _DOUBTS = {
@@ -125,8 +125,7 @@ def _gaps(rows: list[Result]) -> list[Notice]:
         for notice in row["missing"]:
             held_up[notice["code"], notice["message"]].append(row["label"])
     return [
-        Notice(code, f"{shorten(', '.join(labels), 80, placeholder=' and others')}: {message}")
-        for (code, message), labels in held_up.items()
+        Notice(code, f"{listed(labels)}: {message}") for (code, message), labels in held_up.items()
     ]
 
 

@@ -4,19 +4,18 @@ import datetime
 from typing import Any
 
 from django import forms
-from django.db import transaction
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from access import audit
 from access.models import Organization, User, UserRequest
 from access.rules import Action
 from accounts.models import Utility
 from exhibits import Column, Table
 from exhibits.forms import form_page, posted, refusals_on
 from studies.models import Study
+from studies.setting_up import create_study
 
 
 @require_safe
@@ -89,11 +88,10 @@ def new_study(request: UserRequest) -> HttpResponse:
     form = NewStudyForm(request.user, posted(request), initial=initial)
     if form.is_valid():
         asked = form.cleaned_data
-        with refusals_on(form), transaction.atomic():
-            utility = asked["utility"] or audit.save(
-                request.user,
-                Utility(organization=asked["organization"], name=asked["utility_name"]),
+        with refusals_on(form):
+            new = Utility(organization=asked["organization"], name=asked["utility_name"])
+            study = create_study(
+                request.user, asked["utility"] or new, asked["title"], asked["year"]
             )
-            study = Study(utility=utility, title=asked["title"], year=asked["year"])
-            return redirect("study-data", audit.save(request.user, study).pk)
+            return redirect("study-data", study.pk)
     return form_page(request, form, "New study", "Create study", cancel_url="/")

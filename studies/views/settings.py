@@ -11,7 +11,7 @@ from exhibits.forms import form_page, posted, refusals_on
 from studies.forms import RevisedForm
 from studies.models import Study
 from studies.next_study import last_filed, start_next_study
-from studies.selections import change_study
+from studies.setting_up import change_study
 from studies.views.accrual_pages import accrual_page
 from studies.views.lookup import fetch_study
 

@@ -4,10 +4,10 @@ from django.http import HttpResponse
 
 from access.models import UserRequest
 from studies.benches.actuarial import ActuarialBench
-from studies.benches.page import BenchPage
 from studies.benches.spr import SprBench
 from studies.benches.spr_charts import spr_figures
 from studies.benches.survivor_chart import survivor_figure
+from studies.views.bench_page import BenchPage
 
 _CURVE_FITTING = BenchPage(
     route="study-workbench",

@@ -21,7 +21,8 @@ from filings.models import Version
 from filings.readiness import draft_readiness
 from jobs.queueing import cancel
 from studies.next_study import start_next_study
-from studies.selections import change_study, select
+from studies.selections import select
+from studies.setting_up import change_study
 from tests.cast import run_jobs
 from tests.filings.filed import bytes_of, eventful_study, file_now, run_of, unzipped
 from tests.studies.selected import selected

@@ -12,7 +12,8 @@ from analysis.runs import new_run, run_now
 from depmath.problems import InputError
 from studies.life_spans import set_life_span
 from studies.next_study import start_next_study
-from studies.selections import change_study, parameters_from, select, selection_of
+from studies.selections import parameters_from, select, selection_of
+from studies.setting_up import change_study
 from tests.ledgers import curve_rows
 from tests.studies.selected import figures, selected, state
 

@@ -1,15 +1,12 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.urls import reverse
 
 from access.models import User
 from access.rules import Owned
-from accounts.models import Account, Utility
-from analysis.depreciation import Conventions, DepreciationParameters
+from accounts.models import Account
+from analysis.depreciation import DepreciationParameters
 from analysis.models import Run
-from analysis.parameters import Declared
-from jobs.models import Job
-from jobs.queueing import Handler
+from studies.models.studies import PARAMETER_LABELS, Study
 
 PARTS = {
     "life": ("treatment", "curve", "fixed_rate_percent", "vintage_lives"),
@@ -17,73 +14,12 @@ PARTS = {
 }
 """The two judgments in a selection, each with its own reason and run, and their parameters."""
 
-_PARAMETER_LABELS = {
-    name: {value: declared.label(value) for value in declared.choices}
-    for model in (Conventions, DepreciationParameters)
-    for name, field in model.model_fields.items()
-    if (declared := Declared.of(field)).choices
-}
-
-
-class Study(Owned):
-    owner_path = "utility__organization_id"
-    value_labels = _PARAMETER_LABELS
-
-    utility = models.ForeignKey(Utility, models.PROTECT, related_name="studies")
-    title = models.CharField(max_length=200)
-    year = models.PositiveSmallIntegerField(
-        validators=[MinValueValidator(1800), MaxValueValidator(2300)],
-        help_text="The study is of plant in service at the end of this year.",
-    )
-    conventions = models.JSONField(
-        default=dict, blank=True, help_text="For every account that does not override them."
-    )
-    previous = models.ForeignKey(
-        "self",
-        models.SET_NULL,
-        null=True,
-        blank=True,
-        related_name="+",
-        help_text="The study that this one started from.",
-    )
-    revision = models.PositiveIntegerField(default=1, editable=False)
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    class Meta:
-        ordering = ["-year", "-id"]
-        verbose_name_plural = "studies"
-
-    def __str__(self) -> str:
-        return self.title
-
-    def get_absolute_url(self) -> str:
-        return reverse("study", args=[self.pk])
-
-    @property
-    def parsed_conventions(self) -> Conventions:
-        return Conventions.parse(self.conventions)
-
-    def accounts(self) -> models.QuerySet[Account]:
-        """All of the utility's, so that one imported later is not overlooked.
-
-        One whose records were all withdrawn stays only if something was selected for it.
-        """
-        selected = Selection.objects.filter(study=self.pk).values("account")
-        counted = models.Q(is_withdrawn=False) | models.Q(pk__in=selected)
-        return Account.objects.filter(counted, utility=self.utility_id).select_related("utility")
-
-    def latest_job(self, handler: Handler) -> Job | None:
-        """Of those that take this study as `study_id`."""
-        name = f"{handler.__module__}.{handler.__name__}"
-        own = Job.objects.filter(organization=self.owner_id, handler=name)
-        return own.filter(arguments__study_id=self.pk).first()
-
 
 class Selection(Owned):
     """What the analyst has chosen for one account, and why. Write it with `selections.select`."""
 
     owner_path = "study__utility__organization_id"
-    value_labels = _PARAMETER_LABELS
+    value_labels = PARAMETER_LABELS
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="selections")
     account = models.ForeignKey(Account, models.PROTECT, related_name="selections")
@@ -148,22 +84,3 @@ class Selection(Owned):
     @property
     def book_reserve(self) -> float | None:
         return None if self.book_reserve_cents is None else self.book_reserve_cents / 100
-
-
-class AccountDraft(Owned):
-    """What the latest draft found for an account, whether or not it became the selection."""
-
-    owner_path = "study__utility__organization_id"
-
-    study = models.ForeignKey(Study, models.CASCADE, related_name="drafts")
-    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
-    result = models.JSONField()
-
-    class Meta:
-        ordering = ["id"]
-        constraints = [
-            models.UniqueConstraint(fields=["study", "account"], name="one_draft_per_account")
-        ]
-
-    def __str__(self) -> str:
-        return f"Draft of {self.account} in {self.study}"
