@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from html import escape
+from itertools import cycle
 from typing import Any
 
 from exhibits.charts import PALETTE, Chart, HeatMap, Series
@@ -9,6 +10,8 @@ from exhibits.formats import format_value
 from exhibits.plain import plain
 
 _MODES = {"points": "markers", "line_points": "lines+markers"}
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "cross", "star")
+"""So that points are told apart in a black-and-white print too."""
 
 
 def plotly_figure(chart: Chart | HeatMap) -> dict[str, Any]:
@@ -24,6 +27,9 @@ def plotly_figure(chart: Chart | HeatMap) -> dict[str, Any]:
         layout["height"] = max(380, 15 * len(chart.y) + 90)
     else:
         data = [_trace(series, series.ink(i)) for i, series in enumerate(chart.series)]
+        dotted = [trace for trace in data if "markers" in trace.get("mode", "")]
+        for trace, symbol in zip(dotted, cycle(_SYMBOLS)):
+            trace["marker"]["symbol"] = symbol
         xs = [x for series in chart.series for x in series.x]
         layout["showlegend"] = len(chart.series) > 1
         if chart.log_y:

@@ -9,8 +9,9 @@ from exhibits.formats import Format, format_value
 Row = Mapping[str, Any]
 """Values by column key. An absent key is a blank cell; None is a figure that does not exist.
 
-Two keys are reserved: `_style` (`heading`, `subtotal`, `total`, `muted`, `highlight` or `flagged`)
-and `_links` (a URL for each column key that is a link).
+Three keys are reserved: `_style` (`heading`, `subtotal`, `total`, `muted`, `highlight` or
+`flagged`), `_links` (a URL for each column key that is a link) and `_fixed` (true for a row that,
+like a heading or a total, must keep its place when the table is sorted).
 """
 
 
@@ -41,6 +42,8 @@ class Table:
     rows: Sequence[Row]
     note: str = ""
     empty: str = "Nothing to show."
+    is_one_page: bool = False
+    """Of a longer list. Sorting it in the browser would pass off its largest row as the list's."""
 
 
 @dataclass(frozen=True)

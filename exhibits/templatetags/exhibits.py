@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from exhibits import Chart, Column, Exhibit, HeatMap, Row, Table
 from exhibits.downloads import offer_csv
 from exhibits.figures import plotly_figure
-from exhibits.formats import format_value
+from exhibits.formats import Format, format_value
 
 register = template.Library()
 
@@ -22,7 +22,8 @@ def exhibit(context: template.Context, item: Exhibit) -> str:
         values |= {
             "body": _body(item),
             "csv_url": offer_csv(context["request"], item),
-            "sortable": len(item.rows) > 2,
+            "sortable": len(item.rows) > 2 and not item.is_one_page,
+            "is_all_figures": all(column.is_numeric for column in item.columns),
             "explained": [column for column in item.columns if column.help],
         }
     elif isinstance(item, Chart | HeatMap):
@@ -34,6 +35,12 @@ def exhibit(context: template.Context, item: Exhibit) -> str:
 def csv_url(context: template.Context, table: Table) -> str:
     """For a table that a template draws its own way."""
     return offer_csv(context["request"], table)
+
+
+@register.simple_tag
+def cell(value: Any, style: Format = "number", digits: int | None = None) -> SafeString:
+    """A figure's `<td>`, for a table that a template draws its own way."""
+    return _cell(Column("value", "", style, digits), {"value": value})
 
 
 @register.inclusion_tag("exhibits/warnings.html")
@@ -60,20 +67,25 @@ def _body(table: Table) -> SafeString:
     # Built here because a template loop over thousands of cells is several times slower.
     return format_html_join(
         "\n",
-        '<tr class="{}">{}</tr>',
+        '<tr class="{}"{}>{}</tr>',
         (
-            (row.get("_style", ""), SafeString("".join(_cell(c, row) for c in table.columns)))
+            (
+                row.get("_style", ""),
+                " data-fixed" if row.get("_fixed") else "",
+                SafeString("".join(_cell(column, row) for column in table.columns)),
+            )
             for row in table.rows
         ),
     )
 
 
 def _cell(column: Column, row: Row) -> SafeString:
-    content = column.text(row)
+    text = content = column.text(row)
     if content and (url := row.get("_links", {}).get(column.key)):
         content = format_html('<a href="{}">{}</a>', url, content)
     if not column.is_numeric:
         return format_html("<td>{}</td>", content)
     value = row.get(column.key)
     sort_key = value if isinstance(value, Real) else ""
-    return format_html('<td class="num" data-value="{}">{}</td>', sort_key, content)
+    classes = "num bracketed" if text.endswith(")") else "num"
+    return format_html('<td class="{}" data-value="{}">{}</td>', classes, sort_key, content)

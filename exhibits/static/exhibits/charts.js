@@ -1,8 +1,6 @@
 // Draws plotly figures in the product's look. plotly is large, so it loads on first use.
 
-export const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2733", "#8a6d00"];
-export const MUTED = "#98a2ad";
-
+const PAPER_WIDTH = 700; // A4 less its margins, in pixels; Letter is wider.
 const AXIS = {
   gridcolor: "#e8ecf0",
   linecolor: "#b9c2cc",
@@ -14,7 +12,6 @@ const AXIS = {
 const TEMPLATE = {
   layout: {
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#1c2733" },
-    colorway: PALETTE,
     margin: { l: 56, r: 16, t: 28, b: 44 },
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
     hoverlabel: { namelength: -1 },
@@ -59,3 +56,11 @@ export function drawChartsIn(root) {
     drawChart(element, figure);
   }
 }
+
+// plotly does not redraw for the printer, which would cut a chart off at the paper's edge.
+addEventListener("beforeprint", () => {
+  for (const element of document.querySelectorAll(".js-plotly-plot")) {
+    const drawnWidth = element.querySelector("svg").width.baseVal.value;
+    element.style.setProperty("--print-zoom", Math.min(PAPER_WIDTH / drawnWidth, 1));
+  }
+});

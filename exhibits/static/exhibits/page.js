@@ -1,35 +1,47 @@
 // Behaviour that every page has, also in the parts that htmx swaps in.
 
 import { drawChartsIn } from "./charts.js";
-import { makeSortableIn } from "./tables.js";
+import { lockFormsForViewers } from "./forms.js";
+import { fitTablesIn, makeSortableIn } from "./tables.js";
 
 function enhance() {
   drawChartsIn(document);
   makeSortableIn(document);
-  for (const form of document.querySelectorAll('.read-only main form[method="post"]:not(.for-anyone)')) {
-    for (const field of form.querySelectorAll("input, select, textarea")) field.disabled = true;
-  }
+  fitTablesIn(document);
+  lockFormsForViewers();
 }
 
 enhance();
 document.addEventListener("htmx:afterSettle", enhance);
 
-// A refused form may lie below the fold, where its page would look as if all had been saved.
-document.querySelector('main [aria-invalid="true"]')?.focus({ preventScroll: true });
-document.querySelector('main .errorlist, main form [role="alert"]:not([hidden])')?.scrollIntoView({ block: "center" });
+// Table headings stick just under the frame, whose height depends on the page.
+const frame = document.querySelector(".frame");
+if (frame) {
+  new ResizeObserver(() => document.documentElement.style.setProperty("--frame-height", `${frame.offsetHeight}px`)).observe(frame);
+}
 
-document.addEventListener("submit", (event) => {
-  const question = event.submitter?.dataset.confirm;
-  if (question && !confirm(question)) event.preventDefault();
+// Otherwise a progress bar would stand still with no word of why.
+const noAnswer = Object.assign(document.createElement("p"), {
+  className: "notice error no-answer",
+  role: "alert",
+  textContent: "The server is not answering, so this page may be out of date.",
 });
-
-document.addEventListener("change", ({ target }) => {
-  if (target.matches("[data-navigate]")) location.assign(target.value);
-  if (target.matches("[data-submit]")) target.form.requestSubmit();
+document.addEventListener("htmx:afterRequest", ({ detail: { xhr } }) => {
+  if (xhr.status > 0 && xhr.status < 500) noAnswer.remove();
+  else if (!noAnswer.isConnected) document.querySelector("main").append(noAnswer);
 });
 
 document.addEventListener("click", async ({ target }) => {
   if (!target.matches("[data-copy]")) return;
-  await navigator.clipboard.writeText(target.dataset.copy || location.href);
+  const text = target.dataset.copy || location.href;
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    // Browsers give no clipboard to a page served over plain HTTP from another machine.
+    prompt("Copy this:", text);
+    return;
+  }
+  target.dataset.label ??= target.textContent;
   target.textContent = "Copied";
+  setTimeout(() => (target.textContent = target.dataset.label), 3000);
 });
