@@ -1,3 +1,4 @@
+import math
 from typing import Any
 
 from pydantic import Field
@@ -18,8 +19,21 @@ _FIGURES = [
     Column("gross_salvage", "Gross salvage", "dollars", 2),
     Column("gross_salvage_percent", "Salvage %", "percent", 1),
     Column("net_salvage", "Net salvage", "dollars", 2),
-    Column("net_salvage_percent", "Net %", "percent", 1),
+    Column(
+        "net_salvage_percent",
+        "Net %",
+        "percent",
+        1,
+        "Gross salvage less cost of removal, over retirements.",
+    ),
 ]
+_AMOUNTS = ("retirements", "cost_of_removal", "gross_salvage")
+_PERCENTS = [column.key for column in _FIGURES if column.format == "percent"]
+_NONE_RECORDED = Fact(
+    "Overall", "None recorded", help="Import salvage and removal cost, or select by judgment."
+)
+_GREY_YEARS = "Grey years lie outside the salvage records, and have no percent."
+_GREY_BANDS = "Grey bands take in years without salvage records, which pull them toward zero."
 
 
 class NetSalvageParameters(Parameters):
@@ -56,8 +70,12 @@ def headline(ledger: Ledger) -> dict[str, Any] | None:
     history = _history(ledger, (int(ledger.years[0]), int(ledger.years[-1])), exclusions=True)
     if (recorded := history.since_first_recorded) is None:
         return None
-    latest = {f"last_{width}": history.latest(width) for width in (10, 5)}
-    return _row(recorded) | {key: band.net_salvage_percent for key, band in latest.items() if band}
+    figures = _figures(history)
+    return _row(recorded) | {
+        f"last_{width}": band["net_salvage_percent"]
+        for width in (10, 5)
+        for band in bands_of(figures, width)[-1:]
+    }
 
 
 def _history(ledger: Ledger, band: Band, exclusions: bool) -> SalvageHistory:
@@ -79,42 +97,59 @@ def _row(band: SalvageBand) -> dict[str, Any]:
     return {key: getattr(band, key) for key in keys}
 
 
-def bands_of(figures: Result, width: int) -> list[dict[str, Any]]:
-    return [band for band in figures["bands"] if band["width"] == width]
+def recorded_span(figures: Result) -> Band | None:
+    """The first and last years with any salvage or removal cost."""
+    years = [y["year"] for y in figures["years"] if y["cost_of_removal"] or y["gross_salvage"]]
+    return (years[0], years[-1]) if years else None
 
 
-def _latest_percent(figures: Result, width: int) -> float | None:
-    """Net salvage in the latest band of that width, if the record is long enough for one."""
-    return next((band["net_salvage_percent"] for band in bands_of(figures, width)[-1:]), None)
+def bands_of(figures: Result, width: int) -> list[Result]:
+    return _as_shown(figures, [band for band in figures["bands"] if band["width"] == width])
+
+
+def _as_shown(figures: Result, rows: list[Result]) -> list[Result]:
+    """Outside the years of the salvage records, a percent of zero would pass for experience."""
+    first, last = recorded_span(figures) or (math.inf, -math.inf)
+    unrecorded = [
+        y["year"] for y in figures["years"] if y["retirements"] and not first <= y["year"] <= last
+    ]
+
+    def shown(row: Result) -> Result:
+        if row["last_year"] < first or row["first_year"] > last:
+            return row | dict.fromkeys(_PERCENTS) | {"_style": "muted"}
+        diluted = any(row["first_year"] <= year <= row["last_year"] for year in unrecorded)
+        return row | ({"_style": "muted"} if diluted else {})
+
+    return [shown(row) for row in rows]
 
 
 def exhibits(result: Result) -> list[Exhibit]:
-    overall, other = result["overall"], result["other_way"]
     ways = ("with all entries", "with exclusions")
     own_way, other_way = ways[result["exclusions"]], ways[not result["exclusions"]]
-    facts = [Fact("Overall", overall["net_salvage_percent"], "percent", 1)]
-    facts += [
-        Fact(f"Last {w} years", _latest_percent(result, w), "percent", 1) for w in WIDTHS[::-1]
-    ]
-    series = [_series("Single years", result["years"], "points", muted=True)]
+    note = f"Shown {own_way}." if result["other_way"] else "No entry in these years is excluded."
+    span = recorded_span(result)
+    years, (overall,) = (_as_shown(result, r) for r in (result["years"], [result["overall"]]))
+    by_year = Table(
+        "Net salvage by year",
+        [Column("year", "Year", "year"), *_FIGURES],
+        [*years, overall | {"year": "Total", "_style": "total"}],
+        f"{note} {_GREY_YEARS}" if any("_style" in year for year in years) else note,
+    )
+    facts = _facts(result, span) if span else [_NONE_RECORDED]
+    other = result["other_way"] if recorded_span(result["other_way"] or result) else None
+    if other:
+        percent = other["overall"]["net_salvage_percent"]
+        facts.append(Fact(f"Overall, {other_way}", percent, "percent", 1))
+    headlines = Facts("Net salvage, in percent of retirements", facts, note)
+    if not (span or other):
+        return [headlines, by_year]
+
+    series = [_series("Single years", years, "points", muted=True)]
     series += [
         _series(f"{w}-year band", bands_of(result, w), "line", colour=i)
         for i, w in enumerate(WIDTHS)
     ]
-    total = overall | {"year": "Total", "_style": "total"}
-    note = f"Shown {own_way}." if other else "No entry in these years is excluded."
-    tables = [
-        Table(
-            "Net salvage by year",
-            [Column("year", "Year", "year"), *_FIGURES],
-            [*result["years"], total],
-            note,
-        ),
-        *(_band_table(f"{w}-year moving bands", bands_of(result, w)) for w in WIDTHS),
-    ]
     if other:
-        percent = other["overall"]["net_salvage_percent"]
-        facts.append(Fact(f"Overall, {other_way}", percent, "percent", 1))
         series.append(_series(f"5-year band, {other_way}", bands_of(other, 5), "dashed", colour=1))
     chart = Chart(
         "Net salvage",
@@ -124,17 +159,45 @@ def exhibits(result: Result) -> list[Exhibit]:
         y_range=_range_of_bands(result),
         note="The scale is set by the bands, so single years may lie outside it.",
     )
-    return [Facts("Net salvage, in percent of retirements", facts, note), chart, *tables]
+    bands = [_band_table(width, bands_of(result, width), span[0]) for width in WIDTHS if span]
+    return [headlines, chart, by_year, *bands]
 
 
-def _series(name: str, rows: list[dict[str, Any]], style: Any, **options: Any) -> Series:
-    return Series.of(name, rows, "last_year", "net_salvage_percent", style, **options)
+def _facts(result: Result, span: Band) -> list[Fact]:
+    def fact(label: str, row: Result) -> Fact:
+        percent = row.get("net_salvage_percent")
+        doubt = "" if percent is None else "Includes years without salvage records."
+        return Fact(label, percent, "percent", 1, doubt if "_style" in row else "")
+
+    (overall,) = _as_shown(result, [result["overall"]])
+    facts = [fact("Overall", overall)]
+    if "_style" in overall:
+        own = [year for year in result["years"] if span[0] <= year["year"] <= span[1]]
+        sums = (sum(year[key] for year in own) for key in _AMOUNTS)
+        label = f"As recorded, {band_label(span)}"
+        facts.insert(0, fact(label, _row(SalvageBand(*span, *sums))))
+    return facts + [fact(f"Last {w} years", [{}, *bands_of(result, w)][-1]) for w in WIDTHS[::-1]]
 
 
-def _band_table(title: str, bands: list[dict[str, Any]]) -> Table:
-    rows = [band | {"band": band_label((band["first_year"], band["last_year"]))} for band in bands]
-    columns = [Column("band", "Years"), *_FIGURES]
-    return Table(title, columns, rows, empty="The record is shorter than one band.")
+def _series(name: str, rows: list[Result], style: Any, **options: Any) -> Series:
+    """Only what lies within the salvage records, since the rest would draw a false trend."""
+    within = [row for row in rows if "_style" not in row]
+    return Series.of(name, within, "last_year", "net_salvage_percent", style, **options)
+
+
+def _band_table(width: int, bands: list[Result], first_recorded: int) -> Table:
+    rows = [
+        band | {"band": band_label((band["first_year"], band["last_year"]))}
+        for band in bands
+        if band["last_year"] >= first_recorded
+    ]
+    return Table(
+        f"{width}-year moving bands",
+        [Column("band", "Years"), *_FIGURES],
+        rows,
+        _GREY_BANDS if any("_style" in row for row in rows) else "",
+        empty="The record is shorter than one band.",
+    )
 
 
 def _range_of_bands(result: Result) -> tuple[float, float] | None:

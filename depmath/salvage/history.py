@@ -93,6 +93,15 @@ class SalvageHistory:
                 "retirements pull the overall percent toward zero; start the band in that year."
             )
             notices.append(Notice("salvage_starts_late", message))
+        last = int(np.flatnonzero(recorded)[-1])
+        # A single year's silence may be only the lag in booking removal cost.
+        if np.count_nonzero(self.retirements[last + 1 :] > 0) > 1:
+            message = (
+                f"No salvage or removal cost is recorded after {self.years[last]}, though plant "
+                "went on retiring. That pulls the overall and the latest percents toward zero. "
+                "Import the later entries, or end the band in that year."
+            )
+            notices.append(Notice("salvage_ends_early", message))
         if (unmatched := recorded & (self.retirements <= _HALF_CENT)).any():
             message = (
                 f"{unmatched.sum()} of the years have salvage or removal cost but no net "
