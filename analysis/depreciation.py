@@ -259,7 +259,7 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
 
     def unused(self) -> Iterator[Notice]:
         """Notes of values that were entered but change nothing. Call `under` first."""
-        if self.vintage_lives and self.procedure != "vg":
+        if self.vintage_lives and (self.procedure != "vg" or self.treatment == "amortized"):
             yield Notice(
                 "vintage_lives_unused",
                 "The lives by vintage are not used. Choose the vintage group procedure.",
@@ -318,7 +318,19 @@ class AccrualParameters(DepreciationParameters):
         description="Accumulated depreciation. By default, the theoretical reserve.",
     )
 
+    def cautions(self, case: Case) -> list[Notice]:
+        """The case's own, what was entered to no effect, and what was assumed."""
+        if self.treatment == "non_depreciable":
+            return []
+        return [*case.notices, *self.under(USUAL_CONVENTIONS).unused(), *self.assumed()]
+
     def assumed(self) -> Iterator[Notice]:
+        if self.reserve_treatment == "redistribute":
+            yield Notice(
+                "nothing_to_redistribute",
+                "A run has one account, so no reserve is redistributed. Enter the redistributed "
+                "reserve as the book reserve, or set this in a study.",
+            )
         if self.book_reserve is None and self.treatment != "non_depreciable":
             stand_in = "the theoretical reserve stands in" if self.curve else "zero stands in"
             yield Notice(

@@ -10,7 +10,13 @@ from pydantic import Field
 from accounts.ledger import Ledger
 from analysis.kind import Result
 from analysis.kinds._curve_search import candidate_name
-from analysis.kinds._observed import CutParameters, observed_result, observed_series, scope_facts
+from analysis.kinds._observed import (
+    FEWEST_CELLS,
+    CutParameters,
+    observed_result,
+    observed_series,
+    scope_facts,
+)
 from analysis.parameters import Advanced
 from depmath.arrays import Floats, divide
 from depmath.curves import Curve, CurveLibrary
@@ -50,7 +56,10 @@ class LumpParameters(CutParameters):
         record = ledger.aged(self.measure)
         if self.lump or self.measure == "units":
             return np.full(record.vintages.size, self.lump or 1.0)
-        return np.maximum(unit_sizes(record), 1.0)
+        retired = record.retirements[record.retirements > 0]
+        # A curve can pass through a few cells exactly, which would pass for countless tiny lumps.
+        least = retired.mean() if 0 < retired.size < FEWEST_CELLS else 0.0
+        return np.maximum(unit_sizes(record), max(least, 1.0))
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,9 @@ from depmath.matching import Criterion
 from exhibits import Column, Fact, Row, Series, Table, rows_of
 from exhibits.formats import sentence_case
 
+FEWEST_CELLS = 10
+"""With fewer vintage-years of retirements, their scatter cannot show the size of a lump."""
+
 Method = Annotated[
     LifeTableMethod,
     Field(title="Life table method", description="Which of Winfrey's five methods builds it."),

@@ -33,7 +33,7 @@ class AccrualGridParameters(GridAxes, AccrualParameters):
 
 def compute(inputs: Inputs, parameters: AccrualGridParameters) -> Result:
     case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
-    return grid_result(case, parameters) | {"warnings": (*case.notices, *parameters.assumed())}
+    return grid_result(case, parameters) | {"warnings": parameters.cautions(case)}
 
 
 def grid_result(case: Case, axes: GridAxes) -> Result:

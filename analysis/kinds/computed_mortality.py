@@ -20,6 +20,11 @@ _SIMULATED = Notice(
     "simulated from the curve, so it can support accruals but is no evidence of its shape.",
 )
 _RECENT_YEARS = 10
+_NO_RECENT_LIFE = Notice(
+    "no_recent_life",
+    f"Half or more of the last {_RECENT_YEARS} years retired too little to give a life, and the "
+    "others alone would give too short a one. Take the life from SPR.",
+)
 _YEAR, _VINTAGE = Column("year", "Year", "year"), Column("vintage", "Vintage", "year")
 
 
@@ -40,13 +45,13 @@ def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
     found = compute_mortality(ledger.books.unaged(), curve_type, parameters.first_year, aging)
     cents = found.cents
     left = np.flatnonzero(cents.balances[:, -1])
-    recent = [life for life in found.lives[-_RECENT_YEARS:] if life is not None]
+    recent = found.median_life(_RECENT_YEARS)
     behind_type = [] if parameters.curve else ledger.notices("life")
     return {
         "curve": curve_type.name,
         "simulated": True,
         "opening_life": found.opening_life,
-        "recent_life": np.median(recent) if recent else None,
+        "recent_life": recent,
         "years": rows_of(
             year=cents.years,
             retirements=cents.retirements.sum(axis=0) / 100,
@@ -55,7 +60,12 @@ def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
         ),
         "vintages": rows_of(vintage=cents.vintages[left], cost=cents.balances[left, -1] / 100),
         "entries": _entries(cents),
-        "warnings": (_SIMULATED, *found.notices, *labelled("Choice of curve type", behind_type)),
+        "warnings": (
+            _SIMULATED,
+            *found.notices,
+            *([] if recent else [_NO_RECENT_LIFE]),
+            *labelled("Choice of curve type", behind_type),
+        ),
     }
 
 

@@ -2,6 +2,7 @@ import numpy as np
 
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._observed import (
+    FEWEST_CELLS,
     BandParameters,
     Method,
     life_table_exhibit,
@@ -17,7 +18,6 @@ from depmath.records import AgedRecord
 from depmath.uncertainty import unit_sizes
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, rows_of
 
-_FEWEST_CELLS = 10
 _NO_ERRORS = Notice(
     "no_standard_errors",
     "The account has too few retirements to show how many dollars retire as one piece, so "
@@ -75,7 +75,7 @@ def compute(inputs: Inputs, parameters: LifeTableParameters) -> Result:
 
 def _lumps(record: AgedRecord) -> Floats | None:
     """The dollars of each vintage that retire as one piece, if the whole record can tell."""
-    return unit_sizes(record) if (record.retirements > 0).sum() >= _FEWEST_CELLS else None
+    return unit_sizes(record) if (record.retirements > 0).sum() >= FEWEST_CELLS else None
 
 
 def exhibits(result: Result) -> list[Exhibit]:

@@ -21,6 +21,12 @@ from exhibits.formats import sentence_case
 SeriesName = Literal["rolling", "shrinking", "progressive"]
 
 _PLOTTED_AT = {"rolling": "last", "shrinking": "first", "progressive": "last"}
+_FROM_INSTALLATION = ("original_group", "composite_original_group")
+_START_IGNORED = Notice(
+    "band_start_ignored",
+    "This method follows vintages from their installation, so only a band's last year counts. "
+    "Move the placement band instead, or use the retirement rate method.",
+)
 
 
 class LifeTrendParameters(CutParameters):
@@ -75,6 +81,8 @@ def compute(inputs: Inputs, parameters: LifeTrendParameters) -> Result:
     rows = [{"series": name, "band": band} | fits.get(band, _NO_FIT) for name, band in listed]
 
     warnings = list(overall.notices)
+    if parameters.method in _FROM_INSTALLATION and parameters.moving == "experience":
+        warnings.append(_START_IGNORED)
     if thin := sum(row["life"] is None for row in rows):
         message = (
             f"{thin} of the {len(rows)} bands are too thin to indicate a life, and are left off "

@@ -51,8 +51,7 @@ def compute(inputs: Inputs, parameters: ReserveForecastParameters) -> Result:
         parameters.planned_additions,
         hold_rate=parameters.hold_rate,
     )
-    notices = () if parameters.treatment == "non_depreciable" else case.notices
-    return forecast_result([run]) | {"warnings": (*notices, *parameters.assumed(), *run.notices)}
+    return forecast_result([run]) | {"warnings": (*parameters.cautions(case), *run.notices)}
 
 
 def forecast_result(runs: Sequence[ReserveForecast]) -> Result:
@@ -117,7 +116,8 @@ def _printed(result: Result) -> list[dict[str, Any]]:
         reserve=reserves.tolist(),
     )
     return [
-        {"year": opening["year"], "balance": balance, "reserve": reserve, "_style": "muted"},
+        {"year": opening["year"], "balance": balance, "reserve": reserve}
+        | {"_style": "muted", "_fixed": True},
         *rows,
     ]
 

@@ -19,6 +19,7 @@ from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
 
 _CHUNK = 1000
 _YEARS_OF_HISTORY = 20
+_OF_LUMPS = ("few_retirements", "retirements_bunched")
 _KEYS = [f"p{percentile}" for percentile in FAN_PERCENTILES]
 
 
@@ -65,7 +66,9 @@ def chunk(inputs: Inputs, parameters: RetirementForecastParameters, index: int) 
         rng,
         parameters.final_year,
     )
-    warnings = [*parameters.unused(ledger), *(() if given else evidence.notices)]
+    # A given curve settles the doubts about life and shape, but not those about the lumps.
+    doubts = [notice for notice in evidence.notices if not given or notice.code in _OF_LUMPS]
+    warnings = [*parameters.unused(ledger), *doubts]
     if given and not evidence.weights.consistency(given).consistent:
         message = (
             f"{given.name} is not consistent with the record, and the fan takes it as certain. "

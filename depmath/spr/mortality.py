@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from depmath.arrays import Floats, divide
 from depmath.bands import year_list
 from depmath.curves import CurveType
+from depmath.lifetables import exposures_of
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rounding import apportion
@@ -35,6 +36,13 @@ class ComputedMortality:
         cents = self.cents
         cells = (cents.additions, cents.retirements, cents.other, cents.opening)
         return AgedRecord(cents.vintages, cents.years, *(amounts / 100 for amounts in cells))
+
+    def median_life(self, years: int) -> float | None:
+        """Of the last `years`. One that retired too little to give a life counts as the longest."""
+        held = exposures_of(self.cents).sum(axis=0)
+        recent = zip(self.lives[-years:], held[-years:], strict=True)
+        median = np.median([life or np.inf for life, exposed in recent if exposed > 0] or [np.inf])
+        return float(median) if np.isfinite(median) else None
 
 
 def compute_mortality(

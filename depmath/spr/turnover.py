@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from depmath.arrays import Floats, Ints
+from depmath.arrays import Floats, Ints, divide
 from depmath.bands import band_within
 from depmath.curves import CurveType
 from depmath.problems import Notice
@@ -16,6 +16,7 @@ from depmath.spr.search import LIFE_RANGE
 RECENT_YEARS = 10
 _AGREEMENT = 1.25
 _FEWEST_FOR_A_LIMIT = 5
+_NOTABLE_TRANSFERS = 0.05
 
 
 @dataclass(frozen=True)
@@ -141,6 +142,12 @@ def _reciprocal_root(ratios: Floats) -> float | None:
     return float(1 / np.sqrt(ratios.prod())) if (ratios > 0).all() else None
 
 
+def _share_moved(record: UnagedRecord, years_on_record: int, lives: list[float]) -> float:
+    """The net of the last life's other changes, each as a share of the plant that it found."""
+    last_life = slice(max(years_on_record - round(max(lives, default=0)), 0), years_on_record)
+    return abs(float(divide(record.other, record.balances - record.other)[last_life].sum()))
+
+
 def _cautions(
     record: UnagedRecord, lives: TurnoverLives, years_on_record: int
 ) -> tuple[Notice, ...]:
@@ -164,6 +171,13 @@ def _cautions(
             "settled, and turnover can be far out. Use SPR, which allows for the account's age."
         )
         notices.append(Notice("immature", message))
+    if (moved := _share_moved(record, years_on_record, found)) > _NOTABLE_TRANSFERS:
+        message = (
+            f"Transfers, sales or adjustments moved {moved:.0%} of the balance within one life of "
+            "the band's end. These methods see only additions and retirements, so their lives are "
+            "distorted. Use SPR, which allows for such changes."
+        )
+        notices.append(Notice("transfers", message))
     if found and max(found) > _AGREEMENT * min(found):
         message = (
             f"The methods give lives from {min(found):.1f} to {max(found):.1f} years, a sign that "

@@ -110,3 +110,37 @@ def test_the_grid_surrounds_the_selection():
     assert result["lives"] == [7, 8, 9, 10, 11, 12, 13]
     assert result["net_salvage_percents"][0] == -30
     assert result["annual_accruals"][0][0] == pytest.approx((1300 - 250) / 4.5)
+
+
+def removal_ledger(years):
+    """Retires 100 a year from 2005 to 2020, with 30 of removal cost recorded in `years`."""
+    rows = [(2000, year, "retirement", 100) for year in range(2005, 2021)]
+    rows += [(2000, year, "cost_of_removal", 30) for year in years]
+    return ledger_of((2000, 2000, "addition", 9000), *rows)
+
+
+def test_no_percent_is_shown_where_no_salvage_is_recorded():
+    _, (facts, table) = run("net-salvage", removal_ledger([]))
+    assert [fact.text for fact in facts.facts] == ["None recorded"]
+    assert {row["net_salvage_percent"] for row in table.rows} == {None}
+
+
+def test_years_outside_the_salvage_records_do_not_pass_for_experience():
+    result, (facts, chart, *_) = run("net-salvage", removal_ledger(range(2008, 2016)))
+    assert {fact.label: (fact.text, bool(fact.help)) for fact in facts.facts} == {
+        "As recorded, 2008–2015": ("−30.0%", False),
+        "Overall": ("−15.0%", True),
+        "Last 10 years": ("−15.0%", True),
+        "Last 5 years": ("—", False),
+        "Last 3 years": ("—", False),
+    }
+    assert {percent for series in chart.series for percent in series.y} == {-30}
+    assert [w["code"] for w in result["warnings"]] == ["salvage_starts_late", "salvage_ends_early"]
+
+
+@pytest.mark.parametrize("name", ["accrual", "accrual-grid", "reserve-forecast"])
+def test_what_was_entered_to_no_effect_is_reported(name):
+    given = {"vintage_lives": {2018: 5}, "reserve_treatment": "redistribute", "book_reserve": 1}
+    result, _ = run(name, curve="10-SQ", **given)
+    codes = [warning["code"] for warning in result["warnings"]]
+    assert codes == ["vintage_lives_unused", "nothing_to_redistribute"]

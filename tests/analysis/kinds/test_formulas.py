@@ -196,3 +196,13 @@ def test_each_kind_runs_through_the_api_and_shows_on_its_page(cast):
 
         assert api.get(f"/api/v1/runs/{run_id}/").json()["result"] == run(name, R2)
         assert "Average life" in client.get(f"/runs/{run_id}/").text
+
+
+def test_two_retirements_in_dollars_do_not_pass_for_many():
+    """The errors are those of the same record counted as three units, of which two retire."""
+    rows = [(2000, "addition", 3), (2010, "retirement", 1), (2011, "retirement", 1)]
+    ledger = ledger_of(*((2000, year, kind, 1e5 * units, units) for year, kind, units in rows))
+    dollars, units = (
+        run("weibull-fit", ledger, measure=m)["fits"][0] for m in ("dollars", "units")
+    )
+    assert dollars["life_error"] == pytest.approx(units["life_error"])

@@ -3,6 +3,7 @@ import pytest
 
 from depmath.curves import iowa_type
 from depmath.problems import InputError
+from depmath.records import UnagedRecord
 from depmath.spr import Aging, compute_mortality
 from tests.unaged_records import (
     expected_record,
@@ -88,3 +89,13 @@ def test_any_record_ties_to_the_cent_in_every_year(seed):
     assert not found.balances[found.ages < 0].any()
     if (books - np.maximum(moved, 0) - np.maximum(-retired, 0) >= 0).all():
         assert (found.balances >= 0).all()
+
+
+@pytest.mark.parametrize(("quiet_years", "rank"), [(0, 2), (2, 2), (3, None)])
+def test_a_year_without_retirements_counts_as_the_longest_life(quiet_years, rank):
+    retirements = np.array([0] * 5 + [40, 10, 30, 20, 50], float)
+    retirements[10 - quiet_years :] = 0
+    record = UnagedRecord(2000 + np.arange(10), np.full(10, 100.0), retirements, np.zeros(10))
+    found = compute_mortality(record, iowa_type("O1"))
+    given = sorted(life for life in found.lives[-5:] if life)
+    assert found.median_life(5) == (rank and given[rank])

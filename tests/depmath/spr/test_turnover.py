@@ -1,9 +1,12 @@
 """No worked example is published, so these are identities."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from depmath.curves import iowa_type
+from depmath.simulation import simulate, trend
 from depmath.spr import turnover_lives
 from tests.unaged_records import expected_record, record_of
 
@@ -54,3 +57,14 @@ def test_a_young_account_is_flagged_and_one_without_retirements_gets_no_life():
     none = turnover_lives(record_of([100] * 9, [0] * 9), R2)
     assert set(vars(none.lives).values()) == {None}
     assert [notice.code for notice in none.notices] == ["no_turnover_life"]
+
+
+def test_a_sale_that_distorts_the_lives_is_reported():
+    whole = simulate(R2, 20, trend(100, 80, percent=2), first_year=1940).dollars
+    retirements, other = whole.retirements.copy(), whole.other.copy()
+    other[:, 68] = -0.1 * whole.balances[:, 68]
+    retirements[:69, 69:] *= 0.9
+    found = turnover_lives(replace(whole, retirements=retirements, other=other).unaged(), R2)
+    assert found.lives.corrected_period > 20.8
+    assert [notice.code for notice in found.notices] == ["transfers"]
+    assert "10% of the balance" in found.notices[0].message
