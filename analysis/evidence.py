@@ -43,9 +43,7 @@ Level = Annotated[
     ),
     BeforeValidator(_as_fraction),
 ]
-DrawSeed = Annotated[
-    Seed, Advanced(), Field(title="Seed", description="The same seed gives the same result.")
-]
+DrawSeed = Annotated[Seed, Advanced()]
 
 
 class EvidenceParameters(AgingParameters):

@@ -1,6 +1,6 @@
 """What a kind of analysis declares. Its form, API schema, task and command all follow from this."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, Literal, TypeVar
 
@@ -89,6 +89,21 @@ class Kind(Generic[P]):
     is_long: bool = False
     on_books: bool = False
     """It reads the account's own books, whatever is excluded or combined for life analysis."""
+    uses_curves: bool = True
+    """False if it never reads `Inputs.curves`, so that no curve table can outdate its runs."""
+
+    def curves_for(self, library: CurveLibrary, parameters: Mapping[str, Any]) -> CurveLibrary:
+        """The tables that a run can reach: those in place of Iowa curves, and those it asks for."""
+        asked = str(parameters).casefold()
+        tries_all = parameters.get("curve_set") in ("uploaded", "all")
+        kept = tuple(
+            table
+            for table in (library.tables if self.uses_curves else ())
+            if table.replaces_iowa
+            or tries_all
+            or ("table(" in asked and table.name.casefold() in asked)
+        )
+        return library if len(kept) == len(library.tables) else CurveLibrary(kept)
 
     def run(self, inputs: Inputs, parameters: P) -> Result:
         return self.finished(self.compute(inputs, parameters), inputs)

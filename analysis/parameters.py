@@ -36,7 +36,9 @@ def _in_order(band: tuple[int, int]) -> tuple[int, int]:
 
 Year = Annotated[int, Field(ge=1800, le=2300)]
 Band = Annotated[tuple[Year, Year], AfterValidator(_in_order)]
-Seed = Annotated[int, Field(ge=0, lt=2**32)]
+Seed = Annotated[
+    int, Field(ge=0, lt=2**32, title="Seed", description="The same seed gives the same result.")
+]
 
 
 class Parameters(BaseModel):

@@ -102,12 +102,12 @@ def out_of_date(runs: Iterable[Run]) -> set[int]:
     Fetch the runs with `select_related("account")`.
     """
     by_ledger_year: dict[int | None, list[Run]] = defaultdict(list)
-    stale, curve_digests = set(), {}
+    stale, libraries = set(), {}
     for run in (run for run in runs if run.code_version):
         owner = (run.organization_id, run.account.utility_id if run.account else None)
-        if owner not in curve_digests:
-            curve_digests[owner] = curve_library(*owner).digest
-        if run.curves_digest != curve_digests[owner]:
+        if owner not in libraries:
+            libraries[owner] = curve_library(*owner)
+        if not run.has_curves_of(libraries[owner]):
             stale.add(run.pk)
         by_ledger_year[run.year].append(run)
     for year, group in by_ledger_year.items():

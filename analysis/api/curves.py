@@ -7,8 +7,8 @@ from rest_framework.views import APIView
 from access.api.base import EditableViewSet, OwnedField, OwnedSerializer
 from access.api.strictness import validated_query
 from access.models import Organization
-from analysis.curve_reference import curve_reference, reference_curve
 from analysis.curve_tables import curve_library, save_curves
+from analysis.curves.reference import curve_reference, reference_curve
 from analysis.models import UploadedCurve
 from depmath.curves import BUILT_IN
 from depmath.curves.uploaded import MAX_TABLE_ROWS

@@ -1,20 +1,18 @@
 """What the method lab's experiments share."""
 
-from collections.abc import Callable, Iterator
-from typing import Annotated, Any, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
 
 from pydantic import Field
 
-from analysis.kind import Chunked, Inputs, Result
-from analysis.parameters import Parameters, Seed
+from analysis.kind import Chunked, Inputs, Kind, Result
+from analysis.parameters import Parameters
 from depmath.lab import Experiment
 from depmath.lab.experiment import add_tallies
-from exhibits import Column, Table
+from exhibits import Column, Exhibit, Table
 
 P = TypeVar("P", bound=Parameters)
 Outcome = TypeVar("Outcome")
-
-LabSeed = Annotated[Seed, Field(title="Seed", description="The same seed gives the same result.")]
 
 MEASURE_LABELS = {
     "mean_absolute": "Mean deviation",
@@ -34,6 +32,36 @@ def shared_out(
         lambda inputs, parameters: experiment(inputs, parameters).chunk_count,
         lambda inputs, parameters, index: experiment(inputs, parameters).run_chunk(index),
         combine,
+    )
+
+
+def repeats(usual: int, most: int, description: str) -> Any:
+    return Field(usual, ge=1, le=most, title="Repeats", description=description)
+
+
+def rerun_kind(
+    author: str,
+    year: int,
+    summary: str,
+    parameters: type[P],
+    experiment: Callable[..., Experiment[Outcome]],
+    report: Callable[[Outcome], Result],
+    exhibits: Callable[[Result], Sequence[Exhibit]],
+) -> Kind[P]:
+    """A published random experiment. `experiment` takes the parameters by name."""
+    return Kind(
+        name=f"rerun-{author.lower()}",
+        title=f"{author} ({year}), rerun",
+        summary=summary,
+        topic="research",
+        needs="nothing",
+        parameters=parameters,
+        compute=shared_out(
+            lambda _, given: experiment(**dict(given)), lambda _, outcome: report(outcome)
+        ),
+        exhibits=exhibits,
+        is_long=True,
+        uses_curves=False,
     )
 
 

@@ -1,5 +1,5 @@
-from analysis.accruals import accrual_exhibits, accrual_result
 from analysis.depreciation import AccrualParameters
+from analysis.depreciation.results import accrual_exhibits, accrual_result
 from analysis.kind import Inputs, Kind, Result
 
 

@@ -47,4 +47,5 @@ KIND = Kind(
     parameters=LedgerParameters,
     compute=compute,
     exhibits=exhibits,
+    uses_curves=False,
 )

@@ -113,4 +113,5 @@ KIND = Kind(
     parameters=LifeTableParameters,
     compute=compute,
     exhibits=exhibits,
+    uses_curves=False,
 )

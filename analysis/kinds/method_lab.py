@@ -5,8 +5,8 @@ from pydantic import Field, model_validator
 
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._formulas import family_of
-from analysis.kinds._lab import MEASURE_LABELS, LabSeed, shared_out
-from analysis.parameters import Labels, Parameters
+from analysis.kinds._lab import MEASURE_LABELS, shared_out
+from analysis.parameters import Labels, Parameters, Seed
 from depmath.graduation import METHODS
 from depmath.lab import MEASURES, Cell, Comparison, Scores
 from depmath.lab.comparison import (
@@ -80,7 +80,7 @@ class MethodLabParameters(Parameters):
         title="Replications",
         description="Samples of each population, size and censoring.",
     )
-    seed: LabSeed = 0
+    seed: Seed = 0
 
     @model_validator(mode="after")
     def _within_limits(self) -> Self:

@@ -220,4 +220,5 @@ KIND = Kind(
     parameters=NetSalvageParameters,
     compute=compute,
     exhibits=exhibits,
+    uses_curves=False,
 )

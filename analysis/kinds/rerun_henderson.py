@@ -1,8 +1,6 @@
-from pydantic import Field
-
-from analysis.kind import Kind, Result
-from analysis.kinds._lab import MEASURE_LABELS, LabSeed, findings_table, shared_out
-from analysis.parameters import Parameters
+from analysis.kind import Result
+from analysis.kinds._lab import MEASURE_LABELS, findings_table, repeats, rerun_kind
+from analysis.parameters import Parameters, Seed
 from depmath.lab import HendersonFiveMethods, HendersonWeightings
 from depmath.lab.experiment import Both
 from depmath.lab.henderson import (
@@ -25,19 +23,17 @@ _GAPS = (
 
 
 class RerunHendersonParameters(Parameters):
-    repeats: int = Field(
-        20,
-        ge=1,
-        le=MOST_REPEATS,
-        title="Repeats",
-        description="Each is his whole experiment: one sample from every population.",
+    repeats: int = repeats(
+        20, MOST_REPEATS, "Each is his whole experiment: one sample from every population."
     )
-    seed: LabSeed = 0
+    seed: Seed = 0
 
 
-def report(
-    _: RerunHendersonParameters, outcomes: tuple[WeightingsOutcome, FiveMethodsOutcome]
-) -> Result:
+def experiment(seed: int, repeats: int) -> Both[WeightingsOutcome, FiveMethodsOutcome]:
+    return Both(HendersonWeightings(seed, repeats), HendersonFiveMethods(seed, repeats))
+
+
+def report(outcomes: tuple[WeightingsOutcome, FiveMethodsOutcome]) -> Result:
     weightings, methods = outcomes
     return {
         "findings": [*weightings.findings, *methods.findings],
@@ -147,20 +143,12 @@ def _method_table(result: Result) -> Table:
     return Table("The five methods (his Tables 6 to 9)", columns, rows)
 
 
-KIND = Kind(
-    name="rerun-henderson",
-    title="Henderson (1968), rerun",
-    summary="Which weighting of a polynomial is best, and whether his five methods differ.",
-    topic="research",
-    needs="nothing",
-    parameters=RerunHendersonParameters,
-    compute=shared_out(
-        lambda _, given: Both(
-            HendersonWeightings(given.seed, given.repeats),
-            HendersonFiveMethods(given.seed, given.repeats),
-        ),
-        report,
-    ),
-    exhibits=exhibits,
-    is_long=True,
+KIND = rerun_kind(
+    "Henderson",
+    1968,
+    "Which weighting of a polynomial is best, and whether his five methods differ.",
+    RerunHendersonParameters,
+    experiment,
+    report,
+    exhibits,
 )

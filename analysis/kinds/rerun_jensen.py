@@ -125,4 +125,5 @@ KIND = Kind(
     parameters=RerunJensenParameters,
     compute=compute,
     exhibits=exhibits,
+    uses_curves=False,
 )

@@ -1,10 +1,8 @@
 from dataclasses import asdict
 
-from pydantic import Field
-
-from analysis.kind import Kind, Result
-from analysis.kinds._lab import LabSeed, findings_table, shared_out
-from analysis.parameters import Parameters
+from analysis.kind import Result
+from analysis.kinds._lab import findings_table, repeats, rerun_kind
+from analysis.parameters import Parameters, Seed
 from depmath.lab import LampExperiment
 from depmath.lab.lamp import MOST_REPEATS, PLOTTED_AGES, SIZES, LampOutcome, RatioDistribution
 from depmath.lab.normality import S_POWERS
@@ -40,17 +38,15 @@ _CRITICAL = [
 
 
 class RerunLampParameters(Parameters):
-    repeats: int = Field(
+    repeats: int = repeats(
         50,
-        ge=1,
-        le=MOST_REPEATS,
-        title="Repeats",
-        description="Each is his own run: 100 vintages of each kind, and 2,000 normal samples.",
+        MOST_REPEATS,
+        "Each is his own run: 100 vintages of each kind, and 2,000 normal samples.",
     )
-    seed: LabSeed = 0
+    seed: Seed = 0
 
 
-def report(_: RerunLampParameters, outcome: LampOutcome) -> Result:
+def report(outcome: LampOutcome) -> Result:
     return {
         "findings": outcome.findings,
         "distributions": [_distribution(each) for each in outcome.distributions],
@@ -118,14 +114,12 @@ def _probability_plot(population: str, rows: list[Row]) -> Chart:
     )
 
 
-KIND = Kind(
-    name="rerun-lamp",
-    title="Lamp (1968), rerun",
-    summary="How retirement ratios scatter, whether they are normal, and his S tests.",
-    topic="research",
-    needs="nothing",
-    parameters=RerunLampParameters,
-    compute=shared_out(lambda _, given: LampExperiment(given.seed, given.repeats), report),
-    exhibits=exhibits,
-    is_long=True,
+KIND = rerun_kind(
+    "Lamp",
+    1968,
+    "How retirement ratios scatter, whether they are normal, and his S tests.",
+    RerunLampParameters,
+    LampExperiment,
+    report,
+    exhibits,
 )

@@ -1,10 +1,8 @@
 from dataclasses import asdict
 
-from pydantic import Field
-
-from analysis.kind import Kind, Result
-from analysis.kinds._lab import LabSeed, findings_table, shared_out
-from analysis.parameters import Parameters
+from analysis.kind import Result
+from analysis.kinds._lab import findings_table, repeats, rerun_kind
+from analysis.parameters import Parameters, Seed
 from depmath.lab import WhiteExperiment
 from depmath.lab.white import DESIGNS, MOST_REPEATS, TABLES, TOLERANCE, WhiteOutcome
 from exhibits import Chart, Column, Exhibit, Row, Series, Table
@@ -25,17 +23,13 @@ _COLUMNS = [
 
 
 class RerunWhiteParameters(Parameters):
-    repeats: int = Field(
-        10,
-        ge=1,
-        le=MOST_REPEATS,
-        title="Repeats",
-        description="Each is his whole experiment: 2,400 vintages, each fitted nine ways.",
+    repeats: int = repeats(
+        10, MOST_REPEATS, "Each is his whole experiment: 2,400 vintages, each fitted nine ways."
     )
-    seed: LabSeed = 0
+    seed: Seed = 0
 
 
-def report(_: RerunWhiteParameters, outcome: WhiteOutcome) -> Result:
+def report(outcome: WhiteOutcome) -> Result:
     return {
         "findings": outcome.findings,
         "cells": [
@@ -93,14 +87,12 @@ def _table(number: int, cells: list[Row]) -> Table:
     )
 
 
-KIND = Kind(
-    name="rerun-white",
-    title="White (1977), rerun",
-    summary="His Tables 2 to 13: which hazard estimator and weighting recover the truth best.",
-    topic="research",
-    needs="nothing",
-    parameters=RerunWhiteParameters,
-    compute=shared_out(lambda _, given: WhiteExperiment(given.seed, given.repeats), report),
-    exhibits=exhibits,
-    is_long=True,
+KIND = rerun_kind(
+    "White",
+    1977,
+    "His Tables 2 to 13: which hazard estimator and weighting recover the truth best.",
+    RerunWhiteParameters,
+    WhiteExperiment,
+    report,
+    exhibits,
 )

@@ -8,6 +8,7 @@ from access.rules import Owned
 from accounts.models import Account
 from analysis.kind import Kind
 from analysis.kinds import kind_named
+from depmath.curves import CurveLibrary
 from jobs.models import Job
 
 
@@ -45,3 +46,13 @@ class Run(Owned):
     @property
     def parsed_parameters(self) -> Any:
         return self.declaration.parameters.parse(self.parameters)
+
+    def has_curves_of(self, library: CurveLibrary) -> bool:
+        """Whether `library` gives this run the same curves as it was computed with."""
+        kind = self.declaration
+        # Imported runs and those of release 0.1.0 hold the digest of all the tables.
+        return (
+            not kind.uses_curves
+            or self.curves_digest == library.digest
+            or self.curves_digest == kind.curves_for(library, self.parameters).digest
+        )

@@ -15,9 +15,9 @@ from pydantic import Field
 from access import audit
 from access.models import Organization, UserRequest
 from access.rules import fetch
-from analysis.curve_files import MOST_BYTES, read_curve_tables
-from analysis.curve_reference import reference_charts, reference_curve, reference_table
 from analysis.curve_tables import curve_library, save_curves
+from analysis.curves.files import MOST_BYTES, read_curve_tables
+from analysis.curves.reference import reference_charts, reference_curve, reference_table
 from analysis.forms import ParametersForm
 from analysis.models import UploadedCurve
 from analysis.parameters import Parameters

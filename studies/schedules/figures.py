@@ -4,7 +4,7 @@ from itertools import groupby
 from typing import Any
 
 from accounts.records.functions import FUNCTIONS
-from analysis.accruals import accrual_result
+from analysis.depreciation.results import accrual_result
 from analysis.kind import Result
 from depmath.depreciation import Case, Cause, explain_change
 from depmath.problems import InputError, Notice

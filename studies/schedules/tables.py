@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from analysis.accruals import accrual_exhibits
+from analysis.depreciation.results import accrual_exhibits
 from depmath.rounding import apportion
 from exhibits import Column, Exhibit, Fact, Facts, Table
 from studies.schedules.layout import (

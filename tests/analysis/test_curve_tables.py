@@ -6,8 +6,8 @@ import xlsxwriter
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from analysis.curve_files import read_curve_tables
 from analysis.curve_tables import curve_library
+from analysis.curves.files import read_curve_tables
 from analysis.kinds import kind_named
 from analysis.models import UploadedCurve
 from analysis.runs import new_run, out_of_date, run_now
@@ -132,3 +132,17 @@ def test_the_reference_draws_every_family_and_downloads_its_table(cast):
 def test_the_reference_names_a_curve_it_does_not_know(cast):
     response = cast.client().get(reverse("curve-reference"), {"curves": "55-R9"})
     assert "no Iowa curve named “R9”" in response.text
+
+
+def test_a_table_outdates_only_the_runs_that_could_use_it(cast):
+    account, ledger = cast.account(curve_rows("12-O1")), kind_named("ledger")
+    plain = run_now(new_run(cast.analyst, ledger, ledger.parameters(), account=account))
+    iowa, every = fit(cast, account, curves=["R2"]), fit(cast, account, curve_set="all")
+    upload(cast, b"age,Poles\n0,100\n10,0\n")
+    named = fit(cast, account, curves=["table(POLES)"])
+    runs = [plain, iowa, every, named]
+    assert out_of_date(runs) == {every.pk}
+    UploadedCurve.objects.update(percent_surviving=[100, 90, 0], ages=[0, 5, 10])
+    assert out_of_date(runs) == {every.pk, named.pk}
+    upload(cast, TWO_CURVES, replaces_iowa="on")
+    assert out_of_date(runs) == {iowa.pk, every.pk, named.pk}

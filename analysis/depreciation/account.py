@@ -1,13 +1,23 @@
 """An account's depreciation parameters: the same for a run, a study's selection and an archive."""
 
 from collections.abc import Iterator
-from datetime import date
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from accounts.ledger import Ledger
 from analysis.aging import AgingParameters
+from analysis.depreciation.conventions import (
+    USUAL_CONVENTIONS,
+    Conventions,
+    ProcedureName,
+    ReserveTreatment,
+    RoundingName,
+    TechniqueName,
+    convention,
+)
+from analysis.depreciation.life_span import LifeSpan
+from analysis.depreciation.limits import LONGEST_LIFE, SHORTEST_LIFE, Life, NetPercent
 from analysis.parameters import Advanced, Labels, Parameters, Year
 from depmath.curves import Curve, CurveLibrary, CurveName, parse_curve_name
 from depmath.depreciation import (
@@ -23,87 +33,17 @@ from depmath.depreciation import (
 from depmath.problems import InputError, Notice
 from depmath.salvage import SalvageEstimate
 
-MOST_DOLLARS = 1e13
-SHORTEST_LIFE, LONGEST_LIFE = 0.1, 1000.0
-
 TREATMENTS = {
     "depreciated": "Depreciated",
     "amortized": "Amortized",
     "fixed_rate": "Rate fixed by order",
     "non_depreciable": "Non-depreciable",
 }
-PROCEDURES = {
-    "alg": "Average life",
-    "vg": "Vintage group",
-    "elg": "Equal life group",
-    "elg_annual": "Equal life group, one-year groups",
-}
-TECHNIQUES = {"remaining_life": "Remaining life", "whole_life": "Whole life"}
-RESERVE_TREATMENTS = {
-    "remaining_life": "Spread over the remaining life",
-    "amortize": "Amortized over a period",
-    "redistribute": "Redistributed within the function",
-}
 _SIMULATION = Labels({"curve": "Simulated from the curve"})
 
 TreatmentName = Annotated[
     Literal["depreciated", "amortized", "fixed_rate", "non_depreciable"], Labels(TREATMENTS)
 ]
-ProcedureName = Annotated[Literal["alg", "vg", "elg", "elg_annual"], Labels(PROCEDURES)]
-TechniqueName = Annotated[Literal["remaining_life", "whole_life"], Labels(TECHNIQUES)]
-ReserveTreatment = Annotated[
-    Literal["remaining_life", "amortize", "redistribute"], Labels(RESERVE_TREATMENTS)
-]
-RoundingName = Literal["exact", "filing"]
-Dollars = Annotated[float, Field(ge=-MOST_DOLLARS, le=MOST_DOLLARS)]
-NetPercent = Annotated[float, Field(ge=-1000, le=100)]
-Life = Annotated[float, Field(ge=SHORTEST_LIFE, le=LONGEST_LIFE)]
-
-_CONVENTIONS: dict[str, dict[str, Any]] = {
-    "procedure": {"title": "Procedure", "description": "How plant is grouped by life."},
-    "technique": {
-        "title": "Technique",
-        "description": "Remaining life corrects for the book reserve; whole life ignores it.",
-    },
-    "reserve_treatment": {
-        "title": "Reserve imbalance",
-        "description": "What is done about the difference between book and theoretical reserve.",
-    },
-    "imbalance_years": {
-        "title": "Years to amortize the imbalance",
-        "description": "Used only when the imbalance is amortized.",
-        "ge": 1,
-        "le": 100,
-    },
-    "minimum_remaining_life": {
-        "title": "Minimum remaining life",
-        "description": "A floor in years under every vintage, even one past its curve's end.",
-        "ge": 0,
-        "le": 100,
-    },
-    "rounding": {
-        "title": "Rounding",
-        "description": "Filing rounds remaining lives to 0.01 and amounts to dollars, by vintage.",
-    },
-}
-
-
-def _convention(name: str, default: Any = None) -> Any:
-    return Field(default=default, **_CONVENTIONS[name])
-
-
-class Conventions(Parameters):
-    """What a study sets for all its accounts. An account may override any of it."""
-
-    procedure: ProcedureName = _convention("procedure", "alg")
-    technique: TechniqueName = _convention("technique", "remaining_life")
-    reserve_treatment: ReserveTreatment = _convention("reserve_treatment", "remaining_life")
-    imbalance_years: int = _convention("imbalance_years", 10)
-    minimum_remaining_life: float = _convention("minimum_remaining_life", 0.0)
-    rounding: RoundingName = _convention("rounding", "exact")
-
-
-USUAL_CONVENTIONS = Conventions()
 
 
 class _Estimates(Parameters):
@@ -125,42 +65,8 @@ class _Estimates(Parameters):
         description="Negative when removal costs more than salvage brings. With a retirement "
         "date, that of interim retirements.",
     )
-    procedure: ProcedureName | None = _convention("procedure")
-    technique: TechniqueName | None = _convention("technique")
-
-
-class LifeSpan(Parameters):
-    final_retirement: date | None = Field(
-        default=None,
-        ge=date(1800, 1, 1),
-        le=date(2300, 12, 31),
-        title="Probable retirement date",
-        description="For life-span property: all that is left retires on this day.",
-    )
-    terminal_net_salvage_percent: Annotated[NetPercent | None, Advanced()] = Field(
-        default=None,
-        title="Terminal net salvage (%)",
-        description="For the plant left on the retirement date, apart from any dismantlement "
-        "cost. By default, the same as net salvage.",
-    )
-    dismantlement_cost: Annotated[Dollars | None, Advanced()] = Field(
-        default=None,
-        ge=0,
-        title="Dismantlement cost ($)",
-        description="Spent on the retirement date, on top of terminal net salvage.",
-    )
-    dismantlement_year: Annotated[Year | None, Advanced()] = Field(
-        default=None,
-        title="Year of the dismantlement estimate",
-        description="The year whose dollars the cost is in. By default, the study year.",
-    )
-    escalation_percent: Annotated[float | None, Advanced()] = Field(
-        default=None,
-        ge=0,
-        le=20,
-        title="Escalation (% a year)",
-        description="Carries the dismantlement cost forward to the retirement date.",
-    )
+    procedure: ProcedureName | None = convention("procedure")
+    technique: TechniqueName | None = convention("technique")
 
 
 # Fields are listed from the last base to the first.
@@ -194,14 +100,14 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         title="Vintages of an unaged account",
         description="Computed mortality ages each year's actual retirements by the curve's shape.",
     )
-    reserve_treatment: Annotated[ReserveTreatment | None, Advanced()] = _convention(
+    reserve_treatment: Annotated[ReserveTreatment | None, Advanced()] = convention(
         "reserve_treatment"
     )
-    imbalance_years: Annotated[int | None, Advanced()] = _convention("imbalance_years")
-    minimum_remaining_life: Annotated[float | None, Advanced()] = _convention(
+    imbalance_years: Annotated[int | None, Advanced()] = convention("imbalance_years")
+    minimum_remaining_life: Annotated[float | None, Advanced()] = convention(
         "minimum_remaining_life"
     )
-    rounding: Annotated[RoundingName | None, Advanced()] = _convention("rounding")
+    rounding: Annotated[RoundingName | None, Advanced()] = convention("rounding")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -282,7 +188,8 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
             return Basis(None, fixed_rate_percent=0.0)
         if self.treatment == "fixed_rate" and self.fixed_rate_percent is None:
             raise InputError("Give the fixed rate.")
-        chosen = Conventions(**self.under(USUAL_CONVENTIONS).model_dump(include=set(_CONVENTIONS)))
+        filled = self.under(USUAL_CONVENTIONS)
+        chosen = Conventions(**filled.model_dump(include=set(Conventions.model_fields)))
         return Basis(
             curve=self.survivor_curve(curves),
             salvage=self._salvage(),
@@ -307,34 +214,3 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
             dismantlement_year=self.dismantlement_year,
             escalation_percent=self.escalation_percent or 0.0,
         )
-
-
-class AccrualParameters(DepreciationParameters):
-    """For a run, which has no study to take a reserve or conventions from."""
-
-    book_reserve: Dollars | None = Field(
-        default=None,
-        title="Book reserve ($)",
-        description="Accumulated depreciation. By default, the theoretical reserve.",
-    )
-
-    def cautions(self, case: Case) -> list[Notice]:
-        """The case's own, what was entered to no effect, and what was assumed."""
-        if self.treatment == "non_depreciable":
-            return []
-        return [*case.notices, *self.under(USUAL_CONVENTIONS).unused(), *self.assumed()]
-
-    def assumed(self) -> Iterator[Notice]:
-        if self.reserve_treatment == "redistribute":
-            yield Notice(
-                "nothing_to_redistribute",
-                "A run has one account, so no reserve is redistributed. Enter the redistributed "
-                "reserve as the book reserve, or set this in a study.",
-            )
-        if self.book_reserve is None and self.treatment != "non_depreciable":
-            stand_in = "the theoretical reserve stands in" if self.curve else "zero stands in"
-            yield Notice(
-                "no_book_reserve",
-                f"No book reserve was given, so {stand_in} for it. Enter the book reserve for "
-                "true future accruals.",
-            )

@@ -1,0 +1,1 @@
+"""Reading curve tables from a file, and tabulating any curve. Neither needs a database."""

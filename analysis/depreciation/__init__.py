@@ -1,0 +1,33 @@
+"""What an accrual is calculated from. `results` holds what comes of it."""
+
+from analysis.depreciation.account import TREATMENTS, DepreciationParameters
+from analysis.depreciation.conventions import (
+    PROCEDURES,
+    RESERVE_TREATMENTS,
+    TECHNIQUES,
+    USUAL_CONVENTIONS,
+    Conventions,
+    ProcedureName,
+    TechniqueName,
+)
+from analysis.depreciation.life_span import LifeSpan
+from analysis.depreciation.limits import MOST_DOLLARS, Dollars, Life, NetPercent
+from analysis.depreciation.standalone import AccrualParameters
+
+__all__ = [
+    "MOST_DOLLARS",
+    "PROCEDURES",
+    "RESERVE_TREATMENTS",
+    "TECHNIQUES",
+    "TREATMENTS",
+    "USUAL_CONVENTIONS",
+    "AccrualParameters",
+    "Conventions",
+    "DepreciationParameters",
+    "Dollars",
+    "Life",
+    "LifeSpan",
+    "NetPercent",
+    "ProcedureName",
+    "TechniqueName",
+]

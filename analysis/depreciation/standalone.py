@@ -1,0 +1,42 @@
+"""The parameters of an accrual that is run outside a study."""
+
+from collections.abc import Iterator
+
+from pydantic import Field
+
+from analysis.depreciation.account import DepreciationParameters
+from analysis.depreciation.conventions import USUAL_CONVENTIONS
+from analysis.depreciation.limits import Dollars
+from depmath.depreciation import Case
+from depmath.problems import Notice
+
+
+class AccrualParameters(DepreciationParameters):
+    """For a run, which has no study to take a reserve or conventions from."""
+
+    book_reserve: Dollars | None = Field(
+        default=None,
+        title="Book reserve ($)",
+        description="Accumulated depreciation. By default, the theoretical reserve.",
+    )
+
+    def cautions(self, case: Case) -> list[Notice]:
+        """The case's own, what was entered to no effect, and what was assumed."""
+        if self.treatment == "non_depreciable":
+            return []
+        return [*case.notices, *self.under(USUAL_CONVENTIONS).unused(), *self.assumed()]
+
+    def assumed(self) -> Iterator[Notice]:
+        if self.reserve_treatment == "redistribute":
+            yield Notice(
+                "nothing_to_redistribute",
+                "A run has one account, so no reserve is redistributed. Enter the redistributed "
+                "reserve as the book reserve, or set this in a study.",
+            )
+        if self.book_reserve is None and self.treatment != "non_depreciable":
+            stand_in = "the theoretical reserve stands in" if self.curve else "zero stands in"
+            yield Notice(
+                "no_book_reserve",
+                f"No book reserve was given, so {stand_in} for it. Enter the book reserve for "
+                "true future accruals.",
+            )
