@@ -3,8 +3,9 @@ from django.urls import path
 from accounts.models import Combination, Correction, Exclusion, Explanation
 from accounts.views import (
     batches,
-    decision_forms,
+    corrections,
     decisions,
+    exclusions,
     findings,
     imports,
     ledger,
@@ -23,31 +24,31 @@ urlpatterns = [
     path(f"{_UTILITY}findings/", findings.listing, name="utility-findings"),
     path(f"{_UTILITY}findings/explain/", findings.explain, name="finding-explain"),
     path(f"{_UTILITY}decisions/", decisions.listing, name="utility-decisions"),
-    path(f"{_UTILITY}exclude/years/", decision_forms.exclude_years, name="utility-exclude-years"),
-    path(f"{_UTILITY}combine/", decision_forms.combine, name="combination-new"),
+    path(f"{_UTILITY}exclude/years/", exclusions.exclude_years, name="utility-exclude-years"),
+    path(f"{_UTILITY}combine/", exclusions.combine, name="combination-new"),
     path(f"{_UTILITY}accounts/new/", plant.new_account, name="account-new"),
     path(_ACCOUNT, ledger.account, name="account"),
     path(f"{_ACCOUNT}edit/", plant.edit_account, name="account-edit"),
     path(f"{_ACCOUNT}delete/", plant.delete_account, name="account-delete"),
     path(f"{_ACCOUNT}vintages/", ledger.vintages, name="account-vintages"),
     path(f"{_ACCOUNT}transactions/", transactions.listing, name="account-transactions"),
-    path(f"{_ACCOUNT}transactions/new/", decision_forms.add_entry, name="entry-new"),
+    path(f"{_ACCOUNT}transactions/new/", corrections.add_entry, name="entry-new"),
     path(f"{_ACCOUNT}findings/", findings.listing, name="account-findings"),
     path(f"{_ACCOUNT}decisions/", decisions.listing, name="account-decisions"),
-    path(f"{_ACCOUNT}exclude/", decision_forms.exclude_transactions, name="exclude-transactions"),
+    path(f"{_ACCOUNT}exclude/", exclusions.exclude_transactions, name="exclude-transactions"),
     *(
         path(
             f"{_ACCOUNT}exclude/{scope}/",
-            decision_forms.exclude_span,
+            exclusions.exclude_span,
             {"scope": scope},
             f"exclude-{scope}",
         )
         for scope in ("years", "vintages")
     ),
-    path("transactions/<int:transaction_id>/", decision_forms.entry, name="transaction"),
+    path("transactions/<int:transaction_id>/", corrections.entry, name="transaction"),
     path(
         "transactions/<int:transaction_id>/remove/",
-        decision_forms.remove_entry,
+        corrections.remove_entry,
         name="entry-remove",
     ),
     *(

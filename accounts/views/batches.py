@@ -1,5 +1,6 @@
 """Pages for the batches in a ledger."""
 
+from django import forms
 from django.contrib import messages
 from django.db.models import Count, Max, Min, QuerySet
 from django.http import FileResponse, Http404, HttpResponse
@@ -7,12 +8,15 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from access.models import UserRequest
-from access.rules import Action, fetch, may
+from access.rules import fetch
 from accounts.batches import withdraw
-from accounts.forms import WithdrawalForm
 from accounts.models import Batch
 from exhibits import Column, Fact, Facts, Table
 from exhibits.forms import posted, refusals_on
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(max_length=1000)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -44,7 +48,6 @@ def detail(request: UserRequest, batch_id: int) -> HttpResponse:
         "step": "data",
         "batch": batch,
         "form": form,
-        "may_change": may(request.user, Action.CHANGE, batch),
         "exhibits": [Facts("Contents", facts, note)],
     }
     return render(request, "accounts/batch.html", context)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django import forms
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count, Q
@@ -15,7 +16,6 @@ from access.models import UserRequest
 from access.rules import fetch
 from accounts import decisions
 from accounts.checks.finding import money
-from accounts.forms import UndoForm
 from accounts.models import Account, Combination, Correction, Exclusion, Transaction
 from accounts.models.decisions import Decision
 from accounts.views.frame import data_page, fetch_owner, placed, tab_url
@@ -111,6 +111,16 @@ def described(entry: Transaction | Correction) -> str:
     vintage = f", vintage {entry.vintage}" if entry.vintage else ""
     units = "" if entry.quantity is None else f" (quantity {entry.quantity:,.10g})"
     return f"{entry.get_type_display()} of {money(entry.cents)}{units} in {entry.year}{vintage}"
+
+
+class UndoForm(forms.Form):
+    everywhere = forms.BooleanField(required=False)
+
+    def __init__(self, others: int, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["everywhere"].label = f"Undo it in the other accounts too ({others:,})"
+        if not others:
+            del self.fields["everywhere"]
 
 
 def undo(request: UserRequest, model: type[Decision], **named: int) -> HttpResponse:

@@ -1,13 +1,15 @@
-"""What the Data pages share: their tabs, and who may change what they show."""
+"""What the Data pages share: their tabs, and the page on which a decision is made."""
 
 from typing import Any
 
+from django.contrib import messages
+from django.forms import BaseForm
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from access.models import UserRequest
-from access.rules import Action, fetch, may
+from access.rules import fetch
 from accounts.findings import Standing, utility_findings
 from accounts.models import Account, Utility
 
@@ -60,6 +62,18 @@ def data_page(
         "owner": owner,
         "tabs": [(title, tab_url(owner, name), name == tab) for name, title in titles.items()],
         "open_findings": sum(standing.is_open for standing in findings_about(owner)),
-        "can_change": may(request.user, Action.CHANGE, owner),
     }
     return render(request, f"accounts/{template}.html", context)
+
+
+def decision_page(
+    request: UserRequest, form: BaseForm, owner: Owner, title: str, submit: str, intro: str
+) -> HttpResponse:
+    context = {"form": form, "title": title, "submit": submit, "intro": intro}
+    context |= placed(owner) | {"cancel_url": tab_url(owner, "-decisions")}
+    return render(request, "accounts/decision_form.html", context)
+
+
+def decided(request: UserRequest, owner: Owner, outcome: str) -> HttpResponse:
+    messages.success(request, f"{outcome} Runs made before this are now out of date.")
+    return redirect(tab_url(owner, "-decisions"))

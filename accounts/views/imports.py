@@ -1,5 +1,8 @@
 """Pages for uploading a file, reviewing it and committing it."""
 
+from typing import Any
+
+from django import forms
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -7,17 +10,33 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from access import audit
 from access.errors import ConflictError
 from access.models import UserRequest
-from access.rules import Action, fetch, may
+from access.rules import fetch
 from accounts.importing import flow
-from accounts.importing.forms import OptionsForm, UploadForm, answered
-from accounts.importing.tables import review_exhibits
 from accounts.models import Import, SavedMapping, Utility
 from accounts.models.imports import Stage
-from accounts.reading import SPECS, Layout
+from accounts.reading import SPECS, Layout, limits
 from accounts.views.batches import batches_table
+from accounts.views.import_options import OptionsForm, answered
+from accounts.views.import_review import review_exhibits
 from exhibits import Column, Table
 from exhibits.downloads import attachment
 from exhibits.forms import posted, refusals_on
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        max_length=255,
+        help_text="CSV, TSV, fixed-width text, xlsx or xls, of up to "
+        f"{limits.ROWS:,} rows and {limits.FILE_BYTES // limits.MEGABYTE:,} MB.",
+    )
+
+    def __init__(self, utility: Utility, *args: Any) -> None:
+        super().__init__(*args)
+        saved = SavedMapping.objects.filter(utility__organization=utility.organization_id)
+        if saved.exists():
+            self.fields["mapping"] = forms.ModelChoiceField(
+                saved, required=False, label="Saved mapping", empty_label="One that fits, if any"
+            )
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -34,7 +53,6 @@ def new(request: UserRequest, utility_id: int) -> HttpResponse:
         "utility": utility,
         "step": "data",
         "form": form,
-        "may_change": may(request.user, Action.CHANGE, utility),
         "layouts": SPECS.items(),
         "mappings": utility.mappings.all(),
         "exhibits": [*([waiting] if waiting.rows else []), batches_table(utility.batches.all())],
@@ -65,7 +83,6 @@ def detail(request: UserRequest, import_id: int) -> HttpResponse:
         "review": review,
         "other_sheets": flow.other_sheets(record) if stage == Stage.COMMITTED else [],
         "form": form,
-        "may_change": may(request.user, Action.CHANGE, record),
         "warnings": review.get("notices"),
         "exhibits": exhibits,
     }

@@ -1,7 +1,9 @@
 """A utility's accounts, and adding and editing them."""
 
 from collections import Counter
+from typing import Any
 
+from django import forms
 from django.contrib import messages
 from django.forms import model_to_dict
 from django.http import HttpResponse
@@ -9,12 +11,12 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
 from access import audit
-from access.models import UserRequest
-from access.rules import fetch
+from access.models import Organization, User, UserRequest
+from access.rules import Action, fetch
 from accounts.findings import utility_findings
-from accounts.forms import AccountForm, RenameUtilityForm, UtilityForm
 from accounts.loading import load_ledgers
 from accounts.models import Account, Utility
+from accounts.records.functions import FUNCTIONS, likely_functions
 from accounts.statements import record_kind
 from accounts.views.batches import batches_table
 from accounts.views.frame import data_page, placed, tab_url
@@ -74,6 +76,43 @@ def _account_rows(utility: Utility) -> list[Row]:
         rows.append(row | ({"findings": findings[account]} if findings[account] else {}))
     total = sum(ledger.balance_cents for ledger in ledgers.values()) / 100
     return [*rows, {"label": "Total", "balance": total, "_style": "total"}] if rows else []
+
+
+class RenameUtilityForm(forms.Form):
+    name = forms.CharField(max_length=200)
+
+
+class UtilityForm(RenameUtilityForm):
+    organization = forms.ModelChoiceField(
+        Organization.objects.none(), empty_label=None, help_text="Whose members can see it."
+    )
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        choice: Any = self.fields["organization"]
+        choice.queryset = Organization.objects.restrict(user, Action.CHANGE)
+
+
+class AccountForm(forms.Form):
+    number = forms.CharField(max_length=40, help_text="As the utility writes it, such as 364.10.")
+    title = forms.CharField(max_length=200, required=False)
+    function = forms.ChoiceField(
+        choices={"": "By its FERC number"} | FUNCTIONS,
+        required=False,
+        help_text="Schedules are subtotalled by function.",
+    )
+    site = forms.CharField(
+        label="Plant site", max_length=100, required=False, help_text="If it is studied by site."
+    )
+    unit = forms.CharField(max_length=100, required=False, help_text="The generating unit, if any.")
+
+    def apply(self, account: Account) -> Account:
+        for name, value in self.cleaned_data.items():
+            setattr(account, name, value)
+        if not account.function:
+            numbers = [account.number, *account.utility.accounts.values_list("number", flat=True)]
+            account.function = likely_functions(numbers)[account.number]
+        return account
 
 
 def new_utility(request: UserRequest) -> HttpResponse:

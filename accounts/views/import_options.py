@@ -1,11 +1,11 @@
-"""The forms for uploading a file and for correcting how it is read."""
+"""The form for correcting how a file is read."""
 
 from typing import Any, get_args
 
 from django import forms
 
-from accounts.models import Import, SavedMapping, Utility
-from accounts.reading import SPECS, Meaning, ReadOptions, Role, limits
+from accounts.models import Import
+from accounts.reading import SPECS, Meaning, ReadOptions, Role
 from accounts.reading.options import Encoding, Signed
 from depmath.problems import InputError
 from exhibits.formats import sentence_case
@@ -48,22 +48,6 @@ _SWITCHES = {
     "bridge_gaps": "Enter an adjustment where an opening balance is not the last closing balance",
 }
 _EVERYDAY = {"layout", "sheet", "utility", "account", "first_year", "last_year"}
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(
-        max_length=255,
-        help_text="CSV, TSV, fixed-width text, xlsx or xls, of up to "
-        f"{limits.ROWS:,} rows and {limits.FILE_BYTES // limits.MEGABYTE:,} MB.",
-    )
-
-    def __init__(self, utility: Utility, *args: Any) -> None:
-        super().__init__(*args)
-        saved = SavedMapping.objects.filter(utility__organization=utility.organization_id)
-        if saved.exists():
-            self.fields["mapping"] = forms.ModelChoiceField(
-                saved, required=False, label="Saved mapping", empty_label="One that fits, if any"
-            )
 
 
 class OptionsForm(forms.Form):
