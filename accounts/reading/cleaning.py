@@ -25,6 +25,7 @@ _TOTAL = re.compile(
 _ONLY_TOTAL = re.compile(r"\W*((sub|grand|account|year)[- ]?)?totals?\W*", re.IGNORECASE)
 _RULE = re.compile(r"[-=_*+ ]*|\([a-z]\)")
 _ROUNDING_CENTS = 500
+_NOT_ALWAYS_SUMMED = (Role.OPENING_BALANCE, Role.BALANCE, Role.RESERVE, Role.QUANTITY)
 _NOTHING = frozenset({"NULL", "null", "N/A", "n/a", "NA", "NaN", "nan", "NaT", "None", r"\N"})
 
 
@@ -53,11 +54,19 @@ def data_rows(
     return table.keep(data), table.keep(totals) if totals.any() else None
 
 
+def asides(table: Table, grid: Grid) -> dict[int, str]:
+    """By row, the text of all that is not data: titles, the header, headings, totals and notes."""
+    is_data = np.zeros(grid.lengths.size, dtype=bool)
+    is_data[table.rows - 1] = True
+    lines = {at + 1: grid.row(at) for at in np.flatnonzero(~is_data).tolist()}
+    return {row: " ".join(filter(None, cells)) for row, cells in lines.items() if any(cells)}
+
+
 def check_totals(table: Table, totals: Table, values: list[Key]) -> None:
     """A total that no run of the rows above it adds up to shows that rows are missing."""
     mark = table.options.decimal_mark or "."
     ends = np.searchsorted(table.rows, totals.rows)
-    stated, tied = np.zeros(len(totals), bool), np.zeros(len(totals), bool)
+    stated, tied, off = np.zeros((3, len(totals)), bool)
     for key in values:
         sums = np.append(0, np.cumsum(table.written(key).read(mark).cents(1)[0]))
         total = totals.written(key).read(mark).cents(1)[0]
@@ -65,9 +74,12 @@ def check_totals(table: Table, totals: Table, values: list[Key]) -> None:
         low, high = (
             np.searchsorted(ordered, wanted + d) for d in (-_ROUNDING_CENTS, _ROUNDING_CENTS)
         )
+        ties = (high > low) | (total == sums[-1])
         stated |= total != 0
-        tied |= (total != 0) & ((high > low) | (total == sums[-1]))
-    if (off := stated & ~tied).any():
+        tied |= (total != 0) & ties
+        # Under a column of balances, a total row may repeat the last one instead.
+        off |= (total != 0) & ~ties & (key not in _NOT_ALWAYS_SUMMED)
+    if (off := off | (stated & ~tied)).any():
         table.log.note(
             "total_differs",
             f"The rows above do not add up to the total in {rows_named(totals.rows[off])}. "

@@ -1,6 +1,7 @@
 """What holds for every number in a file: its decimal mark, and whether it is in thousands."""
 
 import re
+from collections.abc import Iterable
 
 from accounts.reading.options import Question
 from accounts.reading.table import Key, Table
@@ -10,6 +11,11 @@ from depmath.problems import InputError
 
 _SCALED = re.compile(
     r"\b(thousands?|millions?)\b|[($] ?\W?000\W?s?\b|\b000'?s\b|\$ ?[km]{1,2}\b|\b[km]\$", re.I
+)
+# Narrower, since a note may well speak of “$2 million of storm damage”.
+_SCALED_IN_A_NOTE = re.compile(
+    r"\bin \$? ?(thousands|millions|(1,)?000'?s)\b|\b(thousands|millions) of dollars|\$ ?000'?s?\b",
+    re.IGNORECASE,
 )
 
 
@@ -54,10 +60,15 @@ def _settle_doubt(table: Table, keys: list[Key], example: str) -> None:
     )
 
 
-def settle_scale(table: Table) -> None:
-    if table.options.scale is None and (hint := _SCALED.search(table.caption)):
+def settle_scale(table: Table, asides: Iterable[str]) -> None:
+    """`asides` are the lines that are not data, where a footnote may give the scale."""
+    if table.options.scale is not None:
+        return
+    in_heading = _SCALED.search(table.caption)
+    if hint := in_heading or _SCALED_IN_A_NOTE.search("\n".join(asides)):
+        where = "The heading" if in_heading else "A note"
         raise Question.among(
-            f"The heading says {quoted(hint[0].strip('( '))}. What are the amounts in?",
+            f"{where} says {quoted(hint[0].strip('( '))}. What are the amounts in?",
             "scale",
             {1000: "Thousands of dollars", 1_000_000: "Millions of dollars", 1: "Dollars"},
         )

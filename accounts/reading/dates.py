@@ -79,6 +79,11 @@ def days_in(text: str, year: int) -> tuple[datetime.date, datetime.date]:
     return days[0], days[0 if year_first else -1]
 
 
+def month_end(year: int, text: str) -> datetime.date | None:
+    """For a month by itself, as a name or a number."""
+    return _day(year, text.casefold().removesuffix("."))
+
+
 def is_date(text: str) -> bool:
     return year_in(text)[0] > Spelling.BLANK
 

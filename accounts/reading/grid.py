@@ -53,6 +53,14 @@ class Column:
     def of(cls, texts: Sequence[str], codes: np.ndarray) -> "Column":
         return cls(codes, np.array(texts, dtype=object), np.zeros(len(texts), dtype=bool))
 
+    @staticmethod
+    def pooled(columns: Sequence["Column"]) -> tuple[Ints, np.ndarray, Bools]:
+        """Codes by row and column, into one list of texts that starts with a blank."""
+        texts = np.concatenate([[""], *(column.texts for column in columns)], dtype=object)
+        numeric = np.concatenate([[False], *(column.numeric for column in columns)])
+        offsets = np.cumsum([1, *(column.texts.size for column in columns[:-1])])
+        return np.column_stack([column.codes for column in columns]) + offsets, texts, numeric
+
     @cached_property
     def blank(self) -> Bools:
         return (self.texts == "")[self.codes]

@@ -4,17 +4,18 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from accounts.reading import limits
 from accounts.reading.grid import column_letters
 from accounts.reading.options import Choice, Question, ReadOptions, Role
-from accounts.reading.vocabulary import role_of
+from accounts.reading.vocabulary import DATE_RANK, role_of
 from accounts.reading.wording import quoted
 
 HEAD_ROWS = limits.ROWS_ABOVE_HEADER + 20
 
 _YEAR = re.compile(r"(?:FY ?|12/31/|31[./]12[./])?((?:18|19|20|21)\d\d)(?:\.0+|-12-31)?")
+_AGE = re.compile(r"(?:age )?(\d{1,3}(?:[.,][05]0?)?)", re.IGNORECASE)
 _FIGURE = re.compile(r"[-+($ ]*\d[-\d.,/) ]*")
 
 
@@ -40,6 +41,11 @@ class Header:
     def years(self) -> dict[int, int]:
         """The year over each column of a matrix."""
         return _years(self.cells)
+
+    @property
+    def ages(self) -> dict[int, int]:
+        """For each column of a matrix by age, its place among them."""
+        return _ages(self.cells)
 
 
 def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> Header:
@@ -77,6 +83,11 @@ def assign_roles(
         elif (known := role_of(cell)) and known[0] in guessable:
             claims[known[0]].append((known[1], i))
     claims.pop(Role.IGNORE, None)
+    # Beside a column of years, one of months or dates says when in the year.
+    dating = sorted(claims.get(Role.YEAR, []))
+    finer = [claim for claim in dating[1:] if claim[0] == DATE_RANK > dating[0][0]]
+    if finer and Role.PERIOD in guessable and Role.PERIOD not in claims:
+        claims[Role.PERIOD] = finer[:1]
     question = None
     for role, claimants in claims.items():
         tied = [labels[i] for rank, i in claimants if rank == min(claimants)[0]]
@@ -99,7 +110,7 @@ def _score(cells: Sequence[str], options: ReadOptions) -> int:
     roles = {options.columns.get(cell) or (role_of(cell) or [None])[0] for cell in cells if cell}
     roles -= {None, Role.IGNORE}
     is_matrix = _years(cells) and (roles & {Role.VINTAGE, Role.YEAR} or not cells[0])
-    return len(roles) + (2 if is_matrix else 0)
+    return len(roles) + (2 if is_matrix or _ages(cells) else 0)
 
 
 def _years(cells: Sequence[str]) -> dict[int, int]:
@@ -107,6 +118,17 @@ def _years(cells: Sequence[str]) -> dict[int, int]:
     # A row of data can hold years too, but beside other figures.
     others = [cell for i, cell in enumerate(cells) if i not in years]
     return years if len(years) > 1 and not _has_figures(others) else {}
+
+
+def _ages(cells: Sequence[str]) -> dict[int, int]:
+    """Ages a year apart, from the first; a life table's run 0, 0.5, 1.5."""
+    found = {i: match[1] for i, cell in enumerate(cells) if (match := _AGE.fullmatch(cell))}
+    ages = [float(age.replace(",", ".")) for age in found.values()]
+    whole_years = ages[1:] if ages[:2] == [0, 0.5] else ages
+    if len(ages) < 3 or ages[0] > 1.5 or any(b - a != 1 for a, b in pairwise(whole_years)):
+        return {}
+    has_vintages = any((role_of(cell) or [None])[0] == Role.VINTAGE for cell in cells)
+    return {column: place for place, column in enumerate(found)} if has_vintages else {}
 
 
 def _has_figures(cells: Sequence[str]) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from accounts.reading import limits
-from accounts.reading.grid import Column, Grid
+from accounts.reading.grid import Column
 from accounts.reading.options import Question, Role
 from accounts.reading.table import Table
 from accounts.reading.wording import quoted, some
@@ -21,6 +22,11 @@ KEY_ROLES = (Role.UTILITY, Role.ACCOUNT, Role.SITE, Role.UNIT)
 _NUMBER = r"\d{3,}(?:[.-]\d+)*"
 _NUMBER_AND_TITLE = re.compile(rf"\(?({_NUMBER})(?:\)|\)? ?[-–:]? (?=[^\W\d])) ?(.*)")
 HEADING = re.compile(rf"\b(?:account|acct)\.?(?: (?:no|number)\.?)?[ :#]*({_NUMBER})", re.I)
+_BARE_HEADING = re.compile(r"\(?(3\d\d(?:\.\d+)?)(?=\)? ?[-–:]? [A-Z]\D*$)")
+_TITLE = re.compile(r"\)? ?[-–:,]? ?([^\W\d].*?)(\W+(cont(inued|'?d)?\W*|page \d.*))?", re.I)
+_MENTION = re.compile(
+    r"\b(notes?|from|to|in|into|see|with|and|(in|ex)clud\w+)\b\W*(\w+ )?$|^\W*note|^\*", re.I
+)
 
 
 class AccountKey(NamedTuple):
@@ -54,36 +60,49 @@ class Accounts:
         }
 
 
-def with_account_column(table: Table, grid: Grid) -> Table:
+def with_account_column(table: Table, asides: Mapping[int, str]) -> Table:
     """Without a column of accounts: the headings between the rows, the options, or the sheet."""
     if Role.ACCOUNT in table:
         return table
-    is_data = np.zeros(grid.lengths.size, dtype=bool)
-    is_data[table.rows - 1] = True
-    headings = {
-        position + 1: match[1]
-        for position in np.flatnonzero(~is_data).tolist()
-        if (match := HEADING.search(line := " ".join(filter(None, grid.row(position)))))
-        and "total" not in line.lower()
-    }
-    sheet = re.match(r"(?:acc\w*\W*)?(\d{3}(?:\.\d+)?)\b", table.options.sheet or "", re.I)
-    fallback = table.options.account or (sheet[1] if sheet else UNNUMBERED)
-    if table.options.account and len(set(headings.values())) < 2:
+    headings = {row: named for row, line in asides.items() if (named := _heading(line))}
+    if table.options.account and len({number for number, _ in headings.values()}) < 2:
         headings = {}
+    titles = (line for row, line in asides.items() if row < table.rows[0])
+    given, sheet = table.options.account, table.options.sheet or ""
+    accounts = [(given, "") if given else _account_of_sheet(sheet, titles), *headings.values()]
     codes = np.searchsorted(list(headings), table.rows)
-    column = Column.of([fallback, *headings.values()], codes).take(slice(None))
+    numbers, names = (
+        Column.of(part, codes).take(slice(None)) for part in zip(*accounts, strict=True)
+    )
     if not table.options.account:
-        names = some(map(quoted, dict.fromkeys(column.texts)))
         table.log.note(
             "no_account_column",
-            f"The file has no column of accounts, so its rows went to {names}. "
+            "The file has no column of accounts, so its rows went to "
+            f"{some(map(quoted, dict.fromkeys(numbers.texts)))}. "
             "Give the account number if that is wrong.",
         )
     return replace(
         table,
-        columns=table.columns | {Role.ACCOUNT: column},
-        labels=table.labels | {Role.ACCOUNT: "account"},
+        columns={Role.TITLE: names} | table.columns | {Role.ACCOUNT: numbers},
+        labels={Role.TITLE: "title"} | table.labels | {Role.ACCOUNT: "account"},
     )
+
+
+def _heading(line: str) -> tuple[str, str] | None:
+    """The number and title, if the line heads an account and does not merely mention one."""
+    found = HEADING.search(line) or _BARE_HEADING.match(line)
+    if not found or "total" in line.lower() or _MENTION.search(line[: found.start()]):
+        return None
+    title = _TITLE.fullmatch(line, found.end())
+    return found[1], title[1] if title else ""
+
+
+def _account_of_sheet(sheet: str, titles: Iterable[str]) -> tuple[str, str]:
+    """From its name, or else from a title such as “History of account 364”."""
+    if named := re.match(r"(?:acc\w*\W*)?(\d{3}(?:\.\d+)?)\b\W*([^\W\d].*)?", sheet, re.I):
+        return named[1], named[2] or ""
+    mentioned = {number for title in titles for number in HEADING.findall(title)}
+    return mentioned.pop() if len(mentioned) == 1 else UNNUMBERED, ""
 
 
 def of_chosen_utility(table: Table) -> Table:

@@ -37,6 +37,7 @@ class Role(StrEnum):
     UNIT = "unit"
     VINTAGE = "vintage"
     YEAR = "year"
+    PERIOD = "period"
     ADJUSTMENT_YEAR = "adjustment_year"
     RETIREMENT_DATE = "retirement_date"
     CODE = "code"
@@ -135,10 +136,19 @@ class ReadOptions(BaseModel):
         default=None, description="Which year 2019/20 stands for."
     )
     date_order: Literal["month_first", "day_first"] | None = Field(
-        default=None, description="For probable retirement dates; elsewhere only the year counts."
+        default=None,
+        description="For probable retirement dates, and for several balances in one year.",
     )
     adjustment_years: Literal["restate", "as_booked"] | None = Field(
         default=None, description="Whether a correction moves to the year that it corrects."
+    )
+    first_age: Literal["installed", "same_year", "next_year"] | None = Field(
+        default=None,
+        description="What the first column of a matrix by age holds: the amount installed, the "
+        "year of installation, or the year after.",
+    )
+    similar_accounts: Literal["same", "separate"] | None = Field(
+        default=None, description="Whether the file's 364.1 is the ledger's 364.10."
     )
     fill_down: bool = Field(
         default=False, description="A blank account or year repeats the one above."

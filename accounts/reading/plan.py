@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from accounts.reading.cleaning import DATES
 from accounts.reading.dates import is_date
@@ -15,12 +16,17 @@ from accounts.reading.vocabulary import role_of
 from accounts.reading.wording import quoted, some
 from depmath.problems import InputError
 
+_OF_RESERVES = re.compile(r"\breserves?\b|\baccum\w*\.? (depr|prov)\w*", re.IGNORECASE)
+_OF_BALANCES = [(Layout.YEARLY,), (Layout.FERC,), (Layout.BALANCES,)]
 _PLANT_ACCOUNT = re.compile(r"3\d\d(\.\d+)?")
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`roles` gives each role's column, and `years` the year over each column of a matrix."""
+    """`roles` gives each role's column, and `years` the year over each column of a matrix.
+
+    In a matrix by age, `years` counts the columns from 0 instead.
+    """
 
     header: Header
     labels: list[str]
@@ -41,7 +47,8 @@ class Plan:
             dated = {labels[roles[Role.RETIREMENT]]: Role.RETIREMENT_DATE}
             options = options.model_copy(update={"columns": dated | options.columns})
             roles, rivals = assign_roles(header, width, options, set(Role))
-        years = {i: year for i, year in header.years.items() if labels[i] not in options.columns}
+        across = header.years or header.ages
+        years = {i: year for i, year in across.items() if labels[i] not in options.columns}
         guessed = layouts_for(roles, is_matrix=bool(years), is_ferc=_is_ferc(roles, labels, rows))
         layouts = (options.layout,) if options.layout else guessed
         if layouts:
@@ -50,12 +57,34 @@ class Plan:
                 header, width, options, usable - _unguessed(layouts, roles)
             )
             roles = {role: column for role, column in roles.items() if role in usable}
+            # Where no entry is described, the account is.
+            if Role.DESCRIPTION not in usable and (free := _plain_descriptions(labels, options)):
+                roles.setdefault(Role.TITLE, free[0])
         years = years if layouts and layouts[0] in MATRICES else {}
         return cls(header, labels, rows, layouts, roles, years, options, rivals)
 
-    def require_complete(self) -> None:
-        if problem := self.rival_columns or next(self._problems(), None):
+    @property
+    def is_by_age(self) -> bool:
+        return bool(self.years) and not self.header.years
+
+    def require_complete(self, title: str) -> None:
+        """`title` is the sheet's name and the lines above the header."""
+        problems = chain(self._reserves_or_plant(title), self._problems())
+        if problem := self.rival_columns or next(problems, None):
             raise problem
+
+    def _reserves_or_plant(self, title: str) -> Iterator[Question]:
+        """A reserve has balances and retirements too, and only its title tells it from plant."""
+        column = self.roles.get(Role.BALANCE, self.roles.get(Role.AMOUNT))
+        hint = _OF_RESERVES.search(title)
+        if hint and column is not None and self.layouts in _OF_BALANCES and not self.options.layout:
+            label = self.labels[column]
+            reserves = {"layout": Layout.RESERVES, "columns": {label: Role.RESERVE}}
+            yield Question(
+                f"The heading says {quoted(hint[0])}. What does column {quoted(label)} hold?",
+                "layout",
+                [Choice("Book reserves", reserves), Choice("Plant", {"layout": self.layouts[0]})],
+            )
 
     def _problems(self) -> Iterator[InputError]:
         """In the order in which they can be answered."""
@@ -76,19 +105,22 @@ class Plan:
                 {layout: SPECS[layout].title for layout in self.layouts},
             )
         if self.layouts[0] in MATRICES and not self.years:
-            yield InputError("A matrix needs years as the headers of two or more columns.")
+            yield InputError("A matrix needs years, or ages, as the headers of its columns.")
         if self.years and not {Role.VINTAGE, Role.YEAR} & self.roles.keys():
             side = self.labels[max(0, min(self.years) - 1)]
             yield _what_column_holds("The file is a matrix.", side, (Role.VINTAGE, Role.YEAR))
         spec = SPECS[self.layouts[0]]
-        for group in spec.needs:
-            if not any(role in self.roles for role in group):
-                yield Question(
-                    f"{header} has no “{_name(group[0])}” column, which the layout "
-                    f"“{spec.title}” needs. {found} Which of them holds it?",
-                    "columns",
-                    example={"ITS HEADER": group[0]},
-                )
+        needs = ((Role.VINTAGE,),) if self.is_by_age else spec.needs
+        if missing := [group[0] for group in needs if self.roles.keys().isdisjoint(group)]:
+            names = " or ".join(quoted(_name(role)) for role in missing)
+            yield Question(
+                f"{header} has no {names} column, which the layout “{spec.title}” needs. {found} "
+                f"Which of them holds {'each' if missing[1:] else 'it'}?",
+                "columns",
+                example={"ITS HEADER": missing[0]},
+            )
+        if self.is_by_age and list(self.years.values()) != list(range(max(len(self.years), 2))):
+            yield InputError("A matrix by age needs every age from the first. Use them all.")
         if len(set(self.years.values())) < len(self.years):
             yield InputError(f"{header} has the same year twice.")
         for role in spec.usual:
@@ -122,6 +154,14 @@ def _what_column_holds(why: str, label: str, roles: tuple[Role, ...]) -> Questio
         for r in roles
     ]
     return Question(f"{why} What does column {quoted(label)} hold?", "columns", choices)
+
+
+def _plain_descriptions(labels: list[str], options: ReadOptions) -> list[int]:
+    return [
+        i
+        for i, label in enumerate(labels)
+        if role_of(label) == (Role.DESCRIPTION, 0) and label not in options.columns
+    ]
 
 
 def _retired_is_a_date(roles: dict[Role, int], labels: list[str]) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from accounts.reading import cleaning, conventions, identity, limits
 from accounts.reading.grid import Grid
 from accounts.reading.headers import HEAD_ROWS
-from accounts.reading.layouts import matrix
+from accounts.reading.layouts import ages, matrix
 from accounts.reading.layouts.catalog import MATRICES, SPECS
 from accounts.reading.options import Layout, ReadOptions, Role
 from accounts.reading.plan import Plan
@@ -39,9 +39,13 @@ def read(data: bytes | Path, name: str, options: ReadOptions | None = None) -> R
     """The format is told from the content. `name` is for messages."""
     options = options or ReadOptions()
     source = open_source(_content(data, name), options)
-    table, layouts = _data_table(source, options)
-    layout = layouts[0]
-    if layout in MATRICES:
+    table, plan = _data_table(source, options)
+    layout = plan.layouts[0]
+    if plan.is_by_age:
+        if options.layout is None:
+            raise ages.layout_question()
+        table = ages.with_years_across(table, layout)
+    elif layout in MATRICES:
         table = matrix.with_vintages_down(table)
         layout = options.layout or matrix.matrix_layout(table)
     records = SPECS[layout].read(table)
@@ -76,12 +80,14 @@ def _content(data: bytes | Path, name: str) -> bytes:
         raise InputError(f"{quoted(name)} cannot be read: {error.strerror}.") from None
 
 
-def _data_table(source: Source, options: ReadOptions) -> tuple[Table, tuple[Layout, ...]]:
+def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     grid = source.grid()
     plan = Plan.of(grid.head(HEAD_ROWS), options)
-    plan.require_complete()
     log = Log(options.updated(source.found), list(source.notices))
-    table = _below_header(grid, plan, log)
+    titles = [" ".join(filter(None, row)) for row in grid.head(plan.header.first)]
+    title = "\n".join([log.options.sheet or "", *titles])
+    plan.require_complete(title)
+    table = _below_header(grid, plan, title, log)
     values: list[Key] = [role for role in SPECS[plan.layouts[0]].values if role in table]
     values += plan.years.values()
     table = cleaning.blanked(table, table.columns.keys() - values)
@@ -94,16 +100,17 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, tuple[Layo
         # A blank vintage beside a type is an unaged entry, and not a repeat.
         roles = set(FILLED_DOWN) - ({Role.VINTAGE} if Role.CODE in table else set())
         table = cleaning.filled_down(table, roles)
-    table = identity.with_account_column(table, grid)
+    asides = cleaning.asides(table, grid)
+    table = identity.with_account_column(table, asides)
     numeric: list[Key] = [key for key in values if key != Role.CURVE]
     conventions.settle_decimal_mark(table, numeric)
-    conventions.settle_scale(table)
+    conventions.settle_scale(table, asides.values())
     if totals and plan.layouts[0] not in (Layout.FERC, Layout.PARAMETERS):
         cleaning.check_totals(table, totals, numeric)
-    return identity.of_chosen_utility(table), plan.layouts
+    return identity.of_chosen_utility(table), plan
 
 
-def _below_header(grid: Grid, plan: Plan, log: Log) -> Table:
+def _below_header(grid: Grid, plan: Plan, title: str, log: Log) -> Table:
     header = plan.header
     if header.end >= grid.lengths.size:
         raise InputError("The file has a header but no rows of data to import.")
@@ -111,13 +118,12 @@ def _below_header(grid: Grid, plan: Plan, log: Log) -> Table:
     positions |= plan.roles.items()
     used = {plan.labels[i]: role for role, i in plan.roles.items()}
     log.options = log.options.model_copy(update={"columns": log.options.columns | used})
-    titles = [" ".join(filter(None, row)) for row in grid.head(header.first)]
     headings = " | ".join(plan.labels[i] for i in positions.values())
     return Table(
         {key: grid.columns[i].take(slice(header.end, None)) for key, i in positions.items()},
         {key: plan.labels[i] for key, i in positions.items()},
         np.arange(header.end + 1, grid.lengths.size + 1, dtype=np.int32),
-        "\n".join([log.options.sheet or "", *titles, headings]),
+        f"{title}\n{headings}",
         log,
     )
 

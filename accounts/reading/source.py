@@ -91,7 +91,8 @@ def _guess_separator(content: bytes, options: ReadOptions) -> str:
 def _open_sheet(book: workbooks.Workbook, options: ReadOptions) -> Source:
     sheet = options.sheet if options.sheet in book.sheets else _guess_sheet(book, options)
     notices = []
-    if others := [quoted(name) for name in book.sheets if name != sheet]:
+    others = [quoted(name) for name in book.sheets if name != sheet]
+    if others and options.sheet is None:
         message = f"Sheet {quoted(sheet)} was read, and not {some(others)}."
         notices.append(Notice("other_sheets", message))
     return Source(lambda: workbooks.row_chunks(book, sheet), {"sheet": sheet}, notices, book.sheets)

@@ -17,6 +17,7 @@ _ABBREVIATIONS = {
     "installation": "install", "installed": "install", "retired": "retirement",
     "retire": "retirement", "added": "addition", "adjusted": "adjustment",
     "vint": "vintage", "inst": "install", "reclass": "reclassification",
+    "acctg": "accounting", "xfr": "transfer", "recd": "received", "rcvd": "received",
 }  # fmt: skip
 _FILLER = {"of", "at", "the", "as", "for", "usd", "cad", "eur", "dollar"}
 _DATE = re.compile(
@@ -50,6 +51,7 @@ _HEADERS = {
     "calendar year, year ending, year ended, study year, balance year | date, transaction date, "
     "activity date, posting date, report date, period, accounting period, gl posting mo year, "
     "balance date, month, gl date, post date, entry date, book date",
+    Role.PERIOD: "quarter, qtr, month number, fiscal month, fiscal period",
     Role.ADJUSTMENT_YEAR: "adjustment year, adjustment transaction year, "
     "adjustment activity year, correction year",
     Role.RETIREMENT_DATE: "retirement date, date retirement, retirement year, year retirement, "
@@ -88,7 +90,7 @@ _HEADERS = {
     "surviving original cost, amount surviving, surviving amount, surviving investment | "
     "plant in service, ending, closing",
     Role.GROSS_SALVAGE: "gross salvage, gross salvage amount | salvage, salvage amount, "
-    "salvage proceed",
+    "salvage proceed, salvage received",
     Role.COST_OF_REMOVAL: "cost removal, removal cost, cor, cost removal amount, "
     "cost retiring | removal",
     Role.RESERVE: "book reserve, book depreciation reserve, accumulated depreciation | reserve, "
@@ -101,6 +103,9 @@ _HEADERS = {
     Role.RATE_PERCENT: "rate percent, depreciation rate, accrual rate, annual accrual rate, "
     "depreciation rate percent, accrual rate percent, annual rate | rate",
 }
+
+DATE_RANK = 2
+"""That of the names of a year's column that promise a month or a day as well."""
 
 _CODES = {
     Meaning.ADDITION: "addition, gross addition, plant addition, new addition, install, "
@@ -123,6 +128,7 @@ _CODES = {
 def _key(text: str) -> str:
     """The same for `Acct. No`, `ACCOUNT_NUMBER` and `accountNumber`."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).casefold()
+    spaced = re.sub(r"(?<=\w)['’](?=d\b)", "", spaced)
     spaced = _UNITS.sub(" ", spaced).replace("%", " percent ").replace("#", " number ")
     words = [
         word.removesuffix("s") if len(word) > 3 and not word.endswith(("ss", "ns")) else word
@@ -152,12 +158,15 @@ def role_of(header: str) -> tuple[Role, int] | None:
     if exact := {"unit": Role.UNIT, "units": Role.QUANTITY}.get(header.strip().casefold()):
         return exact, 1
     if known := _ROLES.get(_key(header)):
-        return known
+        # “Activity” is a code, but “Activity $” is money.
+        return (Role.AMOUNT, 1) if known[0] == Role.CODE and "$" in header else known
     # “Balance at 12/31/2019”, “Present rate”, or the corner of a matrix, “Vintage \ Year”.
     plain = re.sub(r"\b(present|current|existing|approved)\b", "", _DATE.sub("", header.lower()))
     if known := _ROLES.get(_key(plain)):
         return known
     sides = [_ROLES.get(_key(side)) for side in re.split(r"[\\/]", header)]
+    if sides[0] and sides[0][0] == Role.VINTAGE and re.search(r"[\\/] ?age$", header.lower()):
+        return sides[0]
     return sides[0] if {s and s[0] for s in sides} == {Role.VINTAGE, Role.YEAR} else None
 
 

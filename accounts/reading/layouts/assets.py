@@ -6,6 +6,7 @@ import numpy as np
 
 from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Choice, Layout, Question, Role
+from accounts.reading.periods import periods_of, year_ends
 from accounts.reading.table import Table
 from accounts.records.entries import EntryType
 
@@ -64,5 +65,8 @@ def read_balances(table: Table) -> Records:
         table.fail(
             Role.VINTAGE, early, f"is later than the balance, at the end of {years[early][0]}."
         )
-    records.add(vintages != 0, EntryType.BALANCE, years, cents, vintages, table.quantities())
+    every_row, accounts = vintages != 0, records.accounts.of_row
+    periods = periods_of(table, every_row, every_row, accounts, vintages, years)
+    last = year_ends(table, periods, every_row, accounts, years)
+    records.add(last, EntryType.BALANCE, years, cents, vintages, table.quantities())
     return records

@@ -39,7 +39,13 @@ SPECS = {
         transactions.read_transactions,
         needs=((Role.YEAR,), (Role.CODE,), (Role.AMOUNT,)),
         values=(Role.AMOUNT, Role.QUANTITY),
-        others=(Role.VINTAGE, Role.ADJUSTMENT_YEAR, Role.DEBIT_OR_CREDIT, Role.DESCRIPTION),
+        others=(
+            Role.VINTAGE,
+            Role.PERIOD,
+            Role.ADJUSTMENT_YEAR,
+            Role.DEBIT_OR_CREDIT,
+            Role.DESCRIPTION,
+        ),
         usual=(Role.VINTAGE,),
         template="account,vintage,year,type,amount,quantity\n"
         "364.10,2021,2021,addition,120000.00,100\n"
@@ -53,7 +59,7 @@ SPECS = {
         yearly.read_yearly,
         needs=((*yearly.ACTIVITY, Role.BALANCE),),
         values=(*yearly.ACTIVITY, *_BALANCES),
-        others=(Role.YEAR, Role.VINTAGE, Role.DESCRIPTION),
+        others=(Role.YEAR, Role.PERIOD, Role.VINTAGE, Role.DESCRIPTION),
         usual=(Role.ADDITION, Role.RETIREMENT),
         template="account,year,additions,retirements,transfers,adjustments,balance\n"
         "364.10,2021,120000.00,0,0,0,120000.00\n"
@@ -86,7 +92,7 @@ SPECS = {
         assets.read_balances,
         needs=((Role.VINTAGE,), (Role.BALANCE, Role.AMOUNT)),
         values=(Role.BALANCE, Role.AMOUNT, Role.QUANTITY),
-        others=(Role.YEAR, Role.DESCRIPTION),
+        others=(Role.YEAR, Role.PERIOD, Role.DESCRIPTION),
         usual=(Role.RETIREMENT_DATE,),
         template="account,vintage,year,surviving balance,quantity\n"
         "364.10,2021,2022,117600.00,98\n"
@@ -108,7 +114,7 @@ SPECS = {
         yearly.read_ferc,
         needs=((Role.ACCOUNT,), (Role.OPENING_BALANCE,), (Role.BALANCE,)),
         values=(*yearly.ACTIVITY, *_BALANCES),
-        others=(Role.YEAR, Role.ROW_TYPE),
+        others=(Role.YEAR, Role.PERIOD, Role.ROW_TYPE),
         usual=(Role.ADDITION, Role.RETIREMENT),
         template="utility,year,account,title,starting_balance,additions,retirements,"
         "adjustments,transfers,ending_balance\n"
@@ -129,7 +135,7 @@ SPECS = {
         standing.read_reserves,
         needs=((Role.RESERVE,),),
         values=(Role.RESERVE,),
-        others=(Role.YEAR, Role.VINTAGE),
+        others=(Role.YEAR, Role.PERIOD, Role.VINTAGE),
         template="account,year,book reserve\n364.10,2022,4100.00\n",
     ),
     Layout.PARAMETERS: Spec(

@@ -11,7 +11,7 @@ from accounts.reading.layouts.records import Records
 from accounts.reading.options import Layout, Question, Role
 from accounts.reading.signs import ledger_signs, proven_signs
 from accounts.reading.table import Key, Table
-from accounts.reading.wording import rows_named
+from accounts.reading.wording import rows_named, some
 from accounts.records.entries import EntryType
 from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
@@ -78,11 +78,7 @@ def with_vintages_down(table: Table) -> Table:
     columns[Role.VINTAGE] = Column.of(
         list(map(str, vintages)), np.tile(range(len(vintages)), count)
     )
-    across = [table.columns[vintage] for vintage in vintages]
-    texts = np.concatenate([[""], *(column.texts for column in across)], dtype=object)
-    numeric = np.concatenate([[False], *(column.numeric for column in across)])
-    offsets = np.cumsum([1, *(column.texts.size for column in across[:-1])])
-    cells = np.column_stack([column.codes for column in across]) + offsets
+    cells, texts, numeric = Column.pooled([table.columns[vintage] for vintage in vintages])
     rows = {}
     for year in np.unique(years).tolist():
         codes, at = np.zeros((count, len(vintages)), np.int64), years == year
@@ -142,6 +138,7 @@ def read_retirement_matrix(table: Table) -> Records:
 
 
 def read_survivor_matrix(table: Table) -> Records:
+    table = _without_blank_last_years(table)
     records, matrix = Records(table), _Matrix(table)
     vintages, years, cents = matrix.vintages, matrix.years, matrix.cents
     if (skips := np.diff(years) > 1).any():
@@ -177,6 +174,16 @@ def read_survivor_matrix(table: Table) -> Records:
         message = f"Rises were entered as adjustments: {rows_named(table.rows[rose])}."
         table.log.note("survivors_rose", message)
     return records
+
+
+def _without_blank_last_years(table: Table) -> Table:
+    """A column left ready for next year does not say that all the plant has gone."""
+    years = sorted(key for key in table.columns if isinstance(key, int))
+    last = max((year for year in years if table.filled(year).any()), default=years[-1])
+    if not (blank := [year for year in years if year > last]):
+        return table
+    table.log.note("blank_years", f"Years with no figure at all were left out: {some(blank)}.")
+    return replace(table, columns={k: c for k, c in table.columns.items() if k not in blank})
 
 
 def _additions_role(table: Table) -> Role:

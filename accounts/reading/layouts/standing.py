@@ -4,8 +4,9 @@ import numpy as np
 
 from accounts.reading import limits
 from accounts.reading.dates import Spelling, days_in, year_in
-from accounts.reading.layouts.records import Records, stated_year, years_of_rows
+from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Question, Role
+from accounts.reading.periods import date_order_question, periods_of, year_ends
 from accounts.reading.signs import ledger_signs
 from accounts.reading.table import Table
 from accounts.reading.wording import quoted, rows_named, some
@@ -40,13 +41,8 @@ def read_parameters(table: Table) -> Records:
         rate_percent=rate,
         final_retirement=_final_retirements(table),
     )
-    if Role.RESERVE in table and Role.YEAR in table:
-        _add_reserves(records, table.years(Role.YEAR, required=True))
-    elif Role.RESERVE in table and (year := stated_year(table)):
-        _add_reserves(records, np.full(len(table), year))
-    elif Role.RESERVE in table:
-        message = "The book reserves have no date and were left out. Give the year to import them."
-        table.log.note("reserves_undated", message)
+    if table.filled(Role.RESERVE).any():
+        _add_reserves(records, years_of_rows(table, "the reserves"))
     return records
 
 
@@ -54,7 +50,9 @@ def _add_reserves(records: Records, years: Ints) -> None:
     table = records.table
     cents, stated = table.cents(Role.RESERVE), table.filled(Role.RESERVE)
     vintages = table.years(Role.VINTAGE)
-    records.require_one_row_each(stated, "the same year's reserve", years, vintages)
+    periods = periods_of(table, stated, stated, records.accounts.of_row, vintages, years)
+    records.require_one_row_each(stated, "the same year's reserve", years, vintages, periods)
+    stated = year_ends(table, periods, stated, records.accounts.of_row, years)
     cents *= ledger_signs(table, records.accounts, "reserve", cents)
     stated &= records.in_chosen_years(years)
     rows = records.by_row(stated, year=years, cents=cents)
@@ -95,12 +93,7 @@ def _final_retirements(table: Table) -> np.ndarray:
     for i in np.flatnonzero(years).tolist():
         month_first, day_first = days_in(written[i], int(years[i]))
         if month_first != day_first and order is None:
-            raise Question.among(
-                f"{table.place(role, np.arange(len(table)) == i)} could be either of two dates. "
-                "Which comes first?",
-                "date_order",
-                {"month_first": "The month", "day_first": "The day"},
-            )
+            raise date_order_question(table, role, np.arange(len(table)) == i)
         dates[i] = day_first if order == "day_first" else month_first
     if written.where(lambda text: year_in(text)[0] == Spelling.YEAR)[years != 0].any():
         table.log.note("mid_year", "A retirement date given only as a year was taken as June 30.")

@@ -1,13 +1,17 @@
 """One row for each transaction, with a code that says what it is."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from accounts.reading.codes import MEANINGS, meanings_of_rows
+from accounts.reading.identity import identify
 from accounts.reading.layouts.records import Records
 from accounts.reading.options import Meaning, Question, Role
+from accounts.reading.periods import has_periods, periods_of, year_ends, year_starts
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs, signed_quantities
-from accounts.reading.table import Table
+from accounts.reading.table import Log, Table
 from accounts.reading.wording import rows_named
 from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, EntryType
 from depmath.arrays import Bools, Ints
@@ -24,6 +28,8 @@ _EFFECT_OF_TYPE = np.array([PLANT_EFFECT.get(kind, 0) for kind in TYPES], dtype=
 def read_transactions(table: Table) -> Records:
     meanings = meanings_of_rows(table)
     kept = meanings != MEANINGS.index(Meaning.IGNORE)
+    table, meanings = table.keep(kept), meanings[kept]
+    kept = ~_balances_within_years(table, meanings)
     table, meanings = table.keep(kept), meanings[kept]
     records = Records(table)
 
@@ -50,13 +56,37 @@ def read_transactions(table: Table) -> Records:
     return records
 
 
+def _balances_within_years(table: Table, meanings: Ints) -> Bools:
+    """Those of the months between a year's start and its end, which must not be added up."""
+    within = np.zeros(len(table), dtype=bool)
+    opens, closes = (
+        meanings == MEANINGS.index(m) for m in (Meaning.OPENING_BALANCE, Meaning.BALANCE)
+    )
+    stated = opens | closes
+    if not stated.any() or not has_periods(table):
+        return within
+    rows, opens, closes = table.keep(stated), opens[stated], closes[stated]
+    # The notices of reading these cells come when every row is read.
+    quiet = replace(rows, log=Log(rows.options))
+    groups = (identify(quiet).of_row, quiet.years(Role.VINTAGE), quiet.years(Role.YEAR))
+    first = year_starts(periods_of(rows, opens, opens, *groups), opens, *groups)
+    last = year_ends(rows, periods_of(rows, closes, closes, *groups), closes, *groups)
+    within[stated] = ~(first | last)
+    return within
+
+
 def _signed_amounts(table: Table) -> Ints:
     cents, marks = table.cents(Role.AMOUNT), table.text(Role.DEBIT_OR_CREDIT).mapped(str.lower)
     credit = marks.where({"c", "cr", "credit", "-"}.__contains__)
     if (odd := ~credit & ~marks.where({"d", "dr", "debit", "+", ""}.__contains__)).any():
         table.fail(Role.DEBIT_OR_CREDIT, odd, "is neither a debit nor a credit.")
-    # Where the amounts carry signs of their own, the mark only repeats them.
-    return cents if (cents < 0).any() else np.where(credit, -cents, cents)
+    # Where credits are written negative, the mark only repeats the sign. Where they are not, a
+    # negative amount reverses its debit or credit.
+    if (cents[credit] < 0).sum() > (cents[credit] > 0).sum():
+        if (unsigned := credit & (cents > 0)).any():
+            table.fail(Role.AMOUNT, unsigned, "is a credit, but is not negative as the others are.")
+        return cents
+    return np.where(credit, -cents, cents)
 
 
 def _restated(table: Table, years: Ints) -> Ints:

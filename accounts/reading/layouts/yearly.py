@@ -1,4 +1,4 @@
-"""One row for each account and year, with a column for each kind of activity."""
+"""One row for each account and year, or month, with a column for each kind of activity."""
 
 import re
 
@@ -9,6 +9,7 @@ from accounts.checks.finding import money
 from accounts.reading.identity import split_account
 from accounts.reading.layouts.records import Records, years_of_rows
 from accounts.reading.options import Role
+from accounts.reading.periods import periods_of, year_ends, year_starts
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
@@ -72,7 +73,7 @@ def read_yearly(table: Table) -> Records:
         usual = [amounts[role] for role in (Role.ADDITION, Role.RETIREMENT) if role in amounts]
         quiet = ~np.any(usual or list(amounts.values()), axis=0)
         records.add(quiet, next(iter(types.values())), years, 0, vintages)
-    records.add(balances.closes, EntryType.BALANCE, years, balances.closing, vintages)
+    records.add(balances.ends_year, EntryType.BALANCE, years, balances.closing, vintages)
     return records
 
 
@@ -85,15 +86,26 @@ class _Balances:
         self.closing, self.closes = table.cents(Role.BALANCE), table.filled(Role.BALANCE)
         self._opening = table.cents(Role.OPENING_BALANCE)
         self._opens = table.filled(Role.OPENING_BALANCE)
-        for stated in (self.closes, self._opens):
-            records.require_one_row_each(stated, "a balance for the same year", vintages, years)
         self._group = records.accounts.of_row.astype(np.int64) * 10_000 + vintages
-        self._order = np.lexsort((self.closes, ~self._opens, years, self._group))
+        every_row = np.ones(len(table), dtype=bool)
+        periods = np.maximum(
+            *(
+                periods_of(table, every_row, s, self._group, years)
+                for s in (self.closes, self._opens)
+            )
+        )
+        what = f"a balance for the same {'date' if periods.any() else 'year'}"
+        for stated in (self.closes, self._opens):
+            records.require_one_row_each(stated, what, vintages, years, periods)
+        self.ends_year = year_ends(table, periods, self.closes, self._group, years)
+        self._starts_year = year_starts(periods, self._opens, self._group, years)
+        self._order = np.lexsort((self.closes, ~self._opens, periods, years, self._group))
         self._first = np.ones(len(table), dtype=bool)
         self._first[self._order[1:]] = np.diff(self._group[self._order]) != 0
         self._before = np.zeros(len(table), dtype=np.int64)
         self._before[self._order[1:]] = self._order[:-1]
-        consecutive = ~self._first & (years[self._before] == years - 1)
+        self._mid_year = ~self._first & (years[self._before] == years) & (periods > 0)
+        consecutive = self._mid_year | (~self._first & (years[self._before] == years - 1))
         self._follows_closing = consecutive & self.closes[self._before]
 
     def prove(self, retired: Ints, other_changes: Ints) -> Ints:
@@ -115,7 +127,7 @@ class _Balances:
         if (found := implied != 0).any():
             remark = "Implied by the first balance, less the activity up to it"
             # A first row with nothing but a balance is itself the opening.
-            earlier = found & (active | ~self.closes)
+            earlier = found & (active | ~self.ends_year)
             add(earlier, EntryType.BALANCE, year_before, implied, vintages, remark=remark)
             table.log.note(
                 "opening_balance_implied",
@@ -145,7 +157,8 @@ class _Balances:
         closed = np.where(self.closes, self.closing, self._opening + change)[self._before]
         jump = (self._opening - closed) * (later & (self.closes | self._opens)[self._before])
         year_before, vintages = self._years - 1, self._vintages
-        add(later & ~self._follows_closing, EntryType.BALANCE, year_before, self._opening, vintages)
+        unstated = later & self._starts_year & ~self._follows_closing
+        add(unstated, EntryType.BALANCE, year_before, self._opening, vintages)
         # A restated opening belongs to its own year; a missing year's net change, to that year.
         broken = np.abs(jump) > ROUNDING_CENTS * self._follows_closing
         # If last year's activity leads to this opening, its closing balance is what is wrong.
@@ -156,7 +169,7 @@ class _Balances:
         outcome = "The balances will not roll forward."
         if table.options.bridge_gaps:
             remark = "Opening balance less the last closing balance in the file"
-            years = year_before + self._follows_closing
+            years = year_before + (self._follows_closing | self._mid_year)
             add(broken, EntryType.ADJUSTMENT, years, jump, vintages, remark=remark)
             outcome = (
                 "Each difference was entered as an adjustment, so additions and retirements are "

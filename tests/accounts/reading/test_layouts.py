@@ -292,3 +292,58 @@ def test_contradictions_name_their_rows(row, said):
     (message,) = found.contradictions()
     assert message.startswith(f"Account 364, {said}")
     assert not list(found.contradictions("365"))
+
+
+def test_one_negative_amount_does_not_cancel_the_marks_of_credit():
+    header = "account,year,type,amount,Dr/Cr\n"
+    rows = header + "364,2018,addition,-5,D\n364,2019,transfer,3,C\n"
+    assert column(rows, "cents") == [-500, -300]
+    signed = header + "364,2019,transfer,-3,C\n" * 2
+    assert column(signed, "cents") == [-300, -300]
+    assert "Row 4" in refusal(signed + "364,2019,transfer,3,C\n")
+
+
+def test_a_blank_column_for_next_year_retires_nothing():
+    rows = "Survivors\nvintage,2018,2019,2020\n2017,90,80,\n2018,50,45,\n"
+    assert balances(rows) == {2018: 140, 2019: 125}
+
+
+def test_undated_reserves_beside_parameters_are_asked_about():
+    rows = "account,description,curve,book reserve\n364,Poles,40-R2,77\n"
+    assert question(rows).option == "year"
+    found = reading(rows, year=2019)
+    assert found.reserves[["year", "cents"]].to_numpy().tolist() == [[2019, 7700]]
+    assert list(found.titles.values()) == ["Poles"]
+
+
+def test_a_reserves_roll_forward_is_not_taken_for_plant():
+    rows = "Accumulated depreciation\naccount,year,beginning,additions,retirements,ending\n"
+    rows += "364,2019,50,9,4,55\n"
+    reserves, plant = (reading(rows, **choice.options) for choice in question(rows).choices)
+    assert (reserves.reserves["cents"].tolist(), len(reserves.entries)) == ([5500], 0)
+    assert (len(plant.reserves), len(plant.entries)) == (0, 4)
+
+
+def test_a_footnote_may_give_the_scale():
+    rows = YEARLY + "364,2019,7,0,7\n"
+    assert question(rows + "Note: all amounts are in thousands.\n").option == "scale"
+    assert balances(rows + "Note: a storm cost $2 million.\n") == {2019: 7}
+
+
+def test_a_total_is_checked_in_each_column():
+    rows = YEARLY + "364,2018,100,10,90\n364,2019,100,10,180\n"
+    assert "total_differs" not in notices(rows + "Total,,200,20,180\n")
+    assert "total_differs" in notices(rows + "Total,,200,70,180\n")
+
+
+def test_headings_name_accounts_and_notes_that_mention_one_do_not():
+    rows = "Account 364 - Poles\nyear,additions\n2018,1\nIncludes plant moved from account 365\n"
+    rows += "2019,2\n370 Meters\n2018,3\n"
+    assert column(rows, "account") == ["364", "364", "370"]
+    assert list(reading(rows).titles.values()) == ["Poles", "Meters"]
+
+
+def test_an_accountants_abbreviations_are_understood():
+    rows = "Plant Acct,Yr Installed,Acctg Yr,Trans Cd,Activity $\n364,2001,2019,XFR,5\n"
+    assert entries(rows) == [(2019, "transfer", 500)]
+    assert column("Acct #,Year,Salvage Rec'd\n364,2019,5\n", "type") == ["gross_salvage"]
