@@ -1,6 +1,5 @@
 """Storing rows in batches, and withdrawing them."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
@@ -78,18 +77,6 @@ def _with_nothing_left(ids: list[int]) -> QuerySet[Account]:
     added = Exists(Correction.objects.filter(transaction=None, undone_at=None, **own))
     live = [Exists(model.objects.filter(batch__withdrawn_at=None, **own)) for model in _ROW_MODELS]
     return Account.objects.filter(~added, *(~rows for rows in live), pk__in=ids)
-
-
-def book_reserves(accounts: Iterable[Account], year: int) -> dict[int, int]:
-    """Cents at the end of `year`, by account id. An account without a figure is left out."""
-    live = BookReserve.objects.filter(account__in=accounts, year=year, batch__withdrawn_at=None)
-    return dict(live.order_by("batch_id", "pk").values_list("account", "cents"))
-
-
-def present_parameters(accounts: Iterable[Account]) -> dict[int, PresentParameters]:
-    """By account id. An account without any is left out."""
-    live = PresentParameters.objects.filter(account__in=accounts, batch__withdrawn_at=None)
-    return {row.account_id: row for row in live.order_by("batch_id", "pk")}
 
 
 def _insert(model: type[Model], batch: Batch, rows: pd.DataFrame) -> None:

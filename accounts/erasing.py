@@ -6,13 +6,20 @@ from django.db import transaction
 
 from access import audit
 from access.models import User
-from accounts.models import Correction, Exclusion, Transaction, Utility
+from accounts.models import (
+    BookReserve,
+    Correction,
+    Exclusion,
+    PresentParameters,
+    Transaction,
+    Utility,
+)
 
 
 @transaction.atomic
 def erase_utility(user: User | None, utility: Utility) -> None:
     """For a copy whose original is kept elsewhere. It must have no study."""
-    for model in (Correction, Exclusion, Transaction):
+    for model in (Correction, Exclusion, Transaction, BookReserve, PresentParameters):
         model._default_manager.filter(account__utility=utility).delete()
     for upload in utility.imports.all():
         transaction.on_commit(partial(upload.source.delete, save=False))

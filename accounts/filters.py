@@ -5,7 +5,8 @@ from typing import Any
 
 import django_filters as filters
 from django import forms
-from django.db.models import Prefetch, Q, QuerySet
+from django.db.models import F, Prefetch, Q, QuerySet
+from django.db.models.functions import Abs
 
 from accounts.models import Correction, Exclusion, Transaction
 from accounts.records.entries import MOST_CENTS, TYPES, YEAR_SPAN
@@ -16,6 +17,13 @@ STATES = {
     "corrected": "Corrected",
     "excluded": "Excluded one by one",
     "withdrawn": "In a withdrawn batch",
+}
+
+
+_ORDERS = {
+    "largest": ("Largest first", Abs("cents").desc()),
+    "latest": ("Latest year first", F("year").desc()),
+    "oldest": ("Oldest vintage first", F("vintage").asc()),
 }
 
 
@@ -52,6 +60,12 @@ class TransactionFilter(filters.FilterSet):
     state = filters.ChoiceFilter(
         method="by_state", label="State", choices=list(STATES.items()), empty_label="Any"
     )
+    order = filters.ChoiceFilter(
+        method="in_order",
+        label="Order",
+        choices=[(name, label) for name, (label, _) in _ORDERS.items()],
+        empty_label="As imported",
+    )
 
     class Meta:
         model = Transaction
@@ -65,6 +79,9 @@ class TransactionFilter(filters.FilterSet):
     def by_size(self, rows: QuerySet[Any], name: str, dollars: Decimal) -> QuerySet[Any]:
         cents = round(dollars * 100)
         return rows.filter(Q(cents__gte=cents) | Q(cents__lte=-cents))
+
+    def in_order(self, rows: QuerySet[Any], name: str, order: str) -> QuerySet[Any]:
+        return rows.order_by(_ORDERS[order][1], "pk")
 
     def by_text(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
         return rows.filter(Q(code__icontains=text) | Q(description__icontains=text))

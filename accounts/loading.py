@@ -1,4 +1,4 @@
-"""Reading ledgers from the database."""
+"""Reading ledgers, book reserves and present parameters from the database."""
 
 import uuid
 from collections.abc import Iterable, Sequence
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from accounts.caching import per_account
 from accounts.exporting import read_records
 from accounts.ledger import Ledger
-from accounts.models import Account, Combination
+from accounts.models import Account, BookReserve, Combination, PresentParameters
 from depmath.problems import InputError
 
 
@@ -35,6 +35,24 @@ def load_ledger(account: Account, year: int | None = None) -> Ledger:
             f"Account {account.label} has no entries {span}. Import its records first."
         )
     return ledger
+
+
+def book_reserves(accounts: Iterable[Account], year: int) -> dict[int, int]:
+    """Cents at the end of `year`, by account id. An account without a figure is left out."""
+    live = BookReserve.objects.filter(account__in=accounts, year=year, batch__withdrawn_at=None)
+    return dict(live.order_by("batch_id", "pk").values_list("account", "cents"))
+
+
+def present_parameters(accounts: Iterable[Account]) -> dict[int, PresentParameters]:
+    """By account id. An account without any is left out."""
+    live = PresentParameters.objects.filter(account__in=accounts, batch__withdrawn_at=None)
+    return {row.account_id: row for row in live.order_by("batch_id", "pk")}
+
+
+def latest_reserves(accounts: Iterable[Account]) -> dict[int, BookReserve]:
+    """By account id, the figure that holds for the last year that has one."""
+    live = BookReserve.objects.filter(account__in=accounts, batch__withdrawn_at=None)
+    return {row.account_id: row for row in live.order_by("year", "batch_id", "pk")}
 
 
 def _with_partners(account_ids: Iterable[int]) -> list[int]:

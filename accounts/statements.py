@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from accounts.checks.balances import RollForward
+from accounts.checks.finding import span
 from accounts.ledger import Ledger
 from accounts.records.entries import NO_VINTAGE, totals
 from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, changes, effects
@@ -80,3 +81,9 @@ def record_kind(ledger: Ledger) -> str:
     if (later["vintage"][later["type"] == RETIREMENT] != NO_VINTAGE).any():
         return f"Aged after {movements.aged_from}"
     return "Unaged, with survivors by vintage"
+
+
+def salvage_years(ledger: Ledger) -> str:
+    """From the first to the last with gross salvage or cost of removal; empty if none has."""
+    years = ledger.sums["year"][effects(ledger.sums) == 0]
+    return span(years.min(), years.max()) if years.size else ""

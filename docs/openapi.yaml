@@ -4600,6 +4600,20 @@ paths:
         name: id
         schema:
           type: integer
+      - in: query
+        name: order
+        schema:
+          type: string
+          enum:
+          - largest
+          - latest
+          - oldest
+        description: |-
+          Order
+
+          * `largest` - Largest first
+          * `latest` - Latest year first
+          * `oldest` - Oldest vintage first
       - name: page
         required: false
         in: query
@@ -13078,7 +13092,8 @@ components:
             type: string
           - type: 'null'
           default: null
-          description: For probable retirement dates; elsewhere only the year counts.
+          description: For probable retirement dates, and for several balances in
+            one year.
           title: Date Order
         adjustment_years:
           anyOf:
@@ -13090,6 +13105,28 @@ components:
           default: null
           description: Whether a correction moves to the year that it corrects.
           title: Adjustment Years
+        first_age:
+          anyOf:
+          - enum:
+            - installed
+            - same_year
+            - next_year
+            type: string
+          - type: 'null'
+          default: null
+          description: 'What the first column of a matrix by age holds: the amount
+            installed, the year of installation, or the year after.'
+          title: First Age
+        similar_accounts:
+          anyOf:
+          - enum:
+            - same
+            - separate
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether the file's 364.1 is the ledger's 364.10.
+          title: Similar Accounts
         fill_down:
           default: false
           description: A blank account or year repeats the one above.
@@ -13332,7 +13369,8 @@ components:
             type: string
           - type: 'null'
           default: null
-          description: For probable retirement dates; elsewhere only the year counts.
+          description: For probable retirement dates, and for several balances in
+            one year.
           title: Date Order
         adjustment_years:
           anyOf:
@@ -13344,6 +13382,28 @@ components:
           default: null
           description: Whether a correction moves to the year that it corrects.
           title: Adjustment Years
+        first_age:
+          anyOf:
+          - enum:
+            - installed
+            - same_year
+            - next_year
+            type: string
+          - type: 'null'
+          default: null
+          description: 'What the first column of a matrix by age holds: the amount
+            installed, the year of installation, or the year after.'
+          title: First Age
+        similar_accounts:
+          anyOf:
+          - enum:
+            - same
+            - separate
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether the file's 364.1 is the ledger's 364.10.
+          title: Similar Accounts
         fill_down:
           default: false
           description: A blank account or year repeats the one above.
@@ -13878,6 +13938,7 @@ components:
       - unit
       - vintage
       - year
+      - period
       - adjustment_year
       - retirement_date
       - code

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from accounts.batches import book_reserves, present_parameters
-from accounts.loading import load_ledgers
+from accounts.loading import book_reserves, load_ledgers, present_parameters
 from accounts.models import Account, PresentParameters
 from analysis.curve_tables import curve_library
 from analysis.depreciation import DepreciationParameters

@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from accounts.batches import book_reserves
-from accounts.loading import load_ledgers
+from accounts.loading import book_reserves, load_ledgers
 from accounts.models import Account
 from studies.models import Selection, Study
 from studies.states import to_do

@@ -15,6 +15,7 @@ _KEPT = (
     *_FINDS_THE_HEADER,
     *("layout", "columns", "codes", "signs", "decimal_mark", "percents", "fiscal_years"),
     *("date_order", "adjustment_years", "fill_down", "bridge_gaps", "utility"),
+    *("first_age", "similar_accounts"),
 )
 _MOST_TRIED = 5
 
@@ -31,7 +32,7 @@ def remember(user: User | None, record: Import) -> None:
         return
     headers = record.review["preview"]["labels"]
     same = (each for each in record.utility.mappings.all() if each.headers == headers)
-    mapping = next(same, None) or SavedMapping(utility=record.utility, name=record.name)
+    mapping = next(same, None) or SavedMapping(utility=record.utility, name=record.full_name)
     mapping.headers, mapping.options = headers, options
     audit.save(user, mapping)
 

@@ -9,14 +9,13 @@ from access import audit
 from access.models import User
 from accounts.batches import store_batch
 from accounts.checks.finding import span
+from accounts.importing.matching import Matching
 from accounts.loading import load_ledgers
-from accounts.models import Account, Batch, Import, Utility
+from accounts.models import Account, Batch, Import
 from accounts.reading import Layout, Reading
-from accounts.reading.identity import lookalike
 from accounts.reading.result import KEY
 from accounts.reading.wording import quoted, some
 from accounts.records.entries import EntryType
-from accounts.records.functions import likely_functions
 from depmath.problems import Notice
 
 CELL = ["place", "vintage", "year", "type"]
@@ -30,10 +29,9 @@ class Placement:
 
     def __init__(self, record: Import, reading: Reading) -> None:
         self.record, self.reading = record, reading
-        self.notices = list(reading.notices)
-        self.keys = sorted(reading.titles)
-        self.utilities = self._utilities()
-        self.accounts = self._accounts()
+        matched = Matching(record.utility, reading)
+        self.keys, self.notices = matched.keys, matched.notices
+        self.utilities, self.accounts = matched.utilities, matched.accounts
         self.held = self._held()
         self.entries = self._without_held_retirements(self._placed(reading.entries))
         self.reserves = self._placed(reading.reserves)
@@ -64,7 +62,7 @@ class Placement:
             }
             batch = Batch(
                 utility=self.utilities[name],
-                name=self.record.name,
+                name=self.record.full_name,
                 source=self.record.source.name,
                 origin=self.record,
             )
@@ -79,63 +77,6 @@ class Placement:
             account.utility, account.title = utility, title
             audit.save(user, account)
         return account
-
-    def _utilities(self) -> dict[str, Utility]:
-        """A file of several goes to the organization's utilities of those names."""
-        home, names = self.record.utility, self.reading.utilities
-        if len(names) == 1:
-            if names[0] and names[0].casefold() != home.name.casefold():
-                message = f"The file's rows for {quoted(names[0])} go to {quoted(home.name)}."
-                self.notices.append(Notice("utility_differs", message))
-            return {names[0]: home}
-        others = Utility.objects.filter(organization=home.organization_id)
-        known = {utility.name.casefold(): utility for utility in (*others, home)}
-        for name in names:
-            known.setdefault(name.casefold(), Utility(organization=home.organization, name=name))
-        utilities = {name: known[name.casefold()] for name in names}
-        new = sum(utility.pk is None for utility in utilities.values())
-        message = (
-            f"The file holds {len(names)} utilities. Each gets its own batch, in the utility of "
-            f"its name, and {new} will be created. To import only one, into "
-            f"{quoted(home.name)}, choose it in the options."
-        )
-        self.notices.append(Notice("several_utilities", message))
-        return utilities
-
-    def _accounts(self) -> list[Account]:
-        saved = [utility for utility in self.utilities.values() if utility.pk]
-        known = {
-            (account.utility_id, account.number, account.site, account.unit): account
-            for account in Account.objects.filter(utility__in=saved)
-        }
-        numbers = {(utility, lookalike(number)): number for utility, number, *_ in known}
-        functions = {
-            name: likely_functions(
-                [key.account for key in self.keys if key.utility == name]
-                + [number for owner, number, *_ in known if owner == utility.pk]
-            )
-            for name, utility in self.utilities.items()
-        }
-        accounts, alike = [], set()
-        for key in self.keys:
-            utility = self.utilities[key.utility].pk
-            new = Account(
-                number=key.account,
-                site=key.site,
-                unit=key.unit,
-                function=functions[key.utility][key.account],
-            )
-            accounts.append(known.get((utility, key.account, key.site, key.unit), new))
-            other = numbers.get((utility, lookalike(key.account)), key.account)
-            if accounts[-1] is new and other != key.account:
-                alike.add(f"{key.account} beside {other}")
-        if alike:
-            message = (
-                f"New accounts would be made that look like existing ones: {some(sorted(alike))}. "
-                "A spreadsheet drops the final zero of a number; if it did, correct the file."
-            )
-            self.notices.append(Notice("lookalike_accounts", message))
-        return accounts
 
     def _held(self) -> pd.DataFrame:
         """What the ledger already has for these accounts, summed by `CELL`."""
@@ -180,6 +121,13 @@ class Placement:
             f"so that nothing is retired twice. {verdict or 'They agree with the ledger.'}"
         )
         self.notices.append(Notice("retirements_held", message))
+        if len(lacking := differing.difference(in_ledger.index[in_ledger != 0])):
+            message = (
+                f"The ledger has no retirements for {self._named(lacking)}, so those years' "
+                "salvage and removal cost would overstate the percent. Import their plant records, "
+                "or set the years to import."
+            )
+            self.notices.append(Notice("salvage_without_retirements", message))
         return entries[~repeated]
 
     def _same_file(self) -> Notice | None:
@@ -190,7 +138,10 @@ class Placement:
         )
         for batch in twins.select_related("origin"):
             assert batch.origin
-            if batch.origin.review["options"].get("sheet") == self.reading.options.sheet:
+            then, now = batch.origin.review["options"], self.reading.options
+            # A table of plant may be read once more for its column of reserves.
+            other_part = (then["layout"] == Layout.RESERVES) != (now.layout == Layout.RESERVES)
+            if then.get("sheet") == now.sheet and not other_part:
                 return Notice(
                     "same_file",
                     f"This same file was imported on {batch.created_at:%Y-%m-%d}, as "

@@ -22,7 +22,7 @@ def process(work: Work, is_first: bool, commit: bool, allow_duplicates: bool) ->
     reading = _read(work, record, is_first)
     work.progress(0.4)
     if "totals" not in record.review or not commit:
-        _save_review(work, record, review_of(Placement(record, reading)))
+        _review(work, record, reading)
     if not commit:
         return
     work.progress(0.6)
@@ -58,6 +58,15 @@ def _read(work: Work, record: Import, is_first: bool) -> Reading:
         record.review = {"preview": plain(top)}
         _save_review(work, record, review_of_refusal(error))
         raise
+
+
+def _review(work: Work, record: Import, reading: Reading) -> None:
+    try:
+        review = review_of(Placement(record, reading))
+    except InputError as error:
+        _save_review(work, record, review_of_refusal(error))
+        raise
+    _save_review(work, record, review)
 
 
 def _save_review(work: Work, record: Import, review: dict[str, Any]) -> None:

@@ -61,6 +61,15 @@ class Import(Owned):
         return reverse("import", args=[self.pk])
 
     @property
+    def full_name(self) -> str:
+        """With the sheet if there are several, since a row's number means nothing without it."""
+        sheets = (self.review.get("preview") or {}).get("sheets", [])
+        sheet = self.review.get("options", {}).get("sheet") or self.options.get("sheet")
+        if not sheet or len(sheets) < 2:
+            return self.name
+        return f"{self.name[:200]} ({sheet[:50]})"
+
+    @property
     def stage(self) -> Stage:
         if self.committed_at:
             return Stage.COMMITTED

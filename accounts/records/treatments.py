@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from accounts.records.entries import CODE, NO_VINTAGE, SALVAGE_TYPES
-from accounts.records.movements import RETIREMENT, Movements
+from accounts.records.movements import RETIREMENT, Movements, effects
 from depmath.bands import year_list
 from depmath.problems import Notice
 from exhibits.formats import format_value
@@ -87,6 +87,17 @@ def _life_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]
 
 def _salvage_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]:
     cells = movements.cells
+    counted = ~np.isin(cells["year"], omitted.years) & (cells["cents"] != 0)
+    left_out = cells["salvage_excluded"]
+    priced = counted & (effects(cells) == 0)
+    retired = cells["year"][counted & left_out & (cells["type"] == RETIREMENT)]
+    kept_whole = np.setdiff1d(cells["year"][priced], cells["year"][priced & left_out])
+    if years := year_list(np.intersect1d(retired, kept_whole).tolist()):
+        yield Notice(
+            "salvage_of_excluded_retirements",
+            f"Retirements of {years} are excluded, but none of the salvage or removal cost. That "
+            "overstates the percent: exclude theirs too, or the whole year.",
+        )
     unaged = (cells["vintage"] == NO_VINTAGE) & (cells["cents"] != 0)
     if (
         omitted.vintages

@@ -3,6 +3,7 @@
 from django import forms
 from django.contrib import messages
 from django.db.models import Count, Max, Min, QuerySet
+from django.db.models.fields.json import KT
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
@@ -10,7 +11,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 from access.models import UserRequest
 from access.rules import fetch
 from accounts.batches import withdraw
-from accounts.models import Batch
+from accounts.models import Batch, Import, Utility
+from accounts.reading import SPECS
 from exhibits import Column, Fact, Facts, Table
 from exhibits.forms import posted, refusals_on
 
@@ -48,6 +50,7 @@ def detail(request: UserRequest, batch_id: int) -> HttpResponse:
         "step": "data",
         "batch": batch,
         "form": form,
+        "has_entries": bool(entries["n"]),
         "exhibits": [Facts("Contents", facts, note)],
     }
     return render(request, "accounts/batch.html", context)
@@ -64,15 +67,34 @@ def source_download(batch: Batch) -> FileResponse:
     return FileResponse(
         batch.source.open("rb"),
         as_attachment=True,
-        filename=batch.name,
+        filename=batch.origin.name if batch.origin else batch.name,
         content_type="application/octet-stream",
     )
 
 
+def batch_tables(utility: Utility) -> list[Table]:
+    """Its batches, after any imports that were begun and not committed."""
+    rows = [
+        {
+            "name": record.full_name,
+            "uploaded": _when(record),
+            "stage": record.stage.label,
+            "_links": {"name": record.get_absolute_url()},
+        }
+        for record in utility.imports.filter(committed_at=None).select_related("job")[:50]
+    ]
+    columns = [Column("name", "File"), Column("uploaded", "Uploaded"), Column("stage", "State")]
+    waiting = [Table("Not yet committed", columns, rows)] if rows else []
+    return [*waiting, batches_table(utility.batches.all())]
+
+
 def batches_table(batches: QuerySet[Batch], *, with_utility: bool = False) -> Table:
+    titles = {str(layout): spec.title for layout, spec in SPECS.items()}
+    listed = batches.annotate(layout=KT("origin__review__options__layout"))
     rows = [
         {
             "name": batch.name,
+            "layout": titles.get(batch.layout, ""),
             "utility": batch.utility.name,
             "added": _when(batch),
             "by": _author(batch),
@@ -83,15 +105,16 @@ def batches_table(batches: QuerySet[Batch], *, with_utility: bool = False) -> Ta
                 "utility": batch.utility.get_absolute_url(),
             },
         }
-        for batch in batches.select_related("utility", "created_by")
+        for batch in listed.select_related("utility", "created_by")
     ]
     columns = [Column("name", "Batch"), *([Column("utility", "Utility")] if with_utility else [])]
+    columns += [Column("layout", "Holds")] if any(row["layout"] for row in rows) else []
     columns += [Column("added", "Added"), Column("by", "By"), Column("state", "State")]
     return Table("Batches", columns, rows, empty="Nothing has been imported yet.")
 
 
-def _when(batch: Batch) -> str:
-    return f"{batch.created_at:%Y-%m-%d %H:%M} UTC"
+def _when(record: Batch | Import) -> str:
+    return f"{record.created_at:%Y-%m-%d %H:%M} UTC"
 
 
 def _author(batch: Batch) -> str | None:

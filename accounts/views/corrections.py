@@ -1,5 +1,6 @@
 """One entry, and the forms that correct, remove or add one."""
 
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -16,7 +17,7 @@ from accounts.models import Account, Transaction
 from accounts.records.entries import NO_VINTAGE, TYPES
 from accounts.records.plant_records import AFFECTED_TYPES
 from accounts.views.decisions import corrections_table, described
-from accounts.views.frame import decided, decision_page, placed
+from accounts.views.frame import actions, decided, decision_page, placed
 from accounts.views.transactions import state_of
 from exhibits.formats import sentence_case
 from exhibits.forms import posted, refusals_on
@@ -58,11 +59,13 @@ def entry(request: UserRequest, transaction_id: int) -> HttpResponse:
             decisions.correct(request.user, entry, **form.values())
             return decided(request, entry.account, "Corrected.")
     corrections, is_live = list(entry.corrections.all()), not entry.batch.withdrawn_at
+    table = corrections_table(corrections)
+    table = replace(table, columns=[*table.columns, *actions(request)])
     context = placed(entry.account) | {
         "title": described(entry),
         "entry": entry,
         "state": state_of(entry) or "Counted as entered",
-        "exhibits": [corrections_table(corrections)] if corrections else [],
+        "exhibits": [table] if corrections else [],
         "form": form,
         "can_correct": form.is_bound or (is_live and not corrections),
         "can_exclude": is_live and entry.type in AFFECTED_TYPES["salvage"],

@@ -1,6 +1,7 @@
 """The record of corrections, exclusions and combinations, and undoing them."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -18,13 +19,13 @@ from accounts import decisions
 from accounts.checks.finding import money
 from accounts.models import Account, Combination, Correction, Exclusion, Transaction
 from accounts.models.decisions import Decision
-from accounts.views.frame import data_page, fetch_owner, placed, tab_url
-from exhibits import Column, Row, Table
+from accounts.views.frame import actions, data_page, fetch_owner, placed, tab_url
+from exhibits import Column, Table
 from exhibits.forms import form_page, posted, refusals_on
 
 _ACCOUNT = Column("account", "Account")
 _RECORD = [Column("reason", "Reason"), Column("made", "Made"), Column("state", "State")]
-_LAPSED = {"state": "Lapsed: batch withdrawn", "_style": "muted"}
+_LAPSED = {"state": "Lapsed: batch withdrawn", "action": "", "_style": "muted", "_links": {}}
 
 
 @require_safe
@@ -41,6 +42,7 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
         corrections_table(corrections),
         _combinations_table(combinations),
     ]
+    exhibits = [replace(table, columns=[*table.columns, *actions(request)]) for table in exhibits]
     return data_page(request, owner, "-decisions", "decisions", exhibits=exhibits)
 
 
@@ -55,7 +57,7 @@ def corrections_table(corrections: Iterable[Correction]) -> Table:
             "after": described(correction) if correction.type else "Removed",
         }
         lapsed = entry and entry.batch.withdrawn_at and not correction.undone_at
-        rows.append(_lapsed(row) if lapsed else row)
+        rows.append(row | _LAPSED if lapsed else row)
     columns = [_ACCOUNT, Column("before", "As imported"), Column("after", "As corrected"), *_RECORD]
     empty = "None. To correct an entry, open it under Transactions."
     return Table("Corrections", columns, rows, empty=empty)
@@ -76,7 +78,7 @@ def _exclusions_table(exclusions: Iterable[Any]) -> Table:
             "analyses": exclusion.analyses.capitalize(),
         }
         lapsed = by_row and not exclusion.live and not exclusion.undone_at
-        rows.append(_lapsed(row) if lapsed else row)
+        rows.append(row | _LAPSED if lapsed else row)
     columns = [_ACCOUNT, Column("what", "Excluded"), Column("analyses", "From"), *_RECORD]
     empty = (
         "None. Exclude what is no guide to the future, such as a storm, a sale or a reimbursed "
@@ -100,11 +102,7 @@ def _row(decision: Decision, links: dict[str, str]) -> dict[str, Any]:
     if decision.undone_at:
         return row | {"state": f"Undone {decision.undone_at:%Y-%m-%d}", "_style": "muted"}
     undo_url = reverse(f"{decision._meta.model_name}-undo", args=[decision.pk])
-    return row | {"state": "In force (undo)", "_links": links | {"state": undo_url}}
-
-
-def _lapsed(row: dict[str, Any]) -> Row:
-    return row | _LAPSED | {"_links": {}}
+    return row | {"state": "In force", "action": "Undo", "_links": links | {"action": undo_url}}
 
 
 def described(entry: Transaction | Correction) -> str:

@@ -3,19 +3,17 @@
 from typing import Any
 
 from django import forms
-from django.db.models import Count, Sum
 from django.http import HttpResponse
 from django.template.defaultfilters import pluralize
 
 from access.models import UserRequest
 from access.rules import fetch
 from accounts import decisions
-from accounts.checks.finding import money
 from accounts.forms import reason_field, year_field
 from accounts.models import Account, Utility
 from accounts.records.plant_records import AFFECTED_TYPES
 from accounts.views.frame import decided, decision_page
-from accounts.views.transactions import chosen_by
+from accounts.views.transactions import chosen_by, totals_in_words
 from exhibits.forms import posted, refusals_on
 
 _SPAN_INTROS = {
@@ -97,11 +95,9 @@ def exclude_transactions(request: UserRequest, account_id: int) -> HttpResponse:
             asked = form.cleaned_data
             decisions.exclude(request.user, account, "transactions", transactions=rows, **asked)
             return decided(request, account, "Excluded.")
-    affected = rows.filter(type__in=AFFECTED_TYPES["salvage"]).order_by("-type")
-    sums = affected.values_list("type").annotate(Count("pk"), Sum("cents"))
-    chosen = [f"{money(cents)} of {kind.replace('_', ' ')} ({n:,})" for kind, n, cents in sums]
+    chosen = totals_in_words(rows.filter(type__in=AFFECTED_TYPES["salvage"]))
     intro = (
-        f"Chosen, with the number of rows: {', '.join(chosen) or 'nothing that can be excluded'}. "
+        f"Chosen: {chosen or 'nothing that can be excluded'}. "
         "An excluded retirement still leaves the plant, but is no evidence of life. For salvage, "
         "exclude a retirement together with its salvage and removal cost."
     )

@@ -13,6 +13,7 @@ from accounts.findings import Standing, finding_with_id
 from accounts.forms import ReasonForm
 from accounts.models import Account, Utility
 from accounts.views.frame import (
+    actions,
     data_page,
     fetch_owner,
     findings_about,
@@ -37,11 +38,11 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     owner = fetch_owner(request, named)
     standings, utility = findings_about(owner), utility_of(owner)
     columns = _COLUMNS[isinstance(owner, Account) :]
-    rows = Column("rows", "Rows")
+    links = [Column("rows", "Rows"), *actions(request)]
     exhibits = [
         Table(
             "Open findings",
-            [*columns, rows, Column("action", "Action")],
+            [*columns, *links],
             [_row(standing, utility) for standing in standings if standing.is_open],
             note="A finding closes when its rows are corrected, or when it is explained. "
             "Filing lists those still open.",
@@ -49,7 +50,7 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
         )
     ]
     if explained := [_row(standing, utility) for standing in standings if not standing.is_open]:
-        columns = [*columns, Column("reason", "Explanation"), rows, Column("action", "Action")]
+        columns = [*columns, Column("reason", "Explanation"), *links]
         exhibits.append(Table("Explained findings", columns, explained))
     return data_page(request, owner, "-findings", exhibits=exhibits)
 

@@ -12,6 +12,7 @@ from access.models import UserRequest
 from access.rules import fetch
 from accounts.findings import Standing, utility_findings
 from accounts.models import Account, Utility
+from exhibits import Column
 
 Owner = Utility | Account
 """Whose records a page shows."""
@@ -51,6 +52,11 @@ def placed(owner: Owner) -> dict[str, Any]:
 def findings_about(owner: Owner) -> list[Standing]:
     standings = utility_findings(utility_of(owner))
     return [s for s in standings if s.account == owner] if isinstance(owner, Account) else standings
+
+
+def actions(request: UserRequest) -> list[Column]:
+    """The column of links that change something, which a viewer's tables go without."""
+    return [] if request.is_read_only() else [Column("action", "Action")]
 
 
 def data_page(

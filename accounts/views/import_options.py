@@ -15,6 +15,7 @@ _ROLE_NAMES = {
     Role.IGNORE: "Not used",
     Role.VINTAGE: "Vintage / in service",
     Role.YEAR: "Year of activity",
+    Role.PERIOD: "Month or quarter",
     Role.CODE: "Type, or code",
     Role.BALANCE: "Closing balance",
     Role.RESERVE: "Book reserve",
@@ -31,6 +32,15 @@ _CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
     "percents": ("2.5% is written", {"percent": "2.5", "fraction": "0.025"}),
     "fiscal_years": ("2019/20 counts as", {"first": "2019", "last": "2020"}),
     "date_order": ("01/02/2040 is in", {"month_first": "January", "day_first": "February"}),
+    "first_age": (
+        "A matrix's first age is",
+        {
+            "installed": "The amount installed",
+            "same_year": "The year of installation",
+            "next_year": "The year after",
+        },
+    ),
+    "similar_accounts": ("364.1 and 364.10 are", {"same": "One account", "separate": "Two"}),
     "adjustment_years": (
         "Corrections count in",
         {"restate": "Their adjustment year", "as_booked": "Their activity year"},
@@ -47,6 +57,7 @@ _SWITCHES = {
     "fill_down": "A blank account or year repeats the one above",
     "bridge_gaps": "Enter an adjustment where an opening balance is not the last closing balance",
 }
+_ONLY_FOR_TEXT = ("encoding", "separator", "column_starts")
 _EVERYDAY = {"layout", "sheet", "utility", "account", "first_year", "last_year"}
 
 
@@ -73,7 +84,9 @@ class OptionsForm(forms.Form):
     def settings(self) -> dict[str, list[forms.BoundField]]:
         asked = self.review.get("question", {}).get("option")
         shown = [name for name in self._settings if name in (*_EVERYDAY, asked)]
-        rest = [name for name in self._settings if name not in shown]
+        # How text is decoded and divided does not arise in a workbook.
+        moot = _ONLY_FOR_TEXT if self.preview.get("sheets") else ()
+        rest = [name for name in self._settings if name not in (*shown, *moot)]
         return {"everyday": [self[n] for n in shown], "rare": [self[n] for n in rest]}
 
     def columns(self) -> list[tuple[str, forms.BoundField | None]]:

@@ -15,10 +15,9 @@ from accounts.importing import flow
 from accounts.models import Import, SavedMapping, Utility
 from accounts.models.imports import Stage
 from accounts.reading import SPECS, Layout, limits
-from accounts.views.batches import batches_table
+from accounts.views.batches import batch_tables, batches_table
 from accounts.views.import_options import OptionsForm, answered
 from accounts.views.import_review import review_exhibits
-from exhibits import Column, Table
 from exhibits.downloads import attachment
 from exhibits.forms import posted, refusals_on
 
@@ -47,7 +46,6 @@ def new(request: UserRequest, utility_id: int) -> HttpResponse:
         with refusals_on(form):
             file, mapping = form.cleaned_data["file"], form.cleaned_data.get("mapping")
             return redirect(flow.upload(request.user, utility, file, mapping=mapping))
-    waiting = _waiting_table(utility)
     context = {
         "title": "Import plant records",
         "utility": utility,
@@ -55,7 +53,7 @@ def new(request: UserRequest, utility_id: int) -> HttpResponse:
         "form": form,
         "layouts": SPECS.items(),
         "mappings": utility.mappings.all(),
-        "exhibits": [*([waiting] if waiting.rows else []), batches_table(utility.batches.all())],
+        "exhibits": batch_tables(utility),
     }
     return render(request, "accounts/import_new.html", context)
 
@@ -75,7 +73,7 @@ def detail(request: UserRequest, import_id: int) -> HttpResponse:
     if stage == Stage.COMMITTED:
         exhibits.append(batches_table(record.batches.all(), with_utility=True))
     context = {
-        "title": f"Import of {record.name}",
+        "title": f"Import of {record.full_name}",
         "utility": record.utility,
         "step": "data",
         "record": record,
@@ -133,17 +131,3 @@ def template(request: UserRequest, layout: str) -> HttpResponse:
     if layout not in SPECS:
         raise Http404("There is no such layout.")
     return attachment(SPECS[Layout(layout)].template, f"{layout}.csv", "text/csv; charset=utf-8")
-
-
-def _waiting_table(utility: Utility) -> Table:
-    rows = [
-        {
-            "name": record.name,
-            "uploaded": f"{record.created_at:%Y-%m-%d %H:%M} UTC",
-            "stage": record.stage.label,
-            "_links": {"name": record.get_absolute_url()},
-        }
-        for record in utility.imports.filter(committed_at=None).select_related("job")[:50]
-    ]
-    columns = [Column("name", "File"), Column("uploaded", "Uploaded"), Column("stage", "State")]
-    return Table("Not yet committed", columns, rows)

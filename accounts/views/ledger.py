@@ -9,8 +9,9 @@ from django.views.decorators.http import require_safe
 from access.models import UserRequest
 from access.rules import fetch
 from accounts.ledger import Ledger
-from accounts.loading import load_ledgers
+from accounts.loading import latest_reserves, load_ledgers, present_parameters
 from accounts.models import Account, Utility
+from accounts.models.entries import BatchRow
 from accounts.records.movements import ROUNDING_CENTS
 from accounts.statements import FLOWS, record_kind, roll_forward, vintage_statement
 from accounts.views.frame import data_page, tab_url
@@ -48,11 +49,35 @@ _VINTAGES = [
 def account(request: UserRequest, account_id: int) -> HttpResponse:
     account = fetch(request, Account, pk=account_id)
     ledger = load_ledgers([account]).get(account.pk)
+    standing = _standing_facts(account)
     if ledger is None:
-        return data_page(request, account, "", "account", is_empty=True)
+        return data_page(request, account, "", "account", is_empty=True, standing=standing)
     notices = dict.fromkeys([*ledger.notices("life"), *ledger.notices("salvage")])
-    exhibits = _ledger_exhibits(account, ledger)
-    return data_page(request, account, "", "account", exhibits=exhibits, warnings=notices)
+    context = {"exhibits": _ledger_exhibits(account, ledger), "standing": standing}
+    return data_page(request, account, "", "account", warnings=notices, **context)
+
+
+def _standing_facts(account: Account) -> Facts | None:
+    """The imported book reserve and present parameters, with where they came from."""
+    facts, sources = [], []
+    if reserve := latest_reserves([account]).get(account.pk):
+        label = f"Book reserve at the end of {reserve.year}"
+        facts.append(Fact(label, reserve.cents / 100, "dollars", 2))
+        sources.append(f"The reserve is from {_source(reserve)}.")
+    if present := present_parameters([account]).get(account.pk):
+        approved = (
+            Fact("Present curve", present.curve or None),
+            Fact("Present net salvage", present.net_salvage_percent, "percent"),
+            Fact("Present rate", present.rate_percent, "percent"),
+            Fact("Probable retirement", present.final_retirement and str(present.final_retirement)),
+        )
+        facts += [fact for fact in approved if fact.value is not None]
+        sources.append(f"The present parameters are from {_source(present)}.")
+    return Facts("", facts, " ".join(sources)) if facts else None
+
+
+def _source(row: BatchRow) -> str:
+    return f"row {row.row} of {row.batch}" if row.row else str(row.batch)
 
 
 def _ledger_exhibits(account: Account, ledger: Ledger) -> list[Exhibit]:

@@ -13,15 +13,18 @@ from django.views.decorators.http import require_POST, require_safe
 from access import audit
 from access.models import Organization, User, UserRequest
 from access.rules import Action, fetch
+from accounts.checks.finding import span
 from accounts.findings import utility_findings
-from accounts.loading import load_ledgers
+from accounts.ledger import Ledger
+from accounts.loading import latest_reserves, load_ledgers, present_parameters
 from accounts.models import Account, Utility
 from accounts.records.functions import FUNCTIONS, likely_functions
-from accounts.statements import record_kind
-from accounts.views.batches import batches_table
+from accounts.statements import record_kind, salvage_years
+from accounts.views.batches import batch_tables
 from accounts.views.frame import data_page, placed, tab_url
 from depmath.problems import InputError
 from exhibits import Column, Row, Table
+from exhibits.formats import format_value
 from exhibits.forms import form_page, posted, refusals_on
 
 _COLUMNS = [
@@ -31,51 +34,72 @@ _COLUMNS = [
     Column("years", "Years"),
     Column("kind", "Records", help="Aged records give the vintage of each retirement."),
     Column("balance", "Balance", "dollars", help="At the end of the account's last year."),
+    Column("reserve", "Book reserve", "dollars", help="The latest imported."),
+    Column("reserve_year", "At", "year"),
+    Column("salvage", "Salvage", help="The years with gross salvage or cost of removal."),
+    Column("present", "Present", help="The approved curve or rate."),
     Column("findings", "Open findings", "number", 0),
-    Column("treatment", "For analysis"),
 ]
+_TREATMENT = Column("treatment", "For analysis")
 
 
 @require_safe
 def utility(request: UserRequest, utility_id: int) -> HttpResponse:
     utility = fetch(request, Utility, pk=utility_id)
     empty = "No accounts yet. Choose “Import records”: accounts are made from the file."
-    accounts = Table("Accounts", _COLUMNS, _account_rows(utility), empty=empty)
-    batches = batches_table(utility.batches.all())
-    return data_page(request, utility, "", "utility", exhibits=[accounts, batches])
+    rows = _account_rows(utility)
+    columns = [*_COLUMNS, *([_TREATMENT] if any(row.get("treatment") for row in rows) else [])]
+    exhibits = [Table("Accounts", columns, rows, empty=empty), *batch_tables(utility)]
+    return data_page(request, utility, "", "utility", exhibits=exhibits)
 
 
 def _account_rows(utility: Utility) -> list[Row]:
     accounts = list(utility.accounts.all())
     ledgers = load_ledgers(accounts)
+    reserves, present = latest_reserves(accounts), present_parameters(accounts)
     findings = Counter(s.account for s in utility_findings(utility) if s.is_open)
     excluding = set(utility.accounts.filter(exclusions__isnull=False, exclusions__undone_at=None))
     rows: list[Row] = []
     for account in accounts:
-        url = account.get_absolute_url()
-        row = {
-            "label": account.label,
-            "title": account.title,
-            "function": account.get_function_display(),
-            "kind": "Withdrawn" if account.is_withdrawn else "No entries",
-            "_links": {
-                "label": url,
-                "title": url,
-                "findings": tab_url(account, "-findings"),
-                "treatment": tab_url(account, "-decisions"),
-            },
-        }
+        row = _account_row(account)
         if ledger := ledgers.get(account.pk):
-            treated = {"Combined": bool(ledger.partners), "Exclusions": account in excluding}
-            row |= {
-                "years": f"{ledger.first_year}–{ledger.last_year}",
-                "kind": record_kind(ledger),
-                "balance": ledger.balance_cents / 100,  # type: ignore[dict-item]
-                "treatment": ", ".join(name for name, applies in treated.items() if applies),
-            }
+            row |= _ledger_cells(ledger, has_exclusions=account in excluding)
+        if reserve := reserves.get(account.pk):
+            row |= {"reserve": reserve.cents / 100, "reserve_year": reserve.year}
+        if approved := present.get(account.pk):
+            row["present"] = approved.curve or format_value(approved.rate_percent, "percent")
         rows.append(row | ({"findings": findings[account]} if findings[account] else {}))
-    total = sum(ledger.balance_cents for ledger in ledgers.values()) / 100
-    return [*rows, {"label": "Total", "balance": total, "_style": "total"}] if rows else []
+    total = {"balance": sum(ledger.balance_cents for ledger in ledgers.values()) / 100}
+    if len({reserve.year for reserve in reserves.values()}) == 1:
+        total["reserve"] = sum(reserve.cents for reserve in reserves.values()) / 100
+    return [*rows, {"label": "Total", "_style": "total", **total}] if rows else []
+
+
+def _account_row(account: Account) -> dict[str, Any]:
+    url = account.get_absolute_url()
+    return {
+        "label": account.label,
+        "title": account.title,
+        "function": account.get_function_display(),
+        "kind": "Withdrawn" if account.is_withdrawn else "No entries",
+        "_links": {
+            "label": url,
+            "title": url,
+            "findings": tab_url(account, "-findings"),
+            "treatment": tab_url(account, "-decisions"),
+        },
+    }
+
+
+def _ledger_cells(ledger: Ledger, *, has_exclusions: bool) -> dict[str, Any]:
+    treated = {"Combined": bool(ledger.partners), "Exclusions": has_exclusions}
+    return {
+        "years": span(ledger.first_year, ledger.last_year),
+        "kind": record_kind(ledger),
+        "balance": ledger.balance_cents / 100,
+        "salvage": salvage_years(ledger),
+        "treatment": ", ".join(name for name, applies in treated.items() if applies),
+    }
 
 
 class RenameUtilityForm(forms.Form):

@@ -6,19 +6,22 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import QuerySet
+from django.db.models import Count, QuerySet, Sum
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect
+from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
+from accounts.checks.finding import money
 from accounts.exporting import live_corrections
 from accounts.filters import TransactionFilter, with_decisions
 from accounts.findings import Standing, finding_with_id
 from accounts.models import Account, Correction, Transaction
+from accounts.records.entries import EntryType
 from accounts.views.decisions import corrections_table
-from accounts.views.frame import Owner, data_page, fetch_owner, tab_url, utility_of
+from accounts.views.frame import Owner, actions, data_page, fetch_owner, tab_url, utility_of
 from exhibits import Column, Row, Table
 from exhibits.downloads import csv_download
 
@@ -87,12 +90,26 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     shown = [_linked(entry) for entry in page]
     columns = [c for c in columns if any(row.get(c.key) not in (None, "") for row in shown)]
     empty = "No transactions match. Clear the filter, or import plant records."
-    exhibits = [Table("Transactions", [*columns, Column("open", "Entry")], shown, empty=empty)]
+    columns += actions(request)
+    exhibits = [
+        Table("Transactions", columns, shown, empty=empty, is_one_page=page.has_other_pages())
+    ]
     if page.number == 1 and (corrections := _corrections_among(chosen, owner, request.GET)):
         exhibits.append(corrections_table(corrections))
     context = {"exhibits": exhibits, "page": page, "count": count, "filters": _filters(request)}
     context |= {"form": _for_page(chosen.form, owner), "standing": chosen.standing}
+    if QueryDict(_filters(request)).keys() - {"order"}:
+        context |= {"is_filtered": True, "totals": totals_in_words(chosen.rows)}
     return data_page(request, owner, "-transactions", "transactions", **context)
+
+
+def totals_in_words(rows: QuerySet[Transaction]) -> str:
+    """As imported, by type. Balances of different years would make no sum, and are left out."""
+    flows = rows.exclude(type=EntryType.BALANCE).order_by("type")
+    return "; ".join(
+        f"{money(cents)} of {kind.replace('_', ' ')} in {count:,} row{pluralize(count)}"
+        for kind, count, cents in flows.values_list("type").annotate(Count("pk"), Sum("cents"))
+    )
 
 
 def _filters(request: UserRequest) -> str:
@@ -153,7 +170,7 @@ def _linked(entry: Transaction) -> Row:
     links = {
         "account": entry.account.get_absolute_url(),
         "batch": entry.batch.get_absolute_url(),
-        "open": reverse("transaction", args=[entry.pk]),
+        "action": reverse("transaction", args=[entry.pk]),
     }
     style = "flagged" if row["state"] else ""
-    return row | {"open": "Correct or exclude", "_links": links, "_style": style}
+    return row | {"action": "Correct or exclude", "_links": links, "_style": style}

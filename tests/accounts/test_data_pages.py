@@ -213,3 +213,40 @@ def test_an_account_that_a_withdrawal_empties_leaves_the_study_until_it_has_reco
 
     cast.enter(emptied, ROWS)
     assert emptied in cast.study.accounts()
+
+
+def test_a_viewers_tables_have_no_links_that_change(cast, account):
+    decisions.exclude(None, account, "years", "Storm", from_life=True, first=2001)
+    for tab, link in (
+        ("findings", "Explain"),
+        ("decisions", "Undo"),
+        ("transactions", "Correct or exclude"),
+    ):
+        url = f"/accounts/{account.pk}/{tab}/"
+        assert f">{link}</a>" in cast.client().get(url).text
+        assert f">{link}</a>" not in cast.client(cast.viewer).get(url).text
+
+
+def test_filtered_transactions_are_totalled(cast, account):
+    page = cast.client().get(f"/accounts/{account.pk}/transactions/", {"vintage_from": 2000}).text
+    assert "$1,500.00 of addition in 2 rows; $112.34 of retirement in 2 rows" in page
+
+
+def test_a_retirement_excluded_without_its_removal_cost_is_pointed_out(account):
+    def exclude(kind):
+        rows = Transaction.objects.filter(type=kind, year=2001)
+        decisions.exclude(
+            None, account, "transactions", "Storm", from_salvage=True, transactions=rows
+        )
+        return [notice.code for notice in fresh_ledger(account).notices("salvage")]
+
+    assert "salvage_of_excluded_retirements" in exclude("retirement")
+    assert "salvage_of_excluded_retirements" not in exclude("cost_of_removal")
+
+
+def test_transactions_are_put_in_order_across_pages(cast, account):
+    largest = results(cast.api(), "transactions/", order="largest", type="retirement")
+    assert [row["amount"] for row in largest] == [100, 12.34]
+    page = cast.client().get(f"/accounts/{account.pk}/transactions/", {"order": "largest"}).text
+    assert page.index("1,387.66") < page.index("1,000.00") < page.index("500.00")
+    assert "Exclude these" not in page

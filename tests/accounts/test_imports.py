@@ -6,7 +6,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounts import batches
-from accounts.loading import load_ledger, load_ledgers
+from accounts.erasing import erase_utility
+from accounts.loading import book_reserves, load_ledger, load_ledgers, present_parameters
 from accounts.models import Account, Batch, Import, SavedMapping, Transaction, Utility
 from accounts.reading import SPECS
 from jobs.work import execute
@@ -215,6 +216,9 @@ def test_a_committed_workbook_offers_its_other_sheets(cast, upload):
     client.post(f"{second}commit/")
     run_jobs()
     assert ledger("365").balance_cents == 700
+    latest = Batch.objects.first()
+    assert latest.name == "export.csv (365)"
+    assert client.get(f"/batches/{latest.pk}/source/").filename == "export.csv"
     assert "other sheets" not in client.get(second).text
     assert client.post(f"/imports/{first}/next-sheet/", {"sheet": "365"}).status_code == 400
 
@@ -234,18 +238,39 @@ def test_reserves_and_parameters_are_stored_and_the_latest_holds(upload):
     upload("account,curve,probable retirement\n364.10,R2-60,12/31/2040\n", commit=True)
     upload("account,year,reserve\n364.10,2022,77\n", commit=True)
     account = Account.objects.get()
-    assert batches.book_reserves([account], 2022) == {account.pk: 7700}
-    present = batches.present_parameters([account])[account.pk]
+    assert book_reserves([account], 2022) == {account.pk: 7700}
+    present = present_parameters([account])[account.pk]
     assert (present.curve, str(present.final_retirement)) == ("60-R2", "2040-12-31")
     assert present.rate_percent is None
     batches.withdraw(None, present.batch, "Not approved")
-    assert batches.present_parameters([account])[account.pk].rate_percent == 2.55
+    assert present_parameters([account])[account.pk].rate_percent == 2.55
 
 
-def test_an_account_that_lost_its_zero_is_pointed_out(upload):
+@pytest.mark.parametrize(("answer", "cents"), [("same", 70009), ("separate", 90009)])
+def test_an_account_that_lost_its_zero_is_asked_about(upload, act, answer, cents):
     upload(AGED, commit=True)
-    record = upload(NEXT_YEAR.replace("364.10", "364.1"))
-    assert "lookalike_accounts" in codes(record["review"]["notices"])
+    record = upload(NEXT_YEAR.replace("364.10", "364.1"), commit=True)
+    assert "364.1 where the ledger has 364.10" in record["review"]["question"]["text"]
+    act(act(record, "reread", options={"similar_accounts": answer}), "commit")
+    assert ledger("364.10").balance_cents == cents
+    assert Account.objects.filter(number="364.1").exists() == (answer == "separate")
+
+
+def test_salvage_from_before_the_plant_records_is_pointed_out(upload):
+    upload(AGED, commit=True)
+    record = upload("account,year,retirements,cost of removal\n364.10,2010,150,30\n")
+    assert "no retirements for 364.10 in 2010" in record["review"]["notices"][-1]["message"]
+
+
+def test_a_table_of_plant_can_be_read_again_for_its_reserves(cast, upload):
+    rows = "account,year,additions,book reserve\n364,2019,50,7\n"
+    upload(rows, commit=True)
+    assert upload(rows, {"layout": "reserves"}, commit=True)["stage"] == "committed"
+    page = cast.client().get(f"/accounts/{Account.objects.get().pk}/").text
+    assert "The reserve is from row 2 of export.csv." in page
+    cast.study.delete()
+    erase_utility(None, Utility.objects.get(pk=cast.utility.pk))
+    assert not Account.objects.exists()
 
 
 def test_gas_accounts_get_gas_functions(upload):

@@ -62,7 +62,7 @@ def test_findings_are_corrected_explained_and_excluded(live, workspace, page):
     expect(page.get_by_role("link", name="Findings 1 open")).to_be_visible()
     look(page, "decisions")
 
-    follow("undo", page.get_by_role("group", name="Exclusions"))
+    follow("Undo", page.get_by_role("group", name="Exclusions"))
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_role("link", name="Findings 2 open")).to_be_visible()
 
