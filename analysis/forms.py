@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from analysis.parameters import Advanced, Declared, Parameters, faults_of, title_of
+from depmath.curves import CurveLibrary
 
 P = TypeVar("P", bound=Parameters)
 
@@ -58,7 +59,7 @@ class ListField(forms.CharField):
 class PairsField(forms.CharField):
     """A number for each year, one to a line, as typed or pasted from two spreadsheet columns."""
 
-    widget = forms.Textarea({"rows": 3, "placeholder": "2030: 1500"})
+    widget = forms.Textarea({"rows": 3, "placeholder": "year: number"})
 
     def prepare_value(self, value: Any) -> Any:
         if not isinstance(value, dict):
@@ -68,10 +69,11 @@ class PairsField(forms.CharField):
     def to_python(self, value: Any) -> Any:
         pairs: dict[str, str] = {}
         for line in filter(str.strip, (super().to_python(value) or "").splitlines()):
-            match = re.fullmatch(r"\s*(\d+)[\s:=]+(\S+)\s*", line)
+            match = re.fullmatch(r"\s*(\d+)[\s:=]+\$?(\S+)\s*", line)
             if not match or match[1] in pairs:
                 raise forms.ValidationError(f"“{line}” should be a new year, a colon and a number.")
-            pairs[match[1]] = match[2]
+            is_grouped = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", match[2])
+            pairs[match[1]] = match[2].replace(",", "") if is_grouped else match[2]
         return pairs
 
 
@@ -88,6 +90,12 @@ class ParametersForm(forms.Form, Generic[P]):
 
     def has_advanced_fields(self) -> bool:
         return any(getattr(field, "advanced", False) for field in self.fields.values())
+
+    def can_run_with(self, curves: CurveLibrary) -> bool:
+        """For a valid form. Shows at its field what would otherwise fail the run."""
+        for name, text in self.parameters.run_faults(curves):
+            self.add_error(name, text)
+        return not self.errors
 
     def clean(self) -> None:
         if self.errors:

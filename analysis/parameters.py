@@ -2,7 +2,7 @@
 
 import datetime
 import types
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Annotated, Any, Literal, Self, TypeVar, Union, get_args, get_origin
@@ -10,10 +10,14 @@ from typing import Annotated, Any, Literal, Self, TypeVar, Union, get_args, get_
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, field_validator
 from pydantic.fields import FieldInfo
 
+from depmath.curves import CurveLibrary
 from depmath.problems import InputError
 from exhibits.formats import format_value, sentence_case
 
 T = TypeVar("T")
+
+_NO_LAST_YEAR = ("missing", (1,))
+_NUMBERS = {"int_parsing": "a whole number", "float_parsing": "a number"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +30,16 @@ class Labels:
 @dataclass(frozen=True)
 class Advanced:
     """Annotates a parameter that forms keep under “More options”."""
+
+
+@dataclass(frozen=True)
+class Names:
+    """Annotates the name of a curve, or a list of them, so that a form can look each one up."""
+
+    find: Callable[[CurveLibrary, str], object]
+
+
+CURVE_WITH_LIFE, CURVE_TYPE = Names(CurveLibrary.curve), Names(CurveLibrary.curve_type)
 
 
 def _in_order(band: tuple[int, int]) -> tuple[int, int]:
@@ -72,6 +86,21 @@ class Parameters(BaseModel):
             known = ", ".join(cls.model_fields) or "none"
             hint = f" The parameters are: {known}." if values.keys() - cls.model_fields else ""
             raise InputError(" ".join(faults) + hint) from error
+
+    @classmethod
+    def suggested(cls) -> dict[str, Any]:
+        """What a new run's form shows in place of a default that is empty."""
+        return {}
+
+    def run_faults(self, curves: CurveLibrary) -> Iterator[tuple[str, str]]:
+        """What would fail a run whatever its ledger: each parameter, and a sentence about it."""
+        for name, field in type(self).model_fields.items():
+            if (names := Declared.of(field).find(Names)) and (value := getattr(self, name)):
+                try:
+                    for curve in [value] if isinstance(value, str) else value:
+                        names.find(curves, curve)
+                except InputError as error:
+                    yield name, str(error)
 
     def described(self) -> list[tuple[str, str]]:
         """Each parameter that has a value, by its title and in words."""
@@ -153,5 +182,10 @@ def faults_of(error: ValidationError) -> Iterator[tuple[str, str]]:
             text = "There is no such parameter"
         elif fault["type"] == "missing" and len(fault["loc"]) == 1:
             text = "This is required"
+        elif fault["type"] == "tuple_type" or (fault["type"], fault["loc"][1:]) == _NO_LAST_YEAR:
+            text = "Give a list of two years, such as [1990, 2024]"
+        elif fault["type"] in _NUMBERS:
+            text = f"“{fault['input']!s:.40}” is not {_NUMBERS[fault['type']]}"
+        text = text.replace(" after validation", "")
         name = str(fault["loc"][0]) if fault["loc"] else ""
         yield name, f"{text[:1].upper()}{text[1:].rstrip('.')}."

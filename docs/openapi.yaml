@@ -7215,9 +7215,9 @@ components:
             type: string
           - type: 'null'
           default: null
-          description: Such as 55-R2.5. With a retirement date it is the interim curve;
-            SQ alone means no interim retirements.
-          title: Life and survivor curve
+          description: 'Such as the present or the proposed: 55-R2.5. It may be left
+            empty.'
+          title: Curve to show beside them
         net_salvage_percent:
           anyOf:
           - maximum: 100

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from accounts.ledger import Ledger
 from analysis.aging import AgingParameters
@@ -109,17 +109,21 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
     )
     rounding: Annotated[RoundingName | None, Advanced()] = convention("rounding")
 
+    @field_validator("curve")
+    @classmethod
+    def _named_as_a_curve(cls, curve: str | None) -> str | None:
+        life = None if curve is None else parse_curve_name(curve).life
+        if life is not None and not SHORTEST_LIFE <= life <= LONGEST_LIFE:
+            raise ValueError(f"the life must be {SHORTEST_LIFE:g} to {LONGEST_LIFE:,.0f} years")
+        return curve
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         self._salvage()
         if self.fixed_rate_percent is not None and self.treatment != "fixed_rate":
-            raise ValueError("a fixed rate needs the treatment “Rate fixed by order” (fixed_rate)")
-        if self.curve is None:
-            return self
-        name = parse_curve_name(self.curve)
-        if name.life is not None and not SHORTEST_LIFE <= name.life <= LONGEST_LIFE:
-            raise ValueError(f"the life must be {SHORTEST_LIFE:g} to {LONGEST_LIFE:,.0f} years")
-        if self.treatment == "amortized" and name.type_name != "SQ":
+            raise ValueError("a fixed rate needs the treatment “Rate fixed by order”")
+        shape = None if self.curve is None else parse_curve_name(self.curve).type_name
+        if self.treatment == "amortized" and shape not in (None, "SQ"):
             raise ValueError("an amortized account takes an SQ curve, such as 15-SQ")
         return self
 

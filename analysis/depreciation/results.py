@@ -131,7 +131,9 @@ def accrual_facts(result: Mapping[str, Any]) -> Facts:
         Fact("Remaining life", totals["remaining_life"], "number", 1),
         Fact("Survivor curve", result["curve"]),
         Fact("Net salvage", totals["net_salvage_percent"], "percent", 1),
-        Fact("Reserve imbalance", totals["imbalance"], "dollars", help="Book less theoretical."),
+        Fact(
+            "Reserve imbalance", totals["imbalance"], "dollars", help="Allocated less theoretical."
+        ),
     ]
     if result["final_retirement"]:
         facts += [
@@ -140,7 +142,9 @@ def accrual_facts(result: Mapping[str, Any]) -> Facts:
         ]
     if totals["dismantlement"]:
         facts.append(Fact("Dismantlement, escalated", totals["dismantlement"], "dollars"))
-    return Facts("Accrual", facts, f"{result['method']}. At December 31, {result['year']}.")
+    grouping, _, technique = result["method"].partition("; ")
+    how = f"Procedure: {grouping.lower()}. Technique: {technique}" if technique else grouping
+    return Facts("Accrual", facts, f"{how}. At December 31, {result['year']}.")
 
 
 def vintage_table(result: Mapping[str, Any]) -> Table:

@@ -1,24 +1,43 @@
 """The parameters of an accrual that is run outside a study."""
 
 from collections.abc import Iterator
+from typing import Any, ClassVar
 
 from pydantic import Field
 
 from analysis.depreciation.account import DepreciationParameters
 from analysis.depreciation.conventions import USUAL_CONVENTIONS
 from analysis.depreciation.limits import Dollars
+from depmath.curves import CurveLibrary
 from depmath.depreciation import Case
-from depmath.problems import Notice
+from depmath.problems import InputError, Notice
 
 
 class AccrualParameters(DepreciationParameters):
     """For a run, which has no study to take a reserve or conventions from."""
+
+    needs_curve: ClassVar[bool] = True
 
     book_reserve: Dollars | None = Field(
         default=None,
         title="Book reserve ($)",
         description="Accumulated depreciation. By default, the theoretical reserve.",
     )
+
+    @classmethod
+    def suggested(cls) -> dict[str, Any]:
+        return USUAL_CONVENTIONS.model_dump(exclude={"imbalance_years", "minimum_remaining_life"})
+
+    def run_faults(self, curves: CurveLibrary) -> Iterator[tuple[str, str]]:
+        lacking = {notice.code for notice in self.missing} if self.needs_curve else set()
+        if "no_curve" in lacking:
+            yield "curve", "Give a life and survivor curve, such as 55-R2.5."
+        if "no_fixed_rate" in lacking:
+            yield "fixed_rate_percent", "Give the fixed rate."
+        try:
+            self.survivor_curve(curves)
+        except InputError as error:
+            yield "curve", str(error)
 
     def cautions(self, case: Case) -> list[Notice]:
         """The case's own, what was entered to no effect, and what was assumed."""

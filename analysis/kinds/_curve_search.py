@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from analysis.parameters import Advanced, Labels
+from analysis.parameters import CURVE_TYPE, Advanced, Labels
 from depmath.curves import BASE_NAMES, H_NAMES, STANDARD_NAMES, CurveLibrary, CurveName, CurveType
 from depmath.problems import InputError
 
@@ -23,6 +23,7 @@ CurveSet = Annotated[
 ]
 CurveList = Annotated[
     list[str],
+    CURVE_TYPE,
     Advanced(),
     Field(
         max_length=100,

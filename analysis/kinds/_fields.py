@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from accounts.ledger import Measure
-from analysis.parameters import Advanced, Band
+from analysis.parameters import CURVE_WITH_LIFE, Advanced, Band
 
 ExperienceBand = Annotated[
     Band | None,
@@ -21,6 +21,7 @@ MeasuredIn = Annotated[
 ]
 Candidate = Annotated[
     str | None,
+    CURVE_WITH_LIFE,
     Advanced(),
     Field(title="Candidate", description="A curve such as 55-R2.5, to measure beside the best."),
 ]

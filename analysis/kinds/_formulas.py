@@ -37,8 +37,8 @@ DEVIATIONS = [
         2,
         "Between the fitted and the observed curve, in points of percent surviving.",
     ),
-    Column("mean_squared", "Mean squared", "number", 2),
-    Column("largest", "Largest", "number", 2),
+    Column("mean_squared", "Mean squared", "number", 2, "The mean of those gaps, each squared."),
+    Column("largest", "Largest", "number", 2, "The widest gap at any age."),
 ]
 UNDETERMINED = Fact("Average life", "Not determined", help="See the warnings.")
 
@@ -144,12 +144,16 @@ def fit_scope(result: Result) -> list[Fact]:
 
 def survivor_chart(result: Result, fits: Sequence[Row]) -> Chart:
     """`fits` have a `label`, and a `line` if they could be made."""
-    lines = [
+    drawn = {at: fit for at, fit in enumerate(fits) if fit.get("line")}
+    # A fit that levels off would otherwise squeeze the rest into a corner.
+    ends = [f["line"]["ages"][-1] for f in drawn.values() if f["line"]["percent_surviving"][-1] < 1]
+    last_age = max(*ends, result["end"]["age"]) if ends else np.inf
+    lines = []
+    for at, fit in drawn.items():
+        ages = [age for age in fit["line"]["ages"] if age <= last_age]
+        percents = fit["line"]["percent_surviving"][: len(ages)]
         # The observed points have the palette's black.
-        Series(fit["label"], line["ages"], line["percent_surviving"], colour=at + (at >= 6))
-        for at, fit in enumerate(fits)
-        if (line := fit.get("line"))
-    ]
+        lines.append(Series(fit["label"], ages, percents, colour=at + (at >= 6)))
     series = [*observed_series(result, result["last_fitted_age"]), *lines]
     return Chart("Observed and fitted survivor curves", "Age", "Percent surviving", series)
 

@@ -1,6 +1,6 @@
 """What the analyses of an observed life table share: its parameters, its rows and its exhibits."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 from pydantic import Field
@@ -13,7 +13,15 @@ from depmath.bands import band_label
 from depmath.lifetables import LifeTable, LifeTableMethod, life_table
 from depmath.matching import Criterion
 from exhibits import Column, Fact, Row, Series, Table, rows_of
-from exhibits.formats import sentence_case
+from exhibits.formats import Format, sentence_case
+
+RESIDUAL = Column(
+    "residual",
+    "Residual",
+    "number",
+    2,
+    "The root mean squared gap between curve and points, in points of percent.",
+)
 
 FEWEST_CELLS = 10
 """With fewer vintage-years of retirements, their scatter cannot show the size of a lump."""
@@ -99,12 +107,12 @@ def observed_series(result: Result, last_fitted_age: float = np.inf) -> list[Ser
 
 
 def life_table_exhibit(result: Result, last_fitted_age: float = np.inf, *more: Column) -> Table:
-    amounts: Any = ("dollars", 0) if result["measure"] == "dollars" else ("number", 0)
+    amounts: Format = "dollars" if result["measure"] == "dollars" else "number"
     columns = [
         Column("age", "Age at start", "number", 1),
-        Column("exposures", "Exposures", *amounts),
-        Column("retirements", "Retirements", *amounts),
-        Column("retirement_ratio", "Retirement ratio", "number", 4),
+        Column("exposures", "Exposures", amounts, 0, "Plant that reached this age in the bands."),
+        Column("retirements", "Retirements", amounts, 0),
+        Column("retirement_ratio", "Retirement ratio", "number", 4, "Retirements over exposures."),
         Column("percent_surviving", "Percent surviving at start", "number", 2),
         *more,
     ]

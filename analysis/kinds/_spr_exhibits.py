@@ -92,7 +92,7 @@ def record_charts(years: Sequence[Row], measure: str, curve: str) -> list[Chart]
             Chart(
                 f"Residuals of {title.lower()}",
                 "Year",
-                "Simulated less actual",
+                f"Simulated less actual {measure}",
                 [Series(curve, x, residuals, "bars", colour=1)],
             ),
         ]
@@ -113,8 +113,8 @@ def heat_map(result: Result) -> HeatMap:
         grid["curves"],
         grid["ci"],
         (0, top),
-        "A bright ridge across many types is a set of equally good answers. One bright spot is a "
-        "clear one.",
+        "CI is the conformance index: higher is closer. A bright ridge across many types is a set "
+        "of equally good answers. One bright spot is a clear one.",
     )
 
 

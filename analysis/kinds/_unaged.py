@@ -6,7 +6,7 @@ from pydantic import Field
 
 from analysis.kind import Inputs
 from analysis.kinds._curve_search import candidate_name
-from analysis.parameters import Band
+from analysis.parameters import CURVE_TYPE, Band
 from depmath.curves import CurveType
 from depmath.problems import InputError
 from depmath.records import UnagedRecord
@@ -19,6 +19,7 @@ BandToTest = Annotated[
 ]
 OneCurveType = Annotated[
     str | None,
+    CURVE_TYPE,
     Field(
         max_length=250,
         title="Curve type",

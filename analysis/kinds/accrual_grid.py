@@ -58,14 +58,17 @@ def grid_result(case: Case, axes: GridAxes) -> Result:
 def exhibits(result: Result) -> list[Exhibit]:
     lives, grid = result["lives"], result["annual_accruals"]
     headings = [f"{percent:.10g}%".replace("-", "−") for percent in result["net_salvage_percents"]]
+    endless = [NO_INTERIM_RETIREMENTS.life]
     rows = [
         dict(zip(headings, accruals, strict=True))
-        | {"life": f"{life:.10g}", "_style": "highlight" if life == result["life"] else ""}
+        | {"life": "No interim retirements" if lives == endless else f"{life:.10g}"}
+        | {"_style": "highlight" if life == result["life"] else ""}
         for life, accruals in zip(lives, grid, strict=True)
     ]
     columns = [Column("life", "Life"), *(Column(text, text, "dollars") for text in headings)]
     note = (
-        f"As selected, the annual accrual is ${format_value(result['annual_accrual'], 'dollars')}."
+        "Each column is a net salvage percent. With the life and net salvage as they stand, the "
+        f"annual accrual is ${format_value(result['annual_accrual'], 'dollars')}."
     )
     return [
         Table("Annual accrual by life and net salvage", columns, rows, note),

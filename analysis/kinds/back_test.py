@@ -6,7 +6,7 @@ from pydantic import Field
 
 from analysis.kind import Chunked, Inputs, Kind, Result
 from analysis.kinds._fields import MeasuredIn
-from analysis.parameters import Advanced, Labels, Parameters, Year
+from analysis.parameters import CURVE_WITH_LIFE, Advanced, Labels, Parameters, Year
 from depmath.arrays import floats
 from depmath.backtest import (
     METHOD_LABELS,
@@ -39,7 +39,7 @@ class BackTestParameters(Parameters):
         title="Cut-off years",
         description="Each method is fitted on the record up to each. By default, up to four.",
     )
-    curves: list[str] = Field(
+    curves: Annotated[list[str], CURVE_WITH_LIFE] = Field(
         [],
         max_length=12,
         title="Curves to score",

@@ -17,6 +17,10 @@ from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table, rows_of
 from exhibits.formats import sentence_case
 
+_OFFERED = (
+    "Each vintage has its own curve. Those offered for selection are the newest vintages', newest "
+    "first. A predicted vintage's curve only extends the trend."
+)
 _TERMS = (
     "Shape at the centre",
     "Shape, change a year",
@@ -125,7 +129,9 @@ def exhibits(result: Result) -> list[Exhibit]:
     test, rows = result["test"], result["vintages"]
     drift, error = (result["trends"][-1]["terms"][3][k] for k in ("estimate", "standard_error"))
     facts = [
-        Fact("Life trend, a year", 100 * drift, "percent", help="In θ, for the latest vintages."),
+        Fact(
+            "Life trend, a year", 100 * drift, "percent", help="In the scale θ, which life follows."
+        ),
         Fact("Standard error", 100 * error, "percent"),
     ]
     if not result["determined"]:
@@ -139,7 +145,9 @@ def exhibits(result: Result) -> list[Exhibit]:
             help="The trend against a separate fit to each vintage.",
         ),
         Fact("p", test["p_value"], "number", 3, "Below 0.05 rejects the trend."),
-        Fact("σ²", result["error_variance"], "general"),
+        Fact(
+            "σ²", result["error_variance"], "general", help="The variance of the errors in ln age."
+        ),
     ]
     columns = [Column("vintage", "Vintage", "year"), Column("basis", "Basis")]
     for column in (SHAPE, LOG_SCALE, MEDIAN, LIFE):
@@ -156,7 +164,7 @@ def exhibits(result: Result) -> list[Exhibit]:
         ("Shape by vintage", "Shape β", "shape"),
     )
     return [
-        Facts("", facts),
+        Facts("", facts, _OFFERED if candidates(result) else ""),
         *(_chart(shown, *chart) for chart in charts if shown),
         _trend_table(result),
         _component_table(result),
@@ -185,7 +193,7 @@ def _trend_table(result: Result) -> Table:
     ]
     columns = [
         Column("span", "Vintages"),
-        Column("centre", "Centre"),
+        Column("centre", "Centre", help="The mean of the vintages fitted."),
         Column("term", "Term"),
         Column("estimate", "Estimate", "number", 5),
         Column("standard_error", "Std. error", "number", 5),

@@ -20,6 +20,7 @@ _LABELS = {
     "generalized": "Generalized",
 }
 _DRAWN = 4
+_OFFERED = "Each curve offered for selection is one steady vintage's own, the newest first."
 _COLUMNS = [
     Column("vintage", "Vintage", "year"),
     Column("first_age", "First age", "number", 1, "The age of its largest count."),
@@ -95,7 +96,8 @@ def _cohort_row(fit: CohortFit) -> Result:
 
 def exhibits(result: Result) -> list[Exhibit]:
     rows = [row | {"_style": "" if row["steady"] else "muted"} for row in result["cohorts"]]
-    table = Table("Cohorts", _COLUMNS, rows, empty="No vintage could be fitted.")
+    note = _OFFERED if candidates(result) else ""
+    table = Table("Cohorts", _COLUMNS, rows, note, "No vintage could be fitted. Use a curve fit.")
     if not (fitted := [row for row in rows if row["curve"]]):
         return [table]
     steady = [row for row in fitted if row["steady"]]
@@ -152,7 +154,7 @@ def _survivors(rows: list[Row]) -> Chart:
 def _estimator_table(rows: list[Row]) -> Table:
     columns = [
         Column("vintage", "Vintage", "year"),
-        Column("error_variance", "σ²", "general", 4),
+        Column("error_variance", "σ²", "general", 4, "The variance of the errors in ln age."),
         Column("covariance", "Covariance", "general", 4, "Of β and ln θ."),
         Column(
             "original_size", "Size at age 0", "number", 0, "What the fit implies was installed."

@@ -6,6 +6,7 @@ from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._curve_search import CurveList, CurveSet, candidate_name, search_types
 from analysis.kinds._fields import Candidate
 from analysis.kinds._observed import (
+    RESIDUAL,
     CutParameters,
     MatchCriterion,
     Method,
@@ -22,7 +23,7 @@ from depmath.matching.criteria import comparable_curve
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
 
 _DRAWN = 3
-RESIDUAL_HELP = "The root mean squared gap between curve and points, in points of percent."
+RESIDUAL_HELP = RESIDUAL.help
 SCORE_COLUMNS = {
     "weighted_least_squares": Column(
         "score", "Weighted", "number", 2, "The residual with each point weighted by its exposures."
@@ -97,7 +98,7 @@ def exhibits(result: Result) -> list[Exhibit]:
     if result["determined"]:
         facts = [
             Fact("Best fit", candidate_name(best["curve"], best["life"])),
-            Fact("Residual", best["residual"], "number"),
+            Fact("Residual", best["residual"], "number", help="The typical gap, in points."),
         ]
     if candidate := result["candidate"]:
         facts.append(Fact("Candidate", candidate["name"]))
@@ -123,7 +124,7 @@ def _ranking_table(result: Result) -> Table:
         Column("rank", "Rank", "year"),
         Column("curve", "Curve"),
         Column("life", "Average life", "number", 1),
-        Column("residual", "Residual", "number", 2, RESIDUAL_HELP),
+        RESIDUAL,
     ]
     if score := SCORE_COLUMNS.get(result["criterion"]):
         columns.append(score)

@@ -16,7 +16,7 @@ from analysis.kinds._formulas import (
     offered,
     survivor_chart,
 )
-from analysis.kinds._observed import life_table_exhibit
+from analysis.kinds._observed import RESIDUAL, life_table_exhibit
 from analysis.parameters import Labels
 from depmath.curves.hazards import MAX_DEGREE
 from depmath.graduation import PolynomialFit, TooThinError, VintageTables, fit_krane, fit_polynomial
@@ -133,6 +133,7 @@ def exhibits(result: Result) -> list[Exhibit]:
             "Weightings side by side",
             [Column("label", "Weighting"), Column("degree", "Degree", "year"), LIFE, *DEVIATIONS],
             [fit | {"_style": "highlight" if fit is chosen else ""} for fit in result["fits"]],
+            note="The highlighted one is shown in full. One that never reaches zero has no life.",
         ),
         *_detail_tables(details),
         life_table_exhibit(
@@ -150,7 +151,7 @@ def _detail_tables(details: Result) -> list[Table]:
     return [
         Table(
             "Iowa curves matched to the graduation",
-            [Column("curve", "Curve"), LIFE, Column("residual", "Residual", "number", 2)],
+            [Column("curve", "Curve"), LIFE, RESIDUAL],
             details["iowa"],
             empty="The graduated curve does not determine an Iowa curve.",
         ),
@@ -161,7 +162,9 @@ def _detail_tables(details: Result) -> list[Table]:
                 Column("coefficient", "Coefficient", "general", 6, "Of the yearly rate, in age."),
                 Column("statistic", "F", "number", 2, "For adding this term to those before it."),
                 Column("df", "Degrees of freedom", "year"),
-                Column("p_value", "p", "number", 4),
+                Column(
+                    "p_value", "p", "number", 4, "How often chance alone would give so large an F."
+                ),
                 Column("significant", "Passes at 5%"),
             ],
             [

@@ -35,16 +35,24 @@ _FIT_COLUMNS = [
     Column("lambda1", "λ1", "general", 5),
     Column("lambda1_error", "Std. error", "general", 2),
     LIFE,
-    Column("log_likelihood", "Log-likelihood", "number", 2),
-    Column("ratio_statistic", "Ratio χ²", "number", 1),
+    Column("log_likelihood", "Log-likelihood", "number", 2, "Nearer zero is likelier."),
+    Column(
+        "ratio_statistic",
+        "Ratio χ²",
+        "number",
+        1,
+        "Against the likeliest exponential: a small p says that the hazard changes with age.",
+    ),
     Column("ratio_p", "p", "number", 3),
-    Column("fit_statistic", "Fit χ²", "number", 1),
+    Column(
+        "fit_statistic",
+        "Fit χ²",
+        "number",
+        1,
+        "Against the observed ratios: a small p rejects the model.",
+    ),
     Column("fit_p", "p", "number", 3),
 ]
-_TESTS = (
-    "Ratio χ² tests a fit against the likeliest exponential: a small p says that the hazard "
-    "changes with age. Fit χ² tests it against the observed ratios: a small p rejects the model."
-)
 
 
 class HazardFitParameters(LumpParameters):
@@ -164,8 +172,8 @@ def _model_table(result: Result, model: str) -> Table:
     ]
     constant = model == "exponential"
     columns = [c for c in _FIT_COLUMNS if not (constant and c.key.startswith(("lambda1", "ratio")))]
-    note = f"The hazard is {_FORMULAS[model]}. {_TESTS if model == 'linear' else ''}"
-    return Table(f"{sentence_case(model)} fits", columns, rows, note=note.strip())
+    note = f"The hazard is {_FORMULAS[model]}."
+    return Table(f"{sentence_case(model)} fits", columns, rows, note=note)
 
 
 def _interval_table(intervals: list[Row]) -> Table:
@@ -180,7 +188,8 @@ def _interval_table(intervals: list[Row]) -> Table:
     for estimator in HAZARD_ESTIMATORS:
         columns.append(Column(estimator, sentence_case(estimator), "number", 4))
         columns.append(Column(f"{estimator}_error", "Std. error", "number", 4))
-    return Table("Hazard rates", columns, intervals)
+    note = "The three estimators each turn an interval's retirement ratio into a yearly hazard."
+    return Table("Hazard rates", columns, intervals, note)
 
 
 KIND = Kind(

@@ -41,6 +41,15 @@ class ComparedBand(Parameters):
 class ComparisonParameters(AccrualParameters, ComparedBand):
     """Each method's curve takes the place of `curve`, which, if given, is shown beside them."""
 
+    needs_curve = False
+
+    curve: str | None = Field(
+        None,
+        max_length=250,
+        title="Curve to show beside them",
+        description="Such as the present or the proposed: 55-R2.5. It may be left empty.",
+    )
+
 
 @dataclass(frozen=True)
 class _Indication:
@@ -161,12 +170,14 @@ def exhibits(result: Result) -> list[Exhibit]:
         Column(
             "residual", "Residual", "number", 2, "Against the retirement-rate table, in points."
         ),
-        Column("ci", "CI", "number", 0, "SPR's conformance index for this curve."),
+        Column(
+            "ci", "CI", "number", 0, "SPR's conformance index for this curve: higher is closer."
+        ),
         Column("theoretical_reserve", "Theoretical reserve", "dollars"),
         Column("annual_accrual", "Annual accrual", "dollars"),
         Column("rate_percent", "Rate", "percent"),
         Column("remaining_life", "Remaining life", "number", 1),
-        Column("gap", "Against retirement rate", "dollars"),
+        Column("gap", "Against retirement rate", "dollars", help="The difference in accrual."),
     ]
     note = (
         f"Band {band_label(result['experience'])}. Accruals are on the real vintages, except "

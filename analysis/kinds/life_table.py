@@ -26,7 +26,7 @@ _NO_ERRORS = Notice(
 _COLUMNS = [
     Column("standard_error", "Standard error", "number", 2, "Greenwood's, of percent surviving."),
     Column("density", "Density", "number", 4, "The share of all plant that retires in a year."),
-    Column("density_error", "Density error", "number", 4),
+    Column("density_error", "Density error", "number", 4, "Each error is a standard error."),
     Column("hazard", "Hazard", "number", 4, "The share of survivors that retires in a year."),
     Column("hazard_error", "Hazard error", "number", 4),
     Column(

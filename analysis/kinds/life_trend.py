@@ -6,12 +6,12 @@ from pydantic import Field
 
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._curve_search import CurveList, CurveSet, candidate_name, search_types
-from analysis.kinds._observed import CutParameters, MatchCriterion, Method, scope_facts
-from analysis.kinds.curve_fit import RESIDUAL_HELP
-from analysis.parameters import Advanced, Labels
+from analysis.kinds._observed import RESIDUAL, CutParameters, MatchCriterion, Method, scope_facts
+from analysis.parameters import CURVE_TYPE, Advanced, Labels
 from depmath.bands import band_label, band_series, band_within
 from depmath.curves import CurveType
 from depmath.lifetables import LifeTable, life_table
+from depmath.lifetables.cautions import SHORT_STUB
 from depmath.matching import Criterion, Ranking, match_tables
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band
@@ -21,6 +21,17 @@ from exhibits.formats import sentence_case
 SeriesName = Literal["rolling", "shrinking", "progressive"]
 
 _PLOTTED_AT = {"rolling": "last", "shrinking": "first", "progressive": "last"}
+_BRIEFLY = {
+    "short_stub": "too little has retired",
+    "few_points": "too few ages observed",
+    "life_at_edge": "no life fits best",
+    "lives_disagree": "close fits differ in life",
+    "thin_tail": "oldest ages rest on little plant",
+    "early_zero": "reaches zero before the oldest plant",
+    "exposure_gap": "no plant at some ages",
+    "excess_retirements": "more retired than was exposed",
+}
+"""Warnings whose code, read as words, would not explain them."""
 _FROM_INSTALLATION = ("original_group", "composite_original_group")
 _START_IGNORED = Notice(
     "band_start_ignored",
@@ -46,7 +57,7 @@ class LifeTrendParameters(CutParameters):
     )
     step: int = Field(1, ge=1, le=100, title="Step", description="Years from one band to the next.")
     criterion: MatchCriterion = "least_squares"
-    held_type: str | None = Field(
+    held_type: Annotated[str | None, CURVE_TYPE] = Field(
         None,
         title="Curve type to hold",
         description="Its life is found in every band; by default, the type that fits the whole.",
@@ -177,17 +188,23 @@ def _band_table(name: str, rows: list[Row], held: str) -> Table:
     columns = [
         Column("label", "Band"),
         Column("best", "Best fit"),
-        Column("residual", "Residual", "number", 2, RESIDUAL_HELP),
+        RESIDUAL,
         Column("held_life", f"Life on {held}", "number", 1),
-        Column("lowest_percent_surviving", "Curve stops at", "percent", 1),
-        Column("cautions", "Warnings"),
+        Column(
+            "lowest_percent_surviving",
+            "Curve stops at",
+            "percent",
+            1,
+            f"The lowest percent surviving observed. Above {SHORT_STUB:.0%}, no life is given.",
+        ),
+        Column("cautions", "Warnings", help="Run a curve fit on the band to read them in full."),
     ]
     cells = [
         {
             **row,
             "label": band_label(row["band"]),
             "best": row["curve"] and candidate_name(row["curve"], row["life"]),
-            "cautions": sentence_case(", ".join(row["warning_codes"])),
+            "cautions": sentence_case("; ".join(_BRIEFLY.get(c, c) for c in row["warning_codes"])),
         }
         for row in rows
     ]

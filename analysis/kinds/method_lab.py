@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._formulas import family_of
 from analysis.kinds._lab import MEASURE_LABELS, shared_out
-from analysis.parameters import Labels, Parameters, Seed
+from analysis.parameters import CURVE_WITH_LIFE, Labels, Parameters, Seed
 from depmath.graduation import METHODS
 from depmath.lab import MEASURES, Cell, Comparison, Scores
 from depmath.lab.comparison import (
@@ -38,7 +38,7 @@ _ACCURACY = [
 
 
 class MethodLabParameters(Parameters):
-    populations: list[str] = Field(
+    populations: Annotated[list[str], CURVE_WITH_LIFE] = Field(
         ["20-L1", "20-S2", "20-R3"],
         min_length=1,
         max_length=20,

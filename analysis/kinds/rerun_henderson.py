@@ -15,6 +15,7 @@ from exhibits import Chart, Column, Exhibit, Row, Series, Table
 
 _METHODS = ("Iowa", "Weibull", "Gompertz–Makeham", "h-curve", "Polynomial")
 _SOURCE = Column("source", "Source")
+_WEIGHTINGS = "A is unweighted, B by exposures, C by binomial variance, D by variance by vintage."
 _GAPS = (
     "His sample size for 25-L5 and his four Gompertz–Makeham populations were not legible in the "
     "copy used. The first is taken as 100 and the others are left out, so his means cover 16 "
@@ -76,6 +77,7 @@ def exhibits(result: Result) -> list[Exhibit]:
             "Weighting",
             "Mean rank (1 is best)",
             ranks,
+            note=_WEIGHTINGS,
         ),
         _weighting_table(result),
         _method_table(result),
@@ -113,7 +115,7 @@ def _weighting_table(result: Result) -> Table:
         Column("p_value", "Pooled p", "number", 4, "Friedman's test on all repeats together."),
         Column("ahead", "B and D ahead", "percent", 0, "The share of repeats in which they are."),
     ]
-    return Table("Mean ranks of the weightings (his Tables 2 and 4)", columns, rows)
+    return Table("Mean ranks of the weightings (his Tables 2 and 4)", columns, rows, _WEIGHTINGS)
 
 
 def _method_table(result: Result) -> Table:

@@ -8,9 +8,9 @@ from exhibits import Chart, Column, Exhibit, Row, Series, Table, rows_of
 
 _CURVES = {
     "retirement_rate": "Retirement rate",
-    "printed_retirement_rate": "Printed",
+    "printed_retirement_rate": "Retirement rate, printed",
     "spr": "SPR",
-    "printed_spr": "Printed",
+    "printed_spr": "SPR, printed",
 }
 _RESERVES = {
     "book": "Books",

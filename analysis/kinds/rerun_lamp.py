@@ -89,7 +89,8 @@ def exhibits(result: Result) -> list[Exhibit]:
             [*_DISPERSION[:3], *(Column(test, test, "percent", 0) for test in _TESTS)],
             [row | row["rejected"] for row in rows],
             note="Truly normal ratios would fail about 5% of the time. Where few units retire, "
-            "the ratio can take only a few values, and every test sees that.",
+            "the ratio can take only a few values, and every test sees that. The S tests are "
+            "Lamp's: each measures how far a probability plot is from a straight line.",
         ),
         Table("Critical values of the S tests", _CRITICAL, critical),
     ]

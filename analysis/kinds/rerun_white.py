@@ -8,15 +8,15 @@ from depmath.lab.white import DESIGNS, MOST_REPEATS, TABLES, TOLERANCE, WhiteOut
 from exhibits import Chart, Column, Exhibit, Row, Series, Table
 from exhibits.formats import sentence_case
 
-_FIGURES = {"mean": "Mean", "bias": "Bias", "sd": "Std. dev.", "rmse": "RMSE"}
+_FIGURES = {"mean": "mean", "bias": "bias", "sd": "std. dev.", "rmse": "RMSE"}
 _COLUMNS = [
     Column("samples", "Samples", help="Vintages × units in each, in his run."),
-    Column("symbol", "Of"),
+    Column("symbol", "Parameter"),
     Column("method", "Estimator, weighting"),
     *(
-        Column(f"{side}_{key}", title if side == "ours" else "Printed", "number", 4)
+        Column(f"{side}_{key}", f"{whose} {title}", "number", 4)
         for key, title in _FIGURES.items()
-        for side in ("ours", "printed")
+        for side, whose in (("ours", "Our"), ("printed", "His"))
     ),
     Column("standard_errors_apart", "Apart", "number", 1, "The two means, in his standard errors."),
 ]
@@ -83,7 +83,8 @@ def _table(number: int, cells: list[Row]) -> Table:
         f"Table {number}: {model}, {f'censored at {age}' if age else 'complete'}",
         _COLUMNS,
         rows,
-        note="True values: " + ", ".join(f"{name} = {truth[name]:g}" for name in sorted(truth)),
+        note="RMSE is the root mean squared error. True values: "
+        + ", ".join(f"{name} = {truth[name]:g}" for name in sorted(truth)),
     )
 
 

@@ -8,7 +8,7 @@ from analysis.aging import AgingParameters
 from analysis.depreciation import DepreciationParameters
 from analysis.evidence import DrawSeed, EvidenceParameters, band_series, with_curve
 from analysis.kind import Chunked, Inputs, Kind, Result
-from analysis.parameters import Advanced, Year
+from analysis.parameters import CURVE_WITH_LIFE, Advanced, Year
 from depmath.arrays import floats
 from depmath.problems import InputError, Notice
 from depmath.simulation import chunk_rng
@@ -24,7 +24,7 @@ _KEYS = [f"p{percentile}" for percentile in FAN_PERCENTILES]
 
 
 class RetirementForecastParameters(EvidenceParameters):
-    curve: str | None = Field(
+    curve: Annotated[str | None, CURVE_WITH_LIFE] = Field(
         None,
         title="Life and survivor curve",
         description="Such as 55-R2.5. By default, every curve that the record makes plausible.",

@@ -9,7 +9,7 @@ from accounts.records.simulated import simulated_entries
 from analysis.depreciation import MOST_DOLLARS
 from analysis.evidence import DrawSeed
 from analysis.kind import Inputs, Kind, Result
-from analysis.parameters import Advanced, Labels, Parameters, Year
+from analysis.parameters import CURVE_WITH_LIFE, Advanced, Labels, Parameters, Year
 from depmath.problems import InputError, Notice
 from depmath.simulation import (
     UnitCosts,
@@ -28,7 +28,7 @@ Units = Annotated[float, Field(ge=0, le=1e9)]
 
 
 class SimulateParameters(Parameters):
-    curve: str = Field(
+    curve: Annotated[str, CURVE_WITH_LIFE] = Field(
         "40-R2", title="Life and survivor curve", description="The first vintage's, such as 40-R2."
     )
     first_year: Year = Field(1960, title="First year", description="That of the first vintage.")

@@ -40,7 +40,9 @@ class SprParameters(AgingParameters):
         "balances", title="Method", description="What the simulation has to match."
     )
     measure: MeasuredIn = "dollars"
-    bands: Literal["rolling", "shrinking", "progressive", "single"] = Field(
+    bands: Annotated[
+        Literal["rolling", "shrinking", "progressive", "single"], Labels({"single": "None"})
+    ] = Field(
         "rolling",
         title="Bands within it",
         description="Repeats the search on parts of the test band, to show whether life moves.",

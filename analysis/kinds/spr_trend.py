@@ -136,15 +136,22 @@ def exhibits(result: Result) -> list[Exhibit]:
         ),
         CI,
     ]
-    by_vintage = [Column(key, key.capitalize(), "number") for key in ("life", "low", "high")]
+    by_vintage = [
+        Column("life", "Life", "number"),
+        Column("low", "Low", "number", help=f"To High, a {_LEVEL:.0%} interval, given the curve."),
+        Column("high", "High", "number"),
+    ]
+    note = f"On {best['curve']}."
+    if not result["drift_detected"]:
+        note += " No drift was detected, so the drifting lives are not to be used."
     return [
         Facts("Verdict", facts, result["verdict"]),
-        Chart("Life by vintage", "Vintage", "Average life", series, y_range=(0, top)),
+        Chart("Life by vintage", "Vintage", "Average life", series, (0, top), note=note),
         Chart(
             "Residuals of balances", "Year", f"Simulated less actual {result['measure']}", misses
         ),
         Table("Ranking", ranked, result["ranking"]),
-        Table("Lives by vintage", [Column("vintage", "Vintage", "year"), *by_vintage], lives),
+        Table("Lives by vintage", [Column("vintage", "Vintage", "year"), *by_vintage], lives, note),
     ]
 
 

@@ -53,7 +53,7 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
     yearly = {key: title for key, (title, _) in _METHODS.items()}
     found = [lives[key] for key in _METHODS if lives[key]]
-    columns = [Column(key, title, "number", 1) for key, title in yearly.items()]
+    columns = [Column(key, title, "number", 1, text) for key, (title, text) in _METHODS.items()]
     return [
         Facts(
             "Average life by turnover",
@@ -67,12 +67,13 @@ def exhibits(result: Result) -> list[Exhibit]:
             "Average life",
             [Series.of(title, years, "year", key, "line_points") for key, title in yearly.items()],
             y_range=(0, 2.5 * max(found)) if found else None,
+            note="Each year on its own. Early years, and those with few retirements, mean little.",
         ),
         Table(
             "Turnover by year",
             [
                 Column("year", "Year", "year"),
-                Column("period", "Uncorrected", "number", 1),
+                Column("period", "Uncorrected", "number", 1, _UNCORRECTED),
                 *columns,
             ],
             years,

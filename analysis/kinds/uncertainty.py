@@ -26,7 +26,7 @@ from analysis.evidence import (
 from analysis.kind import Inputs, Kind, Result
 from analysis.kinds._curve_search import candidate_name
 from analysis.kinds._observed import observed_result, observed_series
-from analysis.parameters import Advanced
+from analysis.parameters import CURVE_WITH_LIFE, Advanced
 from depmath.bands import band_label
 from depmath.curves import Curve
 from depmath.lifetables import life_table
@@ -45,7 +45,7 @@ _FIGURES = {
 
 class UncertaintyParameters(LifeSpan, EvidenceParameters):
     level: Level = 0.9
-    compare: list[str] = Field(
+    compare: Annotated[list[str], CURVE_WITH_LIFE] = Field(
         [],
         max_length=8,
         title="Curves to test",
@@ -126,9 +126,9 @@ def _last_age(middle: Curve, oldest: float) -> float:
 def exhibits(result: Result) -> list[Exhibit]:
     life, level, best = result["life"], level_words(result["level"]), result["types"][0]
     facts = [
-        Fact("Average life", life["estimate"], "number", 1),
+        Fact("Average life", life["estimate"], "number", 1, "The median over all the curve types."),
         Fact(f"{level} range", f"{life['low']:.1f} to {life['high']:.1f}"),
-        Fact("Most plausible curve", candidates(result)[0]),
+        Fact("Most plausible curve", candidates(result)[0], help="One type, at its own life."),
         Fact("Weight on its type", 100 * best["probability"], "percent", 0),
         Fact("Experience band", f"{band_label(result['experience'])}, in {result['measure']}"),
         Fact(

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from access.rules import fetch
+from accounts.ledger import Ledger
 from accounts.loading import load_ledgers
 from accounts.models import Account
 from analysis.kind import TOPICS, Kind
@@ -60,8 +61,20 @@ def run_history(request: HttpRequest, runs: QuerySet[Run]) -> dict[str, Any]:
         }
         for run in page
     ]
-    table = Table("Runs", _RUN_COLUMNS, rows, empty="No runs yet. Choose an analysis above.")
+    empty = "No runs yet. Choose an analysis above."
+    table = Table("Runs", _RUN_COLUMNS, rows, empty=empty, is_one_page=page.has_other_pages())
     return {"page": page, "exhibits": [table]}
+
+
+def _why_some_are_missing(ledger: Ledger | None) -> str:
+    if ledger is None:
+        return "This account has no entries yet. Import its records first."
+    if ledger.is_aged:
+        return ""
+    return (
+        "The vintages of this account's retirements are not all known, so the methods for aged "
+        "records are left out. Start with the simulated plant record."
+    )
 
 
 @require_safe
@@ -70,7 +83,7 @@ def account_analyses(request: UserRequest, account_id: int) -> HttpResponse:
     ledger = load_ledgers([account], year).get(account.pk)
     context = {
         "title": "All methods",
-        "intro": "" if ledger else "This account has no entries yet. Import its records first.",
+        "intro": _why_some_are_missing(ledger),
         "account": account,
         "year": year,
         "step": "methods",

@@ -22,6 +22,7 @@ from analysis.forms import ParametersForm
 from analysis.models import UploadedCurve
 from analysis.parameters import Parameters
 from depmath.curves import BUILT_IN, Curve
+from depmath.curves.iowa import HALVES
 from exhibits import Column, Table
 from exhibits.forms import posted, refusals_on
 
@@ -34,6 +35,10 @@ _EXAMPLES = {
     "Gompertz–Makeham": "55-GompertzMakeham(0.002,0.0004,1.09)",
     "Polynomial": "55-PolynomialHazard(0.002,0,1e-05)",
 }
+_HALVES = (
+    "Draw a half curve's neighbours to see their origin. No built-in Iowa curve was transcribed "
+    "from Winfrey's tables."
+)
 _ORIGIN_COLUMNS = [
     Column("name", "Curve"),
     Column("life", "Average life", "number", 1),
@@ -87,13 +92,14 @@ def reference(request: UserRequest) -> HttpResponse:
         {"name": c.name, "life": c.life, "maximum_age": c.maximum_age, "origin": c.type.origin}
         for c in curves
     ]
+    halves = any(curve.type.name in HALVES for curve in curves)
     context = {
         "title": "Curve reference",
         "form": form,
         "organization": organization,
         "organizations": organizations,
         "examples": _EXAMPLES | {name: f"55-{name}" for name in library.table_names},
-        "origins": curves and Table("Origin", _ORIGIN_COLUMNS, origins),
+        "origins": curves and Table("Origin", _ORIGIN_COLUMNS, origins, _HALVES if halves else ""),
         "charts": curves and reference_charts(curves),
         "exhibits": [reference_table(*numbered) for numbered in enumerate(curves, start=1)],
     }
@@ -114,7 +120,7 @@ def tables(request: UserRequest, organization_id: int) -> HttpResponse:
     context = {
         "title": f"Curve tables of {organization}",
         "intro": "Your own survivor curves, to match against and to select. Adding or deleting a "
-        "table marks earlier runs as out of date; filed versions keep the tables they used.",
+        "table outdates the runs that could use it; filed versions keep the tables they used.",
         "organization": organization,
         "form": form,
         "uploaded": [_listed(c) for c in UploadedCurve.objects.filter(organization=organization)],
@@ -132,4 +138,5 @@ def _listed(curve: UploadedCurve) -> dict[str, Any]:
 def delete(request: UserRequest, uploadedcurve_id: int) -> HttpResponse:
     curve = fetch(request, UploadedCurve, pk=uploadedcurve_id)
     audit.delete(request.user, curve)
+    messages.success(request, f"Deleted the table {curve.name}.")
     return redirect("curve-tables", curve.organization_id)

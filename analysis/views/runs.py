@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from access.models import Organization, UserRequest
 from access.rules import Action, fetch
 from accounts.models import Account
+from analysis.curve_tables import curve_library
 from analysis.forms import ParametersForm
 from analysis.kind import Kind
 from analysis.kinds import kind_named, kind_names
@@ -28,7 +29,9 @@ def kind_or_404(name: str) -> Kind[Any]:
 def parameters_form(request: UserRequest, kind: Kind[Any]) -> ParametersForm[Any]:
     """Prefilled from the run named by `?like=`, and from any parameter named in the address."""
     like = request.GET.get("like", "")
-    initial = fetch(request, Run, Action.VIEW, pk=like).parameters if like.isdecimal() else {}
+    initial = kind.parameters.suggested()
+    if like.isdecimal():
+        initial = fetch(request, Run, Action.VIEW, pk=like).parameters
     form = ParametersForm(kind.parameters, posted(request), initial=initial)
     for name, field in form.fields.items():
         if field.widget.value_omitted_from_data(request.GET, request.FILES, name):
@@ -41,7 +44,7 @@ def parameters_form(request: UserRequest, kind: Kind[Any]) -> ParametersForm[Any
 def start(request: UserRequest, account_id: int, kind_name: str) -> HttpResponse:
     account, kind = fetch(request, Account, pk=account_id), kind_or_404(kind_name)
     form, year = parameters_form(request, kind), year_in(request)
-    if form.is_valid():
+    if form.is_valid() and form.can_run_with(curve_library(account.owner_id, account.utility_id)):
         with refusals_on(form):
             run = new_run(request.user, kind, form.parameters, account=account, year=year)
             return redirect(start_run(run))
@@ -56,9 +59,9 @@ def start_in_lab(request: UserRequest, kind_name: str) -> HttpResponse:
     form.fields["organization"] = forms.ModelChoiceField(
         writable, label="Keep the run in", empty_label=None
     )
-    if form.is_valid():
+    owner = form.cleaned_data["organization"].pk if form.is_valid() else None
+    if owner and form.can_run_with(curve_library(owner)):
         with refusals_on(form):
-            owner = form.cleaned_data["organization"].pk
             run = new_run(request.user, kind, form.parameters, organization_id=owner)
             return redirect(start_run(run))
     return form_page(request, form, kind.title, "Run", intro=kind.summary)

@@ -68,3 +68,17 @@ def test_parameters_are_described_without_code_names():
 def test_lookalike_values_are_refused(given):
     with pytest.raises(InputError):
         Everything.parse(given)
+
+
+def test_amounts_pasted_from_a_spreadsheet_are_read_and_a_decimal_comma_is_not_guessed():
+    form = ParametersForm(Everything, {"lives": "2030\t$1,500,000.50"})
+    assert form.is_valid()
+    assert form.parameters.lives == {2030: 1_500_000.5}
+    refused = ParametersForm(Everything, {"lives": "1990: 41,5"})
+    assert refused.errors["lives"] == ["“41,5” is not a number."]
+
+
+@pytest.mark.parametrize("band", ["1990-2024", [1990]])
+def test_a_band_of_the_wrong_shape_is_told_the_right_one(band):
+    with pytest.raises(InputError, match="list of two years"):
+        Everything.parse({"band": band})

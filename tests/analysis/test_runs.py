@@ -110,3 +110,21 @@ def test_a_ledger_that_changes_between_chunks_fails_the_run(cast, squares):
     cast.enter(run.account, [(2019, 2019, "addition", 1)])
     run_jobs()
     assert "changed during the run" in Job.objects.get(pk=run.job_id).error
+
+
+@pytest.mark.parametrize(
+    ("kind", "field", "typed", "cause"),
+    [
+        ("accrual", "curve", "", "Give a life and survivor curve"),
+        ("accrual", "curve", "47-Q9", "not a survivor curve"),
+        ("life-comparison", "curve", "R2", "no average life"),
+        ("curve-fit", "curves", "R2, R9", "no Iowa curve named “R9”"),
+        ("back-test", "curves", "9-Table(Poles)", "no uploaded curve table"),
+    ],
+)
+def test_a_curve_that_would_fail_the_run_is_refused_at_its_field(cast, kind, field, typed, cause):
+    url = f"/accounts/{cast.account(ROWS).pk}/methods/{kind}/"
+    form = cast.client().post(url, {field: typed}).context["form"]
+    assert cause in form.errors[field][0]
+    assert form[field].value() == typed
+    assert not Run.objects.exists()
