@@ -7,8 +7,9 @@ import pytest
 
 from analysis.kinds import kind_names
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).resolve().parents[1]
 DOCS = ROOT / "docs"
+LINK = r"\]\((?!https?:)([^)#]*)#?([^)]*)\)"
 NOTEBOOK = (DOCS / "notebook.md").read_text(encoding="utf-8")
 
 
@@ -26,6 +27,23 @@ def test_the_notebook_page_points_to_public_names_of_every_package(package):
     name = f"depmath.{package.parent.name}"
     (row,) = re.findall(rf"^\| `{name}` \|(.*)", NOTEBOOK, re.MULTILINE)
     assert set(re.findall(r"`(\w+)`", row)) <= set(importlib.import_module(name).__all__)
+
+
+def anchors_of(path):
+    headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_leads_somewhere_and_every_page_is_linked():
+    pages, linked, broken = [ROOT / "README.md", *DOCS.rglob("*.md")], set(), []
+    for page in pages:
+        for file, anchor in re.findall(LINK, page.read_text(encoding="utf-8")):
+            target = (page.parent / file).resolve() if file else page
+            linked.add(target)
+            if not target.exists() or (anchor and anchor not in anchors_of(target)):
+                broken.append(f"{page.name}: {file}#{anchor}")
+    assert broken == []
+    assert set(pages[1:]) - linked == set()
 
 
 def test_the_index_of_methods_lists_every_kind():
