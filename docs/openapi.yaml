@@ -13138,6 +13138,12 @@ components:
             than the last one closed with.
           title: Bridge Gaps
           type: boolean
+        work_back:
+          default: false
+          description: Open each vintage that is older than the transactions with
+            its last survivors, less the activity since.
+          title: Work Back
+          type: boolean
         utility:
           anyOf:
           - maxLength: 500
@@ -13414,6 +13420,12 @@ components:
           description: Enter an adjustment where a year opens with another balance
             than the last one closed with.
           title: Bridge Gaps
+          type: boolean
+        work_back:
+          default: false
+          description: Open each vintage that is older than the transactions with
+            its last survivors, less the activity since.
+          title: Work Back
           type: boolean
         utility:
           anyOf:

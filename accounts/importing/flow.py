@@ -66,7 +66,8 @@ def upload_sheet(user: User, record: Import, sheet: str) -> Import:
     if not record.committed_at or sheet not in other_sheets(record):
         raise InputError(f"{record} has no sheet “{sheet}” left to import.")
     with record.source.open("rb") as stored:
-        options = ReadOptions.parse({"sheet": sheet})
+        similar = record.options.get("similar_accounts")
+        options = ReadOptions.parse({"sheet": sheet, "similar_accounts": similar})
         return upload(user, record.utility, File(stored, record.name), options)
 
 

@@ -25,7 +25,8 @@ HEADING = re.compile(rf"\b(?:account|acct)\.?(?: (?:no|number)\.?)?[ :#]*({_NUMB
 _BARE_HEADING = re.compile(r"\(?(3\d\d(?:\.\d+)?)(?=\)? ?[-–:]? [A-Z]\D*$)")
 _TITLE = re.compile(r"\)? ?[-–:,]? ?([^\W\d].*?)(\W+(cont(inued|'?d)?\W*|page \d.*))?", re.I)
 _MENTION = re.compile(
-    r"\b(notes?|from|to|in|into|see|with|and|(in|ex)clud\w+)\b\W*(\w+ )?$|^\W*note|^\*", re.I
+    r"^\W*(notes?|see|includes|excludes)\b|^\*(?!\*)|\b(from|(moved|transfer\w*|reclass\w*) to) $",
+    re.IGNORECASE,
 )
 
 

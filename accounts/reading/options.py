@@ -158,6 +158,11 @@ class ReadOptions(BaseModel):
         description="Enter an adjustment where a year opens with another balance than the "
         "last one closed with.",
     )
+    work_back: bool = Field(
+        default=False,
+        description="Open each vintage that is older than the transactions with its last "
+        "survivors, less the activity since.",
+    )
     utility: Text | None = Field(default=None, description="Read only this utility of several.")
     account: Text | None = Field(
         default=None,

@@ -2,8 +2,7 @@
 
 from django import forms
 from django.contrib import messages
-from django.db.models import Count, Max, Min, QuerySet
-from django.db.models.fields.json import KT
+from django.db.models import Count, F, Max, Min, QuerySet
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
@@ -90,7 +89,7 @@ def batch_tables(utility: Utility) -> list[Table]:
 
 def batches_table(batches: QuerySet[Batch], *, with_utility: bool = False) -> Table:
     titles = {str(layout): spec.title for layout, spec in SPECS.items()}
-    listed = batches.annotate(layout=KT("origin__review__options__layout"))
+    listed = batches.annotate(layout=F("origin__review__options__layout"))
     rows = [
         {
             "name": batch.name,

@@ -56,6 +56,7 @@ _NUMBERS = {
 _SWITCHES = {
     "fill_down": "A blank account or year repeats the one above",
     "bridge_gaps": "Enter an adjustment where an opening balance is not the last closing balance",
+    "work_back": "Work opening balances back from the last survivors",
 }
 _ONLY_FOR_TEXT = ("encoding", "separator", "column_starts")
 _EVERYDAY = {"layout", "sheet", "utility", "account", "first_year", "last_year"}
@@ -83,7 +84,9 @@ class OptionsForm(forms.Form):
 
     def settings(self) -> dict[str, list[forms.BoundField]]:
         asked = self.review.get("question", {}).get("option")
-        shown = [name for name in self._settings if name in (*_EVERYDAY, asked)]
+        # A notice whose code is the name of an option advises using it.
+        advised = [notice["code"] for notice in self.review.get("notices", [])]
+        shown = [name for name in self._settings if name in (*_EVERYDAY, asked, *advised)]
         # How text is decoded and divided does not arise in a workbook.
         moot = _ONLY_FOR_TEXT if self.preview.get("sheets") else ()
         rest = [name for name in self._settings if name not in (*shown, *moot)]

@@ -217,6 +217,7 @@ def test_a_committed_workbook_offers_its_other_sheets(cast, upload):
     run_jobs()
     assert ledger("365").balance_cents == 700
     latest = Batch.objects.first()
+    assert "Yearly totals" in client.get(cast.utility.get_absolute_url()).text
     assert latest.name == "export.csv (365)"
     assert client.get(f"/batches/{latest.pk}/source/").filename == "export.csv"
     assert "other sheets" not in client.get(second).text

@@ -6,7 +6,7 @@ import numpy as np
 
 from accounts.reading import limits
 from accounts.reading.grid import Column
-from accounts.reading.layouts.records import stated_year
+from accounts.reading.layouts.years import stated_year
 from accounts.reading.options import Layout, Question, Role
 from accounts.reading.table import Key, Table
 from accounts.reading.wording import quoted, rows_named

@@ -4,7 +4,8 @@ import datetime
 
 import numpy as np
 
-from accounts.reading.layouts.records import Records, years_of_rows
+from accounts.reading.layouts.records import Records
+from accounts.reading.layouts.years import year_ends_of_rows
 from accounts.reading.options import Choice, Layout, Question, Role
 from accounts.reading.periods import periods_of, year_ends
 from accounts.reading.table import Table
@@ -60,7 +61,7 @@ def read_balances(table: Table) -> Records:
     role = Role.BALANCE if Role.BALANCE in table else Role.AMOUNT
     table.require(role)
     cents, vintages = table.cents(role), table.years(Role.VINTAGE, required=True)
-    years = years_of_rows(table, "the balances")
+    years = year_ends_of_rows(table, "the balances")
     if (early := years < vintages).any():
         table.fail(
             Role.VINTAGE, early, f"is later than the balance, at the end of {years[early][0]}."

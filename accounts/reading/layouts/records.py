@@ -1,7 +1,6 @@
 """Collecting what a layout finds in a table."""
 
 import datetime
-import re
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike
 from accounts.reading import limits
 from accounts.reading.grid import Column
 from accounts.reading.identity import identify
-from accounts.reading.options import Question, Role
+from accounts.reading.options import Role
 from accounts.reading.result import KEY, Reading
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
@@ -137,29 +136,3 @@ class Records:
             "description": descriptions.categorical(),
         }
         return pd.DataFrame(self.accounts.columns(positions) | parts | derived, copy=False)
-
-
-def stated_year(table: Table) -> int | None:
-    """The year from the options, or the only one that the title and header mention."""
-    if table.options.year:
-        return table.options.year
-    # The date on which a report was printed says nothing about the figures in it.
-    year_ends = re.findall(
-        r"(?:12[/-]31[/-]|31[./-]12[./-]|Dec\w*\.? 31,? |31 Dec\w* |(?:end of|year end\w*|balance"
-        r"|reserve)[ :]+)(\d{4})\b(?![-/]\d)|\b(\d{4})(?:-12-31|/Q4)",
-        table.caption,
-        re.IGNORECASE,
-    )
-    years = {int(before or after) for before, after in year_ends}
-    if len(years) != 1 or not limits.FIRST_YEAR <= (year := years.pop()) <= limits.LAST_YEAR:
-        return None
-    table.log.note("year_from_title", f"The year, {year}, was taken from the file's heading.")
-    return year
-
-
-def years_of_rows(table: Table, what: str) -> Ints:
-    if Role.YEAR in table:
-        return table.years(Role.YEAR, required=True)
-    if (year := stated_year(table)) is None:
-        raise Question(f"The file has no column of years. Which year-end are {what} for?", "year")
-    return np.full(len(table), year, dtype=np.int16)

@@ -4,7 +4,8 @@ import numpy as np
 
 from accounts.reading import limits
 from accounts.reading.dates import Spelling, days_in, year_in
-from accounts.reading.layouts.records import Records, years_of_rows
+from accounts.reading.layouts.records import Records
+from accounts.reading.layouts.years import year_ends_of_rows
 from accounts.reading.options import Question, Role
 from accounts.reading.periods import date_order_question, periods_of, year_ends
 from accounts.reading.signs import ledger_signs
@@ -21,7 +22,7 @@ _LONGEST_LIFE = 1000
 def read_reserves(table: Table) -> Records:
     records = Records(table)
     table.require(Role.RESERVE)
-    _add_reserves(records, years_of_rows(table, "the reserves"))
+    _add_reserves(records, year_ends_of_rows(table, "the reserves"))
     return records
 
 
@@ -42,7 +43,7 @@ def read_parameters(table: Table) -> Records:
         final_retirement=_final_retirements(table),
     )
     if table.filled(Role.RESERVE).any():
-        _add_reserves(records, years_of_rows(table, "the reserves"))
+        _add_reserves(records, year_ends_of_rows(table, "the reserves"))
     return records
 
 

@@ -13,7 +13,8 @@ from accounts.reading.periods import has_periods, periods_of, year_ends, year_st
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs, signed_quantities
 from accounts.reading.table import Log, Table
 from accounts.reading.wording import rows_named
-from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, EntryType
+from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, YEAR_SPAN, EntryType
+from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
 
 _BECOMES = {
@@ -53,6 +54,14 @@ def read_transactions(table: Table) -> Records:
         records, vintages, years, are("opening_balance"), are("balance")
     )
     records.add(~stated_twice, types, years, cents, vintages, quantities)
+    columns = {
+        "vintage": vintages,
+        "year": years,
+        "type": types,
+        "cents": cents,
+        "quantity": quantities,
+    }
+    _work_back(records, columns)
     return records
 
 
@@ -146,6 +155,46 @@ def _repeats_a_closing_balance(
         return np.zeros_like(opens)
     cell = (records.accounts.of_row.astype(np.int64) * 10_000 + vintages) * 10_000 + years
     return opens & np.isin(cell, cell[closes])
+
+
+def _work_back(records: Records, columns: dict[str, np.ndarray]) -> None:
+    """Many records give the activity since some year and the survivors at its end, but no start."""
+    table, vintages, years = records.table, columns["vintage"], columns["year"]
+    listed = (columns["type"] == TYPES.index(EntryType.BALANCE)) & (vintages != NO_VINTAGE)
+    effects = _EFFECT_OF_TYPE[columns["type"]]
+    if not (listed.any() and effects.any()):
+        return
+
+    def of_account(values: np.ndarray, how: str) -> np.ndarray:
+        return pd.Series(values).groupby(records.accounts.of_row).transform(how).to_numpy()
+
+    first = of_account(np.where(effects != 0, years, YEAR_SPAN), "min")
+    last = of_account(years * listed, "max")
+    opened = of_account(listed & (years < first), "any")
+    older = (vintages != NO_VINTAGE) & (vintages < first) & (first < last) & ~opened
+    signs = older * ((listed & (years == last)) * 1 - effects * (years <= last))
+    at = np.flatnonzero(signs)
+    parts = pd.DataFrame({name: columns[name][at] * signs[at] for name in ("cents", "quantity")})
+    keys = [records.accounts.of_row[at], vintages[at]]
+    openings = parts.groupby(keys).sum(skipna=False).set_index(pd.Series(at).groupby(keys).max())
+    openings = openings.reindex(range(len(table)), fill_value=0)
+    if not (found := openings["cents"].to_numpy() > ROUNDING_CENTS).any():
+        return
+    if table.options.work_back:
+        remark = "The last survivors, less the activity up to them"
+        cents, quantities = openings["cents"].to_numpy(), openings["quantity"].to_numpy()
+        records.add(found, EntryType.BALANCE, first - 1, cents, vintages, quantities, remark)
+        outcome = "Each was opened with its last survivors, less the activity up to them."
+    else:
+        outcome = (
+            "Unless the ledger has their earlier years, choose to work opening balances back from "
+            "the last survivors."
+        )
+    table.log.note(
+        "work_back",
+        f"Vintages older than the file's activity have no opening balance: "
+        f"{rows_named(table.rows[found])}. {outcome}",
+    )
 
 
 def _note_missing_vintages(records: Records, vintages: Ints, types: Ints) -> None:

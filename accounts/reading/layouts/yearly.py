@@ -7,7 +7,8 @@ import pandas as pd
 
 from accounts.checks.finding import money
 from accounts.reading.identity import split_account
-from accounts.reading.layouts.records import Records, years_of_rows
+from accounts.reading.layouts.records import Records
+from accounts.reading.layouts.years import years_of_rows
 from accounts.reading.options import Role
 from accounts.reading.periods import periods_of, year_ends, year_starts
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs

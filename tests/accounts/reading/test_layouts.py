@@ -338,12 +338,36 @@ def test_a_total_is_checked_in_each_column():
 
 def test_headings_name_accounts_and_notes_that_mention_one_do_not():
     rows = "Account 364 - Poles\nyear,additions\n2018,1\nIncludes plant moved from account 365\n"
-    rows += "2019,2\n370 Meters\n2018,3\n"
-    assert column(rows, "account") == ["364", "364", "370"]
-    assert list(reading(rows).titles.values()) == ["Poles", "Meters"]
+    rows += "2019,2\n370 Meters\n2018,3\nPlant in service account 373\n2018,4\n"
+    assert column(rows, "account") == ["364", "364", "370", "373"]
+    assert list(reading(rows).titles.values()) == ["Poles", "Meters", ""]
 
 
 def test_an_accountants_abbreviations_are_understood():
     rows = "Plant Acct,Yr Installed,Acctg Yr,Trans Cd,Activity $\n364,2001,2019,XFR,5\n"
     assert entries(rows) == [(2019, "transfer", 500)]
     assert column("Acct #,Year,Salvage Rec'd\n364,2019,5\n", "type") == ["gross_salvage"]
+
+
+def test_openings_are_worked_back_from_the_last_survivors():
+    header = AGED.replace("\n", ",quantity\n")
+    activity = "364,1980,2018,retirement,10,1\n364,1970,2019,retirement,30,3\n"
+    activity += "364,2018,2018,addition,50,5\n364,1980,2019,transfer,20,2\n"
+    activity += (
+        "364,1980,2019,balance,110,11\n364,1990,2019,balance,70,7\n364,2018,2019,balance,50,5\n"
+    )
+    openings = (
+        "364,1970,2017,balance,30,3\n364,1980,2017,balance,100,10\n364,1990,2017,balance,70,7\n"
+    )
+    assert "work opening balances back" in notices(header + activity)["work_back"]
+    assert "work_back" not in notices(header + openings + activity)
+    worked, stated = (
+        reading(header + activity, work_back=True),
+        reading(header + openings + activity),
+    )
+    assert worked.ledgers()["364"].digest == stated.ledgers()["364"].digest
+
+
+def test_survivors_dated_january_1_are_asked_about():
+    rows = "account,vintage,date,balance\n364,2000,1/1/2020,100\n"
+    assert [column(rows, "year", **c.options) for c in question(rows).choices] == [[2019], [2020]]
