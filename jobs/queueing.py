@@ -61,7 +61,7 @@ def enqueue_group(parent: Job, parts: list[Job]) -> None:
         enqueue(parent)
         return
     _require_room(parent.organization_id, len(parts))
-    parent.status = Status.WAITING
+    parent.status, parent.started_at = Status.WAITING, timezone.now()
     parent.save()
     add_parts(parent, parts)
 

@@ -1,9 +1,9 @@
 from django.urls import path
 
-from jobs import views
+from jobs.views import operations, progress
 
 urlpatterns = [
-    path("operations/", views.operations, name="operations"),
-    path("jobs/<int:job_id>/progress/", views.progress, name="job-progress"),
-    path("jobs/<int:job_id>/cancel/", views.cancel, name="job-cancel"),
+    path("operations/", operations.operations, name="operations"),
+    path("jobs/<int:job_id>/progress/", progress.progress, name="job-progress"),
+    path("jobs/<int:job_id>/cancel/", progress.cancel, name="job-cancel"),
 ]

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.db import InterfaceError, OperationalError, connection, transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, Q, QuerySet, Value
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
@@ -108,6 +109,9 @@ def execute(job_id: int) -> None:
 def _claim(job_id: int) -> Job | None:
     now = timezone.now()
     claimed = Job.objects.filter(pk=job_id, status=Status.QUEUED).update(
-        status=Status.RUNNING, attempt=F("attempt") + 1, started_at=now, seen_at=now
+        status=Status.RUNNING,
+        attempt=F("attempt") + 1,
+        started_at=Coalesce("started_at", Value(now)),
+        seen_at=now,
     )
     return Job.objects.get(pk=job_id) if claimed else None

@@ -41,7 +41,7 @@ _SECTIONS = {
         "shares|questions|notifications|scenarios|cases"
         "|versions/{id}/(questions-export|side-by-side)",
     ),
-    "Jobs": ("Work that is queued, running or ended.", "jobs"),
+    "Jobs": ("Work that is queued, running or ended, and the workers.", "jobs|workers"),
     "People": (
         "Organizations, their members, tokens and the audit log.",
         "me|tokens|organizations|members|invitations|audit-events",

@@ -1,11 +1,6 @@
 from django import template
 
-from access.models import Organization, User
-from access.rules import Action
+from jobs.operations import may_see_workers
 
 register = template.Library()
-
-
-@register.filter
-def may_see_workers(user: User) -> bool:
-    return user.is_operator or Organization.objects.restrict(user, Action.ADMINISTER).exists()
+register.filter(may_see_workers)

@@ -125,3 +125,17 @@ def test_an_admin_sees_workers_queue_and_failures(cast, job_of):
     assert "Row 3 is wrong." in text
     assert "Row 3" not in cast.client(cast.outsider).get("/operations/").text
     assert cast.client(cast.analyst).get("/operations/").status_code == 403
+
+    enqueue(job_of(), job_of())
+    state = cast.api(cast.admin).get("/api/v1/workers/").json()
+    assert [process["host"] for process in state["processes"]] == ["alive"]
+    assert [(q["queue"], q["status"], q["jobs"]) for q in state["queues"]] == [
+        ("quick", "queued", 2)
+    ]
+    assert cast.api(cast.analyst).get("/api/v1/workers/").status_code == 403
+
+
+def test_a_job_in_parts_started_before_its_parts(job_of):
+    queueing.enqueue_group(whole := job_of(), [part := job_of()])
+    run_jobs()
+    assert Job.objects.get(pk=whole.pk).started_at <= Job.objects.get(pk=part.pk).started_at

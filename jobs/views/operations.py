@@ -1,42 +1,22 @@
 from collections.abc import Iterable
 
-from django.core.exceptions import PermissionDenied
-from django.db.models import Count, Min
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.views.decorators.http import require_POST, require_safe
-from django_htmx.http import HttpResponseClientRefresh
+from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
-from access.rules import Action, fetch
+from access.rules import Action
 from exhibits import Column, Table
-from jobs import queueing
 from jobs.heartbeats import alive
-from jobs.models import UNFINISHED, Job, Status
-from jobs.templatetags.workers import may_see_workers
-
-
-@require_safe
-def progress(request: UserRequest, job_id: int) -> HttpResponse:
-    """Polled by the progress bar. The page that holds the bar reloads when the job ends."""
-    job = fetch(request, Job, pk=job_id)
-    if job.is_finished:
-        return HttpResponseClientRefresh()
-    return render(request, "jobs/_progress.html", {"job": job})
-
-
-@require_POST
-def cancel(request: UserRequest, job_id: int) -> HttpResponse:
-    queueing.cancel(fetch(request, Job, pk=job_id))
-    return HttpResponseClientRefresh()
+from jobs.models import UNFINISHED, Job, Queue, Status
+from jobs.operations import queue_lengths, require_overseer
 
 
 @require_safe
 def operations(request: UserRequest) -> HttpResponse:
     """Workers and queues are the installation's; jobs are named only to their own admins."""
     user = request.user
-    if not may_see_workers(user):
-        raise PermissionDenied("Only an admin can see the workers and the queue.")
+    require_overseer(user)
     jobs = Job.objects.restrict(user, Action.ADMINISTER).select_related(
         "organization", "created_by"
     )
@@ -51,15 +31,28 @@ def operations(request: UserRequest) -> HttpResponse:
 
 
 def _processes() -> Table:
-    rows = [{"name": str(p), "role": p.role, "seen": f"{p.seen_at:%H:%M:%S}"} for p in alive()]
-    columns = [Column("name", "Process"), Column("role", "Job"), Column("seen", "Last seen (UTC)")]
+    rows = [
+        {
+            "name": str(p),
+            "role": p.role.capitalize().replace(",", ", "),
+            "seen": f"{p.seen_at:%H:%M:%S}",
+        }
+        for p in alive()
+    ]
+    columns = [Column("name", "Process"), Column("role", "Role"), Column("seen", "Last seen (UTC)")]
     return Table("Workers", columns, rows, empty="No worker is running, so queued work will wait.")
 
 
 def _queues() -> Table:
-    active = Job.objects.filter(status__in=[Status.QUEUED, Status.RUNNING])
-    counts = active.values("queue", "status").annotate(jobs=Count("pk"), since=Min("created_at"))
-    rows = [{**row, "since": f"{row['since']:%Y-%m-%d %H:%M}"} for row in counts.order_by("queue")]
+    rows = [
+        {
+            "queue": Queue(row["queue"]).label,
+            "status": Status(row["status"]).label,
+            "jobs": row["jobs"],
+            "since": f"{row['since']:%Y-%m-%d %H:%M}",
+        }
+        for row in queue_lengths()
+    ]
     columns = [
         Column("queue", "Queue"),
         Column("status", "State"),
