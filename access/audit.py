@@ -62,7 +62,8 @@ def delete(actor: User | None, record: Owned) -> None:
         record.delete()
     except (models.ProtectedError, models.RestrictedError) as error:
         users = sorted({str(other._meta.verbose_name_plural) for other in error.args[1]})
-        raise InputError(f"{record} still has {' and '.join(users)}, so it is kept.") from error
+        listed = " and ".join(filter(None, [", ".join(users[:-1]), users[-1]]))
+        raise InputError(f"{record} still has {listed}, so it is kept.") from error
 
 
 def _values(record: Owned) -> dict[str, Any]:

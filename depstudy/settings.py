@@ -256,7 +256,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PAGINATION_CLASS": "access.api.conventions.Pagination",
     "DEFAULT_SCHEMA_CLASS": "access.api.schema.Schema",
     "DEFAULT_THROTTLE_CLASSES": ["access.api.throttling.ApiThrottle"],
-    "EXCEPTION_HANDLER": "access.api.conventions.handle_exception",
+    "EXCEPTION_HANDLER": "access.api.refusals.handle_exception",
     "COERCE_DECIMAL_TO_STRING": False,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
@@ -268,7 +268,10 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
     # Choices stay inline: many fields share a name, such as `kind`, but not their values.
-    "POSTPROCESSING_HOOKS": ["depstudy.api.schema.complete"],
+    "POSTPROCESSING_HOOKS": [
+        "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
+        "depstudy.api.schema.complete",
+    ],
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",

@@ -27,7 +27,7 @@ class BearerScheme(OpenApiAuthenticationExtension):
 
 
 class TokenAllowsMethod(permissions.BasePermission):
-    message = "This token is read-only."
+    message = "This token is read-only. Create one that allows changes."
 
     def has_permission(self, request: Request, view: Any) -> bool:
         read_only = isinstance(request.auth, ApiToken) and not request.auth.can_write

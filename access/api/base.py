@@ -7,7 +7,7 @@ from rest_framework import mixins, serializers, viewsets
 from rest_framework.request import Request
 
 from access import audit
-from access.api.strictness import refuse_unknown, validated
+from access.api.strictness import refusing_unknown, require_parser, validated
 from access.models import User
 from access.rules import SAFE_METHODS, Action, fetch, require
 
@@ -22,16 +22,16 @@ class OwnedField(serializers.PrimaryKeyRelatedField):
 
 
 class OwnedSerializer(serializers.ModelSerializer):
-    """Fields in `Meta.fixed_fields` are set at creation, so that nothing changes owner."""
-
+    # No docstring: OpenAPI would give it to every subclass that has none.
     serializer_related_field = OwnedField
 
     def to_internal_value(self, data: Any) -> Any:
-        values = super().to_internal_value(data)
-        refuse_unknown(data, self.fields, "field")
-        return values
+        require_parser(self.context["request"])
+        with refusing_unknown(data, self.fields, "field"):
+            return super().to_internal_value(data)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """Fields in `Meta.fixed_fields` are set at creation, so that nothing changes owner."""
         for name in getattr(self.Meta, "fixed_fields", ()):
             if self.instance and name in attrs and attrs[name] != getattr(self.instance, name):
                 raise serializers.ValidationError({name: "This cannot be changed."})

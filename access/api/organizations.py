@@ -40,7 +40,7 @@ class OrganizationViewSet(mixins.UpdateModelMixin, OwnedViewSet):
 
     @extend_schema(responses={201: OrganizationSerializer})
     def create(self, request: Request) -> Response:
-        """For the installation's operator, who becomes its first admin."""
+        """Adds one. Only the installation's operator may, who becomes its first admin."""
         require_operator(self.user)
         created = create_organization(self.user, self.validated(OrganizationSerializer)["name"])
         return Response(self.get_serializer(created).data, status.HTTP_201_CREATED)
@@ -142,6 +142,7 @@ class InvitationViewSet(OwnedViewSet):
 
     @extend_schema(responses={201: NewInvitationSerializer})
     def create(self, request: Request) -> Response:
+        """Invites an address, in place of any earlier invitation of it."""
         asked = self.validated(InvitationSerializer)
         invitation, link = invite_member(self.user, **asked, site=site_of(request))
         created = self.get_serializer(invitation).data | {"link": link}
@@ -150,5 +151,6 @@ class InvitationViewSet(OwnedViewSet):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def revoke(self, request: Request, pk: str) -> Response:
+        """Ends the link, if it is still pending."""
         revoke_invitation(self.user, self.get_object())
         return self.retrieve(request)

@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from access.api.base import OwnedSerializer
+from access.api.strictness import validated
 from access.models import ApiToken, User
 from access.tokens import issue_token, revoke_token
 
@@ -65,14 +66,13 @@ class TokenViewSet(viewsets.ReadOnlyModelViewSet):
 
     @extend_schema(responses={201: NewTokenSerializer})
     def create(self, request: Any) -> Response:
-        asked = self.get_serializer(data=request.data)
-        asked.is_valid(raise_exception=True)
-        token, secret = issue_token(request.user, **asked.validated_data)
+        token, secret = issue_token(request.user, **validated(request, TokenSerializer))
         created = self.get_serializer(token).data | {"secret": secret}
         return Response(created, status.HTTP_201_CREATED)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def revoke(self, request: Request, pk: str) -> Response:
+        """Ends the token's access at once."""
         revoke_token(self.get_object())
         return self.retrieve(request)

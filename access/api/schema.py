@@ -1,3 +1,4 @@
+import re
 from typing import Any
 
 from drf_spectacular.openapi import AutoSchema
@@ -16,10 +17,24 @@ _IDEMPOTENCY_KEY = OpenApiParameter(
         "The same key with another address or body gets 422."
     ),
 )
+_PLAIN_ACTIONS = {
+    "list": "Lists them",
+    "create": "Adds one",
+    "retrieve": "Reads one",
+    "partial_update": "Changes the fields given",
+    "destroy": "Deletes one",
+}
 
 
 class Schema(AutoSchema):
-    """Adds what the middleware does for every POST."""
-
     def get_override_parameters(self) -> list[Any]:
+        """What the middleware does for every POST."""
         return [_IDEMPOTENCY_KEY] if self.method == "POST" else []
+
+    def get_summary(self) -> str:
+        """The line beside each address in the documentation, so that it can be skimmed."""
+        action = getattr(self.view, "action", None)
+        if action in _PLAIN_ACTIONS and not getattr(self.view, action).__doc__:
+            return _PLAIN_ACTIONS[action]
+        description = " ".join(self.get_description().split())
+        return re.split(r"\.(?: |$)", description)[0].replace("`", "")

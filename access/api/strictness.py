@@ -1,36 +1,64 @@
 """A misspelt name is refused. Ignored, it would give a plausible answer to another question."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Mapping, Set
+from contextlib import contextmanager
 from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
 from django_filters import Filter, ModelChoiceFilter
 from django_filters.rest_framework import DjangoFilterBackend
-from rest_framework.exceptions import ValidationError
+from rest_framework.exceptions import UnsupportedMediaType, ValidationError
 from rest_framework.request import Request
 
 PAGING = ("page", "page_size")
 
 
 def refuse_unknown(given: Any, known: Collection[str], what: str) -> None:
-    if unknown := [name for name in given if name not in known]:
-        message = f"There is no such {what}. Those here are: {', '.join(known) or 'none'}."
-        raise ValidationError({name: [message] for name in unknown[:1]})
+    if faults := _unknown(given, known, what):
+        raise ValidationError(faults)
+
+
+def _unknown(given: Any, known: Collection[str], what: str) -> dict[str, list[str]]:
+    message = f"There is no such {what}. Those here are: {', '.join(known) or 'none'}."
+    return next(({name: [message]} for name in given if name not in known), {})
+
+
+@contextmanager
+def refusing_unknown(given: Any, known: Collection[str], what: str) -> Iterator[None]:
+    """Around the check of the known names, whose 403 or 404 comes first.
+
+    A misspelling is named beside the other faults, since it is often why a field is missing.
+    """
+    try:
+        yield
+    except ValidationError as error:
+        if isinstance(given, Mapping | Set) and isinstance(error.detail, dict):
+            error.detail.update(_unknown(given, known, what))
+        raise
+    refuse_unknown(given, known, what)
+
+
+def require_parser(request: Request) -> None:
+    """DRF takes a multipart body for an empty one, if middleware has already read it."""
+    is_multipart = request.content_type.startswith("multipart/")
+    if is_multipart and not request.negotiator.select_parser(request, request.parsers):
+        raise UnsupportedMediaType(request.content_type)
 
 
 def validated(request: Request, serializer_class: Any) -> Any:
     """The request's body."""
+    require_parser(request)
     body = serializer_class(data=request.data, context={"request": request})
-    body.is_valid(raise_exception=True)
-    refuse_unknown(request.data, body.fields, "field")
+    with refusing_unknown(request.data, body.fields, "field"):
+        body.is_valid(raise_exception=True)
     return body.validated_data
 
 
 def validated_query(request: Request, serializer_class: Any) -> Any:
     query = serializer_class(data=request.query_params, context={"request": request})
-    query.is_valid(raise_exception=True)
-    refuse_unknown(request.query_params.keys() - PAGING, query.fields, "parameter")
+    with refusing_unknown(request.query_params.keys() - PAGING, query.fields, "parameter"):
+        query.is_valid(raise_exception=True)
     return query.validated_data
 
 

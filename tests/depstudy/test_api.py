@@ -1,6 +1,7 @@
 """What holds for the API as a whole."""
 
 import pytest
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from rest_framework.test import APIClient
 
 from tests.api_calls import openapi
@@ -33,6 +34,40 @@ def test_faults_are_named_in_the_detail_and_listed_by_field(cast):
         "detail": "accounts.0.revision: This field is required.",
         "fields": {"accounts.0.revision": ["This field is required."]},
     }
+
+
+@pytest.mark.parametrize(
+    ("method", "address", "body", "advice"),
+    [
+        ("post", "utilities/", {"name": "x", "organisation": 1}, "organisation: There is no such"),
+        ("post", "utilities/", {"name": "x", "organization": "Ours"}, "the record's `id`"),
+        ("post", "runs/", {"kind": "curve_fit"}, "curve-fit, "),
+        ("post", "studies/{}/accept/", {"accounts": [1]}, "an object with: account, revision"),
+        ("post", "imports/", {"file": "a,b"}, "multipart/form-data"),
+        ("put", "studies/{}/", {}, "PATCH"),
+        ("get", "audit-events/0/", None, "There is no such audit event."),
+        ("get", "studies/?page=9", None, "count from 1"),
+        ("get", "studies/?page_size=all", None, "page_size: A valid integer"),
+    ],
+)
+def test_a_usual_mistake_is_told_what_to_send(cast, method, address, body, advice):
+    response = getattr(cast.api(), method)(f"/api/v1/{address.format(cast.study.pk)}", body)
+    assert advice in response.json()["detail"]
+
+
+def test_a_token_in_the_wrong_form_is_told_the_right_one(db):
+    response = APIClient(headers={"Authorization": "Token dep_x"}).get("/api/v1/me/")
+    assert response.status_code == 401 and "Authorization: Bearer" in response.json()["detail"]
+
+
+@pytest.mark.parametrize("address", ["utilities/", "tokens/", "studies/{}/filing/"])
+@pytest.mark.parametrize("form", [MULTIPART_CONTENT, "application/x-www-form-urlencoded"])
+def test_a_form_is_refused_and_not_taken_for_an_empty_body(cast, address, form):
+    url, body = f"/api/v1/{address.format(cast.study.pk)}", encode_multipart(BOUNDARY, {"a": 1})
+    for client in (cast.api(), cast.client()):
+        for headers in ({}, {"Idempotency-Key": "k"}):
+            response = client.generic("POST", url, body, form, headers=headers)
+            assert response.status_code == 415 and "application/json" in response.json()["detail"]
 
 
 @pytest.mark.parametrize(
@@ -74,6 +109,7 @@ def test_the_schema_is_public_and_every_operation_is_described_in_a_section():
     for path, operations in schema["paths"].items():
         for operation in operations.values():
             assert operation["tags"][0] in sections and operation.get("description"), path
+            assert operation["summary"], path
 
 
 def unlimited(schema, name):
