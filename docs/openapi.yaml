@@ -15,12 +15,12 @@ paths:
       operationId: accounts_list
       description: Plant accounts. Importing creates them; one can be deleted only
         while it is empty.
+      summary: Lists them
       parameters:
       - in: query
         name: function
         schema:
           type: string
-          x-spec-enum-id: 8d2f75e2741c52a7
           enum:
           - distribution
           - gas_production
@@ -93,6 +93,7 @@ paths:
       operationId: accounts_create
       description: Plant accounts. Importing creates them; one can be deleted only
         while it is empty.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -128,6 +129,7 @@ paths:
       operationId: accounts_retrieve
       description: Plant accounts. Importing creates them; one can be deleted only
         while it is empty.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -153,6 +155,7 @@ paths:
       operationId: accounts_partial_update
       description: Plant accounts. Importing creates them; one can be deleted only
         while it is empty.
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -183,6 +186,7 @@ paths:
       operationId: accounts_destroy
       description: Plant accounts. Importing creates them; one can be deleted only
         while it is empty.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -205,6 +209,8 @@ paths:
       operationId: accounts_roll_forward_list
       description: The account's own plant by year, after corrections, against the
         book balances.
+      summary: The account's own plant by year, after corrections, against the book
+        balances
       parameters:
       - in: path
         name: id
@@ -250,6 +256,7 @@ paths:
       operationId: accounts_vintages_list
       description: The account's own plant by vintage. Empty if the survivors of each
         are not known.
+      summary: The account's own plant by vintage
       parameters:
       - in: path
         name: id
@@ -295,6 +302,7 @@ paths:
       operationId: archive_imports_list
       description: Archives imported as studies. Poll until `status` is `succeeded`
         or `failed`.
+      summary: Lists them
       parameters:
       - in: query
         name: organization
@@ -330,6 +338,7 @@ paths:
       operationId: archive_imports_create
       description: Archives imported as studies. Poll until `status` is `succeeded`
         or `failed`.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -371,6 +380,7 @@ paths:
       operationId: archive_imports_retrieve
       description: Archives imported as studies. Poll until `status` is `succeeded`
         or `failed`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -397,6 +407,7 @@ paths:
       operationId: audit_events_list
       description: Who did what and when, newest first. Events cannot be changed or
         deleted.
+      summary: Lists them
       parameters:
       - in: query
         name: actor_name
@@ -469,6 +480,7 @@ paths:
       operationId: audit_events_retrieve
       description: Who did what and when, newest first. Events cannot be changed or
         deleted.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -495,6 +507,7 @@ paths:
       operationId: batches_list
       description: Rows that entered the ledger together. `origin` is the import that
         brought them.
+      summary: Lists them
       parameters:
       - in: query
         name: origin
@@ -535,6 +548,7 @@ paths:
       operationId: batches_retrieve
       description: Rows that entered the ledger together. `origin` is the import that
         brought them.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -560,6 +574,7 @@ paths:
     get:
       operationId: batches_source_retrieve
       description: The file, exactly as it was uploaded.
+      summary: The file, exactly as it was uploaded
       parameters:
       - in: path
         name: id
@@ -587,6 +602,7 @@ paths:
       operationId: batches_withdraw_create
       description: Take the batch out of the ledger. Its rows and its source file
         are kept.
+      summary: Take the batch out of the ledger
       parameters:
       - in: header
         name: Idempotency-Key
@@ -628,6 +644,7 @@ paths:
       operationId: book_reserves_list
       description: Imported book reserves, in dollars. For an account and year, the
         latest batch's holds.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -676,6 +693,7 @@ paths:
       operationId: book_reserves_retrieve
       description: Imported book reserves, in dollars. For an account and year, the
         latest batch's holds.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -702,6 +720,7 @@ paths:
       operationId: cases_list
       description: Shared counter-studies and settled cases. `frozen_as` is a version
         like any other.
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -739,6 +758,7 @@ paths:
       operationId: cases_retrieve
       description: Shared counter-studies and settled cases. `frozen_as` is a version
         like any other.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -766,6 +786,7 @@ paths:
       operationId: cases_withdraw_create
       description: Shared counter-studies and settled cases. `frozen_as` is a version
         like any other.
+      summary: Shared counter-studies and settled cases
       parameters:
       - in: header
         name: Idempotency-Key
@@ -802,6 +823,7 @@ paths:
       operationId: combinations_list
       description: Accounts whose life and salvage are analysed as one. Each accrues
         on its own plant.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -846,6 +868,7 @@ paths:
       operationId: combinations_create
       description: Accounts whose life and salvage are analysed as one. Each accrues
         on its own plant.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -881,6 +904,7 @@ paths:
       operationId: combinations_retrieve
       description: Accounts whose life and salvage are analysed as one. Each accrues
         on its own plant.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -906,6 +930,7 @@ paths:
     post:
       operationId: combinations_undo_create
       description: Ends its effect and keeps the record of it.
+      summary: Ends its effect and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -943,6 +968,7 @@ paths:
         Give a `transaction` and the fields that change, or `remove`; or an `account` and an entry.
 
         One that removes its transaction has an empty `type`.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -989,6 +1015,7 @@ paths:
         Give a `transaction` and the fields that change, or `remove`; or an `account` and an entry.
 
         One that removes its transaction has an empty `type`.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1026,6 +1053,7 @@ paths:
         Give a `transaction` and the fields that change, or `remove`; or an `account` and an entry.
 
         One that removes its transaction has an empty `type`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -1051,6 +1079,7 @@ paths:
     post:
       operationId: corrections_undo_create
       description: Ends its effect and keeps the record of it.
+      summary: Ends its effect and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1085,6 +1114,7 @@ paths:
     get:
       operationId: curve_retrieve
       description: The table and the origin of any curve.
+      summary: The table and the origin of any curve
       parameters:
       - in: query
         name: name
@@ -1117,6 +1147,7 @@ paths:
     get:
       operationId: curve_tables_list
       description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      summary: Lists them
       parameters:
       - in: query
         name: name
@@ -1159,6 +1190,7 @@ paths:
     post:
       operationId: curve_tables_create
       description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1193,6 +1225,7 @@ paths:
     get:
       operationId: curve_tables_retrieve
       description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -1217,6 +1250,7 @@ paths:
     patch:
       operationId: curve_tables_partial_update
       description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -1246,6 +1280,7 @@ paths:
     delete:
       operationId: curve_tables_destroy
       description: An organization's own survivor tables. Each is the curve type `Table(name)`.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -1267,6 +1302,7 @@ paths:
     get:
       operationId: exclusions_list
       description: Transactions, years or vintages left out of life or salvage analysis.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -1310,6 +1346,7 @@ paths:
     post:
       operationId: exclusions_create
       description: Transactions, years or vintages left out of life or salvage analysis.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1344,6 +1381,7 @@ paths:
     get:
       operationId: exclusions_retrieve
       description: Transactions, years or vintages left out of life or salvage analysis.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -1369,6 +1407,7 @@ paths:
     post:
       operationId: exclusions_undo_create
       description: Ends its effect and keeps the record of it.
+      summary: Ends its effect and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1403,6 +1442,7 @@ paths:
     get:
       operationId: explanations_list
       description: Why a finding needs no correction. Undoing one reopens its finding.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -1446,6 +1486,7 @@ paths:
     post:
       operationId: explanations_create
       description: Why a finding needs no correction. Undoing one reopens its finding.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1480,6 +1521,7 @@ paths:
     get:
       operationId: explanations_retrieve
       description: Why a finding needs no correction. Undoing one reopens its finding.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -1505,6 +1547,7 @@ paths:
     post:
       operationId: explanations_undo_create
       description: Ends its effect and keeps the record of it.
+      summary: Ends its effect and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1539,6 +1582,7 @@ paths:
     get:
       operationId: import_layouts_list
       description: The layouts that can be imported, each with a template.
+      summary: Lists them
       tags:
       - Importing
       security:
@@ -1560,6 +1604,7 @@ paths:
       operationId: import_mappings_list
       description: Committing an import saves its options, for the next file with
         the same headers.
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -1595,6 +1640,7 @@ paths:
       operationId: import_mappings_create
       description: Committing an import saves its options, for the next file with
         the same headers.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1630,6 +1676,7 @@ paths:
       operationId: import_mappings_retrieve
       description: Committing an import saves its options, for the next file with
         the same headers.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -1655,6 +1702,7 @@ paths:
       operationId: import_mappings_partial_update
       description: Committing an import saves its options, for the next file with
         the same headers.
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -1685,6 +1733,7 @@ paths:
       operationId: import_mappings_destroy
       description: Committing an import saves its options, for the next file with
         the same headers.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -1707,6 +1756,7 @@ paths:
       operationId: imports_list
       description: Files of plant records. Poll until `status` is `succeeded`, `failed`
         or `cancelled`.
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -1745,6 +1795,7 @@ paths:
     post:
       operationId: imports_create
       description: Upload a file, to review it or to commit it at once.
+      summary: Upload a file, to review it or to commit it at once
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1786,6 +1837,7 @@ paths:
       operationId: imports_retrieve
       description: Files of plant records. Poll until `status` is `succeeded`, `failed`
         or `cancelled`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -1811,6 +1863,7 @@ paths:
       operationId: imports_destroy
       description: Files of plant records. Poll until `status` is `succeeded`, `failed`
         or `cancelled`.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -1832,6 +1885,7 @@ paths:
     post:
       operationId: imports_commit_create
       description: Store the file in the ledger, all or nothing.
+      summary: Store the file in the ledger, all or nothing
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1880,6 +1934,7 @@ paths:
     post:
       operationId: imports_reread_create
       description: Read the file again, with these options added. Null unsets one.
+      summary: Read the file again, with these options added
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1929,6 +1984,7 @@ paths:
     get:
       operationId: invitations_list
       description: Invitations to become a member, which only admins see.
+      summary: Lists them
       parameters:
       - in: query
         name: email
@@ -1966,7 +2022,8 @@ paths:
           $ref: '#/components/responses/Refused'
     post:
       operationId: invitations_create
-      description: Invitations to become a member, which only admins see.
+      description: Invites an address, in place of any earlier invitation of it.
+      summary: Invites an address, in place of any earlier invitation of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2001,6 +2058,7 @@ paths:
     get:
       operationId: invitations_retrieve
       description: Invitations to become a member, which only admins see.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -2025,7 +2083,8 @@ paths:
   /api/v1/invitations/{id}/revoke/:
     post:
       operationId: invitations_revoke_create
-      description: Invitations to become a member, which only admins see.
+      description: Ends the link, if it is still pending.
+      summary: Ends the link, if it is still pending
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2061,6 +2120,7 @@ paths:
       operationId: jobs_list
       description: Work on the workers. Poll until `status` is `succeeded`, `failed`
         or `cancelled`.
+      summary: Lists them
       parameters:
       - in: query
         name: organization
@@ -2086,7 +2146,6 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 07d2bb5af94cf0c7
           enum:
           - cancelled
           - failed
@@ -2120,6 +2179,7 @@ paths:
       operationId: jobs_retrieve
       description: Work on the workers. Poll until `status` is `succeeded`, `failed`
         or `cancelled`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -2145,6 +2205,7 @@ paths:
     post:
       operationId: jobs_cancel_create
       description: Stops the job and its parts, unless it has ended.
+      summary: Stops the job and its parts, unless it has ended
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2179,6 +2240,7 @@ paths:
     get:
       operationId: kinds_list
       description: The kinds of analysis that a run can be.
+      summary: The kinds of analysis that a run can be
       tags:
       - Analyses
       security:
@@ -2199,6 +2261,7 @@ paths:
     get:
       operationId: me_retrieve
       description: The user whom the token belongs to.
+      summary: The user whom the token belongs to
       tags:
       - People
       security:
@@ -2216,6 +2279,7 @@ paths:
     patch:
       operationId: me_partial_update
       description: The user whom the token belongs to.
+      summary: The user whom the token belongs to
       tags:
       - People
       requestBody:
@@ -2240,6 +2304,7 @@ paths:
       operationId: members_list
       description: Members join by invitation. Removing or demoting the last admin
         gets 409.
+      summary: Lists them
       parameters:
       - in: query
         name: email
@@ -2265,7 +2330,6 @@ paths:
         name: role
         schema:
           type: string
-          x-spec-enum-id: 905c9a9571ca9f6c
           enum:
           - admin
           - analyst
@@ -2293,6 +2357,7 @@ paths:
       operationId: members_retrieve
       description: Members join by invitation. Removing or demoting the last admin
         gets 409.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -2318,6 +2383,7 @@ paths:
       operationId: members_partial_update
       description: Members join by invitation. Removing or demoting the last admin
         gets 409.
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -2348,6 +2414,7 @@ paths:
       operationId: members_destroy
       description: Members join by invitation. Removing or demoting the last admin
         gets 409.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -2369,6 +2436,7 @@ paths:
     post:
       operationId: members_reset_password_create
       description: Issues a link at which the member chooses a new password.
+      summary: Issues a link at which the member chooses a new password
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2403,6 +2471,7 @@ paths:
     get:
       operationId: notifications_list
       description: What you have not seen yet.
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -2434,6 +2503,7 @@ paths:
     post:
       operationId: notifications_read_create
       description: What you have not seen yet.
+      summary: What you have not seen yet
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2463,6 +2533,7 @@ paths:
     get:
       operationId: organizations_list
       description: Those of which you are a member.
+      summary: Lists them
       parameters:
       - in: query
         name: name
@@ -2496,7 +2567,9 @@ paths:
           $ref: '#/components/responses/Refused'
     post:
       operationId: organizations_create
-      description: For the installation's operator, who becomes its first admin.
+      description: Adds one. Only the installation's operator may, who becomes its
+        first admin.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2531,6 +2604,7 @@ paths:
     get:
       operationId: organizations_retrieve
       description: Those of which you are a member.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -2555,6 +2629,7 @@ paths:
     patch:
       operationId: organizations_partial_update
       description: Those of which you are a member.
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -2586,6 +2661,7 @@ paths:
       operationId: present_parameters_list
       description: Imported present parameters and rates. For an account, the latest
         batch's row holds.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -2630,6 +2706,7 @@ paths:
       operationId: present_parameters_retrieve
       description: Imported present parameters and rates. For an account, the latest
         batch's row holds.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -2656,6 +2733,7 @@ paths:
       operationId: questions_list
       description: 'Threads on a version: all of them for its organization, and a
         reviewer''s own for them.'
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -2673,7 +2751,6 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: d89d99040d56ba77
           enum:
           - answered
           - open
@@ -2702,6 +2779,7 @@ paths:
       operationId: questions_create
       description: 'Threads on a version: all of them for its organization, and a
         reviewer''s own for them.'
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2737,6 +2815,7 @@ paths:
       operationId: questions_retrieve
       description: 'Threads on a version: all of them for its organization, and a
         reviewer''s own for them.'
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -2762,6 +2841,7 @@ paths:
     post:
       operationId: questions_reply_create
       description: Adds a message, sets the status, or both.
+      summary: Adds a message, sets the status, or both
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2801,6 +2881,7 @@ paths:
     get:
       operationId: runs_list
       description: Analyses, newest first. A list leaves out each `result`.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -2835,7 +2916,6 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 07d2bb5af94cf0c7
           enum:
           - cancelled
           - failed
@@ -2876,6 +2956,7 @@ paths:
       operationId: runs_create
       description: Starts a run. Poll `Location` until `status` is `succeeded`, `failed`
         or `cancelled`.
+      summary: Starts a run
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2916,6 +2997,7 @@ paths:
     get:
       operationId: runs_retrieve
       description: Analyses, newest first. A list leaves out each `result`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -2941,6 +3023,7 @@ paths:
     post:
       operationId: runs_cancel_create
       description: Stops the run, unless it has ended.
+      summary: Stops the run, unless it has ended
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2976,6 +3059,7 @@ paths:
       operationId: scenarios_list
       description: Private copies of filed versions. Each is an ordinary `study`,
         once its `job` has ended.
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -3011,6 +3095,7 @@ paths:
       operationId: scenarios_create
       description: Private copies of filed versions. Each is an ordinary `study`,
         once its `job` has ended.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3052,6 +3137,7 @@ paths:
       operationId: scenarios_retrieve
       description: Private copies of filed versions. Each is an ordinary `study`,
         once its `job` has ended.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -3077,6 +3163,7 @@ paths:
       operationId: scenarios_destroy
       description: Private copies of filed versions. Each is an ordinary `study`,
         once its `job` has ended.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -3098,6 +3185,7 @@ paths:
     post:
       operationId: scenarios_share_create
       description: Freezes the scenario as it stands. It is then listed under `cases`.
+      summary: Freezes the scenario as it stands
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3143,6 +3231,7 @@ paths:
     get:
       operationId: selections_list
       description: 'What is chosen for one account of a study: at most one for each.'
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -3185,6 +3274,7 @@ paths:
     post:
       operationId: selections_create
       description: 'What is chosen for one account of a study: at most one for each.'
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3219,6 +3309,7 @@ paths:
     get:
       operationId: selections_retrieve
       description: 'What is chosen for one account of a study: at most one for each.'
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -3243,6 +3334,7 @@ paths:
     patch:
       operationId: selections_partial_update
       description: 'What is chosen for one account of a study: at most one for each.'
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -3274,6 +3366,7 @@ paths:
       operationId: selections_candidate_retrieve
       description: The accrual that another curve or net salvage would give. Nothing
         is saved.
+      summary: The accrual that another curve or net salvage would give
       parameters:
       - in: query
         name: curve
@@ -3323,6 +3416,8 @@ paths:
       operationId: selections_forecast_retrieve
       description: Retirements, plant, accruals and reserve by year, with the planned
         additions.
+      summary: Retirements, plant, accruals and reserve by year, with the planned
+        additions
       parameters:
       - in: query
         name: hold_rate
@@ -3366,6 +3461,7 @@ paths:
     get:
       operationId: selections_schedule_retrieve
       description: The account's figures, vintages and state, as in its study's `schedules`.
+      summary: The account's figures, vintages and state, as in its study's schedules
       parameters:
       - in: path
         name: id
@@ -3392,6 +3488,8 @@ paths:
       operationId: selections_sensitivity_retrieve
       description: '`annual_accruals`, with a row for each of `lives` and a column
         for each net salvage.'
+      summary: annual_accruals, with a row for each of lives and a column for each
+        net salvage
       parameters:
       - in: path
         name: id
@@ -3448,6 +3546,7 @@ paths:
       operationId: shares_list
       description: Who outside the organization can open a version. A reviewer's `name`
         is their email.
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -3483,6 +3582,7 @@ paths:
       operationId: shares_create
       description: Who outside the organization can open a version. A reviewer's `name`
         is their email.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3518,6 +3618,7 @@ paths:
       operationId: shares_retrieve
       description: Who outside the organization can open a version. A reviewer's `name`
         is their email.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -3544,6 +3645,7 @@ paths:
       operationId: shares_revoke_create
       description: Who outside the organization can open a version. A reviewer's `name`
         is their email.
+      summary: Who outside the organization can open a version
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3578,6 +3680,7 @@ paths:
     post:
       operationId: simulations_account_create
       description: Saves the ledger of a `simulate` run as an account, marked as simulated.
+      summary: Saves the ledger of a simulate run as an account, marked as simulated
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3617,6 +3720,8 @@ paths:
       operationId: simulations_ledger_retrieve
       description: The ledger of a `simulate` run, by the run's id, in the plain aged
         or unaged layout.
+      summary: The ledger of a simulate run, by the run's id, in the plain aged or
+        unaged layout
       parameters:
       - in: path
         name: simulation_id
@@ -3642,6 +3747,7 @@ paths:
       operationId: studies_list
       description: A study covers all of its utility's accounts, at December 31 of
         its `year`.
+      summary: Lists them
       parameters:
       - name: page
         required: false
@@ -3685,6 +3791,7 @@ paths:
       operationId: studies_create
       description: A study covers all of its utility's accounts, at December 31 of
         its `year`.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3720,6 +3827,7 @@ paths:
       operationId: studies_retrieve
       description: A study covers all of its utility's accounts, at December 31 of
         its `year`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -3745,6 +3853,7 @@ paths:
       operationId: studies_partial_update
       description: A study covers all of its utility's accounts, at December 31 of
         its `year`.
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -3775,6 +3884,7 @@ paths:
       operationId: studies_destroy
       description: A study covers all of its utility's accounts, at December 31 of
         its `year`.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -3797,6 +3907,8 @@ paths:
       operationId: studies_forecast_retrieve
       description: Retirements, plant, accruals and reserve by year; none while an
         account is incomplete.
+      summary: Retirements, plant, accruals and reserve by year; none while an account
+        is incomplete
       parameters:
       - in: query
         name: hold_rate
@@ -3840,6 +3952,7 @@ paths:
     get:
       operationId: studies_life_spans_list
       description: The plant sites and generating units.
+      summary: The plant sites and generating units
       parameters:
       - in: path
         name: id
@@ -3866,6 +3979,7 @@ paths:
     post:
       operationId: studies_life_spans_create
       description: Sets the life span of all the accounts of one site and unit.
+      summary: Sets the life span of all the accounts of one site and unit
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3907,6 +4021,8 @@ paths:
       operationId: studies_next_create
       description: Starts a study whose present parameters and rates are those last
         filed in this one.
+      summary: Starts a study whose present parameters and rates are those last filed
+        in this one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3948,6 +4064,7 @@ paths:
       operationId: studies_runs_create
       description: Starts a run for each account. Poll the job, then list `/runs/?group=`
         its id.
+      summary: Starts a run for each account
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3996,6 +4113,8 @@ paths:
         Every schedule's figures: `accounts`, their `groups` by function, and `totals`.
 
         An account's `key` is its id. A figure that is unknown is null, and so is any total of it.
+      summary: 'Every schedule''s figures: accounts, their groups by function, and
+        totals'
       parameters:
       - in: path
         name: id
@@ -4021,6 +4140,7 @@ paths:
     post:
       operationId: studies_accept_create
       description: 'Accepts these accounts'' proposals: all of them, or none.'
+      summary: 'Accepts these accounts'' proposals: all of them, or none'
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4063,6 +4183,7 @@ paths:
       operationId: studies_draft_retrieve
       description: What the draft proposes for each account, in the order to review
         them.
+      summary: What the draft proposes for each account, in the order to review them
       parameters:
       - in: query
         name: order
@@ -4072,7 +4193,6 @@ paths:
           - doubt
           - account
           type: string
-          x-spec-enum-id: 30c1a4de68898af2
           default: stake
           minLength: 1
         description: |-
@@ -4102,6 +4222,7 @@ paths:
       operationId: studies_draft_create
       description: Drafts every account, leaving analysts' selections alone. Poll
         the job at `Location`.
+      summary: Drafts every account, leaving analysts' selections alone
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4141,6 +4262,7 @@ paths:
     get:
       operationId: studies_filing_retrieve
       description: What the draft lacks, and how its latest filing went.
+      summary: What the draft lacks, and how its latest filing went
       parameters:
       - in: path
         name: study_id
@@ -4165,6 +4287,7 @@ paths:
       operationId: studies_filing_create
       description: Freezes the next version. Poll the job; a GET here then names the
         `version`.
+      summary: Freezes the next version
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4209,6 +4332,7 @@ paths:
     get:
       operationId: studies_narrative_list
       description: What has been written for the report.
+      summary: What has been written for the report
       parameters:
       - in: path
         name: study_id
@@ -4235,6 +4359,7 @@ paths:
       operationId: studies_narrative_create
       description: Sets the text of one `section`, or about one `account`. A stale
         `revision` gets 409.
+      summary: Sets the text of one section, or about one account
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4274,6 +4399,7 @@ paths:
     get:
       operationId: studies_preview_retrieve
       description: The draft's report and workpapers, as last built.
+      summary: The draft's report and workpapers, as last built
       parameters:
       - in: path
         name: study_id
@@ -4298,6 +4424,7 @@ paths:
       operationId: studies_preview_create
       description: Builds them anew, marked as drafts. Poll `Location` until the job
         has ended.
+      summary: Builds them anew, marked as drafts
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4337,6 +4464,7 @@ paths:
     get:
       operationId: studies_preview_download_retrieve
       description: One of the preview's `files`.
+      summary: One of the preview's files
       parameters:
       - in: query
         name: file
@@ -4371,6 +4499,7 @@ paths:
       operationId: studies_ranges_retrieve
       description: The range of each account's life and accrual, and of the study's
         total.
+      summary: The range of each account's life and accrual, and of the study's total
       parameters:
       - in: path
         name: study_id
@@ -4394,6 +4523,7 @@ paths:
     post:
       operationId: studies_ranges_create
       description: Finds the ranges anew. Poll the job; a GET here then has the `result`.
+      summary: Finds the ranges anew
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4438,6 +4568,7 @@ paths:
     get:
       operationId: tokens_list
       description: Your own tokens.
+      summary: Lists them
       parameters:
       - in: query
         name: can_write
@@ -4476,6 +4607,7 @@ paths:
     post:
       operationId: tokens_create
       description: Your own tokens.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4510,6 +4642,7 @@ paths:
     get:
       operationId: tokens_retrieve
       description: Your own tokens.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -4534,7 +4667,8 @@ paths:
   /api/v1/tokens/{id}/revoke/:
     post:
       operationId: tokens_revoke_create
-      description: Your own tokens.
+      description: Ends the token's access at once.
+      summary: Ends the token's access at once
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4572,6 +4706,7 @@ paths:
         Source rows, as imported, with the corrections and exclusions in force on each.
 
         Rows of withdrawn batches are listed only with `state=withdrawn`.
+      summary: Lists them
       parameters:
       - in: query
         name: account
@@ -4651,7 +4786,6 @@ paths:
         name: type
         schema:
           type: string
-          x-spec-enum-id: 64f2e8d90eba4ee4
           enum:
           - acquisition
           - addition
@@ -4727,6 +4861,7 @@ paths:
         Source rows, as imported, with the corrections and exclusions in force on each.
 
         Rows of withdrawn batches are listed only with `state=withdrawn`.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -4752,6 +4887,7 @@ paths:
     get:
       operationId: utilities_list
       description: A utility can be deleted only while it is empty.
+      summary: Lists them
       parameters:
       - in: query
         name: name
@@ -4790,6 +4926,7 @@ paths:
     post:
       operationId: utilities_create
       description: A utility can be deleted only while it is empty.
+      summary: Adds one
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4824,6 +4961,7 @@ paths:
     get:
       operationId: utilities_retrieve
       description: A utility can be deleted only while it is empty.
+      summary: Reads one
       parameters:
       - in: path
         name: id
@@ -4848,6 +4986,7 @@ paths:
     patch:
       operationId: utilities_partial_update
       description: A utility can be deleted only while it is empty.
+      summary: Changes the fields given
       parameters:
       - in: path
         name: id
@@ -4877,6 +5016,7 @@ paths:
     delete:
       operationId: utilities_destroy
       description: A utility can be deleted only while it is empty.
+      summary: Deletes one
       parameters:
       - in: path
         name: id
@@ -4899,6 +5039,7 @@ paths:
       operationId: utilities_findings_list
       description: What the audit finds in the records as they stand, most serious
         first.
+      summary: What the audit finds in the records as they stand, most serious first
       parameters:
       - in: query
         name: account
@@ -4919,7 +5060,6 @@ paths:
           - duplicate
           - outsized_retirement
           type: string
-          x-spec-enum-id: a669fa0e75ff3942
           minLength: 1
         description: |-
           * `roll_forward` - roll_forward
@@ -4957,7 +5097,6 @@ paths:
           - open
           - explained
           type: string
-          x-spec-enum-id: 71fe2ef0e5fb77b7
           minLength: 1
         description: |-
           * `open` - open
@@ -4987,6 +5126,7 @@ paths:
     get:
       operationId: versions_list
       description: The filed versions that you may read, latest first.
+      summary: The filed versions that you may read, latest first
       parameters:
       - in: query
         name: digest
@@ -5028,6 +5168,8 @@ paths:
       operationId: versions_retrieve
       description: The version, with each account's selections, reasons and the keys
         of its runs.
+      summary: The version, with each account's selections, reasons and the keys of
+        its runs
       parameters:
       - in: path
         name: version_id
@@ -5054,6 +5196,8 @@ paths:
       operationId: versions_accounts_rows_retrieve
       description: 'An account''s entries, in pages: transactions, or sums if you
         may not see those.'
+      summary: 'An account''s entries, in pages: transactions, or sums if you may
+        not see those'
       parameters:
       - in: path
         name: account_key
@@ -5195,6 +5339,8 @@ paths:
         From the version with id `other` to this one: dollars by cause, and other `changes`.
 
         `present_accrual` is the other version's accrual.
+      summary: 'From the version with id other to this one: dollars by cause, and
+        other changes'
       parameters:
       - in: path
         name: other
@@ -5228,6 +5374,8 @@ paths:
         Exclusions, corrections, combinations and explanations, each with its reason.
 
         This is the archive's own record, so a correction's amount is in `cents`.
+      summary: Exclusions, corrections, combinations and explanations, each with its
+        reason
       parameters:
       - in: path
         name: version_id
@@ -5253,6 +5401,7 @@ paths:
     get:
       operationId: versions_download_retrieve
       description: The archive, or a file that is attached to it.
+      summary: The archive, or a file that is attached to it
       parameters:
       - in: query
         name: file
@@ -5286,6 +5435,7 @@ paths:
     get:
       operationId: versions_questions_export_retrieve
       description: Every message that you may see, one to a row.
+      summary: Every message that you may see, one to a row
       parameters:
       - in: path
         name: version_id
@@ -5311,6 +5461,7 @@ paths:
     get:
       operationId: versions_runs_retrieve
       description: A run's kind, parameters and result, as filed.
+      summary: A run's kind, parameters and result, as filed
       parameters:
       - in: path
         name: run_key
@@ -5341,6 +5492,7 @@ paths:
     get:
       operationId: versions_schedules_retrieve
       description: As filed, in the form of a study's schedules.
+      summary: As filed, in the form of a study's schedules
       parameters:
       - in: path
         name: version_id
@@ -5369,6 +5521,7 @@ paths:
         Each case's difference from the filed version, by account and by cause.
 
         With none named: the latest case of each scenario, and your newest unshared scenario.
+      summary: Each case's difference from the filed version, by account and by cause
       parameters:
       - in: query
         name: case
@@ -5410,6 +5563,28 @@ paths:
           description: ''
         4XX:
           $ref: '#/components/responses/Refused'
+  /api/v1/workers/:
+    get:
+      operationId: workers_retrieve
+      description: |-
+        The living workers and the length of each queue, for admins.
+
+        Failures are at `jobs/?status=failed`.
+      summary: The living workers and the length of each queue, for admins
+      tags:
+      - Jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Workers'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
 components:
   schemas:
     AcceptanceRequest:
@@ -5423,8 +5598,6 @@ components:
       - accounts
     Account:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -5465,7 +5638,6 @@ components:
             * `regional` - Regional transmission and market operation
             * `general` - General plant
             * `unclassified` - Unclassified
-          x-spec-enum-id: 8d2f75e2741c52a7
         site:
           type: string
           default: ''
@@ -5678,8 +5850,6 @@ components:
       type: object
     AccountRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -5718,7 +5888,6 @@ components:
             * `regional` - Regional transmission and market operation
             * `general` - General plant
             * `unclassified` - Unclassified
-          x-spec-enum-id: 8d2f75e2741c52a7
         site:
           type: string
           default: ''
@@ -6538,8 +6707,6 @@ components:
       type: object
     ArchiveImport:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -6574,7 +6741,6 @@ components:
             * `succeeded` - Succeeded
             * `failed` - Failed
             * `cancelled` - Cancelled
-          x-spec-enum-id: 07d2bb5af94cf0c7
           readOnly: true
         progress:
           type: number
@@ -6632,8 +6798,6 @@ components:
       - field
     AuditEvent:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -6760,8 +6924,6 @@ components:
       type: object
     Batch:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -6806,8 +6968,6 @@ components:
       - withdrawn_at
     BookReserve:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -6909,7 +7069,6 @@ components:
           description: |-
             * `counter` - Counter-study
             * `settled` - Settled case
-          x-spec-enum-id: 64a4398b90fb5a1e
         title:
           type: string
         note:
@@ -7065,8 +7224,6 @@ components:
       type: object
     Combination:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -7109,8 +7266,6 @@ components:
       - utility
     CombinationRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -7150,7 +7305,6 @@ components:
           description: |-
             * `counter` - Counter-study
             * `settled` - Settled case
-          x-spec-enum-id: 64a4398b90fb5a1e
         case:
           type:
           - integer
@@ -7608,8 +7762,6 @@ components:
       type: object
     Correction:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -7655,7 +7807,6 @@ components:
             * `gross_salvage` - Gross salvage
             * `cost_of_removal` - Cost of removal
             * `balance` - Balance
-          x-spec-enum-id: 64f2e8d90eba4ee4
         amount:
           type: number
           format: double
@@ -7692,8 +7843,6 @@ components:
       - undone_at
     CorrectionRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         account:
           type: integer
@@ -7739,7 +7888,6 @@ components:
             * `gross_salvage` - Gross salvage
             * `cost_of_removal` - Cost of removal
             * `balance` - Balance
-          x-spec-enum-id: 64f2e8d90eba4ee4
         amount:
           type: number
           format: double
@@ -8679,8 +8827,6 @@ components:
       type: object
     Exclusion:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -8697,7 +8843,6 @@ components:
             * `transactions` - Transactions
             * `years` - Years
             * `vintages` - Vintages
-          x-spec-enum-id: aaf98a3c1491374a
         transactions:
           type: array
           items:
@@ -8752,8 +8897,6 @@ components:
       - undone_at
     ExclusionRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         account:
           type: integer
@@ -8767,7 +8910,6 @@ components:
             * `transactions` - Transactions
             * `years` - Years
             * `vintages` - Vintages
-          x-spec-enum-id: aaf98a3c1491374a
         transactions:
           type: array
           items:
@@ -8804,8 +8946,6 @@ components:
       - scope
     Explanation:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -8850,8 +8990,6 @@ components:
       - utility
     ExplanationRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -9320,7 +9458,6 @@ components:
             * `transfers` - transfers
             * `duplicate` - duplicate
             * `outsized_retirement` - outsized_retirement
-          x-spec-enum-id: a669fa0e75ff3942
         title:
           type: string
         year:
@@ -10125,8 +10262,6 @@ components:
       type: object
     Import:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -10166,7 +10301,6 @@ components:
             * `succeeded` - Succeeded
             * `failed` - Failed
             * `cancelled` - Cancelled
-          x-spec-enum-id: 07d2bb5af94cf0c7
           readOnly: true
         progress:
           type: number
@@ -10189,7 +10323,6 @@ components:
             * `refused` - Not imported
             * `ready` - Ready to commit
             * `committed` - Committed
-          x-spec-enum-id: 835a8f95c61b3af6
           readOnly: true
         review:
           type: object
@@ -10231,8 +10364,6 @@ components:
       - utility
     Invitation:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -10253,7 +10384,6 @@ components:
             * `admin` - Admin
             * `analyst` - Analyst
             * `viewer` - Viewer
-          x-spec-enum-id: 905c9a9571ca9f6c
         state:
           enum:
           - pending
@@ -10266,7 +10396,6 @@ components:
             * `accepted` - Accepted
             * `revoked` - Revoked
             * `expired` - Expired
-          x-spec-enum-id: 810c12428f5c7a4c
           readOnly: true
         emailed:
           type: boolean
@@ -10290,8 +10419,6 @@ components:
       - state
     InvitationRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         organization:
           type: integer
@@ -10310,15 +10437,12 @@ components:
             * `admin` - Admin
             * `analyst` - Analyst
             * `viewer` - Viewer
-          x-spec-enum-id: 905c9a9571ca9f6c
       required:
       - email
       - organization
       - role
     Job:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -10350,7 +10474,6 @@ components:
             * `succeeded` - Succeeded
             * `failed` - Failed
             * `cancelled` - Cancelled
-          x-spec-enum-id: 07d2bb5af94cf0c7
           readOnly: true
         progress:
           type: number
@@ -10408,7 +10531,6 @@ components:
             * `aged` - aged
             * `ledger` - ledger
             * `nothing` - nothing
-          x-spec-enum-id: 51b71cfa19c7fc64
         parameters:
           type: object
           additionalProperties: {}
@@ -10760,8 +10882,6 @@ components:
       - link
     ListedImport:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -10801,7 +10921,6 @@ components:
             * `succeeded` - Succeeded
             * `failed` - Failed
             * `cancelled` - Cancelled
-          x-spec-enum-id: 07d2bb5af94cf0c7
           readOnly: true
         progress:
           type: number
@@ -10824,7 +10943,6 @@ components:
             * `refused` - Not imported
             * `ready` - Ready to commit
             * `committed` - Committed
-          x-spec-enum-id: 835a8f95c61b3af6
           readOnly: true
         batches:
           type: array
@@ -10876,8 +10994,6 @@ components:
       type: string
     Membership:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -10908,7 +11024,6 @@ components:
             * `admin` - Admin
             * `analyst` - Analyst
             * `viewer` - Viewer
-          x-spec-enum-id: 905c9a9571ca9f6c
       required:
       - email
       - email_verified
@@ -11111,7 +11226,6 @@ components:
             * `findings` - findings
             * `methods` - methods
             * `conclusion` - conclusion
-          x-spec-enum-id: 84d67e4fd569619b
           default: ''
         account:
           type:
@@ -11142,7 +11256,6 @@ components:
             * `findings` - findings
             * `methods` - methods
             * `conclusion` - conclusion
-          x-spec-enum-id: 84d67e4fd569619b
           default: ''
         account:
           type:
@@ -11185,8 +11298,6 @@ components:
       type: object
     NewInvitation:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -11207,7 +11318,6 @@ components:
             * `admin` - Admin
             * `analyst` - Analyst
             * `viewer` - Viewer
-          x-spec-enum-id: 905c9a9571ca9f6c
         state:
           enum:
           - pending
@@ -11220,7 +11330,6 @@ components:
             * `accepted` - Accepted
             * `revoked` - Revoked
             * `expired` - Expired
-          x-spec-enum-id: 810c12428f5c7a4c
           readOnly: true
         emailed:
           type: boolean
@@ -11252,8 +11361,6 @@ components:
       - state
     NewShare:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -11268,7 +11375,6 @@ components:
           description: |-
             * `reviewer` - reviewer
             * `link` - link
-          x-spec-enum-id: fd855813b0156510
         name:
           type: string
           description: A reviewer's address, or whom a link is for.
@@ -11289,7 +11395,6 @@ components:
             * `active` - Active
             * `expired` - Expired
             * `revoked` - Revoked
-          x-spec-enum-id: 2fc18aededf80386
           readOnly: true
         created_at:
           type: string
@@ -11323,8 +11428,6 @@ components:
       - version
     NewToken:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -11361,8 +11464,6 @@ components:
       - secret
     NextStudyRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         title:
           type: string
@@ -11441,8 +11542,6 @@ components:
       type: object
     Organization:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -11460,8 +11559,6 @@ components:
       - name
     OrganizationRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         name:
           type: string
@@ -12207,8 +12304,6 @@ components:
             $ref: '#/components/schemas/Year'
     PatchedAccountRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -12247,7 +12342,6 @@ components:
             * `regional` - Regional transmission and market operation
             * `general` - General plant
             * `unclassified` - Unclassified
-          x-spec-enum-id: 8d2f75e2741c52a7
         site:
           type: string
           default: ''
@@ -12259,8 +12353,6 @@ components:
           maxLength: 100
     PatchedMembershipRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         role:
           enum:
@@ -12272,11 +12364,8 @@ components:
             * `admin` - Admin
             * `analyst` - Analyst
             * `viewer` - Viewer
-          x-spec-enum-id: 905c9a9571ca9f6c
     PatchedOrganizationRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         name:
           type: string
@@ -12284,8 +12373,6 @@ components:
           maxLength: 200
     PatchedSavedMappingRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -12304,8 +12391,6 @@ components:
           $ref: '#/components/schemas/ReadOptionsRequest'
     PatchedSelectionRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         study:
           type: integer
@@ -12374,8 +12459,6 @@ components:
             current: 409.'
     PatchedStudyRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -12398,8 +12481,6 @@ components:
           description: 'If a PATCH gives one that is not current: 409.'
     PatchedUploadedCurveRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         organization:
           type: integer
@@ -12431,16 +12512,12 @@ components:
           maxItems: 5000
     PatchedUserRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         name:
           type: string
           maxLength: 150
     PatchedUtilityRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         organization:
           type: integer
@@ -12661,8 +12738,6 @@ components:
       type: object
     PresentParameters:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -12730,6 +12805,28 @@ components:
       required:
       - built_at
       - name
+    Process:
+      type: object
+      properties:
+        host:
+          type: string
+          maxLength: 255
+        process_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+        role:
+          type: string
+          maxLength: 100
+        seen_at:
+          type: string
+          format: date-time
+      required:
+      - host
+      - process_id
+      - role
+      - seen_at
     Question:
       type: object
       properties:
@@ -12776,7 +12873,6 @@ components:
           description: |-
             * `open` - Open
             * `answered` - Answered
-          x-spec-enum-id: d89d99040d56ba77
           readOnly: true
         messages:
           type: array
@@ -12826,6 +12922,38 @@ components:
       - subject
       - text
       - version
+    QueueLength:
+      type: object
+      properties:
+        queue:
+          enum:
+          - quick
+          - bulk
+          - long
+          type: string
+          description: |-
+            * `quick` - quick
+            * `bulk` - bulk
+            * `long` - long
+        status:
+          enum:
+          - queued
+          - running
+          type: string
+          description: |-
+            * `queued` - queued
+            * `running` - running
+        jobs:
+          type: integer
+        since:
+          type: string
+          format: date-time
+          description: When the oldest was created.
+      required:
+      - jobs
+      - queue
+      - since
+      - status
     Range:
       type: object
       properties:
@@ -13494,7 +13622,6 @@ components:
           - open
           - answered
           type: string
-          x-spec-enum-id: d89d99040d56ba77
           description: |-
             By default the asker's text reopens a question and anyone else's answers it.
 
@@ -13979,8 +14106,6 @@ components:
       type: string
     Run:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -14023,7 +14148,6 @@ components:
             * `succeeded` - Succeeded
             * `failed` - Failed
             * `cancelled` - Cancelled
-          x-spec-enum-id: 07d2bb5af94cf0c7
         progress:
           type: number
           format: double
@@ -14127,7 +14251,6 @@ components:
             * `turnover` - turnover
             * `uncertainty` - uncertainty
             * `weibull-fit` - weibull-fit
-          x-spec-enum-id: a62529bb449ad27c
         parameters:
           anyOf:
           - $ref: '#/components/schemas/AccrualParametersRequest'
@@ -14171,8 +14294,6 @@ components:
       - kind
     RunSummary:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -14215,7 +14336,6 @@ components:
             * `succeeded` - Succeeded
             * `failed` - Failed
             * `cancelled` - Cancelled
-          x-spec-enum-id: 07d2bb5af94cf0c7
         progress:
           type: number
           format: double
@@ -14262,8 +14382,6 @@ components:
           maxLength: 200
     SavedMapping:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -14288,8 +14406,6 @@ components:
       - utility
     SavedMappingRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -14312,8 +14428,6 @@ components:
       - utility
     Scenario:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -14334,7 +14448,6 @@ components:
           description: |-
             * `counter` - Counter-study
             * `settled` - Settled case
-          x-spec-enum-id: 64a4398b90fb5a1e
           readOnly: true
         includes_detail:
           type: boolean
@@ -14372,7 +14485,6 @@ components:
             * `succeeded` - Succeeded
             * `failed` - Failed
             * `cancelled` - Cancelled
-          x-spec-enum-id: 07d2bb5af94cf0c7
           readOnly: true
         progress:
           type: number
@@ -14395,8 +14507,6 @@ components:
       - version
     ScenarioRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         version:
           type: integer
@@ -14465,8 +14575,6 @@ components:
       - revision
     Selection:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -14546,8 +14654,6 @@ components:
       - updated_at
     SelectionRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         study:
           type: integer
@@ -14667,8 +14773,6 @@ components:
       type: object
     Share:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -14683,7 +14787,6 @@ components:
           description: |-
             * `reviewer` - reviewer
             * `link` - link
-          x-spec-enum-id: fd855813b0156510
         name:
           type: string
           description: A reviewer's address, or whom a link is for.
@@ -14704,7 +14807,6 @@ components:
             * `active` - Active
             * `expired` - Expired
             * `revoked` - Revoked
-          x-spec-enum-id: 2fc18aededf80386
           readOnly: true
         created_at:
           type: string
@@ -14743,8 +14845,6 @@ components:
           description: Also for the version's other reviewers and link holders.
     ShareRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         version:
           type: integer
@@ -14756,7 +14856,6 @@ components:
           description: |-
             * `reviewer` - reviewer
             * `link` - link
-          x-spec-enum-id: fd855813b0156510
         name:
           type: string
           minLength: 1
@@ -15142,8 +15241,6 @@ components:
       type: object
     Study:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -15214,8 +15311,6 @@ components:
       type: object
     StudyRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         utility:
           type: integer
@@ -15274,7 +15369,6 @@ components:
           - uncertainty
           - weibull-fit
           type: string
-          x-spec-enum-id: a62529bb449ad27c
           description: |-
             By default, `curve-fit` for aged accounts and `spr` for the rest.
 
@@ -15553,7 +15647,6 @@ components:
             * `salvage` - salvage
             * `reserves` - reserves
             * `parameters` - parameters
-          x-spec-enum-id: 71077b94191d20ea
         title:
           type: string
         template:
@@ -15565,8 +15658,6 @@ components:
       - title
     Token:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -15598,8 +15689,6 @@ components:
       - revoked_at
     TokenRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         name:
           type: string
@@ -15800,8 +15889,6 @@ components:
       type: object
     Transaction:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -15841,7 +15928,6 @@ components:
             * `gross_salvage` - Gross salvage
             * `cost_of_removal` - Cost of removal
             * `balance` - Balance
-          x-spec-enum-id: 64f2e8d90eba4ee4
         amount:
           type: number
           format: double
@@ -16291,8 +16377,6 @@ components:
       - utility
     UploadedCurve:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -16332,8 +16416,6 @@ components:
       - source
     UploadedCurveRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         organization:
           type: integer
@@ -16371,8 +16453,6 @@ components:
       - source
     User:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -16399,8 +16479,6 @@ components:
       - is_operator
     Utility:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         id:
           type: integer
@@ -16420,8 +16498,6 @@ components:
       - organization
     UtilityRequest:
       type: object
-      description: Fields in `Meta.fixed_fields` are set at creation, so that nothing
-        changes owner.
       properties:
         organization:
           type: integer
@@ -16773,6 +16849,22 @@ components:
           maxLength: 1000
       required:
       - reason
+    Workers:
+      type: object
+      properties:
+        processes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Process'
+          description: The living workers, and the sweep.
+        queues:
+          type: array
+          items:
+            $ref: '#/components/schemas/QueueLength'
+          description: Of all organizations together.
+      required:
+      - processes
+      - queues
     Year:
       type: object
       properties:
@@ -16916,6 +17008,6 @@ tags:
 - name: Review
   description: Sharing a version, questions about it, and counter-studies.
 - name: Jobs
-  description: Work that is queued, running or ended.
+  description: Work that is queued, running or ended, and the workers.
 - name: People
   description: Organizations, their members, tokens and the audit log.
