@@ -5,7 +5,7 @@ from math import inf
 from typing import Any
 
 from analysis.kind import Result
-from studies.drafting import Doubt
+from studies.drafting import Doubt, draft_digest
 from studies.loading import load_inputs
 from studies.models import Selection, Study
 from studies.schedules import study_schedules
@@ -37,7 +37,11 @@ ORDERS: dict[str, Callable[[Result], Any]] = {
 def review_rows(study: Study, order: str = "stake") -> list[Result]:
     inputs = load_inputs(study)
     accounts = with_states(study, inputs, study_schedules(inputs, explain=False)["accounts"])
-    drafts = dict(study.drafts.values_list("account", "result"))
+    digests = {account.key: draft_digest(inputs, account) for account in inputs.accounts}
+    drafts = {
+        key: result | {"out_of_date": digest != digests.get(key)}
+        for key, result, digest in study.drafts.values_list("account", "result", "digest")
+    }
     selections = {s.account_id: s for s in study.selections.all()}
     rows = [
         {name: account[name] for name in _FIGURES}

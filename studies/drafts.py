@@ -21,7 +21,7 @@ from jobs.models import Job, Queue, Status
 from jobs.queueing import enqueue_group, new_job
 from jobs.work import Work
 from studies.account_jobs import account_ids, study_and_account
-from studies.drafting import Analysis, Draft, Source, draft_account
+from studies.drafting import Analysis, Draft, Source, draft_account, draft_digest
 from studies.loading import load_inputs
 from studies.models import PARTS, AccountDraft, Selection, Study
 from studies.schedules import StudyInputs
@@ -121,9 +121,11 @@ def _store(study: Study, account: Account, inputs: StudyInputs, draft: Draft) ->
     selection, earlier = selection_of(study, account), _earlier(study, account)
     if changes := _changes(selection, earlier, draft, runs):
         select(None, study, account, selection.revision, is_proposal=True, **changes)
-    AccountDraft.objects.update_or_create(
-        study=study, account=account, defaults={"result": _result(draft, runs)}
-    )
+    found = {
+        "result": _result(draft, runs),
+        "digest": draft_digest(inputs, inputs.account(account.pk)),
+    }
+    AccountDraft.objects.update_or_create(study=study, account=account, defaults=found)
 
 
 def _earlier(study: Study, account: Account) -> Result:

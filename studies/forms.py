@@ -98,8 +98,9 @@ def reserve_field(year: int, imported: float | None) -> forms.Field:
         help_text=help_text,
     )
     if imported is not None:
-        field.help_text = f"{help_text} Leave empty to use the imported figure."
-        field.widget.attrs["placeholder"] = f"{format_value(imported, 'dollars', 2)} (imported)"
+        amount = format_value(imported, "dollars", 2)
+        field.help_text = f"{help_text} Leave empty to use the imported {amount}."
+        field.widget.attrs["placeholder"] = f"{amount} (imported)"
     return field
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from accounts.loading import book_reserves, load_ledgers
 from accounts.models import Account
-from studies.models import Selection, Study
-from studies.states import to_do
+from studies.models import Study
+from studies.states import Standing, standings
 
 # A step's tab names the first of these that any account needs: for a study, and for one account.
 _TASKS = {
@@ -28,6 +28,8 @@ _BY_NOTICE = {
     "salvage_out_of_date": ("salvage", "renew"),
     "no_life_reason": ("life", "explain"),
     "no_salvage_reason": ("salvage", "explain"),
+    "life_reason_outdated": ("life", "explain"),
+    "salvage_reason_outdated": ("salvage", "explain"),
 }
 
 Task = tuple[str, str]
@@ -45,6 +47,16 @@ class Progress:
     def proposal_count(self) -> int:
         return sum(any(task == "accept" for _, task in own) for own in self.tasks.values())
 
+    @property
+    def lacks_reserves(self) -> bool:
+        """Land has none, so only when no account has one."""
+        return all(("data", "reserve") in own for own in self.tasks.values())
+
+    def state(self, account_id: int, step: str) -> str:
+        """The most pressing thing left for one account at that step, or nothing."""
+        left = [task for task in _TASKS if (step, task) in self.tasks[account_id]]
+        return _TASKS[left[0]][1].capitalize() if left else ""
+
     def remaining(self, step: str, of_one_account: bool = False) -> list[str]:
         """In words, the most pressing first."""
         if step == "data" and not self.tasks:
@@ -58,24 +70,20 @@ class Progress:
 
 
 def progress_of(study: Study, accounts: Sequence[Account]) -> Progress:
-    """Of these accounts. Two queries, once their ledgers are cached."""
-    selections = {s.account_id: s for s in study.selections.filter(account__in=accounts)}
-    reserves = book_reserves(accounts, study.year)
-    digests = {key: ledger.digest for key, ledger in load_ledgers(accounts, study.year).items()}
-    tasks = {
-        a.pk: set(_tasks(selections.get(a.pk, Selection()), digests.get(a.pk), a.pk in reserves))
-        for a in accounts
-    }
-    is_begun = any(selection.filled_parts for selection in selections.values())
-    return Progress(tasks, bool(digests) and not is_begun)
+    """Of these accounts. A few queries, once their ledgers are cached."""
+    reserves, ledgers = book_reserves(accounts, study.year), load_ledgers(accounts, study.year)
+    found = standings(study, {account.pk: ledgers.get(account.pk) for account in accounts})
+    tasks = {key: set(_tasks(own, key in ledgers, key in reserves)) for key, own in found.items()}
+    is_begun = any(standing.selection.filled_parts for standing in found.values())
+    return Progress(tasks, bool(ledgers) and not is_begun)
 
 
-def _tasks(selection: Selection, digest: str | None, has_reserve: bool) -> Iterator[Task]:
-    proposed = selection.proposed
-    notices = (*proposed.missing, *to_do(selection, digest or "", set()))
+def _tasks(standing: Standing, has_records: bool, has_reserve: bool) -> Iterator[Task]:
+    selection, proposed = standing.selection, standing.selection.proposed
+    notices = (*proposed.missing, *standing.to_do)
     found = [_BY_NOTICE[notice.code] for notice in notices if notice.code in _BY_NOTICE]
     found += [(part, "accept") for part in selection.proposed_parts]
-    if digest is None:
+    if not has_records:
         found.append(("data", "records"))
     has_reserve |= selection.book_reserve_cents is not None
     if not has_reserve and proposed.treatment != "non_depreciable":

@@ -1,6 +1,7 @@
 """Recording what is selected for an account, and what is set for the whole study."""
 
 from collections.abc import Mapping
+from copy import copy
 from typing import Any, TypedDict, Unpack
 
 from django.db import transaction
@@ -13,20 +14,23 @@ from accounts.models import Account
 from analysis.aging import AgingParameters
 from analysis.curve_tables import curve_library
 from analysis.depreciation import MOST_DOLLARS, DepreciationParameters
+from analysis.kinds import net_salvage
 from analysis.kinds.reserve_forecast import Plan
 from analysis.models import Run
 from analysis.parameters import Parameters
+from analysis.runs import new_run, run_now
 from depmath.curves import CurveLibrary, CurveName, parse_curve_name
 from depmath.problems import InputError
 from depmath.rounding import round_half_up
+from studies.analyses import best_of
 from studies.models import PARTS, Selection, Study
+from studies.reasons import outdated_reasons
 
 LONGEST_REASON = 20_000
 
 _TEXTS = ("life_reason", "salvage_reason", "notes")
 _RUNS = ("life_run", "salvage_run")
-_LIFE = {"curve", "treatment"}
-_SALVAGE = {"net_salvage_percent"}
+_CONFIRMING = {"life": {"curve", "treatment"}, "salvage": {"net_salvage_percent"}}
 
 
 class Changes(TypedDict, total=False):
@@ -76,12 +80,29 @@ def select(
     selection = selection_of(study, account)
     if revision not in (None, selection.revision):
         raise ConflictError(_conflict(selection))
+    before = copy(selection)
     _apply(selection, changes, curve_library(study.owner_id, study.utility_id))
     _confirm(selection, changes)
     _mark_proposals(selection, changes)
+    selection.outdated_reasons = outdated_reasons(before, selection, changes)
     selection.revision += 1
     selection.updated_by = user
     return audit.save(user, selection)
+
+
+@transaction.atomic
+def select_salvage(
+    user: User | None,
+    study: Study,
+    account: Account,
+    shown: net_salvage.NetSalvageParameters | None,
+    revision: int | None,
+    **changes: Unpack[Changes],
+) -> Selection:
+    """As `select`, recording the analysis that was `shown` as the net salvage's evidence."""
+    run = shown and new_run(user, net_salvage.KIND, shown, account=account, year=study.year)
+    changes["salvage_run"] = run and run_now(run)
+    return select(user, study, account, revision, **changes)
 
 
 def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
@@ -90,7 +111,6 @@ def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
     That is how it aged an unaged record and, where lives were found to drift, each vintage's.
     """
     result = run.result or {}
-    best = next(iter(run.declaration.candidates(result)), None) if result else None
     taken = {name: v for name, v in run.parameters.items() if name in AgingParameters.model_fields}
     if run.kind == "computed-mortality":
         taken["simulated_vintages"] = "computed_mortality"
@@ -100,10 +120,10 @@ def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
         shape = parse_curve_name(result["ranking"][0]["curve"]).type_name
         curve = str(CurveName(shape, newest))
         return taken | {"curve": curve, "procedure": "vg", "vintage_lives": lives}
-    if not (curve or best):
+    if not (curve := curve or best_of(run)):
         raise InputError(f"Run {run.pk} offers no curve to select.")
     # Lives by vintage would override the life of the curve that is being selected.
-    return taken | {"curve": curve or best, "vintage_lives": {}}
+    return taken | {"curve": curve, "vintage_lives": {}}
 
 
 def _apply(selection: Selection, changes: Mapping[str, Any], curves: CurveLibrary) -> None:
@@ -123,25 +143,25 @@ def _apply(selection: Selection, changes: Mapping[str, Any], curves: CurveLibrar
         setattr(selection, name, value)
 
 
+def _named_parts(changes: Changes) -> set[str]:
+    names = set(changes.get("parameters", ()))
+    return {part for part, own in _CONFIRMING.items() if names & own}
+
+
 def _confirm(selection: Selection, changes: Changes) -> None:
-    named = set(changes.get("parameters", ()))
-    if not named & (_LIFE | _SALVAGE):
+    if not (parts := _named_parts(changes)):
         return
     ledger = load_ledgers([selection.account], selection.study.year).get(selection.account_id)
-    digest = ledger.digest if ledger else ""
-    if named & _LIFE:
-        selection.life_digest = digest
-    if named & _SALVAGE:
-        selection.salvage_digest = digest
+    for part in parts:
+        setattr(selection, f"{part}_digest", ledger.digest if ledger else "")
 
 
 def _mark_proposals(selection: Selection, changes: Changes) -> None:
     """Choosing a curve must not pass for accepting the net salvage, nor the other way about."""
-    names = set(changes.get("parameters", ()))
-    named = {part for part, own in (("life", _LIFE), ("salvage", _SALVAGE)) if names & own}
+    named = _named_parts(changes)
     proposed = set(selection.proposed_parts) - named
     if changes.get("is_proposal"):
-        proposed |= named if names else set(selection.proposed_parts or PARTS)
+        proposed |= named if changes.get("parameters") else set(selection.proposed_parts or PARTS)
     elif "is_proposal" in changes:
         proposed = set()
     selection.proposed_parts = [part for part in selection.filled_parts if part in proposed]

@@ -1,4 +1,4 @@
-"""Creating a study, and changing what is set for the whole of it."""
+"""Creating and deleting a study, and changing what is set for the whole of it."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -52,6 +52,12 @@ def change_study(user: User | None, study: Study, revision: int | None, **change
         setattr(study, name, value)
     study.revision += 1
     return audit.save(user, study)
+
+
+@transaction.atomic
+def delete_study(user: User | None, study: Study) -> None:
+    """Refused once it has been filed."""
+    audit.delete(user, lock(study))
 
 
 def _merged(stored: Mapping[str, Any], changes: Any) -> dict[str, Any]:

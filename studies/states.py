@@ -1,20 +1,34 @@
 """What remains to be done on each account before its figures can be filed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from accounts.ledger import Ledger
 from analysis.kind import Result
 from analysis.runs import out_of_date
 from depmath.problems import Notice
 from exhibits.plain import plain
 from studies.models import Selection, Study
+from studies.reasons import estimate_words
 from studies.schedules import StudyInputs
 
 _PART_WORDS = {"life": "the life", "salvage": "the net salvage"}
 _RENEW = {
-    "life": "Repeat the run, and select from the new one.",
+    "life": "Select it again on the workbench, or repeat the run and cite the new one.",
     "salvage": "Review it under Salvage, and save it there.",
 }
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A selection, empty if there is none, and what is to be done before it is filed."""
+
+    selection: Selection
+    to_do: tuple[Notice, ...]
+
+    def about(self, part: str) -> list[Notice]:
+        """What is amiss with the life or the net salvage, for the page where it is selected."""
+        return [notice for notice in self.to_do if notice.code.startswith(part)]
 
 
 @dataclass(frozen=True)
@@ -37,23 +51,29 @@ class AccountState:
         return "Needs a reason" if codes else "Complete"
 
 
+def standings(study: Study, ledgers: Mapping[int, Ledger | None]) -> dict[int, Standing]:
+    """Of the accounts whose ids are given, each with its ledger today. No schedule is computed."""
+    stored = study.selections.filter(account__in=list(ledgers))
+    stored = stored.select_related("life_run__account", "salvage_run__account")
+    selections = {s.account_id: s for s in stored.defer("life_run__result", "salvage_run__result")}
+    stale = out_of_date(r for s in selections.values() for r in (s.life_run, s.salvage_run) if r)
+    found = {key: selections.get(key) or Selection() for key in ledgers}
+    return {key: Standing(s, tuple(_to_do(s, ledgers[key], stale))) for key, s in found.items()}
+
+
 def account_states(
     study: Study, inputs: StudyInputs, accounts: list[Result]
 ) -> dict[int, AccountState]:
     """By account id, for `accounts` of the schedules that `inputs` gave."""
-    stored = study.selections.filter(account__in=[account["key"] for account in accounts])
-    stored = stored.select_related("life_run__account", "salvage_run__account")
-    selections = {s.account_id: s for s in stored.defer("life_run__result", "salvage_run__result")}
-    stale = out_of_date(r for s in selections.values() for r in (s.life_run, s.salvage_run) if r)
-    digests = {a.key: a.ledger.digest if a.ledger else "" for a in inputs.accounts}
+    ledgers = {account.key: account.ledger for account in inputs.accounts}
+    found = standings(study, {account["key"]: ledgers[account["key"]] for account in accounts})
     return {
         key: AccountState(
             tuple(Notice(**notice) for notice in account["missing"]),
-            tuple(to_do(selections[key], digests[key], stale)) if key in selections else (),
-            tuple(selections[key].proposed_parts) if key in selections else (),
+            standing.to_do,
+            tuple(standing.selection.proposed_parts),
         )
-        for account in accounts
-        for key in [account["key"]]
+        for account, (key, standing) in zip(accounts, found.items(), strict=True)
     }
 
 
@@ -78,34 +98,50 @@ def proposal_notices(study: Study) -> list[Notice]:
     return [Notice("proposals", message)] if count else []
 
 
-def to_do(selection: Selection, digest: str, stale_runs: set[int]) -> Iterator[Notice]:
-    """`digest` is that of the account's ledger today."""
-    proposed = selection.proposed
+def _to_do(selection: Selection, ledger: Ledger | None, stale_runs: set[int]) -> Iterator[Notice]:
     if selection.is_proposal:
         what = " and ".join(_PART_WORDS[part] for part in selection.proposed_parts)
         yield Notice("proposal", f"Proposed by the program and not yet accepted: {what}.")
-    if proposed.treatment == "non_depreciable":
-        return
-    chosen = {
-        "life": ("curve", proposed.curve is not None),
-        "salvage": ("net salvage", proposed.net_salvage_percent is not None),
-    }
-    for part, (words, is_selected) in chosen.items():
-        # An amortization period or an ordered rate is not an estimate from the ledger.
-        if is_selected and proposed.treatment == "depreciated":
-            run = getattr(selection, f"{part}_run_id")
-            if getattr(selection, f"{part}_digest") != digest:
-                message = (
-                    f"The ledger has changed since the {words} was selected. Review it and save."
-                )
-                yield Notice(f"{part}_out_of_date", message)
-            elif run in stale_runs:
-                message = f"The {words} rests on run {run}, which is out of date. {_RENEW[part]}"
-                yield Notice(f"{part}_out_of_date", message)
+    treatment = selection.proposed.treatment
+    # An amortization period or an ordered rate is not an estimate from the ledger.
+    if treatment == "depreciated":
+        yield from _out_of_date(selection, ledger, stale_runs)
+    if treatment != "non_depreciable":
+        yield from _without_reason(selection)
+    for part, written_for in selection.outdated_reasons.items():
+        message = (
+            f"The reason for {_PART_WORDS[part]} was written for {written_for}, and the selection "
+            f"is now {estimate_words(selection.proposed, part)}. Revise it, or save it again if it "
+            "still holds and does not open with the old figure."
+        )
+        yield Notice(f"{part}_reason_outdated", message)
+
+
+def _out_of_date(
+    selection: Selection, ledger: Ledger | None, stale_runs: set[int]
+) -> Iterator[Notice]:
+    for part, name, words in (
+        ("life", "curve", "curve"),
+        ("salvage", "net_salvage_percent", "net salvage"),
+    ):
+        if name not in selection.parameters:
+            continue
+        run = getattr(selection, f"{part}_run_id")
+        if getattr(selection, f"{part}_digest") != (ledger.digest if ledger else ""):
+            message = f"The ledger has changed since the {words} was selected. Review it and save."
+            yield Notice(f"{part}_out_of_date", message)
+        elif run in stale_runs:
+            message = f"The {words} rests on run {run}, which is out of date. {_RENEW[part]}"
+            yield Notice(f"{part}_out_of_date", message)
+
+
+def _without_reason(selection: Selection) -> Iterator[Notice]:
+    proposed = selection.proposed
     if (proposed.curve or proposed.fixed_rate_percent is not None) and not selection.life_reason:
         yield Notice(
             "no_life_reason", f"No reason is given for the {'curve' if proposed.curve else 'rate'}."
         )
-    salvage_matters = proposed.treatment == "depreciated" or proposed.net_salvage_percent
-    if chosen["salvage"][1] and salvage_matters and not selection.salvage_reason:
+    percent = proposed.net_salvage_percent
+    matters = percent is not None and (proposed.treatment == "depreciated" or percent)
+    if matters and not selection.salvage_reason:
         yield Notice("no_salvage_reason", "No reason is given for the net salvage.")

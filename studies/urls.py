@@ -55,6 +55,7 @@ of_study: list[URLPattern | URLResolver] = [
     path("forecast/", forecasts.of_study, name="study-forecast"),
     path("ranges/", ranges.ranges, name="study-ranges"),
     path("settings/", settings.edit, name="study-settings"),
+    path("delete/", settings.delete, name="study-delete"),
     path("next/", settings.next_study, name="study-next"),
     path("accounts/<int:account_id>/", include(of_account)),
 ]

@@ -1,6 +1,6 @@
-"""Phrases that several messages share."""
+"""What the messages of several pages share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from exhibits.formats import format_value
 
@@ -10,6 +10,11 @@ NO_ACCOUNTS = "The study has no accounts yet. Import plant records under Data."
 def listed(labels: Sequence[str], most: int = 5) -> str:
     rest = f" and {len(labels) - most} more" if len(labels) > most else ""
     return ", ".join(labels[:most]) + rest
+
+
+def worth_saying(warnings: Iterable[Mapping[str, str]]) -> list[Mapping[str, str]]:
+    """Every page of a study already says whether its records are simulated."""
+    return [warning for warning in warnings if warning["code"] != "simulated_ledger"]
 
 
 def percent_words(value: float) -> str:

@@ -26,12 +26,14 @@ class DraftSerializer(serializers.Serializer):
 
 
 class SeenProposalSerializer(serializers.Serializer):
-    account = serializers.IntegerField()
+    account = serializers.IntegerField(help_text="The account's id.")
     revision = serializers.IntegerField(help_text="Of its selection, as last read; otherwise 409.")
 
 
 class AcceptanceSerializer(serializers.Serializer):
-    accounts = SeenProposalSerializer(many=True, allow_empty=False)
+    accounts = SeenProposalSerializer(
+        many=True, allow_empty=False, help_text="The `account` and `revision` of rows of `draft/`."
+    )
 
 
 class StudyDraft(views.APIView):

@@ -199,6 +199,9 @@ class AccountDraft(BaseModel):
     life: Estimate
     salvage: Estimate | None
     runs: list[DraftRun]
+    out_of_date: bool = Field(
+        description="Its records, reserve, present parameters or conventions have changed since."
+    )
 
 
 class DraftedAccount(Standing):

@@ -23,7 +23,7 @@ from studies.loading import load_inputs
 from studies.models import Study
 from studies.next_study import start_next_study
 from studies.schedules import study_forecast, study_schedules
-from studies.setting_up import change_study, create_study
+from studies.setting_up import change_study, create_study, delete_study
 from studies.states import proposal_notices, with_states
 
 
@@ -99,6 +99,9 @@ class StudyViewSet(EditableViewSet):
         changes = {"revision": None} | serializer.validated_data
         changes.pop("utility", None)
         serializer.instance = change_study(self.user, serializer.instance, **changes)
+
+    def perform_destroy(self, instance: Study) -> None:
+        delete_study(self.user, instance)
 
     @extend_schema(responses=shapes.Schedules)
     @action(detail=True)

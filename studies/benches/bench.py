@@ -13,6 +13,7 @@ from access.models import User
 from accounts.ledger import Ledger
 from accounts.loading import load_ledger
 from accounts.models import Account
+from analysis.depreciation import TREATMENTS
 from analysis.kinds import kind_named
 from analysis.models import Run
 from analysis.parameters import Parameters
@@ -24,12 +25,17 @@ from exhibits import Column
 from exhibits.charts import PALETTE
 from studies.loading import load_inputs
 from studies.models import Selection, Study
-from studies.schedules import CandidateAccrual, StudyInputs, candidate_accrual
+from studies.ranges import bands_of
+from studies.schedules import AccountInputs, CandidateAccrual, StudyInputs, candidate_accrual
+from studies.schedules.candidates import selected_accrual, taking_curve
+from studies.schedules.layout import printed_change
 from studies.selections import parameters_from, select, selection_of
+from studies.states import standings
 
 MOST_PINS = 4
 
-_COLOURS = {"Candidate": 0, "Selected": 2, "Approved": 1}
+_COLOURS = {"Candidate": 0, "Selected": 2, "Proposal": 2, "Present": 1}
+_OF_THE_SELECTION = ("Selected", "Proposal")
 _PIN_COLOURS = (3, 4, 5, 7)
 _IOWA_FAMILIES = {"L": "Left-modal", "S": "Symmetrical", "R": "Right-modal", "O": "Origin-modal"}
 
@@ -46,7 +52,7 @@ V = TypeVar("V", bound=BenchView)
 
 @dataclass(frozen=True)
 class Compared:
-    """`role` is Candidate, Selected, Approved or Pinned; `colour` is an index into the palette."""
+    """`role` is Candidate, Selected, Proposal, Present or Pinned. `colour` indexes the palette."""
 
     role: str
     curve: Curve
@@ -59,8 +65,16 @@ class Compared:
         return PALETTE[self.colour]
 
     @property
+    def change(self) -> float | None:
+        return printed_change(self.accrual.present_accrual, self.accrual.annual_accrual)
+
+    @property
     def is_dashed(self) -> bool:
-        return self.role in ("Selected", "Approved")
+        return self.role not in ("Candidate", "Pinned")
+
+    @property
+    def is_selection(self) -> bool:
+        return self.role in _OF_THE_SELECTION
 
 
 class Bench(ABC, Generic[V]):
@@ -74,6 +88,17 @@ class Bench(ABC, Generic[V]):
 
     def __init__(self, study: Study, account: Account, view: V) -> None:
         self.study, self.account, self.view = study, account, view
+
+    @classmethod
+    def view_of(cls, selection: Selection) -> dict[str, Any]:
+        """The view that it was selected in, or as much of that as another kind of run gives."""
+        run = selection.life_run
+        if run is None:
+            return {}
+        if run.kind == cls.kind_name:
+            return dict(run.parameters)
+        bands = bands_of(run.parameters)
+        return bands | {"test_band": bands["experience"]}
 
     @abstractmethod
     def fit(self, curve: Curve) -> float | None:
@@ -95,6 +120,15 @@ class Bench(ABC, Generic[V]):
         return load_inputs(self.study, self.account)
 
     @property
+    def trial_inputs(self) -> StudyInputs:
+        """With whatever else selecting in this view would change."""
+        return self.inputs
+
+    @property
+    def is_aged(self) -> bool:
+        return bool(self._own.ledger and self._own.ledger.is_aged)
+
+    @property
     def curves(self) -> CurveLibrary:
         return self.inputs.curves
 
@@ -106,7 +140,7 @@ class Bench(ABC, Generic[V]):
     def candidate(self) -> Curve | None:
         if self.view.curve:
             return self.curves.curve(self.view.curve)
-        return self._known["Selected"] or self._find(self.best_name()) or self._known["Approved"]
+        return self._selected or self._find(self.best_name()) or self._present
 
     @cached_property
     def compared(self) -> list[Compared]:
@@ -117,10 +151,30 @@ class Bench(ABC, Generic[V]):
                 curve,
                 colour,
                 self.fit_column.text({self.fit_column.key: self.fit(curve)}),
-                candidate_accrual(self.inputs, self.account.pk, curve.name),
+                selected_accrual(self.inputs, self.account.pk)
+                if role in _OF_THE_SELECTION
+                else candidate_accrual(self.trial_inputs, self.account.pk, curve.name),
             )
             for role, curve, colour in self._curves_to_compare()
         ]
+
+    def cautions(self) -> list[Notice]:
+        """What to know of the account's selection before trying curves."""
+        own = self._own
+        found = standings(self.study, {self.account.pk: own.ledger})[self.account.pk].about("life")
+        if (treatment := own.proposed.treatment) != "depreciated":
+            message = (
+                f"The account's treatment is “{TREATMENTS[treatment]}”, so it needs no life from "
+                "the record. The treatment is set under Accrual."
+            )
+            found.append(Notice("not_depreciated", message))
+        elif own.present and own.present.final_retirement and not own.proposed.final_retirement:
+            message = (
+                f"At present the account retires on {own.present.final_retirement}, but no date is "
+                "selected, so these accruals have no life span. Enter the date under Accrual."
+            )
+            found.append(Notice("no_life_span", message))
+        return found
 
     def type_choices(self) -> dict[str, list[str]]:
         """By family, each in order of rising mode, which is how the keyboard steps through them."""
@@ -148,31 +202,40 @@ class Bench(ABC, Generic[V]):
         """Records this view as a run, and makes its candidate the account's curve."""
         if not (self.view.curve and self.candidate):
             raise InputError("Choose a curve and a life first.")
-        run = run_now(self.new_run(user))
+        run, name = run_now(self.new_run(user)), self.candidate.name
         return select(
             user,
             self.study,
             self.account,
             revision,
-            parameters=parameters_from(run, self.candidate.name),
+            parameters=parameters_from(run, name) | taking_curve(self._own.proposed, name),
             life_reason=reason,
             life_run=run,
         )
 
     def _curves_to_compare(self) -> Iterator[tuple[str, Curve, int]]:
-        for role, curve in ({"Candidate": self.candidate} | self._known).items():
+        chosen = "Proposal" if "life" in self.selection.proposed_parts else "Selected"
+        known = {"Candidate": self.candidate, chosen: self._selected, "Present": self._present}
+        for role, curve in known.items():
             if curve:
                 yield role, curve, _COLOURS[role]
         for name, colour in zip(self.view.pins, _PIN_COLOURS, strict=False):
             yield "Pinned", self.curves.curve(name), colour
 
-    @cached_property
-    def _known(self) -> dict[str, Curve | None]:
-        account = self.inputs.account(self.account.pk)
-        return {
-            "Selected": self._find(account.proposed.curve),
-            "Approved": self._find(account.present.curve if account.present else None),
-        }
+    @property
+    def _own(self) -> AccountInputs:
+        return self.inputs.account(self.account.pk)
+
+    @property
+    def _selected(self) -> Curve | None:
+        proposed = self._own.proposed
+        has_rate = proposed.fixed_rate_percent is not None
+        by_life = proposed.treatment in ("depreciated", "amortized")
+        return self._find(proposed.curve) if by_life or has_rate else None
+
+    @property
+    def _present(self) -> Curve | None:
+        return self._find(self._own.present.curve if self._own.present else None)
 
     def _find(self, name: str | None) -> Curve | None:
         """None also for a name with nothing to draw, such as a life span's bare SQ."""

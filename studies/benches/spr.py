@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -16,9 +16,11 @@ from depmath.problems import Notice
 from depmath.spr import Placements, judge_curve
 from exhibits import Column, Exhibit, Table
 from studies.benches.bench import Bench, BenchView
-from studies.loading import load_inputs
+from studies.models import Selection
 from studies.schedules import StudyInputs
+from studies.wording import worth_saying
 
+_AGING = set(AgingParameters.model_fields)
 _HEADLINES = {
     "no_retirements": "nothing has retired",
     "life_undetermined": "no life is determined",
@@ -43,13 +45,16 @@ class SprBench(Bench[SprView]):
     fit_column = CI
     view_class = SprView
 
+    @classmethod
+    def view_of(cls, selection: Selection) -> dict[str, Any]:
+        """The selection's own ageing, or selecting again would silently undo it."""
+        return super().view_of(selection) | selection.proposed.model_dump(include=_AGING)
+
     @cached_property
-    def inputs(self) -> StudyInputs:
+    def trial_inputs(self) -> StudyInputs:
         """Selecting a curve also selects this view's ageing, so accruals are shown with it."""
-        inputs = load_inputs(self.study, self.account)
-        account = inputs.account(self.account.pk)
-        aging = self.view.model_dump(include=set(AgingParameters.model_fields))
-        return inputs.with_account(
+        account, aging = self.inputs.account(self.account.pk), self.view.model_dump(include=_AGING)
+        return self.inputs.with_account(
             replace(account, proposed=account.proposed.model_copy(update=aging))
         )
 
@@ -69,7 +74,7 @@ class SprBench(Bench[SprView]):
         return next(iter(spr.candidates(self.result)), None)
 
     def notices(self) -> tuple[Notice, ...]:
-        return tuple(Notice(**warning) for warning in self.result["warnings"])
+        return tuple(Notice(**warning) for warning in worth_saying(self.result["warnings"]))
 
     @property
     def caution(self) -> str:
@@ -87,6 +92,10 @@ class SprBench(Bench[SprView]):
             cells = {"curve": curve, "name": curve or f"{row['curve']}: no life"}
             rows.append(row | cells | {"rank": "tied" if curve and row["tied"] else rank})
         return Table("Short ranking", columns, rows, "Indices are of the lives before rounding.")
+
+    def indices(self) -> list[Column]:
+        """Those above the chart, to be explained under it."""
+        return [column for column in shown.ranking_table(self.result).columns if column.help]
 
     def details(self) -> list[Exhibit]:
         return [*shown.band_exhibits(self.result), shown.ranking_table(self.result)]

@@ -1,5 +1,6 @@
 """One account's draft: its treatment, net salvage, life and life span, and what is at stake."""
 
+import hashlib
 from dataclasses import replace
 from typing import Any
 
@@ -27,6 +28,19 @@ def draft_account(study: StudyInputs, key: int | str) -> Draft:
         return Draft(Estimate(Source.NOTHING, Doubt.OPEN, needed))
     draft = recognised(account) or _estimated(study, account)
     return replace(draft, at_stake=_at_stake(study, account, account.ledger, draft))
+
+
+def draft_digest(study: StudyInputs, account: AccountInputs) -> str:
+    """Of all that the account's draft rests on, other than its own selection."""
+    parts = (
+        account.ledger and account.ledger.digest,
+        account.book_reserve,
+        account.present and account.present.model_dump_json(exclude_defaults=True),
+        account.present_rate_percent,
+        study.conventions.model_dump_json(exclude_defaults=True),
+        study.curves.digest,
+    )
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 def _estimated(study: StudyInputs, account: AccountInputs) -> Draft:

@@ -23,7 +23,7 @@ _T_CUT_PERCENT = 1
 _FEWEST_YEARS = 5
 _WIDEST = 2.0
 _RECENT_YEARS = 15
-_NOTABLE_DRIFT = 0.1
+_NOTABLE_DRIFT, _LEAST_DRIFT = 0.1, 0.03
 _SIGNS_OF_DRIFT = ("origin_modal", "life_drift", "falling_balances", "poor_fit")
 _THIN = {
     "short_stub": "the life table is a short stub",
@@ -49,6 +49,7 @@ class Indication:
     warnings: tuple[Notice, ...] = ()
     weaknesses: tuple[str, ...] = ()
     admits_present: bool = False
+    rejects_present: bool = False
 
 
 def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) -> Indication:
@@ -94,7 +95,9 @@ def _on_recent_years(
         )
     except InputError:
         return None
-    if before.range[0] <= now.range[1] and now.range[0] <= before.range[1]:
+    overlap = before.range[0] <= now.range[1] and now.range[0] <= before.range[1]
+    # A very full record has ranges so narrow that a trifling change parts them.
+    if overlap or abs(np.log(now.life / before.life)) < _LEAST_DRIFT:
         return None
     change = (
         f"Lives have {'lengthened' if now.life > before.life else 'shortened'}: "
@@ -203,6 +206,7 @@ def _weighed(run: Analysis, present: Curve | None) -> Indication:
         _unanswered(run),
         weaknesses,
         any(test["consistent"] and test["life_in_interval"] for test in result["compared"]),
+        not all(test["consistent"] for test in result["compared"]),
     )
 
 

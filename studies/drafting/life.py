@@ -87,8 +87,7 @@ def _too_thin(
         basis = f"No curve is proposed. {why}{unusable} {_NEEDED}"
         return Estimate(Source.NOTHING, Doubt.OPEN, basis, {}, span, tuple(warnings), evidence)
     message = "The present curve is kept for want of evidence. Support it from similar plant."
-    tests = found.evidence.result["compared"] if found else []
-    if found and not all(test["consistent"] for test in tests):
+    if found and found.rejects_present:
         message = (
             f"Thin as it is, the record disagrees with the present {present.curve}, and points to "
             f"{years(found.range)}. Consider a step in that direction."

@@ -8,6 +8,7 @@ from depmath.curves import parse_curve_name
 from depmath.problems import Notice
 from studies.drafting.estimates import Doubt, Draft, Estimate, Source
 from studies.schedules import AccountInputs
+from studies.wording import percent_words
 
 # "Land" and "Land and Land Rights", but not land rights or improvements alone, which depreciate.
 _LAND = re.compile(r"\bland\b(?![\s-]*(rights?|improvements?|easements?|leases?)\b)", re.IGNORECASE)
@@ -66,4 +67,5 @@ def _kept(basis: str, parameters: dict[str, Any]) -> Estimate:
 def _kept_salvage(present: DepreciationParameters) -> Estimate | None:
     if not (percent := present.net_salvage_percent):
         return None
-    return _kept("The present net salvage is kept with it.", {"net_salvage_percent": percent})
+    basis = f"The present net salvage of {percent_words(percent)} is kept with it."
+    return _kept(basis, {"net_salvage_percent": percent})

@@ -13,6 +13,7 @@ class AccountDraft(Owned):
     study = models.ForeignKey(Study, models.CASCADE, related_name="drafts")
     account = models.ForeignKey(Account, models.CASCADE, related_name="+")
     result = models.JSONField()
+    digest = models.CharField(max_length=64, blank=True, help_text="Of what it was drafted from.")
 
     class Meta:
         ordering = ["id"]

@@ -39,6 +39,12 @@ class Selection(Owned):
     salvage_reason = models.TextField(blank=True)
     salvage_run = models.ForeignKey(Run, models.RESTRICT, null=True, blank=True, related_name="+")
     salvage_digest = models.CharField(max_length=64, blank=True, editable=False)
+    outdated_reasons = models.JSONField(
+        default=dict,
+        editable=False,
+        blank=True,
+        help_text="By part, the estimate that its reason was written for, if not the one selected.",
+    )
     notes = models.TextField(blank=True, help_text="Private: never filed or shared.")
 
     book_reserve_cents = models.BigIntegerField(

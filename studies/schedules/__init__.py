@@ -1,6 +1,7 @@
 """A study's schedules as pure functions of plain values. Nothing here needs Django."""
 
-from studies.schedules.comparisons import CandidateAccrual, candidate_accrual, compare_studies
+from studies.schedules.candidates import CandidateAccrual, candidate_accrual
+from studies.schedules.comparisons import compare_studies
 from studies.schedules.figures import account_schedule, study_schedules
 from studies.schedules.forecasts import account_grid, study_forecast
 from studies.schedules.inputs import AccountInputs, StudyInputs

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from depmath.rounding import apportion
+from depmath.rounding import apportion, round_half_up
 from exhibits import Column
 from studies.schedules.figures import GROUPS
 from studies.schedules.totals import NON_DEPRECIABLE, totals_of
@@ -50,7 +50,7 @@ def schedule_rows(
         return {**exact, **sums, **unknown, **cells}
 
     def total(title: str, members: Sequence[Figures], style: str) -> Cells:
-        return row(members, totals_of(members), {"title": title, "_style": style})
+        return row(members, totals_of(members), {"title": title, "_style": style, "_fixed": True})
 
     rows: list[Cells] = []
     for name, members in _by_group(accounts).items():
@@ -61,7 +61,7 @@ def schedule_rows(
         for place, at_place in groupby(members, _place):
             together = list(at_place)
             if place:
-                rows.append({"title": place, "_style": "muted"})
+                rows.append({"title": place, "_style": "muted", "_fixed": True})
             rows += [row([account], account, _naming(account, link)) for account in together]
             if place and 1 < len(together) < len(members):
                 rows.append(total(f"Total {place}", together, "muted"))
@@ -107,6 +107,13 @@ def _printed(groups: Sequence[Sequence[Figures]], amounts: Sequence[str]) -> dic
             for account, dollars in zip(group, apportion(parts, subtotal).tolist(), strict=True):
                 printed[id(account)][key] = None if account[key] is None else dollars
     return printed
+
+
+def printed_change(before: float | None, after: float | None) -> float | None:
+    """The difference of two amounts as they are printed, so that the three add up."""
+    if before is None or after is None:
+        return None
+    return float(round_half_up(after) - round_half_up(before))
 
 
 def remainder(printed: Cells, whole: str, *parts: str) -> float | str:

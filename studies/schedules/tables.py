@@ -13,6 +13,7 @@ from studies.schedules.layout import (
     Figures,
     Link,
     no_link,
+    printed_change,
     remainder,
     schedule_rows,
 )
@@ -34,13 +35,14 @@ def headline(schedules: Figures) -> Facts:
     def amount(label: str, key: str) -> Fact:
         return Fact(label, INCOMPLETE if totals[key] is None else totals[key], "dollars")
 
+    change = printed_change(totals["present_accrual"], totals["annual_accrual"])
     done = totals["account_count"] - totals["incomplete_count"]
     facts = [
         amount("Plant in service", "cost"),
         amount("Proposed accrual", "annual_accrual"),
         Fact("Composite rate", totals["rate_percent"], "percent"),
         amount("At present rates", "present_accrual"),
-        amount("Change", "change"),
+        Fact("Change", INCOMPLETE if change is None else change, "dollars"),
         Fact("Accounts complete", f"{done} of {totals['account_count']}"),
     ]
     return Facts(f"At December 31, {schedules['year']}", facts)
@@ -80,7 +82,10 @@ def summary_table(schedules: Figures, link: Link = no_link) -> Table:
     ]
     amounts = ["cost", "allocated_reserve", "future_accruals", "annual_accrual"]
     rows = schedule_rows(shown, amounts, link, lambda printed, exact: _descriptive(exact))
-    note = "Rates are on depreciable plant. A life span's net salvage is the weighted figure."
+    note = (
+        "Rates are on depreciable plant. A life span's net salvage is the weighted figure. Rows "
+        "are rounded to add up, so one may differ by a dollar from the account's own page."
+    )
     if any(account["simulated"] and account["curve"] for account in accounts):
         note += " * The account is unaged, and its vintages are simulated."
     return Table("Summary of annual accruals", columns, rows, note, NO_ACCOUNTS)
@@ -120,7 +125,9 @@ def comparison_table(schedules: Figures, link: Link = no_link) -> Table:
             for side in ("present_", ""):
                 span = exact[f"{side}final_retirement"]
                 if curve := exact[f"{side}curve"]:
-                    cells[f"{side}curve"] = f"{curve} to {_month(span)}" if span else curve
+                    cells[f"{side}curve"] = (
+                        f"{curve} to\N{NO-BREAK SPACE}{_month(span)}" if span else curve
+                    )
         return cells
 
     columns = [
@@ -170,7 +177,10 @@ def components_table(schedules: Figures, link: Link = no_link) -> Table:
     ]
     amounts = ["cost", "annual_accrual", "removal_accrual", "salvage_accrual"]
     rows = schedule_rows(schedules["accounts"], amounts, link, finish, _is_depreciable)
-    note = "Each accrual is split in proportion to cost, cost of removal and gross salvage."
+    note = (
+        "Each accrual is split in proportion to cost, cost of removal and gross salvage. Where no "
+        "gross salvage is selected, net salvage counts as all removal or, if positive, all salvage."
+    )
     return Table("Rates by life, removal and salvage", columns, rows, note, NO_ACCOUNTS)
 
 
@@ -207,7 +217,9 @@ def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
         *ACCOUNT_COLUMNS,
         *amounts,
         Column("imbalance", "Imbalance", "dollars", help="Book less theoretical reserve."),
-        Column("reserve_percent", "Book to theoretical", "percent", 1),
+        Column(
+            "reserve_percent", "Book to theoretical", "percent", 1, "Over 100% is over-accrued."
+        ),
         *treated,
     ]
     keys = [column.key for column in amounts + treated]
@@ -234,7 +246,13 @@ def life_span_table(schedules: Figures, link: Link = no_link) -> Table:
         Column("interim", "Interim net salvage", "percent", 1),
         Column("terminal", "Terminal net salvage", "percent", 1),
         Column("dismantlement", "Escalated dismantlement", "dollars"),
-        Column("net_salvage_percent", "Weighted net salvage", "percent", 1),
+        Column(
+            "net_salvage_percent",
+            "Weighted net salvage",
+            "percent",
+            1,
+            "Interim and terminal, each on its share of the plant, less dismantlement.",
+        ),
     ]
 
     def finish(printed: Cells, exact: Figures) -> Cells:

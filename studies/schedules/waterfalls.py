@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from depmath.rounding import apportion, round_half_up
+from depmath.rounding import round_half_up
 from exhibits import Chart, Column, Exhibit, Series, Table
 from studies.schedules.layout import (
     ACCOUNT_COLUMNS,
@@ -72,7 +72,9 @@ def waterfall_table(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhib
 
 def _steps(figures: Figures, sides: Sides, causes: Causes = CAUSES) -> dict[str, float]:
     before, after = round_half_up([figures["present_accrual"], figures["annual_accrual"]]).tolist()
-    parts = apportion([figures[key] for key in causes], after - before).tolist()
+    # As in the table's total: each named cause is rounded, and the last takes what is left.
+    parts = round_half_up([figures[key] for key in causes][:-1]).tolist()
+    parts.append(after - before - sum(parts))
     # Two cases may have the same name, and a chart would draw them as one bar.
     last = sides[1] if sides[1] not in (sides[0], *causes.values()) else f"{sides[1]} (after)"
     return {sides[0]: before, **dict(zip(causes.values(), parts, strict=True)), last: after}

@@ -12,7 +12,10 @@ register = template.Library()
 def bench_ranking(context: template.Context, table: Table, caution: str = "") -> dict[str, Any]:
     """A row with a `curve` becomes the candidate when it is clicked."""
     rows = [(row, [(column, column.text(row)) for column in table.columns]) for row in table.rows]
-    return {"request": context["request"], "table": table, "rows": rows, "caution": caution}
+    # The bench's own measure is explained just above, with the candidate.
+    explained = [c for c in table.columns if c.help and c != context["bench"].fit_column]
+    shown = {"table": table, "rows": rows, "caution": caution, "explained": explained}
+    return shown | {"request": context["request"]}
 
 
 @register.inclusion_tag("studies/bench/_fields.html")

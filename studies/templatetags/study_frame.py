@@ -4,11 +4,12 @@ from typing import Any
 
 from django import template
 from django.http import HttpRequest
+from django.urls import reverse
 
 from accounts.models import Account, Utility
 from studies.models import Study
 from studies.progress import progress_of
-from studies.steps import STEPS
+from studies.steps import STEPS, Step
 
 register = template.Library()
 
@@ -50,14 +51,24 @@ def study_frame(context: template.Context) -> dict[str, Any]:
         ],
         "asides": [(s, s.url(study, account)) for s in STEPS if not s.is_everyday],
         "is_untouched": progress.is_untouched,
+        "lacks_reserves": progress.lacks_reserves,
         "proposal_count": progress.proposal_count,
     }
     if account:
-        stay = next((s for s in STEPS if s.key == frame["step"] and s.account_route), STEPS[0])
-        links = [(other, stay.url(study, other)) for other in accounts]
+        stay = next((s for s in STEPS if s.key == frame["step"]), STEPS[0])
+        route = _own_route(context["request"], stay) or stay.account_route or STEPS[0].account_route
+        links = [(other, reverse(route, args=[study.pk, other.pk])) for other in accounts]
         position = next((i for i, (other, _) in enumerate(links) if other == account), None)
         frame |= {"accounts": links, "all_accounts_url": stay.url(study, None)}
         if position is not None:
             frame["previous_url"] = links[position - 1][1] if position else None
             frame["next_url"] = links[position + 1][1] if position + 1 < len(links) else None
     return frame
+
+
+def _own_route(request: HttpRequest, step: Step) -> str | None:
+    """The page in view, if every account has one like it. Under Life, the records decide."""
+    match = request.resolver_match
+    if match and match.kwargs.keys() == {"study_id", "account_id"} and step.key != "life":
+        return match.view_name
+    return None

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 
 from access.models import UserRequest
 from access.rules import Action, fetch
+from accounts.batches import book_reserves
 from accounts.models import Account
 from analysis.aging import AgingParameters
 from analysis.depreciation import DepreciationParameters
@@ -21,6 +22,7 @@ from studies.loading import load_inputs
 from studies.models import Selection
 from studies.schedules import AccountInputs
 from studies.schedules.cases import present_conventions
+from studies.schedules.layout import printed_change
 from studies.selections import parameters_from, select, selection_of
 from studies.states import account_states
 from studies.views.accrual_pages import accrual_page
@@ -39,9 +41,8 @@ def proposed(request: UserRequest, study_id: int, account_id: int) -> HttpRespon
     form.name_defaults(inputs.conventions, "as the study")
     if form.is_valid():
         with form.saving(lambda: selection_of(study, account).revision):
-            saved = select(request.user, study, account, parameters=form.values, **form.others)
+            select(request.user, study, account, parameters=form.values, **form.others)
             messages.success(request, "The selection is saved.")
-            _mention_old_reasons(request, selection, saved)
             return redirect(request.path)
 
     figures = schedules.account_schedule(inputs, account.pk, explain=False)
@@ -67,16 +68,6 @@ def proposed(request: UserRequest, study_id: int, account_id: int) -> HttpRespon
     )
 
 
-def _mention_old_reasons(request: UserRequest, before: Selection, after: Selection) -> None:
-    for name, reason, words in (
-        ("curve", "life_reason", "curve"),
-        ("net_salvage_percent", "salvage_reason", "net salvage"),
-    ):
-        kept = getattr(before, reason) and getattr(before, reason) == getattr(after, reason)
-        if kept and before.parameters.get(name) != after.parameters.get(name):
-            messages.warning(request, f"The {words} changed but its reason did not. Check it.")
-
-
 def _offered(request: UserRequest, account: Account) -> dict[str, Any]:
     """What a link from a run or a workbench asks to fill in."""
     curve, run_id = request.GET.get("curve") or None, request.GET.get("run", "")
@@ -92,12 +83,12 @@ def _selection_form(
     stored = ("revision", "book_reserve", "life_reason", "salvage_reason", "notes")
     initial = selection.proposed.model_dump(mode="json") | {"life_run": selection.life_run_id}
     initial |= {name: getattr(selection, name) for name in stored} | offered
-    imported = own.book_reserve if selection.book_reserve is None else None
+    cents = book_reserves([selection.account], selection.study.year).get(selection.account_id)
     form = RevisedForm(
         DepreciationParameters,
         request,
         initial,
-        book_reserve=reserve_field(selection.study.year, imported),
+        book_reserve=reserve_field(selection.study.year, None if cents is None else cents / 100),
         life_run=_evidence_field(selection.account, initial["life_run"]),
         life_reason=reason_field("Reason for the life and curve"),
         salvage_reason=reason_field("Reason for the net salvage"),
@@ -125,12 +116,19 @@ def _drop_unaged_fields(form: forms.Form, own: AccountInputs) -> None:
         form.fields = {name: f for name, f in form.fields.items() if name not in _UNAGED_ONLY}
 
 
+def _source(selection: Selection, own: AccountInputs) -> str:
+    if selection.present is not None or selection.present_rate_percent is not None:
+        return ", as set in this study, in place of any that are imported"
+    return ", as imported" if own.present or own.present_rate_percent is not None else ""
+
+
 def present(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
     study, account = fetch_study_account(request, study_id, account_id)
     inputs = load_inputs(study, around=account)
     own = inputs.account(account.pk)
     initial = own.present.model_dump(mode="json") if own.present else {}
-    initial |= {"rate": own.present_rate_percent, "revision": selection_of(study, account).revision}
+    selection = selection_of(study, account)
+    initial |= {"rate": own.present_rate_percent, "revision": selection.revision}
     rate = forms.FloatField(
         label="Present rate (%)",
         required=False,
@@ -160,7 +158,11 @@ def present(request: UserRequest, study_id: int, account_id: int) -> HttpRespons
         Fact("Present accrual", figures["present_accrual"], "dollars"),
         Fact("Proposed rate", figures["rate_percent"], "percent"),
         Fact("Proposed accrual", figures["annual_accrual"], "dollars"),
-        Fact("Change", figures["change"], "dollars"),
+        Fact(
+            "Change",
+            printed_change(figures["present_accrual"], figures["annual_accrual"]),
+            "dollars",
+        ),
     ]
     refused = [w for w in figures["warnings"] if w["code"].startswith("present_")]
     return accrual_page(
@@ -171,7 +173,7 @@ def present(request: UserRequest, study_id: int, account_id: int) -> HttpRespons
         cautions=[*figures["missing"], *refused],
         lead=[Facts("Annual accrual", facts)],
         form=form,
-        form_title="Present parameters",
+        form_title=f"Present parameters{_source(selection, own)}",
         submit="Save present parameters",
         exhibits=[*schedules.waterfall_chart(figures), *schedules.waterfall_table(figures)],
     )

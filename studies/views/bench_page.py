@@ -21,11 +21,11 @@ from access.models import UserRequest
 from access.rules import Action, fetch
 from accounts.models import Account
 from analysis.forms import ParametersForm
-from analysis.models import Run
 from analysis.runs import out_of_date, start_run
 from depmath.problems import InputError
+from studies.analyses import best_of
 from studies.benches.bench import MOST_PINS, Bench
-from studies.models import Selection, Study
+from studies.models import Study
 from studies.selections import LONGEST_REASON, selection_of
 from studies.views.lookup import fetch_study_account
 
@@ -69,15 +69,14 @@ class BenchPage:
         return response
 
     def _form(self, request: UserRequest, study: Study, account: Account) -> ParametersForm[Any]:
-        """The address's view; or that of the run it names, or of the selection's evidence."""
+        """The address's view; or that of the run it names, or the selection's."""
         data: Mapping[str, Any] = request.GET
-        runs = account.runs.filter(kind=self.bench_class.kind_name)
         if (like := request.GET.get("like", "")).isdecimal():
+            runs = account.runs.filter(kind=self.bench_class.kind_name)
             run = fetch(request, runs, Action.VIEW, pk=like)
             data = _as_typed(run.parameters | {"curve": run.parameters.get("candidate")})
         elif request.GET.keys() <= {"csv"}:
-            evidence = runs.filter(pk=selection_of(study, account).life_run_id or 0).first()
-            data = _as_typed(evidence.parameters if evidence else {})
+            data = _as_typed(self.bench_class.view_of(selection_of(study, account)))
         form = ParametersForm(self.bench_class.view_class, data)
         for field in form.fields.values():
             field.widget.attrs["form"] = "view"
@@ -136,12 +135,14 @@ class BenchPage:
             "panels": drawn.pop("panels", {}),
             "drawn": drawn,
             "type_choices": bench.type_choices(),
+            "is_aged": bench.is_aged,
             "most_pins": MOST_PINS,
             "selection": bench.selection,
+            "cautions": bench.cautions(),
             "reason": request.POST.get("reason", bench.selection.life_reason),
             "refusal": refusal,
             "latest_run": latest,
-            "latest_best": _best_of(latest),
+            "latest_best": latest and best_of(latest),
             "latest_is_out_of_date": bool(latest and out_of_date([latest])),
         }
         return render(request, self.template, context, status=400 if refusal else 200)
@@ -154,26 +155,15 @@ class BenchPage:
             if "record" in request.POST:
                 start_run(bench.new_run(request.user))
             elif choice.is_valid():
-                before = bench.selection
                 selection = bench.select_candidate(request.user, **choice.cleaned_data)
                 curve, run = selection.parameters["curve"], selection.life_run_id
                 messages.success(request, f"Selected {curve}, with run {run} as its evidence.")
-                _warn_of_old_reason(request, before, selection)
             else:
                 raise InputError(f"The reason is at most {LONGEST_REASON:,} characters of text.")
         except InputError as error:
             return self._page(request, study, account, form, str(error))
         address = reverse(self.route, args=[study.pk, account.pk])
         return redirect(f"{address}?{request.GET.urlencode()}")
-
-
-def _warn_of_old_reason(request: UserRequest, before: Selection, after: Selection) -> None:
-    old_curve = before.parameters.get("curve")
-    is_kept = bool(after.life_reason) and after.life_reason.split() == before.life_reason.split()
-    if is_kept and old_curve not in (None, after.parameters["curve"]):
-        messages.warning(
-            request, f"The reason is still the one written for {old_curve}. Revise it."
-        )
 
 
 def _as_typed(parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -185,9 +175,3 @@ def _as_typed(parameters: Mapping[str, Any]) -> dict[str, Any]:
         elif value not in (None, []):
             typed[name] = ", ".join(value) if isinstance(value, list) else value
     return typed
-
-
-def _best_of(run: Run | None) -> str | None:
-    if run is None or run.result is None:
-        return None
-    return next(iter(run.declaration.candidates(run.result)), None)

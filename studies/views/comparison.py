@@ -14,6 +14,7 @@ from studies.loading import load_inputs
 from studies.schedules import StudyInputs
 from studies.schedules.cases import proposal_of
 from studies.views.lookup import fetch_study_account
+from studies.wording import worth_saying
 
 
 def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
@@ -36,7 +37,8 @@ def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResp
                 run = new_run(request.user, KIND, parameters, account=account, year=study.year)
                 return redirect(start_run(run))
             result = KIND.run(Inputs(load_ledger(account, study.year), inputs.curves), parameters)
-            context |= {"exhibits": KIND.exhibits(result), "cautions": result["warnings"]}
+            context["exhibits"] = KIND.exhibits(result)
+            context["cautions"] = worth_saying(result["warnings"])
     return render(request, "studies/comparison.html", context)
 
 

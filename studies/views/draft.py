@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from access.models import UserRequest
+from accounts.findings import open_findings
 from analysis.depreciation import TREATMENTS
 from analysis.kind import Result
 from analysis.kinds import kind_named
@@ -37,8 +38,10 @@ _COLUMNS = [
     Column("present_curve", "Present curve"),
     Column("curve", "Proposed curve"),
     Column("lives", "Range of life", help=f"The record's {LEVEL:.0%} range, in years."),
-    Column("present_salvage", "Present salvage", "percent", 0),
-    Column("salvage", "Proposed salvage", "percent", 0),
+    Column("present_salvage", "Present salvage", "percent", 1),
+    Column(
+        "salvage", "Proposed salvage", "percent", 1, "For a life span, that of interim retirements."
+    ),
     Column("annual_accrual", "Annual accrual", "dollars"),
     Column("change", "Change", "dollars"),
     Column(
@@ -60,13 +63,13 @@ def review(request: UserRequest, study_id: int) -> HttpResponse:
     context = {"title": "Draft", "study": study, "step": "draft", "job": job, "order": order}
     context["is_running"] = bool(job and not job.is_finished)
     found = [] if context["is_running"] else review_rows(study, order)
-    context["has_accounts"] = bool(found)
+    context |= {"has_accounts": bool(found), "findings": _findings(study) if found else []}
     if any(row["draft"] or row["is_proposal"] for row in found):
         rows = [_row(study, row) for row in found]
         bases = [Column(f"{part}_basis", f"Basis for the {part}") for part in PARTS]
         context |= {
             "facts": _facts(found),
-            "gaps": _gaps(found),
+            "gaps": [*_out_of_date(found), *_gaps(found)],
             "orders": _ORDER_TITLES,
             "columns": _COLUMNS,
             "rows": rows,
@@ -118,6 +121,24 @@ def _facts(rows: list[Result]) -> Facts:
     return Facts("", facts)
 
 
+def _findings(study: Study) -> list[Notice]:
+    count = len(open_findings(study.utility, study.year))
+    message = (
+        f"The plant records have {count} open finding{pluralize(count)}, and a draft takes the "
+        "records as they stand. See Findings, under Data."
+    )
+    return [Notice("open_findings", message)] if count else []
+
+
+def _out_of_date(rows: list[Result]) -> list[Notice]:
+    labels = [row["label"] for row in rows if row["draft"] and row["draft"]["out_of_date"]]
+    message = (
+        f"The draft of {listed(labels)} is out of date: records, a reserve, present parameters or "
+        "settings have changed since. Its range, stake and doubt are withheld. Draft again."
+    )
+    return [Notice("draft_out_of_date", message)] if labels else []
+
+
 def _gaps(rows: list[Result]) -> list[Notice]:
     """Why accounts are incomplete: each cause once, with the accounts that it holds up."""
     held_up = defaultdict(list)
@@ -131,8 +152,9 @@ def _gaps(rows: list[Result]) -> list[Notice]:
 
 def _row(study: Study, row: Result) -> dict[str, Any]:
     draft, present = row["draft"] or {}, row["present_parameters"] or {}
-    selected, life = row["parameters"], draft.get("life") or {}
-    doubt, tone = _DOUBTS.get(draft.get("doubt", ""), ("", ""))
+    current = {} if draft.get("out_of_date") else draft
+    selected, life = row["parameters"], current.get("life") or {}
+    doubt, tone = _DOUBTS.get(current.get("doubt", ""), ("", ""))
     curve = selected["curve"]
     if selected["treatment"] != "depreciated" and not curve:
         curve = TREATMENTS[selected["treatment"]]
@@ -144,7 +166,9 @@ def _row(study: Study, row: Result) -> dict[str, Any]:
         "lives": "–".join(format_value(end, "number", 1) for end in life.get("range") or ()),
         "present_salvage": present.get("net_salvage_percent"),
         "salvage": selected["net_salvage_percent"],
-        "at_stake": draft.get("at_stake"),
+        "at_stake": current.get("at_stake"),
+        "doubt_code": current.get("doubt", ""),
+        "doubt_rank": Doubt(current["doubt"]).rank if current else "",
         "doubt": doubt,
         "tone": tone,
         "parts": [_part(study, row, part, estimate) for part, estimate in parts.items()],
@@ -152,7 +176,7 @@ def _row(study: Study, row: Result) -> dict[str, Any]:
         "points": [n for n in (*row["missing"], *row["to_do"]) if n["code"] != "proposal"],
         "runs": [(run["id"], kind_named(run["kind"]).title) for run in draft.get("runs", ())],
     }
-    return cells | {"figures": [(column, column.text(cells)) for column in _COLUMNS[1:-2]]}
+    return cells | {"figures": [(column, cells[column.key]) for column in _COLUMNS[1:-2]]}
 
 
 def _part(study: Study, row: Result, part: str, estimate: Result) -> dict[str, Any]:

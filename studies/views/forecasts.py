@@ -44,6 +44,9 @@ def _forecast_page(
 ) -> HttpResponse:
     form, horizon = query_form(Horizon, request)
     result = study_forecast(load_inputs(study, account), horizon, account.pk if account else None)
+    note = "Only planned additions are counted."
+    if not any(year["additions"] for year in result["years"]):
+        note = "No additions are planned, so this is today's plant running off."
     return accrual_page(
         request,
         "Forecast",
@@ -52,7 +55,7 @@ def _forecast_page(
         cautions=result["warnings"],
         query_form=form,
         query_title="Horizon",
-        query_note="" if account else "Additions are planned on each account's own Forecast page.",
+        query_note=note if account else f"{note} Plan them on each account's own Forecast page.",
         exhibits=reserve_forecast.exhibits(result) if result["years"] else [],
         **context,
     )

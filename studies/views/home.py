@@ -1,54 +1,73 @@
 """The list of studies, and starting one."""
 
 import datetime
+from collections import Counter
 from typing import Any
 
 from django import forms
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from access.models import Organization, User, UserRequest
 from access.rules import Action
-from accounts.models import Utility
+from accounts.models import Account, Utility
 from exhibits import Column, Table
 from exhibits.forms import form_page, posted, refusals_on
-from studies.models import Study
+from studies.models import Selection, Study
 from studies.setting_up import create_study
+
+_COLUMNS = [
+    Column("title", "Study"),
+    Column("utility", "Utility"),
+    Column("organization", "Organization"),
+    Column("year", "Plant at the end of", "year"),
+    Column("accounts", "Accounts", "number", 0),
+    Column("begun", "With a selection", "number", 0),
+    Column("proposals", "Proposals to review", "number", 0),
+]
 
 
 @require_safe
 def home(request: UserRequest) -> HttpResponse:
-    studies = Study.objects.restrict(request.user).select_related("utility__organization")
+    visible = Study.objects.restrict(request.user)
+    studies = list(visible.select_related("utility__organization").order_by("-id"))
+    accounts = Account.objects.filter(utility__in=visible.values("utility"), is_withdrawn=False)
+    selections = Selection.objects.filter(study__in=visible)
+    counts = _counts(accounts, "utility")
+    begun = _counts(selections.exclude(parameters={}), "study")
+    proposals = _counts(selections.filter(is_proposal=True), "study")
     rows = [
         {
             "title": study.title,
             "utility": f"{study.utility}",
-            "year": study.year,
-            "accounts": study.account_count,
             "organization": study.utility.organization.name,
+            "year": study.year,
+            "accounts": counts[study.utility_id],
+            "begun": begun[study.pk],
+            "proposals": proposals[study.pk],
             "_links": {
                 "title": study.get_absolute_url(),
                 "utility": study.utility.get_absolute_url(),
             },
         }
-        for study in studies.annotate(account_count=Count("utility__accounts")).order_by("-id")
-    ]
-    columns = [
-        Column("title", "Study"),
-        Column("utility", "Utility"),
-        Column("organization", "Organization"),
-        Column("year", "Plant at the end of", "year"),
-        Column("accounts", "Accounts", "number", 0),
+        for study in studies
     ]
     may_start = Organization.objects.restrict(request.user, Action.CHANGE).exists()
-    empty = (
-        "No studies yet. Choose “New study”." if may_start else "You have no studies of your own."
-    )
-    table = Table("Your studies", columns, rows, empty=empty)
-    context = {"title": "Studies", "exhibits": [table], "may_start": may_start}
+    empty = "No studies yet." if may_start else "You have no studies of your own."
+    context = {
+        "title": "Studies",
+        "exhibits": [Table("Your studies", _COLUMNS, rows, empty=empty)],
+        "may_start": may_start,
+        "is_new": all(study.utility.is_simulated for study in studies),
+        "example": next((study for study in reversed(studies) if begun[study.pk]), None),
+    }
     return render(request, "studies/home.html", context)
+
+
+def _counts(records: QuerySet[Any], by: str) -> Counter[int]:
+    return Counter(dict(records.order_by().values_list(by).annotate(Count("pk"))))
 
 
 class NewStudyForm(forms.Form):
@@ -79,8 +98,11 @@ class NewStudyForm(forms.Form):
         ).order_by("-id")
 
     def clean(self) -> None:
-        if bool(self.cleaned_data.get("utility")) == bool(self.cleaned_data.get("utility_name")):
-            self.add_error("utility_name", "Either choose a utility or name a new one.")
+        chosen, named = (self.cleaned_data.get(name) for name in ("utility", "utility_name"))
+        if chosen and named:
+            self.add_error("utility_name", f"Leave this empty for a study of {chosen}.")
+        elif not (chosen or named):
+            self.add_error("utility_name", "Name the new utility, or choose one from the list.")
 
 
 def new_study(request: UserRequest) -> HttpResponse:

@@ -5,7 +5,7 @@ from typing import Any
 from django.db.models import Max
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
+from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST, require_safe
 
 from access.models import UserRequest
@@ -13,15 +13,15 @@ from accounts.loading import load_ledgers
 from analysis.models import Run
 from analysis.runs import out_of_date
 from exhibits import Column, Table
-from studies.analyses import run_for_study, usual_life_analysis
-from studies.loading import load_inputs
-from studies.models import Selection
+from studies.analyses import best_of, groups_at_work, run_for_study, runs_of, usual_life_analysis
+from studies.reasons import estimate_words
+from studies.schedules.layout import ACCOUNT_COLUMNS
 from studies.views.lookup import fetch_study, fetch_study_account
-from studies.views.methods import groups_at_work, runs_of
+from studies.views.step_lists import STATE, step_rows
+from studies.wording import NO_ACCOUNTS, worth_saying
 
 _COLUMNS = [
-    Column("account", "Account"),
-    Column("title", "Title"),
+    *ACCOUNT_COLUMNS,
     Column("records", "Records"),
     Column("balance", "Plant in service", "dollars"),
     Column(
@@ -29,8 +29,8 @@ _COLUMNS = [
     ),
     Column("run", "Latest run"),
     Column("present", "Present"),
-    Column("selected", "Selected"),
-    Column("state", "State"),
+    Column("selected", "Proposed"),
+    STATE,
 ]
 
 
@@ -41,44 +41,34 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
     runs = Run.objects.filter(pk__in=latest.annotate(last=Max("pk")).values("last"))
     by_account = {(run.account_id, run.kind): run for run in runs.select_related("job", "account")}
     stale = out_of_date(by_account.values())
-    selected = {s.account_id: s for s in study.selections.all()}
 
     rows = []
-    for account in load_inputs(study).accounts:
-        key = int(account.key)
-        links = {"account": reverse("study-account-life", args=[study.pk, key])}
-        row: dict[str, Any] = {
-            "account": account.label,
-            "title": account.title,
+    for account, row in step_rows(study, "life"):
+        row |= {
             "records": "None",
-            "present": account.present.curve if account.present else None,
-            "_links": links,
+            "present": account.present and account.present.curve,
+            "selected": estimate_words(account.proposed, "life") or None,
         }
-        selection = selected.get(key, Selection())
-        row["selected"] = selection.parameters.get("curve")
-        row["state"] = "Proposal" if "life" in selection.proposed_parts else ""
         if ledger := account.ledger:
             row["records"] = "Aged" if ledger.is_aged else "Unaged"
             row["balance"] = ledger.balance_cents / 100
-            if run := by_account.get((key, usual_life_analysis(ledger))):
+            if run := by_account.get((int(account.key), usual_life_analysis(ledger))):
                 row |= _run_cells(run, run.pk in stale)
-                links["run"] = run.get_absolute_url()
+                row["_links"]["run"] = run.get_absolute_url()
         rows.append(row)
-    table = Table("Life by account", _COLUMNS, rows, empty="Import plant records under Data first.")
+    table = Table("Life by account", _COLUMNS, rows, empty=NO_ACCOUNTS)
     context = {"title": "Life", "study": study, "step": "life", "exhibits": [table]}
     return render(request, "studies/life.html", context | {"jobs": groups_at_work(study)})
 
 
 def _run_cells(run: Run, is_stale: bool) -> dict[str, Any]:
     if run.result is None:
-        return {"run": run.job.get_status_display(), "_style": "flagged" if run.job.error else ""}
-    count = len(run.result["warnings"])
-    state = f"{count} warning{'s' * (count != 1)}" if count else "No warnings"
-    return {
-        "best": next(iter(run.declaration.candidates(run.result)), None),
-        "run": "Out of date" if is_stale else state,
-        "_style": "flagged" if is_stale else "",
-    }
+        failed = {"_style": "flagged"} if run.job.error else {}
+        return {"run": run.job.get_status_display()} | failed
+    if is_stale:
+        return {"run": "Out of date"}
+    count = len(worth_saying(run.result["warnings"]))
+    return {"best": best_of(run), "run": f"{count or 'No'} warning{pluralize(count)}"}
 
 
 @require_POST

@@ -1,28 +1,16 @@
 """Any analysis, for all of a study's accounts."""
 
-from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from analysis.kinds import all_kinds
-from analysis.models import Run
 from analysis.views.catalogue import by_topic, run_history
 from analysis.views.runs import kind_or_404, parameters_form
 from exhibits.forms import form_page, refusals_on
-from jobs.models import UNFINISHED, Job
-from studies.analyses import run_for_study
-from studies.models import Study
+from studies.analyses import groups_at_work, run_for_study, runs_of
 from studies.views.lookup import fetch_study
-
-
-def runs_of(study: Study) -> QuerySet[Run]:
-    return Run.objects.filter(account__utility=study.utility_id, year=study.year)
-
-
-def groups_at_work(study: Study) -> QuerySet[Job]:
-    return Job.objects.filter(status__in=UNFINISHED, pk__in=runs_of(study).values("job__parent"))
 
 
 @require_safe

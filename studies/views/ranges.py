@@ -18,6 +18,7 @@ from studies.ranges import RangeParameters
 from studies.schedules.layout import Link
 from studies.views.accrual_pages import accrual_page, link_to
 from studies.views.lookup import fetch_study
+from studies.wording import worth_saying
 
 _OUT_OF_DATE = Notice(
     "out_of_date",
@@ -59,8 +60,8 @@ def ranges(request: UserRequest, study_id: int) -> HttpResponse:
         stale = [_OUT_OF_DATE] if is_out_of_date(study, job) else []
         context["cautions"] = [*stale, *job.output["warnings"]]
         context["lead"] = _exhibits(job.output, link_to(study, "study-account-life"))
-    intro = "The total accrual that the records support, whichever curves are selected."
-    return accrual_page(request, "Range of the accrual", study, intro=intro, **context)
+    lede = "The total accrual that the records support, whichever curves are selected."
+    return accrual_page(request, "Range of the accrual", study, lede=lede, **context)
 
 
 def _exhibits(result: Result, link: Link) -> list[Exhibit]:
@@ -75,7 +76,7 @@ def _exhibits(result: Result, link: Link) -> list[Exhibit]:
     cautions = [
         {"label": account["label"], "message": warning["message"]}
         for account in result["accounts"]
-        for warning in account["warnings"]
+        for warning in worth_saying(account["warnings"])
     ]
     return [
         *_totals(result),

@@ -1,9 +1,10 @@
-"""What is set for a whole study, and starting the next one."""
+"""What is done to a whole study: its settings, deleting it, and starting the next one."""
 
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 
 from access.models import UserRequest
 from analysis.depreciation import Conventions
@@ -11,7 +12,7 @@ from exhibits.forms import form_page, posted, refusals_on
 from studies.forms import RevisedForm
 from studies.models import Study
 from studies.next_study import last_filed, start_next_study
-from studies.setting_up import change_study
+from studies.setting_up import change_study, delete_study
 from studies.views.accrual_pages import accrual_page
 from studies.views.lookup import fetch_study
 
@@ -30,10 +31,36 @@ def edit(request: UserRequest, study_id: int) -> HttpResponse:
             change_study(request.user, study, conventions=form.values, **form.others)
             messages.success(request, "The settings are saved.")
             return redirect(study)
-    title = "For every account that does not say otherwise"
+    form.order_fields(["title", "year"])
     return accrual_page(
-        request, "Settings", study, form=form, form_title=title, submit="Save settings"
+        request,
+        "Settings",
+        study,
+        form=form,
+        form_title="The study, and the conventions for every account that does not say otherwise",
+        submit="Save settings",
+        proposals=[],
+        further=[("Delete study", reverse("study-delete", args=[study.pk]))],
     )
+
+
+class DeletionForm(forms.Form):
+    is_sure = forms.BooleanField(label="Delete its selections, reasons and narrative for good")
+
+
+def delete(request: UserRequest, study_id: int) -> HttpResponse:
+    study, form = fetch_study(request, study_id), DeletionForm(posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            delete_study(request.user, study)
+            messages.success(request, f"“{study}” is deleted.")
+            return redirect("home")
+    context = {
+        "intro": "The utility keeps its plant records and runs. A filed study cannot be deleted.",
+        "study": study,
+        "cancel_url": reverse("study-settings", args=[study.pk]),
+    }
+    return form_page(request, form, f"Delete “{study}”", "Delete study", **context)
 
 
 def next_study(request: UserRequest, study_id: int) -> HttpResponse:
@@ -44,14 +71,14 @@ def next_study(request: UserRequest, study_id: int) -> HttpResponse:
     if filed := last_filed(study):
         source = f"The parameters and rates filed as version {filed.number}"
         form.fields["from_draft"] = forms.BooleanField(
-            label="Start from the draft instead", required=False
+            label="Start from the study as it now stands instead", required=False
         )
     if form.is_valid():
         with refusals_on(form):
             return redirect(start_next_study(request.user, study, **form.cleaned_data))
     context = {
         "intro": f"{source} become the new study's present ones, and its first proposals. If the "
-        "regulator approved others, enter those in this study's draft and start from that.",
+        "regulator approved others, select those in this study first, and start from it.",
         "study": study,
         "cancel_url": study.get_absolute_url(),
     }

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from django.http import HttpResponse
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
@@ -33,13 +34,15 @@ def summary(request: UserRequest, study_id: int) -> HttpResponse:
     if any(account["is_proposal"] for account in data["accounts"]):
         rows = [{**r, "state": "With proposals"} if r["_style"] == "total" else r for r in rows]
     table = replace(table, columns=[*table.columns, Column("state", "State")], rows=rows)
+    if not rows:
+        return accrual_page(request, "Accruals", study, exhibits=[replace(table, note="")])
     return accrual_page(
         request,
         "Accruals",
         study,
         cautions=data["warnings"],
         exhibits=[schedules.headline(data), table, *_open_points(study, data)],
-        offers_next_study=True,
+        further=[("Start the next study", reverse("study-next", args=[study.pk]))],
     )
 
 

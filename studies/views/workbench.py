@@ -30,6 +30,7 @@ _SPR = BenchPage(
     panels={
         "ranking": "studies/spr/_ranking.html",
         "warnings": "studies/bench/_warnings.html",
+        "indices": "studies/spr/_indices.html",
         "details": "studies/spr/_details.html",
     },
     charts=spr_figures,

@@ -35,12 +35,14 @@ def test_from_a_simulation_to_its_band_its_back_test_and_its_range(live, page):
     expect(page.get_by_text(re.compile(r"90% band, life \d"))).to_be_visible()
     workbench = page.url.split("?")[0] + "?curve=30-R2&pins=24-R2"
     page.goto(workbench)
+    page.get_by_text("More analyses").click()
     page.get_by_role("link", name="Back-test").click()
     expect(page.get_by_label("Curves to score")).to_have_value("30-R2, 24-R2")
     page.get_by_role("button", name="Run", exact=True).click()
     expect(page.get_by_role("heading", name="Standings")).to_be_visible()
 
     page.goto(workbench)
+    page.get_by_text("More analyses").click()
     page.get_by_role("link", name="Uncertainty").click()
     page.get_by_role("button", name="Run", exact=True).click()
     expect(page.get_by_role("row", name=re.compile("24-R2 No No"))).to_be_visible()

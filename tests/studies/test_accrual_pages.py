@@ -151,6 +151,39 @@ def test_a_runs_select_button_fills_in_the_form_with_the_run_as_evidence(cast):
     assert (selection.parameters, selection.life_run) == ({"curve": "12-R2"}, run)
 
 
+def test_an_accounts_overall_salvage_is_that_of_the_list_and_its_worth_is_shown(cast):
+    account, client = selected(cast), cast.client()
+    cast.enter(account, [(2018, year, "retirement", 100) for year in (2019, 2020)])
+    cast.enter(account, [(2018, 2020, "cost_of_removal", 35)])
+    page = client.get(account_url(cast, account, "salvage")).context
+    [row] = client.get(reverse("study-salvage", args=[cast.study.pk])).context["exhibits"][0].rows
+    assert page["lead"][0].facts[0].value == row["net_salvage_percent"] == pytest.approx(-35)
+    # Five points on the $800 that is left, over 7.5 years.
+    assert page["effect"].facts[-1].value == pytest.approx(40 / 7.5)
+
+
+def test_the_next_account_opens_on_the_same_page(cast):
+    first, second = selected(cast), selected(cast, "365")
+    page = cast.client().get(account_url(cast, first, "present")).text
+    assert f'rel="next" href="{account_url(cast, second, "present")}"' in page
+
+
+def test_a_study_is_deleted_only_when_that_is_confirmed(cast):
+    selected(cast)
+    client, url = cast.client(), reverse("study-delete", args=[cast.study.pk])
+    assert client.post(url).status_code == 200
+    assert "is deleted" in client.post(url, {"is_sure": "on"}, follow=True).text
+    assert (cast.utility.studies.count(), cast.utility.accounts.count()) == (0, 1)
+
+
+def test_the_list_of_studies_counts_what_is_selected_and_what_is_proposed(cast):
+    select(None, cast.study, selected(cast), None, is_proposal=True)
+    selected(cast, "365")
+    cast.account(number="366")
+    [row] = cast.client().get("/").context["exhibits"][0].rows
+    assert (row["accounts"], row["begun"], row["proposals"]) == (3, 2, 1)
+
+
 def test_salvage_has_a_headline_only_once_some_is_recorded(cast):
     account, client = selected(cast), cast.client()
     url = account_url(cast, account, "salvage")

@@ -11,7 +11,7 @@ from analysis.depreciation import DepreciationParameters
 from depmath.curves import BUILT_IN
 from depmath.simulation import UnitCosts, chunk_rng, simulate
 from depstudy.demo.history import demo_accounts
-from studies.drafting import Doubt, Source, draft_account
+from studies.drafting import Doubt, Source, draft_account, indications
 from studies.schedules import AccountInputs, StudyInputs
 from tests.ledgers import curve_rows, ledger_of
 
@@ -89,6 +89,12 @@ def test_lengthening_lives_are_reported_and_followed(aged):
     assert ("drift" in codes(life), life.doubt) == (True, Doubt.HIGH)
     # Plant lately retired, and plant in service, are of vintages with lives of 20 to 26.
     assert 20 <= BUILT_IN.curve(life.parameters["curve"]).life <= 26
+
+
+def test_drifting_lives_in_a_thin_record_keep_the_present_curve(monkeypatch):
+    monkeypatch.setattr(indications, "_FEWEST_YEARS", 100)
+    life = drafted(simulated("R3", np.linspace(12, 26, 70), aged=False), {"curve": "20-R3"}).life
+    assert (life.parameters, life.evidence.kind) == ({"curve": "20-R3"}, "spr-trend")
 
 
 def test_with_nothing_to_go_on_nothing_is_proposed():

@@ -9,6 +9,7 @@ from analysis.models import Run
 from jobs.queueing import cancel
 from jobs.work import execute
 from studies import drafts
+from studies.draft_review import review_rows
 from studies.drafts import draft_now, start_draft
 from studies.progress import progress_of
 from studies.selections import select, selection_of
@@ -89,7 +90,8 @@ def test_choosing_a_curve_leaves_the_net_salvage_a_proposal_and_redrafting_chang
 ):
     draft_now(cast.study)
     select(cast.analyst, cast.study, account, None, parameters={"curve": "7-L1"})
-    assert remaining(cast, account) == {"salvage": ["proposal"], "file": ["open"]}
+    left = {"life": ["needs a reason"], "salvage": ["proposal"], "file": ["open"]}
+    assert remaining(cast, account) == left
     select(cast.analyst, cast.study, account, None, present={"net_salvage_percent": -9})
     draft_now(cast.study)
     assert stored(cast, account).parameters == {"curve": "7-L1", "net_salvage_percent": -9}
@@ -166,6 +168,36 @@ def test_the_tabs_say_what_remains(cast, django_assert_num_queries):
     assert remaining(cast)["life"] == ["1 out of date"]
     with django_assert_num_queries(3):
         remaining(cast)
+
+
+def test_a_draft_is_out_of_date_once_what_it_rests_on_has_changed(cast, account):
+    def is_out_of_date():
+        return review_rows(cast.study)[0]["draft"]["out_of_date"]
+
+    draft_now(cast.study)
+    select(cast.analyst, cast.study, account, None, parameters={"curve": "7-L1"})
+    assert not is_out_of_date()
+    select(cast.analyst, cast.study, account, None, book_reserve=5000)
+    assert is_out_of_date()
+    page = cast.client().get(f"/studies/{cast.study.pk}/draft/")
+    assert "The draft of 364 is out of date" in page.text
+    assert page.context["rows"][0]["at_stake"] is None
+
+
+def test_the_drafts_page_does_not_round_away_half_a_point_of_salvage(cast):
+    account = add_account(cast, rows=[(2018, 2018, "addition", 1000)])
+    select(None, cast.study, account, None, present={"net_salvage_percent": -2.5})
+    draft_now(cast.study)
+    assert cast.client().get(f"/studies/{cast.study.pk}/draft/").text.count(">−2.5%<") == 2
+
+
+def test_the_tabs_and_lists_show_a_cited_run_that_is_out_of_date(cast, account):
+    draft_now(cast.study)
+    cast.enter(account, [(2020, 2020, "addition", 10)])
+    select(cast.analyst, cast.study, account, None, parameters=stored(cast, account).parameters)
+    assert remaining(cast) == {"life": ["1 out of date"], "file": ["1 open"]}
+    [row] = cast.client().get(f"/studies/{cast.study.pk}/life/").context["exhibits"][0].rows
+    assert (row["state"], row.get("best")) == ("Out of date", None)
 
 
 def test_a_life_span_is_carried_over_where_no_curve_can_be_proposed(cast):

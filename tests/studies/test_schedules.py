@@ -7,6 +7,7 @@ import pytest
 
 from analysis.kinds.reserve_forecast import Horizon
 from studies import schedules as s
+from studies.schedules import headline, waterfall_table
 from studies.schedules.totals import CAUSES
 from tests.ledgers import curve_rows, ledger_of
 from tests.studies.plain_studies import account, present, study
@@ -241,3 +242,13 @@ def test_a_generating_unit_has_a_heading_and_a_subtotal():
         ("316", 100),
         ("Total steam production", 300),
     ]
+
+
+def test_the_headline_and_the_waterfall_add_up_as_printed():
+    causes = dict.fromkeys(CAUSES, 0.0) | {"due_to_life": 0.4, "due_to_net_salvage": 9.45}
+    totals = causes | {"present_accrual": 100.6, "annual_accrual": 110.45, "change": 9.85}
+    totals |= {"cost": 1000, "rate_percent": 11, "account_count": 1, "incomplete_count": 0}
+    facts = headline({"totals": totals, "year": 2020}).facts
+    assert [facts[index].text for index in (1, 3, 4)] == ["110", "101", "9"]
+    [table] = waterfall_table(totals)
+    assert [row["dollars"] for row in table.rows] == [101, 0, 0, 9, 0, 0, 0, 110]

@@ -81,6 +81,11 @@ def test_the_accrual_shown_follows_the_views_age_for_an_opening_balance(cast):
     assert f">{pages.schedule()['annual_accrual']:,.0f}<" in shown
 
 
+def test_it_opens_on_the_selections_own_ageing(unaged):
+    unaged.price(curve="12-R2", opening_age=3)
+    assert unaged.client.get(unaged.bench).context["form"].parameters.opening_age == 3
+
+
 def test_in_units_the_candidate_and_the_ranking_get_the_chi_square_test(cast):
     counted = [(*row, row[3] / 100) for row in curve_rows("12-R2", aged=False)]
     drawn = Pages(cast, counted).update("measure=units&curve=15-R2")

@@ -1,7 +1,9 @@
 import pytest
 from django.urls import reverse
 
+from analysis.kinds import kind_named
 from analysis.models import Run
+from analysis.runs import new_run, run_now
 from studies.loading import load_inputs
 from studies.schedules import account_schedule
 from studies.selections import select, selection_of
@@ -56,14 +58,53 @@ def test_selecting_keeps_the_view_as_a_run_and_gives_the_accrual_that_was_shown(
     schedule = account_schedule(load_inputs(bench.study), bench.account.pk)
     assert f">{run.result['candidate']['residual']:.2f}<" in shown
     assert f">{schedule['annual_accrual']:,.0f}<" in shown
-    assert f"{abs(schedule['change']):,.0f}" in shown
+    assert (
+        f"{abs(round(schedule['annual_accrual']) - round(schedule['present_accrual'])):,}" in shown
+    )
 
 
 def test_a_reason_left_over_from_another_curve_is_pointed_out(bench):
     bench.post("curve=12-R2", revision=0, reason="Best fit")
-    assert "Revise it" not in bench.client.get(bench.url).text
+    assert "life_reason_outdated" not in bench.client.get(bench.url).text
     bench.post("curve=15-R2", revision=1, reason="Best fit")
-    assert "the one written for 12-R2" in bench.client.get(bench.url).text
+    assert "written for 12-R2, and the selection is now 15-R2" in bench.client.get(bench.url).text
+
+
+@pytest.mark.parametrize(
+    "before",
+    [
+        {"treatment": "non_depreciable"},
+        {"treatment": "fixed_rate", "fixed_rate_percent": 1, "curve": "30-R1"},
+        {"treatment": "amortized", "curve": "30-SQ"},
+        {"curve": "30-R1", "procedure": "vg", "vintage_lives": {"1990": 20, "2020": 24}},
+    ],
+)
+def test_the_selection_and_the_candidate_are_each_priced_as_the_schedule_prices_them(bench, before):
+    def scheduled():
+        figures = account_schedule(load_inputs(bench.study), bench.account.pk)
+        return f">{figures['annual_accrual']:,.0f}<"
+
+    parameters = before | {"net_salvage_percent": -10}
+    select(None, bench.study, bench.account, 0, parameters=parameters, book_reserve=900_000)
+    panels = bench.update("curve=13-R3", "candidate")["panels"]
+    if "curve" in before:
+        assert scheduled() in panels["compared"].partition("Selected")[2]
+    bench.post("curve=13-R3", revision=1)
+    assert scheduled() in panels["candidate"]
+
+
+def test_a_proposal_is_named_as_one_and_opens_on_the_band_of_its_evidence(bench):
+    kind = kind_named("life-table")
+    asked = kind.parameters(experience=(2006, 2020))
+    run = run_now(new_run(None, kind, asked, account=bench.account, year=2020))
+    proposal = {"parameters": {"curve": "12-R2"}, "life_run": run, "is_proposal": True}
+    select(None, bench.study, bench.account, 0, **proposal)
+    assert {"Proposal 12-R2", "Observed 2006–2020"} <= set(bench.traces(""))
+
+
+def test_a_present_life_span_that_is_not_selected_is_pointed_out(bench):
+    select(None, bench.study, bench.account, 0, present={"final_retirement": "2030-06-30"})
+    assert "these accruals have no life span" in bench.client.get(bench.url).text
 
 
 def test_a_colleagues_change_is_not_overwritten_and_the_reason_is_not_lost(bench):
@@ -86,7 +127,7 @@ def test_the_chart_has_every_band_and_curve_and_greys_the_tail(bench):
     select(None, bench.study, bench.account, 0, present={"curve": "10-S1"})
     traces = bench.traces(f"{VIEW}&pins=11-h2.00;14-Weibull(3)&other_bands=1990-1999")
     assert set(traces) == {
-        *("13-R3", "Approved 10-S1", "11-h2.00", "14-Weibull(3)", "Exposures"),
+        *("13-R3", "Present 10-S1", "11-h2.00", "14-Weibull(3)", "Exposures"),
         *("Observed 2010–2020", "Observed 1990–1999", "Beyond the T-cut"),
     }
     assert (traces["Observed 2010–2020"]["x"][-1], traces["Beyond the T-cut"]["x"][0]) == (

@@ -40,8 +40,11 @@ function showMarks() {
 // The reason is filed, so one left over from another curve must not slip through unnoticed.
 function markOldReason() {
   const note = document.getElementById("bench-old-reason");
-  const { curve, reason } = note.dataset;
-  note.hidden = !curve || !reason || curve === candidate() || reason !== selectForm.elements.reason.value;
+  const { writtenFor, reason } = note.dataset;
+  const typed = selectForm.elements.reason.value;
+  const [opening] = reason.split(/(?<=\.)\s/);
+  const isKept = typed === reason || (opening.includes(writtenFor) && typed.startsWith(opening));
+  note.hidden = !writtenFor || !reason || writtenFor === candidate() || !isKept;
 }
 
 function choose(years, typeName) {
@@ -131,6 +134,10 @@ const reasonKey = `reason ${location.pathname} ${revision.value}`;
 reason.value = sessionStorage.getItem(reasonKey) ?? reason.value;
 reason.addEventListener("input", () => sessionStorage.setItem(reasonKey, reason.value));
 reason.addEventListener("input", markOldReason);
+
+const menu = document.querySelector(".bench-menu");
+document.addEventListener("pointerdown", ({ target }) => (menu.open &&= menu.contains(target)));
+menu.addEventListener("keydown", ({ key }) => (menu.open &&= key !== "Escape"));
 
 typeSlider.max = type.length - 1;
 typeSlider.value = type.selectedIndex;

@@ -1,0 +1,92 @@
+"""What an account would accrue on a curve or a net salvage that is only being tried."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from analysis.depreciation import DepreciationParameters
+from depmath.curves import parse_curve_name
+from depmath.problems import InputError, Notice
+from studies.schedules.cases import proposal_of
+from studies.schedules.figures import account_schedule
+from studies.schedules.inputs import StudyInputs
+
+
+@dataclass(frozen=True)
+class CandidateAccrual:
+    """`notices` say what was assumed, and what else would change with the curve."""
+
+    curve: str
+    annual_accrual: float
+    rate_percent: float | None
+    remaining_life: float | None
+    present_accrual: float | None
+    notices: tuple[Notice, ...]
+
+    @property
+    def change(self) -> float | None:
+        return None if self.present_accrual is None else self.annual_accrual - self.present_accrual
+
+
+def taking_curve(proposed: DepreciationParameters, curve: str) -> dict[str, Any]:
+    """The changes by which an account comes to accrue on `curve` and on nothing else."""
+    changes: dict[str, Any] = {"curve": curve, "vintage_lives": {}}
+    is_period = proposed.treatment == "amortized" and parse_curve_name(curve).type_name == "SQ"
+    if proposed.treatment != "depreciated" and not is_period:
+        changes |= {"treatment": "depreciated", "fixed_rate_percent": None}
+    return changes
+
+
+def candidate_accrual(
+    study: StudyInputs, key: int | str, curve: str, net_salvage_percent: float | None = None
+) -> CandidateAccrual:
+    """The accrual that selecting `curve` on a workbench would give."""
+    proposed, notices = study.account(key).proposed, []
+    changes = taking_curve(proposed, curve)
+    if net_salvage_percent not in (None, proposed.net_salvage_percent):
+        changes |= {"net_salvage_percent": net_salvage_percent, "gross_salvage_percent": None}
+    if "treatment" in changes:
+        message = "This is as if the account were depreciated, as selecting the curve makes it."
+        notices.append(Notice("assumed_treatment", message))
+    if proposed.vintage_lives:
+        notices.append(Notice("one_life", "This one life takes the place of the lives by vintage."))
+    return _priced(study, key, changes, notices)
+
+
+def selected_accrual(study: StudyInputs, key: int | str) -> CandidateAccrual:
+    """Of an account that has a curve: the schedule's figures, or a stand-in while it has none."""
+    return _priced(study, key, {}, [])
+
+
+def _priced(
+    study: StudyInputs, key: int | str, changes: dict[str, Any], notices: list[Notice]
+) -> CandidateAccrual:
+    account = study.account(key)
+    if account.ledger is None:
+        raise InputError(f"Account {account.label} has no plant records up to {study.year}.")
+    values = dict(account.proposed) | changes
+    if values["net_salvage_percent"] is None and values["treatment"] == "depreciated":
+        assumed = (account.present and account.present.net_salvage_percent) or 0.0
+        values |= {"net_salvage_percent": assumed, "gross_salvage_percent": None}
+        message = f"No net salvage is selected yet, so this assumes {assumed:g}%."
+        notices = [Notice("assumed_net_salvage", message), *notices]
+    trial = replace(account, proposed=DepreciationParameters.parse(values))
+
+    proposal = proposal_of(study.with_account(trial), key)
+    case = proposal.case
+    if case is None:
+        case = proposal.parameters.case(account.ledger, study.curves, account.book_reserve)
+        message = (
+            "There is no book reserve yet, so this assumes the theoretical reserve."
+            if account.book_reserve is None
+            else "This is on the account's own reserve, since its function is incomplete."
+        )
+        notices = [*notices, Notice("assumed_reserve", message)]
+    totals = case.accruals.totals
+    return CandidateAccrual(
+        curve=values["curve"],
+        annual_accrual=totals.annual_accrual,
+        rate_percent=totals.rate_percent,
+        remaining_life=totals.remaining_life,
+        present_accrual=account_schedule(study, key, explain=False)["present_accrual"],
+        notices=tuple(notices),
+    )
