@@ -5594,6 +5594,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/SeenProposalRequest'
+          description: The `account` and `revision` of rows of `draft/`.
       required:
       - accounts
     Account:
@@ -5840,12 +5841,18 @@ components:
             $ref: '#/components/schemas/DraftRun'
           title: Runs
           type: array
+        out_of_date:
+          description: Its records, reserve, present parameters or conventions have
+            changed since.
+          title: Out Of Date
+          type: boolean
       required:
       - doubt
       - at_stake
       - life
       - salvage
       - runs
+      - out_of_date
       title: AccountDraft
       type: object
     AccountRequest:
@@ -14567,6 +14574,7 @@ components:
       properties:
         account:
           type: integer
+          description: The account's id.
         revision:
           type: integer
           description: Of its selection, as last read; otherwise 409.
