@@ -1,11 +1,6 @@
-"""Sharing a scenario back as a frozen case, and setting cases beside the filed version."""
-
-from collections import Counter
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+"""Sharing a scenario back as a frozen case, and withdrawing it."""
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.http import Http404
 from django.utils import timezone
 
@@ -14,23 +9,21 @@ from access.errors import ConflictError
 from access.models import User
 from access.rules import Action, require
 from analysis.kind import Result
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError
 from filings.capture import capture
-from filings.differences import explain_difference, labels_named
-from filings.filing import LONGEST_NOTE, next_number, stored_version
+from filings.comparison.differences import explain_difference
+from filings.filing import LONGEST_NOTE, next_number
 from filings.models import Case, CaseKind, Scenario
 from filings.notifications import analysts_of, notify, reviewers_of
-from filings.scenarios import kind_for
+from filings.scenarios import kind_for, study_of
+from filings.storing import stored_version
 from filings.viewing import Viewing, Visitor
 from jobs.models import Job, Queue
 from jobs.queueing import enqueue, new_job
 from jobs.work import Work
 from studies.loading import load_inputs
-from studies.models import Study
 from studies.schedules import study_schedules
 from studies.selections import lock
-
-MOST_COMPARED = 5
 
 NO_ACCESS = (
     "You have no access to the filed version now. This scenario is still yours to work on, but it "
@@ -59,19 +52,13 @@ def may_share(viewing: Viewing, scenario: Scenario) -> bool:
     return viewing.takes_part and kind_for(viewing) == scenario.kind
 
 
-def _study_of(scenario: Scenario) -> Study:
-    if scenario.study is None:
-        raise ConflictError(f"“{scenario}” has not been copied yet.")
-    return scenario.study
-
-
 def share_scenario(
     user: User, scenario: Scenario, note: str = "", *, for_everyone: bool = False, site: str
 ) -> Job:
     """The job's output names the new `case`."""
     require(user, Action.CHANGE, scenario)
     _require_standing(user, scenario)
-    study = _study_of(scenario)
+    study = study_of(scenario)
     if len(note) > LONGEST_NOTE:
         raise InputError(f"A note has at most {LONGEST_NOTE:,} characters.")
     _require_total(study_schedules(load_inputs(study), explain=False))
@@ -106,7 +93,7 @@ def publish(work: Work, scenario_id: int, note: str, for_everyone: bool, site: s
     scenario, user = Scenario.objects.get(pk=scenario_id), work.job.created_by
     if user is None:
         raise InputError("The user who asked for this no longer exists.")
-    study, version = _study_of(scenario), scenario.version
+    study, version = study_of(scenario), scenario.version
     frozen = capture(
         study,
         number=next_number(study),
@@ -148,93 +135,3 @@ def withdraw(user: User, case: Case) -> None:
         audit.log(user, "withdrew", case)
         audit.log(user, "withdrew a case from", case.version, before={"case": str(case)})
     case.refresh_from_db()
-
-
-def cases_beside(viewing: Viewing) -> QuerySet[Case]:
-    cases = viewing.visitor.cases().filter(version=viewing.version)
-    return cases.select_related("frozen_as", "shared_by")
-
-
-def scenarios_beside(viewing: Viewing) -> QuerySet[Scenario]:
-    return Scenario.objects.restrict(viewing.user).filter(version=viewing.version)
-
-
-def scenario_difference(viewing: Viewing, scenario: Scenario) -> Result:
-    """As the scenario stands now."""
-    filed = viewing.frozen
-    inputs = load_inputs(_study_of(scenario))
-    schedules = study_schedules(inputs, explain=False)
-    return explain_difference(filed.inputs, filed.schedules, inputs, schedules)
-
-
-def inherited_reasons(viewing: Viewing, scenario: Scenario, difference: Result) -> Iterator[Notice]:
-    """A changed estimate would be shared with the filer's reason for the old one."""
-    filed = viewing.frozen.accounts
-    selections = {own.account_id: own for own in _study_of(scenario).selections.all()}
-    for estimate, field, name in (
-        ("curve", "life_reason", "curve"),
-        ("net_salvage_percent", "salvage_reason", "net salvage"),
-    ):
-        labels = [
-            row["label"]
-            for row in difference["accounts"]
-            if row[estimate] != row[f"present_{estimate}"]
-            and (reason := getattr(selections.get(row["key"]), field, ""))
-            and reason == getattr(filed.get(row["present_key"]), field, "")
-        ]
-        if labels:
-            yield Notice(
-                f"inherited_{field}",
-                f"The {name} of {labels_named(labels)} has changed, but its reason is still the "
-                "filed one. Give your own before you share.",
-            )
-
-
-@dataclass(frozen=True)
-class Compared:
-    """A shared case or a private scenario, and its difference from the filed version."""
-
-    title: str
-    source: Case | Scenario
-    difference: Result
-
-
-def compare(
-    viewing: Viewing, case_ids: Collection[int] = (), scenario_ids: Collection[int] = ()
-) -> list[Compared]:
-    """Counter-studies, then settled cases.
-
-    If none is named: each scenario's latest shared case, and the viewer's newest unshared one.
-    """
-    cases, scenarios = cases_beside(viewing), scenarios_beside(viewing)
-    chosen: list[Case | Scenario] = []
-    if case_ids or scenario_ids:
-        wanted = len(set(case_ids)) + len(set(scenario_ids))
-        if wanted > MOST_COMPARED:
-            raise InputError(f"Choose at most {MOST_COMPARED} cases to set beside the filed one.")
-        chosen.extend(cases.filter(pk__in=case_ids))
-        chosen.extend(scenarios.filter(pk__in=scenario_ids))
-        if len(chosen) < wanted:
-            raise Http404("This version has no such case or scenario.")
-    else:
-        latest = dict(cases.values_list("scenario", "pk"))
-        unshared = scenarios.exclude(study=None).exclude(pk__in=list(latest))[:1]
-        chosen.extend(cases.filter(pk__in=list(latest.values())))
-        chosen.extend(unshared)
-        chosen = chosen[-MOST_COMPARED:]
-    chosen.sort(key=lambda source: source.kind == CaseKind.SETTLED)
-    counts, seen, compared = Counter(map(side_name, chosen)), Counter[str](), []
-    for source in chosen:
-        seen[name := side_name(source)] += 1
-        if isinstance(source, Case):
-            difference = source.difference
-        else:
-            difference = scenario_difference(viewing, source)
-        title = f"{name} {seen[name]}" if counts[name] > 1 else name
-        compared.append(Compared(title, source, difference))
-    return compared
-
-
-def side_name(source: Case | Scenario) -> str:
-    """A column's heading. It is ours, so that no title can pass a counter-study off as settled."""
-    return source.kind.capitalize() if isinstance(source, Case) else "Scenario"

@@ -1,84 +1,109 @@
-"""What changed from one version to another, in dollars and in words."""
+"""Setting shared cases and private scenarios beside the filed version."""
 
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
 
-from accounts.checks.finding import money
-from analysis.depreciation import Conventions, DepreciationParameters
+from django.db.models import QuerySet
+from django.http import Http404
+
 from analysis.kind import Result
-from exhibits.formats import format_value, sentence_case
-from filings.archive import FrozenAccount, FrozenStudy
-from filings.archive.showing import run_in_words
-from filings.archive.wording import decisions_of, in_words, labels_of
-from filings.differences import explain_difference
+from depmath.problems import InputError, Notice
+from filings.comparison.differences import explain_difference, labels_named
+from filings.models import Case, CaseKind, Scenario
+from filings.scenarios import study_of
+from filings.viewing import Viewing
+from studies.loading import load_inputs
+from studies.schedules import study_schedules
 
-Statements = dict[tuple[str, str], str]
-"""What a version says, by account label and subject."""
-
-_WHOLE_STUDY = "All"
-
-
-def compare_versions(before: FrozenStudy, after: FrozenStudy) -> Result:
-    """`explain_difference` of the filed figures, with every other of the `changes`."""
-    difference = explain_difference(before.inputs, before.schedules, after.inputs, after.schedules)
-    old, new = _statements(before), _statements(after)
-    changes = [
-        {
-            "account": place[0],
-            "subject": place[1],
-            "before": old.get(place),
-            "after": new.get(place),
-        }
-        for place in old | new
-        if old.get(place) != new.get(place)
-    ]
-    changes.sort(key=lambda change: (change["account"] != _WHOLE_STUDY, change["account"]))
-    return difference | {"changes": changes}
+MOST_COMPARED = 5
 
 
-def _statements(frozen: FrozenStudy) -> Statements:
-    contents = frozen.contents
-    whole = {"Title": contents.title, "Study year": str(contents.year)}
-    whole |= in_words(Conventions, contents.conventions)
-    whole["Curves"] = f"{frozen.curves.source} ({frozen.curves.digest[:8]})"
-    keys = {str(key) for key in frozen.accounts}
-    for section in sorted(contents.narrative.keys() - keys):
-        whole[f"Narrative: {sentence_case(section)}"] = contents.narrative[section]
-    statements = {(_WHOLE_STUDY, subject): text for subject, text in whole.items()}
-    for account in contents.accounts:
-        statements |= {(account.label, s): text for s, text in _of_account(frozen, account) if text}
-    for decided in decisions_of(frozen):
-        place = (labels_of(frozen, decided.accounts), f"{decided.kind}: {decided.what}")
-        statements[place] = f"{statements.get(place, '')} {decided.reason}".strip()
-    return statements
+def cases_beside(viewing: Viewing) -> QuerySet[Case]:
+    cases = viewing.visitor.cases().filter(version=viewing.version)
+    return cases.select_related("frozen_as", "shared_by")
 
 
-def _of_account(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[tuple[str, str | None]]:
-    cost, reserve = frozen.schedule_of(account.key)["cost"], account.book_reserve
-    yield from {
-        "Title": account.title,
-        "Function": sentence_case(account.function),
-        "Plant in service": None if cost is None else money(round(100 * cost)),
-        "Book reserve": None if reserve is None else money(round(100 * reserve)),
-        "Ledger digest": (account.ledger_digest or "")[:16],
-        "Reason for the life": account.life_reason,
-        "Reason for the net salvage": account.salvage_reason,
-        "Evidence for the life": _evidence(frozen, account.life_run),
-        "Evidence for the net salvage": _evidence(frozen, account.salvage_run),
-        "Further runs": "; ".join(_evidence(frozen, key) for key in account.further_runs),
-        "Present parameters": _joined(in_words(DepreciationParameters, account.present or {})),
-        "Present rate": format_value(account.present_rate_percent, "percent", 4),
-        "Narrative": frozen.contents.narrative.get(str(account.key)),
-    }.items()
-    yield from in_words(DepreciationParameters, account.proposed).items()
+def scenarios_beside(viewing: Viewing) -> QuerySet[Scenario]:
+    return Scenario.objects.restrict(viewing.user).filter(version=viewing.version)
 
 
-def _evidence(frozen: FrozenStudy, key: str | None) -> str:
-    """Without the run's number, which an import changes."""
-    if key is None:
-        return ""
-    title, parameters = run_in_words(frozen.run(key))
-    return f"{title} ({_joined(parameters)})"
+def scenario_difference(viewing: Viewing, scenario: Scenario) -> Result:
+    """As the scenario stands now."""
+    filed = viewing.frozen
+    inputs = load_inputs(study_of(scenario))
+    schedules = study_schedules(inputs, explain=False)
+    return explain_difference(filed.inputs, filed.schedules, inputs, schedules)
 
 
-def _joined(words: Mapping[str, str]) -> str:
-    return "; ".join(f"{title}: {text}" for title, text in words.items())
+def inherited_reasons(viewing: Viewing, scenario: Scenario, difference: Result) -> Iterator[Notice]:
+    """A changed estimate would be shared with the filer's reason for the old one."""
+    filed = viewing.frozen.accounts
+    selections = {own.account_id: own for own in study_of(scenario).selections.all()}
+    for estimate, field, name in (
+        ("curve", "life_reason", "curve"),
+        ("net_salvage_percent", "salvage_reason", "net salvage"),
+    ):
+        labels = [
+            row["label"]
+            for row in difference["accounts"]
+            if row[estimate] != row[f"present_{estimate}"]
+            and (reason := getattr(selections.get(row["key"]), field, ""))
+            and reason == getattr(filed.get(row["present_key"]), field, "")
+        ]
+        if labels:
+            yield Notice(
+                f"inherited_{field}",
+                f"The {name} of {labels_named(labels)} has changed, but its reason is still the "
+                "filed one. Give your own before you share.",
+            )
+
+
+@dataclass(frozen=True)
+class Compared:
+    """A shared case or a private scenario, and its difference from the filed version."""
+
+    title: str
+    source: Case | Scenario
+    difference: Result
+
+
+def compare(
+    viewing: Viewing, case_ids: Collection[int] = (), scenario_ids: Collection[int] = ()
+) -> list[Compared]:
+    """Counter-studies, then settled cases.
+
+    If none is named: each scenario's latest shared case, and the viewer's newest unshared one.
+    """
+    cases, scenarios = cases_beside(viewing), scenarios_beside(viewing)
+    chosen: list[Case | Scenario] = []
+    if case_ids or scenario_ids:
+        wanted = len(set(case_ids)) + len(set(scenario_ids))
+        if wanted > MOST_COMPARED:
+            raise InputError(f"Choose at most {MOST_COMPARED} cases to set beside the filed one.")
+        chosen.extend(cases.filter(pk__in=case_ids))
+        chosen.extend(scenarios.filter(pk__in=scenario_ids))
+        if len(chosen) < wanted:
+            raise Http404("This version has no such case or scenario.")
+    else:
+        latest = dict(cases.values_list("scenario", "pk"))
+        unshared = scenarios.exclude(study=None).exclude(pk__in=list(latest))[:1]
+        chosen.extend(cases.filter(pk__in=list(latest.values())))
+        chosen.extend(unshared)
+        chosen = chosen[-MOST_COMPARED:]
+    chosen.sort(key=lambda source: source.kind == CaseKind.SETTLED)
+    counts, seen, compared = Counter(map(side_name, chosen)), Counter[str](), []
+    for source in chosen:
+        seen[name := side_name(source)] += 1
+        if isinstance(source, Case):
+            difference = source.difference
+        else:
+            difference = scenario_difference(viewing, source)
+        title = f"{name} {seen[name]}" if counts[name] > 1 else name
+        compared.append(Compared(title, source, difference))
+    return compared
+
+
+def side_name(source: Case | Scenario) -> str:
+    """A column's heading. It is ours, so that no title can pass a counter-study off as settled."""
+    return source.kind.capitalize() if isinstance(source, Case) else "Scenario"

@@ -30,7 +30,7 @@ def checkable_runs(runs: Iterable[Run], inputs: StudyInputs) -> set[int]:
     return {
         run.pk
         for run in runs
-        if run.curves_digest == inputs.curves.digest
+        if run.has_curves_of(inputs.curves)
         and (ledger := ledgers.get(run.account_id or 0))
         and (read := ledger_read(ledger, run.year))
         and read.digest == run.ledger_digest

@@ -1,28 +1,19 @@
 """Filing a study: freezing its next version on a worker."""
 
-import tempfile
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Collection
 from typing import Any
 
-from django.core.files import File
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Max
 
 from access import audit
 from access.errors import ConflictError
 from access.models import User
-from analysis.kind import Inputs
-from depmath import __version__
 from depmath.problems import InputError
-from filings.archive import FrozenStudy, OpenItem, write_archive
-from filings.archive.showing import OTHER_SHAPE
-from filings.archive.zipped import require_within_limits
+from filings.archive import OpenItem
 from filings.capture import capture
-from filings.documents import attachments_of
-from filings.models import Version
 from filings.readiness import draft_readiness
+from filings.storing import stored_version
 from jobs.models import Job, Queue
 from jobs.queueing import enqueue, new_job
 from jobs.work import Work
@@ -110,49 +101,6 @@ def file_study(
     ):
         version.study, version.filed_by = study, user
         output["version"] = audit.save(user, version, "filed").pk
-
-
-@contextmanager
-def stored_version(
-    organization_id: int, frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
-) -> Iterator[Version]:
-    """A version to give a study and save. Its archives are stored, and go if the block fails."""
-    contents, attachments = frozen.contents, _attachments(frozen, progress)
-    require_within_limits({name: len(data) for name, data in frozen.files.items()})
-    stem, names = f"versions/{organization_id}/{frozen.digest}", []
-    try:
-        for suffix, detail in (("", True), ("-summed", False)):
-            names.append(_store(frozen, f"{stem}{suffix}.zip", detail, attachments))
-        yield Version(
-            digest=frozen.digest,
-            archive=names[0],
-            summed_archive=names[1],
-            utility_name=contents.utility,
-            annual_accrual=frozen.schedules["totals"]["annual_accrual"],
-            **contents.model_dump(include={"number", "title", "year", "note", "filed_at"}),
-        )
-    except BaseException:
-        # A commit whose answer was lost may have succeeded, and then the files are the version.
-        if not Version.objects.filter(archive__in=names).exists():
-            for name in names:
-                default_storage.delete(name)
-        raise
-
-
-def _attachments(frozen: FrozenStudy, progress: Callable[[float], None]) -> Mapping[str, bytes]:
-    """Another release's version is kept even if this one cannot draw its documents."""
-    try:
-        return attachments_of(frozen, progress)
-    except OTHER_SHAPE:
-        if frozen.contents.code_version == __version__:
-            raise
-        return {}
-
-
-def _store(frozen: FrozenStudy, name: str, detail: bool, attachments: Mapping[str, bytes]) -> str:
-    with tempfile.TemporaryFile() as file:
-        write_archive(frozen, file, detail=detail, attachments=attachments)
-        return default_storage.save(name, File(file))
 
 
 def _first_of(items: Collection[OpenItem], study: Study) -> str:

@@ -9,7 +9,7 @@ from access.errors import ConflictError
 from access.models import User
 from accounts.models import Account
 from depmath.problems import InputError
-from filings.captions import NARRATIVE_SECTIONS
+from filings.documents.captions import NARRATIVE_SECTIONS
 from filings.models.reports import LONGEST_NARRATIVE, Narrative
 from studies.models import Study
 from studies.selections import lock

@@ -7,6 +7,7 @@ reviewer's scenario exists.
 from django.db import transaction
 
 from access import audit
+from access.errors import ConflictError
 from access.models import Membership, Organization, User
 from access.rules import Action, Role, require
 from accounts.erasing import erase_utility
@@ -17,6 +18,7 @@ from filings.viewing import Viewing
 from jobs.models import Queue
 from jobs.queueing import enqueue, new_job
 from jobs.work import Work
+from studies.models import Study
 from studies.selections import lock
 
 MOST_SCENARIOS = 25
@@ -25,6 +27,12 @@ MOST_SCENARIOS = 25
 def kind_for(viewing: Viewing) -> CaseKind:
     """Only those who filed a version can say that it has been settled."""
     return CaseKind.SETTLED if viewing.is_member else CaseKind.COUNTER
+
+
+def study_of(scenario: Scenario) -> Study:
+    if scenario.study is None:
+        raise ConflictError(f"“{scenario}” has not been copied yet.")
+    return scenario.study
 
 
 @transaction.atomic

@@ -14,9 +14,9 @@ from depmath import __version__
 from depmath.problems import InputError
 from filings.archive import FrozenStudy, read_archive
 from filings.archive.verifying import verify
-from filings.filing import stored_version
 from filings.importing import import_study
 from filings.models import ArchiveImport
+from filings.storing import stored_version
 from jobs.models import Queue
 from jobs.queueing import enqueue, new_job
 from jobs.work import Work

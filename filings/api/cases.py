@@ -13,7 +13,7 @@ from access.mail import site_of
 from access.models import Organization
 from analysis.api.parameters import ShapedField
 from depmath.problems import InputError
-from filings import cases
+from filings import cases, comparing
 from filings.api.base import VersionView
 from filings.api.fields import ReviewedVersionField, VersionFilter
 from filings.api.links import OpenToLinks
@@ -66,7 +66,9 @@ class ScenarioViewSet(mixins.DestroyModelMixin, OwnedViewSet):
         asked = self.validated(ScenarioSerializer)
         viewing = asked.pop("version")
         if "start_from" in asked:
-            asked["start_from"] = cases.cases_beside(viewing).filter(pk=asked["start_from"]).first()
+            asked["start_from"] = (
+                comparing.cases_beside(viewing).filter(pk=asked["start_from"]).first()
+            )
             if asked["start_from"] is None:
                 raise InputError("`start_from` is not one of this version's shared cases.")
         scenario: Any = start_scenario(viewing, **asked)
@@ -145,7 +147,7 @@ class SideBySideView(VersionView):
         sides = [
             {"title": side.title, "kind": side.source.kind, "difference": side.difference}
             | {"case": None, "scenario": None, str(side.source._meta.model_name): side.source.pk}
-            for side in cases.compare(viewing, chosen["case"], chosen["scenario"])
+            for side in comparing.compare(viewing, chosen["case"], chosen["scenario"])
         ]
         viewing.log("opened", "Cases")
         return Response(sides)

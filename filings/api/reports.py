@@ -13,8 +13,8 @@ from access.api.base import OwnedField
 from access.api.strictness import refuse_unknown, validated
 from access.rules import fetch
 from accounts.models import Account
-from filings.captions import NARRATIVE_SECTIONS
 from filings.documents import REPORT, TITLES
+from filings.documents.captions import NARRATIVE_SECTIONS
 from filings.models import Narrative, Preview
 from filings.narrative import write_narrative
 from filings.previews import latest_preview_job, preview_download, previews_of, start_preview

@@ -20,7 +20,7 @@ from filings.api.base import VersionView
 from filings.api.links import OpenToLinks
 from filings.archive.contents import Contents, FrozenRun
 from filings.archive.source_rows import RowFilter, plain_rows, source_rows
-from filings.comparing import compare_versions
+from filings.comparison.statements import compare_versions
 from filings.downloads import version_download
 from filings.models import Version
 from filings.viewing import Viewing, viewing_of, visible_versions

@@ -2,7 +2,7 @@ from django.db import models
 
 from access.rules import Owned
 from accounts.models import Account
-from filings.captions import NARRATIVE_SECTIONS
+from filings.documents.captions import NARRATIVE_SECTIONS
 from studies.models import Study
 
 LONGEST_NARRATIVE = 50_000

@@ -14,7 +14,7 @@ from depmath.problems import InputError
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
 from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
 from filings.archive.wording import decisions_of, labels_of
-from filings.captions import (
+from filings.documents.captions import (
     SCOPE_NOTICES,
     accrual_scope,
     curve_source,

@@ -7,7 +7,7 @@ from itertools import count
 from exhibits import Column, Fact, Row, Table
 from exhibits.formats import format_value
 from filings.archive import FrozenStudy
-from filings.captions import (
+from filings.documents.captions import (
     NARRATIVE_SECTIONS,
     accrual_scope,
     curve_source,

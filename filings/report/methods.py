@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from analysis.kind import Result
 from filings.archive import FrozenRun, FrozenStudy
-from filings.captions import curve_source
+from filings.documents.captions import curve_source
 from filings.report.blocks import Block, heading, paragraphs
 
 _MOST_NAMED = 12

@@ -12,7 +12,7 @@ import typst
 
 from analysis.kind import Inputs
 from filings.archive import FrozenStudy
-from filings.captions import standing
+from filings.documents.captions import standing
 from filings.report import blocks
 from filings.report.accounts import account_blocks
 from filings.report.chapters import closing_sections, cover, opening_sections

@@ -1,21 +1,18 @@
 """One account of a filed version: its calculation, the reasons for it, and the runs behind them."""
 
-from dataclasses import replace
-from math import ceil
 from typing import Any
-from urllib.parse import urlencode
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from analysis.depreciation import DepreciationParameters
-from exhibits import Exhibit, Row, Table
 from exhibits.formats import format_value
-from filings.archive import FrozenAccount, FrozenRun
+from filings.archive import FrozenAccount
 from filings.archive.showing import shown_run
 from filings.archive.wording import in_words
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
+from filings.views.tracing import traced
 from studies.schedules import account_exhibits, waterfall_table
 
 
@@ -26,7 +23,7 @@ def calculation(request: HttpRequest, viewing: Viewing, account_key: int) -> Htt
     figures = viewing.frozen.schedule_of(account_key)
     lead, *by_vintage = account_exhibits(figures)
     if not figures["simulated"]:
-        by_vintage = [_traced(viewing, account, exhibit) for exhibit in by_vintage]
+        by_vintage = [traced(viewing, account, exhibit) for exhibit in by_vintage]
     present = {
         "Curve": figures["present_curve"] or "Not given",
         "Net salvage": format_value(figures["present_net_salvage_percent"], "percent", 1),
@@ -92,7 +89,7 @@ def run(request: HttpRequest, viewing: Viewing, run_key: str) -> HttpResponse:
         parameters=shown.parameters.items(),
         warnings=filed.result.get("warnings"),
         exhibits=[
-            _traced(viewing, account, exhibit, filed, is_combined) if shown.topic else exhibit
+            traced(viewing, account, exhibit, filed, is_combined) if shown.topic else exhibit
             for exhibit in shown.exhibits
         ],
     )
@@ -118,44 +115,3 @@ def account_page(
         "next_url": links[position + 1][1] if position + 1 < len(links) else None,
     }
     return version_page(request, viewing, *naming, filed_account=account, **context)
-
-
-def _traced(
-    viewing: Viewing,
-    account: FrozenAccount,
-    exhibit: Any,
-    filed: FrozenRun | None = None,
-    is_combined: bool = False,
-) -> Exhibit:
-    """With links from a table's years, vintages and ages to the entries behind them."""
-    if not isinstance(exhibit, Table):
-        return exhibit
-    address, rows = viewing.url("version-rows", account.key), []
-    scope = {"combined": "on"} if is_combined else {}
-    for row in exhibit.rows:
-        filters = _life_table_filters(row, filed) if filed else {}
-        for name in ("year", "vintage"):
-            if isinstance(value := row.get(name), int) and 0 < value <= viewing.version.year:
-                filters[name] = {f"{name}_from": value, f"{name}_to": value}
-        if "vintage" in filters:
-            filters["cost"] = filters["vintage"]
-        links = {key: f"{address}?{urlencode(query | scope)}" for key, query in filters.items()}
-        rows.append({**row, "_links": links})
-    return replace(exhibit, rows=rows)
-
-
-def _life_table_filters(row: Row, filed: FrozenRun) -> dict[str, dict[str, Any]]:
-    result = filed.result
-    if result.get("method") != "retirement_rate" or not row.get("exposures") or "age" not in row:
-        return {}
-    # The interval that starts at age 4.5 holds the entries made five years after their vintage.
-    age = ceil(row["age"])
-    (first_year, last_year), (oldest, newest) = result["experience"], result["placement"]
-    exposed = {
-        "vintage_from": max(oldest, first_year - age),
-        "vintage_to": min(newest, last_year - age),
-    }
-    return {
-        "exposures": exposed | {"age_to": age},
-        "retirements": exposed | {"age_from": age, "age_to": age, "type": "retirement"},
-    }

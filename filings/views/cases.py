@@ -7,8 +7,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from filings.cases import Compared, cases_beside, compare, scenarios_beside, side_name
-from filings.differences import causes_side_by_side, difference_exhibits, side_by_side
+from filings.comparing import Compared, cases_beside, compare, scenarios_beside, side_name
+from filings.comparison.exhibits import causes_side_by_side, difference_exhibits, side_by_side
 from filings.models import Case
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page

@@ -15,8 +15,8 @@ from accounts.models import Account
 from depmath.problems import InputError
 from exhibits import Column, Table
 from exhibits.forms import posted
-from filings.captions import NARRATIVE_SECTIONS
 from filings.documents import REPORT, TITLES
+from filings.documents.captions import NARRATIVE_SECTIONS
 from filings.models.reports import LONGEST_NARRATIVE
 from filings.narrative import narrative_of, narrative_on, write_narrative
 from filings.previews import latest_preview_job, preview_download, previews_of, start_preview

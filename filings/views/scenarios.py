@@ -14,8 +14,8 @@ from access.models import Organization, UserRequest
 from access.rules import Action, fetch, may
 from depmath.problems import InputError
 from exhibits.forms import posted, refusals_on
-from filings import cases
-from filings.differences import difference_exhibits
+from filings import cases, comparing
+from filings.comparison.exhibits import difference_exhibits
 from filings.filing import LONGEST_NOTE
 from filings.models import Case, CaseKind, Scenario
 from filings.scenarios import delete_scenario, kind_for, start_scenario
@@ -40,7 +40,7 @@ class ScenarioForm(forms.Form):
     def __init__(self, viewing: Viewing, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         fields: Any = self.fields
-        fields["start_from"].queryset = cases.cases_beside(viewing).defer("difference")
+        fields["start_from"].queryset = comparing.cases_beside(viewing).defer("difference")
         fields["organization"].queryset = Organization.objects.restrict(viewing.user, Action.CHANGE)
 
 
@@ -106,12 +106,14 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
         return reverse("study-account-accrual", args=[scenario.study_id, key]) if key else None
 
     if filed and scenario.study and not is_busy:
-        difference = cases.scenario_difference(filed, scenario)
+        difference = comparing.scenario_difference(filed, scenario)
         context |= {
             "form": form if may_change and cases.may_share(filed, scenario) else None,
             "warnings": difference["warnings"],
-            "inherited": list(cases.inherited_reasons(filed, scenario, difference)),
-            "exhibits": difference_exhibits(difference, ("Filed", cases.side_name(scenario)), link),
+            "inherited": list(comparing.inherited_reasons(filed, scenario, difference)),
+            "exhibits": difference_exhibits(
+                difference, ("Filed", comparing.side_name(scenario)), link
+            ),
         }
     context["refusals"] = [] if context.get("form") else form.non_field_errors()
     return render(request, "filings/scenario.html", context)

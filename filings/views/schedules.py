@@ -1,21 +1,17 @@
-"""A filed version as a whole: its schedules, its decisions, its archive, and what it changed."""
+"""A filed version's schedules."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from analysis.depreciation import Conventions
 from exhibits import Column, Exhibit, Table
 from exhibits.formats import sentence_case
 from filings.archive import OpenItem
-from filings.archive.wording import decisions_of, in_words, labels_of
-from filings.comparing import compare_versions
-from filings.differences import difference_exhibits
-from filings.downloads import version_download
 from filings.report.ferc import ferc_table
-from filings.viewing import Viewing, version_view, viewing_of, visible_versions
+from filings.viewing import Viewing, version_view, visible_versions
+from filings.views.decisions import account_cell
 from filings.views.frame import version_page
 from studies import schedules
 from studies.schedules.layout import Link, warnings_of
@@ -78,88 +74,7 @@ def _traced(draw: Callable[[Any, Link], Table], viewing: Viewing) -> Table:
 
 def _items_table(viewing: Viewing, title: str, items: Iterable[OpenItem]) -> Table:
     rows = [
-        _account_cell(viewing, (item.account,) if item.account else ()) | {"what": item.message}
+        account_cell(viewing, (item.account,) if item.account else ()) | {"what": item.message}
         for item in items
     ]
     return Table(title, [Column("account", "Account"), Column("what", "What")], rows)
-
-
-def _account_cell(viewing: Viewing, keys: tuple[int, ...], route: str = "version-account") -> Any:
-    links = {"account": viewing.url(route, keys[0])} if keys else {}
-    return {"account": labels_of(viewing.frozen, keys), "_links": links}
-
-
-@require_safe
-@version_view
-def decisions(request: HttpRequest, viewing: Viewing) -> HttpResponse:
-    exhibits = [decisions_table(viewing)]
-    return version_page(
-        request, viewing, "Data decisions", tab="version-decisions", exhibits=exhibits
-    )
-
-
-def decisions_table(viewing: Viewing, keys: Iterable[int] | None = None) -> Table:
-    """Of these accounts, or of all."""
-    rows = [
-        vars(decided) | _account_cell(viewing, decided.accounts, "version-rows")
-        for decided in decisions_of(viewing.frozen)
-        if keys is None or set(decided.accounts).intersection(keys)
-    ]
-    titles = {"account": "Account", "kind": "Decision", "what": "What", "reason": "Reason"}
-    columns = [Column(key, title) for key, title in titles.items()]
-    empty = "Nothing was excluded, corrected or combined: the records were used as imported."
-    return Table("Exclusions, corrections and explanations", columns, rows, empty=empty)
-
-
-@require_safe
-@version_view
-def archive(request: HttpRequest, viewing: Viewing) -> HttpResponse:
-    conventions = in_words(Conventions, viewing.frozen.contents.conventions)
-    return version_page(
-        request,
-        viewing,
-        "Archive",
-        "filings/archive.html",
-        tab="version-archive",
-        conventions=conventions.items(),
-        download_url=viewing.url("version-download"),
-    )
-
-
-@require_safe
-@version_view
-def download(request: HttpRequest, viewing: Viewing) -> FileResponse:
-    return version_download(viewing, request.GET.get("file", ""))
-
-
-@require_safe
-@version_view
-def comparison(request: HttpRequest, viewing: Viewing) -> HttpResponse:
-    version, asked = viewing.version, request.GET.get("with", "")
-    others = list(visible_versions(request).exclude(pk=version.pk))
-    own = [other for other in others if other.study_id == version.study_id]
-    usual = next((other for other in own if other.number < version.number), next(iter(own), None))
-    context: dict[str, Any] = {"others": others}
-    if other_id := (asked if asked.isdecimal() and len(asked) < 19 else usual and usual.pk):
-        other = viewing_of(request, other_id)
-        context |= _compared(other, viewing) | {"other": other.version}
-        other.log("opened", "Comparison with another version")
-    return version_page(request, viewing, "Compare versions", "filings/comparison.html", **context)
-
-
-def _compared(before: Viewing, after: Viewing) -> dict[str, Any]:
-    data = compare_versions(before.frozen, after.frozen)
-    sides = (f"Version {before.version.number}", f"Version {after.version.number}")
-    if before.version.study_id != after.version.study_id:
-        sides = ("The other version", "This version")
-
-    def link(account: Any) -> str:
-        side, key = (after, "key") if account["key"] else (before, "present_key")
-        return side.url("version-account", account[key])
-
-    columns = [Column("account", "Account"), Column("subject", "What")]
-    columns += [Column("before", sides[0]), Column("after", sides[1])]
-    empty = "Both have the same records, selections, reasons and narrative."
-    changes = Table("What changed", columns, data["changes"], empty=empty)
-    *in_dollars, _ = difference_exhibits(data, sides, link)
-    return {"warnings": data["warnings"], "exhibits": [changes, *in_dollars]}

@@ -17,7 +17,7 @@ from filings.archive import FrozenStudy
 from filings.archive.source_rows import RowFilter, combined_with, plain_rows, source_rows
 from filings.viewing import Viewing, version_view
 from filings.views.accounts import account_page
-from filings.views.schedules import decisions_table
+from filings.views.decisions import decisions_table
 
 _SUMMED = "Transaction detail is not included, so each row is the sum for a vintage and year."
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from analysis.kind import Result
 from filings.archive import FrozenAccount, FrozenStudy
-from filings.captions import life_scope, salvage_scope
+from filings.documents.captions import life_scope, salvage_scope
 from filings.workbook.accruals import AccrualSheet
 from filings.workbook.evidence import write_life_table, write_salvage, write_simulated_balances
 from filings.workbook.formulas import Term

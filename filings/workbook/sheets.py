@@ -12,7 +12,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from exhibits.text import printable
 from filings.archive import FrozenStudy
-from filings.captions import standing
+from filings.documents.captions import standing
 from filings.workbook.formulas import Term
 
 DOLLARS, CENTS = "#,##0_);(#,##0)", "#,##0.00_);(#,##0.00)"

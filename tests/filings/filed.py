@@ -31,7 +31,7 @@ def file_now(user, study, note="Amended", **options):
 
 def no_documents():
     """Drawing the report is most of a filing's time, and has tests of its own."""
-    return mock.patch("filings.filing.attachments_of", return_value={})
+    return mock.patch("filings.storing.attachments_of", return_value={})
 
 
 def eventful_study(cast):

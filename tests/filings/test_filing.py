@@ -15,7 +15,7 @@ from depmath.problems import InputError
 from filings import capture as capturing
 from filings import filing
 from filings.archive.verifying import verify
-from filings.comparing import compare_versions
+from filings.comparison.statements import compare_versions
 from filings.filing import start_filing
 from filings.models import Version
 from filings.readiness import draft_readiness

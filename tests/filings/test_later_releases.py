@@ -41,7 +41,7 @@ FILED = opened(FIRST_ARCHIVE.read_bytes())
 
 @pytest.fixture
 def later_release(monkeypatch):
-    for module in ("archive.verifying", "filing", "importing", "uploads"):
+    for module in ("archive.verifying", "storing", "importing", "uploads"):
         monkeypatch.setattr(f"filings.{module}.__version__", "99.0")
 
 

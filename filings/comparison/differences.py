@@ -1,4 +1,4 @@
-"""Why one case's accrual differs from another's, telling records from judgment. No Django."""
+"""Why one case's accrual differs from another's, telling records from judgment."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,41 +7,26 @@ from typing import Any
 
 from analysis.kind import Result
 from depmath.problems import Notice
-from exhibits import Column, Exhibit, Table
 from exhibits.plain import plain
 from studies.schedules import (
     AccountInputs,
     StudyInputs,
-    causes_table,
     compare_studies,
-    waterfall_chart,
 )
 from studies.schedules.cases import proposals
 from studies.schedules.figures import change_figures, in_schedule_order, with_totals
 from studies.schedules.layout import (
-    ACCOUNT_COLUMNS,
-    Cells,
     Figures,
-    Link,
-    no_link,
-    remainder,
-    schedule_rows,
 )
 from studies.schedules.totals import CAUSES
-from studies.schedules.waterfalls import Sides
 
 Name = tuple[str, str, str]
 """Number, site and unit, by which accounts are matched."""
 
 _RECORDS, _RESERVE = "due_to_records", "due_to_reserve"
-_FACTS = {_RECORDS: "Changed records", _RESERVE: "Changed reserve"}
+RECORD_CAUSES = {_RECORDS: "Changed records", _RESERVE: "Changed reserve"}
 _IDENTITY = ("key", "label", "number", "title", "function", "site", "unit", "group", "cost")
 _MOST_NAMED = 8
-_NOTE = (
-    "Changed records and then changed reserves are priced first, on the earlier parameters. Each "
-    "other cause's effect is averaged over every order of taking them. The rest is the treatment "
-    "of the reserve, fixed rates and rounding."
-)
 
 
 def explain_difference(
@@ -63,8 +48,8 @@ def explain_difference(
 
     on_new_books = restated(reserves=new)
     steps = [_accruals(study) for study in (before, restated(reserves=old), on_new_books)]
-    judged = _by_name(compare_studies(on_new_books, after))
-    first, last = _by_name(before_schedules), _by_name(after_schedules)
+    judged = by_name(compare_studies(on_new_books, after))
+    first, last = by_name(before_schedules), by_name(after_schedules)
     accounts = [
         {key: either[key] for key in _IDENTITY}
         | _figures(first.get(name), last.get(name), [s.get(name) for s in steps], judged.get(name))
@@ -76,7 +61,7 @@ def explain_difference(
         (data["complete_totals"], [a for a in accounts if a["complete"]]),
         *((g, [a for a in accounts if a["group"] == g["group"]]) for g in data["groups"]),
     ):
-        for key in _FACTS:
+        for key in RECORD_CAUSES:
             parts = [account[key] for account in members]
             totals[key] = None if None in parts else math.fsum(parts)
     return data | {"warnings": plain(list(_warnings(before, after)))}
@@ -86,7 +71,7 @@ def _figures(
     old: Figures | None, new: Figures | None, steps: list[Any], judged: Figures | None
 ) -> Result:
     before, after = (side["annual_accrual"] if side else 0.0 for side in (old, new))
-    figures = change_figures(before, after, {}) | dict.fromkeys(_FACTS)
+    figures = change_figures(before, after, {}) | dict.fromkeys(RECORD_CAUSES)
     if figures["change"] is not None:
         if judged is None or None in steps:
             # The account is on one side only, or the earlier parameters do not fit its records.
@@ -148,84 +133,10 @@ def _inputs_by_name(study: StudyInputs) -> dict[Name, AccountInputs]:
     return {(a.number, a.site, a.unit): a for a in study.accounts}
 
 
-def _by_name(schedules: Figures) -> dict[Name, Figures]:
+def by_name(schedules: Figures) -> dict[Name, Figures]:
     return {(a["number"], a["site"], a["unit"]): a for a in schedules["accounts"]}
 
 
 def _accruals(study: StudyInputs) -> dict[Name, float | None]:
     found = zip(_inputs_by_name(study), proposals(study), strict=True)
     return {name: p.case.annual_accrual if p.case else None for name, p in found}
-
-
-def difference_exhibits(difference: Figures, sides: Sides, link: Link = no_link) -> list[Exhibit]:
-    """Of `explain_difference`. The records and the reserve appear only if they changed."""
-    accounts = difference["accounts"]
-    causes = _causes(accounts)
-    return [
-        *waterfall_chart(difference["totals"], sides, causes),
-        replace(causes_table(difference, link, sides, causes), note=_NOTE),
-        _estimates_table(accounts, sides, link),
-    ]
-
-
-def _causes(accounts: Sequence[Figures]) -> dict[str, str]:
-    return {key: title for key, title in _FACTS.items() if any(a[key] for a in accounts)} | CAUSES
-
-
-def _estimates_table(accounts: Sequence[Figures], sides: Sides, link: Link) -> Table:
-    columns = list(ACCOUNT_COLUMNS)
-    for prefix, side in zip(("present_", ""), sides, strict=True):
-        columns += [
-            Column(f"{prefix}curve", f"Curve: {side}"),
-            Column(f"{prefix}net_salvage_percent", f"Net salvage: {side}", "percent", 1),
-        ]
-    rows = [
-        {**account, "_links": {"label": link(account)}}
-        for account in accounts
-        if any(account[k] != account[f"present_{k}"] for k in ("curve", "net_salvage_percent"))
-    ]
-    empty = "Every account has the same curve and net salvage on both sides."
-    return Table("Estimates that differ", columns, rows, empty=empty)
-
-
-def side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
-    """Accruals by account: of the case named `first`, and of each difference from it."""
-    merged: dict[Name, Cells] = {}
-    for _, difference in others:
-        merged = {name: dict(row) for name, row in _by_name(difference).items()} | merged
-    keys = [f"case_{position}" for position in range(len(others))]
-    columns = [*ACCOUNT_COLUMNS, Column("present_accrual", first, "dollars")]
-    for key, (title, difference) in zip(keys, others, strict=True):
-        own = _by_name(difference)
-        for name, row in merged.items():
-            row[key] = own[name]["annual_accrual"] if name in own else 0.0
-        columns += [
-            Column(key, title, "dollars"),
-            Column(f"{key}_change", f"Less {first.lower()}", "dollars"),
-        ]
-
-    def finish(printed: Cells, exact: Figures) -> Cells:
-        return {f"{key}_change": remainder(printed, key, "present_accrual") for key in keys}
-
-    accounts = in_schedule_order(list(merged.values()))
-    rows = schedule_rows(accounts, ["present_accrual", *keys], no_link, finish)
-    return Table("Annual accrual by case", columns, rows)
-
-
-def causes_side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
-    """The total row of each difference's table of causes, as a column."""
-    causes = _causes([account for _, difference in others for account in difference["accounts"]])
-    lines = {"present_accrual": first, **causes, "change": f"Difference from {first.lower()}"}
-    lines["annual_accrual"] = "Annual accrual"
-    styles = {"change": "subtotal", "annual_accrual": "total"}
-    totals = [
-        next(r for r in causes_table(d, causes=causes).rows[::-1] if r["_style"] == "total")
-        for _, d in others
-    ]
-    rows = [
-        {"line": title, "_style": styles.get(key, "")}
-        | {f"case_{position}": total[key] for position, total in enumerate(totals)}
-        for key, title in lines.items()
-    ]
-    columns = [Column(f"case_{i}", title, "dollars") for i, (title, _) in enumerate(others)]
-    return Table("Difference by cause", [Column("line", "Cause"), *columns], rows, _NOTE)

@@ -1,0 +1,1 @@
+"""How one version or case differs from another. Nothing here needs Django."""

@@ -1,0 +1,105 @@
+"""The differences between cases, as tables and charts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from exhibits import Column, Exhibit, Table
+from filings.comparison.differences import RECORD_CAUSES, Name, by_name
+from studies.schedules import (
+    causes_table,
+    waterfall_chart,
+)
+from studies.schedules.figures import in_schedule_order
+from studies.schedules.layout import (
+    ACCOUNT_COLUMNS,
+    Cells,
+    Figures,
+    Link,
+    no_link,
+    remainder,
+    schedule_rows,
+)
+from studies.schedules.totals import CAUSES
+from studies.schedules.waterfalls import Sides
+
+_NOTE = (
+    "Changed records and then changed reserves are priced first, on the earlier parameters. Each "
+    "other cause's effect is averaged over every order of taking them. The rest is the treatment "
+    "of the reserve, fixed rates and rounding."
+)
+
+
+def difference_exhibits(difference: Figures, sides: Sides, link: Link = no_link) -> list[Exhibit]:
+    """Of `explain_difference`. The records and the reserve appear only if they changed."""
+    accounts = difference["accounts"]
+    causes = _causes(accounts)
+    return [
+        *waterfall_chart(difference["totals"], sides, causes),
+        replace(causes_table(difference, link, sides, causes), note=_NOTE),
+        _estimates_table(accounts, sides, link),
+    ]
+
+
+def _causes(accounts: Sequence[Figures]) -> dict[str, str]:
+    return {
+        key: title for key, title in RECORD_CAUSES.items() if any(a[key] for a in accounts)
+    } | CAUSES
+
+
+def _estimates_table(accounts: Sequence[Figures], sides: Sides, link: Link) -> Table:
+    columns = list(ACCOUNT_COLUMNS)
+    for prefix, side in zip(("present_", ""), sides, strict=True):
+        columns += [
+            Column(f"{prefix}curve", f"Curve: {side}"),
+            Column(f"{prefix}net_salvage_percent", f"Net salvage: {side}", "percent", 1),
+        ]
+    rows = [
+        {**account, "_links": {"label": link(account)}}
+        for account in accounts
+        if any(account[k] != account[f"present_{k}"] for k in ("curve", "net_salvage_percent"))
+    ]
+    empty = "Every account has the same curve and net salvage on both sides."
+    return Table("Estimates that differ", columns, rows, empty=empty)
+
+
+def side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
+    """Accruals by account: of the case named `first`, and of each difference from it."""
+    merged: dict[Name, Cells] = {}
+    for _, difference in others:
+        merged = {name: dict(row) for name, row in by_name(difference).items()} | merged
+    keys = [f"case_{position}" for position in range(len(others))]
+    columns = [*ACCOUNT_COLUMNS, Column("present_accrual", first, "dollars")]
+    for key, (title, difference) in zip(keys, others, strict=True):
+        own = by_name(difference)
+        for name, row in merged.items():
+            row[key] = own[name]["annual_accrual"] if name in own else 0.0
+        columns += [
+            Column(key, title, "dollars"),
+            Column(f"{key}_change", f"Less {first.lower()}", "dollars"),
+        ]
+
+    def finish(printed: Cells, exact: Figures) -> Cells:
+        return {f"{key}_change": remainder(printed, key, "present_accrual") for key in keys}
+
+    accounts = in_schedule_order(list(merged.values()))
+    rows = schedule_rows(accounts, ["present_accrual", *keys], no_link, finish)
+    return Table("Annual accrual by case", columns, rows)
+
+
+def causes_side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
+    """The total row of each difference's table of causes, as a column."""
+    causes = _causes([account for _, difference in others for account in difference["accounts"]])
+    lines = {"present_accrual": first, **causes, "change": f"Difference from {first.lower()}"}
+    lines["annual_accrual"] = "Annual accrual"
+    styles = {"change": "subtotal", "annual_accrual": "total"}
+    totals = [
+        next(r for r in causes_table(d, causes=causes).rows[::-1] if r["_style"] == "total")
+        for _, d in others
+    ]
+    rows = [
+        {"line": title, "_style": styles.get(key, "")}
+        | {f"case_{position}": total[key] for position, total in enumerate(totals)}
+        for key, title in lines.items()
+    ]
+    columns = [Column(f"case_{i}", title, "dollars") for i, (title, _) in enumerate(others)]
+    return Table("Difference by cause", [Column("line", "Cause"), *columns], rows, _NOTE)

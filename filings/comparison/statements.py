@@ -1,0 +1,84 @@
+"""What changed from one version to another, in dollars and in words."""
+
+from collections.abc import Iterator, Mapping
+
+from accounts.checks.finding import money
+from analysis.depreciation import Conventions, DepreciationParameters
+from analysis.kind import Result
+from exhibits.formats import format_value, sentence_case
+from filings.archive import FrozenAccount, FrozenStudy
+from filings.archive.showing import run_in_words
+from filings.archive.wording import decisions_of, in_words, labels_of
+from filings.comparison.differences import explain_difference
+
+Statements = dict[tuple[str, str], str]
+"""What a version says, by account label and subject."""
+
+_WHOLE_STUDY = "All"
+
+
+def compare_versions(before: FrozenStudy, after: FrozenStudy) -> Result:
+    """`explain_difference` of the filed figures, with every other of the `changes`."""
+    difference = explain_difference(before.inputs, before.schedules, after.inputs, after.schedules)
+    old, new = _statements(before), _statements(after)
+    changes = [
+        {
+            "account": place[0],
+            "subject": place[1],
+            "before": old.get(place),
+            "after": new.get(place),
+        }
+        for place in old | new
+        if old.get(place) != new.get(place)
+    ]
+    changes.sort(key=lambda change: (change["account"] != _WHOLE_STUDY, change["account"]))
+    return difference | {"changes": changes}
+
+
+def _statements(frozen: FrozenStudy) -> Statements:
+    contents = frozen.contents
+    whole = {"Title": contents.title, "Study year": str(contents.year)}
+    whole |= in_words(Conventions, contents.conventions)
+    whole["Curves"] = f"{frozen.curves.source} ({frozen.curves.digest[:8]})"
+    keys = {str(key) for key in frozen.accounts}
+    for section in sorted(contents.narrative.keys() - keys):
+        whole[f"Narrative: {sentence_case(section)}"] = contents.narrative[section]
+    statements = {(_WHOLE_STUDY, subject): text for subject, text in whole.items()}
+    for account in contents.accounts:
+        statements |= {(account.label, s): text for s, text in _of_account(frozen, account) if text}
+    for decided in decisions_of(frozen):
+        place = (labels_of(frozen, decided.accounts), f"{decided.kind}: {decided.what}")
+        statements[place] = f"{statements.get(place, '')} {decided.reason}".strip()
+    return statements
+
+
+def _of_account(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[tuple[str, str | None]]:
+    cost, reserve = frozen.schedule_of(account.key)["cost"], account.book_reserve
+    yield from {
+        "Title": account.title,
+        "Function": sentence_case(account.function),
+        "Plant in service": None if cost is None else money(round(100 * cost)),
+        "Book reserve": None if reserve is None else money(round(100 * reserve)),
+        "Ledger digest": (account.ledger_digest or "")[:16],
+        "Reason for the life": account.life_reason,
+        "Reason for the net salvage": account.salvage_reason,
+        "Evidence for the life": _evidence(frozen, account.life_run),
+        "Evidence for the net salvage": _evidence(frozen, account.salvage_run),
+        "Further runs": "; ".join(_evidence(frozen, key) for key in account.further_runs),
+        "Present parameters": _joined(in_words(DepreciationParameters, account.present or {})),
+        "Present rate": format_value(account.present_rate_percent, "percent", 4),
+        "Narrative": frozen.contents.narrative.get(str(account.key)),
+    }.items()
+    yield from in_words(DepreciationParameters, account.proposed).items()
+
+
+def _evidence(frozen: FrozenStudy, key: str | None) -> str:
+    """Without the run's number, which an import changes."""
+    if key is None:
+        return ""
+    title, parameters = run_in_words(frozen.run(key))
+    return f"{title} ({_joined(parameters)})"
+
+
+def _joined(words: Mapping[str, str]) -> str:
+    return "; ".join(f"{title}: {text}" for title, text in words.items())
