@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -77,6 +78,31 @@ class Ledger:
         omissions = [self.omissions(analysis) for analysis in ("life", "salvage")]
         heading = [self.last_year, omissions, [partner.digest for partner in self.partners]]
         return hashlib.sha256(json.dumps(heading).encode() + self.sums.tobytes()).hexdigest()
+
+    def digest_for(self, analysis: Analysis | None) -> str:
+        """As `digest`, but unmoved by what is excluded from the other analysis alone."""
+        return self._digests_for[analysis] if analysis else self.digest
+
+    def has_digest(self, digest: str, analysis: Analysis | None) -> bool:
+        """Whether that analysis sees what it saw then. Release 0.1.0 kept only whole digests."""
+        return digest in (self.digest, self.digest_for(analysis))
+
+    @cached_property
+    def _digests_for(self) -> dict[Analysis, str]:
+        return {
+            "life": self._with_none_out("salvage").digest,
+            "salvage": self._with_none_out("life").digest,
+        }
+
+    def _with_none_out(self, analysis: Analysis) -> "Ledger":
+        flag = f"{analysis}_excluded"
+        if not any(m.sums[flag].any() or any(m.omissions(analysis)) for m in self._pool):
+            return self
+        sums = self.sums.copy()
+        sums[flag] = False
+        cleared: dict[str, Any] = {"sums": summed(sums), f"{analysis}_omissions": NO_OMISSIONS}
+        partners = (partner._with_none_out(analysis) for partner in self.partners)
+        return replace(self, **cleared).pooled_with(partners)
 
     @cached_property
     def cells(self) -> pd.DataFrame:

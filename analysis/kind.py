@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Generic, Literal, TypeVar
 
 from accounts.ledger import Ledger
+from accounts.records.treatments import Analysis
 from analysis.parameters import Parameters
 from depmath.curves import BUILT_IN, CurveLibrary
 from depmath.problems import InputError, Notice
@@ -104,6 +105,13 @@ class Kind(Generic[P]):
             or ("table(" in asked and table.name.casefold() in asked)
         )
         return library if len(kept) == len(library.tables) else CurveLibrary(kept)
+
+    @property
+    def experience(self) -> Analysis | None:
+        """Whose exclusions it reads, if only one analysis's."""
+        if self.topic == "salvage":
+            return "salvage"
+        return "life" if self.topic in _LIFE_TOPICS else None
 
     def run(self, inputs: Inputs, parameters: P) -> Result:
         return self.finished(self.compute(inputs, parameters), inputs)

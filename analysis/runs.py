@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from access.models import User
+from accounts.ledger import Ledger
 from accounts.loading import load_ledgers
 from accounts.models import Account
 from analysis.curve_tables import curve_library
@@ -112,8 +113,9 @@ def out_of_date(runs: Iterable[Run]) -> set[int]:
         by_ledger_year[run.year].append(run)
     for year, group in by_ledger_year.items():
         ledgers = load_ledgers(list({run.account for run in group if run.account}), year)
-        digests = {pk: ledger.digest for pk, ledger in ledgers.items()}
-        stale |= {
-            r.pk for r in group if r.account_id and r.ledger_digest != digests.get(r.account_id)
-        }
+        stale |= {r.pk for r in group if r.account_id and not _read(r, ledgers.get(r.account_id))}
     return stale
+
+
+def _read(run: Run, ledger: Ledger | None) -> bool:
+    return ledger is not None and ledger.has_digest(run.ledger_digest, run.declaration.experience)

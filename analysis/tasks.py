@@ -22,7 +22,9 @@ def inputs_of(run: Run) -> Inputs:
 
 
 def store_result(run: Run, inputs: Inputs, result: Result) -> None:
-    run.ledger_digest, run.curves_digest = _digests(inputs)
+    ledger = inputs.given_ledger
+    run.ledger_digest = ledger.digest_for(run.declaration.experience) if ledger else ""
+    run.curves_digest = inputs.curves.digest
     run.curve_source = inputs.curves.source
     run.code_version = __version__
     run.result = result

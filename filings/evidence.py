@@ -33,7 +33,7 @@ def checkable_runs(runs: Iterable[Run], inputs: StudyInputs) -> set[int]:
         if run.has_curves_of(inputs.curves)
         and (ledger := ledgers.get(run.account_id or 0))
         and (read := ledger_read(ledger, run.year))
-        and read.digest == run.ledger_digest
+        and read.has_digest(run.ledger_digest, run.declaration.experience)
     }
 
 

@@ -11,6 +11,7 @@ from access.errors import ConflictError
 from access.models import User
 from accounts.loading import load_ledgers
 from accounts.models import Account
+from accounts.records.treatments import Analysis
 from analysis.aging import AgingParameters
 from analysis.curve_tables import curve_library
 from analysis.depreciation import MOST_DOLLARS, DepreciationParameters
@@ -30,7 +31,10 @@ LONGEST_REASON = 20_000
 
 _TEXTS = ("life_reason", "salvage_reason", "notes")
 _RUNS = ("life_run", "salvage_run")
-_CONFIRMING = {"life": {"curve", "treatment"}, "salvage": {"net_salvage_percent"}}
+_CONFIRMING: dict[Analysis, set[str]] = {
+    "life": {"curve", "treatment"},
+    "salvage": {"net_salvage_percent"},
+}
 
 
 class Changes(TypedDict, total=False):
@@ -143,7 +147,7 @@ def _apply(selection: Selection, changes: Mapping[str, Any], curves: CurveLibrar
         setattr(selection, name, value)
 
 
-def _named_parts(changes: Changes) -> set[str]:
+def _named_parts(changes: Changes) -> set[Analysis]:
     names = set(changes.get("parameters", ()))
     return {part for part, own in _CONFIRMING.items() if names & own}
 
@@ -153,7 +157,7 @@ def _confirm(selection: Selection, changes: Changes) -> None:
         return
     ledger = load_ledgers([selection.account], selection.study.year).get(selection.account_id)
     for part in parts:
-        setattr(selection, f"{part}_digest", ledger.digest if ledger else "")
+        setattr(selection, f"{part}_digest", ledger.digest_for(part) if ledger else "")
 
 
 def _mark_proposals(selection: Selection, changes: Changes) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from accounts.ledger import Ledger
+from accounts.records.treatments import Analysis
 from analysis.kind import Result
 from analysis.runs import out_of_date
 from depmath.problems import Notice
@@ -13,6 +14,10 @@ from studies.reasons import estimate_words
 from studies.schedules import StudyInputs
 
 _PART_WORDS = {"life": "the life", "salvage": "the net salvage"}
+_ESTIMATES: dict[Analysis, tuple[str, str]] = {
+    "life": ("curve", "curve"),
+    "salvage": ("net_salvage_percent", "net salvage"),
+}
 _RENEW = {
     "life": "Select it again on the workbench, or repeat the run and cite the new one.",
     "salvage": "Review it under Salvage, and save it there.",
@@ -120,14 +125,11 @@ def _to_do(selection: Selection, ledger: Ledger | None, stale_runs: set[int]) ->
 def _out_of_date(
     selection: Selection, ledger: Ledger | None, stale_runs: set[int]
 ) -> Iterator[Notice]:
-    for part, name, words in (
-        ("life", "curve", "curve"),
-        ("salvage", "net_salvage_percent", "net salvage"),
-    ):
+    for part, (name, words) in _ESTIMATES.items():
         if name not in selection.parameters:
             continue
-        run = getattr(selection, f"{part}_run_id")
-        if getattr(selection, f"{part}_digest") != (ledger.digest if ledger else ""):
+        run, digest = getattr(selection, f"{part}_run_id"), getattr(selection, f"{part}_digest")
+        if not (ledger.has_digest(digest, part) if ledger else digest == ""):
             message = f"The ledger has changed since the {words} was selected. Review it and save."
             yield Notice(f"{part}_out_of_date", message)
         elif run in stale_runs:

@@ -91,10 +91,10 @@ def run_differences(
     account = inputs.account(run.account)
     place = f"Account {account.label}, {run} ({run.kind})"
     ledger = ledger_read(account.ledger, run.year) if account.ledger else None
-    if ledger and ledger.digest != run.ledger_digest:
-        yield Difference(place, "it was run on another ledger than the archive's")
     try:
         kind = run.declaration
+        if ledger and not ledger.has_digest(run.ledger_digest, kind.experience):
+            yield Difference(place, "it was run on another ledger than the archive's")
         result = kind.run(Inputs(ledger, inputs.curves), kind.parameters.parse(run.parameters))
     except InputError as error:
         refusal = Difference(place, f"it cannot be computed again. {error}")
