@@ -1,9 +1,9 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from studies.views import (
+    account_methods,
     accrual,
     comparison,
-    curve_tests,
     draft,
     forecasts,
     home,
@@ -22,12 +22,20 @@ from studies.views import (
 of_account = [
     path("data/", steps.account_page, {"route": "account"}, "study-account-data"),
     path("methods/", steps.account_page, {"route": "account-methods"}, "study-account-methods"),
+    path("methods/<slug:kind_name>/", account_methods.start, name="study-account-run-start"),
     path("life/", life.account_life, name="study-account-life"),
     path("workbench/", workbench.curve_fitting, name="study-workbench"),
     path("spr/", workbench.spr, name="study-spr"),
     path("comparison/", comparison.comparison, name="study-comparison"),
-    path("uncertainty/", curve_tests.uncertainty, name="study-account-uncertainty"),
-    path("back-test/", curve_tests.back_test, name="study-account-back-test"),
+    path(
+        "uncertainty/",
+        account_methods.start,
+        {"kind_name": "uncertainty"},
+        "study-account-uncertainty",
+    ),
+    path(
+        "back-test/", account_methods.start, {"kind_name": "back-test"}, "study-account-back-test"
+    ),
     path("salvage/", salvage.of_account, name="study-account-salvage"),
     path("accrual/", accrual.proposed, name="study-account-accrual"),
     path("present/", accrual.present, name="study-account-present"),

@@ -20,6 +20,11 @@ class Proposal:
     case: Case | None
     missing: tuple[Notice, ...] = ()
 
+    @property
+    def book_reserve(self) -> float | None:
+        """After any redistribution, where that can be calculated."""
+        return (self.case or self.account).book_reserve
+
 
 def proposals(study: StudyInputs) -> list[Proposal]:
     """One for each account, in order."""

@@ -3,9 +3,11 @@ from typing import Any
 from django import template
 from django.forms import BoundField
 
+from analysis.kinds._formulas import family_of
 from exhibits import Table
 
 register = template.Library()
+register.filter("short_name", family_of)
 
 
 @register.inclusion_tag("studies/bench/_ranking.html", takes_context=True)

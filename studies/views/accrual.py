@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 
 from access.models import UserRequest
 from access.rules import Action, fetch
-from accounts.batches import book_reserves
+from accounts.loading import book_reserves
 from accounts.models import Account
 from analysis.aging import AgingParameters
 from analysis.depreciation import DepreciationParameters

@@ -44,8 +44,6 @@ def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResp
 
 def _as_selected(inputs: StudyInputs, key: int, band: ComparedBand) -> ComparisonParameters:
     proposal = proposal_of(inputs, key)
-    # A redistributed reserve differs from the account's own.
-    reserve = (proposal.case or proposal.account).book_reserve
     return ComparisonParameters.parse(
-        dict(proposal.parameters) | dict(band) | {"book_reserve": reserve}
+        dict(proposal.parameters) | dict(band) | {"book_reserve": proposal.book_reserve}
     )

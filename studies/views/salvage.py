@@ -107,11 +107,9 @@ def _record(own: AccountInputs, shown: NetSalvageParameters) -> dict[str, Any]:
     except InputError as error:
         return {"cautions": [Notice("refused", str(error))]}
     exhibits = KIND.exhibits(result)
-    # With nothing recorded, a headline of 0% would pass for an estimate.
-    is_recorded = result["since_first_recorded"] or result["other_way"]
     return {
         "cautions": worth_saying(result["warnings"]),
-        "lead": [item for item in exhibits if is_recorded and not isinstance(item, Table)],
+        "lead": [item for item in exhibits if not isinstance(item, Table)],
         "exhibits": [item for item in exhibits if isinstance(item, Table)],
     }
 

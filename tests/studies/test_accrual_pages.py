@@ -10,6 +10,7 @@ from accounts.caching import KEPT
 from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
 from studies.selections import select, selection_of
+from tests.cast import run_jobs
 from tests.ledgers import curve_rows
 from tests.studies.selected import figures, selected
 
@@ -160,6 +161,18 @@ def test_an_accounts_overall_salvage_is_that_of_the_list_and_its_worth_is_shown(
     assert page["lead"][0].facts[0].value == row["net_salvage_percent"] == pytest.approx(-35)
     # Five points on the $800 that is left, over 7.5 years.
     assert page["effect"].facts[-1].value == pytest.approx(40 / 7.5)
+
+
+def test_an_analysis_started_from_a_study_has_the_accounts_terms(cast):
+    terms = {"procedure": "vg", "vintage_lives": {"2018": 12.5}, "net_salvage_percent": -20}
+    account, client = selected(cast, parameters=terms), cast.client()
+    listed = client.get(account_url(cast, account, "methods"), follow=True).text
+    address = re.search(r'href="([^"]+/methods/accrual/)"', listed)[1]
+    form = client.get(address, follow=True)
+    client.post(form.redirect_chain[-1][0], as_shown(form))
+    run_jobs()
+    accrual = account.runs.get().result["totals"]["annual_accrual"]
+    assert accrual == figures(cast.study, account)["annual_accrual"] == pytest.approx(95)
 
 
 def test_the_next_account_opens_on_the_same_page(cast):
