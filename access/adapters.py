@@ -5,14 +5,17 @@ from typing import Any, NoReturn
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.core.exceptions import ImmediateHttpResponse
+from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from allauth.socialaccount.models import SocialLogin
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from access import second_factors
 from access.invitations import pending_invitations
+from access.known_browsers import is_known_browser, remember_browser
 from access.models import User
 from access.passwords import confirm_address
 from access.throttling import client_address
@@ -30,6 +33,14 @@ class AccountAdapter(DefaultAccountAdapter):
     def get_client_ip(self, request: HttpRequest) -> str:
         return client_address(request)
 
+    def post_login(self, request: HttpRequest, user: User, **options: Any) -> HttpResponse:
+        return remember_browser(super().post_login(request, user, **options), user)
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        # allauth's own has the `Host` header in it, whose port a client can vary at will.
+        email = credentials.get("email", "").lower()
+        return f"{'known' if is_known_browser(request, email) else 'unknown'}:{email}"
+
     def add_message(
         self,
         request: HttpRequest,
@@ -40,6 +51,14 @@ class AccountAdapter(DefaultAccountAdapter):
     ) -> None:
         if message_template not in _UNREMARKABLE:
             super().add_message(request, level, message_template, *arguments, **options)
+
+
+class SecondFactorAdapter(DefaultMFAAdapter):
+    def encrypt(self, text: str) -> str:
+        return second_factors.encrypt(text)
+
+    def decrypt(self, encrypted_text: str) -> str:
+        return second_factors.decrypt(encrypted_text)
 
 
 class SingleSignOnAdapter(DefaultSocialAccountAdapter):

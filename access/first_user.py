@@ -15,9 +15,13 @@ _SALT = "access.first_user"
 _LIFETIME = timedelta(days=1)
 
 
+def awaits_first_user() -> bool:
+    return not User.objects.exists()
+
+
 def setup_path() -> str | None:
     """The one-time link's path, or None once it has been used."""
-    if User.objects.exists():
+    if not awaits_first_user():
         return None
     return reverse("setup", args=[signing.dumps("setup", salt=_SALT)])
 
@@ -27,13 +31,13 @@ def is_setup_key(key: str) -> bool:
         signing.loads(key, salt=_SALT, max_age=_LIFETIME)
     except signing.BadSignature:
         return False
-    return not User.objects.exists()
+    return awaits_first_user()
 
 
 @transaction.atomic
 def create_first_user(email: str, name: str, password: str, organization_name: str) -> User:
     """They run the installation, and administer whatever was loaded before them: the demo."""
-    if User.objects.exists():
+    if not awaits_first_user():
         raise ConflictError("The first user has already been created. Sign in instead.")
     user = User.objects.create_user(
         email, password, name=name, is_operator=True, email_verified=True

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from allauth.mfa.models import Authenticator
 from axes.utils import reset as lift_lockout
 from django.contrib.auth.tokens import default_token_generator
 from django.core import signing
@@ -14,6 +13,7 @@ from access import audit
 from access.mail import can_send_mail, send_mail
 from access.models import Membership, Organization, User
 from access.rules import Action, require
+from access.second_factors import remove_second_factor
 from access.throttling import count_request
 from access.tokens import revoke_all_tokens
 from depmath.problems import InputError
@@ -112,10 +112,6 @@ def confirm_address(user: User) -> None:
         remove_second_factor(user)
         user.email_verified = True
         user.save(update_fields=["email_verified"])
-
-
-def remove_second_factor(user: User) -> None:
-    Authenticator.objects.filter(user=user).delete()
 
 
 def _answers_only_to(user: User, admin: User) -> bool:

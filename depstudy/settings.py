@@ -16,6 +16,7 @@ env = environ.Env()
 
 DATA_DIR = data_dir()
 SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DATA_DIR)
+OLD_SECRET_KEY = env.str("OLD_SECRET_KEY", "")  # Only to read second factors.
 DEBUG = env.bool("DEPSTUDY_DEBUG", False)
 
 # HTTPS is assumed unless the address says otherwise, as the launcher's loopback one does.
@@ -175,6 +176,7 @@ ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 # Slows guesses at one user from many addresses, at many users from one, and at second factors.
 ACCOUNT_RATE_LIMITS = {"login": None, "login_failed": "60/5m/ip,10/10m/key"}
+MFA_ADAPTER = "access.adapters.SecondFactorAdapter"
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 MFA_TOTP_ISSUER = "depstudy"
 MFA_TOTP_TOLERANCE = 1

@@ -7,6 +7,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from access.known_browsers import remember_browser
 from access.mail import can_send_mail, site_of
 from access.models import UserRequest
 from access.passwords import find_reset, mail_reset_link, reset_password, set_password
@@ -71,7 +72,7 @@ def reset(request: HttpRequest, key: str) -> HttpResponse:
         # Signing in comes next, so that a second factor is still asked for.
         logout(request)
         messages.success(request, "Your password is set. Sign in with it.")
-        return redirect("account_login")
+        return remember_browser(redirect("account_login"), found.user)
     intro = f"For {found.user.email}. This signs you out everywhere and revokes your API tokens."
     return entrance_page(request, form, "Choose a new password", "Set password", intro=intro)
 
@@ -85,7 +86,7 @@ def change(request: UserRequest) -> HttpResponse:
             set_password(user, asked["new_password"], revoke_tokens=asked["revoke_tokens"])
             update_session_auth_hash(request, user)
             messages.success(request, "Your password is changed, and other sessions have ended.")
-            return redirect("profile")
+            return remember_browser(redirect("profile"), user)
         form.add_error("password", "That is not your current password.")
     title = "Change password"
     return form_page(request, form, title, title, cancel_url=reverse("profile"))

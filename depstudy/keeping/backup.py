@@ -5,6 +5,7 @@ import datetime
 import json
 import shutil
 import zipfile
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from django.core.files.storage import default_storage
 from django.db import models
 from django.utils import timezone
 
+from access.second_factors import for_backup
 from depmath import __version__
 from depmath.problems import InputError
 from depstudy.keeping.schema import applied_migrations, models_after
@@ -73,10 +75,18 @@ def _write_table(archive: zipfile.ZipFile, model: Any) -> dict[str, Any]:
     columns = [field.attname for field in model._meta.local_concrete_fields]
     encode, count = json.JSONEncoder(default=_as_text).encode, 0
     with archive.open(f"tables/{model._meta.label_lower}.jsonl", "w", force_zip64=True) as lines:
-        for row in model._base_manager.order_by("pk").values_list(*columns).iterator(500):
+        for row in _rows(model, columns):
             lines.write(f"{encode(row)}\n".encode())
             count += 1
     return {"columns": columns, "rows": count}
+
+
+def _rows(model: Any, columns: list[str]) -> Iterator[Sequence[Any]]:
+    rows = model._base_manager.order_by("pk").values_list(*columns).iterator(500)
+    if model._meta.label_lower != "mfa.authenticator":
+        return rows
+    at = columns.index("data")
+    return ((*row[:at], for_backup(row[at]), *row[at + 1 :]) for row in rows)
 
 
 def _as_text(value: Any) -> str:

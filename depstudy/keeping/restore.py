@@ -15,6 +15,7 @@ from django.core.management.color import no_style
 from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
+from access.second_factors import encrypt_second_factors
 from depmath.problems import InputError
 from depstudy.keeping.backup import FORMAT, FORMAT_VERSION
 from depstudy.keeping.schema import Migration, applied_migrations, models_after
@@ -38,6 +39,7 @@ def restore_backup(path: Path) -> None:
             f"The database refused the backup, and holds none of it: {error}"
         ) from error
     call_command("migrate", verbosity=0, interactive=False)
+    encrypt_second_factors()
 
 
 def _restore(archive: zipfile.ZipFile) -> None:

@@ -4,12 +4,18 @@ from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
+from access.second_factors import encrypt_second_factors
 from depmath.problems import InputError
 from depstudy.keeping.backup import write_backup
 from depstudy.keeping.schema import applied_migrations, require_known
 
 
 def upgrade_database() -> None:
+    _migrate()
+    encrypt_second_factors()
+
+
+def _migrate() -> None:
     """Applies pending migrations, after backing up whatever they could harm."""
     try:
         applied = applied_migrations()

@@ -6,6 +6,7 @@ from axes.models import AccessAttempt
 from django.test import Client
 from django.utils import timezone
 
+from access.models import User
 from access.passwords import reset_path
 from tests.access.helpers import (
     NEW_PASSWORD,
@@ -56,6 +57,36 @@ def test_guesses_from_many_addresses_are_stopped_too(cast):
     for address in range(10):
         guess(1, **via_proxy(f"192.0.2.{address}"))
     assert "Too many failed" in sign_in(EMAIL, **via_proxy("192.0.2.99"))[1].text
+
+
+def test_a_strangers_guesses_do_not_shut_out_the_users_own_browser(cast):
+    own, colleagues = sign_in(EMAIL)[0], sign_in(cast.viewer.email)[0]
+    for client in (own, colleagues):
+        client.post("/sign-out/")
+    for n in range(10):
+        guess(1, headers={"X-Forwarded-For": f"192.0.2.{n}", "Host": f"localhost:{8000 + n}"})
+    assert not can_sign_in(EMAIL, client=colleagues)
+    assert can_sign_in(EMAIL, client=own)
+
+    own.post("/sign-out/")
+    cast.analyst.refresh_from_db()
+    (new := Client()).post(reset_path(cast.analyst), {"new_password": NEW_PASSWORD})
+    assert not can_sign_in(EMAIL, NEW_PASSWORD, client=own)
+    assert can_sign_in(EMAIL, NEW_PASSWORD, client=new)
+
+
+def test_guesses_from_a_known_browser_are_stopped_too(cast):
+    client, _ = sign_in(EMAIL)
+    client.post("/sign-out/")
+    for address in range(10):
+        guess(1, client=client, **via_proxy(f"192.0.2.{address}"))
+    assert not can_sign_in(EMAIL, client=client)
+
+
+def test_before_there_is_a_user_the_sign_in_page_says_where_the_link_is(db, client):
+    assert "no user yet" in client.get("/sign-in/").text
+    User.objects.create_user(EMAIL)
+    assert "no user yet" not in client.get("/sign-in/").text
 
 
 def test_guesses_at_the_current_password_count_and_are_not_stored(cast):

@@ -10,6 +10,7 @@ from django.core.files.base import ContentFile
 from depmath.problems import InputError
 from depstudy.keeping.backup import write_backup
 from depstudy.keeping.restore import restore_backup
+from tests.access.helpers import add_second_factor
 from tests.cast import Cast
 from tests.live import depstudy, manage, scratch_database
 from tests.world import World
@@ -19,7 +20,8 @@ LAPTOP = {"DATABASE_URL": ""}
 
 @pytest.fixture
 def backup(transactional_db, tmp_path):
-    World(Cast()).batch.source.save("source.csv", ContentFile(b"\xff\x00 as uploaded"))
+    add_second_factor((cast := Cast()).analyst)
+    World(cast).batch.source.save("source.csv", ContentFile(b"\xff\x00 as uploaded"))
     path = tmp_path / "first.zip"
     assert write_backup(path) == []
     return path
@@ -48,6 +50,8 @@ def test_every_row_and_file_comes_back_on_a_laptop_and_from_there_on_postgresql(
     assert any(name.startswith("files/") for name in original)
     on_laptop = moved(backup, tmp_path / "laptop", LAPTOP)
     assert contents(on_laptop) == original
+    with closing(sqlite3.connect(tmp_path / "laptop" / "depstudy.sqlite3")) as database:
+        assert "encrypted:" in database.execute("SELECT data FROM mfa_authenticator").fetchone()[0]
 
     if server := os.environ.get("DATABASE_URL"):
         with scratch_database(server) as url:

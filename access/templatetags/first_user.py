@@ -1,0 +1,6 @@
+from django import template
+
+from access.first_user import awaits_first_user
+
+register = template.Library()
+register.simple_tag(awaits_first_user)
