@@ -42,7 +42,7 @@ COMMANDS = (
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="depstudy", description="Utility depreciation studies.")
     parser.add_argument("--version", action="version", version=f"depstudy {__version__}")
-    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    subparsers = parser.add_subparsers(metavar="COMMAND")
     for command in COMMANDS:
         name = command.__name__.rpartition(".")[2].replace("_", "-")
         subparser = subparsers.add_parser(name, help=command.__doc__, description=command.__doc__)
@@ -52,6 +52,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A Windows pipe's code page lacks some characters, which must not stop the output.
         sys.stdout.reconfigure(errors="replace")
     options = parser.parse_args(arguments)
+    if "run" not in options:
+        parser.print_help(sys.stderr)
+        return 2
 
     try:
         return int(options.run(options) or 0)

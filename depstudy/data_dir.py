@@ -7,10 +7,15 @@ from pathlib import Path
 from filelock import FileLock
 from platformdirs import user_data_path
 
+from depmath.problems import InputError
+
 
 def data_dir() -> Path:
     folder = Path(os.environ.get("DEPSTUDY_DATA_DIR") or user_data_path("depstudy", False))
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder} cannot be the data folder: {error.strerror}.") from error
     return folder.resolve()
 
 

@@ -1,5 +1,6 @@
 """Everything on one machine: migrate, serve on loopback, and keep the workers alive."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -20,18 +21,12 @@ from jobs.models import Queue
 from jobs.queueing import broker
 from jobs.sweep import sweep_forever
 
+_WORKER = [sys.executable, "-m", "depstudy", "worker", "--supervised"]
+
 
 class Worker:
     def __init__(self, queues: str) -> None:
-        self.command = [
-            sys.executable,
-            "-m",
-            "depstudy",
-            "worker",
-            "--supervised",
-            "--queues",
-            queues,
-        ]
+        self.command = [*_WORKER, "--queues", queues]
         self.process = self._start()
 
     def revive(self) -> None:
@@ -99,6 +94,9 @@ def _prepare_broker() -> None:
 
 
 def _announce(address: str, open_browser: bool) -> None:
+    if os.name != "nt" and os.geteuid() == 0:
+        print("Note: depstudy needs no superuser privileges, and is safer without them.")
+    print(f"Your data is kept in {settings.DATA_DIR}")
     path = setup_path()
     if path:
         print(f"Create the first user with this one-time link: {address}{path}")

@@ -5,7 +5,6 @@ import socket
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import Error, connection
@@ -13,11 +12,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from jobs.models import Heartbeat
-
-
-def silent_since() -> datetime:
-    """Whatever was last heard from before this is taken to be dead."""
-    return timezone.now() - timedelta(seconds=settings.JOB_SILENCE_SECONDS)
+from jobs.silence import silent_since
 
 
 def alive() -> QuerySet[Heartbeat]:

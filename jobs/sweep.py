@@ -10,9 +10,10 @@ from django.db import connection
 from django.db.models import F, Q
 from django.utils import timezone
 
-from jobs.heartbeats import beating, silent_since
+from jobs.heartbeats import beating
 from jobs.models import Heartbeat, Job, Queue, Status
 from jobs.queueing import broker, end, send
+from jobs.silence import silent_since
 
 logger = logging.getLogger(__name__)
 

@@ -10,12 +10,17 @@ from depmath.problems import InputError
 
 
 def add_data_dir(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--data-dir", type=Path, help="where the database and uploads are kept")
+    meaning = (
+        "holds the database and uploads; default: DEPSTUDY_DATA_DIR, or a folder of your user's"
+    )
+    parser.add_argument("--data-dir", metavar="DIR", type=Path, help=meaning)
 
 
 def add_web_port(parser: argparse.ArgumentParser) -> None:
     port = os.environ.get("DEPSTUDY_PORT", "8000")
-    parser.add_argument("--port", type=int, default=port, help="the web server's: %(default)s")
+    parser.add_argument(
+        "--port", metavar="N", type=int, default=port, help="the web server's; default: %(default)s"
+    )
 
 
 def json_option(text: str, option: str) -> Any:
@@ -33,11 +38,17 @@ def say(*lines: object) -> None:
         print(printable(str(line)).replace("−", "-"))
 
 
-def set_up_django(data_dir: Path | None) -> None:
+def choose_settings(data_dir: Path | None, *, must_exist: bool = False) -> None:
     """Through the environment, so that child processes use the same folder."""
     if data_dir:
+        if must_exist and not data_dir.is_dir():
+            raise InputError(f"There is no folder {data_dir}. Check --data-dir.")
         os.environ["DEPSTUDY_DATA_DIR"] = str(data_dir.resolve())
     os.environ["DJANGO_SETTINGS_MODULE"] = "depstudy.settings"
+
+
+def set_up_django(data_dir: Path | None, *, must_exist: bool = False) -> None:
+    choose_settings(data_dir, must_exist=must_exist)
 
     import django
 

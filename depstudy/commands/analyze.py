@@ -19,8 +19,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--account", metavar="NUMBER", help="only this account")
     parser.add_argument("--year", type=int, help="default: that of each account's last entry")
-    parser.add_argument("--params", metavar="JSON", default="{}", help="the analysis' parameters")
-    parser.add_argument("--read", metavar="JSON", default="{}", help="how to read the file")
+    parser.add_argument(
+        "--params",
+        metavar="JSON",
+        default="{}",
+        help="""the kind's parameters, as '{"experience": [1990, 2024]}'""",
+    )
+    parser.add_argument(
+        "--read", metavar="JSON", default="{}", help="how to read the file: an import's options"
+    )
     parser.add_argument("--format", choices=["json", "table"], help="default: table on a terminal")
 
 

@@ -10,12 +10,19 @@ from depstudy.commands import add_data_dir, set_up_django
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     default = time.strftime("depstudy-backup-%Y%m%d-%H%M%S.zip")
-    parser.add_argument("file", metavar="FILE", type=Path, nargs="?", default=Path(default))
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        type=Path,
+        nargs="?",
+        default=Path(default),
+        help="default: depstudy-backup-DATE-TIME.zip, here",
+    )
     add_data_dir(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    set_up_django(options.data_dir)
+    set_up_django(options.data_dir, must_exist=True)
 
     from depstudy.keeping.backup import write_backup
 

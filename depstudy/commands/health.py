@@ -2,9 +2,9 @@
 
 import argparse
 import socket
-from http.client import HTTPConnection, HTTPException
+import sys
 
-from depstudy.commands import add_data_dir, add_web_port, set_up_django
+from depstudy.commands import add_data_dir, add_web_port, choose_settings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,6 +20,8 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _answers(port: int) -> bool:
+    from http.client import HTTPConnection, HTTPException
+
     try:
         server = HTTPConnection("127.0.0.1", port, timeout=10)
         server.request("GET", "/healthz")
@@ -29,8 +31,23 @@ def _answers(port: int) -> bool:
 
 
 def _beats(options: argparse.Namespace) -> bool:
-    set_up_django(options.data_dir)
+    """In plain SQL, since this runs twice a minute and the models take seconds to load."""
+    choose_settings(options.data_dir, must_exist=True)
 
-    from jobs.heartbeats import alive
+    from django.apps import apps
+    from django.db import DatabaseError, connection
 
-    return alive().filter(host=socket.gethostname(), role__startswith=options.service).exists()
+    from jobs.silence import silent_since
+
+    apps.populate([])
+    since = connection.ops.adapt_datetimefield_value(silent_since())
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT 1 FROM jobs_heartbeat WHERE host = %s AND role LIKE %s AND seen_at >= %s",
+                [socket.gethostname(), f"{options.service}%", since],
+            )
+            return cursor.fetchone() is not None
+    except DatabaseError as error:
+        print(f"The database cannot be read: {error}", file=sys.stderr)
+        return False

@@ -9,9 +9,11 @@ _LAPTOP = "http://127.0.0.1:8000"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("email")
+    parser.add_argument("email", metavar="EMAIL")
     add_data_dir(parser)
-    parser.add_argument("--site", help=f"the server's address (default: DEPSTUDY_URL or {_LAPTOP})")
+    parser.add_argument(
+        "--site", metavar="URL", help=f"the server's address (default: DEPSTUDY_URL or {_LAPTOP})"
+    )
     parser.add_argument(
         "--remove-second-factor",
         action="store_true",
@@ -20,13 +22,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    set_up_django(options.data_dir)
+    set_up_django(options.data_dir, must_exist=True)
 
     from django.db import DatabaseError
 
     from access.mail import public_site
     from access.models import User
-    from access.passwords import remove_second_factor, reset_path
+    from access.passwords import reset_path
+    from access.second_factors import remove_second_factor
 
     try:
         user = User.objects.get_by_natural_key(options.email)

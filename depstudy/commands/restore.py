@@ -7,7 +7,7 @@ from depstudy.commands import add_data_dir, set_up_django
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", type=Path)
+    parser.add_argument("file", metavar="FILE", type=Path, help="a zip from `depstudy backup`")
     add_data_dir(parser)
 
 

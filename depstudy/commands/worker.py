@@ -4,7 +4,9 @@ import argparse
 import os
 import sys
 import threading
+import warnings
 
+from depmath.problems import InputError
 from depstudy.commands import add_data_dir, set_up_django
 
 
@@ -17,6 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     if options.supervised:
         threading.Thread(target=_exit_with_launcher, daemon=True).start()
+        # The launcher says so once, for all of its workers.
+        warnings.filterwarnings("ignore", ".*with superuser privileges")
     # The workers are the parallelism; threads inside each would only fight over the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A worker goes from account to account, so a large cache would only make it grow.
@@ -25,7 +29,10 @@ def run(options: argparse.Namespace) -> None:
 
     from depstudy.celery import app
     from jobs.heartbeats import beating
+    from jobs.models import Queue
 
+    if unknown := [name for name in options.queues.split(",") if name not in Queue.values]:
+        raise InputError(f"There is no queue “{unknown[0]}”. They are: {', '.join(Queue.values)}.")
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     with beating(f"worker ({options.queues})"):
         app.start(["--quiet", "worker", "--pool=solo", f"--queues={options.queues}", *quiet])

@@ -7,6 +7,7 @@ import psutil
 import pytest
 import requests
 
+from depstudy.cli import main
 from tests.live import Launcher, depstudy
 
 
@@ -16,6 +17,19 @@ def test_it_listens_on_loopback_alone_and_keeps_its_key_private(live):
     assert requests.get(f"{live.url}/healthz").json() == {"status": "ok"}
     if os.name != "nt":
         assert (live.folder / "data" / "secret_key").stat().st_mode & 0o077 == 0
+
+
+def test_a_reply_to_head_has_no_body_to_spoil_the_next_reply(live):
+    with socket.create_connection(("127.0.0.1", urlsplit(live.url).port)) as connection:
+        connection.sendall(b"HEAD /healthz HTTP/1.0\r\nHost: 127.0.0.1\r\n\r\n")
+        reply = connection.makefile("rb").read()
+    assert b" 200 OK" in reply and reply.endswith(b"\r\n\r\n")
+
+
+@pytest.mark.parametrize("command", ["backup", "reset-password a@example.com", "health worker"])
+def test_a_mistyped_data_folder_is_named_and_not_made(command, tmp_path, capsys):
+    assert main([*command.split(), "--data-dir", str(tmp_path / "typo")]) == 2
+    assert "no folder" in capsys.readouterr().err and not any(tmp_path.iterdir())
 
 
 def test_a_second_launcher_on_the_same_data_is_refused(live):
