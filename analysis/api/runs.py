@@ -13,6 +13,7 @@ from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
 from access.models import Organization
 from accounts.models import Account
 from analysis.api.parameters import ParametersField
+from analysis.api.results import ResultField
 from analysis.kind import Kind
 from analysis.kinds import all_kinds, kind_named, kind_names
 from analysis.models import Run
@@ -65,7 +66,7 @@ class RunSummarySerializer(OwnedSerializer):
 
 
 class RunSerializer(RunSummarySerializer):
-    result = serializers.DictField(
+    result = ResultField(
         allow_null=True, help_text="Null until it has succeeded. Its fields depend on the kind."
     )
 
