@@ -130,6 +130,8 @@ if REDIS_URL:
 # A message that cannot be sent at once is left to the sweep, so no request waits for the broker.
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+# Celery would otherwise close the database after every job, whatever CONN_MAX_AGE says.
+CELERY_DB_REUSE_MAX = 1000
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

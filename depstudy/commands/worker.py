@@ -23,8 +23,8 @@ def run(options: argparse.Namespace) -> None:
         warnings.filterwarnings("ignore", ".*with superuser privileges")
     # The workers are the parallelism; threads inside each would only fight over the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A worker goes from account to account, so a large cache would only make it grow.
-    os.environ["DEPSTUDY_CACHED_LEDGERS"] = "12"
+    # Holds a study of 120 accounts, which is run through again for each analysis, and no more.
+    os.environ["DEPSTUDY_CACHED_LEDGERS"] = "240"
     set_up_django(options.data_dir)
 
     from depstudy.celery import app
