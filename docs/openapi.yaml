@@ -6712,6 +6712,123 @@ components:
           title: Book reserve ($)
       title: AccrualParameters
       type: object
+    AccrualResult:
+      type: object
+      properties:
+        vintages:
+          type: array
+          description: At the end of the last year.
+          items:
+            type: object
+            properties:
+              vintage:
+                type: integer
+                description: The year of placement.
+              cost:
+                type: number
+                description: Dollars.
+              calculated_accrued:
+                type: number
+                description: The theoretical reserve, in dollars.
+              allocated_reserve:
+                type: number
+                description: Dollars.
+              future_accruals:
+                type: number
+                description: Dollars.
+              remaining_life:
+                type:
+                - number
+                - 'null'
+                description: Years.
+              annual_accrual:
+                type: number
+                description: Dollars.
+            required:
+            - vintage
+            - cost
+            - calculated_accrued
+            - allocated_reserve
+            - future_accruals
+            - remaining_life
+            - annual_accrual
+            additionalProperties: true
+        totals:
+          type: object
+          properties:
+            cost:
+              type: number
+              description: Dollars.
+            calculated_accrued:
+              type: number
+              description: The theoretical reserve, in dollars.
+            allocated_reserve:
+              type: number
+              description: Dollars.
+            future_accruals:
+              type: number
+              description: Dollars.
+            remaining_life:
+              type:
+              - number
+              - 'null'
+              description: Years.
+            annual_accrual:
+              type: number
+              description: Dollars.
+          required:
+          - cost
+          - calculated_accrued
+          - allocated_reserve
+          - future_accruals
+          - remaining_life
+          - annual_accrual
+          additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - vintages
+      - totals
+      - warnings
+      additionalProperties: true
+      description: The result of `accrual`.
+    AnyResult:
+      type: object
+      properties:
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - warnings
+      additionalProperties: true
+      description: What the result of every kind has.
     ArchiveImport:
       type: object
       properties:
@@ -7229,6 +7346,50 @@ components:
           type: string
       title: CohortWeibullParameters
       type: object
+    CohortWeibullResult:
+      type: object
+      properties:
+        cohorts:
+          type: array
+          description: One for each vintage that can be fitted.
+          items:
+            type: object
+            properties:
+              vintage:
+                type: integer
+                description: The year of placement.
+              shape:
+                type: number
+                description: The Weibull shape.
+              log_scale:
+                type: number
+                description: The natural logarithm of its scale in years.
+            required:
+            - vintage
+            - shape
+            - log_scale
+            additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - cohorts
+      - warnings
+      additionalProperties: true
+      description: The result of `cohort-weibull`.
     Combination:
       type: object
       properties:
@@ -8050,6 +8211,50 @@ components:
           title: Candidate
       title: CurveFitParameters
       type: object
+    CurveFitResult:
+      type: object
+      properties:
+        ranking:
+          type: array
+          description: Best first.
+          items:
+            type: object
+            properties:
+              curve:
+                type: string
+                description: The type alone, as `R2`.
+              life:
+                type: number
+                description: Years.
+              residual:
+                type: number
+                description: The root mean squared deviation, in points of percent.
+            required:
+            - curve
+            - life
+            - residual
+            additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - ranking
+      - warnings
+      additionalProperties: true
+      description: The result of `curve-fit`.
     CurveRow:
       type: object
       properties:
@@ -10267,6 +10472,60 @@ components:
           title: Amount that retires as one
       title: HazardFitParameters
       type: object
+    HazardFitResult:
+      type: object
+      properties:
+        fits:
+          type: array
+          description: One for each estimator, weighting and model that can be fitted.
+          items:
+            type: object
+            properties:
+              estimator:
+                type: string
+                description: Of the hazard in each interval.
+              weighting:
+                type: string
+                description: Of the intervals.
+              model:
+                type: string
+                description: The hazard's form, as `gompertz`.
+              lambda0:
+                type: number
+                description: The model's first coefficient.
+              lambda1:
+                type:
+                - number
+                - 'null'
+                description: Its second, if it has one.
+            required:
+            - estimator
+            - weighting
+            - model
+            - lambda0
+            - lambda1
+            additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - fits
+      - warnings
+      additionalProperties: true
+      description: The result of `hazard-fit`.
     Import:
       type: object
       properties:
@@ -10564,6 +10823,54 @@ components:
       - parameters
       title: Layout
       type: string
+    LedgerResult:
+      type: object
+      properties:
+        years:
+          type: array
+          description: Earliest first.
+          items:
+            type: object
+            properties:
+              year:
+                type: integer
+                description: The calendar year.
+              additions:
+                type: number
+                description: Dollars.
+              retirements:
+                type: number
+                description: Dollars.
+              balance:
+                type: number
+                description: Dollars at the year's end.
+            required:
+            - year
+            - additions
+            - retirements
+            - balance
+            additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - years
+      - warnings
+      additionalProperties: true
+      description: The result of `ledger`.
     LifeSpan:
       additionalProperties: false
       properties:
@@ -10722,6 +11029,62 @@ components:
           type: string
       title: LifeTableParameters
       type: object
+    LifeTableResult:
+      type: object
+      properties:
+        rows:
+          type: array
+          description: One for each age interval.
+          items:
+            type: object
+            properties:
+              age:
+                type: number
+                description: Years, at the start of the interval.
+              exposures:
+                type: number
+                description: Dollars or units, as the `measure` parameter asks.
+              retirements:
+                type: number
+                description: Dollars or units, as the `measure` parameter asks.
+              retirement_ratio:
+                type:
+                - number
+                - 'null'
+                description: Retirements over exposures.
+              percent_surviving:
+                type:
+                - number
+                - 'null'
+                description: At the start of the interval.
+            required:
+            - age
+            - exposures
+            - retirements
+            - retirement_ratio
+            - percent_surviving
+            additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - rows
+      - warnings
+      additionalProperties: true
+      description: The result of `life-table`.
     LifeTrendParametersRequest:
       additionalProperties: false
       properties:
@@ -14178,10 +14541,18 @@ components:
           type: string
           maxLength: 40
         result:
-          type:
-          - object
-          - 'null'
-          additionalProperties: {}
+          anyOf:
+          - $ref: '#/components/schemas/LedgerResult'
+          - $ref: '#/components/schemas/LifeTableResult'
+          - $ref: '#/components/schemas/CurveFitResult'
+          - $ref: '#/components/schemas/HazardFitResult'
+          - $ref: '#/components/schemas/CohortWeibullResult'
+          - $ref: '#/components/schemas/SprResult'
+          - $ref: '#/components/schemas/SprTrendResult'
+          - $ref: '#/components/schemas/UncertaintyResult'
+          - $ref: '#/components/schemas/AccrualResult'
+          - $ref: '#/components/schemas/AnyResult'
+          - type: 'null'
           description: Null until it has succeeded. Its fields depend on the kind.
       required:
       - created_at
@@ -15247,6 +15618,106 @@ components:
           title: Candidate
       title: SprParameters
       type: object
+    SprResult:
+      type: object
+      properties:
+        ranking:
+          type: array
+          description: Best first.
+          items:
+            type: object
+            properties:
+              curve:
+                type: string
+                description: The type alone, as `R2`.
+              life:
+                type: number
+                description: Years.
+              ci:
+                type: number
+                description: The conformance index.
+              iv:
+                type: number
+                description: The index of variation, 1000 over `ci`.
+              rei:
+                type: number
+                description: The retirement experience index, in percent.
+            required:
+            - curve
+            - life
+            - ci
+            - iv
+            - rei
+            additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - ranking
+      - warnings
+      additionalProperties: true
+      description: The result of `spr`.
+    SprTrendResult:
+      type: object
+      properties:
+        ranking:
+          type: array
+          description: Best first.
+          items:
+            type: object
+            properties:
+              curve:
+                type: string
+                description: The type alone, as `R2`.
+              first_life:
+                type: number
+                description: Of the first vintage, in years.
+              last_life:
+                type: number
+                description: Of the last vintage, in years.
+            required:
+            - curve
+            - first_life
+            - last_life
+            additionalProperties: true
+        drift_detected:
+          type: boolean
+          description: Whether the record shows that the life has changed.
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - ranking
+      - drift_detected
+      - warnings
+      additionalProperties: true
+      description: The result of `spr-trend`.
     Study:
       type: object
       properties:
@@ -16310,6 +16781,47 @@ components:
           type: integer
       title: UncertaintyParameters
       type: object
+    UncertaintyResult:
+      type: object
+      properties:
+        life:
+          type: object
+          properties:
+            low:
+              type: number
+              description: Years.
+            estimate:
+              type: number
+              description: Years.
+            high:
+              type: number
+              description: Years.
+          required:
+          - low
+          - estimate
+          - high
+          additionalProperties: true
+        warnings:
+          type: array
+          description: Cautions.
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                description: For programs.
+              message:
+                type: string
+                description: For people.
+            required:
+            - code
+            - message
+            additionalProperties: true
+      required:
+      - life
+      - warnings
+      additionalProperties: true
+      description: The result of `uncertainty`.
     Unit:
       type: object
       properties:
