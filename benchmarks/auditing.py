@@ -6,7 +6,6 @@ one correction, then with nothing changed. Times are CPU seconds.
 """
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -19,6 +18,7 @@ from accounts.checks import find
 from accounts.reading import read
 from benchmarks.figures import Figure, best_time
 from benchmarks.importing import write_export
+from benchmarks.scratch import create_database, scratch_environment
 
 ROWS = 1_000_000
 
@@ -30,12 +30,7 @@ def measure() -> list[Figure]:
         reference = best_time(lambda: pd.read_csv(path))
         reading = read(path, path.name)
         seconds = {"Findings in memory": best_time(lambda: find(reading.entries), 1)}
-        environment = os.environ | {
-            "DEPSTUDY_DATA_DIR": str(path.parent / "data"),
-            "DJANGO_SETTINGS_MODULE": "depstudy.settings",
-            "DATABASE_URL": "",
-            "REDIS_URL": "",
-        }
+        environment = scratch_environment(path.parent)
         command = [sys.executable, "-m", "benchmarks.auditing", str(path)]
         seconds |= json.loads(subprocess.check_output(command, env=environment).splitlines()[-1])
     ledger = next(iter(reading.ledgers().values()))
@@ -48,10 +43,7 @@ def measure() -> list[Figure]:
 
 
 def _stored_times(path: Path) -> dict[str, float]:
-    import django
-
-    django.setup()
-    from django.core.management import call_command
+    create_database()
 
     from access.models import Organization
     from accounts import decisions
@@ -60,7 +52,6 @@ def _stored_times(path: Path) -> dict[str, float]:
     from accounts.loading import load_ledgers
     from accounts.models import Account, Transaction, Utility
 
-    call_command("migrate", verbosity=0)
     utility = Utility.objects.create(organization=Organization.objects.create(name="Firm"))
     entries = read(path, path.name).entries
     numbers = entries["account"].unique()

@@ -6,7 +6,6 @@ findings, and storing every row in a new SQLite database. Each size runs in a pr
 whose resident memory is sampled. Times are CPU seconds; `read_csv` gets the best of three.
 """
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -19,6 +18,7 @@ import pandas as pd
 import psutil
 
 from benchmarks.figures import Figure, best_time
+from benchmarks.scratch import create_database, scratch_environment
 
 SIZES = (100_000, 300_000, 1_000_000)
 
@@ -58,12 +58,7 @@ def measure() -> list[Figure]:
 
 
 def _import_in_own_process(path: Path, rows: int) -> tuple[float, int]:
-    environment = os.environ | {
-        "DEPSTUDY_DATA_DIR": str(path.parent / "data"),
-        "DJANGO_SETTINGS_MODULE": "depstudy.settings",
-        "DATABASE_URL": "",
-        "REDIS_URL": "",
-    }
+    environment = scratch_environment(path.parent)
     command = [sys.executable, "-m", "benchmarks.importing", str(path), str(rows)]
     peak = 0
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as child:
@@ -75,11 +70,8 @@ def _import_in_own_process(path: Path, rows: int) -> tuple[float, int]:
 
 
 def _timed_import(path: Path, rows: int) -> float:
-    import django
-
-    django.setup()
+    create_database()
     from django.core.files import File
-    from django.core.management import call_command
 
     from access.models import User
     from access.organizations import create_organization
@@ -87,7 +79,6 @@ def _timed_import(path: Path, rows: int) -> float:
     from accounts.models import Transaction, Utility
     from jobs.work import execute
 
-    call_command("migrate", verbosity=0)
     user = User.objects.create_user("analyst@example.com")
     utility = Utility.objects.create(organization=create_organization(user, "Firm"), name="Power")
     start = time.process_time()

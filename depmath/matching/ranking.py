@@ -21,7 +21,7 @@ _THIN_SHARE = 0.01
 _CLOSE_RESIDUAL = 1.25
 _WIDE_SPREAD = 1.25
 _POOR_RESIDUAL = 10.0
-_UNDETERMINED = {"no_retirements", "short_stub", "few_points", "life_at_edge"}
+_TOO_THIN = {"no_retirements", "short_stub"}
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,8 @@ class Ranking:
     @property
     def is_determined(self) -> bool:
         """Whether the record is full enough for the best life to be called an indication."""
-        return not any(notice.code in _UNDETERMINED for notice in self.notices)
+        is_thin = any(notice.code in _TOO_THIN for notice in self.table.notices)
+        return not (is_thin or self.best.at_edge or self.table.observed.sum() < _FEWEST_POINTS)
 
 
 def match_curves(
