@@ -18,14 +18,15 @@ from jobs.work import Work
 def inputs_of(run: Run) -> Inputs:
     ledger = load_ledger(run.account, run.year) if run.account else None
     utility_id = run.account.utility_id if run.account else None
-    return Inputs(ledger, curve_library(run.organization_id, utility_id))
+    library = curve_library(run.organization_id, utility_id)
+    return Inputs(ledger, run.declaration.curves_for(library, run.parameters))
 
 
 def store_result(run: Run, inputs: Inputs, result: Result) -> None:
     ledger = inputs.given_ledger
     run.ledger_digest = ledger.digest_for(run.declaration.experience) if ledger else ""
-    run.curves_digest = inputs.curves.digest
-    run.curve_source = inputs.curves.source
+    curves = run.declaration.curves_for(inputs.curves, run.parameters)
+    run.curves_digest, run.curve_source = curves.digest, curves.source
     run.code_version = __version__
     run.result = result
     run.save()

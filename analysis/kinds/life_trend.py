@@ -28,6 +28,7 @@ _BRIEFLY = {
     "lives_disagree": "close fits differ in life",
     "thin_tail": "oldest ages rest on little plant",
     "early_zero": "reaches zero before the oldest plant",
+    "silent_years": "years without any retirement",
     "exposure_gap": "no plant at some ages",
     "excess_retirements": "more retired than was exposed",
 }

@@ -6,7 +6,8 @@ from typing import Literal
 import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
-from depmath.bands import band_label, band_within, in_band, vintage_list
+from depmath.bands import band_label, band_within, in_band
+from depmath.lifetables.record_faults import overdrawn, silent_years
 from depmath.lifetables.table import LifeTable
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band, yearly_edges
@@ -18,10 +19,6 @@ LifeTableMethod = Literal[
     "multiple_original_group",
     "individual_unit",
 ]
-
-
-# A vintage this little below zero, as a share of its size, is only rounding.
-_ROUNDING = 1e-3
 
 
 def exposures_of(record: AgedRecord) -> Floats:
@@ -86,7 +83,8 @@ def life_table(
         placement=placement,
         source_notices=(
             *_method_notices(method, contributing.tolist(), unknown_origin),
-            *_overdrawn(record, cells),
+            *overdrawn(record, cells),
+            *(silent_years(record, cells, exposed) if method == "retirement_rate" else ()),
         ),
     )
 
@@ -141,16 +139,4 @@ def _method_notices(
             "survivors_ignored",
             "The individual unit method ignores plant still in service, so it understates the life "
             "of a young or growing account. Compare it with the retirement rate method.",
-        )
-
-
-def _overdrawn(record: AgedRecord, cells: Bools) -> Iterator[Notice]:
-    """Summed with the others, a vintage below zero leaves no trace in the table."""
-    lowest = record.balances.min(axis=1, where=cells, initial=0.0)
-    if (below := lowest < -_ROUNDING * np.abs(record.balances.max(axis=1))).any():
-        yield Notice(
-            "negative_vintage",
-            f"The balance falls below zero in {vintage_list(record.vintages[below])}, which "
-            "distorts exposures and retirement ratios. Look for a retirement booked to the wrong "
-            "vintage, or a missing addition or opening balance.",
         )

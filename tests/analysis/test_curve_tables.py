@@ -140,9 +140,11 @@ def test_a_table_outdates_only_the_runs_that_could_use_it(cast):
     iowa, every = fit(cast, account, curves=["R2"]), fit(cast, account, curve_set="all")
     upload(cast, b"age,Poles\n0,100\n10,0\n")
     named = fit(cast, account, curves=["table(POLES)"])
-    runs = [plain, iowa, every, named]
+    later = fit(cast, account, curves=["R2"])
+    upload(cast, b"age,Wires\n0,100\n10,0\n")
+    runs = [plain, iowa, every, named, later]
     assert out_of_date(runs) == {every.pk}
     UploadedCurve.objects.update(percent_surviving=[100, 90, 0], ages=[0, 5, 10])
     assert out_of_date(runs) == {every.pk, named.pk}
     upload(cast, TWO_CURVES, replaces_iowa="on")
-    assert out_of_date(runs) == {iowa.pk, every.pk, named.pk}
+    assert out_of_date(runs) == {iowa.pk, every.pk, named.pk, later.pk}

@@ -165,3 +165,16 @@ def test_dollars_of_equal_units_have_the_standard_errors_of_the_units():
     assert table_statistics(in_dollars).surviving_error == pytest.approx(
         table_statistics(life_table(units)).surviving_error
     )
+
+
+@pytest.mark.parametrize(
+    ("recorded", "advice"),
+    [((2005, 2020), "start the experience band in 2005"), ((1980, 2016), "band in 2016")],
+)
+def test_years_whose_retirements_are_not_on_record_are_reported(recorded, advice):
+    whole = simulate(iowa_type("R2"), 15, [200] * 41, first_year=1980).dollars
+    kept = (whole.years >= recorded[0]) & (whole.years <= recorded[1])
+    record = replace(whole, retirements=whole.retirements * kept)
+    (notice,) = life_table(record).notices
+    assert (notice.code, advice in notice.message) == ("silent_years", True)
+    assert life_table(record, recorded).notices == life_table(whole).notices == ()
