@@ -131,7 +131,7 @@ def test_with_mail_an_admin_never_sees_the_link(cast, mail):
 def test_the_command_prints_a_link_and_can_remove_a_lost_second_factor(
     cast, client, capsys, monkeypatch
 ):
-    monkeypatch.setattr("depstudy.commands.reset_password.set_up_django", lambda data_dir: None)
+    monkeypatch.setattr("depstudy.commands.reset_password.set_up_django", lambda *_, **__: None)
     assert "depstudy reset-password" in client.get("/sign-in/forgotten/").text
     assert main(["reset-password", "nobody@example.com"]) == 2
     add_second_factor(cast.admin)
