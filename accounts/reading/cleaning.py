@@ -56,10 +56,9 @@ def data_rows(
 
 def asides(table: Table, grid: Grid) -> dict[int, str]:
     """By row, the text of all that is not data: titles, the header, headings, totals and notes."""
-    is_data = np.zeros(grid.lengths.size, dtype=bool)
-    is_data[table.rows - 1] = True
-    lines = {at + 1: grid.row(at) for at in np.flatnonzero(~is_data).tolist()}
-    return {row: " ".join(filter(None, cells)) for row, cells in lines.items() if any(cells)}
+    aside = ~np.all([column.blank for column in grid.columns], axis=0)
+    aside[table.rows - 1] = False
+    return {at + 1: grid.line(at) for at in np.flatnonzero(aside).tolist()}
 
 
 def check_totals(table: Table, totals: Table, values: list[Key]) -> None:
@@ -131,7 +130,7 @@ def _is_heading(table: Table, grid: Grid, header: Header, suspects: Bools) -> Bo
     found = np.zeros(len(table), dtype=bool)
     titles = {outline(position) for position in range(header.first)}
     for at in np.flatnonzero(suspects).tolist():
-        names_account = HEADING.match(" ".join(filter(None, grid.row(at + header.end))))
+        names_account = HEADING.match(grid.line(at + header.end))
         found[at] = bool(names_account) or outline(at + header.end) in titles
     return found
 
@@ -193,7 +192,7 @@ def _check_notes(table: Table, grid: Grid, notes: Bools) -> None:
                 f"Row {row}, {quoted(cells[0])}, is not divided into columns as the other rows are."
             )
     if notes.any():
-        first = " ".join(filter(None, grid.row(table.rows[notes][0] - 1)))
+        first = grid.line(table.rows[notes][0] - 1)
         table.log.note(
             "notes_skipped",
             f"Rows with no date and no amount were left out: {rows_named(table.rows[notes])}. "

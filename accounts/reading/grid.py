@@ -122,6 +122,9 @@ class Grid:
     def row(self, position: int) -> list[str]:
         return [column[position] for column in self.columns]
 
+    def line(self, position: int) -> str:
+        return " ".join(filter(None, self.row(position)))
+
     def head(self, count: int) -> list[list[str]]:
         return [self.row(position) for position in range(min(count, self.lengths.size))]
 

@@ -84,8 +84,7 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     grid = source.grid()
     plan = Plan.of(grid.head(HEAD_ROWS), options)
     log = Log(options.updated(source.found), list(source.notices))
-    titles = [" ".join(filter(None, row)) for row in grid.head(plan.header.first)]
-    title = "\n".join([log.options.sheet or "", *titles])
+    title = "\n".join([log.options.sheet or "", *map(grid.line, range(plan.header.first))])
     plan.require_complete(title)
     table = _below_header(grid, plan, title, log)
     values: list[Key] = [role for role in SPECS[plan.layouts[0]].values if role in table]

@@ -95,7 +95,7 @@ def exclude_transactions(request: UserRequest, account_id: int) -> HttpResponse:
             asked = form.cleaned_data
             decisions.exclude(request.user, account, "transactions", transactions=rows, **asked)
             return decided(request, account, "Excluded.")
-    chosen = totals_in_words(rows.filter(type__in=AFFECTED_TYPES["salvage"]))
+    chosen = "; ".join(totals_in_words(rows.filter(type__in=AFFECTED_TYPES["salvage"])))
     intro = (
         f"Chosen: {chosen or 'nothing that can be excluded'}. "
         "An excluded retirement still leaves the plant, but is no evidence of life. For salvage, "

@@ -10,7 +10,15 @@ from accounts.reading.options import Encoding, Signed
 from depmath.problems import InputError
 from exhibits.formats import sentence_case
 
-_AUTOMATIC = "Work it out"
+_AUTOMATIC, _ASKED = "Work it out", "Ask, if it matters"
+_NEVER_GUESSED = {
+    "percents",
+    "fiscal_years",
+    "date_order",
+    "adjustment_years",
+    "first_age",
+    "similar_accounts",
+}
 _ROLE_NAMES = {
     Role.IGNORE: "Not used",
     Role.VINTAGE: "Vintage / in service",
@@ -137,7 +145,13 @@ class OptionsForm(forms.Form):
                 lists[name] = (label, {text: text for text in (*texts, chosen[name]) if text})
         for name, (label, choices) in lists.items():
             guess = None if chosen[name] else choices.get(found.get(name))
-            blank = f"{guess} (worked out)" if guess else _AUTOMATIC
+            blank = (
+                f"{guess} (worked out)"
+                if guess
+                else _ASKED
+                if name in _NEVER_GUESSED
+                else _AUTOMATIC
+            )
             self._add(name, label, choices, chosen[name], "All" if name == "utility" else blank)
         if Role.ACCOUNT not in self.preview.get("roles", []):
             self.fields["account"] = forms.CharField(

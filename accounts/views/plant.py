@@ -40,7 +40,7 @@ _COLUMNS = [
     Column("present", "Present", help="The approved curve or rate."),
     Column("findings", "Open findings", "number", 0),
 ]
-_TREATMENT = Column("treatment", "For analysis")
+_TREATMENT = Column("treatment", "For analysis", help="Exclusions or a combination in force.")
 
 
 @require_safe

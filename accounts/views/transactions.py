@@ -103,13 +103,13 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     return data_page(request, owner, "-transactions", "transactions", **context)
 
 
-def totals_in_words(rows: QuerySet[Transaction]) -> str:
+def totals_in_words(rows: QuerySet[Transaction]) -> list[str]:
     """As imported, by type. Balances of different years would make no sum, and are left out."""
     flows = rows.exclude(type=EntryType.BALANCE).order_by("type")
-    return "; ".join(
+    return [
         f"{money(cents)} of {kind.replace('_', ' ')} in {count:,} row{pluralize(count)}"
         for kind, count, cents in flows.values_list("type").annotate(Count("pk"), Sum("cents"))
-    )
+    ]
 
 
 def _filters(request: UserRequest) -> str:

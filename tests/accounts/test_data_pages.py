@@ -229,7 +229,8 @@ def test_a_viewers_tables_have_no_links_that_change(cast, account):
 
 def test_filtered_transactions_are_totalled(cast, account):
     page = cast.client().get(f"/accounts/{account.pk}/transactions/", {"vintage_from": 2000}).text
-    assert "$1,500.00 of addition in 2 rows; $112.34 of retirement in 2 rows" in page
+    assert "$1,500.00 of addition in 2 rows;" in page
+    assert "$112.34 of retirement in 2 rows." in page
 
 
 def test_a_retirement_excluded_without_its_removal_cost_is_pointed_out(account):

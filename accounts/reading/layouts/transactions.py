@@ -173,7 +173,8 @@ def _work_back(records: Records, columns: dict[str, np.ndarray]) -> None:
     opened = of_account(listed & (years < first), "any")
     older = (vintages != NO_VINTAGE) & (vintages < first) & (first < last) & ~opened
     signs = older * ((listed & (years == last)) * 1 - effects * (years <= last))
-    at = np.flatnonzero(signs)
+    if not (at := np.flatnonzero(signs)).size:
+        return
     parts = pd.DataFrame({name: columns[name][at] * signs[at] for name in ("cents", "quantity")})
     keys = [records.accounts.of_row[at], vintages[at]]
     openings = parts.groupby(keys).sum(skipna=False).set_index(pd.Series(at).groupby(keys).max())
