@@ -31,6 +31,13 @@ class Schema(AutoSchema):
         """What the middleware does for every POST."""
         return [_IDEMPOTENCY_KEY] if self.method == "POST" else []
 
+    def get_operation(self, *arguments: Any, **options: Any) -> Any:
+        operation = super().get_operation(*arguments, **options)
+        for parameter in (operation or {}).get("parameters", ()):
+            if parameter["in"] == "path" and parameter["schema"].get("pattern") == r"^\d+$":
+                parameter["schema"] = {"type": "integer"}
+        return operation
+
     def get_summary(self) -> str:
         """The line beside each address in the documentation, so that it can be skimmed."""
         action = getattr(self.view, "action", None)

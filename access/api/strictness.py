@@ -34,15 +34,16 @@ def refusing_unknown(given: Any, known: Collection[str], what: str) -> Iterator[
         yield
     except ValidationError as error:
         if isinstance(given, Mapping | Set) and isinstance(error.detail, dict):
-            error.detail.update(_unknown(given, known, what))
+            faults: Any = error.detail
+            faults.update(_unknown(given, known, what))
         raise
     refuse_unknown(given, known, what)
 
 
 def require_parser(request: Request) -> None:
     """DRF takes a multipart body for an empty one, if middleware has already read it."""
-    is_multipart = request.content_type.startswith("multipart/")
-    if is_multipart and not request.negotiator.select_parser(request, request.parsers):
+    sent = request.content_type.partition(";")[0].strip().lower()
+    if sent.startswith("multipart/") and sent not in (p.media_type for p in request.parsers or ()):
         raise UnsupportedMediaType(request.content_type)
 
 

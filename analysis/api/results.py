@@ -13,12 +13,7 @@ JsonSchema = dict[str, Any]
 
 
 def _object(**fields: JsonSchema) -> JsonSchema:
-    return {
-        "type": "object",
-        "properties": fields,
-        "required": list(fields),
-        "additionalProperties": True,
-    }
+    return {"type": "object", "properties": fields, "required": list(fields)}
 
 
 def _rows(meaning: str, /, **fields: JsonSchema) -> JsonSchema:
@@ -122,7 +117,10 @@ _FIELDS: dict[str, dict[str, JsonSchema]] = {
 def result_schemas() -> dict[str, JsonSchema]:
     """By component name, such as `CurveFitResult`."""
     described = {
-        f"{kind.title().replace('-', '')}Result": (f"The result of `{kind}`.", fields)
+        f"{kind.title().replace('-', '')}Result": (
+            f"The main fields of a result of `{kind}`.",
+            fields,
+        )
         for kind, fields in _FIELDS.items()
     }
     described["AnyResult"] = ("What the result of every kind has.", {})

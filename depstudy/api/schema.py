@@ -48,6 +48,7 @@ _SECTIONS = {
     ),
 }
 
+_LARGEST_STORED = 2**63 - 1
 _MESSAGES = {"type": "array", "items": {"type": "string"}}
 _ERROR = {
     "type": "object",
@@ -76,6 +77,10 @@ def complete(result: dict[str, Any], **context: Any) -> dict[str, Any]:
     result["components"]["schemas"]["Error"] = _ERROR
     result["components"]["responses"] = {"Refused": _REFUSED}
     for name, schema in result["components"]["schemas"].items():
+        for field in schema.get("properties", {}).values():
+            # The database's own bound says nothing, and the documentation makes it the example.
+            if field.get("maximum") == _LARGEST_STORED:
+                del field["maximum"]
         if name.startswith("Paginated"):
             # DRF says `nullable`, which OpenAPI 3.1 does not have.
             schema["properties"] |= dict.fromkeys(("next", "previous"), _PAGE_ADDRESS)
