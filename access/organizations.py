@@ -18,6 +18,12 @@ def create_organization(user: User, name: str) -> Organization:
     return organization
 
 
+def rename_organization(actor: User, organization: Organization, name: str) -> None:
+    require(actor, Action.ADMINISTER, organization)
+    organization.name = name
+    audit.save(actor, organization)
+
+
 def require_operator(user: User) -> None:
     """Otherwise any guest could make an organization, invite others and queue work."""
     if not user.is_operator:

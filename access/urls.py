@@ -11,6 +11,7 @@ from access.views import (
     entrance,
     history,
     invitations,
+    members,
     organizations,
     passwords,
     profile,
@@ -45,14 +46,14 @@ own_profile = [
     ),
 ]
 one_organization = [
-    path("", organizations.members, name="members"),
+    path("", members.members, name="members"),
     path("rename/", organizations.rename, name="organization-rename"),
     path("audit-log/", history.audit_log, name="audit-log"),
 ]
 one_member = [
-    path("role/", organizations.set_role, name="member-role"),
-    path("remove/", organizations.remove, name="member-remove"),
-    path("reset-password/", organizations.reset_password, name="member-reset-password"),
+    path("role/", members.set_role, name="member-role"),
+    path("remove/", members.remove, name="member-remove"),
+    path("reset-password/", members.reset_password, name="member-reset-password"),
 ]
 
 urlpatterns = [
@@ -67,5 +68,5 @@ urlpatterns = [
     path("organizations/new/", organizations.new, name="organization-new"),
     path("organizations/<int:organization_id>/", include(one_organization)),
     path("members/<int:membership_id>/", include(one_member)),
-    path("invitations/<int:invitation_id>/revoke/", organizations.revoke, name="invitation-revoke"),
+    path("invitations/<int:invitation_id>/revoke/", members.revoke, name="invitation-revoke"),
 ]

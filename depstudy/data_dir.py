@@ -23,7 +23,7 @@ def stored_secret_key(folder: Path) -> str:
     """Made on first use, readable by its owner alone."""
     path = folder / "secret_key"
     with FileLock(folder / "secret_key.lock"):
-        if not path.exists():
+        if not path.exists() or not path.stat().st_size:  # A crash can leave it empty.
             path.touch(mode=0o600)
             path.write_text(secrets.token_urlsafe(50), encoding="ascii")
     return path.read_text(encoding="ascii")

@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from access.api.base import OwnedSerializer
 from access.api.strictness import validated
 from access.models import ApiToken, User
+from access.profiles import set_name
 from access.tokens import issue_token, revoke_token
 
 
@@ -22,8 +23,7 @@ class UserSerializer(OwnedSerializer):
         read_only_fields = ["email", "email_verified", "is_operator"]
 
     def update(self, instance: User, validated_data: dict[str, Any]) -> User:
-        instance.name = validated_data.get("name", instance.name)
-        instance.save(update_fields=["name"])
+        set_name(instance, validated_data.get("name", instance.name))
         return instance
 
 

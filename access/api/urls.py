@@ -2,7 +2,8 @@ from django.urls import path
 from rest_framework.routers import SimpleRouter
 
 from access.api.history import AuditEventViewSet
-from access.api.organizations import InvitationViewSet, MembershipViewSet, OrganizationViewSet
+from access.api.members import InvitationViewSet, MembershipViewSet
+from access.api.organizations import OrganizationViewSet
 from access.api.personal import Me, TokenViewSet
 
 router = SimpleRouter()

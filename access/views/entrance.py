@@ -27,9 +27,9 @@ class NewPasswordField(forms.CharField):
 
 
 def entrance_page(
-    request: HttpRequest, form: forms.Form | None, title: str, submit: str = "", **context: Any
+    request: HttpRequest, form: forms.Form, title: str, submit: str, intro: str
 ) -> HttpResponse:
-    context |= {"form": form, "title": title, "submit": submit}
+    context = {"form": form, "title": title, "submit": submit, "intro": intro}
     return render(request, "access/entrance.html", context)
 
 

@@ -3,7 +3,7 @@ from django.contrib import messages
 from django.contrib.auth import authenticate, logout, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
@@ -35,28 +35,21 @@ class ChangeForm(forms.Form):
         label="Also revoke my API tokens",
         initial=True,
         required=False,
-        help_text="Do, if anyone else has known your password.",
+        help_text="Advisable if anyone else has known your password.",
     )
 
 
 @login_not_required
 @throttled("link")
 def forgotten(request: HttpRequest) -> HttpResponse:
-    title = "Reset your password"
-    if not can_send_mail():
-        intro = (
-            "This installation sends no mail. Ask an admin of your organization for a link, "
-            "or run this where depstudy is installed:"
-        )
-        command = f"depstudy reset-password YOUR-EMAIL --site {site_of(request)}"
-        return entrance_page(request, None, title, intro=intro, command=command)
-    form = ForgottenForm(posted(request))
-    if form.is_valid():
+    form = ForgottenForm(posted(request)) if can_send_mail() else None
+    if form and form.is_valid():
         # The same answer either way, so that it does not tell who has a user here.
         mail_reset_link(form.cleaned_data["email"], site=site_of(request))
         messages.success(request, "If that address has a password here, a link is on its way.")
         return redirect("account_login")
-    return entrance_page(request, form, title, "Send me a link")
+    context = {"title": "Reset your password", "form": form, "site": site_of(request)}
+    return render(request, "access/forgotten.html", context)
 
 
 @login_not_required

@@ -5,6 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from access.models import UserRequest
+from access.profiles import set_name
 from exhibits.forms import posted
 
 
@@ -16,8 +17,7 @@ def profile(request: UserRequest) -> HttpResponse:
     user = request.user
     form = NameForm(posted(request), initial={"name": user.name})
     if form.is_valid():
-        user.name = form.cleaned_data["name"]
-        user.save(update_fields=["name"])
+        set_name(user, form.cleaned_data["name"])
         messages.success(request, "Your name is saved.")
         return redirect("profile")
     context = {"title": "Your profile", "form": form, "has_second_factor": is_mfa_enabled(user)}

@@ -4,6 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from access.mail import site_of
 from access.models import UserRequest
 from access.tokens import issue_token, revoke_token
 from exhibits.forms import posted
@@ -11,7 +12,9 @@ from exhibits.forms import posted
 
 class TokenForm(forms.Form):
     name = forms.CharField(max_length=100, help_text="What will use it.")
-    can_write = forms.BooleanField(label="Allow changes", required=False)
+    can_write = forms.BooleanField(
+        label="Allow changes", required=False, help_text="Otherwise it can only read."
+    )
 
 
 @never_cache
@@ -20,8 +23,14 @@ def tokens(request: UserRequest) -> HttpResponse:
     if form.is_valid():
         _, secret = issue_token(request.user, **form.cleaned_data)
         form = TokenForm()
-    context = {"title": "API tokens", "form": form, "secret": secret}
-    return render(request, "access/tokens.html", context | {"tokens": request.user.tokens.all()})
+    context = {
+        "title": "API tokens",
+        "form": form,
+        "secret": secret,
+        "site": site_of(request),
+        "tokens": request.user.tokens.all(),
+    }
+    return render(request, "access/tokens.html", context)
 
 
 @require_POST

@@ -24,6 +24,10 @@ def operations(request: UserRequest) -> HttpResponse:
     at_work = jobs.filter(status__in=UNFINISHED, parent=None)
     context = {
         "title": "Workers and queue",
+        "intro": (
+            "Workers do the imports, analyses and filings, from the queues named beside each. "
+            "The sweep gives a dead worker's job to another."
+        ),
         "jobs": at_work[:20],
         "exhibits": [_processes(), _queues(), _failures(jobs.filter(status=Status.FAILED)[:100])],
     }

@@ -117,3 +117,11 @@ def test_making_a_user_under_anothers_address_captures_nothing(cast, settings, m
     assert owner.get(f"/studies/{cast.study.pk}/").status_code == 200
     assert not is_signed_in(squatter) and not can_sign_in(NEW)
     assert squatters_token.get("/api/v1/me/").status_code == 401
+
+
+def test_a_laptops_link_says_that_it_opens_nowhere_else(cast, settings):
+    admin, url = cast.client(cast.admin), f"/organizations/{cast.organization.pk}/"
+    form, laptop = {"email": NEW, "role": "viewer"}, {"Host": "127.0.0.1:8000"}
+    assert "only on this computer" in admin.post(url, form, headers=laptop).text
+    settings.SITE_URL = "https://studies.example.com"
+    assert "only on this computer" not in admin.post(url, form, headers=laptop).text

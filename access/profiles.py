@@ -1,0 +1,8 @@
+"""What users say of themselves."""
+
+from access.models import User
+
+
+def set_name(user: User, name: str) -> None:
+    user.name = name
+    user.save(update_fields=["name"])
