@@ -134,8 +134,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -160,8 +159,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -191,8 +189,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -215,8 +212,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       - name: page
         required: false
@@ -261,8 +257,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       - name: page
         required: false
@@ -385,8 +380,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Filing
@@ -485,8 +479,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -553,8 +546,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -579,8 +571,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -616,8 +607,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -698,8 +688,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -763,8 +752,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -800,8 +788,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -909,8 +896,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -944,8 +930,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -1058,8 +1043,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -1093,8 +1077,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -1230,8 +1213,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Analyses
@@ -1255,8 +1237,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Analyses
@@ -1285,8 +1266,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Analyses
@@ -1386,8 +1366,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -1421,8 +1400,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -1526,8 +1504,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -1561,8 +1538,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Auditing
@@ -1681,8 +1657,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -1707,8 +1682,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -1738,8 +1712,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -1842,8 +1815,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -1868,8 +1840,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -1899,8 +1870,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -1948,8 +1918,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Importing
@@ -2063,8 +2032,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2098,8 +2066,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2184,8 +2151,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Jobs
@@ -2219,8 +2185,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Jobs
@@ -2362,8 +2327,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2388,8 +2352,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2419,8 +2382,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2450,8 +2412,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2609,8 +2570,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2634,8 +2594,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -2711,8 +2670,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -2820,8 +2778,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -2855,8 +2812,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -3002,8 +2958,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Analyses
@@ -3037,8 +2992,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Analyses
@@ -3142,8 +3096,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -3168,8 +3121,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -3199,8 +3151,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -3314,8 +3265,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Selections
@@ -3339,8 +3289,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Selections
@@ -3382,8 +3331,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       - in: query
         name: net_salvage_percent
@@ -3430,8 +3378,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       - in: query
         name: years
@@ -3466,8 +3413,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Selections
@@ -3494,8 +3440,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       - in: query
         name: lives
@@ -3623,8 +3568,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -3659,8 +3603,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Review
@@ -3832,8 +3775,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -3858,8 +3800,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -3889,8 +3830,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -3921,8 +3861,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       - in: query
         name: years
@@ -3957,8 +3896,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -3993,8 +3931,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -4036,8 +3973,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -4078,8 +4014,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -4119,8 +4054,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Studies
@@ -4647,8 +4581,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -4682,8 +4615,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - People
@@ -4866,8 +4798,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -4966,8 +4897,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -4991,8 +4921,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -5021,8 +4950,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       tags:
       - Plant records
@@ -5075,8 +5003,7 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^\d+$
+          type: integer
         required: true
       - name: page
         required: false
@@ -6752,7 +6679,6 @@ components:
             - future_accruals
             - remaining_life
             - annual_accrual
-            additionalProperties: true
         totals:
           type: object
           properties:
@@ -6783,7 +6709,6 @@ components:
           - future_accruals
           - remaining_life
           - annual_accrual
-          additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -6799,13 +6724,11 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - vintages
       - totals
       - warnings
-      additionalProperties: true
-      description: The result of `accrual`.
+      description: The main fields of a result of `accrual`.
     AnyResult:
       type: object
       properties:
@@ -6824,10 +6747,8 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - warnings
-      additionalProperties: true
       description: What the result of every kind has.
     ArchiveImport:
       type: object
@@ -6947,7 +6868,6 @@ components:
           maxLength: 60
         record_id:
           type: integer
-          maximum: 9223372036854775807
           minimum: -9223372036854775808
           format: int64
         record_name:
@@ -7104,13 +7024,11 @@ components:
           type:
           - integer
           - 'null'
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
           description: In the source file.
         year:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
         amount:
@@ -7368,7 +7286,6 @@ components:
             - vintage
             - shape
             - log_scale
-            additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -7384,12 +7301,10 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - cohorts
       - warnings
-      additionalProperties: true
-      description: The result of `cohort-weibull`.
+      description: The main fields of a result of `cohort-weibull`.
     Combination:
       type: object
       properties:
@@ -8233,7 +8148,6 @@ components:
             - curve
             - life
             - residual
-            additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -8249,12 +8163,10 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - ranking
       - warnings
-      additionalProperties: true
-      description: The result of `curve-fit`.
+      description: The main fields of a result of `curve-fit`.
     CurveRow:
       type: object
       properties:
@@ -10504,7 +10416,6 @@ components:
             - model
             - lambda0
             - lambda1
-            additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -10520,12 +10431,10 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - fits
       - warnings
-      additionalProperties: true
-      description: The result of `hazard-fit`.
+      description: The main fields of a result of `hazard-fit`.
     Import:
       type: object
       properties:
@@ -10849,7 +10758,6 @@ components:
             - additions
             - retirements
             - balance
-            additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -10865,12 +10773,10 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - years
       - warnings
-      additionalProperties: true
-      description: The result of `ledger`.
+      description: The main fields of a result of `ledger`.
     LifeSpan:
       additionalProperties: false
       properties:
@@ -11063,7 +10969,6 @@ components:
             - retirements
             - retirement_ratio
             - percent_surviving
-            additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -11079,12 +10984,10 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - rows
       - warnings
-      additionalProperties: true
-      description: The result of `life-table`.
+      description: The main fields of a result of `life-table`.
     LifeTrendParametersRequest:
       additionalProperties: false
       properties:
@@ -13120,7 +13023,6 @@ components:
           type:
           - integer
           - 'null'
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
           description: In the source file.
@@ -13183,7 +13085,6 @@ components:
           maxLength: 255
         process_id:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
         role:
@@ -13216,7 +13117,6 @@ components:
           type:
           - integer
           - 'null'
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
           description: The account's key in the version.
@@ -13276,7 +13176,6 @@ components:
           type:
           - integer
           - 'null'
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
           description: The account's key in the version.
@@ -14490,7 +14389,6 @@ components:
           type:
           - integer
           - 'null'
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
           description: The ledger is read up to the end of this year; by default,
@@ -14686,7 +14584,6 @@ components:
           type:
           - integer
           - 'null'
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
           description: The ledger is read up to the end of this year; by default,
@@ -15648,7 +15545,6 @@ components:
             - ci
             - iv
             - rei
-            additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -15664,12 +15560,10 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - ranking
       - warnings
-      additionalProperties: true
-      description: The result of `spr`.
+      description: The main fields of a result of `spr`.
     SprTrendResult:
       type: object
       properties:
@@ -15692,7 +15586,6 @@ components:
             - curve
             - first_life
             - last_life
-            additionalProperties: true
         drift_detected:
           type: boolean
           description: Whether the record shows that the life has changed.
@@ -15711,13 +15604,11 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - ranking
       - drift_detected
       - warnings
-      additionalProperties: true
-      description: The result of `spr-trend`.
+      description: The main fields of a result of `spr-trend`.
     Study:
       type: object
       properties:
@@ -16382,7 +16273,6 @@ components:
           minimum: 1800
         year:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
         type:
@@ -16432,7 +16322,6 @@ components:
           type:
           - integer
           - 'null'
-          maximum: 9223372036854775807
           minimum: 0
           format: int64
           description: In the source file.
@@ -16800,7 +16689,6 @@ components:
           - low
           - estimate
           - high
-          additionalProperties: true
         warnings:
           type: array
           description: Cautions.
@@ -16816,12 +16704,10 @@ components:
             required:
             - code
             - message
-            additionalProperties: true
       required:
       - life
       - warnings
-      additionalProperties: true
-      description: The result of `uncertainty`.
+      description: The main fields of a result of `uncertainty`.
     Unit:
       type: object
       properties:
