@@ -104,8 +104,10 @@ def select_salvage(
     **changes: Unpack[Changes],
 ) -> Selection:
     """As `select`, recording the analysis that was `shown` as the net salvage's evidence."""
-    run = shown and new_run(user, net_salvage.KIND, shown, account=account, year=study.year)
-    changes["salvage_run"] = run and run_now(run)
+    changes["salvage_run"] = None
+    if shown is not None:
+        run = new_run(user, net_salvage.KIND, shown, account=account, year=study.year)
+        changes["salvage_run"] = run_now(run)
     return select(user, study, account, revision, **changes)
 
 

@@ -1,15 +1,14 @@
 """Keeping a simulated ledger as an account, apart from any real utility's totals."""
 
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 
 from access import audit
 from access.models import User
-from access.rules import fetch
 from accounts.batches import store_entries
 from accounts.models import Account, Utility
 from analysis.kind import Result
-from analysis.kinds.simulate import KIND, entries_of, ledger_csv
+from analysis.kinds.simulate import entries_of, ledger_csv
 from analysis.models import Run
 from depmath.problems import InputError
 from exhibits.downloads import attachment
@@ -17,10 +16,6 @@ from studies.models import Study
 from studies.setting_up import create_study
 
 UTILITY_NAME = "Simulated accounts"
-
-
-def fetch_simulation(request: HttpRequest, run_id: int) -> Run:
-    return fetch(request, Run.objects.filter(kind=KIND.name), pk=run_id)
 
 
 def ledger_download(run: Run) -> HttpResponse:

@@ -9,7 +9,8 @@ from rest_framework.response import Response
 
 from access.api.strictness import validated
 from accounts.api.plant import AccountSerializer
-from studies.simulations import fetch_simulation, ledger_download, save_as_account
+from studies.simulations import ledger_download, save_as_account
+from studies.views.lookup import fetch_simulation
 
 
 class SaveSimulationSerializer(serializers.Serializer):

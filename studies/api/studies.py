@@ -122,7 +122,10 @@ class StudyViewSet(EditableViewSet):
     @action(detail=True)
     def forecast(self, request: Request, pk: str) -> Response:
         """Retirements, plant, accruals and reserve by year; none while an account is incomplete."""
-        return Response(study_forecast(load_inputs(self.get_object()), queried(Horizon, request)))
+        study = self.get_object()
+        data = study_forecast(load_inputs(study), queried(Horizon, request))
+        data["warnings"] += plain(proposal_notices(study))
+        return Response(data)
 
     @extend_schema(responses=UnitSerializer(many=True), filters=False)
     @action(detail=True, url_path="life-spans", pagination_class=None)

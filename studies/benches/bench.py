@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -127,6 +128,10 @@ class Bench(ABC, Generic[V]):
     @property
     def is_aged(self) -> bool:
         return bool(self._own.ledger and self._own.ledger.is_aged)
+
+    @property
+    def retires(self) -> date | None:
+        return self._own.proposed.final_retirement
 
     @property
     def curves(self) -> CurveLibrary:

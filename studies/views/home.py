@@ -54,7 +54,7 @@ def home(request: UserRequest) -> HttpResponse:
         }
         for study in studies
     ]
-    may_start = Organization.objects.restrict(request.user, Action.CHANGE).exists()
+    may_start = _may_start(request.user)
     empty = "No studies yet." if may_start else "You have no studies of your own."
     context = {
         "title": "Studies",
@@ -64,6 +64,10 @@ def home(request: UserRequest) -> HttpResponse:
         "example": next((study for study in reversed(studies) if begun[study.pk]), None),
     }
     return render(request, "studies/home.html", context)
+
+
+def _may_start(user: User) -> bool:
+    return Organization.objects.restrict(user, Action.CHANGE).exists()
 
 
 def _counts(records: QuerySet[Any], by: str) -> Counter[int]:
@@ -116,4 +120,5 @@ def new_study(request: UserRequest) -> HttpResponse:
                 request.user, asked["utility"] or new, asked["title"], asked["year"]
             )
             return redirect("study-data", study.pk)
-    return form_page(request, form, "New study", "Create study", cancel_url="/")
+    intro = "" if _may_start(request.user) else "Ask an admin for the analyst role to start one."
+    return form_page(request, form, "New study", "Create study", cancel_url="/", intro=intro)

@@ -1,6 +1,10 @@
+from django.http import HttpRequest
+
 from access.models import UserRequest
 from access.rules import fetch
 from accounts.models import Account
+from analysis.kinds import simulate
+from analysis.models import Run
 from studies.models import Study
 
 
@@ -13,3 +17,7 @@ def fetch_study_account(
 ) -> tuple[Study, Account]:
     study = fetch_study(request, study_id)
     return study, fetch(request, study.accounts(), pk=account_id)
+
+
+def fetch_simulation(request: HttpRequest, run_id: int) -> Run:
+    return fetch(request, Run.objects.filter(kind=simulate.KIND.name), pk=run_id)

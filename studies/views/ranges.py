@@ -59,7 +59,10 @@ def ranges(request: UserRequest, study_id: int) -> HttpResponse:
     if job and job.output:
         stale = [_OUT_OF_DATE] if is_out_of_date(study, job) else []
         context["cautions"] = [*stale, *job.output["warnings"]]
-        context["lead"] = _exhibits(job.output, link_to(study, "study-account-life"))
+        # Out of date, they go below the form that renews them.
+        context["exhibits" if stale else "lead"] = _exhibits(
+            job.output, link_to(study, "study-account-life")
+        )
     lede = "The total accrual that the records support, whichever curves are selected."
     return accrual_page(request, "Range of the accrual", study, lede=lede, **context)
 
@@ -71,7 +74,8 @@ def _exhibits(result: Result, link: Link) -> list[Exhibit]:
     rows.sort(key=lambda row: -(row.get("width") or 0))
     note = (
         "Widest first. The accounts' records are taken as independent, so the total's range is "
-        "narrower than the sum of theirs."
+        "narrower than the sum of theirs. A range may differ from the draft's, which weighs only "
+        "dollars and sets aside origin-modal curves for unaged accounts."
     )
     cautions = [
         {"label": account["label"], "message": warning["message"]}

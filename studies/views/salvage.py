@@ -145,4 +145,4 @@ def _effect(inputs: StudyInputs, own: AccountInputs) -> Facts:
             Fact("Annual accrual", case.annual_accrual, "dollars"),
             Fact(f"{_STEP_POINTS} points lower adds", worth, "dollars"),
         ]
-    return Facts("As saved", facts)
+    return Facts("Present and proposed", facts)

@@ -45,7 +45,7 @@ def edit(request: UserRequest, study_id: int) -> HttpResponse:
 
 
 class DeletionForm(forms.Form):
-    is_sure = forms.BooleanField(label="Delete its selections, reasons and narrative for good")
+    is_sure = forms.BooleanField(label="Yes, delete it for good")
 
 
 def delete(request: UserRequest, study_id: int) -> HttpResponse:
@@ -56,7 +56,8 @@ def delete(request: UserRequest, study_id: int) -> HttpResponse:
             messages.success(request, f"“{study}” is deleted.")
             return redirect("home")
     context = {
-        "intro": "The utility keeps its plant records and runs. A filed study cannot be deleted.",
+        "intro": "Its selections, reasons and narrative go with it. The utility keeps its plant "
+        "records and runs. A filed study cannot be deleted.",
         "study": study,
         "cancel_url": reverse("study-settings", args=[study.pk]),
     }

@@ -7,7 +7,8 @@ from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from exhibits.forms import form_page, posted, refusals_on
-from studies.simulations import UTILITY_NAME, fetch_simulation, ledger_download, save_as_account
+from studies.simulations import UTILITY_NAME, ledger_download, save_as_account
+from studies.views.lookup import fetch_simulation
 
 
 class SaveForm(forms.Form):

@@ -24,6 +24,11 @@ def test_an_import_leads_to_a_draft_whose_proposals_are_accepted(live, workspace
     violations = Axe().run(page).response["violations"]
     assert [v["id"] for v in violations if v["impact"] in ("serious", "critical")] == []
 
+    heading = page.get_by_role("columnheader", name="Account").get_by_role("button")
+    heading.click()
+    heading.click()
+    expect(page.locator(".draft tbody").first).to_contain_text("8-L2 is proposed")
+
     page.get_by_role("button", name="Accept 364").click()
     expect(life).to_have_text("Life 1 to accept")
     page.get_by_role("button", name="Tick all").click()

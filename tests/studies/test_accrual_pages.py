@@ -201,7 +201,7 @@ def test_salvage_has_a_headline_only_once_some_is_recorded(cast):
     account, client = selected(cast), cast.client()
     url = account_url(cast, account, "salvage")
     cast.enter(account, [(2018, 2019, "retirement", 100)])
-    assert "Overall" not in client.get(url).text
+    assert client.get(url).context["lead"][0].facts[0].text == "None recorded"
     cast.enter(account, [(2018, 2019, "cost_of_removal", 35)])
-    assert "Overall" in client.get(url).text
+    assert client.get(url).context["lead"][0].facts[0].text == "−35.0%"
     assert "−35.0%" in client.get(reverse("study-salvage", args=[cast.study.pk])).text

@@ -60,6 +60,8 @@ def test_one_click_proposes_with_evidence_and_the_proposal_is_marked_until_accep
         1,
         "Proposal",
     )
+    forecast = api.get(f"/api/v1{base}forecast/").json()
+    assert "proposals" in [warning["code"] for warning in forecast["warnings"]]
     assert "Basis for the life" in client.get(f"{base}draft/?csv=draft-by-account").text
 
     [ticked] = re.findall(r'name="chosen" value="(.+?)"', client.get(f"{base}draft/").text)
@@ -182,6 +184,14 @@ def test_a_draft_is_out_of_date_once_what_it_rests_on_has_changed(cast, account)
     page = cast.client().get(f"/studies/{cast.study.pk}/draft/")
     assert "The draft of 364 is out of date" in page.text
     assert page.context["rows"][0]["at_stake"] is None
+
+
+def test_a_draft_stored_without_a_digest_is_as_current_as_its_runs(cast, account):
+    draft_now(cast.study)
+    cast.study.drafts.update(digest="")
+    assert not review_rows(cast.study)[0]["draft"]["out_of_date"]
+    cast.enter(account, [(2020, 2020, "addition", 10)])
+    assert review_rows(cast.study)[0]["draft"]["out_of_date"]
 
 
 def test_the_drafts_page_does_not_round_away_half_a_point_of_salvage(cast):

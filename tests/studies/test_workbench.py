@@ -58,9 +58,8 @@ def test_selecting_keeps_the_view_as_a_run_and_gives_the_accrual_that_was_shown(
     schedule = account_schedule(load_inputs(bench.study), bench.account.pk)
     assert f">{run.result['candidate']['residual']:.2f}<" in shown
     assert f">{schedule['annual_accrual']:,.0f}<" in shown
-    assert (
-        f"{abs(round(schedule['annual_accrual']) - round(schedule['present_accrual'])):,}" in shown
-    )
+    change = round(schedule["annual_accrual"]) - round(schedule["present_accrual"])
+    assert f"{abs(change):,}" in shown
 
 
 def test_a_reason_left_over_from_another_curve_is_pointed_out(bench):

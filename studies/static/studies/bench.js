@@ -44,7 +44,7 @@ function markOldReason() {
   const typed = selectForm.elements.reason.value;
   const [opening] = reason.split(/(?<=\.)\s/);
   const isKept = typed === reason || (opening.includes(writtenFor) && typed.startsWith(opening));
-  note.hidden = !writtenFor || !reason || writtenFor === candidate() || !isKept;
+  note.hidden = !(writtenFor && reason && isKept && candidate()) || writtenFor === candidate();
 }
 
 function choose(years, typeName) {

@@ -74,6 +74,8 @@ async function show(drawn) {
     Object.entries(drawn.charts ?? {}).map(async ([name, figure]) => {
       const chart = document.querySelector(`[data-bench-chart="${name}"]`);
       await drawChart(chart, figure, { displayModeBar: false });
+      // Its height follows the window's, and it is not drawn again for the printer.
+      chart.style.setProperty("--drawn-height", `${chart.offsetHeight}px`);
       chart.dispatchEvent(new Event("bench:drawn"));
     }),
   );
