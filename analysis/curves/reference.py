@@ -60,7 +60,9 @@ def reference_charts(curves: Sequence[Curve]) -> list[Chart]:
 
     def chart(title: str, key: str, axis: str, note: str = "") -> Chart:
         series = [Series(name, plain(own["age"]), plain(own[key])) for name, own in drawn]
-        return Chart(title, "Age", axis, series, note=note)
+        # A hazard soars in a curve's last months, and would flatten the rest of its chart.
+        soars = key == "hazard" and any(np.nanmax(own[key], initial=0) > 100 for _, own in drawn)
+        return Chart(title, "Age", axis, series, (0, 100) if soars else None, note=note)
 
     square = any(curve.type.name == "SQ" for curve in curves)
     spike = "SQ retires everything at one age, which has no rate to draw." if square else ""

@@ -49,6 +49,9 @@ def rerun_kind(
     exhibits: Callable[[Result], Sequence[Exhibit]],
 ) -> Kind[P]:
     """A published random experiment. `experiment` takes the parameters by name."""
+    compute: Chunked[P] = shared_out(
+        lambda _, given: experiment(**dict(given)), lambda _, outcome: report(outcome)
+    )
     return Kind(
         name=f"rerun-{author.lower()}",
         title=f"{author} ({year}), rerun",
@@ -56,9 +59,7 @@ def rerun_kind(
         topic="research",
         needs="nothing",
         parameters=parameters,
-        compute=shared_out(
-            lambda _, given: experiment(**dict(given)), lambda _, outcome: report(outcome)
-        ),
+        compute=compute,
         exhibits=exhibits,
         is_long=True,
         uses_curves=False,

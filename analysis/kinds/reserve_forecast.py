@@ -88,8 +88,12 @@ def exhibits(result: Result) -> list[Exhibit]:
         return [Series.of(_TITLES[key], rows, "year", key) for key in keys]
 
     columns = [Column(key, title, "dollars") for key, title in _TITLES.items()]
+    is_closed = not any(year["additions"] for year in years)
+    note = "No additions are planned, so this is today's plant running off." if is_closed else ""
     return [
-        Chart("Plant and reserve", "Year", "Dollars", series(ends, "balance", "reserve")),
+        Chart(
+            "Plant and reserve", "Year", "Dollars", series(ends, "balance", "reserve"), note=note
+        ),
         Chart(
             "Accruals and retirements",
             "Year",

@@ -126,9 +126,9 @@ def _last_age(middle: Curve, oldest: float) -> float:
 def exhibits(result: Result) -> list[Exhibit]:
     life, level, best = result["life"], level_words(result["level"]), result["types"][0]
     facts = [
-        Fact("Average life", life["estimate"], "number", 1, "The median over all the curve types."),
+        Fact("Average life", life["estimate"], "number", 1, "The median over all types."),
         Fact(f"{level} range", f"{life['low']:.1f} to {life['high']:.1f}"),
-        Fact("Most plausible curve", candidates(result)[0], help="One type, at its own life."),
+        Fact("Most plausible curve", candidates(result)[0]),
         Fact("Weight on its type", 100 * best["probability"], "percent", 0),
         Fact("Experience band", f"{band_label(result['experience'])}, in {result['measure']}"),
         Fact(
