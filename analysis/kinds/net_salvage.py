@@ -30,7 +30,7 @@ _FIGURES = [
 _AMOUNTS = ("retirements", "cost_of_removal", "gross_salvage")
 _PERCENTS = [column.key for column in _FIGURES if column.format == "percent"]
 _NONE_RECORDED = Fact(
-    "Overall", "None recorded", help="Import salvage and removal cost, or select by judgment."
+    "Salvage and removal cost", "None recorded", help="Import them, or select by judgment."
 )
 _GREY_YEARS = "Grey years lie outside the salvage records, and have no percent."
 _GREY_BANDS = "Grey bands take in years without salvage records, which pull them toward zero."
