@@ -63,12 +63,13 @@ def life_exhibit(
     measured = values | {"candidate": account.proposed.curve}
     if cited and (cited.kind, cited.parameters) == (kind, measured):
         return cited
-    # A curve with no life, as a life span may have, cannot be a candidate.
-    return (
-        _made("life", study, account, kind, measured, cited)
-        or (cited if cited and cited.kind == kind else None)
-        or _made("life", study, account, kind, values, cited)
-    )
+    if made := _made("life", study, account, kind, measured, cited):
+        return made
+    # A curve with no life, as a life span may have, cannot be a candidate. The exhibit then has
+    # none, since the report calls its candidate the selected curve.
+    if cited and cited.kind == kind and not values.get("candidate"):
+        return cited
+    return _made("life", study, account, kind, values | {"candidate": None}, cited)
 
 
 def salvage_exhibit(

@@ -38,9 +38,9 @@ def build_workbook(frozen: FrozenStudy) -> bytes:
     target = io.BytesIO()
     book, accounts = Book(target, frozen), frozen.schedules["accounts"]
     summary = Summary(book, frozen.schedules)
-    guide = Sheet(book, "Guide", "How to use these workpapers", [120])
+    guide = Sheet(book, "Guide", "How to use these workpapers", [140])
     for paragraph in (*_GUIDE, f"Curves: {frozen.curves.source}."):
-        guide.line(paragraph, "prose")
+        guide.paragraph(paragraph, "plain")
 
     sheets: dict[int, AccrualSheet] = {}
     for account in accounts:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from analysis.kind import Result
-from analysis.kinds.net_salvage import WIDTHS
+from analysis.kinds.net_salvage import WIDTHS, recorded_span
 from depmath.depreciation.accruals import NO_PLANT
 from exhibits.formats import MISSING
-from filings.workbook.formulas import Term, least, root, total, total_of_products, when
+from filings.workbook.formulas import Term, least, root, term, total, total_of_products, when
 from filings.workbook.sheets import (
     CENTS,
     HUNDREDTHS,
@@ -89,10 +89,22 @@ def write_simulated_balances(sheet: Sheet, result: Result) -> None:
 
 def write_salvage(sheet: Sheet, result: Result, selected: Term | None) -> None:
     """Of a `net-salvage` run."""
-    rows = result["years"]
+    rows, span = result["years"], recorded_span(result)
+    sheet.line(
+        "A percent is given only for the years of the salvage records."
+        if span
+        else "No salvage or cost of removal is recorded, so there is no percent.",
+        "note",
+    )
+    first, last = span or (0, 0)
     grid = Grid(sheet, sheet.row + 3, len(rows))
     sheet.page.repeat_rows(grid.first - 2)
-    grid.values("Year", [row["year"] for row in rows], WHOLE).foot("Total")
+    years = grid.values("Year", [row["year"] for row in rows], WHOLE)
+    years.foot("Total")
+
+    def is_recorded(width: int) -> Term:
+        return (years >= first) * (years <= last + width - 1)
+
     retired, removal, gross = (
         grid.values(title, [row[key] for row in rows], CENTS, _OF_THE_LEDGER)
         for key, title in (
@@ -104,10 +116,12 @@ def write_salvage(sheet: Sheet, result: Result, selected: Term | None) -> None:
     net = grid.formulas("Net salvage", gross - removal, CENTS)
     sums = {column: column.foot(total(column.whole)) for column in (retired, removal, gross, net)}
     for title, column in (("Removal %", removal), ("Salvage %", gross), ("Net %", net)):
-        percents = grid.formulas(title, _percent(column, retired), TENTHS)
-        overall = percents.foot(_percent(sums[column], sums[retired]))
+        percents = grid.formulas(title, _percent(column, retired, is_recorded(1)), TENTHS)
+        overall = percents.foot(_percent(sums[column], sums[retired]) if span else term(MISSING))
     for width in (width for width in WIDTHS if width <= grid.size):
-        moving = _percent(total(net.window(width)), total(retired.window(width)))
+        moving = _percent(
+            total(net.window(width)), total(retired.window(width)), is_recorded(width)
+        )
         grid.formulas(f"Net %, {width}-year band", moving, TENTHS, [None] * (width - 1))
     sheet.figure("Net salvage, all years (%)", overall, TENTHS)
     if selected:
@@ -115,5 +129,7 @@ def write_salvage(sheet: Sheet, result: Result, selected: Term | None) -> None:
         sheet.figure("Net salvage selected (%)", selected, TENTHS, note)
 
 
-def _percent(amount: Term, retirements: Term) -> Term:
-    return when(retirements > NO_PLANT, 100 * amount / retirements, MISSING)
+def _percent(amount: Term, retirements: Term, is_recorded: Term | None = None) -> Term:
+    is_known = retirements > NO_PLANT
+    is_known = is_known if is_recorded is None else is_recorded * is_known
+    return when(is_known, 100 * amount / retirements, MISSING)

@@ -23,7 +23,6 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "heading": {"bold": True},
     "note": {"italic": True, "font_color": "#555555"},
-    "prose": {"text_wrap": True, "valign": "top"},
     "link": {"font_color": "#0563c1", "underline": 1},
     "input": {"font_color": "#0000ff", "bg_color": "#fff9e5"},
     "total": {"bold": True, "top": 1},
@@ -114,9 +113,10 @@ class Sheet:
         self.put(self.row, 0, text, look=look)
         self.row += 1
 
-    def paragraph(self, text: str) -> None:
+    def paragraph(self, text: str, look: str = "note") -> None:
+        """A row to a line, since a row does not grow to fit wrapped text in every program."""
         for line in textwrap.wrap(text, _LINE_LENGTH):
-            self.line(line, "note")
+            self.line(line, look)
         self.row += 1
 
     def heading(self, text: str) -> None:

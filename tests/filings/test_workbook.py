@@ -1,3 +1,4 @@
+import io
 import itertools
 from dataclasses import replace
 
@@ -6,8 +7,12 @@ import pytest
 from pytest import approx
 
 from analysis.depreciation import DepreciationParameters
+from analysis.kind import Inputs
+from analysis.kinds import kind_named
 from analysis.kinds.net_salvage import bands_of
 from filings.workbook import build_workbook
+from filings.workbook.evidence import write_salvage
+from filings.workbook.sheets import Book, Sheet
 from studies.schedules import AccountInputs, study_schedules
 from tests.filings.plain_frozen import frozen_of
 from tests.filings.spreadsheets import (
@@ -219,3 +224,20 @@ def test_a_draft_is_marked_and_has_no_total_while_an_account_is_incomplete():
     assert "is a value" in cells["1"]["Note"].value
     assert cells["Total plant"]["Annual accrual"].value == "Incomplete"
     assert cells["Total plant"]["Original cost"].value == 2000
+
+
+@pytest.mark.parametrize(
+    ("removals", "percents", "overall"),
+    [([], ["—"] * 3, "—"), ([(0, 2019, "cost_of_removal", 30)], ["—", -30, "—"], -10)],
+)
+def test_years_outside_the_salvage_records_have_no_percent(removals, percents, overall):
+    rows = [(2010, 2010, "addition", 1000)]
+    rows += [(2010, year, "retirement", 100) for year in (2018, 2019, 2020)]
+    kind = kind_named("net-salvage")
+    result = kind.run(Inputs(ledger_of(*rows, *removals)), kind.parameters.parse({}))
+    book = Book(file := io.BytesIO(), frozen_of(study(replace(account("1"), key=1))))
+    write_salvage(Sheet(book, "Salvage", "Salvage", []), result, None)
+    book.file.close()
+    sheet = cached(file.getvalue())["Salvage"]
+    assert column(sheet, "Net %", len(result["years"]))[-3:] == percents
+    assert figure(sheet, "Net salvage, all years (%)").value == overall
