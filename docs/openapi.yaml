@@ -7711,6 +7711,14 @@ components:
           default: {}
           title: Narrative
           type: object
+        shared_as:
+          default: ''
+          enum:
+          - ''
+          - counter-study
+          - settled case
+          title: Shared As
+          type: string
       required:
       - utility
       - is_simulated

@@ -14,6 +14,7 @@ from depmath import __version__
 from depmath.problems import InputError
 from exhibits.plain import plain
 from filings.archive import Contents, FrozenAccount, FrozenRun, FrozenStudy, freeze
+from filings.archive.contents import SharedAs
 from filings.archive.entries import to_csv
 from filings.archive.showing import is_usable
 from filings.archive.verifying import Verification, run_differences
@@ -33,6 +34,7 @@ def capture(
     note: str = "",
     filed_by: User | None = None,
     further_runs: Collection[int] = (),
+    shared_as: SharedAs = "",
     detail: bool = False,
     progress: Callable[[float], None] = Inputs.progress,
 ) -> FrozenStudy:
@@ -76,6 +78,7 @@ def capture(
         accounts=tuple(frozen_accounts),
         open_items=readiness.missing + readiness.open_items,
         narrative=narrative,
+        shared_as=shared_as,
     )
     return freeze(contents, schedules, held, records, inputs.curves, transactions)
 

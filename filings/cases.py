@@ -99,6 +99,7 @@ def publish(work: Work, scenario_id: int, note: str, for_everyone: bool, site: s
         number=next_number(study),
         note=note,
         filed_by=user,
+        shared_as="settled case" if scenario.kind == CaseKind.SETTLED else "counter-study",
         detail=True,
         progress=lambda fraction: work.progress(0.4 * fraction),
     )

@@ -23,5 +23,6 @@ def version_download(viewing: Viewing, name: str = "") -> FileResponse:
         filename = f"{version.file_stem}-{name}"
         viewing.log("downloaded", name)
     else:
-        raise Http404("This version has no such file.")
+        names = ", ".join([SUMMED, *viewing.frozen.attachment_names])
+        raise Http404(f"This version has no such file. Besides its archive it has: {names}.")
     return FileResponse(file, as_attachment=True, filename=filename)

@@ -12,6 +12,10 @@ _CANNOT_PROVE = (
     "are the utility's books, that the selections are sound, or that this is the archive that was "
     "filed: for that, compare the digest with the one in the filing."
 )
+_NOT_COVERED = (
+    "Not covered: the text and figures in the attached documents. They print the digest, so they "
+    "cannot be under it."
+)
 _INCONCLUSIVE = (
     "only in fits that the records barely determine. Another processor can cause that, and so can "
     "an alteration: compare the digest with the one in the filing. Every digest, control total, "
@@ -47,6 +51,7 @@ def run(options: argparse.Namespace) -> int:
         return 1
     checked = f"{len(frozen.accounts):,} accounts and {len(found.runs):,} runs"
     say(f"Verified: every digest and control total, and the figures of {checked}.", _CANNOT_PROVE)
+    say(*_attachments(frozen))
     return 0
 
 
@@ -57,6 +62,14 @@ def _description(frozen: Any) -> list[str]:
         lines.append(f"Filed with depstudy {contents.code_version}, checked with {__version__}.")
     if not frozen.has_detail:
         lines.append("This copy has no transaction detail: entries are summed by vintage and year.")
-    if attached := frozen.attachment_names:
-        lines.append(f"Not under the digest, and not checked: {', '.join(attached)}")
     return lines
+
+
+def _attachments(frozen: Any) -> list[str]:
+    if not frozen.attachment_names:
+        return ["This copy has no report or workpapers."]
+    checked = "Their SHA-256 sums are those stored with them."
+    if frozen.listed_attachments is None:
+        checked = "This archive lists no SHA-256 sums for them."
+    sums = [f"  {digest}  {name}" for name, digest in frozen.attachment_digests.items()]
+    return [f"{_NOT_COVERED} {checked} Compare these with the version's Archive page:", *sums]

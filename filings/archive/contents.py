@@ -20,6 +20,8 @@ FORMAT, FORMAT_VERSION = "depstudy-archive", 1
 
 RunKey = Annotated[str, Field(pattern=r"^[a-z0-9-]{1,40}$")]
 
+SharedAs = Literal["", "counter-study", "settled case"]
+
 
 class Stored(BaseModel):
     model_config = ConfigDict(frozen=True, allow_inf_nan=False)
@@ -127,6 +129,12 @@ class Contents(Stored):
     accounts: tuple[FrozenAccount, ...]
     open_items: tuple[OpenItem, ...] = ()
     narrative: dict[str, str] = {}
+    shared_as: SharedAs = ""
+
+    @property
+    def edition(self) -> str:
+        """So that a reviewer's case cannot pass for the utility's filing."""
+        return f"{self.shared_as or 'version'} {self.number}"
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -31,6 +31,7 @@ from studies.schedules import StudyInputs
 MANIFEST, STUDY, SCHEDULES = "manifest.json", "study.json", "schedules.json"
 DECISIONS, CURVES, CONTROL_TOTALS = "decisions.json", "curves.json", "control_totals.csv"
 CELLS, TRANSACTIONS, RUNS, ATTACHMENTS = "cells/", "transactions/", "runs/", "attachments/"
+ATTACHMENT_SUMS = f"{ATTACHMENTS}SHA256SUMS"
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -54,8 +55,8 @@ class FrozenStudy:
         self.manifest = _manifest(_json(manifest, MANIFEST))
 
     def __str__(self) -> str:
-        number = self.contents.number
-        return f"{self.contents.title}, {f'version {number}' if number else 'draft'}"
+        contents = self.contents
+        return f"{contents.title}, {contents.edition if contents.number else 'draft'}"
 
     def read(self, name: str) -> bytes:
         if name not in self.manifest.files or name not in self.files:
@@ -121,7 +122,20 @@ class FrozenStudy:
 
     @property
     def attachment_names(self) -> list[str]:
-        return [n.removeprefix(ATTACHMENTS) for n in self.files if n.startswith(ATTACHMENTS)]
+        names = (n for n in self.files if n.startswith(ATTACHMENTS) and n != ATTACHMENT_SUMS)
+        return [name.removeprefix(ATTACHMENTS) for name in names]
+
+    @cached_property
+    def attachment_digests(self) -> dict[str, str]:
+        return {name: digest_of(self.attachment(name)) for name in self.attachment_names}
+
+    @property
+    def listed_attachments(self) -> dict[str, str] | None:
+        """The digests that they were stored with. An archive of the first release has no list."""
+        if ATTACHMENT_SUMS not in self.files:
+            return None
+        lines = self.files[ATTACHMENT_SUMS].decode(errors="replace").splitlines()
+        return {name: digest for digest, _, name in (line.partition("  ") for line in lines)}
 
     def attachment(self, name: str) -> bytes:
         return self.files[ATTACHMENTS + name]

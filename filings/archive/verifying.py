@@ -16,6 +16,7 @@ from filings.archive.contents import FrozenRun, ledger_read
 from filings.archive.entries import CONTROL_COLUMNS, CONTROL_KEYS, control_totals, from_csv
 from filings.archive.figures import Comparison, Difference, rewordings
 from filings.archive.frozen import (
+    ATTACHMENT_SUMS,
     ATTACHMENTS,
     CONTROL_TOTALS,
     DECISIONS,
@@ -48,12 +49,13 @@ class Verification:
     ledgers: list[Difference] = field(default_factory=list)
     schedules: list[Difference] = field(default_factory=list)
     runs: dict[str, list[Difference]] = field(default_factory=dict)
+    attachments: list[Difference] = field(default_factory=list)
     rewordings: list[Difference] = field(default_factory=list)
 
     @property
     def differences(self) -> list[Difference]:
         of_runs = (difference for own in self.runs.values() for difference in own)
-        return [*self.files, *self.ledgers, *self.schedules, *of_runs]
+        return [*self.files, *self.ledgers, *self.schedules, *of_runs, *self.attachments]
 
     @property
     def is_inconclusive(self) -> bool:
@@ -70,7 +72,15 @@ def verify(
     for name in frozen.files:
         if name != MANIFEST and not name.startswith(ATTACHMENTS):
             digests[name] = digest_of(frozen.files[name])
-    found.files += _file_differences(frozen, digests)
+    # A copy without transaction detail keeps the manifest of the whole.
+    listed = {
+        name: digest
+        for name, digest in frozen.manifest.files.items()
+        if frozen.has_detail or not name.startswith(TRANSACTIONS)
+    }
+    found.files += _file_differences(MANIFEST, listed, digests)
+    if (attached := frozen.listed_attachments) is not None:
+        found.attachments += _file_differences(ATTACHMENT_SUMS, attached, frozen.attachment_digests)
     if found.files:
         # Going on with the files as they are finds the place within one.
         manifest = json_bytes(frozen.manifest.model_copy(update={"files": digests}))
@@ -142,16 +152,16 @@ def _with_releases(difference: Difference, release: str) -> Difference:
     return replace(difference, detail=f"{difference.detail} {releases}")
 
 
-def _file_differences(frozen: FrozenStudy, digests: dict[str, str]) -> Iterator[Difference]:
-    listed = frozen.manifest.files
+def _file_differences(
+    listing: str, listed: dict[str, str], digests: dict[str, str]
+) -> Iterator[Difference]:
     for name in sorted(listed | digests):
         if name not in digests:
-            if frozen.has_detail or not name.startswith(TRANSACTIONS):
-                yield Difference(name, f"{MANIFEST} lists it, but it is missing")
+            yield Difference(name, f"{listing} lists it, but it is missing")
         elif name not in listed:
-            yield Difference(name, f"{MANIFEST} does not list it")
+            yield Difference(name, f"{listing} does not list it")
         elif digests[name] != listed[name]:
-            yield Difference(name, f"it does not have the digest that {MANIFEST} gives")
+            yield Difference(name, f"it does not have the digest that {listing} gives")
 
 
 def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[float], None]) -> None:

@@ -7,7 +7,13 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import IO
 
 from depmath.problems import InputError
-from filings.archive.frozen import ATTACHMENTS, TRANSACTIONS, FrozenStudy
+from filings.archive.frozen import (
+    ATTACHMENT_SUMS,
+    ATTACHMENTS,
+    TRANSACTIONS,
+    FrozenStudy,
+    digest_of,
+)
 
 MOST_FILES = 50_000
 MOST_BYTES = 2_000_000_000
@@ -33,6 +39,9 @@ def write_archive(
 ) -> None:
     """The same files always give the same bytes."""
     attached = {ATTACHMENTS + name: data for name, data in (attachments or {}).items()}
+    if attachments:
+        sums = (f"{digest_of(data)}  {name}\n" for name, data in attachments.items())
+        attached[ATTACHMENT_SUMS] = "".join(sums).encode()
     names = [name for name in frozen.files if detail or not name.startswith(TRANSACTIONS)]
     with zipfile.ZipFile(target, "w") as archive:
         for name in dict.fromkeys([*names, *attached]):

@@ -22,7 +22,7 @@ def standing(frozen: FrozenStudy) -> str:
     simulated = "Simulated records. " if contents.is_simulated else ""
     if not contents.number:
         return f"{simulated}DRAFT of {contents.filed_at:%Y-%m-%d %H:%M} UTC, not filed"
-    return f"{simulated}Version {contents.number}, digest {frozen.digest}"
+    return f"{simulated}{contents.edition.capitalize()}, digest {frozen.digest}"
 
 
 def life_terms(run: FrozenRun) -> dict[str, str]:

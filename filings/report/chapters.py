@@ -62,7 +62,8 @@ def cover(frozen: FrozenStudy) -> Block:
     lines = [f"DRAFT of {day}. It has not been filed, and any figure may change."]
     if contents.number:
         by = f" by {contents.filed_by}" if contents.filed_by else ""
-        lines = [f"Version {contents.number}, filed {day}{by}"]
+        deed = "shared" if contents.shared_as else "filed"
+        lines = [f"{contents.edition.capitalize()}, {deed} {day}{by}"]
     if contents.is_simulated:
         lines.append("The records in this study are simulated. They are not a utility's books.")
     return {

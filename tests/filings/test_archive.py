@@ -1,5 +1,6 @@
 """`depstudy verify`, on the demo's archive as it is and as a forger would alter it."""
 
+import hashlib
 import io
 import json
 import os
@@ -16,6 +17,7 @@ from filings.archive import zipped as zip_module
 from filings.archive.figures import Comparison
 from filings.archive.verifying import verify
 from tests.filings.filed import bytes_of, editing, eventful_study, file_now, unzipped, zipped
+from tests.released.samples import FIRST_ARCHIVE
 
 pytestmark = pytest.mark.django_db
 
@@ -191,3 +193,19 @@ def test_only_a_run_with_other_rounding_gets_the_search_s_tolerance_and_never_fo
 def test_a_later_release_may_add_figures_and_reword_warnings_but_change_no_figure():
     filed, again = {"life": 5.0, "message": "Old"}, {"life": 6.0, "message": "New", "more": 1.0}
     assert [d.place for d in Comparison(0, False).differences(filed, again, "Run")] == ["Run, life"]
+
+
+def test_documents_are_checked_by_their_sums_and_said_not_to_be_recomputed(check):
+    frozen = read_archive(lambda: io.BytesIO(FIRST_ARCHIVE.read_bytes()), attachments=False)
+    documents = {"report.pdf": b"A report", "workpapers.xlsx": b"A workbook"}
+    write_archive(frozen, file := io.BytesIO(), attachments=documents)
+    status, output = check(file.getvalue())
+    assert status == 0 and "Not covered: the text and figures" in output
+    assert f"{hashlib.sha256(b'A report').hexdigest()}  report.pdf" in output
+
+    files = unzipped(file.getvalue()) | {"attachments/report.pdf": b"Another"}
+    status, output = check(zipped(files))
+    assert status == 1 and "1 difference. The first: report.pdf: it does not have" in output
+    del files["attachments/SHA256SUMS"]
+    status, output = check(zipped(files))
+    assert status == 0 and "lists no SHA-256 sums" in output
