@@ -19,7 +19,7 @@ from depmath import __version__
 from depmath.curves import CurveLibrary
 from depmath.problems import InputError
 from exhibits.plain import plain
-from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
+from filings.archive import FrozenAccount, FrozenRun, FrozenStudy, OpenItem
 from filings.archive.showing import is_usable
 from filings.narrative import restore_narrative
 from jobs.models import Status
@@ -65,7 +65,7 @@ def import_study(
                 for run in offered
                 if run.code_version == __version__ or is_usable(run)
             }
-            audit.save(user, _selection(study, account, filed, given, runs))
+            audit.save(user, _selection(study, account, filed, given, runs, contents.open_items))
         restore_narrative(user, study, contents.narrative, accounts)
     return Imported(study, accounts)
 
@@ -107,26 +107,35 @@ def _selection(
     filed: FrozenAccount,
     given: AccountInputs,
     runs: Mapping[str, Run],
+    open_items: Collection[OpenItem],
 ) -> Selection:
     """As it was filed: `select` would refuse a present curve that the schedules only warn of."""
     proposed, present = (
         None if side is None else side.model_dump(mode="json", exclude_defaults=True)
         for side in (given.proposed, given.present)
     )
-    return Selection(
+    left_open = {item.code for item in open_items if item.account == filed.key}
+    # A selection that was filed out of date must not come back as current.
+    life_digest, salvage_digest = (
+        "" if f"{part}_out_of_date" in left_open else filed.ledger_digest or ""
+        for part in ("life", "salvage")
+    )
+    selection = Selection(
         study=study,
         account=account,
         parameters=proposed,
         is_proposal=filed.is_proposal,
         life_reason=filed.life_reason,
         life_run=runs.get(filed.life_run or ""),
-        life_digest=filed.ledger_digest or "",
+        life_digest=life_digest,
         salvage_reason=filed.salvage_reason,
         salvage_run=runs.get(filed.salvage_run or ""),
-        salvage_digest=filed.ledger_digest or "",
+        salvage_digest=salvage_digest,
         book_reserve_cents=None if filed.book_reserve is None else round(100 * filed.book_reserve),
         present=present,
         present_rate_percent=filed.present_rate_percent,
         planned_additions=plain(filed.planned_additions),
         revision=1,
     )
+    selection.proposed_parts = selection.filled_parts if filed.is_proposal else []
+    return selection

@@ -11,9 +11,11 @@ from access.errors import ConflictError
 from access.models import Membership, Organization, User
 from access.rules import Action, Role, require
 from accounts.erasing import erase_utility
+from accounts.models import Utility
+from analysis.models import Run, UploadedCurve
 from depmath.problems import InputError
 from filings.importing import import_study
-from filings.models import Case, CaseKind, Scenario, Version
+from filings.models import ArchiveImport, Case, CaseKind, Scenario, Version
 from filings.viewing import Viewing
 from jobs.models import Queue
 from jobs.queueing import enqueue, new_job
@@ -74,7 +76,7 @@ def start_scenario(
 
 @transaction.atomic
 def delete_scenario(user: User, scenario: Scenario) -> None:
-    """With its study, records and runs. What others have been shown stays on the record."""
+    """With its study, records, runs and private organization, unless others have been shown it."""
     require(user, Action.CHANGE, scenario)
     if scenario.study:
         lock(scenario.study)
@@ -90,6 +92,19 @@ def delete_scenario(user: User, scenario: Scenario) -> None:
         audit.delete(user, study)
         if not utility.studies.exists():
             erase_utility(user, utility)
+    organization = scenario.organization
+    if is_private(organization) and not _holds_work(organization):
+        organization.delete()
+
+
+def is_private(organization: Organization) -> bool:
+    """Whether it was made for a scenario. No other has one member and no admin."""
+    return list(organization.memberships.values_list("role", flat=True)) == [Role.ANALYST]
+
+
+def _holds_work(organization: Organization) -> bool:
+    kinds = (Utility, Scenario, Run, UploadedCurve, ArchiveImport)
+    return any(kind.objects.filter(organization=organization).exists() for kind in kinds)
 
 
 def _private_organization(user: User, title: str) -> Organization:

@@ -1,14 +1,16 @@
-"""Showing a filed run, even one that this release's kinds no longer understand."""
+"""Showing filed runs and schedules, even those that this release no longer understands."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from analysis.parameters import Parameters
-from depmath.problems import InputError
+from depmath import __version__
+from depmath.problems import InputError, Notice
 from exhibits import Column, Exhibit, Table
 from exhibits.formats import sentence_case
 from filings.archive.contents import FrozenRun
+from filings.archive.frozen import FrozenStudy
 from filings.archive.wording import in_words
 
 OTHER_SHAPE = (InputError, LookupError, TypeError, ValueError, AttributeError, StopIteration)
@@ -47,6 +49,23 @@ def shown_run(run: FrozenRun) -> ShownRun:
         )
         figures = {key: value for key, value in run.result.items() if key != "warnings"}
         return ShownRun(title, summary, parameters, list(_listed("Result", figures)))
+
+
+def drawn_or_listed(
+    frozen: FrozenStudy, draw: Callable[[], dict[str, Any]], title: str, figures: Mapping[str, Any]
+) -> dict[str, Any]:
+    """What `draw` gives a page or, if another release shaped `figures`, a plain list of them."""
+    release = frozen.contents.code_version
+    try:
+        return draw()
+    except OTHER_SHAPE:
+        if release == __version__:
+            raise
+    message = (
+        f"This release cannot draw the schedules of depstudy {release}, so every figure is listed "
+        "as it was filed."
+    )
+    return {"warnings": [Notice("other_shape", message)], "exhibits": list(_listed(title, figures))}
 
 
 def is_usable(run: FrozenRun) -> bool:

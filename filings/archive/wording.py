@@ -33,6 +33,12 @@ def in_words(model: type[Parameters], values: Mapping[str, Any]) -> dict[str, st
     )
 
 
+def terms_in_force(model: type[Parameters], values: Mapping[str, Any]) -> dict[str, str]:
+    """As `in_words`, without a period of amortization where nothing is amortized."""
+    unused = () if values.get("reserve_treatment") == "amortize" else ("imbalance_years",)
+    return in_words(model, {name: value for name, value in values.items() if name not in unused})
+
+
 def decisions_of(frozen: FrozenStudy) -> Iterator[Decided]:
     decisions = frozen.decisions
     for exclusion in decisions.exclusions:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exhibits import Column, Exhibit, Table
+from exhibits import Column, Exhibit, Fact, Facts, Table
 from filings.comparison.differences import RECORD_CAUSES, Name, by_name
 from studies.schedules import (
     causes_table,
@@ -29,18 +29,39 @@ _NOTE = (
 )
 
 
-def difference_exhibits(difference: Figures, sides: Sides, link: Link = no_link) -> list[Exhibit]:
-    """Of `explain_difference`. The records and the reserve appear only if they changed."""
-    accounts = difference["accounts"]
+def difference_exhibits(
+    difference: Figures, sides: Sides, link: Link = no_link, changes: Table | None = None
+) -> list[Exhibit]:
+    """Of `explain_difference`. `changes` takes the place of the table of estimates that differ."""
+    accounts, totals = difference["accounts"], difference["totals"]
     causes = _causes(accounts)
-    return [
-        *waterfall_chart(difference["totals"], sides, causes),
-        replace(causes_table(difference, link, sides, causes), note=_NOTE),
-        _estimates_table(accounts, sides, link),
+    facts = [
+        Fact(sides[0], totals["present_accrual"], "dollars"),
+        Fact(sides[1], totals["annual_accrual"], "dollars"),
+        Fact("Difference", totals["change"], "dollars"),
     ]
+    exhibits: list[Exhibit] = [
+        Facts("Annual accrual", facts),
+        changes or _estimates_table(accounts, sides, link),
+    ]
+    # Under half a cent is what is left of a zero by rounding.
+    moving = {k: t for k, t in causes.items() if any(abs(a[k] or 0) > 0.005 for a in accounts)}
+    if moving or totals["change"] is None:
+        exhibits += waterfall_chart(totals, sides, moving)
+        exhibits.append(replace(causes_table(difference, link, sides, causes), note=_NOTE))
+    return exhibits
+
+
+def changes_table(changes: Sequence[Figures], sides: Sides) -> Table:
+    """Of `changed_statements`."""
+    columns = [Column("account", "Account"), Column("subject", "What")]
+    columns += [Column("before", sides[0]), Column("after", sides[1])]
+    empty = "Both have the same records, selections and reasons."
+    return Table("What changed", columns, changes, empty=empty)
 
 
 def _causes(accounts: Sequence[Figures]) -> dict[str, str]:
+    """The records and the reserve appear only if they changed."""
     return {
         key: title for key, title in RECORD_CAUSES.items() if any(a[key] for a in accounts)
     } | CAUSES
@@ -75,7 +96,7 @@ def side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
             row[key] = own[name]["annual_accrual"] if name in own else 0.0
         columns += [
             Column(key, title, "dollars"),
-            Column(f"{key}_change", f"Less {first.lower()}", "dollars"),
+            Column(f"{key}_change", f"{title} less {first.lower()}", "dollars"),
         ]
 
     def finish(printed: Cells, exact: Figures) -> Cells:
@@ -97,7 +118,7 @@ def causes_side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Ta
         for _, d in others
     ]
     rows = [
-        {"line": title, "_style": styles.get(key, "")}
+        {"line": title, "_style": styles.get(key, ""), "_fixed": key == "present_accrual"}
         | {f"case_{position}": total[key] for position, total in enumerate(totals)}
         for key, title in lines.items()
     ]

@@ -20,7 +20,14 @@ _WHOLE_STUDY = "All"
 def compare_versions(before: FrozenStudy, after: FrozenStudy) -> Result:
     """`explain_difference` of the filed figures, with every other of the `changes`."""
     difference = explain_difference(before.inputs, before.schedules, after.inputs, after.schedules)
-    old, new = _statements(before), _statements(after)
+    return difference | {"changes": changed_statements(before, after)}
+
+
+def changed_statements(
+    before: FrozenStudy, after: FrozenStudy, *, with_prose: bool = True
+) -> list[Result]:
+    """A case has its own title and narrative, which without `with_prose` are not compared."""
+    old, new = _statements(before, with_prose), _statements(after, with_prose)
     changes = [
         {
             "account": place[0],
@@ -32,20 +39,23 @@ def compare_versions(before: FrozenStudy, after: FrozenStudy) -> Result:
         if old.get(place) != new.get(place)
     ]
     changes.sort(key=lambda change: (change["account"] != _WHOLE_STUDY, change["account"]))
-    return difference | {"changes": changes}
+    return changes
 
 
-def _statements(frozen: FrozenStudy) -> Statements:
+def _statements(frozen: FrozenStudy, with_prose: bool) -> Statements:
     contents = frozen.contents
-    whole = {"Title": contents.title, "Study year": str(contents.year)}
+    narrative = contents.narrative if with_prose else {}
+    whole = {"Title": contents.title} if with_prose else {}
+    whole["Study year"] = str(contents.year)
     whole |= in_words(Conventions, contents.conventions)
     whole["Curves"] = f"{frozen.curves.source} ({frozen.curves.digest[:8]})"
     keys = {str(key) for key in frozen.accounts}
-    for section in sorted(contents.narrative.keys() - keys):
-        whole[f"Narrative: {sentence_case(section)}"] = contents.narrative[section]
+    for section in sorted(narrative.keys() - keys):
+        whole[f"Narrative: {sentence_case(section)}"] = narrative[section]
     statements = {(_WHOLE_STUDY, subject): text for subject, text in whole.items()}
     for account in contents.accounts:
-        statements |= {(account.label, s): text for s, text in _of_account(frozen, account) if text}
+        said = [*_of_account(frozen, account), ("Narrative", narrative.get(str(account.key)))]
+        statements |= {(account.label, subject): text for subject, text in said if text}
     for decided in decisions_of(frozen):
         place = (labels_of(frozen, decided.accounts), f"{decided.kind}: {decided.what}")
         statements[place] = f"{statements.get(place, '')} {decided.reason}".strip()
@@ -67,7 +77,6 @@ def _of_account(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[tuple[s
         "Further runs": "; ".join(_evidence(frozen, key) for key in account.further_runs),
         "Present parameters": _joined(in_words(DepreciationParameters, account.present or {})),
         "Present rate": format_value(account.present_rate_percent, "percent", 4),
-        "Narrative": frozen.contents.narrative.get(str(account.key)),
     }.items()
     yield from in_words(DepreciationParameters, account.proposed).items()
 

@@ -64,7 +64,7 @@ def _shared(share: Share) -> dict[str, Any]:
 def ask_url(context: template.Context) -> str:
     """The form for a question, filled in with what this page shows."""
     viewing, account = context["viewing"], context.get("filed_account")
-    titles = [context["title"], *(exhibit.title for exhibit in context.get("exhibits") or ())]
+    titles = [context["subject"], *(exhibit.title for exhibit in context.get("exhibits") or ())]
     query = {"exhibit": titles[:12], "page": context["request"].get_full_path()}
     query |= {"account": account.key} if account else {}
     return f"{viewing.url('question-new')}?{urlencode(query, doseq=True)}"

@@ -6,10 +6,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from analysis.depreciation import DepreciationParameters
+from analysis.kind import Result
 from exhibits.formats import format_value
 from filings.archive import FrozenAccount
-from filings.archive.showing import shown_run
-from filings.archive.wording import in_words
+from filings.archive.showing import drawn_or_listed, shown_run
+from filings.archive.wording import terms_in_force
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
 from filings.views.tracing import traced
@@ -19,8 +20,22 @@ from studies.schedules import account_exhibits, waterfall_table
 @require_safe
 @version_view
 def calculation(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpResponse:
-    account, contents = viewing.account(account_key), viewing.frozen.contents
-    figures = viewing.frozen.schedule_of(account_key)
+    account, frozen = viewing.account(account_key), viewing.frozen
+    figures = frozen.schedule_of(account_key)
+    return account_page(
+        request,
+        viewing,
+        account,
+        "Accrual",
+        "filings/account.html",
+        open_items=[item for item in frozen.contents.open_items if item.account == account_key],
+        selections=_selections(viewing, account),
+        narrative=frozen.contents.narrative.get(str(account_key)),
+        **drawn_or_listed(frozen, lambda: _accrual(viewing, account, figures), "Accrual", figures),
+    )
+
+
+def _accrual(viewing: Viewing, account: FrozenAccount, figures: Result) -> dict[str, Any]:
     lead, *by_vintage = account_exhibits(figures)
     if not figures["simulated"]:
         by_vintage = [traced(viewing, account, exhibit) for exhibit in by_vintage]
@@ -29,31 +44,27 @@ def calculation(request: HttpRequest, viewing: Viewing, account_key: int) -> Htt
         "Net salvage": format_value(figures["present_net_salvage_percent"], "percent", 1),
         "Rate": format_value(figures["present_rate_percent"], "percent"),
     }
-    return account_page(
-        request,
-        viewing,
-        account,
-        "Accrual",
-        "filings/account.html",
-        lead=lead,
-        cautions=[
-            *(i for i in contents.open_items if i.account == account_key),
-            *figures["warnings"],
-        ],
-        selections=_selections(viewing, account, figures),
-        narrative=contents.narrative.get(str(account_key)),
-        parameters=in_words(DepreciationParameters, figures["parameters"]).items(),
-        present=present.items(),
-        exhibits=[*by_vintage, *waterfall_table(figures)],
-    )
+    return {
+        "lead": lead,
+        "cautions": figures["warnings"],
+        "parameters": terms_in_force(DepreciationParameters, figures["parameters"]).items(),
+        "present": present.items(),
+        "exhibits": [*by_vintage, *waterfall_table(figures)],
+    }
 
 
-def _selections(viewing: Viewing, account: FrozenAccount, figures: Any) -> list[dict[str, Any]]:
-    salvage = figures["parameters"]["net_salvage_percent"]
+def _selections(viewing: Viewing, account: FrozenAccount) -> list[dict[str, Any]]:
+    figures = viewing.frozen.schedule_of(account.key)
+    salvage = figures.get("parameters", account.proposed).get("net_salvage_percent")
+    is_span = bool(figures.get("final_retirement"))
     parts = {
-        "life": ("Life", figures["curve"], "The selected curve against the records"),
+        "life": (
+            "Interim curve" if is_span else "Life",
+            figures.get("curve"),
+            "The selected curve against the records",
+        ),
         "salvage": (
-            "Net salvage",
+            "Interim net salvage" if is_span else "Net salvage",
             None if salvage is None else f"{salvage:g}%".replace("-", "−"),
             "Salvage by year",
         ),
@@ -84,7 +95,7 @@ def run(request: HttpRequest, viewing: Viewing, run_key: str) -> HttpResponse:
         account,
         f"{shown.title}, {f'run {run_key}' if run_key.isdecimal() else 'made at filing'}",
         "filings/run.html",
-        intro=shown.summary,
+        about=shown.summary,
         filed_run=filed,
         parameters=shown.parameters.items(),
         warnings=filed.result.get("warnings"),
@@ -98,20 +109,31 @@ def run(request: HttpRequest, viewing: Viewing, run_key: str) -> HttpResponse:
 def account_page(
     request: HttpRequest, viewing: Viewing, account: FrozenAccount, *naming: Any, **context: Any
 ) -> HttpResponse:
-    """With the account's own tabs, and the way to its neighbours in the schedule."""
-    names = {account.life_exhibit: "Life", account.salvage_exhibit: "Salvage"}
-    cited = {account.life_run: "Life evidence", account.salvage_run: "Salvage evidence"}
-    names |= {key: cited.get(key, f"Run {key}") for key in account.run_keys if key not in names}
-    pages = [("Accrual", viewing.url("version-account", account.key))]
-    pages += [(name, viewing.url("version-run", key)) for key, name in names.items() if key]
-    pages.append(("Source rows", viewing.url("version-rows", account.key)))
+    """With the account's own tabs, and the way to the same tab of the other accounts."""
+    pages = _pages_of(viewing, account)
+    here = next((name for name, url in pages.items() if url == request.path), "Accrual")
     keys = [figures["key"] for figures in viewing.frozen.schedules["accounts"]]
-    links = [(viewing.account(key), viewing.url("version-account", key)) for key in keys]
+    links = []
+    for other in map(viewing.account, keys):
+        theirs = _pages_of(viewing, other)
+        links.append((other, theirs.get(here, theirs["Accrual"])))
     position = keys.index(account.key)
     context |= {
-        "pages": pages,
+        "pages": pages.items(),
         "account_links": links,
         "previous_url": links[position - 1][1] if position else None,
         "next_url": links[position + 1][1] if position + 1 < len(links) else None,
     }
     return version_page(request, viewing, *naming, filed_account=account, **context)
+
+
+def _pages_of(viewing: Viewing, account: FrozenAccount) -> dict[str, str]:
+    """Addresses by the name of the tab."""
+    names = {account.life_exhibit: "Life", account.salvage_exhibit: "Salvage"}
+    cited = {account.life_run: "Run cited for life", account.salvage_run: "Run cited for salvage"}
+    names |= {key: cited.get(key, f"Run {key}") for key in account.run_keys if key not in names}
+    return {
+        "Accrual": viewing.url("version-account", account.key),
+        **{name: viewing.url("version-run", key) for key, name in names.items() if key},
+        "Source rows": viewing.url("version-rows", account.key),
+    }

@@ -8,7 +8,13 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from filings.comparing import Compared, cases_beside, compare, scenarios_beside, side_name
-from filings.comparison.exhibits import causes_side_by_side, difference_exhibits, side_by_side
+from filings.comparison.exhibits import (
+    causes_side_by_side,
+    changes_table,
+    difference_exhibits,
+    side_by_side,
+)
+from filings.comparison.statements import changed_statements
 from filings.models import Case
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
@@ -66,6 +72,8 @@ def case_detail(request: HttpRequest, viewing: Viewing, case_id: int) -> HttpRes
         key = account["key"]
         return reverse("version-account", args=[case.frozen_as_id, key]) if key else None
 
+    sides = ("Filed", side_name(case))
+    changes = changed_statements(viewing.frozen, case.frozen_as.frozen(), with_prose=False)
     return version_page(
         request,
         viewing,
@@ -74,5 +82,5 @@ def case_detail(request: HttpRequest, viewing: Viewing, case_id: int) -> HttpRes
         tab=_TAB,
         case=case,
         warnings=case.difference["warnings"],
-        exhibits=difference_exhibits(case.difference, ("Filed", side_name(case)), link),
+        exhibits=difference_exhibits(case.difference, sides, link, changes_table(changes, sides)),
     )

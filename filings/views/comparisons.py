@@ -5,8 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from exhibits import Column, Table
-from filings.comparison.exhibits import difference_exhibits
+from filings.comparison.exhibits import changes_table, difference_exhibits
 from filings.comparison.statements import compare_versions
 from filings.viewing import Viewing, version_view, viewing_of, visible_versions
 from filings.views.frame import version_page
@@ -37,9 +36,5 @@ def _compared(before: Viewing, after: Viewing) -> dict[str, Any]:
         side, key = (after, "key") if account["key"] else (before, "present_key")
         return side.url("version-account", account[key])
 
-    columns = [Column("account", "Account"), Column("subject", "What")]
-    columns += [Column("before", sides[0]), Column("after", sides[1])]
-    empty = "Both have the same records, selections, reasons and narrative."
-    changes = Table("What changed", columns, data["changes"], empty=empty)
-    *in_dollars, _ = difference_exhibits(data, sides, link)
-    return {"warnings": data["warnings"], "exhibits": [changes, *in_dollars]}
+    exhibits = difference_exhibits(data, sides, link, changes_table(data["changes"], sides))
+    return {"warnings": data["warnings"], "exhibits": exhibits}

@@ -10,14 +10,14 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
 from access.models import UserRequest
-from access.rules import Action, may
 from analysis.models import Run
 from exhibits import Column, Table
 from exhibits.forms import posted, refusals_on
 from filings.archive import OpenItem
 from filings.evidence import checkable_runs, cited_runs
 from filings.filing import LONGEST_NOTE, latest_filing, start_filing
-from filings.models import Version
+from filings.models import Scenario, Version
+from filings.narrative import narrative_of
 from filings.readiness import Readiness, readiness_of
 from studies.loading import load_inputs
 from studies.models import Study
@@ -28,6 +28,8 @@ _MOST_RUNS_OFFERED = 300
 _SETTLED_ON = {
     "life_out_of_date": "study-account-life",
     "no_curve": "study-account-life",
+    "life_reason_outdated": "study-account-life",
+    "salvage_reason_outdated": "study-account-salvage",
     "salvage_out_of_date": "study-account-salvage",
     "no_salvage_reason": "study-account-salvage",
     "no_net_salvage": "study-account-salvage",
@@ -39,7 +41,7 @@ class FilingForm(forms.Form):
         max_length=LONGEST_NOTE,
         required=False,
         widget=forms.Textarea({"rows": 2}),
-        help_text="Readers see it: the docket, say, or what an amendment changes.",
+        help_text="Readers see it: the docket, say. An amendment must say what it changes.",
     )
     accept_open_items = forms.BooleanField(
         label="File with the open items",
@@ -73,11 +75,14 @@ def file_step(request: UserRequest, study_id: int) -> HttpResponse:
     schedules = study_schedules(inputs, explain=False)
     readiness = readiness_of(study, inputs, schedules)
     form = FilingForm(posted(request), readiness, _uncited_runs(study, inputs))
+    job = latest_filing(study)
+    if job and job.is_finished and not job.succeeded:
+        form.initial = {name: job.arguments[name] for name in ("note", "further_runs")}
     if form.is_valid():
         with refusals_on(form):
             start_filing(request.user, study, **form.cleaned_data)
             return redirect("study-file", study.pk)
-    versions, job = list(study.versions.select_related("filed_by")), latest_filing(study)
+    versions = list(study.versions.select_related("filed_by"))
     lists = {"Missing": readiness.missing, "Open items": readiness.open_items}
     context = {
         "title": "File",
@@ -87,7 +92,10 @@ def file_step(request: UserRequest, study_id: int) -> HttpResponse:
         "form": form,
         "readiness": readiness,
         "next_number": max((version.number for version in versions), default=0) + 1,
-        "may_file": may(request.user, Action.CHANGE, study) and (job is None or job.is_finished),
+        "is_filing": job is not None and not job.is_finished,
+        "latest": versions[0] if versions else None,
+        "narrative_count": len(narrative_of(study)),
+        "scenario_copy": Scenario.objects.filter(study=study).first(),
         "versions": versions and _versions_table(versions),
         "headline": headline(schedules),
         "exhibits": [_items_table(study, inputs, t, items) for t, items in lists.items() if items],
@@ -112,7 +120,7 @@ def _versions_table(versions: list[Version]) -> Table:
             "note": version.note,
             "accrual": version.annual_accrual,
             "digest": version.digest[:16],
-            "compare": "Compare" if len(versions) > 1 else "",
+            "compare": "" if version == versions[-1] else "Compare",
             "_links": {
                 "version": version.get_absolute_url(),
                 "digest": reverse("version-archive", args=[version.pk]),
@@ -145,6 +153,8 @@ def _where_to_settle(study: Study, item: OpenItem) -> str:
         if item.account:
             return reverse("account-findings", args=[item.account])
         return reverse("utility-findings", args=[study.utility_id])
+    if item.code == "proposal":
+        return f"{reverse('study-draft', args=[study.pk])}#account-{item.account}"
     if item.account is None:
         return reverse("study-data", args=[study.pk])
     return reverse(

@@ -6,10 +6,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from filings.archive import FrozenAccount
-from filings.models import ArchiveImport, Case
+from filings.models import ArchiveImport, Case, Version
 from filings.viewing import Viewing
 
-TABS = [
+_TABS = [
     ("version", "Schedules"),
     ("version-decisions", "Data decisions"),
     ("version-archive", "Archive"),
@@ -30,13 +30,16 @@ def version_page(
 ) -> HttpResponse:
     """Takes what `exhibits/page.html` does. `template` extends `filings/version_page.html`."""
     as_case = Case.objects.filter(frozen_as=viewing.version).defer("difference").first()
-    tabs = [*TABS, *_review_tabs(viewing, is_filing=as_case is None)]
+    tabs = [*_TABS, *_review_tabs(viewing, is_filing=as_case is None)]
     context |= {
-        "title": title,
+        "title": f"Account {filed_account}" if filed_account else title,
+        "subject": title,
         "viewing": viewing,
         "version": viewing.version,
         "contents": viewing.frozen.contents,
         "as_case": as_case,
+        "shared_as": as_case.get_kind_display() if as_case else viewing.frozen.contents.shared_as,
+        "amendment": None if as_case else _amendment(viewing),
         "unverified": _unverified_import(viewing),
         "filed_account": filed_account,
         "version_tabs": [(name, viewing.url(route), route == tab) for route, name in tabs],
@@ -49,6 +52,13 @@ def version_page(
         else:
             viewing.log("opened", what)
     return response
+
+
+def _amendment(viewing: Viewing) -> Version | None:
+    """The study's latest version, if it is a later one and this viewer may read it."""
+    version = viewing.version
+    later = viewing.visitor.versions().filter(study=version.study_id, number__gt=version.number)
+    return later.order_by("number").last()
 
 
 def _unverified_import(viewing: Viewing) -> ArchiveImport | None:

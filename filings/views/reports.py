@@ -1,5 +1,7 @@
 """A draft's report: its narrative, and previews of it."""
 
+from itertools import pairwise
+
 from django import forms
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpResponse
@@ -10,7 +12,6 @@ from django.views.decorators.http import require_safe
 
 from access.errors import ConflictError
 from access.models import UserRequest
-from access.rules import Action, may
 from accounts.models import Account
 from depmath.problems import InputError
 from exhibits import Column, Table
@@ -28,6 +29,13 @@ from studies.views.accrual_pages import link_to
 from studies.views.lookup import fetch_study, fetch_study_account
 
 _EXCERPT = 110
+_PRINTED = {
+    "introduction": "It opens the report, before the summary.",
+    "findings": "It is printed in the summary, after the totals.",
+    "methods": "It follows the report's own description of the methods that the study used.",
+    "conclusion": "It is printed after the last account.",
+    "": "It is printed in the account's pages, after the reasons for its life and net salvage.",
+}
 
 
 class NarrativeForm(forms.Form):
@@ -50,21 +58,20 @@ def draft_report(request: UserRequest, study_id: int) -> HttpResponse:
         return redirect("study-report", study.pk)
     schedules = study_schedules(load_inputs(study), explain=False)
     context = {
-        "title": "Report and workpapers",
-        "intro": "Filing builds both and keeps them with the version. Add your narrative and "
-        "read them as a draft first.",
+        "title": "Narrative and preview",
+        "intro": "Filing builds the report and the workpapers. Add your own words to the report "
+        "here, and read both as drafts first.",
         "study": study,
         "step": "file",
         "job": latest_preview_job(study),
         "previews": [(TITLES[preview.name], preview) for preview in previews_of(study)],
-        "may_change": may(request.user, Action.CHANGE, study),
         "exhibits": [_narrative_table(study), ferc_table(schedules, link_to(study))],
     }
     return render(request, "filings/draft_report.html", context)
 
 
-def _narrative_table(study: Study) -> Table:
-    written = narrative_of(study)
+def _places(study: Study) -> list[tuple[str, str, str]]:
+    """Each text's title, its key in `narrative_of`, and the address at which to write it."""
     places = [
         (title, name, reverse("study-narrative", args=[study.pk, name]))
         for name, title in NARRATIVE_SECTIONS.items()
@@ -73,17 +80,20 @@ def _narrative_table(study: Study) -> Table:
         (f"Account {a}", str(a.pk), reverse("study-account-narrative", args=[study.pk, a.pk]))
         for a in study.accounts()
     ]
+    return places
+
+
+def _narrative_table(study: Study) -> Table:
+    written = narrative_of(study)
     rows = [
         {
             "place": title,
             "text": Truncator(written.get(key, "")).chars(_EXCERPT) or None,
             "_links": {"place": url},
         }
-        for title, key, url in places
+        for title, key, url in _places(study)
     ]
-    note = (
-        "An account's reasons for its life and net salvage are printed without being repeated here."
-    )
+    note = "Click a section to write it. Each is optional: an account's reasons are printed anyway."
     return Table("Narrative", [Column("place", "Section"), Column("text", "Text")], rows, note)
 
 
@@ -111,6 +121,7 @@ def _edit(
     form = NarrativeForm(
         posted(request), initial={"text": stored.text, "revision": stored.revision}
     )
+    following = dict(pairwise(url for *_, url in _places(study))).get(request.path)
     if form.is_valid():
         try:
             write_narrative(
@@ -122,7 +133,9 @@ def _edit(
                 form = NarrativeForm(form.cleaned_data | {"revision": theirs.revision})
             form.add_error(None, str(error))
         else:
-            messages.success(request, "The text is saved. Build a preview to see it in print.")
+            messages.success(request, f"Saved: {stored.subject}.")
+            if following and "next" in request.POST:
+                return redirect(following)
             return redirect("study-report", study.pk)
     context = {
         "title": stored.subject,
@@ -130,5 +143,8 @@ def _edit(
         "step": "file",
         "form": form,
         "theirs": theirs,
+        "intro": _PRINTED[section],
+        "has_next": following is not None,
+        "selection": account and study.selections.filter(account=account).first(),
     }
     return render(request, "filings/narrative.html", context)

@@ -11,14 +11,14 @@ from django.views.decorators.http import require_POST
 
 from access.mail import site_of
 from access.models import Organization, UserRequest
-from access.rules import Action, fetch, may
+from access.rules import Action, fetch
 from depmath.problems import InputError
 from exhibits.forms import posted, refusals_on
 from filings import cases, comparing
 from filings.comparison.exhibits import difference_exhibits
 from filings.filing import LONGEST_NOTE
 from filings.models import Case, CaseKind, Scenario
-from filings.scenarios import delete_scenario, kind_for, start_scenario
+from filings.scenarios import delete_scenario, is_private, kind_for, start_scenario
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
 from studies.schedules.layout import Figures
@@ -90,14 +90,13 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
             return redirect(scenario)
     filed = cases.filed_viewing(request.user, scenario)
     is_busy = scenario.job is not None and not scenario.job.is_finished
-    may_change = may(request.user, Action.CHANGE, scenario)
     context: dict[str, Any] = {
         "title": scenario.title,
         "scenario": scenario,
         "study": scenario.study,
         "filed": filed,
         "no_access": cases.NO_ACCESS,
-        "may_change": may_change,
+        "is_private": is_private(scenario.organization),
         "cases": scenario.cases.select_related("frozen_as").defer("difference"),
     }
 
@@ -107,13 +106,15 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
 
     if filed and scenario.study and not is_busy:
         difference = comparing.scenario_difference(filed, scenario)
+        sides = ("Filed", comparing.side_name(scenario))
+        accruals, estimates, *causes = difference_exhibits(difference, sides, link)
         context |= {
-            "form": form if may_change and cases.may_share(filed, scenario) else None,
+            "form": form if cases.may_share(filed, scenario) else None,
             "warnings": difference["warnings"],
             "inherited": list(comparing.inherited_reasons(filed, scenario, difference)),
-            "exhibits": difference_exhibits(
-                difference, ("Filed", comparing.side_name(scenario)), link
-            ),
+            "overview": [accruals, estimates],
+            "is_unchanged": not causes,
+            "exhibits": causes,
         }
     context["refusals"] = [] if context.get("form") else form.non_field_errors()
     return render(request, "filings/scenario.html", context)

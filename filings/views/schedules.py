@@ -7,8 +7,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from exhibits import Column, Exhibit, Table
-from exhibits.formats import sentence_case
 from filings.archive import OpenItem
+from filings.archive.showing import drawn_or_listed
+from filings.documents import TITLES
+from filings.documents.captions import NARRATIVE_SECTIONS
 from filings.report.ferc import ferc_table
 from filings.viewing import Viewing, version_view, visible_versions
 from filings.views.decisions import account_cell
@@ -18,7 +20,7 @@ from studies.schedules.layout import Link, warnings_of
 
 SCHEDULES: dict[str, tuple[str, Callable[[Any, Link], Table]]] = {
     "present": ("Present and proposed", schedules.comparison_table),
-    "change": ("Why the expense changed", schedules.causes_table),
+    "change": ("Why it changed", schedules.causes_table),
     "components": ("Rate components", schedules.components_table),
     "reserves": ("Reserves", schedules.reserves_table),
     "life-spans": ("Life spans", schedules.life_span_table),
@@ -29,19 +31,24 @@ SCHEDULES: dict[str, tuple[str, Callable[[Any, Link], Table]]] = {
 @require_safe
 @version_view
 def summary(request: HttpRequest, viewing: Viewing) -> HttpResponse:
-    frozen = viewing.frozen
-    data = frozen.schedules
-    exhibits = [schedules.headline(data), _traced(schedules.summary_table, viewing)]
-    cautions = [OpenItem(account=a["key"], **w) for a in data["accounts"] for w in warnings_of(a)]
-    listed = {"Open when filed": frozen.contents.open_items, "Warnings": cautions}
-    exhibits += [_items_table(viewing, title, items) for title, items in listed.items() if items]
-    keys = {str(key) for key in frozen.accounts}
-    narrative = [
-        (sentence_case(k), v) for k, v in frozen.contents.narrative.items() if k not in keys
-    ]
-    context: dict[str, Any] = {"exhibits": exhibits, "narrative": narrative}
-    if visible_versions(request).exclude(pk=viewing.version.pk).exists():
-        context["comparison_url"] = viewing.url("version-comparison")
+    frozen, written = viewing.frozen, viewing.frozen.contents.narrative
+
+    def draw() -> list[Exhibit]:
+        data = frozen.schedules
+        cautions = [
+            OpenItem(account=a["key"], **w) for a in data["accounts"] for w in warnings_of(a)
+        ]
+        exhibits = [schedules.headline(data), _traced(schedules.summary_table, viewing)]
+        return exhibits + _items_tables(viewing, "Warnings", cautions)
+
+    context = _drawn(viewing, draw) | {
+        "documents": [(name, TITLES[name]) for name in TITLES if name in frozen.attachment_names],
+        "narrative": [
+            (t, written[name]) for name, t in NARRATIVE_SECTIONS.items() if name in written
+        ],
+        "has_others": visible_versions(request).exclude(pk=viewing.version.pk).exists(),
+    }
+    context["exhibits"] += _items_tables(viewing, "Open when filed", frozen.contents.open_items)
     return _schedule_page(request, viewing, "Summary", "filings/summary.html", **context)
 
 
@@ -50,11 +57,21 @@ def summary(request: HttpRequest, viewing: Viewing) -> HttpResponse:
 def schedule(request: HttpRequest, viewing: Viewing, schedule_name: str) -> HttpResponse:
     if schedule_name not in SCHEDULES:
         raise Http404("There is no such schedule.")
-    title, draw = SCHEDULES[schedule_name]
-    exhibits: list[Exhibit] = [_traced(draw, viewing)]
-    if schedule_name == "change":
-        exhibits[:0] = schedules.waterfall_chart(viewing.frozen.schedules["totals"])
-    return _schedule_page(request, viewing, title, exhibits=exhibits)
+    title, table = SCHEDULES[schedule_name]
+
+    def draw() -> list[Exhibit]:
+        totals = viewing.frozen.schedules["totals"]
+        charts = schedules.waterfall_chart(totals) if schedule_name == "change" else []
+        return [*charts, _traced(table, viewing)]
+
+    return _schedule_page(request, viewing, title, **_drawn(viewing, draw))
+
+
+def _drawn(viewing: Viewing, draw: Callable[[], list[Exhibit]]) -> dict[str, Any]:
+    figures = viewing.frozen.schedules
+    accounts = [{k: v for k, v in a.items() if k != "vintages"} for a in figures["accounts"]]
+    listed = figures | {"accounts": accounts}
+    return drawn_or_listed(viewing.frozen, lambda: {"exhibits": draw()}, "Schedules", listed)
 
 
 def _schedule_page(request: HttpRequest, viewing: Viewing, *naming: Any, **context: Any) -> Any:
@@ -72,9 +89,10 @@ def _traced(draw: Callable[[Any, Link], Table], viewing: Viewing) -> Table:
     return table
 
 
-def _items_table(viewing: Viewing, title: str, items: Iterable[OpenItem]) -> Table:
+def _items_tables(viewing: Viewing, title: str, items: Iterable[OpenItem]) -> list[Exhibit]:
     rows = [
         account_cell(viewing, (item.account,) if item.account else ()) | {"what": item.message}
         for item in items
     ]
-    return Table(title, [Column("account", "Account"), Column("what", "What")], rows)
+    columns = [Column("account", "Account"), Column("what", "What")]
+    return [Table(title, columns, rows)] if rows else []

@@ -13,13 +13,12 @@ from depmath.problems import InputError
 from exhibits import Column, Table
 from exhibits.downloads import csv_download
 from exhibits.formats import sentence_case
+from exhibits.plain import plain
 from filings.archive import FrozenStudy
 from filings.archive.source_rows import RowFilter, combined_with, plain_rows, source_rows
 from filings.viewing import Viewing, version_view
 from filings.views.accounts import account_page
 from filings.views.decisions import decisions_table
-
-_SUMMED = "Transaction detail is not included, so each row is the sum for a vintage and year."
 
 
 @require_safe
@@ -33,7 +32,10 @@ def listing(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpRes
         if request.GET.get("csv") == "source-rows":
             return _download(viewing, entries, account.label)
         page = Paginator(range(len(entries)), PAGE_ROWS).get_page(request.GET.get("page"))
-        tables = [_totals_table(entries), _rows_table(frozen, entries.iloc[list(page)])]
+        tables = [
+            _totals_table(entries),
+            _rows_table(frozen, entries.iloc[list(page)], page.has_other_pages()),
+        ]
         tables += [table for table in [decisions_table(viewing, members)] if table.rows]
         context |= {"exhibits": tables, "page": page, "count": len(entries)}
     if len(members) == 1:
@@ -48,7 +50,7 @@ def _download(viewing: Viewing, entries: pd.DataFrame, label: str) -> HttpRespon
     return csv_download(_rows_table(viewing.frozen, entries))
 
 
-def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame) -> Table:
+def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame, is_one_page: bool = False) -> Table:
     rows = []
     for entry in plain_rows(frozen, entries):
         excluded = [name for name in ("life", "salvage") if entry[f"{name}_excluded"]]
@@ -61,21 +63,27 @@ def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame) -> Table:
         row["_style"] = "muted" if not entry["is_counted"] else "flagged" if row["state"] else ""
         rows.append({key: value for key, value in row.items() if value not in (None, "")})
     columns = [column for column in ROW_COLUMNS if any(column.key in row for row in rows)]
-    note = "" if frozen.has_detail else _SUMMED
-    return Table("Source rows", columns, rows, note, "No entries match. Clear the filter.")
+    empty = "No entries match. Clear the filter."
+    return Table("Source rows", columns, rows, empty=empty, is_one_page=is_one_page)
 
 
 def _totals_table(entries: pd.DataFrame) -> Table:
+    """In units too, where there are any, since a life table may count those."""
     counted = entries[entries["is_counted"] & (entries["type"] != "balance")]
     parts = {"In the ledger": counted}
     for name in ("life", "salvage"):
         if counted[f"{name}_excluded"].any():
             parts[f"Not excluded from {name} analysis"] = counted[~counted[f"{name}_excluded"]]
-    sums = {title: part.groupby("type")["cents"].sum() for title, part in parts.items()}
+    columns, sums = [Column("type", "Type")], {}
+    for title, part in parts.items():
+        columns.append(Column(title, title, "dollars", 2))
+        sums[title] = part.groupby("type")["cents"].sum() / 100
+        if counted["quantity"].notna().any():
+            columns.append(Column(in_units := f"{title}, units", in_units, "number", 2))
+            sums[in_units] = part.groupby("type")["quantity"].sum(min_count=1)
     rows = [
-        {"type": sentence_case(name)}
-        | {title: int(s.get(name, 0)) / 100 for title, s in sums.items()}
+        {"type": sentence_case(name)} | {title: plain(s.get(name, 0)) for title, s in sums.items()}
         for name in sums["In the ledger"].index
     ]
-    columns = [Column("type", "Type"), *(Column(title, title, "dollars", 2) for title in parts)]
-    return Table("Totals of all matching rows", columns, rows, empty="There is nothing to add up.")
+    note = "Balances are not added up." if (entries["type"] == "balance").any() else ""
+    return Table("Totals of all matching rows", columns, rows, note, "There is nothing to add up.")

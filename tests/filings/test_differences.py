@@ -39,10 +39,11 @@ def test_changed_records_and_reserves_are_kept_apart_from_judgment():
     expected = {"records": 750 / 7.5, "reserve": 150 / 7.5, "life": 1650 / 12.5 - 1650 / 7.5}
     assert causes(data["totals"]) == pytest.approx(expected)
     assert codes(data) == ["records_differ", "reserves_differ"]
-    chart, table, estimates = difference_exhibits(data, ("Filed", "Counter"))
+    accruals, estimates, chart, table = difference_exhibits(data, ("Filed", "Counter"))
     total = table.rows[-1]
     assert [total[c.key] for c in table.columns[2:]] == [200, 100, 20, -88, 0, 0, 0, 0, 0, 232, 32]
-    assert list(chart.series[0].y[:4]) == [200, 100, 20, -88]
+    assert list(chart.series[0].y) == [200, 100, 20, -88, 232]
+    assert [fact.value for fact in accruals.facts] == pytest.approx([200, 232, 32])
     assert [row["label"] for row in estimates.rows] == ["364"]
 
 

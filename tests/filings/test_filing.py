@@ -62,11 +62,12 @@ def test_open_items_must_be_accepted_and_are_then_part_of_the_version(cast):
 
 def test_an_item_that_opens_while_the_job_waits_stops_the_filing(cast):
     account = selected(cast)
-    job = start_filing(cast.analyst, cast.study, accept_open_items=True)
+    job = start_filing(cast.analyst, cast.study, "Docket 21-7", accept_open_items=True)
     with pytest.raises(ConflictError):
         start_filing(cast.analyst, cast.study, accept_open_items=True)
     select(cast.analyst, cast.study, account, None, life_reason="")
     assert "changed before it was frozen. Account 364" in outcome(job).error
+    assert "Docket 21-7" in cast.client(cast.analyst).get(f"/studies/{cast.study.pk}/file/").text
     assert not Version.objects.exists()
 
 

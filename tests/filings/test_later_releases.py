@@ -41,7 +41,7 @@ FILED = opened(FIRST_ARCHIVE.read_bytes())
 
 @pytest.fixture
 def later_release(monkeypatch):
-    for module in ("archive.verifying", "storing", "importing", "uploads"):
+    for module in ("archive.verifying", "archive.showing", "storing", "importing", "uploads"):
         monkeypatch.setattr(f"filings.{module}.__version__", "99.0")
 
 
@@ -113,3 +113,24 @@ def test_a_loose_fit_is_inconclusive_and_an_altered_best_fit_is_not(
     output = capsys.readouterr().out
     assert "INCONCLUSIVE" in output and "last life: filed" in output
     assert (status(2, 0), status(0, 1e-12)) == (1, 1)
+
+
+def test_schedules_that_a_later_release_cannot_draw_are_listed_as_filed(
+    cast, later_release, monkeypatch, without_documents
+):
+    def newer(figures, *rest):
+        return figures["novelty"]
+
+    upload(cast, FIRST_ARCHIVE.read_bytes())
+    monkeypatch.setattr("studies.schedules.summary_table", newer)
+    monkeypatch.setitem(SCHEDULES, "reserves", ("Reserves", newer))
+    monkeypatch.setattr("filings.views.accounts.account_exhibits", newer)
+    pages, account = every_page(cast), FILED.schedules["accounts"][0]
+    for route in [
+        ("version",),
+        ("version-schedule", "reserves"),
+        ("version-account", account["key"]),
+    ]:
+        assert "as it was filed" in pages[route] and str(account["annual_accrual"]) in pages[route]
+    assert "It fits" in pages["version-account", account["key"]]
+    assert "as it was filed" not in pages["version-schedule", "present"]

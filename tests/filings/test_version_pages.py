@@ -6,11 +6,14 @@ import re
 from html import unescape
 
 import pytest
+from django.urls import reverse
 
 from access.models import AuditEvent
 from accounts import decisions
+from filings.narrative import write_narrative
 from studies.selections import select
 from tests.filings.filed import eventful_study, file_now
+from tests.filings.guests import link_holder
 from tests.ledgers import curve_rows
 from tests.studies.selected import selected
 
@@ -90,3 +93,30 @@ def test_a_stored_archive_that_was_swapped_is_not_shown(cast):
     first.archive = second.archive.name
     first.save()
     assert b"is not the one filed" in cast.client().get(first.get_absolute_url()).content
+
+
+def test_the_narrative_is_in_the_report_s_order_and_only_documents_held_are_offered(cast):
+    eventful_study(cast)
+    for section in ("conclusion", "findings", "introduction"):
+        write_narrative(cast.analyst, cast.study, f"Our {section}.", None, section)
+    page = cast.client(cast.viewer).get(file_now(cast.analyst, cast.study).get_absolute_url()).text
+    assert (
+        page.index("Our introduction") < page.index("Our findings") < page.index("Our conclusion")
+    )
+    assert "report.pdf" not in page
+
+
+def test_an_amendment_is_pointed_out_only_to_those_who_may_read_it(cast):
+    eventful_study(cast)
+    first, second = (file_now(cast.analyst, cast.study) for _ in range(2))
+    member, guest = cast.client(cast.viewer), link_holder(cast, first).pages
+    assert "has been amended" in member.get(first.get_absolute_url()).text
+    assert "has been amended" not in member.get(second.get_absolute_url()).text
+    assert "has been amended" not in guest.get(first.get_absolute_url()).text
+
+
+def test_the_next_account_opens_on_the_same_tab(cast):
+    poles, meters = eventful_study(cast)
+    version = file_now(cast.analyst, cast.study)
+    rows = [reverse("version-rows", args=[version.pk, a.pk]) for a in (poles, meters)]
+    assert cast.client(cast.viewer).get(rows[0]).context["next_url"] == rows[1]
