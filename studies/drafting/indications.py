@@ -68,7 +68,11 @@ def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) 
 def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
     fit = book.run("curve-fit", t_cut_percent=_T_CUT_PERCENT)
     found = _weighed(book.run("uncertainty", **asked), present)
-    if not found.weaknesses:
+    if fit.notices("silent_years"):
+        # Such a record overstates the life, and so is no test of the present curve either.
+        gap = "some years seem to lack their retirements"
+        found = replace(found, weaknesses=(gap, *found.weaknesses), rejects_present=False)
+    elif not found.weaknesses:
         found = _on_recent_years(book, found, present, asked) or found
     return _beside(found, fit, "by least squares")
 

@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
+from analysis.curve_tables import curve_library
 from analysis.kinds import all_kinds
 from analysis.views.catalogue import by_topic, run_history
 from analysis.views.runs import kind_or_404, parameters_form
@@ -30,7 +31,7 @@ def methods(request: UserRequest, study_id: int) -> HttpResponse:
 def start(request: UserRequest, study_id: int, kind_name: str) -> HttpResponse:
     study, kind = fetch_study(request, study_id), kind_or_404(kind_name)
     form = parameters_form(request, kind)
-    if form.is_valid():
+    if form.is_valid() and form.can_run_with(curve_library(study.owner_id, study.utility_id)):
         with refusals_on(form):
             run_for_study(request.user, study, (kind, form.parameters))
             return redirect("study-methods", study.pk)

@@ -97,6 +97,14 @@ def test_drifting_lives_in_a_thin_record_keep_the_present_curve(monkeypatch):
     assert (life.parameters, life.evidence.kind) == ({"curve": "20-R3"}, "spr-trend")
 
 
+def test_a_record_whose_early_retirements_are_missing_does_not_set_the_life():
+    rows = [row for row in curve_rows("15-R2", 1960) if row[2] == "addition" or row[1] >= 2005]
+    life = drafted(ledger_of(*rows), {"curve": "15-R2"}).life
+    assert (life.parameters, life.source) == ({"curve": "15-R2"}, Source.PRESENT)
+    assert "silent_years" in codes(life)
+    assert "disagrees" not in life.warnings[0].message
+
+
 def test_with_nothing_to_go_on_nothing_is_proposed():
     assert drafted(None).parameters == {}
     draft = drafted(ledger_of(*NEW_PLANT), {"curve": "R2"}, present_rate_percent=5)
