@@ -47,6 +47,12 @@ def _of_salvage(accruals: Accruals) -> Iterator[Notice]:
             f"Net salvage is {100 * accruals.salvage.net:.1f}%: removal is expected to cost more "
             "than the plant did. It is recovered in full. Check that the record supports it.",
         )
+    if 0 < abs(percent := accruals.basis.salvage.net_percent) < 1:
+        yield Notice(
+            "net_salvage_under_one_percent",
+            f"Net salvage is {percent:g}%, less than one percent. If {100 * percent:g}% was meant, "
+            f"enter {100 * percent:g}.",
+        )
     if accruals.basis.salvage.dismantlement_cost and not accruals.dismantlement:
         yield Notice(
             "dismantlement_not_recovered",

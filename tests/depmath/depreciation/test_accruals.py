@@ -75,6 +75,12 @@ def test_net_salvage_below_minus_100_is_recovered_in_full():
     assert codes(found) == {"net_salvage_below_minus_100"}
 
 
+def test_net_salvage_that_may_have_been_typed_as_a_fraction_is_pointed_out():
+    found = accrue(Plant.of(2020, [2018], [1000]), replace(TEN_SQ, salvage=SalvageEstimate(-0.3)))
+    assert found.totals.annual_accrual == pytest.approx(100.3)
+    assert codes(found) == {"net_salvage_under_one_percent"}
+
+
 def test_dismantlement_is_escalated_to_the_retirement_date():
     salvage = SalvageEstimate(dismantlement_cost=100, dismantlement_year=2018, escalation_percent=3)
     basis = Basis(BUILT_IN.curve("90-SQ"), salvage, final_retirement=date(2030, 6, 30))
