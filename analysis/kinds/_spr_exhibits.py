@@ -52,9 +52,9 @@ def exhibits(result: Result) -> list[Exhibit]:
 
 def candidate_facts(row: Row, method: str) -> Facts:
     columns = [*_INDICES, *([] if method == "balances" else [ERROR])]
-    facts = [Fact(c.title, row[c.key], c.format, c.digits) for c in columns]
+    facts = [Fact(c.title, row[c.key], c.format, c.digits, c.help) for c in columns]
     if test := row["chi_square"]:
-        facts.append(Fact(_P_VALUE.title, test["p_value"], "number", 3))
+        facts.append(Fact(_P_VALUE.title, test["p_value"], "number", 3, _P_VALUE.help))
     return Facts(f"Indices of {row['name']}", facts)
 
 
