@@ -69,9 +69,7 @@ def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
     fit = book.run("curve-fit", t_cut_percent=_T_CUT_PERCENT)
     found = _weighed(book.run("uncertainty", **asked), present)
     if fit.notices("silent_years"):
-        # Such a record overstates the life, and so is no test of the present curve either.
-        gap = "some years seem to lack their retirements"
-        found = replace(found, weaknesses=(gap, *found.weaknesses), rejects_present=False)
+        found = _with_silent_years(found)
     elif not found.weaknesses:
         found = _on_recent_years(book, found, present, asked) or found
     return _beside(found, fit, "by least squares")
@@ -127,7 +125,9 @@ def _unaged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
     found = _weighed(book.run("uncertainty", curves=types, **asked), present)
     row = next(row for row in fit.result["ranking"] if row["curve"] == found.type_name)
     winner = fit.result["ranking"][0]["curve"]
-    if row["significant_rei"] < MATURE_REI:
+    if fit.notices("silent_years"):
+        found = _with_silent_years(found)
+    elif row["significant_rei"] < MATURE_REI:
         immature = (
             f"the account is immature, its oldest large vintage only {row['significant_rei']:.0f}% "
             "retired"
@@ -145,6 +145,12 @@ def _unaged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
         "curves, and their long lives, whatever the true shape. The range leaves them out too."
     )
     return replace(found, warnings=(Notice("origin_modal", set_aside), *found.warnings))
+
+
+def _with_silent_years(found: Indication) -> Indication:
+    """Such a record overstates the life, and so is no test of the present curve either."""
+    gap = "some years seem to lack their retirements"
+    return replace(found, weaknesses=(gap, *found.weaknesses), rejects_present=False)
 
 
 def _drifting(book: Casebook, trend: Analysis) -> Indication:

@@ -97,8 +97,10 @@ def test_drifting_lives_in_a_thin_record_keep_the_present_curve(monkeypatch):
     assert (life.parameters, life.evidence.kind) == ({"curve": "20-R3"}, "spr-trend")
 
 
-def test_a_record_whose_early_retirements_are_missing_does_not_set_the_life():
-    rows = [row for row in curve_rows("15-R2", 1960) if row[2] == "addition" or row[1] >= 2005]
+@pytest.mark.parametrize("aged", [True, False])
+def test_a_record_whose_early_retirements_are_missing_does_not_set_the_life(aged):
+    whole = curve_rows("15-R2", 1960, aged=aged)
+    rows = [row for row in whole if row[2] == "addition" or row[1] >= 2005]
     life = drafted(ledger_of(*rows), {"curve": "15-R2"}).life
     assert (life.parameters, life.source) == ({"curve": "15-R2"}, Source.PRESENT)
     assert "silent_years" in codes(life)

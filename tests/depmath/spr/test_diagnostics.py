@@ -41,6 +41,22 @@ def test_a_mature_growing_account_with_one_life_raises_none(name, band):
     assert warnings_for(expected_record(name, 20, growing()), band) == {}
 
 
+@pytest.mark.parametrize(
+    ("missing", "years"), [(np.s_[:40], "1940–1979"), (np.s_[55:], "1995–1999")]
+)
+def test_years_whose_retirements_are_missing(missing, years):
+    retirements = expected_record("R2", 15, growing()).retirements
+    retirements[missing] = 0
+    assert years in warnings_for(record_of(growing(), retirements))["silent_years"]
+
+
+@pytest.mark.parametrize("name", ["SQ", "S6"])
+def test_a_high_mode_is_not_taken_for_missing_retirements(name):
+    retirements = expected_record(name, 20, growing()).retirements.round()
+    assert not retirements[:8].any()
+    assert "silent_years" not in warnings_for(record_of(growing(), retirements))
+
+
 def test_one_test_year():
     assert "one_year_band" in warnings_for(expected_record("R3", 20, growing()), (1999, 1999))
 
