@@ -21,7 +21,7 @@ from access import audit
 from access.models import User
 from access.rules import Action, may, require
 from access.throttling import throttled
-from filings.archive import FrozenAccount, FrozenStudy
+from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
 from filings.models import Case, Share, Version
 
 _SESSION_KEY = "links"
@@ -122,6 +122,11 @@ class Viewing:
         if key not in self.frozen.accounts:
             raise Http404("This version has no such account.")
         return self.frozen.accounts[key]
+
+    def run(self, key: str) -> FrozenRun:
+        if key not in self.frozen.run_keys:
+            raise Http404("This version has no such run.")
+        return self.frozen.run(key)
 
     def url(self, route: str, *arguments: Any) -> str:
         return reverse(route, args=[self.version.pk, *arguments])

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.http import FileResponse, Http404
+from django.http import FileResponse
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -112,9 +112,7 @@ class VersionRun(VersionView):
     def get(self, request: Request, version_id: int, run_key: str) -> Response:
         """A run's kind, parameters and result, as filed."""
         viewing = self.viewing()
-        if run_key not in viewing.frozen.run_keys:
-            raise Http404("This version has no such run.")
-        return _opened(viewing, f"Run {run_key}", viewing.frozen.run(run_key))
+        return _opened(viewing, f"Run {run_key}", viewing.run(run_key))
 
 
 class VersionRows(VersionView):

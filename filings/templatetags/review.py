@@ -65,6 +65,9 @@ def ask_url(context: template.Context) -> str:
     """The form for a question, filled in with what this page shows."""
     viewing, account = context["viewing"], context.get("filed_account")
     titles = [context["subject"], *(exhibit.title for exhibit in context.get("exhibits") or ())]
-    query = {"exhibit": titles[:12], "page": context["request"].get_full_path()}
+    request = context["request"]
+    # A comparison's address names its other side, which may be private to the asker.
+    page = request.path if "with" in request.GET else request.get_full_path()
+    query = {"exhibit": titles[:12], "page": page}
     query |= {"account": account.key} if account else {}
     return f"{viewing.url('question-new')}?{urlencode(query, doseq=True)}"

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from analysis.depreciation import DepreciationParameters
@@ -84,9 +84,7 @@ def _selections(viewing: Viewing, account: FrozenAccount) -> list[dict[str, Any]
 @require_safe
 @version_view
 def run(request: HttpRequest, viewing: Viewing, run_key: str) -> HttpResponse:
-    if run_key not in viewing.frozen.run_keys:
-        raise Http404("This version has no such run.")
-    filed = viewing.frozen.run(run_key)
+    filed = viewing.run(run_key)
     account, shown = viewing.account(filed.account), shown_run(filed)
     is_combined = shown.topic != "data"
     return account_page(

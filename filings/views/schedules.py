@@ -38,10 +38,10 @@ def summary(request: HttpRequest, viewing: Viewing) -> HttpResponse:
         cautions = [
             OpenItem(account=a["key"], **w) for a in data["accounts"] for w in warnings_of(a)
         ]
-        exhibits = [schedules.headline(data), _traced(schedules.summary_table, viewing)]
-        return exhibits + _items_tables(viewing, "Warnings", cautions)
+        table = _traced(schedules.summary_table, viewing)
+        return [schedules.headline(data), table, *_items_tables(viewing, "Warnings", cautions)]
 
-    context = _drawn(viewing, draw) | {
+    context: dict[str, Any] = _drawn(viewing, draw) | {
         "documents": [(name, TITLES[name]) for name in TITLES if name in frozen.attachment_names],
         "narrative": [
             (t, written[name]) for name, t in NARRATIVE_SECTIONS.items() if name in written

@@ -13,7 +13,7 @@ from accounts.models import Transaction
 from analysis.models import Run
 from depmath.problems import InputError
 from filings import capture as capturing
-from filings import filing
+from filings import storing
 from filings.archive.verifying import verify
 from filings.comparison.statements import compare_versions
 from filings.filing import start_filing
@@ -73,14 +73,14 @@ def test_an_item_that_opens_while_the_job_waits_stops_the_filing(cast):
 
 def test_a_filing_cancelled_at_the_last_moment_leaves_nothing(cast, monkeypatch):
     selected(cast)
-    job, stored, store = start_filing(None, cast.study, accept_open_items=True), [], filing._store
+    job, stored, store = start_filing(None, cast.study, accept_open_items=True), [], storing._store
 
     def store_and_cancel(*arguments):
         stored.append(store(*arguments))
         cancel(job)
         return stored[-1]
 
-    monkeypatch.setattr(filing, "_store", store_and_cancel)
+    monkeypatch.setattr(storing, "_store", store_and_cancel)
     assert outcome(job).status == "cancelled" and not Version.objects.exists()
     assert [default_storage.exists(name) for name in stored] == [False, False]
 

@@ -1,5 +1,7 @@
 """What a reviewer is offered, warned of and may delete."""
 
+import re
+
 import pytest
 from django.urls import reverse
 
@@ -111,3 +113,13 @@ def test_a_case_lists_what_its_author_changed_and_nothing_else(cast):
         ("370", "It fits", "They last"),
     }
     assert list(chart.series[0].x) == ["Filed", "Life", "Counter"]
+
+
+def test_a_question_about_a_comparison_does_not_name_the_asker_s_private_version(cast):
+    eventful_study(cast)
+    version = file_now(cast.analyst, cast.study)
+    staff = reviewer(cast, version)
+    private = file_now(staff.user, copy_now(staff.user, version).study)
+    page = staff.pages.get(reverse("version-comparison", args=[version.pk]), {"with": private.pk})
+    (asking,) = re.findall(r'href="([^"]*questions/new/[^"]*)"', page.text)
+    assert asking.endswith("comparison%2F")
