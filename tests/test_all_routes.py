@@ -199,7 +199,7 @@ def test_a_page_that_could_post_is_marked_read_only_for_a_viewer_alone(world):
     viewer, analyst = world.cast.client(world.cast.viewer), world.cast.client()
     for route in private_routes(world):
         page = b"" if route.is_api else viewer.get(route.url).getvalue()
-        posts = re.search(rb'method="post"|hx-post', page.partition(b"<main>")[2])
+        posts = re.search(rb'method="post"|hx-post', page.partition(b"<main")[2])
         if posts and route.names_a_record:
             assert b'<body class="read-only"' in page, route
     assert 'class="read-only"' not in analyst.get(world.study.get_absolute_url()).text
