@@ -11,6 +11,8 @@ from jobs.heartbeats import alive
 from jobs.models import UNFINISHED, Job, Queue, Status
 from jobs.operations import queue_lengths, require_overseer
 
+_NO_WORKER = {"code": "no_worker", "message": "No worker is running, so queued work will wait."}
+
 
 @require_safe
 def operations(request: UserRequest) -> HttpResponse:
@@ -28,6 +30,7 @@ def operations(request: UserRequest) -> HttpResponse:
             "Workers do the imports, analyses and filings, from the queues named beside each. "
             "The sweep gives a dead worker's job to another."
         ),
+        "warnings": [] if alive().filter(role__startswith="worker").exists() else [_NO_WORKER],
         "jobs": at_work[:20],
         "exhibits": [_processes(), _queues(), _failures(jobs.filter(status=Status.FAILED)[:100])],
     }
@@ -44,7 +47,7 @@ def _processes() -> Table:
         for p in alive()
     ]
     columns = [Column("name", "Process"), Column("role", "Role"), Column("seen", "Last seen (UTC)")]
-    return Table("Workers", columns, rows, empty="No worker is running, so queued work will wait.")
+    return Table("Workers", columns, rows, empty="None.")
 
 
 def _queues() -> Table:

@@ -32,6 +32,13 @@ def test_a_mistyped_data_folder_is_named_and_not_made(command, tmp_path, capsys)
     assert "no folder" in capsys.readouterr().err and not any(tmp_path.iterdir())
 
 
+def test_a_worker_refuses_a_queue_that_nothing_is_sent_to(monkeypatch, capsys):
+    monkeypatch.setattr("os.environ", dict(os.environ))
+    monkeypatch.setattr("depstudy.commands.worker.set_up_django", lambda data_dir: None)
+    assert main(["worker", "--queues", "quick,fast"]) == 2
+    assert "no queue “fast”" in capsys.readouterr().err
+
+
 def test_a_second_launcher_on_the_same_data_is_refused(live):
     second = depstudy("serve", "--no-browser", "--data-dir", live.folder / "data", timeout=120)
     assert second.returncode == 2

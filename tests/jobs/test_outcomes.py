@@ -135,6 +135,12 @@ def test_an_admin_sees_workers_queue_and_failures(cast, job_of):
     assert cast.api(cast.analyst).get("/api/v1/workers/").status_code == 403
 
 
+def test_a_sweep_alone_does_not_pass_for_a_worker(cast):
+    for process_id, (role, warned) in enumerate([("sweep", True), ("worker (quick)", False)]):
+        Heartbeat.objects.create(host="h", process_id=process_id, role=role, seen_at=timezone.now())
+        assert ("No worker is" in cast.client(cast.admin).get("/operations/").text) == warned
+
+
 def test_a_job_in_parts_started_before_its_parts(job_of):
     queueing.enqueue_group(whole := job_of(), [part := job_of()])
     run_jobs()
