@@ -1,14 +1,18 @@
 """Running a kind of analysis without a database."""
 
 import json
+import re
 
 import numpy as np
 
 from analysis.kind import Inputs
 from analysis.kinds import kind_named
 from depmath.curves import BUILT_IN
+from exhibits import Facts, Table
+from exhibits.text import terminal_text
 from tests.ledgers import curve_rows, ledger_of
 
+CODE_NAME_OR_JSON = re.compile(r"\b[a-z]+(?:_[a-z]+)+\b(?!\.csv)|\{[\"']\w+[\"']:")
 THIN = {
     "no_retirements": [(v, v, "addition", 100) for v in range(2000, 2010)],
     "one_vintage": [(2000, 2000, "addition", 100), (2000, 2006, "retirement", 60)],
@@ -25,8 +29,26 @@ def run(name, ledger=None, library=BUILT_IN, /, **parameters):
     """Also proves that the result is strict JSON, and can be drawn from that alone."""
     kind = kind_named(name)
     result = kind.run(Inputs(ledger, library), kind.parameters.parse(parameters))
-    assert kind.exhibits(json.loads(json.dumps(result, allow_nan=False, sort_keys=True)))
+    exhibits = kind.exhibits(json.loads(json.dumps(result, allow_nan=False, sort_keys=True)))
+    assert_readable(exhibits, result["warnings"])
     return result
+
+
+def assert_readable(exhibits, warnings):
+    """Axes have titles, each table has a name of its own, and nothing shows a code name."""
+    assert exhibits
+    words = [warning["message"] for warning in warnings]
+    for exhibit in exhibits:
+        words += [exhibit.title, exhibit.note]
+        if isinstance(exhibit, Table | Facts):
+            words.append(terminal_text(exhibit))
+        else:
+            assert exhibit.x_title and exhibit.y_title, exhibit.title
+            words += [exhibit.x_title, exhibit.y_title]
+            words += [series.name for series in getattr(exhibit, "series", ())]
+    assert CODE_NAME_OR_JSON.findall("\n".join(words)) == []
+    tables = [exhibit.title for exhibit in exhibits if isinstance(exhibit, Table)]
+    assert len(set(tables)) == len(tables)
 
 
 def codes(result):

@@ -1,14 +1,12 @@
 """Every page, in Chromium: accessible, no wider than 1280 pixels, and with a clean console."""
 
-import re
-
 from axe_playwright_python.sync_playwright import Axe
 
 from tests.cast import PASSWORD
+from tests.kinds import CODE_NAME_OR_JSON
 from tests.world_site import world_site
 
 DRAWN = "() => [...document.querySelectorAll('[data-chart]')].every((chart) => chart.dataset.drawn)"
-CODE_NAME_OR_JSON = re.compile(r"\b[a-z]+(?:_[a-z]+)+\b(?!\.csv)|\{[\"']\w+[\"']:")
 NOT_OURS = {"api-docs"}
 """Swagger UI, which shows JSON on purpose."""
 
