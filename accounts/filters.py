@@ -9,8 +9,7 @@ from django.db.models import F, Prefetch, Q, QuerySet
 from django.db.models.functions import Abs
 
 from accounts.models import Correction, Exclusion, Transaction
-from accounts.records.entries import MOST_CENTS, TYPES, YEAR_SPAN
-from exhibits.formats import sentence_case
+from accounts.records.entries import MOST_CENTS, TYPE_LABELS, YEAR_SPAN
 
 STATES = {
     "counted": "Counted as entered",
@@ -51,7 +50,7 @@ class TransactionFilter(filters.FilterSet):
     year_to = _year("year", "lte", "Year to")
     vintage_from = _year("vintage", "gte", "Vintage from")
     vintage_to = _year("vintage", "lte", "Vintage to")
-    type = filters.ChoiceFilter(choices=[(t, sentence_case(t)) for t in TYPES], empty_label="Any")
+    type = filters.ChoiceFilter(choices=list(TYPE_LABELS.items()), empty_label="Any")
     at_least = filters.NumberFilter(
         method="by_size", label="Amount at least", min_value=0, max_value=MOST_CENTS // 100
     )

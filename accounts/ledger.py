@@ -24,6 +24,7 @@ from accounts.records.entries import (
 )
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
 from accounts.records.movements import BALANCE, RETIREMENT, Movements, changes
+from accounts.records.salvage_records import SalvageRecord
 from accounts.records.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
 from depmath.arrays import Ints
 from depmath.problems import InputError, Notice
@@ -195,8 +196,12 @@ class Ledger:
         return unaged_record(self._experience(by_vintage=False), self.last_year, measure)
 
     def salvage(self, *, with_exclusions: bool = True) -> pd.DataFrame:
-        """Dollars of `retirement`, `gross_salvage` and `cost_of_removal`, by year."""
-        parts = [m.sums[~(m._left_out_of_salvage & with_exclusions)] for m in self._pool]
+        """Dollars of `retirement`, `gross_salvage` and `cost_of_removal`, by year.
+
+        Beyond the plant record, retirements are those of a salvage table. Salvage and removal cost
+        of years that have neither are left out, as `notices` says.
+        """
+        parts = [member._salvage_cells(with_exclusions) for member in self._pool]
         cells, years = np.concatenate(parts), self.years
         table = totals(
             (cells["year"] - years[0], cells["type"]), cells["cents"], (years.size, len(TYPES))
@@ -217,14 +222,14 @@ class Ledger:
     def _pool(self) -> Sequence["Ledger"]:
         return (self, *self.partners)
 
-    @property
-    def _left_out_of_salvage(self) -> np.ndarray:
-        sums, (years, vintages) = self.sums, self.omissions("salvage")
-        return (
-            sums["salvage_excluded"]
-            | np.isin(sums["year"], years)
-            | np.isin(sums["vintage"], vintages)
-        )
+    @cached_property
+    def _salvage_record(self) -> SalvageRecord:
+        return SalvageRecord(self.movements)
+
+    def _salvage_cells(self, with_exclusions: bool) -> Cells:
+        cells, (years, vintages) = self._salvage_record.cells, self.omissions("salvage")
+        omitted = np.isin(cells["year"], years) | np.isin(cells["vintage"], vintages)
+        return cells[~((cells["salvage_excluded"] | omitted) & with_exclusions)]
 
     def _experience(self, *, by_vintage: bool) -> list[Experience]:
         return [Experience.of(m.movements, m.omissions("life"), by_vintage) for m in self._pool]

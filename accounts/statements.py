@@ -9,6 +9,7 @@ from accounts.checks.finding import span
 from accounts.ledger import Ledger
 from accounts.records.entries import NO_VINTAGE, totals
 from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, changes, effects
+from accounts.records.salvage_records import is_price
 from exhibits import rows_of
 
 FLOWS = {
@@ -22,6 +23,8 @@ FLOWS = {
 }
 """Columns of the roll-forward, and the ledger's name for each."""
 
+_BESIDE_PLANT = ("gross_salvage", "cost_of_removal", "salvage_base")
+
 
 def roll_forward(ledger: Ledger) -> list[dict[str, Any]]:
     """A row for each year. `book_balance` and `difference` are None where the books state none."""
@@ -29,7 +32,7 @@ def roll_forward(ledger: Ledger) -> list[dict[str, Any]]:
     stated = dict(zip(roll.years.tolist(), roll.books.tolist(), strict=True))
     years, balances = cents.index.tolist(), cents["balance"].tolist()
     books = [stated.get(year) for year in years]
-    columns = FLOWS | {name: name for name in ("balance", "gross_salvage", "cost_of_removal")}
+    columns = FLOWS | {name: name for name in ("balance", *_BESIDE_PLANT)}
     return rows_of(
         year=years,
         beginning=[balance / 100 for balance in (0, *balances[:-1])],
@@ -85,5 +88,5 @@ def record_kind(ledger: Ledger) -> str:
 
 def salvage_years(ledger: Ledger) -> str:
     """From the first to the last with gross salvage or cost of removal; empty if none has."""
-    years = ledger.sums["year"][effects(ledger.sums) == 0]
+    years = ledger.sums["year"][is_price(ledger.sums)]
     return span(years.min(), years.max()) if years.size else ""

@@ -4727,6 +4727,7 @@ paths:
           - gross_salvage
           - retirement
           - sale
+          - salvage_base
           - transfer
         description: |-
           * `addition` - Addition
@@ -4738,6 +4739,7 @@ paths:
           * `gross_salvage` - Gross salvage
           * `cost_of_removal` - Cost of removal
           * `balance` - Balance
+          * `salvage_base` - Retirement per salvage records
       - in: query
         name: utility
         schema:
@@ -5185,6 +5187,7 @@ paths:
             - gross_salvage
             - cost_of_removal
             - balance
+            - salvage_base
             type: string
           - type: 'null'
           default: null
@@ -7886,6 +7889,7 @@ components:
           - gross_salvage
           - cost_of_removal
           - balance
+          - salvage_base
           - ''
           type: string
           description: |-
@@ -7898,6 +7902,7 @@ components:
             * `gross_salvage` - Gross salvage
             * `cost_of_removal` - Cost of removal
             * `balance` - Balance
+            * `salvage_base` - Retirement per salvage records
         amount:
           type: number
           format: double
@@ -7967,6 +7972,7 @@ components:
           - gross_salvage
           - cost_of_removal
           - balance
+          - salvage_base
           - ''
           type: string
           description: |-
@@ -7979,6 +7985,7 @@ components:
             * `gross_salvage` - Gross salvage
             * `cost_of_removal` - Cost of removal
             * `balance` - Balance
+            * `salvage_base` - Retirement per salvage records
         amount:
           type: number
           format: double
@@ -8910,6 +8917,7 @@ components:
       - gross_salvage
       - cost_of_removal
       - balance
+      - salvage_base
       title: EntryType
       type: string
     Estimate:
@@ -11270,6 +11278,7 @@ components:
       - cost_of_removal
       - opening_balance
       - balance
+      - salvage_base
       - ignore
       title: Meaning
       type: string
@@ -14349,6 +14358,7 @@ components:
       - ignore
       - utility
       - account
+      - subaccount
       - title
       - site
       - unit
@@ -14374,6 +14384,8 @@ components:
       - balance
       - gross_salvage
       - cost_of_removal
+      - net_salvage
+      - net_removal_cost
       - reserve
       - curve
       - life
@@ -16294,6 +16306,7 @@ components:
           - gross_salvage
           - cost_of_removal
           - balance
+          - salvage_base
           type: string
           description: |-
             * `addition` - Addition
@@ -16305,6 +16318,7 @@ components:
             * `gross_salvage` - Gross salvage
             * `cost_of_removal` - Cost of removal
             * `balance` - Balance
+            * `salvage_base` - Retirement per salvage records
         amount:
           type: number
           format: double
@@ -17330,6 +17344,11 @@ components:
         cost_of_removal:
           type: number
           format: double
+        salvage_base:
+          type: number
+          format: double
+          description: Retirements as a salvage table gives them. They do not change
+            plant.
       required:
       - acquisitions
       - additions
@@ -17343,6 +17362,7 @@ components:
       - opening
       - retirements
       - sales
+      - salvage_base
       - transfers
       - year
     YearEnd:

@@ -22,6 +22,9 @@ class YearSerializer(serializers.Serializer):
     difference = serializers.FloatField(allow_null=True, help_text="`book_balance` less `balance`.")
     gross_salvage = serializers.FloatField()
     cost_of_removal = serializers.FloatField()
+    salvage_base = serializers.FloatField(
+        help_text="Retirements as a salvage table gives them. They do not change plant."
+    )
 
 
 class VintageSerializer(serializers.Serializer):

@@ -7,7 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from accounts.checks.finding import Finding, Rows, money, years_from
-from accounts.records.entries import NO_VINTAGE, TYPES, Cells, EntryType, restated_balances, totals
+from accounts.records.entries import (
+    NO_VINTAGE,
+    PLANT_EFFECT,
+    TYPES,
+    Cells,
+    EntryType,
+    restated_balances,
+    totals,
+)
 from accounts.records.movements import (
     BALANCE,
     ROUNDING_CENTS,
@@ -18,7 +26,7 @@ from accounts.records.movements import (
 )
 from depmath.arrays import Bools, Ints
 
-_PLANT_TYPES = tuple(t for t in TYPES if t not in ("gross_salvage", "cost_of_removal"))
+_PLANT_TYPES = tuple(t for t in TYPES if t in PLANT_EFFECT or t == EntryType.BALANCE)
 _BELOW_ZERO_CENTS = -100
 
 

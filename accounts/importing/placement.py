@@ -15,7 +15,10 @@ from accounts.models import Account, Batch, Import
 from accounts.reading import Layout, Reading
 from accounts.reading.result import KEY
 from accounts.reading.wording import quoted, some
-from accounts.records.entries import EntryType
+from accounts.records.entries import EntryType, as_cells, summed
+from accounts.records.movements import Movements
+from accounts.records.salvage_records import SalvageRecord
+from depmath.bands import year_list
 from depmath.problems import Notice
 
 CELL = ["place", "vintage", "year", "type"]
@@ -98,17 +101,40 @@ class Placement:
         return rows.drop(columns=KEY).assign(place=places)
 
     def _without_held_retirements(self, entries: pd.DataFrame) -> pd.DataFrame:
-        """A salvage table repeats the retirements, which an account with plant has already."""
+        """A salvage table's retirements are needed only where the plant record has none."""
         if self.reading.options.layout != Layout.SALVAGE:
             return entries
-        salvage = self.held["type"].isin([EntryType.GROSS_SALVAGE, EntryType.COST_OF_REMOVAL])
-        with_plant = self.held.loc[~salvage & (self.held["type"] != EntryType.RETIREMENT), "place"]
-        repeated = (entries["type"] == EntryType.RETIREMENT) & entries["place"].isin(with_plant)
-        if not repeated.any():
-            return entries
+        base = (entries["type"] == EntryType.SALVAGE_BASE).to_numpy()
+        repeated, unmatched = np.zeros((2, len(entries)), dtype=bool)
+        held = dict(iter(self.held.groupby("place")))
+        for place, at in entries.groupby("place").indices.items():
+            cells = as_cells(entries.iloc[at])
+            known = [as_cells(held[place])] if place in held else []
+            record = SalvageRecord(Movements(summed(np.concatenate([cells, *known]))))
+            repeated[at] = record.is_superseded(cells)
+            unmatched[at] = record.is_unmatched(cells) & (cells["cents"] != 0)
+        if repeated.any():
+            self._compare_retirements(entries[repeated])
+        if (kept := base & ~repeated).any():
+            message = (
+                f"The plant records have no retirements for {self._named_rows(entries[kept])}, so "
+                "the file's are kept for salvage analysis alone. They do not change plant, and "
+                "give way to any plant records imported later."
+            )
+            self.notices.append(Notice("salvage_base", message))
+        if unmatched.any():
+            message = (
+                f"Nothing gives the retirements for {self._named_rows(entries[unmatched])}. That "
+                "salvage and removal cost is stored, but left out of the percent until they are "
+                "imported."
+            )
+            self.notices.append(Notice("salvage_left_out", message))
+        return entries[~repeated]
+
+    def _compare_retirements(self, repeated: pd.DataFrame) -> None:
         in_file, in_ledger = (
             rows.groupby(["place", "year"])["cents"].sum()
-            for rows in (entries[repeated], self.held[self.held["type"] == EntryType.RETIREMENT])
+            for rows in (repeated, self.held[self.held["type"] == EntryType.RETIREMENT])
         )
         differing = in_file.index[
             (in_file - in_ledger.reindex(in_file.index).fillna(0)).abs() > 100
@@ -117,7 +143,7 @@ class Placement:
             f"They differ from the ledger for {self._named(differing)}." if len(differing) else ""
         )
         message = (
-            "The file's retirements were left out for accounts whose plant is in the ledger, "
+            "The file's retirements were left out for the years that the plant records cover, "
             f"so that nothing is retired twice. {verdict or 'They agree with the ledger.'}"
         )
         self.notices.append(Notice("retirements_held", message))
@@ -125,10 +151,9 @@ class Placement:
             message = (
                 f"The ledger has no retirements for {self._named(lacking)}, so those years' "
                 "salvage and removal cost would overstate the percent. Import their plant records, "
-                "or set the years to import."
+                "or exclude those years from salvage analysis."
             )
             self.notices.append(Notice("salvage_without_retirements", message))
-        return entries[~repeated]
 
     def _same_file(self) -> Notice | None:
         twins = Batch.objects.filter(
@@ -168,6 +193,12 @@ class Placement:
             f"{self._named(both.set_index(['place', 'year']).index)}, and these would be added to "
             "them. Withdraw the earlier batch, or set the first year to import to "
             f"{both['year'].max() + 1}.",
+        )
+
+    def _named_rows(self, rows: pd.DataFrame) -> str:
+        return some(
+            f"{self.reading.label(self.keys[place])} in {year_list(years.tolist(), most=3)}"
+            for place, years in rows.groupby("place")["year"].unique().items()
         )
 
     def _named(self, places_and_years: pd.Index) -> str:

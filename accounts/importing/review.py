@@ -28,6 +28,7 @@ _OWN_COLUMN = (
     EntryType.RETIREMENT,
     EntryType.GROSS_SALVAGE,
     EntryType.COST_OF_REMOVAL,
+    EntryType.SALVAGE_BASE,
 )
 
 

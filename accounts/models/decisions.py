@@ -9,9 +9,8 @@ from access.models import User
 from access.rules import Owned
 from accounts.models.entries import Transaction
 from accounts.models.plant import Account, Utility
-from accounts.records.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPES
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPE_LABELS
 from depmath.bands import year_list
-from exhibits.formats import sentence_case
 
 REASON_LENGTH = 2000
 
@@ -52,7 +51,7 @@ class Correction(Decision):
     )
     vintage = models.PositiveSmallIntegerField(default=NO_VINTAGE)
     year = _year()
-    type = models.CharField(max_length=16, blank=True, choices={t: sentence_case(t) for t in TYPES})
+    type = models.CharField(max_length=16, blank=True, choices=TYPE_LABELS)
     cents = models.BigIntegerField(default=0)
     quantity = models.FloatField(null=True, blank=True)
 

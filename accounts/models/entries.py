@@ -7,8 +7,7 @@ from access.models import User
 from access.rules import Owned
 from accounts.models.imports import Import
 from accounts.models.plant import Account, Utility
-from accounts.records.entries import NO_VINTAGE, EntryType
-from exhibits.formats import sentence_case
+from accounts.records.entries import NO_VINTAGE, TYPE_LABELS
 
 
 class Batch(Owned):
@@ -52,7 +51,7 @@ class BatchRow(Owned):
 class Transaction(BatchRow):
     vintage = models.PositiveSmallIntegerField(default=NO_VINTAGE)
     year = models.PositiveSmallIntegerField()
-    type = models.CharField(max_length=16, choices={t.value: sentence_case(t) for t in EntryType})
+    type = models.CharField(max_length=16, choices=TYPE_LABELS)
     cents = models.BigIntegerField()
     quantity = models.FloatField(null=True, blank=True)
     code = models.CharField(max_length=100, blank=True, default="", help_text="As in the source.")

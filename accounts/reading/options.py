@@ -32,6 +32,7 @@ class Role(StrEnum):
     IGNORE = "ignore"
     UTILITY = "utility"
     ACCOUNT = "account"
+    SUBACCOUNT = "subaccount"
     TITLE = "title"
     SITE = "site"
     UNIT = "unit"
@@ -57,6 +58,8 @@ class Role(StrEnum):
     BALANCE = "balance"
     GROSS_SALVAGE = "gross_salvage"
     COST_OF_REMOVAL = "cost_of_removal"
+    NET_SALVAGE = "net_salvage"
+    NET_REMOVAL_COST = "net_removal_cost"
     RESERVE = "reserve"
     CURVE = "curve"
     LIFE = "life"
@@ -78,6 +81,7 @@ class Meaning(StrEnum):
     COST_OF_REMOVAL = "cost_of_removal"
     OPENING_BALANCE = "opening_balance"
     BALANCE = "balance"
+    SALVAGE_BASE = "salvage_base"
     IGNORE = "ignore"
 
 

@@ -10,6 +10,7 @@ from accounts.reading.dates import is_date
 from accounts.reading.headers import Header, assign_roles, find_header
 from accounts.reading.identity import split_account
 from accounts.reading.layouts.catalog import MATRICES, SPECS, layouts_for
+from accounts.reading.net_salvage import NETS, PARTS, bare_header
 from accounts.reading.numbers import is_number
 from accounts.reading.options import Choice, Layout, Question, ReadOptions, Role
 from accounts.reading.vocabulary import role_of
@@ -46,6 +47,10 @@ class Plan:
         if _retired_is_a_date(roles, labels):
             dated = {labels[roles[Role.RETIREMENT]]: Role.RETIREMENT_DATE}
             options = options.model_copy(update={"columns": dated | options.columns})
+            roles, rivals = assign_roles(header, width, options, set(Role))
+        net = bare_header(roles, labels)
+        if net and net not in options.columns and options.layout != Layout.PARAMETERS:
+            options = options.updated({"columns": {net: Role.NET_SALVAGE}})
             roles, rivals = assign_roles(header, width, options, set(Role))
         across = header.years or header.ages
         years = {i: year for i, year in across.items() if labels[i] not in options.columns}
@@ -186,4 +191,5 @@ def _unguessed(layouts: tuple[Layout, ...], roles: Collection[Role]) -> set[Role
     # In a list of assets a site is only where each stands; and without a site, “unit” is a measure.
     if layouts == (Layout.REGISTER,):
         return {Role.SITE, Role.UNIT}
-    return set() if Role.SITE in roles else {Role.UNIT}
+    repeated = set(NETS) if all(part in roles for part in PARTS) else set()
+    return repeated if Role.SITE in roles else repeated | {Role.UNIT}

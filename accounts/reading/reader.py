@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from accounts.reading import cleaning, conventions, identity, limits
+from accounts.reading import cleaning, conventions, identity, limits, net_salvage, subaccounts
 from accounts.reading.grid import Grid
 from accounts.reading.headers import HEAD_ROWS
 from accounts.reading.layouts import ages, matrix
@@ -98,12 +98,14 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     if options.fill_down:
         # A blank vintage beside a type is an unaged entry, and not a repeat.
         roles = set(FILLED_DOWN) - ({Role.VINTAGE} if Role.CODE in table else set())
-        table = cleaning.filled_down(table, roles)
+        table = cleaning.filled_down(subaccounts.repeated_down(table), roles)
     asides = cleaning.asides(table, grid)
     table = identity.with_account_column(table, asides)
+    table = subaccounts.in_account_numbers(table, options.columns)
     numeric: list[Key] = [key for key in values if key != Role.CURVE]
     conventions.settle_decimal_mark(table, numeric)
     conventions.settle_scale(table, asides.values())
+    net_salvage.require_clear(table, options.columns)
     if totals and plan.layouts[0] not in (Layout.FERC, Layout.PARAMETERS):
         cleaning.check_totals(table, totals, numeric)
     return identity.of_chosen_utility(table), plan

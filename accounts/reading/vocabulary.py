@@ -36,6 +36,8 @@ _HEADERS = {
     Role.ACCOUNT: "account, account number, plant account, plant account number, utility account, "
     "account code | ferc account, ferc account number, ferc, ferc plant account, account id, "
     "utility account id | gl account, depreciable group, asset class",
+    Role.SUBACCOUNT: "subaccount, subaccount number, subaccount code, subacct, subacct number, "
+    "plant subaccount, ferc subaccount | sub",
     Role.TITLE: "title, account title, account name, account description | ferc account label",
     Role.SITE: "site, plant site, group, plant name | station, generating station, "
     "depreciation group",
@@ -93,6 +95,8 @@ _HEADERS = {
     "salvage proceed, salvage received",
     Role.COST_OF_REMOVAL: "cost removal, removal cost, cor, cost removal amount, "
     "cost retiring | removal",
+    Role.NET_SALVAGE: "net salvage amount",
+    Role.NET_REMOVAL_COST: "net removal cost, net cost removal, net cor",
     Role.RESERVE: "book reserve, book depreciation reserve, accumulated depreciation | reserve, "
     "depreciation reserve, reserve balance, accumulated provision, accumulated reserve",
     Role.CURVE: "curve, survivor curve, iowa curve, curve type, mortality curve, "
@@ -120,6 +124,7 @@ _CODES = {
     Meaning.ADJUSTMENT: "adjustment, adjust",
     Meaning.GROSS_SALVAGE: "gross salvage, salvage",
     Meaning.COST_OF_REMOVAL: "cost removal, removal cost, cor",
+    Meaning.SALVAGE_BASE: "salvage base, retirement per salvage record",
     Meaning.OPENING_BALANCE: "opening balance, beginning balance, starting balance",
     Meaning.BALANCE: "balance, ending balance, closing balance, surviving balance, survivor",
 }
@@ -158,6 +163,8 @@ def role_of(header: str) -> tuple[Role, int] | None:
     if exact := {"unit": Role.UNIT, "units": Role.QUANTITY}.get(header.strip().casefold()):
         return exact, 1
     if known := _ROLES.get(_key(header)):
+        if known == (Role.NET_SALVAGE_PERCENT, 1) and re.search(r"\$|dollar|usd", header.lower()):
+            return Role.NET_SALVAGE, 0
         # “Activity” is a code, but “Activity $” is money.
         return (Role.AMOUNT, 1) if known[0] == Role.CODE and "$" in header else known
     # “Balance at 12/31/2019”, “Present rate”, or the corner of a matrix, “Vintage \ Year”.

@@ -9,6 +9,7 @@ import pandas as pd
 
 from depmath.arrays import Bools, Floats, Ints
 from depmath.problems import InputError
+from exhibits.formats import sentence_case
 
 
 class EntryType(StrEnum):
@@ -21,6 +22,14 @@ class EntryType(StrEnum):
     GROSS_SALVAGE = "gross_salvage"
     COST_OF_REMOVAL = "cost_of_removal"
     BALANCE = "balance"
+    SALVAGE_BASE = "salvage_base"
+    """Retirements as a salvage table gives them. They divide salvage, and leave plant alone."""
+
+
+def type_words(kind: str) -> str:
+    """A type as it reads within a sentence."""
+    is_base = kind == EntryType.SALVAGE_BASE
+    return "retirement per salvage records" if is_base else kind.replace("_", " ")
 
 
 PLANT_EFFECT: dict[str, int] = {
@@ -34,6 +43,7 @@ PLANT_EFFECT: dict[str, int] = {
 """What a positive amount of each type does to plant in service."""
 
 SALVAGE_TYPES = (EntryType.RETIREMENT, EntryType.GROSS_SALVAGE, EntryType.COST_OF_REMOVAL)
+EXCLUDABLE_TYPES = (*SALVAGE_TYPES, EntryType.SALVAGE_BASE)
 
 NO_VINTAGE = 0
 """The vintage of an unaged entry."""
@@ -45,6 +55,7 @@ QUANTITY_STEPS = 1_000_000
 """Quantities are summed in whole millionths, so that the order of summing changes nothing."""
 
 TYPES = [str(kind) for kind in EntryType]
+TYPE_LABELS = {kind: sentence_case(type_words(kind)) for kind in TYPES}
 CODE = {kind: code for code, kind in enumerate(TYPES)}
 """A type's number in a cell. Digests depend on these, so a new type goes last."""
 

@@ -12,8 +12,8 @@ from pydantic import ValidationError
 from accounts.ledger import Ledger
 from accounts.records.decisions import Decisions, PlainExclusion
 from accounts.records.entries import (
+    EXCLUDABLE_TYPES,
     QUANTITY_STEPS,
-    SALVAGE_TYPES,
     EntryType,
     as_cells,
     quantity_steps,
@@ -40,7 +40,7 @@ ENTRY_COLUMNS = {
 
 AFFECTED_TYPES: dict[Analysis, tuple[EntryType, ...]] = {
     "life": (EntryType.RETIREMENT,),
-    "salvage": SALVAGE_TYPES,
+    "salvage": EXCLUDABLE_TYPES,
 }
 """The types of entry that can be excluded one by one."""
 

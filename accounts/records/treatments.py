@@ -5,8 +5,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from accounts.records.entries import CODE, NO_VINTAGE, SALVAGE_TYPES
-from accounts.records.movements import RETIREMENT, Movements, effects
+from accounts.records.entries import CODE, EXCLUDABLE_TYPES, NO_VINTAGE, type_words
+from accounts.records.movements import RETIREMENT, Movements
+from accounts.records.salvage_records import SalvageRecord, is_price
 from depmath.bands import year_list
 from depmath.problems import Notice
 from exhibits.formats import format_value
@@ -44,6 +45,8 @@ def treatment_notices(
         )
     if left_out := list(_left_out(members, analysis)):
         yield Notice("exclusions", f"Excluded from {analysis} analysis: {'; '.join(left_out)}.")
+    if analysis == "salvage":
+        yield from _reach_notices([SalvageRecord(movements) for movements, _ in members])
     cautions = _life_cautions if analysis == "life" else _salvage_cautions
     yield from dict.fromkeys(notice for member in members for notice in cautions(*member))
 
@@ -51,14 +54,32 @@ def treatment_notices(
 def _left_out(members: Sequence[tuple[Movements, Omissions]], analysis: Analysis) -> Iterator[str]:
     cells = np.concatenate([movements.cells for movements, _ in members])
     flagged = cells[cells[f"{analysis}_excluded"]]
-    for kind in SALVAGE_TYPES:
+    for kind in EXCLUDABLE_TYPES:
         if (own := flagged[flagged["type"] == CODE[kind]]).size:
             amount = format_value(int(own["cents"].sum()) / 100, "dollars")
-            yield f"${amount} of {kind.replace('_', ' ')} in {year_list(own['year'].tolist())}"
+            yield f"${amount} of {type_words(kind)} in {year_list(own['year'].tolist())}"
     if years := year_list(year for _, omitted in members for year in omitted.years):
         yield f"the experience of {years}"
     if vintages := year_list(vintage for _, omitted in members for vintage in omitted.vintages):
         yield f"plant installed in {vintages}"
+
+
+def _reach_notices(records: Sequence[SalvageRecord]) -> Iterator[Notice]:
+    whose = " of a combined account" if len(records) > 1 else ""
+    if years := year_list(year for record in records for year in record.base_years.tolist()):
+        yield Notice(
+            "salvage_base",
+            f"For salvage analysis, the retirements{whose} in {years} are those of the salvage "
+            "records, since the plant records have none then.",
+        )
+    unmatched = np.concatenate([record.unmatched for record in records])
+    if years := year_list(unmatched["year"].tolist()):
+        yield Notice(
+            "salvage_left_out",
+            f"Salvage and removal cost{whose} in {years} are left out of the percent, since no "
+            "record gives the retirements of those years. To count them, import the plant records "
+            "of those years, or a salvage table with its retirements.",
+        )
 
 
 def _life_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]:
@@ -86,10 +107,10 @@ def _life_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]
 
 
 def _salvage_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]:
-    cells = movements.cells
+    cells = SalvageRecord(movements).cells
     counted = ~np.isin(cells["year"], omitted.years) & (cells["cents"] != 0)
     left_out = cells["salvage_excluded"]
-    priced = counted & (effects(cells) == 0)
+    priced = counted & is_price(cells)
     retired = cells["year"][counted & left_out & (cells["type"] == RETIREMENT)]
     kept_whole = np.setdiff1d(cells["year"][priced], cells["year"][priced & left_out])
     if years := year_list(np.intersect1d(retired, kept_whole).tolist()):
@@ -99,10 +120,7 @@ def _salvage_cautions(movements: Movements, omitted: Omissions) -> Iterator[Noti
             "overstates the percent: exclude theirs too, or the whole year.",
         )
     unaged = (cells["vintage"] == NO_VINTAGE) & (cells["cents"] != 0)
-    if (
-        omitted.vintages
-        and (unaged & np.isin(cells["type"], [CODE[t] for t in SALVAGE_TYPES])).any()
-    ):
+    if omitted.vintages and unaged.any():
         yield Notice(
             "salvage_without_vintage",
             "Some salvage, removal cost or retirements have no vintage, and stay in although the "

@@ -14,17 +14,16 @@ from accounts import decisions
 from accounts.filters import with_decisions
 from accounts.forms import ReasonForm, reason_field, year_field
 from accounts.models import Account, Transaction
-from accounts.records.entries import NO_VINTAGE, TYPES
+from accounts.records.entries import NO_VINTAGE, TYPE_LABELS
 from accounts.records.plant_records import AFFECTED_TYPES
 from accounts.views.decisions import corrections_table, described
 from accounts.views.frame import actions, decided, decision_page, placed
 from accounts.views.transactions import state_of
-from exhibits.formats import sentence_case
 from exhibits.forms import posted, refusals_on
 
 
 class EntryForm(forms.Form):
-    type = forms.ChoiceField(choices={kind: sentence_case(kind) for kind in TYPES})
+    type = forms.ChoiceField(choices=TYPE_LABELS)
     year = year_field("Year")
     vintage = year_field("Vintage", required=False, help_text="Blank if it is not known.")
     amount = forms.DecimalField(

@@ -7,6 +7,7 @@ from django import forms
 from accounts.models import Import
 from accounts.reading import SPECS, Meaning, ReadOptions, Role
 from accounts.reading.options import Encoding, Signed
+from accounts.records.entries import type_words
 from depmath.problems import InputError
 from exhibits.formats import sentence_case
 
@@ -27,6 +28,8 @@ _ROLE_NAMES = {
     Role.CODE: "Type, or code",
     Role.BALANCE: "Closing balance",
     Role.RESERVE: "Book reserve",
+    Role.NET_SALVAGE: "Net salvage, in dollars",
+    Role.NET_REMOVAL_COST: "Net removal cost, in dollars",
 }
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
 _SEPARATORS |= {"~": "Tilde", "^": "Caret", ":": "Colon", "fixed": "Fixed width"}
@@ -86,7 +89,7 @@ class OptionsForm(forms.Form):
         for i, label in enumerate(self.preview.get("labels", [])):
             if i not in self.preview["matrix_columns"]:
                 self._add(f"column_{i}", label, roles, self.preview["roles"][i], blank=None)
-        meanings = {meaning.value: sentence_case(meaning) for meaning in Meaning}
+        meanings = {meaning.value: sentence_case(type_words(meaning)) for meaning in Meaning}
         for i, (code, meaning) in enumerate(self.codes.items()):
             self._add(f"code_{i}", code, meanings, meaning, blank="Choose…")
 

@@ -11,6 +11,7 @@ _MONEY = {
     "addition": "Additions",
     "retirement": "Retirements",
     "other": "Other changes",
+    "salvage_base": "Retired, per salvage records",
     "gross_salvage": "Gross salvage",
     "cost_of_removal": "Cost of removal",
     "balance": "Closing balance",
@@ -19,6 +20,7 @@ _MONEY = {
 _HELP = {
     "opening": "Opening balances in the file, and what the ledger holds already.",
     "other": "Transfers, sales, acquisitions and adjustments, net.",
+    "salvage_base": "For salvage analysis alone, in years beyond the plant records.",
     "balance": "Plant in service after the import.",
 }
 _COLUMNS = (

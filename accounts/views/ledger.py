@@ -33,7 +33,15 @@ _ROLL_FORWARD = [
     _dollars("book_balance", "Book balance", "As stated in the imported records."),
     _dollars("difference", "Difference", "The book balance less the ending balance."),
 ]
-_SALVAGE = [_dollars("gross_salvage", "Gross salvage"), _dollars("cost_of_removal", "Removal cost")]
+_SALVAGE = [
+    _dollars("gross_salvage", "Gross salvage"),
+    _dollars("cost_of_removal", "Removal cost"),
+    _dollars(
+        "salvage_base",
+        "Retired, per salvage records",
+        "For salvage analysis alone, where the plant records have no retirements.",
+    ),
+]
 _VINTAGES = [
     _OPENING,
     _dollars("additions", "Additions"),

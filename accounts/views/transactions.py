@@ -19,7 +19,7 @@ from accounts.exporting import live_corrections
 from accounts.filters import TransactionFilter, with_decisions
 from accounts.findings import Standing, finding_with_id
 from accounts.models import Account, Correction, Transaction
-from accounts.records.entries import EntryType
+from accounts.records.entries import EntryType, type_words
 from accounts.views.decisions import corrections_table
 from accounts.views.frame import Owner, actions, data_page, fetch_owner, tab_url, utility_of
 from exhibits import Column, Row, Table
@@ -107,7 +107,7 @@ def totals_in_words(rows: QuerySet[Transaction]) -> list[str]:
     """As imported, by type. Balances of different years would make no sum, and are left out."""
     flows = rows.exclude(type=EntryType.BALANCE).order_by("type")
     return [
-        f"{money(cents)} of {kind.replace('_', ' ')} in {count:,} row{pluralize(count)}"
+        f"{money(cents)} of {type_words(kind)} in {count:,} row{pluralize(count)}"
         for kind, count, cents in flows.values_list("type").annotate(Count("pk"), Sum("cents"))
     ]
 

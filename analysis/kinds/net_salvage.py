@@ -27,6 +27,7 @@ _FIGURES = [
         "Gross salvage less cost of removal, over retirements.",
     ),
 ]
+_WHATEVER_IS_EXCLUDED = ("combined_accounts", "salvage_base", "salvage_left_out")
 _AMOUNTS = ("retirements", "cost_of_removal", "gross_salvage")
 _PERCENTS = [column.key for column in _FIGURES if column.format == "percent"]
 _NONE_RECORDED = Fact(
@@ -55,13 +56,16 @@ def compute(inputs: Inputs, parameters: NetSalvageParameters) -> Result:
     figures, other_figures = _figures(history), _figures(other)
     scope = inputs.ledger.notices("salvage")
     if not parameters.exclusions:
-        scope = [notice for notice in scope if notice.code == "combined_accounts"]
+        scope = [notice for notice in scope if notice.code in _WHATEVER_IS_EXCLUDED]
+    own = list(history.notices)
+    if any(notice.code == "salvage_left_out" for notice in scope):
+        own = [notice for notice in own if notice.code != "no_salvage_recorded"]
     recorded = history.since_first_recorded
     return figures | {
         "since_first_recorded": _row(recorded) if recorded else None,
         "exclusions": parameters.exclusions,
         "other_way": None if other_figures == figures else other_figures,
-        "warnings": [*history.notices, *scope],
+        "warnings": [*own, *scope],
     }
 
 

@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from accounts.records.entries import NO_VINTAGE, EntryType, as_cells, restated_balances
+from accounts.records.entries import NO_VINTAGE, EntryType, as_cells, restated_balances, summed
+from accounts.records.movements import Movements
+from accounts.records.salvage_records import SalvageRecord
 from analysis.parameters import Parameters, Year
 from filings.archive.frozen import FrozenStudy
 
@@ -15,6 +17,7 @@ Age = Annotated[int, Field(ge=0, le=500)]
 
 COUNTED, CORRECTION = "", "A correction"
 REPLACED, RESTATED = "Corrected or removed", "Restated by a later file"
+SUPERSEDED, UNMATCHED = "Replaced by the plant records", "No retirements on record"
 
 
 class RowFilter(Parameters):
@@ -55,7 +58,7 @@ def source_rows(frozen: FrozenStudy, key: int, wanted: RowFilter) -> pd.DataFram
     """
     keys = combined_with(frozen, key) if wanted.combined else (key,)
     rows = pd.concat([_rows_of(frozen, own) for own in keys], ignore_index=True)
-    rows["is_counted"] = rows["state"].isin([COUNTED, CORRECTION])
+    rows["is_counted"] = rows["state"].isin([COUNTED, CORRECTION, UNMATCHED])
     rows = rows[wanted.among(rows) & (rows["year"] <= frozen.contents.year)]
     return rows.sort_values(["year", "vintage", "account", "id", "is_counted"], ignore_index=True)
 
@@ -78,9 +81,16 @@ def _rows_of(frozen: FrozenStudy, key: int) -> pd.DataFrame:
     decisions = records.decisions.model_copy(update={"corrections": corrections})
     live = replace(records, decisions=decisions).live_entries()
     corrected = [correction.entry or 0 for correction in corrections]
-    restated = restated_balances(as_cells(live), live["batch"].to_numpy())
+    cells = as_cells(live)
+    restated = restated_balances(cells, live["batch"].to_numpy())
+    in_ledger = ~restated & (cells["year"] <= frozen.contents.year)
+    salvage = SalvageRecord(Movements(summed(cells[in_ledger])))
+    unmatched = salvage.is_unmatched(cells)
+    live["salvage_excluded"] |= unmatched
     live["state"] = np.select(
-        [restated, live["id"].isin(corrected)], [RESTATED, CORRECTION], COUNTED
+        [restated, salvage.is_superseded(cells), live["id"].isin(corrected), unmatched],
+        [RESTATED, SUPERSEDED, CORRECTION, UNMATCHED],
+        COUNTED,
     )
     for exclusion in (e for e in decisions.exclusions if e.account == key):
         inside = live["year"].isin(exclusion.span("years"))

@@ -6,6 +6,7 @@ from typing import Any
 
 from accounts.checks.finding import money, span
 from accounts.records.decisions import PlainCorrection, PlainExclusion
+from accounts.records.entries import type_words
 from analysis.parameters import Parameters
 from depmath.problems import InputError
 from exhibits.formats import sentence_case
@@ -73,5 +74,5 @@ def _corrected(correction: PlainCorrection) -> str:
     if (entry := correction.replacement) is None:
         return "An entry is removed"
     vintage = f", vintage {entry.vintage}" if entry.vintage else ""
-    words = f"{entry.type.replace('_', ' ')} of {money(entry.cents)} in {entry.year}{vintage}"
+    words = f"{type_words(entry.type)} of {money(entry.cents)} in {entry.year}{vintage}"
     return f"{'An entry is corrected to' if correction.entry else 'Added:'} {words}"

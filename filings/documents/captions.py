@@ -12,7 +12,7 @@ NARRATIVE_SECTIONS = {
 }
 """What the analyst may write, besides a discussion of each account."""
 
-SCOPE_NOTICES = ("exclusions", "combined_accounts")
+SCOPE_NOTICES = ("exclusions", "combined_accounts", "salvage_base", "salvage_left_out")
 """Codes of the notices that an exhibit's scope already gives."""
 
 

@@ -7,12 +7,12 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from accounts.records.entries import TYPE_LABELS
 from accounts.views.transactions import MOST_CSV_ROWS, PAGE_ROWS, ROW_COLUMNS
 from analysis.forms import ParametersForm
 from depmath.problems import InputError
 from exhibits import Column, Table
 from exhibits.downloads import csv_download
-from exhibits.formats import sentence_case
 from exhibits.plain import plain
 from filings.archive import FrozenStudy
 from filings.archive.source_rows import RowFilter, combined_with, plain_rows, source_rows
@@ -56,7 +56,7 @@ def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame, is_one_page: bool = 
         excluded = [name for name in ("life", "salvage") if entry[f"{name}_excluded"]]
         states = [entry["state"], f"Excluded from {' and '.join(excluded)}" if excluded else ""]
         row = entry | {
-            "type": sentence_case(entry["type"]),
+            "type": TYPE_LABELS[entry["type"]],
             "state": "; ".join(filter(None, states)),
         }
         row["batch"] = entry["source_file"]
@@ -82,7 +82,7 @@ def _totals_table(entries: pd.DataFrame) -> Table:
             columns.append(Column(in_units := f"{title}, units", in_units, "number", 2))
             sums[in_units] = part.groupby("type")["quantity"].sum(min_count=1)
     rows = [
-        {"type": sentence_case(name)} | {title: plain(s.get(name, 0)) for title, s in sums.items()}
+        {"type": TYPE_LABELS[name]} | {title: plain(s.get(name, 0)) for title, s in sums.items()}
         for name in sums["In the ledger"].index
     ]
     note = "Balances are not added up." if (entries["type"] == "balance").any() else ""

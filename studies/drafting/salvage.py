@@ -1,6 +1,7 @@
 """Proposing net salvage from the years in which it was recorded."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from scipy import stats
@@ -26,10 +27,18 @@ _STALE_YEARS = 3
 
 
 def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
+    reach = {notice.code: notice for notice in book.inputs.ledger.notices("salvage")}
+    estimate = _estimate(book, present, is_partial="salvage_left_out" in reach)
+    notices = (reach[code] for code in ("salvage_base", "salvage_left_out") if code in reach)
+    return replace(estimate, warnings=(*estimate.warnings, *notices))
+
+
+def _estimate(book: Casebook, present: float | None, *, is_partial: bool) -> Estimate:
     amounts = book.inputs.ledger.salvage()[[EntryType.GROSS_SALVAGE, EntryType.COST_OF_REMOVAL]]
     recorded = amounts.index[amounts.to_numpy().any(axis=1)].tolist()
     if not recorded:
-        return _too_thin("The ledger has no cost of removal or gross salvage.", present)
+        when = " in years whose retirements are known" if is_partial else ""
+        return _too_thin(f"The ledger has no cost of removal or gross salvage{when}.", present)
     # Retirements in years without these records would pull the percent toward zero.
     band = (recorded[0], recorded[-1])
     run = book.run("net-salvage", experience=band)
@@ -79,7 +88,7 @@ def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
                 "entries to exclude, and consider moving part of the way."
             )
             warnings.append(Notice("large_salvage_change", message))
-    doubt = Doubt.MEDIUM if warnings or width > _NARROW else Doubt.LOW
+    doubt = Doubt.MEDIUM if warnings or is_partial or width > _NARROW else Doubt.LOW
     warnings += run.notices("combined_accounts", "exclusions")
     parameters = {"net_salvage_percent": percent}
     basis = f"{verdict} {account}"

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from accounts.reading.layouts import assets, matrix, standing, transactions, yearly
 from accounts.reading.layouts.records import Records
+from accounts.reading.net_salvage import NETS, PARTS
 from accounts.reading.options import Layout, Role
 from accounts.reading.table import Table
 
-_NAMES = (Role.UTILITY, Role.ACCOUNT, Role.TITLE, Role.SITE, Role.UNIT)
+_NAMES = (Role.UTILITY, Role.ACCOUNT, Role.SUBACCOUNT, Role.TITLE, Role.SITE, Role.UNIT)
 _BALANCES = (Role.OPENING_BALANCE, Role.BALANCE)
-_SALVAGE = (Role.GROSS_SALVAGE, Role.COST_OF_REMOVAL)
+_SALVAGE = (*PARTS, *NETS)
 _PARAMETERS = (Role.CURVE, Role.NET_SALVAGE_PERCENT, Role.RATE_PERCENT)
 _MATRIX_SIDES = (Role.ADDITION, Role.AMOUNT, *_BALANCES)
 
@@ -58,7 +59,7 @@ SPECS = {
         "Yearly totals",
         yearly.read_yearly,
         needs=((*yearly.ACTIVITY, Role.BALANCE),),
-        values=(*yearly.ACTIVITY, *_BALANCES),
+        values=(*yearly.ACTIVITY, *NETS, *_BALANCES),
         others=(Role.YEAR, Role.PERIOD, Role.VINTAGE, Role.DESCRIPTION),
         usual=(Role.ADDITION, Role.RETIREMENT),
         template="account,year,additions,retirements,transfers,adjustments,balance\n"
@@ -122,10 +123,10 @@ SPECS = {
     ),
     Layout.SALVAGE: Spec(
         "Salvage and cost of removal",
-        yearly.read_yearly,
+        yearly.read_salvage,
         needs=(_SALVAGE,),
         values=(Role.RETIREMENT, *_SALVAGE),
-        usual=_SALVAGE,
+        usual=PARTS,
         others=(Role.YEAR, Role.VINTAGE),
         template="account,year,retirements,gross salvage,cost of removal\n"
         "364.10,2022,2400.00,150.00,900.00\n",
@@ -163,7 +164,10 @@ def layouts_for(roles: Collection[Role], *, is_matrix: bool, is_ferc: bool) -> t
         return (Layout.TRANSACTIONS,)
     if has(Role.VINTAGE) and has(Role.RETIREMENT_DATE) and has(Role.AMOUNT):
         return (Layout.REGISTER,)
-    if has(*_SALVAGE) and not has(Role.ADDITION, *_BALANCES):
+    is_salvage = has(*PARTS) or (
+        has(*NETS) and not has(Role.CURVE, Role.RATE_PERCENT, Role.RESERVE)
+    )
+    if is_salvage and not has(Role.ADDITION, *_BALANCES):
         return (Layout.SALVAGE,)
     if has(Role.ADDITION, Role.RETIREMENT):
         return (Layout.FERC if is_ferc and has(Role.OPENING_BALANCE) else Layout.YEARLY,)

@@ -9,6 +9,7 @@ from accounts.checks.finding import money
 from accounts.reading.identity import split_account
 from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.years import years_of_rows
+from accounts.reading.net_salvage import missing_parts
 from accounts.reading.options import Role
 from accounts.reading.periods import periods_of, year_ends, year_starts
 from accounts.reading.signs import SIGNED, ledger_signs, proven_signs
@@ -47,6 +48,25 @@ def read_ferc(table: Table) -> Records:
     return read_yearly(table.keep(~skipped))
 
 
+def read_salvage(table: Table) -> Records:
+    """Its retirements are what salvage is divided by, and no part of the plant record."""
+    records = Records(table)
+    years, vintages = years_of_rows(table, "the figures"), table.years(Role.VINTAGE)
+    amounts = {role: table.cents(role) for role in ACTIVITY if role in table}
+    for kind in SIGNED:
+        if kind in amounts:
+            amounts[Role(kind)] *= ledger_signs(table, records.accounts, kind, amounts[Role(kind)])
+    amounts |= missing_parts(table, amounts)
+    # A written zero says that nothing was retired. A blank does not say.
+    stated = table.filled(Role.RETIREMENT)
+    records.add(stated, EntryType.SALVAGE_BASE, years, amounts.pop(Role.RETIREMENT, 0), vintages)
+    for role, cents in amounts.items():
+        records.add(cents != 0, EntryType(role), years, cents, vintages)
+    quiet = ~np.any([stated, *amounts.values()], axis=0)
+    records.add(quiet, EntryType(next(iter(amounts))), years, 0, vintages)
+    return records
+
+
 def read_yearly(table: Table) -> Records:
     records = Records(table)
     years = years_of_rows(table, "the figures")
@@ -56,6 +76,7 @@ def read_yearly(table: Table) -> Records:
     for kind in SIGNED:
         if kind != "retirement" and kind in amounts:
             amounts[Role(kind)] *= ledger_signs(table, records.accounts, kind, amounts[Role(kind)])
+    amounts |= missing_parts(table, amounts)
     if Role.TRANSFER_OUT in amounts:
         amounts[Role.TRANSFER_OUT] *= -1
     types = {r: EntryType.TRANSFER if r == Role.TRANSFER_OUT else EntryType(r) for r in amounts}
