@@ -51,6 +51,14 @@ class SalvageRecord:
         return cells["year"][(cells["type"] == BASE) & ~self.is_superseded(cells)]
 
     @cached_property
+    def unbooked_years(self) -> Ints:
+        """Those after the plant record's end in which a salvage table shows retirements."""
+        cells = self.movements.cells
+        plant = cells["year"][effects(cells) != 0]
+        retired = cells["year"][(cells["type"] == BASE) & (cells["cents"] != 0)]
+        return retired[retired > plant.max()] if plant.size else plant
+
+    @cached_property
     def cells(self) -> Cells:
         """What the percent rests on, before exclusions. A base that counts is a retirement here."""
         cells = self.movements.cells

@@ -67,10 +67,12 @@ def _left_out(members: Sequence[tuple[Movements, Omissions]], analysis: Analysis
 def _reach_notices(records: Sequence[SalvageRecord]) -> Iterator[Notice]:
     whose = " of a combined account" if len(records) > 1 else ""
     if years := year_list(year for record in records for year in record.base_years.tolist()):
+        late = year_list(year for record in records for year in record.unbooked_years.tolist())
+        advice = f" Those of {late} are still in the plant balance: import the later plant records."
         yield Notice(
             "salvage_base",
             f"For salvage analysis, the retirements{whose} in {years} are those of the salvage "
-            "records, since the plant records have none then.",
+            f"records, since the plant records have none then.{advice if late else ''}",
         )
     unmatched = np.concatenate([record.unmatched for record in records])
     if years := year_list(unmatched["year"].tolist()):
@@ -78,7 +80,7 @@ def _reach_notices(records: Sequence[SalvageRecord]) -> Iterator[Notice]:
             "salvage_left_out",
             f"Salvage and removal cost{whose} in {years} are left out of the percent, since no "
             "record gives the retirements of those years. To count them, import the plant records "
-            "of those years, or a salvage table with its retirements.",
+            "of those years, or replace the salvage table with one that has retirements.",
         )
 
 

@@ -97,11 +97,15 @@ def _ledger_exhibits(account: Account, ledger: Ledger) -> list[Exhibit]:
         Fact("Kept in", "Dollars and units" if ledger.books.has_quantities else "Dollars"),
         Fact("Function", account.get_function_display()),
     ]
-    balances = [Series.of("By the entries", years, "year", "balance")]
+    # Salvage may reach back before the plant record, when the plant was unknown and not zero.
+    first = ledger.movements.moves["year"].min(initial=ledger.last_year)
+    with_plant = [row for row in years if row["year"] >= first]
+    balances = [Series.of("By the entries", with_plant, "year", "balance")]
     if stated := [row for row in years if row["book_balance"] is not None]:
         balances.append(Series.of("By the books", stated, "year", "book_balance", "points"))
     flows = [
-        Series.of(k.capitalize(), years, "year", k, "bars") for k in ("additions", "retirements")
+        Series.of(k.capitalize(), with_plant, "year", k, "bars")
+        for k in ("additions", "retirements")
     ]
     entries = tab_url(account, "-transactions")
     rows = [

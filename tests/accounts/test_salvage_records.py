@@ -136,6 +136,14 @@ def test_cost_after_the_last_entry_counts_only_if_no_plant_is_left(installed, pe
     assert overall(ledger_of(*retired, *costs))[0] == percent
 
 
+@pytest.mark.parametrize(("year", "is_behind"), [(1999, False), (2001, True)])
+def test_retirements_after_the_plant_records_end_are_pointed_out(year, is_behind):
+    (notice,) = ledger_of((1990, 2000, "balance", 90), (0, year, "salvage_base", 5)).notices(
+        "salvage"
+    )
+    assert ("still in the plant balance" in notice.message) == is_behind
+
+
 def test_a_salvage_file_is_analysed_alone_and_a_blank_is_no_zero(tmp_path, capsys):
     (path := tmp_path / "salvage.csv").write_text(f"{TABLE}364,2010,,0,900\n364,2021,0,0,500\n")
     assert main(["analyze", "net-salvage", str(path)]) == 0

@@ -168,7 +168,7 @@ def test_surviving_balances(writer, assets):
 
 
 def test_salvage_and_removal_cost(writer, assets):
-    kinds = ("retirement", "gross_salvage", "cost_of_removal")
+    kinds = ("salvage_base", "gross_salvage", "cost_of_removal")
     signs = {kind: writer.rng.choice([1, -1]) for kind in kinds}
     years = [(account, year) for account in accounts_of(assets) for year in YEARS]
     expected = {(a, 0, y, kind): writer.rng.randrange(1, 10**8) for a, y in years for kind in kinds}
