@@ -94,7 +94,9 @@ class ParametersForm(forms.Form, Generic[P]):
     def can_run_with(self, curves: CurveLibrary) -> bool:
         """For a valid form. Shows at its field what would otherwise fail the run."""
         for name, text in self.parameters.run_faults(curves):
-            self.add_error(name, text)
+            # What the form leaves out is supplied later.
+            if name in self.fields or name not in self.model.model_fields:
+                self.add_error(name, text)
         return not self.errors
 
     def clean(self) -> None:

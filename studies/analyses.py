@@ -7,13 +7,20 @@ from django.db.models import QuerySet
 from access.models import User
 from accounts.ledger import Ledger
 from accounts.loading import load_ledgers
+from analysis.aging import AgingParameters
+from analysis.depreciation import DepreciationParameters, LifeSpan
 from analysis.kind import Kind
 from analysis.kinds import kind_named
 from analysis.models import Run
 from analysis.parameters import Parameters
 from analysis.runs import new_run, start_runs
+from depmath.problems import InputError
 from jobs.models import UNFINISHED, Job
+from studies.loading import load_inputs
 from studies.models import Study
+from studies.schedules.cases import Proposal, proposals
+
+_TERMS = {*DepreciationParameters.model_fields, "book_reserve", "planned_additions"}
 
 
 def usual_life_analysis(ledger: Ledger) -> str:
@@ -31,6 +38,37 @@ def runs_of(study: Study) -> QuerySet[Run]:
 
 def groups_at_work(study: Study) -> QuerySet[Job]:
     return Job.objects.filter(status__in=UNFINISHED, pk__in=runs_of(study).values("job__parent"))
+
+
+def term_names(kind: Kind[Any]) -> set[str]:
+    """Its parameters that a study sets by account. If it prices nothing, `curve` is not one."""
+    known = _TERMS if issubclass(kind.parameters, LifeSpan) else AgingParameters.model_fields
+    return kind.parameters.model_fields.keys() & known
+
+
+def terms_of(kind: Kind[Any], proposal: Proposal) -> dict[str, Any]:
+    terms = proposal.parameters.model_dump(mode="json") | {
+        "book_reserve": proposal.book_reserve,
+        "planned_additions": proposal.account.planned_additions,
+    }
+    names = term_names(kind)
+    return {name: v for name, v in terms.items() if name in names and v not in (None, {})}
+
+
+def run_on_study_terms(user: User, study: Study, kind: Kind[Any], shared: Parameters) -> Job:
+    """Wherever it suits, on each account's own curve, net salvage, reserve and conventions."""
+    values = shared.model_dump(mode="json", exclude=term_names(kind))
+    accounts, runs = study.accounts().in_bulk(), []
+    for proposal in proposals(load_inputs(study)):
+        own = proposal.account
+        has_no_life = proposal.parameters.treatment == "non_depreciable"
+        if own.ledger and kind.suits(own.ledger) and (kind.topic == "data" or not has_no_life):
+            try:
+                parameters = kind.parameters.parse(values | terms_of(kind, proposal))
+            except InputError as error:
+                raise InputError(f"Account {own.label}: {error}") from error
+            runs.append(new_run(user, kind, parameters, account=accounts[own.key], year=study.year))
+    return start_runs(runs, f"{kind.title} of all accounts")
 
 
 def run_for_study(

@@ -8,13 +8,11 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
-from analysis.aging import AgingParameters
-from analysis.depreciation import LifeSpan
-from analysis.kind import Kind
 from analysis.views.runs import kind_or_404
+from studies.analyses import terms_of
 from studies.loading import load_inputs
 from studies.ranges import curves_at_issue
-from studies.schedules.cases import Proposal, proposal_of
+from studies.schedules.cases import proposal_of
 from studies.views.lookup import fetch_study_account
 
 # The address of either workbench, and the uncertainty form's name for the same thing.
@@ -33,7 +31,8 @@ def start(request: UserRequest, study_id: int, account_id: int, kind_name: str) 
     study, account = fetch_study_account(request, study_id, account_id)
     kind, inputs = kind_or_404(kind_name), load_inputs(study, around=account)
     proposal = proposal_of(inputs, account.pk)
-    values = _terms(kind, proposal) | {"year": study.year}
+    values = {name: _typed(value) for name, value in terms_of(kind, proposal).items()}
+    values["year"] = study.year
     if kind.name == "uncertainty":
         values |= {ours: request.GET[own] for own, ours in _CARRIED.items() if request.GET.get(own)}
     if field := _FIELD_FOR_CURVES.get(kind.name):
@@ -41,18 +40,6 @@ def start(request: UserRequest, study_id: int, account_id: int, kind_name: str) 
         names += [curve.name for _, curve in curves_at_issue(proposal, inputs.curves)]
         values[field] = ", ".join(dict.fromkeys(filter(None, names)))
     return redirect(reverse("run-start", args=[account.pk, kind.name], query=values))
-
-
-def _terms(kind: Kind[Any], proposal: Proposal) -> dict[str, Any]:
-    """As they would be typed. Where a kind prices nothing, a `curve` means something else."""
-    names = set(kind.parameters.model_fields)
-    if not issubclass(kind.parameters, LifeSpan):
-        names &= set(AgingParameters.model_fields)
-    terms = proposal.parameters.model_dump(mode="json") | {
-        "book_reserve": proposal.book_reserve,
-        "planned_additions": proposal.account.planned_additions,
-    }
-    return {name: _typed(v) for name, v in terms.items() if name in names and v not in (None, {})}
 
 
 def _typed(value: Any) -> Any:

@@ -175,6 +175,26 @@ def test_an_analysis_started_from_a_study_has_the_accounts_terms(cast):
     assert accrual == figures(cast.study, account)["annual_accrual"] == pytest.approx(95)
 
 
+def test_a_run_for_all_accounts_has_each_accounts_own_terms(cast):
+    accounts = [selected(cast, parameters={"net_salvage_percent": -20}), selected(cast, "365")]
+    land = selected(cast, "360", parameters={"treatment": "non_depreciable"})
+    client, url = cast.client(), reverse("study-run-start", args=[cast.study.pk, "accrual"])
+    assert "book_reserve" not in client.get(url).context["form"].fields
+    assert client.post(url, {"csrfmiddlewaretoken": "x"}).status_code == 302
+    run_jobs()
+    accruals = [account.runs.get().result["totals"]["annual_accrual"] for account in accounts]
+    assert accruals == pytest.approx([(1200 - 250) / 7.5, (1000 - 250) / 7.5])
+    assert not land.runs.exists()
+
+
+def test_a_run_for_all_accounts_refuses_a_bad_curve_at_its_field(cast):
+    account, client = selected(cast), cast.client()
+    url = reverse("study-run-start", args=[cast.study.pk, "uncertainty"])
+    page = client.post(url, as_shown(client.get(url)) | {"compare": "55-Q9"})
+    assert list(page.context["form"].errors) == ["compare"]
+    assert not account.runs.exists()
+
+
 def test_the_next_account_opens_on_the_same_page(cast):
     first, second = selected(cast), selected(cast, "365")
     page = cast.client().get(account_url(cast, first, "present")).text
