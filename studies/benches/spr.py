@@ -11,6 +11,7 @@ from analysis.kind import Inputs, Result
 from analysis.kinds import _spr_exhibits as shown
 from analysis.kinds import spr
 from analysis.kinds._unaged import CI, selectable
+from depmath.bands import band_label
 from depmath.curves import Curve
 from depmath.problems import Notice
 from depmath.spr import Placements, judge_curve
@@ -93,6 +94,10 @@ class SprBench(Bench[SprView]):
             cells = {"curve": curve, "name": curve or f"{row['curve']}: no life"}
             rows.append(row | cells | {"rank": "tied" if curve and row["tied"] else rank})
         return Table("Short ranking", columns, rows, "Indices are of the lives before rounding.")
+
+    @property
+    def test_years(self) -> str:
+        return band_label(self.result["test_band"])
 
     def indices(self) -> list[Column]:
         """Those above the chart, to be explained under it."""
