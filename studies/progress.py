@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from accounts.loading import book_reserves, load_ledgers
 from accounts.models import Account
+from studies.drafting.treatments import is_titled_land
 from studies.models import Study
 from studies.states import Standing, standings
 
@@ -42,15 +43,12 @@ class Progress:
     """By account id."""
     is_untouched: bool
     """There are records, and nothing is selected or proposed yet."""
+    lacks_reserves: bool
+    """None was imported, and some account needs one."""
 
     @property
     def proposal_count(self) -> int:
         return sum(any(task == "accept" for _, task in own) for own in self.tasks.values())
-
-    @property
-    def lacks_reserves(self) -> bool:
-        """Land has none, so only when no account has one."""
-        return all(("data", "reserve") in own for own in self.tasks.values())
 
     def state(self, account_id: int, step: str) -> str:
         """The most pressing thing left for one account at that step, or nothing."""
@@ -73,9 +71,13 @@ def progress_of(study: Study, accounts: Sequence[Account]) -> Progress:
     """Of these accounts. A few queries, once their ledgers are cached."""
     reserves, ledgers = book_reserves(accounts, study.year), load_ledgers(accounts, study.year)
     found = standings(study, {account.pk: ledgers.get(account.pk) for account in accounts})
-    tasks = {key: set(_tasks(own, key in ledgers, key in reserves)) for key, own in found.items()}
+    # Land needs no reserve, even before it is marked non-depreciable, unless it is given a curve.
+    land = {account.pk for account in accounts if is_titled_land(account.title)}
+    settled = reserves.keys() | {key for key in land if not found[key].selection.filled_parts}
+    tasks = {key: set(_tasks(own, key in ledgers, key in settled)) for key, own in found.items()}
+    lacks_reserves = not reserves and any(("data", "reserve") in own for own in tasks.values())
     is_begun = any(standing.selection.filled_parts for standing in found.values())
-    return Progress(tasks, bool(ledgers) and not is_begun)
+    return Progress(tasks, bool(ledgers) and not is_begun, lacks_reserves)
 
 
 def _tasks(standing: Standing, has_records: bool, has_reserve: bool) -> Iterator[Task]:

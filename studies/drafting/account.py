@@ -67,7 +67,7 @@ def _estimated(study: StudyInputs, account: AccountInputs) -> Draft:
             f"retirement date, {retires}."
         )
         life = _with(life, {}, said, _on_the_date(study, retires.year, bool(whose)))
-        salvage = _interim(salvage, terminal, bool((own | carried).get("dismantlement_cost")))
+        salvage = _interim(account, salvage, terminal, (own | carried).get("dismantlement_cost"))
     elif account.site or account.unit:
         message = (
             "The account has a site or unit but no retirement date. If it is life-span property, "
@@ -84,16 +84,20 @@ def _on_the_date(study: StudyInputs, year: int, is_carried: bool) -> Notice | No
     return Notice("date_carried", message) if is_carried else None
 
 
-def _interim(salvage: Estimate, terminal: float | None, has_dismantlement: bool) -> Estimate:
+def _interim(
+    account: AccountInputs, salvage: Estimate, terminal: float | None, dismantlement: float | None
+) -> Estimate:
     said, kept = "It applies to interim retirements.", {}
     if terminal is not None:
         said = "It applies to interim retirements; terminal net salvage stays as at present."
         kept = {_TERMINAL: terminal}
+    # Life spans has a form only for a site or unit.
+    where = "Life spans" if account.site or account.unit else "More options on its Accrual page"
     message = (
         "Interim retirements say nothing of what closing the unit will cost. Enter terminal net "
-        "salvage or a dismantlement estimate under Life spans."
+        f"salvage or a dismantlement estimate under {where}."
     )
-    warning = None if has_dismantlement else Notice("no_dismantlement", message)
+    warning = None if dismantlement else Notice("no_dismantlement", message)
     return _with(salvage, kept, said, warning)
 
 

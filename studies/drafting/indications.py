@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from accounts.ledger import Ledger
 from analysis.aging import AgingParameters
 from analysis.kind import Result
 from analysis.kinds._curve_search import candidate_name
@@ -23,6 +24,7 @@ _T_CUT_PERCENT = 1
 _FEWEST_YEARS = 5
 _WIDEST = 2.0
 _RECENT_YEARS = 15
+_YEARS_AROUND, _STANDS_OUT = 3, 1.5
 _NOTABLE_DRIFT, _LEAST_DRIFT = 0.1, 0.03
 _SIGNS_OF_DRIFT = ("origin_modal", "life_drift", "falling_balances", "poor_fit")
 _THIN = {
@@ -58,11 +60,35 @@ def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) 
     asked["compare"] = [present.name] if present else []
     ledger = book.inputs.ledger
     found = (_aged if ledger.is_aged else _unaged)(book, present, asked)
+    found = replace(found, warnings=tuple(_dated(w, ledger, found) for w in found.warnings))
     # A curve can pass through a few points exactly, and so seem certain.
     if (count := np.count_nonzero(ledger.unaged().retirements > 0)) < _FEWEST_YEARS:
         few = f"plant retired in only {count} of the years"
         return replace(found, weaknesses=(few, *found.weaknesses))
     return found
+
+
+def _dated(warning: Notice, ledger: Ledger, found: Indication) -> Notice:
+    """Where retirements are bunched, names the year with the most dollars above its neighbours."""
+    if warning.code != "retirements_bunched":
+        return warning
+    record = ledger.unaged()
+    first, last = found.evidence.result["experience"]
+    retired = record.retirements
+    around = np.lib.stride_tricks.sliding_window_view(
+        np.pad(retired.astype(float), _YEARS_AROUND, constant_values=np.nan), 2 * _YEARS_AROUND + 1
+    )
+    usual = np.nanmedian(around, axis=1)
+    stands_out = (record.years >= first) & (record.years <= last) & (usual > 0)
+    stands_out &= retired >= _STANDS_OUT * usual
+    if not stands_out.any():
+        return warning
+    at = np.argmax(np.where(stands_out, retired - usual, 0))
+    return Notice(
+        warning.code,
+        f"{warning.message} Start with {record.years[at]}, which retired "
+        f"{retired[at] / usual[at]:.1f} times as much as is usual in the years around it.",
+    )
 
 
 def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
@@ -207,6 +233,8 @@ def _weighed(run: Analysis, present: Curve | None) -> Indication:
             f" {chosen['curve']} {why} ({chosen['probability']:.0%}), at "
             f"{chosen['life']['estimate']:.1f} years."
         )
+        if run.notices("one_type"):
+            account += " The range rests on that one type, and is too narrow if the shape differs."
     return Indication(
         chosen["curve"],
         chosen["life"]["estimate"],

@@ -58,6 +58,11 @@ def _from_record(found: Indication, present: Curve | None, by_vintage: bool) -> 
         verdict = f"The present {name} agrees with the record, and is kept."
     else:
         verdict = f"{name} is proposed in place of the present {present.name}."
+        if found.rejects_present and found.range[0] <= present.life <= found.range[1]:
+            verdict += (
+                f" A life of {present.life:g} years is plausible on other curve types, but the "
+                f"record disagrees with it on {present.type.name}."
+            )
         if abs(life / present.life - 1) > _LARGE_CHANGE:
             message = (
                 f"The life moves from {present.life:g} to {life:g} years. Check the records for "

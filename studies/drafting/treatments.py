@@ -33,6 +33,10 @@ def recognised(account: AccountInputs) -> Draft | None:
     return _non_depreciable(account, present)
 
 
+def is_titled_land(title: str) -> bool:
+    return bool(_LAND.search(title))
+
+
 def _is_amortized(present: DepreciationParameters) -> bool:
     if present.curve is None or present.treatment == "non_depreciable":
         return False
@@ -48,9 +52,9 @@ def _non_depreciable(account: AccountInputs, present: DepreciationParameters) ->
     # A fully accrued account may have a rate of zero too, but it has a reserve.
     if present.curve or account.present_rate_percent or account.book_reserve:
         return None
-    has_zero_rate, is_land = account.present_rate_percent == 0, bool(_LAND.search(account.title))
+    has_zero_rate, is_land = account.present_rate_percent == 0, is_titled_land(account.title)
     if has_zero_rate and (is_land or account.book_reserve == 0):
-        basis = "With no present curve, rate or reserve, the account is taken as non-depreciable."
+        basis = "With a present rate of zero and no curve or reserve, it is non-depreciable."
         return Draft(_kept(basis, values))
     if not is_land:
         return None

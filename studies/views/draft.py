@@ -22,7 +22,7 @@ from studies.draft_review import ORDERS, review_rows
 from studies.drafting import LEVEL, Doubt, Source
 from studies.drafts import accept, latest_draft_job, start_draft
 from studies.models import PARTS, Study
-from studies.schedules.layout import ACCOUNT_COLUMNS
+from studies.schedules.layout import ACCOUNT_COLUMNS, printed_change
 from studies.views.lookup import fetch_study
 from studies.wording import listed
 
@@ -63,7 +63,8 @@ def review(request: UserRequest, study_id: int) -> HttpResponse:
     context = {"title": "Draft", "study": study, "step": "draft", "job": job, "order": order}
     context["is_running"] = bool(job and not job.is_finished)
     found = [] if context["is_running"] else review_rows(study, order)
-    context |= {"has_accounts": bool(found), "findings": _findings(study) if found else []}
+    findings = open_findings(study.utility, study.year) if found else []
+    context |= {"has_accounts": bool(found), "finding_count": len(findings)}
     if any(row["draft"] or row["is_proposal"] for row in found):
         rows = [_row(study, row) for row in found]
         bases = [Column(f"{part}_basis", f"Basis for the {part}") for part in PARTS]
@@ -121,15 +122,6 @@ def _facts(rows: list[Result]) -> Facts:
     return Facts("", facts)
 
 
-def _findings(study: Study) -> list[Notice]:
-    count = len(open_findings(study.utility, study.year))
-    message = (
-        f"The plant records have {count} open finding{pluralize(count)}, and a draft takes the "
-        "records as they stand. See Findings, under Data."
-    )
-    return [Notice("open_findings", message)] if count else []
-
-
 def _out_of_date(rows: list[Result]) -> list[Notice]:
     labels = [row["label"] for row in rows if row["draft"] and row["draft"]["out_of_date"]]
     message = (
@@ -158,14 +150,19 @@ def _row(study: Study, row: Result) -> dict[str, Any]:
     curve = selected["curve"]
     if selected["treatment"] != "depreciated" and not curve:
         curve = TREATMENTS[selected["treatment"]]
+    salvage = selected["net_salvage_percent"]
+    if salvage is None and selected["treatment"] == "amortized":
+        salvage = 0.0
     parts = {part: draft[part] for part in PARTS if draft.get(part)}
     cells = row | {f"{part}_basis": estimate["basis"] for part, estimate in parts.items()}
+    if (change := row["change"]) is not None:
+        cells["change"] = printed_change(row["annual_accrual"] - change, row["annual_accrual"])
     cells |= {
         "present_curve": present.get("curve"),
         "curve": curve,
         "lives": "–".join(format_value(end, "number", 1) for end in life.get("range") or ()),
         "present_salvage": present.get("net_salvage_percent"),
-        "salvage": selected["net_salvage_percent"],
+        "salvage": salvage,
         "at_stake": current.get("at_stake"),
         "doubt_code": current.get("doubt", ""),
         "doubt_rank": Doubt(current["doubt"]).rank if current else "",

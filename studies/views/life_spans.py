@@ -29,8 +29,8 @@ _COLUMNS = [
     Column("escalation_percent", "Escalation", "percent"),
 ]
 _NO_UNITS = (
-    "No account has a plant site or unit. Give accounts one under Data, or enter a retirement date "
-    "on an account's Accrual page."
+    "No account has a plant site or unit. Give accounts one under Data, or enter the retirement "
+    "date, terminal net salvage and dismantlement on each account's Accrual page."
 )
 
 

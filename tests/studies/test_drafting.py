@@ -53,6 +53,30 @@ def test_a_full_record_replaces_a_wrong_present_curve_with_the_true_one():
     assert "in place of the present 26-L1" in life.basis
 
 
+def test_the_basis_says_why_a_present_life_within_the_range_is_replaced():
+    life = drafted(simulated("R2", 30), {"curve": "30-L1"}).life
+    assert "disagrees with it on L1" in life.basis
+    assert "rests on that one type" in life.basis
+
+
+def test_a_warning_of_bunched_retirements_names_the_storm_year():
+    rows = [(vintage, vintage, "addition", 10_000) for vintage in range(1980, 2021)]
+    rng = chunk_rng(1)
+    for vintage in range(1980, 2020):
+        for year in range(vintage + 1, 2021):
+            amount = int(rng.integers(80, 120)) * (6 if year == 2009 else 1)
+            rows.append((vintage, year, "retirement", amount))
+    warnings = {w.code: w.message for w in drafted(ledger_of(*rows)).life.warnings}
+    assert "Start with 2009" in warnings["retirements_bunched"]
+
+
+@pytest.mark.parametrize(("site", "where"), [("", "Accrual page"), ("Clark", "Life spans")])
+def test_terminal_salvage_is_asked_for_where_it_can_be_entered(site, where):
+    present = {"curve": "50-R3", "net_salvage_percent": -5, "final_retirement": date(2040, 6, 30)}
+    salvage = drafted(ledger_of(*NEW_PLANT), present, site=site).salvage
+    assert where in salvage.warnings[-1].message
+
+
 @pytest.mark.parametrize("aged", [True, False])
 def test_a_young_account_keeps_its_present_curve_or_gets_none(aged):
     ledger = simulated("R2", 60, years=22, aged=aged)

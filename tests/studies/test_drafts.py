@@ -172,6 +172,13 @@ def test_the_tabs_say_what_remains(cast, django_assert_num_queries):
         remaining(cast)
 
 
+def test_land_is_asked_for_no_reserve_until_it_is_given_a_curve(cast):
+    land = cast.account([(2018, 2018, "addition", 1000)], "360", title="Land")
+    assert "data" not in remaining(cast)
+    select(None, cast.study, land, None, parameters=PRESENT)
+    assert remaining(cast)["data"] == ["1 without reserve"]
+
+
 def test_a_draft_is_out_of_date_once_what_it_rests_on_has_changed(cast, account):
     def is_out_of_date():
         return review_rows(cast.study)[0]["draft"]["out_of_date"]
