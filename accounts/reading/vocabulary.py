@@ -94,7 +94,7 @@ _HEADERS = {
     Role.GROSS_SALVAGE: "gross salvage, gross salvage amount | salvage, salvage amount, "
     "salvage proceed, salvage received",
     Role.COST_OF_REMOVAL: "cost removal, removal cost, cor, cost removal amount, "
-    "cost retiring | removal",
+    "cost retiring, removal expense, removal exp | removal",
     Role.NET_SALVAGE: "net salvage amount",
     Role.NET_REMOVAL_COST: "net removal cost, net cost removal, net cor",
     Role.RESERVE: "book reserve, book depreciation reserve, accumulated depreciation | reserve, "

@@ -26,7 +26,7 @@ def test_a_subaccount_repeats_only_with_its_account():
     ("headers", "cells"),
     [
         ("gross salvage,net salvage $", "50,(250)"),
-        ("cost of removal,net salvage amount", "-300,-250"),
+        ("Removal Exp,net salvage amount", "-300,-250"),
         ("salvage,net removal cost", "50,250"),
         ("salvage,cost of removal,net salvage ($)", "50,300,-250"),
     ],
