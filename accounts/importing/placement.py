@@ -45,6 +45,10 @@ class Placement:
         """Reasons to think that committing would count something twice."""
         return [notice for notice in (self._same_file(), self._overlap()) if notice]
 
+    def label(self, place: int) -> str:
+        """With the number as the ledger spells it."""
+        return self.reading.label(self.keys[place]._replace(account=self.accounts[place].number))
+
     def store(self, user: User | None) -> None:
         frames = {
             "entries": self.entries,
@@ -197,13 +201,13 @@ class Placement:
 
     def _named_rows(self, rows: pd.DataFrame) -> str:
         return some(
-            f"{self.reading.label(self.keys[place])} in {year_list(years.tolist(), most=3)}"
+            f"{self.label(place)} in {year_list(years.tolist(), most=3)}"
             for place, years in rows.groupby("place")["year"].unique().items()
         )
 
     def _named(self, places_and_years: pd.Index) -> str:
         years = places_and_years.to_frame(index=False).groupby("place")["year"].agg(["min", "max"])
         return some(
-            f"{self.reading.label(self.keys[place])} in {span(first, last)}"
+            f"{self.label(place)} in {span(first, last)}"
             for place, first, last in years.itertuples()
         )

@@ -79,8 +79,10 @@ def _findings(placement: Placement) -> list[dict[str, Any]]:
             rows = np.unique(shown["row"].to_numpy()[finding.among(shown)])
             if rows.size and not rows.any():
                 continue
-            key = placement.keys[shown["account"].iloc[0]]
-            label = key.utility if finding.account is None else placement.reading.label(key)
+            place = shown["account"].iloc[0]
+            label = (
+                placement.keys[place].utility if finding.account is None else placement.label(place)
+            )
             about = {name: getattr(finding, name) for name in ("code", "title", "year", "message")}
             found.append(about | {"account": label, "rows": some(rows[rows > 0])})
     return found
@@ -100,8 +102,9 @@ def _totals(placement: Placement) -> list[dict[str, Any]]:
         figures.setdefault(row.pop("place"), {}).update(row)
     return [
         {
-            "account": placement.reading.label(key := placement.keys[place]),
-            "title": placement.accounts[place].title or placement.reading.titles[key],
+            "account": placement.label(place),
+            "title": placement.accounts[place].title
+            or placement.reading.titles[placement.keys[place]],
             "is_new": placement.accounts[place].pk is None,
             **figures[place],
         }

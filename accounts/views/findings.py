@@ -36,32 +36,29 @@ _COLUMNS = [
 @require_safe
 def listing(request: UserRequest, **named: int) -> HttpResponse:
     owner = fetch_owner(request, named)
-    standings, utility = findings_about(owner), utility_of(owner)
+    standings = findings_about(owner)
     columns = _COLUMNS[isinstance(owner, Account) :]
     links = [Column("rows", "Rows"), *actions(request)]
     exhibits = [
         Table(
             "Open findings",
             [*columns, *links],
-            [_row(standing, utility) for standing in standings if standing.is_open],
+            [_row(standing, owner) for standing in standings if standing.is_open],
             note="A finding closes when its rows are corrected, or when it is explained. "
             "Filing lists those still open.",
             empty="Nothing is open. The checks run again whenever the records change.",
         )
     ]
-    if explained := [_row(standing, utility) for standing in standings if not standing.is_open]:
+    if explained := [_row(standing, owner) for standing in standings if not standing.is_open]:
         columns = [*columns, Column("reason", "Explanation"), *links]
         exhibits.append(Table("Explained findings", columns, explained))
     return data_page(request, owner, "-findings", exhibits=exhibits)
 
 
-def _row(standing: Standing, utility: Utility) -> Row:
-    finding, owner, explanation = (
-        standing.finding,
-        standing.account or utility,
-        standing.explanation,
-    )
-    query = f"?finding={standing.id}"
+def _row(standing: Standing, listed_for: Account | Utility) -> Row:
+    finding, explanation, utility = standing.finding, standing.explanation, utility_of(listed_for)
+    owner, query = standing.account or utility, f"?finding={standing.id}"
+    way_back = "&list=all" if listed_for is utility else ""
     return {
         "account": standing.account.label if standing.account else "All",
         "title": finding.title,
@@ -76,7 +73,7 @@ def _row(standing: Standing, utility: Utility) -> Row:
             "rows": tab_url(owner, "-transactions") + query,
             "action": reverse("explanation-undo", args=[explanation.pk])
             if explanation
-            else reverse("finding-explain", args=[utility.pk]) + query,
+            else reverse("finding-explain", args=[utility.pk]) + query + way_back,
         },
     }
 
@@ -88,7 +85,8 @@ def explain(request: UserRequest, utility_id: int) -> HttpResponse:
         messages.info(request, "The records no longer have that finding.")
         return redirect(tab_url(utility, "-findings"))
     owner = standing.account or utility
-    form, back = ReasonForm(posted(request)), tab_url(owner, "-findings")
+    form = ReasonForm(posted(request))
+    back = tab_url(utility if "list" in request.GET else owner, "-findings")
     if form.is_valid():
         with refusals_on(form):
             decisions.explain(request.user, utility, standing.id, form.cleaned_data["reason"])

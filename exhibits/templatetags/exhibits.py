@@ -1,8 +1,11 @@
+import re
 from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
 from django import template
+from django.core.exceptions import NON_FIELD_ERRORS
+from django.forms import BaseForm
 from django.template.loader import render_to_string
 from django.utils.html import format_html, format_html_join, json_script
 from django.utils.safestring import SafeString
@@ -13,6 +16,8 @@ from exhibits.figures import plotly_figure
 from exhibits.formats import Format, format_value
 
 register = template.Library()
+
+_DASHED_WORD = re.compile(r"[\d.]{1,6}[-–]\S{1,8}")
 
 
 @register.simple_tag(takes_context=True)
@@ -46,6 +51,14 @@ def cell(value: Any, style: Format = "number", digits: int | None = None) -> Saf
 @register.inclusion_tag("exhibits/warnings.html")
 def warnings(items: Iterable[Any]) -> dict[str, Any]:
     return {"warnings": items}
+
+
+@register.filter
+def has_hidden_fault(form: BaseForm) -> bool:
+    """Whether an error may lie under “More options”. One of the whole form may lie anywhere."""
+    return any(
+        getattr(form.fields.get(name), "advanced", name == NON_FIELD_ERRORS) for name in form.errors
+    )
 
 
 @register.filter
@@ -84,7 +97,9 @@ def _cell(column: Column, row: Row) -> SafeString:
     if content and (url := row.get("_links", {}).get(column.key)):
         content = format_html('<a href="{}">{}</a>', url, content)
     if not column.is_numeric:
-        return format_html("<td>{}</td>", content)
+        # A browser would break 1996–2025 or 55-R2.5 at the dash.
+        unbroken = SafeString(' class="unbroken"' if _DASHED_WORD.fullmatch(text) else "")
+        return format_html("<td{}>{}</td>", unbroken, content)
     value = row.get(column.key)
     sort_key = value if isinstance(value, Real) else ""
     classes = "num bracketed" if text.endswith(")") else "num"

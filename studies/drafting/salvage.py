@@ -89,7 +89,7 @@ def _estimate(book: Casebook, present: float | None, *, is_partial: bool) -> Est
             )
             warnings.append(Notice("large_salvage_change", message))
     doubt = Doubt.MEDIUM if warnings or is_partial or width > _NARROW else Doubt.LOW
-    warnings += run.notices("combined_accounts", "exclusions")
+    warnings += run.notices("combined_accounts", "exclusions", "salvage_without_retirements")
     parameters = {"net_salvage_percent": percent}
     basis = f"{verdict} {account}"
     return Estimate(Source.RECORD, doubt, basis, parameters, span, tuple(warnings), run)

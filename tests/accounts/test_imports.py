@@ -252,7 +252,9 @@ def test_an_account_that_lost_its_zero_is_asked_about(upload, act, answer, cents
     upload(AGED, commit=True)
     record = upload(NEXT_YEAR.replace("364.10", "364.1"), commit=True)
     assert "364.1 where the ledger has 364.10" in record["review"]["question"]["text"]
-    act(act(record, "reread", options={"similar_accounts": answer}), "commit")
+    record = act(record, "reread", options={"similar_accounts": answer})
+    assert record["review"]["totals"][0]["account"] == ("364.10" if answer == "same" else "364.1")
+    act(record, "commit")
     assert ledger("364.10").balance_cents == cents
     assert Account.objects.filter(number="364.1").exists() == (answer == "separate")
 
