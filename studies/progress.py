@@ -19,7 +19,7 @@ _TASKS = {
     "accept": ("{} to accept", "proposal"),
     "explain": ("{} to explain", "needs a reason"),
     "complete": ("{} incomplete", "incomplete"),
-    "settle": ("{} open", "open"),
+    "settle": ("{} not ready", "not ready"),
 }
 _BY_NOTICE = {
     "no_curve": ("life", "select"),

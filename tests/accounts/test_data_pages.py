@@ -1,5 +1,8 @@
 """The Data pages and their endpoints, as an analyst and a program use them."""
 
+import html
+import re
+
 import pytest
 
 from accounts import decisions
@@ -57,9 +60,9 @@ def test_a_finding_leads_to_its_row_which_a_correction_puts_right(cast, account)
 
     client.post(f"/corrections/{entry.corrections.get().pk}/undo/")
     assert [s.id for s in open_findings(cast.utility)] == [standing.id]
-    client.post(
-        f"/utilities/{cast.utility.pk}/findings/explain/?finding={standing.id}", {"reason": "<b>"}
-    )
+    listed = f"/utilities/{cast.utility.pk}/findings/"
+    explain = html.unescape(re.search(r'href="([^"]+)">Explain', client.get(listed).text)[1])
+    assert client.post(explain, {"reason": "<b>"}).url == listed
     assert "<td>&lt;b&gt;</td>" in client.get(f"/accounts/{account.pk}/findings/").text
 
 

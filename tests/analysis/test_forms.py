@@ -82,3 +82,10 @@ def test_amounts_pasted_from_a_spreadsheet_are_read_and_a_decimal_comma_is_not_g
 def test_a_band_of_the_wrong_shape_is_told_the_right_one(band):
     with pytest.raises(InputError, match="list of two years"):
         Everything.parse({"band": band})
+
+
+@pytest.mark.parametrize(("typed", "is_open"), [({"count": "11"}, True), ({"cut": "x"}, False)])
+def test_more_options_open_only_for_an_error_among_them(typed, is_open):
+    form = ParametersForm(Everything, {"method": "ls"} | typed)
+    assert list(form.errors) == list(typed)
+    assert ("<details open>" in str(form)) == is_open

@@ -92,7 +92,7 @@ def test_choosing_a_curve_leaves_the_net_salvage_a_proposal_and_redrafting_chang
 ):
     draft_now(cast.study)
     select(cast.analyst, cast.study, account, None, parameters={"curve": "7-L1"})
-    left = {"life": ["needs a reason"], "salvage": ["proposal"], "file": ["open"]}
+    left = {"life": ["needs a reason"], "salvage": ["proposal"], "file": ["not ready"]}
     assert remaining(cast, account) == left
     select(cast.analyst, cast.study, account, None, present={"net_salvage_percent": -9})
     draft_now(cast.study)
@@ -162,10 +162,10 @@ def test_the_tabs_say_what_remains(cast, django_assert_num_queries):
         "life": ["1 to select"],
         "salvage": ["1 to select"],
         "accrual": ["1 incomplete"],
-        "file": ["1 open"],
+        "file": ["1 not ready"],
     }
     select(None, cast.study, account, None, parameters=PRESENT, book_reserve=1, life_reason="Why")
-    assert remaining(cast, account) == {"salvage": ["needs a reason"], "file": ["open"]}
+    assert remaining(cast, account) == {"salvage": ["needs a reason"], "file": ["not ready"]}
     cast.enter(account, [(2018, 2019, "retirement", 10)])
     assert remaining(cast)["life"] == ["1 out of date"]
     with django_assert_num_queries(3):
@@ -212,7 +212,7 @@ def test_the_tabs_and_lists_show_a_cited_run_that_is_out_of_date(cast, account):
     draft_now(cast.study)
     cast.enter(account, [(2020, 2020, "addition", 10)])
     select(cast.analyst, cast.study, account, None, parameters=stored(cast, account).parameters)
-    assert remaining(cast) == {"life": ["1 out of date"], "file": ["1 open"]}
+    assert remaining(cast) == {"life": ["1 out of date"], "file": ["1 not ready"]}
     [row] = cast.client().get(f"/studies/{cast.study.pk}/life/").context["exhibits"][0].rows
     assert (row["state"], row.get("best")) == ("Out of date", None)
 
