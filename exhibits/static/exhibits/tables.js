@@ -51,7 +51,8 @@ const fitting = new ResizeObserver((changes) => {
     const box = target.closest(".table-scroll");
     const table = box.querySelector("table");
     const isWide = table.offsetWidth > box.clientWidth + 1;
-    const isLong = table.rows.length > MOST_ROWS_IN_FULL && !table.querySelector(".total");
+    const items = table.tBodies.length > 1 ? table.tBodies : table.rows;
+    const isLong = items.length > MOST_ROWS_IN_FULL && !table.querySelector(".total");
     // Not within this callback, where a change of size is reported as a loop.
     requestAnimationFrame(() => {
       box.classList.toggle("wide", isWide);
