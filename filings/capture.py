@@ -130,6 +130,7 @@ def _account(
     frozen = FrozenAccount(
         **values,
         is_proposal=selection.is_proposal,
+        outdated_reasons=selection.outdated_reasons,
         ledger_digest=account.ledger.digest if account.ledger else None,
         further_runs=tuple(run.key for run in further),
     )

@@ -131,6 +131,7 @@ def _selection(
         salvage_reason=filed.salvage_reason,
         salvage_run=runs.get(filed.salvage_run or ""),
         salvage_digest=salvage_digest,
+        outdated_reasons=dict(filed.outdated_reasons),
         book_reserve_cents=None if filed.book_reserve is None else round(100 * filed.book_reserve),
         present=present,
         present_rate_percent=filed.present_rate_percent,

@@ -65,6 +65,7 @@ class FrozenAccount(Stored):
     is_proposal: bool = False
     life_reason: str = ""
     salvage_reason: str = ""
+    outdated_reasons: dict[Literal["life", "salvage"], str] = {}
     life_run: RunKey | None = None
     salvage_run: RunKey | None = None
     life_exhibit: RunKey | None = None

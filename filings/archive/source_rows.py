@@ -8,7 +8,7 @@ import pandas as pd
 from pydantic import Field
 
 from accounts.records.entries import NO_VINTAGE, EntryType, as_cells, restated_balances, summed
-from accounts.records.movements import Movements
+from accounts.records.movements import ADDITION, Movements, changes
 from accounts.records.salvage_records import SalvageRecord
 from analysis.parameters import Parameters, Year
 from filings.archive.frozen import FrozenStudy
@@ -33,6 +33,11 @@ class RowFilter(Parameters):
     combined: bool = Field(
         False, title="Combined accounts too", description="Those analysed together with this one."
     )
+
+    @property
+    def takes_whole_histories(self) -> bool:
+        """Of the vintages chosen, so that their entries net to a balance."""
+        return self.type is None and self.year_from is None and self.age_from is None
 
     def among(self, entries: pd.DataFrame) -> pd.Series:
         vintages = entries["vintage"].where(entries["vintage"] != NO_VINTAGE)
@@ -61,6 +66,18 @@ def source_rows(frozen: FrozenStudy, key: int, wanted: RowFilter) -> pd.DataFram
     rows["is_counted"] = rows["state"].isin([COUNTED, CORRECTION, UNMATCHED])
     rows = rows[wanted.among(rows) & (rows["year"] <= frozen.contents.year)]
     return rows.sort_values(["year", "vintage", "account", "id", "is_counted"], ignore_index=True)
+
+
+def net_plant(entries: pd.DataFrame, exposed_at: int | None = None) -> float:
+    """The dollars that `source_rows` leave in service, or exposed to retirement at that age."""
+    cents = 0
+    for _, own in entries[entries["is_counted"]].groupby("account"):
+        moves = Movements(summed(as_cells(own))).moves
+        if exposed_at is not None:
+            is_earlier = moves["year"] - moves["vintage"] < exposed_at
+            moves = moves[is_earlier | (moves["type"] == ADDITION)]
+        cents += int(changes(moves).sum())
+    return cents / 100
 
 
 def plain_rows(frozen: FrozenStudy, entries: pd.DataFrame) -> list[dict[str, Any]]:

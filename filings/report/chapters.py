@@ -95,14 +95,14 @@ def _narrative(frozen: FrozenStudy, name: str, level: int) -> list[Block]:
 
 def _summary(frozen: FrozenStudy) -> Iterator[Block]:
     schedules, scope = frozen.schedules, accrual_scope(frozen)
+    rows = list(_by_function(comparison_table(schedules)))
     yield heading("Summary")
-    yield from paragraphs(_result_in_words(frozen))
+    yield from paragraphs(_result_in_words(frozen, rows))
     if frozen.contents.note:
         yield from paragraphs(f"About this version: {frozen.contents.note}")
     yield exhibit(headline(schedules))
     yield from bullets("Cautions", (notice["message"] for notice in schedules["warnings"]))
     yield from _narrative(frozen, "findings", 2)
-    rows = list(_by_function(comparison_table(schedules)))
     yield exhibit(Table("Annual accruals by function", _BY_FUNCTION, rows), scope)
     yield from (exhibit(chart, scope) for chart in waterfall_chart(schedules["totals"]))
 
@@ -116,13 +116,18 @@ def _by_function(schedule: Table) -> Iterator[Row]:
             yield row
 
 
-def _result_in_words(frozen: FrozenStudy) -> str:
+def _result_in_words(frozen: FrozenStudy, by_function: list[Row]) -> str:
     totals = frozen.schedules["totals"]
     if not totals["complete"]:
         return (
             f"The study has no total yet: {totals['incomplete_count']} of its "
             f"{totals['account_count']} accounts are incomplete."
         )
+
+    # As the table beneath prints it, whose rows are rounded so as to add up.
+    for row in by_function:
+        if row["title"] == "Total depreciable plant":
+            totals = totals | {"depreciable_cost": row["cost"]}
 
     def dollars(key: str) -> str:
         return with_currency(Fact(key, totals[key], "dollars"))

@@ -11,11 +11,11 @@ from accounts.records.entries import TYPE_LABELS
 from accounts.views.transactions import MOST_CSV_ROWS, PAGE_ROWS, ROW_COLUMNS
 from analysis.forms import ParametersForm
 from depmath.problems import InputError
-from exhibits import Column, Table
+from exhibits import Column, Exhibit, Fact, Facts, Table
 from exhibits.downloads import csv_download
 from exhibits.plain import plain
 from filings.archive import FrozenStudy
-from filings.archive.source_rows import RowFilter, combined_with, plain_rows, source_rows
+from filings.archive.source_rows import RowFilter, combined_with, net_plant, plain_rows, source_rows
 from filings.viewing import Viewing, version_view
 from filings.views.accounts import account_page
 from filings.views.decisions import decisions_table
@@ -32,7 +32,8 @@ def listing(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpRes
         if request.GET.get("csv") == "source-rows":
             return _download(viewing, entries, account.label)
         page = Paginator(range(len(entries)), PAGE_ROWS).get_page(request.GET.get("page"))
-        tables = [
+        tables: list[Exhibit] = [
+            *_net_facts(entries, form.parameters),
             _totals_table(entries),
             _rows_table(frozen, entries.iloc[list(page)], page.has_other_pages()),
         ]
@@ -65,6 +66,19 @@ def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame, is_one_page: bool = 
     columns = [column for column in ROW_COLUMNS if any(column.key in row for row in rows)]
     empty = "No entries match. Clear the filter."
     return Table("Source rows", columns, rows, empty=empty, is_one_page=is_one_page)
+
+
+def _net_facts(entries: pd.DataFrame, wanted: RowFilter) -> list[Facts]:
+    """The figure that a reader clicked, worked out again from the rows."""
+    if entries.empty or not wanted.takes_whole_histories:
+        return []
+    how = "Opening balances and plant added, less plant retired or moved out."
+    facts = [Fact("Left in service", net_plant(entries), "dollars", 2, how)]
+    if wanted.age_to is not None:
+        label = f"Exposures at age {max(wanted.age_to - 0.5, 0):g}"
+        how = "The same as that interval opens, before any whole year or vintage is excluded."
+        facts.append(Fact(label, net_plant(entries, wanted.age_to), "dollars", 2, how))
+    return [Facts("What these rows net to", facts)]
 
 
 def _totals_table(entries: pd.DataFrame) -> Table:

@@ -83,6 +83,12 @@ def test_only_the_methods_used_are_described():
     assert "Averagelifeprocedure" not in text and "Remaininglifetechnique" not in text
 
 
+def test_the_summarys_sentence_and_its_table_round_alike():
+    inputs = numbered(account("364", 1000.3), account("360", 100.2, treatment="non_depreciable"))
+    text = "".join(pages_of(build_report(frozen_of(inputs))))
+    assert "Totaldepreciableplant1,001" in text and "$1,001ofdepreciableplant" in text
+
+
 def test_users_text_is_printed_as_typed_and_a_draft_is_marked():
     accounts = [replace(account(MARKUP), title="W" * 200), account("2", curve=None)]
     narrative = {"introduction": f"First {MARKUP}\n\nSecond\x07", "2": f"Own {MARKUP}"}

@@ -83,13 +83,15 @@ def test_an_organization_outlives_a_scenario_unless_it_is_private_and_empty(cast
 
 def test_a_copy_keeps_what_was_left_open(cast):
     poles, meters = eventful_study(cast)
-    cast.study.selections.filter(account=poles).update(salvage_digest="of an earlier ledger")
+    cast.study.selections.filter(account=poles).update(
+        salvage_digest="of an earlier ledger", outdated_reasons={"life": "9-R2"}
+    )
     cast.study.selections.filter(account=meters).update(
         is_proposal=True, proposed_parts=["life", "salvage"]
     )
     version = file_now(cast.analyst, cast.study)
     filed = [(item.code, item.message) for item in version.frozen().contents.open_items]
-    assert {"salvage_out_of_date", "proposal"} <= dict(filed).keys()
+    assert {"salvage_out_of_date", "life_reason_outdated", "proposal"} <= dict(filed).keys()
     copied = draft_readiness(copy_now(cast.analyst, version).study).open_items
     assert [(item.code, item.message) for item in copied] == filed
 

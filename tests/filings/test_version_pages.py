@@ -58,6 +58,27 @@ def test_each_retirement_of_a_life_table_is_the_sum_of_the_rows_it_leads_to(cast
     ]
 
 
+def test_exposures_and_a_vintages_cost_are_what_their_rows_net_to(cast):
+    poles, _ = eventful_study(cast)
+    moved = [(2000, 2009, "balance", 900), (2010, 2013, "transfer", -50), (2010, 2014, "sale", 7)]
+    cast.enter(poles, moved)
+    client, version = cast.client(), file_now(cast.analyst, cast.study)
+    page = client.get(f"/versions/{version.pk}/accounts/{poles.pk}/")
+    run = client.get(next(url for url, text in links(page) if "selected curve" in text))
+
+    costs = [(url, text) for url, text in links(page) if "vintage_from" in url and "." in text]
+    exposures = [(url, text) for url, text in links(run) if "age_to" in url and "type" not in url]
+    for url, clicked in (costs[0], costs[-8]):
+        assert f"<dt>Left in service</dt><dd>{clicked}<" in re.sub(
+            r">\s+", ">", client.get(url).text
+        )
+    for url, clicked in (exposures[age] for age in (0, 3, 4, 5, 9, 10)):
+        netted = re.search(r"Exposures at age.*\s+<dd>([\d,.]+)", client.get(url).text)[1]
+        assert float(netted.replace(",", "")) == pytest.approx(
+            float(clicked.replace(",", "")), abs=0.5
+        )
+
+
 def test_a_corrected_row_is_shown_beside_its_correction_and_not_counted(cast):
     poles, _ = eventful_study(cast)
     client, version = cast.client(), file_now(cast.analyst, cast.study)
