@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: depstudy
-  version: 0.1.0
+  version: 0.2.0
   description: |
     Depreciation studies, from plant records to filed schedules. The sections follow a study's order.
 
@@ -9838,6 +9838,16 @@ components:
           default: ''
           title: Salvage Reason
           type: string
+        outdated_reasons:
+          additionalProperties:
+            type: string
+          default: {}
+          propertyNames:
+            enum:
+            - life
+            - salvage
+          title: Outdated Reasons
+          type: object
         life_run:
           anyOf:
           - pattern: ^[a-z0-9-]{1,40}$
