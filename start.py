@@ -27,6 +27,8 @@ def install(requirements: Path) -> None:
     if not any(ENVIRONMENT.glob("*.sha256")) or not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True, clear=True)
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    # The list is complete, and Python compiles the few modules that are used as it meets them.
+    pip += ["--no-deps", "--no-compile"]
     if subprocess.call([*pip, "--requirement", requirements, "--editable", ROOT]):
         sys.exit("The packages could not be installed; pip's message is above.")
     stamp.write_text(digest)

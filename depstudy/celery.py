@@ -8,8 +8,9 @@ from sqlalchemy import Engine, event
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depstudy.settings")
 
-# This transport cannot be given its polling interval as an option.
-Transport.polling_interval = 0.1
+# This transport cannot be given its polling interval as an option. At 0.1 seconds an idle worker
+# used a tenth of a core.
+Transport.polling_interval = 0.25
 
 
 @event.listens_for(Engine, "connect")
