@@ -26,7 +26,8 @@ def check(source: str, folder: Path) -> None:
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout
-            link = re.search(r"(http://[^/]+)/setup/\S+", server.stdout.readline())
+            said = next((line for line in server.stdout if "http://" in line), "")
+            link = re.search(r"(http://[^/]+)/setup/\S+", said)
             assert link, "No one-time link was printed"
             page = urllib.request.urlopen(link[0]).read().decode()
             static_files = re.findall(r'"(/static/[^"]+)"', page)
