@@ -3,13 +3,14 @@
 import hashlib
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from accounts.records.aged_experience import AgedExperience, aged_experience
 from accounts.records.entries import (
     CODE,
     NO_VINTAGE,
@@ -23,12 +24,13 @@ from accounts.records.entries import (
     totals,
 )
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
-from accounts.records.movements import BALANCE, RETIREMENT, Movements, changes
+from accounts.records.movements import BALANCE, Movements, changes
 from accounts.records.salvage_records import SalvageRecord
 from accounts.records.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
 from depmath.arrays import Ints
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord
+from depmath.rules import Rules, rules_in_force
 
 __all__ = ["NO_VINTAGE", "PLANT_EFFECT", "EntryType", "Ledger", "Measure"]
 
@@ -52,6 +54,8 @@ class Ledger:
     salvage_omissions: Omissions = NO_OMISSIONS
     partners: tuple["Ledger", ...] = ()
     """The other accounts of its combination."""
+    rules: Rules = field(default_factory=rules_in_force)
+    """Fixed when it is made, since a ledger keeps what it derives, and threads share it."""
 
     @classmethod
     def of(cls, entries: pd.DataFrame, *, simulated: bool = False) -> "Ledger":
@@ -67,6 +71,12 @@ class Ledger:
         if not kept.size:
             raise InputError(f"The account has no entries up to {year}.")
         return replace(self, sums=kept, last_year=year).pooled_with(self.partners)
+
+    def under(self, rules: Rules) -> "Ledger":
+        """The same entries, read by another release's rules."""
+        if rules == self.rules:
+            return self
+        return replace(self, rules=rules).pooled_with(p.under(rules) for p in self.partners)
 
     def pooled_with(self, others: Iterable["Ledger"]) -> "Ledger":
         started = (other for other in others if other.sums["year"].min() <= self.last_year)
@@ -112,7 +122,7 @@ class Ledger:
 
     @cached_property
     def movements(self) -> Movements:
-        return Movements(self.sums)
+        return Movements(self.sums, self.rules)
 
     # The account's own plant.
 
@@ -121,7 +131,7 @@ class Ledger:
         """The account by itself, with nothing excluded."""
         sums = self.sums.copy()
         sums["life_excluded"] = sums["salvage_excluded"] = False
-        return Ledger(summed(sums), self.last_year, self.simulated)
+        return Ledger(summed(sums), self.last_year, self.simulated, rules=self.rules)
 
     @cached_property
     def first_year(self) -> int:
@@ -170,9 +180,13 @@ class Ledger:
 
     @cached_property
     def is_aged(self) -> bool:
-        """Whether there is experience by vintage, so that a life table can be made."""
-        held = [member.movements for member in self._pool if member.movements.moves.size]
-        return bool(held) and all(map(_has_aged_experience, held))
+        """Whether the experience by vintage speaks for the whole account."""
+        return self.has_life_table and all(part.is_representative for part in self._aged_parts)
+
+    @property
+    def has_life_table(self) -> bool:
+        """Whether there is experience by vintage, if only of a partly aged account's new plant."""
+        return bool(self._aged_parts) and all(part.moves is not None for part in self._aged_parts)
 
     @cached_property
     def has_quantities(self) -> bool:
@@ -186,8 +200,8 @@ class Ledger:
         return sorted({year for member in self._pool for year in member.omissions("life").years})
 
     def aged(self, measure: Measure = "dollars") -> AgedRecord:
-        if not self.is_aged:
-            pooled = self.partners and self.books.is_aged
+        if not self.has_life_table:
+            pooled = self.partners and self.books.has_life_table
             raise InputError(_COMBINED_WITH_UNAGED if pooled else _UNAGED)
         return aged_record(self._experience(by_vintage=True), self.last_year, measure)
 
@@ -216,11 +230,17 @@ class Ledger:
     def notices(self, analysis: Analysis) -> list[Notice]:
         """What a result should say about the exclusions and the combination behind it."""
         members = [(member.movements, member.omissions(analysis)) for member in self._pool]
-        return list(treatment_notices(members, analysis))
+        parts = self._aged_parts if analysis == "life" else ()
+        of_ages = dict.fromkeys(notice for part in parts for notice in part.notices)
+        return [*treatment_notices(members, analysis), *of_ages]
 
     @property
     def _pool(self) -> Sequence["Ledger"]:
         return (self, *self.partners)
+
+    @cached_property
+    def _aged_parts(self) -> list[AgedExperience]:
+        return [aged_experience(m.movements) for m in self._pool if m.movements.moves.size]
 
     @cached_property
     def _salvage_record(self) -> SalvageRecord:
@@ -233,11 +253,6 @@ class Ledger:
 
     def _experience(self, *, by_vintage: bool) -> list[Experience]:
         return [Experience.of(m.movements, m.omissions("life"), by_vintage) for m in self._pool]
-
-
-def _has_aged_experience(movements: Movements) -> bool:
-    moves = movements.aged_moves
-    return moves is not None and (movements.is_wholly_aged or RETIREMENT in moves["type"])
 
 
 _UNAGED = (

@@ -117,7 +117,7 @@ class Kind(Generic[P]):
         return self.finished(self.compute(inputs, parameters), inputs)
 
     def suits(self, ledger: Ledger) -> bool:
-        return self.needs == "ledger" or (self.needs == "aged" and ledger.is_aged)
+        return self.needs == "ledger" or (self.needs == "aged" and ledger.has_life_table)
 
     def finished(self, result: Result, inputs: Inputs) -> Result:
         """A computed result in the form that is stored."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from depmath.arrays import Floats, Ints
 from depmath.problems import InputError
+from depmath.rules import Rule, applies
 
 Band = tuple[int, int]
 """First and last year, both included."""
@@ -54,9 +55,10 @@ class AgedRecord:
 
     `other` is every signed change that is neither an addition nor a retirement: transfers, sales,
     acquisitions, adjustments and excluded retirements. `opening` holds the year-end balance with
-    which a vintage enters when its earlier history is unknown. Both are exposed to retirement from
+    which a vintage enters when its earlier history is unknown. It is exposed to retirement from
     the following year on. `unobserved` is the share of each cell's exposures that life analysis
-    leaves out, as in an excluded year; their retirements are then in `other`.
+    leaves out, as in an excluded year; their retirements are then in `other`. `incoming` is the
+    plant in `other` that came in, for cells that have plant going out as well.
     """
 
     vintages: Ints
@@ -66,6 +68,7 @@ class AgedRecord:
     other: Floats
     opening: Floats
     unobserved: Floats | None = None
+    incoming: Floats | None = None
 
     @classmethod
     def of_placements(cls, first_year: int, placed: Floats, retirements: Floats) -> "AgedRecord":
@@ -89,6 +92,13 @@ class AgedRecord:
         dust = 1e-14 * np.abs(flows).sum(axis=1, keepdims=True)
         return np.where(np.abs(balances) <= dust, 0.0, balances)
 
+    @property
+    def arrivals(self) -> Floats:
+        """Plant that came in other than as an addition, and is exposed in the year that it came."""
+        if not applies(Rule.INCOMING_PLANT):
+            return np.zeros(self.other.shape)
+        return np.maximum(self.other, 0.0) if self.incoming is None else self.incoming
+
     @cached_property
     def ages(self) -> Floats:
         """Each vintage's age at the end of each year; negative before it is installed."""
@@ -106,6 +116,7 @@ class AgedRecord:
             other=self.other[rows, columns],
             opening=self.opening[rows, columns],
             unobserved=None if self.unobserved is None else self.unobserved[rows, columns],
+            incoming=None if self.incoming is None else self.incoming[rows, columns],
         )
 
     def unaged(self) -> UnagedRecord:

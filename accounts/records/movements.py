@@ -1,6 +1,6 @@
 """The changes in an account's plant: which balances open, and which only check."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,7 @@ from accounts.records.entries import (
     totals,
 )
 from depmath.arrays import Bools, Ints
+from depmath.rules import Rules, rules_in_force
 
 ROUNDING_CENTS = 200
 """Books kept in whole dollars roll forward only this closely."""
@@ -45,6 +46,7 @@ class Movements:
     """One account's own plant. In `moves` and `aged_moves`, a balance is an opening."""
 
     cells: Cells
+    rules: Rules = field(default_factory=rules_in_force)
 
     @cached_property
     def stated(self) -> Cells:

@@ -97,15 +97,6 @@ def _life_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]
             "Unaged retirements cannot be traced to the excluded vintages, so methods on yearly "
             "totals still include them.",
         )
-    if (
-        movements.aged_from
-        and RETIREMENT in movements.moves["type"][movements.moves["year"] > movements.aged_from]
-    ):
-        yield Notice(
-            "partly_aged",
-            f"Retirements have vintages only after {movements.aged_from}. Life tables use those "
-            "years; methods on yearly totals use the whole history.",
-        )
 
 
 def _salvage_cautions(movements: Movements, omitted: Omissions) -> Iterator[Notice]:

@@ -69,7 +69,7 @@ def run_history(request: HttpRequest, runs: QuerySet[Run]) -> dict[str, Any]:
 def _why_some_are_missing(ledger: Ledger | None) -> str:
     if ledger is None:
         return "This account has no entries yet. Import its records first."
-    if ledger.is_aged:
+    if ledger.has_life_table:
         return ""
     return (
         "The vintages of this account's retirements are not all known, so the methods for aged "

@@ -22,8 +22,8 @@ LifeTableMethod = Literal[
 
 
 def exposures_of(record: AgedRecord) -> Floats:
-    """Plant exposed to retirement, by vintage and year: last year's survivors and the additions."""
-    exposures = record.additions.astype(np.float64)
+    """Plant exposed to retirement, by vintage and year: last year's survivors and what came in."""
+    exposures = record.additions + record.arrivals
     exposures[:, 1:] += record.balances[:, :-1]
     return exposures if record.unobserved is None else exposures * (1 - record.unobserved)
 

@@ -1,0 +1,76 @@
+"""The corrections that have changed a figure since the first release, and computing without them.
+
+A filing must go on verifying under the rules that it was filed with, so each correction keeps the
+calculation that it replaced, behind `applies`. Only checks of earlier work leave today's rules.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from enum import Enum
+
+__all__ = ["CURRENT_RULES", "Rule", "Rules", "applies", "rules_in_force", "rules_of", "under_rules"]
+
+
+class Rule(Enum):
+    """A correction: the release that brought it, and what it requires."""
+
+    SALVAGE_YEARS = "0.2.0", "Salvage is divided by the retirements of its own years"
+    RECENT_LIFE = "0.2.0", "Computed mortality's recent life counts years without retirements"
+    FEW_RETIREMENTS = "0.2.0", "A few retirements are not taken for many independent ones"
+
+    RESERVE_CAP = "0.3.0", "No plant is allocated more reserve than it has to recover"
+    ONE_YEAR_RECOVERY = "0.3.0", "Nothing unforeseen is recovered over less than a year"
+    NEGATIVE_VINTAGES = "0.3.0", "A negative vintage cannot cancel the accrual of the others"
+    FILING_ROUNDING = "0.3.0", "Filing rounding also rounds reserve ratios and equal life rates"
+    FORECAST_FLOOR = "0.3.0", "A forecast keeps the schedule's minimum remaining life"
+    KNOWN_VINTAGES = "0.3.0", "A partly aged account keeps the vintages that it knows"
+    FIRST_LISTING = "0.3.0", "Plant first listed in a year of activity was there as that year began"
+    INCOMING_PLANT = "0.3.0", "Plant that comes in is exposed in the year that it comes"
+    REVERSALS = "0.3.0", "A reversal undoes the retirement that it reverses"
+    STRAGGLERS = "0.3.0", "Stragglers beyond a curve's end do not decide a fit by likelihood"
+    RETIREMENT_CLASSES = "0.3.0", "Outlier, final and reimbursed retirements stay out of analysis"
+    SALE_PROCEEDS = "0.3.0", "A sale's proceeds are not salvage"
+
+    def __init__(self, release: str, summary: str) -> None:
+        self.release, self.summary = release, summary
+
+    @property
+    def code(self) -> str:
+        """Its name in archives and in the API, such as `reserve_cap`."""
+        return self.name.lower()
+
+
+Rules = frozenset[Rule]
+
+CURRENT_RULES: Rules = frozenset(Rule)
+
+_in_force: ContextVar[Rules] = ContextVar("rules", default=CURRENT_RULES)
+
+
+def rules_of(release: str) -> Rules:
+    """Those that a release, such as "0.2.0", computed with."""
+    return frozenset(rule for rule in Rule if _numbers(rule.release) <= _numbers(release))
+
+
+def rules_in_force() -> Rules:
+    return _in_force.get()
+
+
+def applies(rule: Rule) -> bool:
+    return rule in _in_force.get()
+
+
+@contextmanager
+def under_rules(rules: Rules) -> Iterator[None]:
+    """Calculations that this thread makes inside the block follow `rules`."""
+    token = _in_force.set(rules)
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
+
+
+def _numbers(release: str) -> list[int]:
+    return [int(part) for part in re.findall(r"[0-9]{1,9}", release)]
