@@ -9,6 +9,7 @@ from accounts.checks.finding import span
 from accounts.ledger import Ledger
 from accounts.records.entries import NO_VINTAGE, totals
 from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, changes, effects
+from accounts.records.partly_aged import is_partly_aged
 from accounts.records.salvage_records import is_price
 from exhibits import rows_of
 
@@ -79,7 +80,7 @@ def record_kind(ledger: Ledger) -> str:
     if movements.is_wholly_aged:
         return "Aged"
     if movements.aged_from is None:
-        return "Unaged"
+        return "Partly aged" if is_partly_aged(movements) else "Unaged"
     later = movements.moves[movements.moves["year"] > movements.aged_from]
     if (later["vintage"][later["type"] == RETIREMENT] != NO_VINTAGE).any():
         return f"Aged after {movements.aged_from}"

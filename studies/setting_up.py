@@ -14,6 +14,9 @@ from depmath.problems import InputError
 from studies.models import Study
 from studies.selections import lock, overlaid
 
+# As filed studies have it. The default of the argument itself stays zero, for earlier studies.
+_NEW_STUDY = {"minimum_remaining_life": 1.0}
+
 
 @transaction.atomic
 def create_study(
@@ -28,7 +31,7 @@ def create_study(
     if utility.pk is None:
         audit.save(user, utility)
     study = Study(utility=utility, title=title, year=year, previous=previous)
-    study.conventions = _merged({}, {} if conventions is None else conventions)
+    study.conventions = _merged(_NEW_STUDY, {} if conventions is None else conventions)
     return audit.save(user, study)
 
 

@@ -1,10 +1,30 @@
-"""The part of an account's history that a life table can read."""
+"""The part of an account's history that a life table can read. Nothing in it is simulated."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-from accounts.records.entries import Cells
-from accounts.records.movements import RETIREMENT, Movements
+import numpy as np
+
+from accounts.records.effects import (
+    BALANCE,
+    RETIREMENT,
+    STRAY_SHARE,
+    changes,
+    counts,
+    listing_tolerance,
+)
+from accounts.records.entries import NO_VINTAGE, Cells
+from accounts.records.movements import Movements
+from accounts.records.openings import worked_back
+from accounts.records.partly_aged import are_kept_apart
+from accounts.records.reversals import are_reversals
+from depmath.bands import year_list
 from depmath.problems import Notice
+from depmath.rules import Rule
+
+# Of the plant: unaged retirements this small are strays even if nothing else has retired.
+_TRIFLE = 1e-5
+_REPRESENTATIVE = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,14 +36,119 @@ class AgedExperience:
     notices: tuple[Notice, ...] = ()
 
 
+_NONE = AgedExperience(None, False)
+
+
 def aged_experience(movements: Movements) -> AgedExperience:
-    moves = movements.aged_moves
     if movements.is_wholly_aged:
-        return AgedExperience(moves, True)
-    if moves is None or RETIREMENT not in moves["type"]:
-        return AgedExperience(None, False)
+        found = AgedExperience(movements.moves, True)
+    elif Rule.KNOWN_VINTAGES in movements.rules:
+        found = _of_partly_aged(movements)
+    elif (moves := movements.aged_moves) is not None and RETIREMENT in moves["type"]:
+        found = AgedExperience(moves, True, (_aged_after(movements.aged_from),))
+    else:
+        found = _NONE
+    if Rule.REVERSALS not in movements.rules:
+        return found
+    return replace(found, notices=(*found.notices, *_reversal_notices(movements.moves, found)))
+
+
+def _of_partly_aged(movements: Movements) -> AgedExperience:
+    moves = movements.moves
+    unaged, aged = (moves[(moves["vintage"] == NO_VINTAGE) == u] for u in (True, False))
+    if not aged.size:
+        return _NONE
+    year = _last_unaged_year(unaged, aged)
+    strays = tuple(_stray_notices(unaged[unaged["year"] > year]))
+    if not year:
+        return AgedExperience(aged, True, strays)
+    if (since := _from_a_list(movements, year, aged)) is not None:
+        found = AgedExperience(since, True, (_aged_after(year), *strays))
+        return found if RETIREMENT in since["type"] else _NONE
+    if (opened := _year_opened_apart(moves)) and opened < year:
+        year, strays = opened, ()
+    newer = aged[aged["vintage"] > year]
+    if RETIREMENT not in newer["type"]:
+        return _NONE
+    share = _retired(newer) / _retired(moves)
     message = (
-        f"Retirements have vintages only after {movements.aged_from}. Life tables use those "
-        "years; methods on yearly totals use the whole history."
+        f"The account is partly aged, so life tables use only the vintages after {year}, which "
+        f"have {share:.0%} of its retirements. Methods on yearly totals use them all. Import one "
+        "year's survivors by vintage to bring in the older plant."
     )
-    return AgedExperience(moves, True, (Notice("partly_aged", message),))
+    return AgedExperience(
+        newer, share >= _REPRESENTATIVE, (Notice("partly_aged", message), *strays)
+    )
+
+
+def _last_unaged_year(unaged: Cells, aged: Cells) -> int:
+    """The year after which entries without a vintage are only strays; zero if all of them are."""
+    plant = np.maximum(changes(aged), 0).sum()
+    for year in [0, *np.unique(unaged["year"]).tolist()]:
+        later = unaged[unaged["year"] > year]
+        allowed = max(STRAY_SHARE * _retired(aged[aged["year"] > year]), _TRIFLE * plant)
+        moved = np.abs(later["cents"][later["type"] != RETIREMENT]).sum()
+        if _retired(later) <= allowed and moved <= STRAY_SHARE * plant:
+            break
+    return year
+
+
+def _from_a_list(movements: Movements, year: int, aged: Cells) -> Cells | None:
+    """Every vintage from the end of `year` on, if some list of survivors since then is whole."""
+    if movements.aged_from == year:
+        return movements.aged_moves
+    listed = movements.stated[movements.stated["vintage"] != NO_VINTAGE]
+    later = aged[aged["year"] > year]
+    for listed_in in np.unique(listed["year"][listed["year"] >= year]).tolist():
+        survivors, balance = listed[listed["year"] == listed_in], movements.balance_at(listed_in)
+        allowed = max(int(listing_tolerance(survivors.size)), STRAY_SHARE * balance)
+        if abs(survivors["cents"].sum() - balance) <= allowed:
+            between = later[(later["year"] <= listed_in) & (later["vintage"] <= year)]
+            opening = worked_back(survivors[survivors["vintage"] <= year], between, year)
+            return np.concatenate([opening[counts(opening)], later])
+    return None
+
+
+def _year_opened_apart(moves: Cells) -> int | None:
+    """That of an unaged opening balance which bears all the unaged entries, and outlasts them."""
+    opened = moves["year"][(moves["vintage"] == NO_VINTAGE) & (moves["type"] == BALANCE)]
+    if not opened.size or not are_kept_apart(moves):
+        return None
+    older = moves[moves["vintage"] <= opened[0]]
+    left = np.cumsum(np.bincount(older["year"] - older["year"].min(), changes(older)))
+    return int(opened[0]) if left.min() >= 0 else None
+
+
+def _retired(moves: Cells) -> int:
+    return int(np.abs(moves["cents"][moves["type"] == RETIREMENT]).sum())
+
+
+def _aged_after(year: int | None) -> Notice:
+    return Notice(
+        "partly_aged",
+        f"Retirements have vintages only after {year}. Life tables use those years; methods on "
+        "yearly totals use the whole history.",
+    )
+
+
+def _stray_notices(strays: Cells) -> Iterator[Notice]:
+    if strays.size:
+        retired = f", ${_retired(strays) / 100:,.0f} of it retirements," * bool(_retired(strays))
+        yield Notice(
+            "unaged_entries_left_out",
+            f"Life tables leave out ${np.abs(strays['cents']).sum() / 100:,.0f}{retired} entered "
+            f"without a vintage in {year_list(strays['year'].tolist(), most=4)}. Correct those "
+            "entries to bring them in.",
+        )
+
+
+def _reversal_notices(moves: Cells, found: AgedExperience) -> Iterator[Notice]:
+    if not (reversals := moves[are_reversals(moves)]).size:
+        return
+    undone = "Life tables undo each in the year of the retirement that it reverses. "
+    yield Notice(
+        "reversals",
+        f"Retirements of ${-reversals['cents'].sum() / 100:,.0f} were reversed in "
+        f"{year_list(reversals['year'].tolist(), most=4)}. {undone * (found.moves is not None)}"
+        "Methods on yearly totals take each in the year that it was booked.",
+    )

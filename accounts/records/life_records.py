@@ -6,13 +6,16 @@ from typing import Literal
 
 import numpy as np
 
+from accounts.records.aged_experience import aged_experience
 from accounts.records.entries import Cells, totals
 from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, Movements, effects
+from accounts.records.reversals import with_reversals_undone
 from accounts.records.treatments import NEARBY_YEARS, Omissions
 from depmath.arrays import Floats, Ints, divide
 from depmath.lifetables import exposures_of
 from depmath.problems import InputError
 from depmath.records import AgedRecord, UnagedRecord
+from depmath.rules import Rule
 
 Measure = Literal["dollars", "units"]
 
@@ -27,15 +30,18 @@ class Experience:
     @classmethod
     def of(cls, movements: Movements, omissions: Omissions, by_vintage: bool) -> "Experience":
         moves = movements.moves
-        if (by_vintage or movements.is_wholly_aged) and movements.aged_moves is not None:
-            moves = movements.aged_moves
+        aged = aged_experience(movements).moves if by_vintage else None
+        if aged is not None:
+            moves = with_reversals_undone(aged) if Rule.REVERSALS in movements.rules else aged
+        if aged is not None or movements.is_wholly_aged:
             moves = moves[~np.isin(moves["vintage"], omissions.vintages)]
         return cls(moves, omissions.years)
 
     def flows(self, measure: Measure, rows: Ints, row_count: int, years: Ints) -> Floats:
-        """Additions, retirements, other changes and openings, each by row and year.
+        """Additions, retirements, other changes, openings and arrivals, each by row and year.
 
-        In cents or units. An excluded retirement leaves the plant as a sale would.
+        In cents or units. An excluded retirement leaves the plant as a sale would. Arrivals are
+        the part of the other changes that came in.
         """
         moves = self.moves
         amounts = moves["quantity" if measure == "units" else "cents"].astype(np.float64)
@@ -48,7 +54,12 @@ class Experience:
         )
         places = (kind * row_count + rows, moves["year"] - years[0])
         signed = np.where(retired, amounts, amounts * effects(moves))
-        return totals(places, signed, (4 * row_count, years.size)).reshape(4, row_count, -1)
+        flows = totals(places, signed, (5 * row_count, years.size)).reshape(5, row_count, -1)
+        came = np.maximum(signed, 0.0) * ((kind == 2) & (moves["type"] != RETIREMENT))
+        flows[4] = totals((rows, places[1]), came, flows[4].shape)
+        # A vintage that opens in its own year was there for whatever retired in that year.
+        flows[4] += np.maximum(flows[3], 0.0) * (flows[1] > 0)
+        return flows
 
 
 def aged_record(parts: Sequence[Experience], last_year: int, measure: Measure) -> AgedRecord:
@@ -63,11 +74,11 @@ def aged_record(parts: Sequence[Experience], last_year: int, measure: Measure) -
     flows = [
         p.flows(measure, p.moves["vintage"] - vintages[0], vintages.size, years) for p in parts
     ]
-    record = AgedRecord(vintages, years, *(np.sum(flows, axis=0) / _scale(measure)))
+    record = _record(vintages, years, np.sum(flows, axis=0) / _scale(measure))
     if not any(part.excluded_years for part in parts):
         return record
     # An excluded year loses its exposures too, or it would count as a year when nothing retired.
-    exposures = np.array([exposures_of(AgedRecord(vintages, years, *own)) for own in flows])
+    exposures = np.array([exposures_of(_record(vintages, years, own)) for own in flows])
     excluded = np.array([np.isin(years, part.excluded_years) for part in parts])[:, None, :]
     return replace(record, unobserved=divide((exposures * excluded).sum(0), exposures.sum(0)))
 
@@ -77,10 +88,16 @@ def unaged_record(parts: Sequence[Experience], last_year: int, measure: Measure)
     flows = [part.flows(measure, np.zeros(part.moves.size, np.int64), 1, years) for part in parts]
     for part, own in zip(parts, flows, strict=True):
         if part.excluded_years:
-            exposures = np.maximum(exposures_of(AgedRecord(years[:1], years, *own))[0], 0.0)
+            own[4] = 0.0  # Methods on yearly totals take transfers to come at the year's end.
+            exposures = np.maximum(exposures_of(_record(years[:1], years, own))[0], 0.0)
             ordinary = _ordinary_retirements(exposures, own[1, 0], years, part.excluded_years)
             own[1:3, 0] += ordinary
-    return AgedRecord(years[:1], years, *(np.sum(flows, axis=0) / _scale(measure))).unaged()
+    return _record(years[:1], years, np.sum(flows, axis=0) / _scale(measure)).unaged()
+
+
+def _record(vintages: Ints, years: Ints, flows: Floats) -> AgedRecord:
+    additions, retirements, other, opening, incoming = flows
+    return AgedRecord(vintages, years, additions, retirements, other, opening, incoming=incoming)
 
 
 def _ordinary_retirements(

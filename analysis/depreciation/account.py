@@ -1,11 +1,13 @@
 """An account's depreciation parameters: the same for a run, a study's selection and an archive."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from accounts.ledger import Ledger
+from accounts.records.partly_aged import is_partly_aged, partly_aged_plant
 from analysis.aging import AgingParameters
 from analysis.depreciation.conventions import (
     USUAL_CONVENTIONS,
@@ -157,15 +159,22 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         """The account at the end of the ledger's last year. No net salvage counts as zero."""
         # Exclusions and combined accounts shape the analysis, but not what is on the books.
         basis, books = self._basis(curves), ledger.books
-        if not books.knows_survivors:
-            by_mortality = self.simulated_vintages == "computed_mortality"
-            unaged = UnagedPlant(books.unaged(), self.aging(), by_mortality)
-            return Case(unaged, basis, book_reserve)
-        cents = books.surviving_cents()
         realized = basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives
-        history = books.aged() if realized and books.is_aged else None
-        plant = Plant.of(ledger.last_year, cents.index, cents / 100, history=history)
-        return Case(plant, basis, book_reserve)
+        history = books.aged() if realized and books.has_life_table else None
+        if books.knows_survivors:
+            cents = books.surviving_cents()
+            plant = Plant.of(ledger.last_year, cents.index, cents / 100, history=history)
+            return Case(plant, basis, book_reserve)
+        by_mortality = self.simulated_vintages == "computed_mortality"
+        if not is_partly_aged(books.movements):
+            return Case(
+                UnagedPlant(books.unaged(), self.aging(), by_mortality), basis, book_reserve
+            )
+        partly = partly_aged_plant(books.movements, books.last_year)
+        source = replace(
+            partly, aging=self.aging(), computed_mortality=by_mortality, history=history
+        )
+        return Case(source, basis, book_reserve)
 
     def unused(self) -> Iterator[Notice]:
         """Notes of values that were entered but change nothing. Call `under` first."""

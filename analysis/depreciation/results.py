@@ -13,7 +13,7 @@ from analysis.depreciation import (
     DepreciationParameters,
 )
 from analysis.kind import Result
-from depmath.depreciation import Accruals, Case
+from depmath.depreciation import Accruals, Case, Plant
 from depmath.problems import Notice
 from depmath.rounding import apportion
 from exhibits import Column, Exhibit, Fact, Facts, Row, Table, rows_of
@@ -34,7 +34,8 @@ _AMOUNTS = {
         "allocated_reserve",
         "Allocated reserve",
         "dollars",
-        help="The book reserve, shared in proportion to calculated accrued.",
+        help="The book reserve, shared in proportion to calculated accrued, up to each "
+        "vintage's cost less net salvage.",
     ),
     "future_accruals": Column(
         "future_accruals",
@@ -58,6 +59,7 @@ def accrual_result(case: Case, parameters: DepreciationParameters) -> Result:
         age=plant.ages,
         cost=plant.costs,
         average_life=lives.average if lives else unknown,
+        reserve_ratio=lives.reserve_ratio if lives else unknown,
         calculated_accrued=accruals.calculated_accrued if lives else unknown,
         allocated_reserve=accruals.allocated_reserve,
         future_accruals=accruals.future_accruals * depreciable,
@@ -67,19 +69,37 @@ def accrual_result(case: Case, parameters: DepreciationParameters) -> Result:
     )
     warnings = [*case.notices, *parameters.unused()] if depreciable else []
     if plant.simulated and lives:
-        how = _SIMULATED[parameters.simulated_vintages]
-        message = f"The account is unaged. Its vintages are simulated {how}."
-        warnings.append(Notice("simulated_vintages", message))
+        warnings.append(_how_simulated(plant, parameters))
     return {
         "year": plant.year,
         "curve": parameters.curve if depreciable else None,
         "method": method_in_words(parameters),
         "final_retirement": parameters.final_retirement,
         "simulated": plant.simulated,
+        "simulated_cost": round(plant.simulated_cost, 2),
         "vintages": vintages,
         "totals": _totals(accruals, depreciable),
         "warnings": warnings,
     }
+
+
+def _how_simulated(plant: Plant, parameters: DepreciationParameters) -> Notice:
+    if plant.simulated_part is None:
+        how = _SIMULATED[parameters.simulated_vintages]
+        return Notice(
+            "simulated_vintages", f"The account is unaged. Its vintages are simulated {how}."
+        )
+    share = 100 * plant.simulated_part / max(float(np.abs(plant.costs).sum()), 0.01)
+    return Notice(
+        "partly_simulated_vintages",
+        f"The account is partly aged. Of its plant, ${plant.simulated_part:,.0f} "
+        f"({'under 0.1' if 0 < share < 0.1 else f'{share:.1f}'}%) is aged by simulation, and the "
+        "rest keeps the vintages on the books.",
+    )
+
+
+def is_partly_simulated(result: Mapping[str, Any]) -> bool:
+    return any(warning["code"] == "partly_simulated_vintages" for warning in result["warnings"])
 
 
 def _totals(accruals: Accruals, depreciable: bool) -> dict[str, float | None]:
@@ -140,6 +160,9 @@ def accrual_facts(result: Mapping[str, Any]) -> Facts:
             Fact("Probable retirement", result["final_retirement"]),
             Fact("Plant left on that date", totals["terminal_percent"], "percent", 1),
         ]
+    if is_partly_simulated(result):
+        note = "The rest of the plant has its vintages on the books."
+        facts.append(Fact("Aged by simulation", result["simulated_cost"], "dollars", help=note))
     if totals["dismantlement"]:
         facts.append(Fact("Dismantlement, escalated", totals["dismantlement"], "dollars"))
     grouping, _, technique = result["method"].partition("; ")
@@ -171,7 +194,8 @@ def vintage_table(result: Mapping[str, Any]) -> Table:
         annual,
     ]
     flagged: list[Row] = [row | {"_style": "flagged"} if row["cost"] < 0 else row for row in rows]
-    title = "Accruals by simulated vintage" if result["simulated"] else "Accruals by vintage"
+    is_unaged = result["simulated"] and not is_partly_simulated(result)
+    title = "Accruals by simulated vintage" if is_unaged else "Accruals by vintage"
     return Table(
         title, columns, [*flagged, total], "Rows are rounded so as to add up to the total."
     )

@@ -12,6 +12,7 @@ from depmath.depreciation.basis import (
 from depmath.depreciation.cases import Case, UnagedPlant, accrual_grid
 from depmath.depreciation.cautions import accrual_notices
 from depmath.depreciation.forecasts import ReserveForecast, forecast_reserve
+from depmath.depreciation.partly_aged import PartlyAgedPlant
 from depmath.depreciation.reserves import redistribute
 from depmath.depreciation.waterfall import Cause, explain_change
 
@@ -21,6 +22,7 @@ __all__ = [
     "Basis",
     "Case",
     "Cause",
+    "PartlyAgedPlant",
     "Plant",
     "Procedure",
     "ReserveForecast",

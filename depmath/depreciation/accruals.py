@@ -12,10 +12,13 @@ from depmath.depreciation.reserves import allocate, redistribute
 from depmath.depreciation.survival import Survival
 from depmath.problems import InputError
 from depmath.rounding import apportion, round_half_up
+from depmath.rules import Rule, applies
 from depmath.salvage import SalvageRatios
 
 NO_PLANT = 0.005
 """A balance under half a cent is none."""
+SLOWEST_RECOVERY = 2.0
+"""Negative vintages may stretch an account's recovery to this many times its longest life left."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,7 @@ class Accruals:
 
     With a fixed rate and no curve there are no `lives`, and calculated accrued is zero.
     `imbalance_amortization` is the part of `annual_accrual` that amortizes the reserve imbalance.
+    `held_back` is the negative accrual that negative vintages would have had, but may not have.
     """
 
     plant: Plant
@@ -67,6 +71,12 @@ class Accruals:
     future_accruals: Floats
     annual_accrual: Floats
     imbalance_amortization: Floats
+    held_back: float = 0.0
+
+    @property
+    def recoverable(self) -> Floats:
+        """Cost less net salvage."""
+        return self.plant.costs * (1 - self.salvage.net)
 
     @property
     def theoretical_reserve(self) -> float | None:
@@ -109,12 +119,12 @@ def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Acc
     elif lives is None:
         allocated = redistribute(reserve, plant.costs, plant.costs)
     else:
-        allocated = allocate(reserve, accrued, plant.costs, lives.expired)
+        allocated = allocate(reserve, accrued, plant.costs, lives.expired, money(recoverable))
     if filing:
         allocated = apportion(allocated)
     future = money(recoverable) - allocated
 
-    amortization = np.zeros_like(future)
+    amortization, held_back = np.zeros_like(future), 0.0
     if basis.fixed_rate_percent is not None or lives is None:
         annual = plant.costs * (basis.fixed_rate_percent or 0.0) / 100
     elif basis.imbalance_years:
@@ -123,7 +133,10 @@ def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Acc
     elif basis.technique == Technique.WHOLE_LIFE:
         annual = recoverable * lives.whole_life_rate
     else:
-        annual = future / np.where(lives.expired, 1.0, lives.remaining)
+        annual = _over_remaining_life(future, money(recoverable) - accrued, lives)
+        if held_back := _held_back(annual, future, plant.costs, lives):
+            negative = np.minimum(plant.costs, 0.0)
+            annual = annual + held_back * negative / negative.sum()
 
     return Accruals(
         plant=plant,
@@ -138,7 +151,25 @@ def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Acc
         future_accruals=future,
         annual_accrual=money(annual) + amortization,
         imbalance_amortization=amortization,
+        held_back=held_back,
     )
+
+
+def _over_remaining_life(future: Floats, unaccrued: Floats, lives: ServiceLives) -> Floats:
+    """Only what the curve foresaw, which is `unaccrued`, may be recovered in under a year."""
+    years = np.where(lives.expired, 1.0, lives.remaining)
+    if not applies(Rule.ONE_YEAR_RECOVERY):
+        return future / years
+    foreseen = np.clip(future, np.minimum(unaccrued, 0.0), np.maximum(unaccrued, 0.0))
+    return np.where(years < 1, foreseen / years + (future - foreseen), future / years)
+
+
+def _held_back(annual: Floats, future: Floats, costs: Floats, lives: ServiceLives) -> float:
+    """An old negative vintage is returned quickly, and could outweigh all the account's accrual."""
+    if not ((costs < 0).any() and (costs > 0).any() and applies(Rule.NEGATIVE_VINTAGES)):
+        return 0.0
+    left, longest = float(future.sum()), max(float(lives.remaining[costs > 0].max()), 1.0)
+    return max(min(left, left / (SLOWEST_RECOVERY * longest)) - float(annual.sum()), 0.0)
 
 
 def terminal_shares(plant: Plant, basis: Basis) -> Floats:

@@ -40,7 +40,8 @@ class Rounding(StrEnum):
 class Plant:
     """The cost of each vintage in service at the end of `year`.
 
-    `history` is read only by the vintage group procedure, for the lives realized so far.
+    `history` is read only by the vintage group procedure, for the lives realized so far. Of plant
+    that is `simulated` only in part, `simulated_part` is the dollars whose vintages are.
     """
 
     year: float
@@ -48,6 +49,7 @@ class Plant:
     costs: Floats
     history: AgedRecord | None = None
     simulated: bool = False
+    simulated_part: float | None = None
 
     @classmethod
     def of(
@@ -78,6 +80,11 @@ class Plant:
     @property
     def cost(self) -> float:
         return float(self.costs.sum())
+
+    @property
+    def simulated_cost(self) -> float:
+        """The dollars whose vintages are simulated."""
+        return self.cost * self.simulated if self.simulated_part is None else self.simulated_part
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from depmath.curves import CurveType
 from depmath.depreciation.accruals import Accruals, accrue
 from depmath.depreciation.basis import NO_INTERIM_RETIREMENTS, Basis, Plant
 from depmath.depreciation.cautions import accrual_notices
+from depmath.depreciation.partly_aged import PartlyAgedPlant
 from depmath.problems import Notice
 from depmath.records import UnagedRecord
 from depmath.spr import Aging, compute_mortality, simulate_vintages
@@ -31,7 +32,7 @@ class UnagedPlant:
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    source: Plant | UnagedPlant
+    source: Plant | UnagedPlant | PartlyAgedPlant
     basis: Basis
     book_reserve: float | None = None
 
@@ -53,6 +54,8 @@ class Case:
     def _plant(self) -> tuple[Plant, tuple[Notice, ...]]:
         if isinstance(self.source, Plant):
             return self.source, ()
+        if isinstance(self.source, PartlyAgedPlant):
+            return self.source.aged_by(self.basis)
         record, curve = self.source.record, self.basis.curve or NO_INTERIM_RETIREMENTS
         year, aging = int(record.years[-1]), self.source.aging
         if self.source.computed_mortality and self.basis.curve:

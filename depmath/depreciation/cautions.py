@@ -7,6 +7,7 @@ import numpy as np
 from depmath.bands import vintage_list
 from depmath.depreciation.accruals import NO_PLANT, Accruals
 from depmath.depreciation.basis import Procedure, Technique
+from depmath.depreciation.rate_check import rate_notices
 from depmath.depreciation.reserves import cancels_out
 from depmath.problems import Notice
 
@@ -14,7 +15,7 @@ _DOLLAR = 0.5
 
 
 def accrual_notices(accruals: Accruals) -> tuple[Notice, ...]:
-    checks = (_of_plant, _of_salvage, _of_lives, _of_reserve)
+    checks = (rate_notices, _of_plant, _of_salvage, _of_lives, _of_reserve, _of_last_year)
     return tuple(notice for check in checks for notice in check(accruals))
 
 
@@ -31,6 +32,13 @@ def _of_plant(accruals: Accruals) -> Iterator[Notice]:
             "negative_vintage",
             f"Negative balance in {vintage_list(plant.vintages[negative])}. It is calculated like "
             "any other and reduces the totals. Look for a retirement booked to the wrong vintage.",
+        )
+    if accruals.held_back > _DOLLAR:
+        yield Notice(
+            "negative_vintage_held_back",
+            "Over their own remaining lives, the negative vintages would cancel most of the "
+            f"accrual, or all of it. ${accruals.held_back:,.0f} a year of their credit is put off "
+            "to later years. Correct their entries.",
         )
     if basis.final_time is not None and basis.final_time <= plant.year + 1:
         yield Notice(
@@ -72,6 +80,16 @@ def _of_lives(accruals: Accruals) -> Iterator[Notice]:
             f"${plant.costs[lives.expired].sum():,.0f} in {expired} "
             "has no life left and counts as fully accrued. Check whether it should have been "
             "retired, or whether the life is too short.",
+        )
+    # Under amortization, such vintages only wait for their turn to be written off.
+    is_period = basis.required_curve.type.name == "SQ"
+    if lives.outlived is not None and lives.outlived.any() and not is_period:
+        yield Notice(
+            "outlived_vintages",
+            f"${plant.costs[lives.outlived].sum():,.0f} in "
+            f"{vintage_list(plant.vintages[lives.outlived])} has no life left, and takes the "
+            "minimum remaining life. Check whether it should have been retired, or whether the "
+            "life is too short.",
         )
     if basis.procedure == Procedure.VINTAGE_GROUP and not (basis.vintage_lives or plant.history):
         yield Notice(
@@ -128,4 +146,15 @@ def _of_reserve(accruals: Accruals) -> Iterator[Notice]:
             "reserve_shortfall",
             f"The reserve is ${short:,.0f} short of covering the plant that has no life left. "
             f"The shortfall {effect}. A minimum remaining life would spread it.",
+        )
+
+
+def _of_last_year(accruals: Accruals) -> Iterator[Notice]:
+    totals = accruals.totals
+    if totals.annual_accrual > totals.future_accruals + _DOLLAR and totals.future_accruals >= 0:
+        yield Notice(
+            "accrual_exceeds_future",
+            f"A full year's accrual of ${totals.annual_accrual:,.0f} is more than the "
+            f"${totals.future_accruals:,.0f} left to recover. Stop the accrual once the plant is "
+            "recovered, or use remaining life with a minimum of one year.",
         )

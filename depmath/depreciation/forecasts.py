@@ -12,6 +12,7 @@ from depmath.depreciation.basis import Plant, Technique
 from depmath.depreciation.lives import curve_lives
 from depmath.depreciation.survival import Survival
 from depmath.problems import InputError, Notice
+from depmath.rules import Rule, applies
 
 MOST_FORECAST_YEARS = 500
 
@@ -39,8 +40,9 @@ def forecast_reserve(
 ) -> ReserveForecast:
     """Plant retires along its curve, and planned `additions` come in at mid-year.
 
-    Each vintage goes on accruing by the account's procedure as it ages. With `hold_rate`, or a
-    fixed rate, today's rate is applied to the average balance until the plant is fully accrued.
+    Each vintage goes on accruing by the account's procedure as it ages, but is never recovered
+    sooner than the minimum remaining life allows. With `hold_rate`, or a fixed rate, today's rate
+    is applied to the average balance until the plant is fully accrued.
     """
     if not 1 <= years <= MOST_FORECAST_YEARS:
         raise InputError(f"A forecast runs for 1 to {MOST_FORECAST_YEARS} years, not {years}.")
@@ -74,7 +76,8 @@ def forecast_reserve(
     else:
         lives = curve_lives(survival, basis.procedure, ages)
         unaccrued = np.where(ages > 0, surviving * (1 - lives.reserve_ratio), 1.0)
-        accruals = _run_off(unaccrued) @ np.append(_left_to_accrue(start), to_recover)
+        shares = _as_the_schedule_allows(start, _run_off(unaccrued), ages - ages[0])
+        accruals = shares @ np.append(_left_to_accrue(start), to_recover)
         if basis.imbalance_years:
             imbalance = (start.calculated_accrued - start.allocated_reserve).sum()
             accruals[: basis.imbalance_years] += imbalance / basis.imbalance_years
@@ -116,6 +119,21 @@ def _run_off(amounts: Floats) -> Floats:
     left = divide(amounts, amounts[0])
     left[0] = 1.0
     return -np.diff(left, axis=0)
+
+
+def _as_the_schedule_allows(start: Accruals, shares: Floats, elapsed: Floats) -> Floats:
+    """`shares` are the part of each vintage's future accruals that falls in each year."""
+    if (floor := start.basis.minimum_remaining_life) and applies(Rule.FORECAST_FLOOR):
+        recovered = np.minimum(np.cumsum(shares, axis=0), elapsed[1:] / floor)
+        shares = np.diff(recovered, axis=0, prepend=0.0)
+    if start.held_back:
+        # Negative vintages then follow the others, or they would cancel the first years' accrual.
+        costs = start.plant.costs
+        weights = np.where(costs > 0, np.abs(start.future_accruals), 0.0)
+        weights = weights if weights.any() else np.maximum(costs, 0.0)
+        pace = shares[:, : costs.size] @ weights / weights.sum()
+        shares[:, np.flatnonzero(costs < 0)] = pace[:, None]
+    return shares
 
 
 def _left_to_accrue(start: Accruals) -> Floats:

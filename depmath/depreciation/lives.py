@@ -11,6 +11,7 @@ from depmath.depreciation.survival import Survival
 from depmath.lifetables import exposures_of
 from depmath.records import yearly_edges
 from depmath.rounding import round_half_up
+from depmath.rules import Rule, applies
 
 _EQUAL_LIFE = (Procedure.EQUAL_LIFE_GROUP, Procedure.EQUAL_LIFE_GROUP_ANNUAL)
 # Less than this is rounding dust at the curve's very end, and no life to divide by.
@@ -19,10 +20,16 @@ _NO_LIFE_LEFT = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class ServiceLives:
-    """A remaining life of zero marks a vintage that is past its end, and so fully accrued."""
+    """A remaining life of zero marks a vintage that is past its end, and so fully accrued.
+
+    `rounded_ratio` is the reserve ratio under filing rounding. `outlived` marks the vintages that
+    are past their end, and have a remaining life only because of the minimum.
+    """
 
     average: Floats
     remaining: Floats
+    rounded_ratio: Floats | None = None
+    outlived: Bools | None = None
 
     @property
     def expired(self) -> Bools:
@@ -34,6 +41,8 @@ class ServiceLives:
 
     @property
     def reserve_ratio(self) -> Floats:
+        if self.rounded_ratio is not None:
+            return self.rounded_ratio
         return 1 - divide(self.remaining, self.average)
 
 
@@ -53,8 +62,12 @@ def curve_lives(survival: Survival, procedure: Procedure, ages: Floats) -> Servi
 
 def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
     lives = curve_lives(Survival.of(plant.vintages, basis), basis.procedure, plant.ages)
+    filing = basis.rounding == Rounding.FILING
+    rounds_ratios = filing and applies(Rule.FILING_ROUNDING)
+    if rounds_ratios and basis.procedure in _EQUAL_LIFE:
+        lives = _from_rounded_rates(lives, plant.ages)
     remaining = np.maximum(lives.remaining, basis.minimum_remaining_life)
-    if basis.rounding == Rounding.FILING:
+    if filing:
         remaining = np.where(remaining > 0, np.maximum(round_half_up(remaining, 2), 0.01), 0.0)
 
     average = lives.average
@@ -62,7 +75,23 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
         average = _realized_and_unrealized(plant, basis.required_curve, lives)
     # The floor must not take a vintage's theoretical reserve below zero.
     floored = lives.remaining < basis.minimum_remaining_life
-    return ServiceLives(np.where(floored, np.maximum(average, remaining), average), remaining)
+    average = np.where(floored, np.maximum(average, remaining), average)
+    ratio = round_half_up(1 - divide(remaining, average), 5) if rounds_ratios else None
+    if ratio is not None and lives.rounded_ratio is not None:
+        ratio = np.where(floored, ratio, lives.rounded_ratio)
+    return ServiceLives(average, remaining, ratio, floored & lives.expired)
+
+
+def _from_rounded_rates(lives: ServiceLives, ages: Floats) -> ServiceLives:
+    """Equal life groups as filings have them: a rate to four decimals, and the rest from it."""
+    # In ten-thousandths, so that a product that ends in a half is exactly one, and goes to even.
+    rate = np.maximum(round_half_up(divide(10_000.0, lives.average)), 1.0)
+    accrued = np.where(lives.expired, 10_000.0, np.minimum(np.rint(rate * ages), 10_000.0))
+    return ServiceLives(
+        np.where(lives.expired, lives.average, 10_000 / rate),
+        np.where(lives.expired, 0.0, np.maximum((10_000 - accrued) / rate, 0.01)),
+        accrued / 10_000,
+    )
 
 
 def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) -> Floats:
@@ -80,7 +109,8 @@ def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) ->
     rows = (plant.vintages - record.vintages[0])[:, None]
     columns = plant.vintages[:, None] + intervals - record.years[0]
     recorded = (columns >= 0) & (columns < record.years.size)
-    columns = columns.clip(0, record.years.size - 1)
+    recorded &= (rows >= 0) & (rows < record.vintages.size)
+    rows, columns = rows.clip(0, record.vintages.size - 1), columns.clip(0, record.years.size - 1)
     exposures = exposures_of(record)[rows, columns]
     observed = recorded & (exposures > 0)
 

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from analysis.depreciation.results import is_partly_simulated
 from analysis.kind import Result
+from depmath.rules import Rule, applies
 from filings.archive import FrozenRun, FrozenStudy
 from filings.documents.captions import curve_source
 from filings.report.blocks import Block, heading, paragraphs
@@ -76,11 +78,39 @@ _ACCRUAL = {
     "of each year's additions, scaled to the book balance.",
     "computed_mortality": "Computed mortality. An unaged account's vintages are found by aging "
     "each year's recorded retirements by the shape of the selected curve.",
+    "partly_aged": "Partly aged plant. Entries that have a vintage keep it. Retirements without "
+    "one are spread over the plant of their year by the selected curve, and an opening balance "
+    "without one is aged by that curve. Each account gives the amount that is simulated.",
     "filing": "Rounding. Remaining lives are rounded to hundredths of a year and amounts to whole "
     "dollars, vintage by vintage.",
     "exact": "Rounding. Nothing is rounded before it is printed. Printed rows are rounded so as to "
     "add up to their totals.",
 }
+_AMENDMENTS = {
+    Rule.RESERVE_CAP: (
+        "remaining_life",
+        "No vintage is allocated more than its cost less net salvage while another has less.",
+    ),
+    Rule.ONE_YEAR_RECOVERY: (
+        "remaining_life",
+        "Where less than a year of life remains, any reserve imbalance is spread over one year.",
+    ),
+    Rule.FILING_ROUNDING: (
+        "filing",
+        "Reserve ratios are rounded to five decimals; under equal life groups, rates and reserve "
+        "ratios are rounded to four.",
+    ),
+    Rule.INCOMING_PLANT: (
+        "retirement_rate",
+        "Plant that is acquired or transferred in is exposed in the year that it comes.",
+    ),
+    Rule.REVERSALS: ("retirement_rate", "A reversal undoes the retirement that it reverses."),
+    Rule.STRAGGLERS: (
+        "likelihood",
+        "Ages at which little but stragglers beyond the curve's end is exposed are left out.",
+    ),
+}
+"""What each correction adds to a method's text, in a study that was computed with it."""
 _CURVES = (
     "A survivor curve gives the percent of plant that is still in service at each age. It is named "
     "by its average life and type: 55-R2.5 is the Iowa type R2.5 with a life of 55 years. Plant is "
@@ -127,7 +157,8 @@ def methods_used(frozen: FrozenStudy) -> Iterator[Block]:
             yield heading(topic, 2)
         for name, text in texts[topic].items():
             if name in use:
-                lead, rest = text.split(". ", 1)
+                added = (s for r, (of, s) in _AMENDMENTS.items() if of == name and applies(r))
+                lead, rest = " ".join([text, *added]).split(". ", 1)
                 yield from paragraphs(f"{rest} {_users(use[name], len(accounts))}", f"{lead}.")
 
 
@@ -150,7 +181,7 @@ def _accrual_methods(figures: Result) -> Iterator[str]:
         if reserve != "remaining_life":
             yield reserve
     if figures["simulated"] and figures["curve"]:
-        yield given["simulated_vintages"]
+        yield "partly_aged" if is_partly_simulated(figures) else given["simulated_vintages"]
     if treatment != "non_depreciable":
         yield given["rounding"]
 

@@ -5,9 +5,11 @@ from datetime import date
 from typing import Any
 
 from analysis.depreciation import MOST_DOLLARS
+from analysis.depreciation.results import is_partly_simulated
 from analysis.kind import Result
 from depmath.depreciation import Basis
-from depmath.depreciation.accruals import NO_PLANT
+from depmath.depreciation.accruals import NO_PLANT, SLOWEST_RECOVERY
+from depmath.rules import Rule, applies
 from exhibits.formats import MISSING
 from filings.workbook import reserves
 from filings.workbook.formulas import (
@@ -15,10 +17,13 @@ from filings.workbook.formulas import (
     absolute,
     either,
     is_number,
+    largest,
+    least,
     most,
     rounded,
     term,
     total,
+    total_of_products,
     when,
 )
 from filings.workbook.sheets import (
@@ -63,7 +68,7 @@ class AccrualSheet:
         self.in_dollars = self.parameters["rounding"] == "filing"
         self.amounts = DOLLARS if self.in_dollars else CENTS
         self.lives: tuple[GridColumn, GridColumn] | None = None
-        self.cost = self.theoretical = term(0)
+        self.cost = self.theoretical = self.to_recover = term(0)
         self._describe()
         self.net_percent = sheet.figure("Net salvage (%)", net_percent, HUNDREDTHS, "From Summary.")
         if account["vintages"]:
@@ -82,7 +87,10 @@ class AccrualSheet:
                 "curve, procedure, minimum life or retirement date, rerun the study.",
                 "note",
             )
-        if account["simulated"]:
+        if is_partly_simulated(account):
+            part = f"${account['simulated_cost']:,.0f} of its plant is aged by simulation"
+            sheet.line(f"The account is partly aged: {part}. Its vintages are values.", "note")
+        elif account["simulated"]:
             sheet.line("The account is unaged: its vintages are simulated, and are values.", "note")
         sheet.row += 1
 
@@ -99,6 +107,7 @@ class AccrualSheet:
         self.vintages = column("vintage", "Vintage", WHOLE)
         column("age", "Age", TENTHS)
         source = "value: simulated" if self.account["simulated"] else "value: the books"
+        source = "value: part simulated" if is_partly_simulated(self.account) else source
         self.costs = column("cost", "Original cost", CENTS, source)
         self.vintages.foot("Total")
         self.cost = self.costs.foot(total(self.costs.whole))
@@ -110,11 +119,18 @@ class AccrualSheet:
 
         recoverable = self.costs * (1 - self.net_percent / 100)
         self.recoverable = grid.formulas("Cost less net salvage", recoverable, CENTS)
-        self.recoverable.foot(total(self.recoverable.whole))
+        self.to_recover = self.recoverable.foot(total(self.recoverable.whole))
         if rows[0]["average_life"] is not None:
             average = column("average_life", "Average life", HUNDREDTHS, _OF_THE_CURVE)
             remaining = column("remaining_life", "Remaining life", HUNDREDTHS, _OF_THE_CURVE)
-            accrued = self.recoverable * when(remaining > 0, 1 - remaining / average, 1)
+            ratio = when(remaining > 0, 1 - remaining / average, 1)
+            if self.in_dollars and applies(Rule.FILING_ROUNDING):
+                # Equal life groups round theirs half to even, which a spreadsheet does not.
+                if self.parameters["procedure"].startswith("elg"):
+                    ratio = column("reserve_ratio", "Reserve ratio", RATIO, _OF_THE_CURVE)
+                else:
+                    ratio = grid.formulas("Reserve ratio", rounded(ratio, 5), RATIO)
+            accrued = self.recoverable * ratio
             self.lives = average, remaining
             self.accrued = grid.formulas("Calculated accrued", self.money(accrued), self.amounts)
             self.theoretical = self.accrued.foot(total(self.accrued.whole))
@@ -191,7 +207,12 @@ class AccrualSheet:
     def _allocated(self, reserve: Term) -> GridColumn:
         sheet, grid = self.sheet, self.grid
         if self.lives:
-            shares = reserves.allocated(sheet, reserve, self.accrued, self.costs, self.lives[1])
+            limits = self.recoverable if applies(Rule.RESERVE_CAP) else None
+            if limits is not None and self.in_dollars:
+                limits = grid.formulas("To recover, rounded", self.money(limits), DOLLARS)
+            shares = reserves.allocated(
+                sheet, reserve, self.accrued, self.costs, self.lives[1], limits
+            )
         else:
             sheet.heading("With no curve, the reserve is shared by cost")
             shares = reserves.redistributed(sheet, reserve, self.costs, self.costs)
@@ -201,7 +222,7 @@ class AccrualSheet:
             shares = reserves.apportioned(sheet, grid, exact, self.vintages)
         return grid.formulas("Allocated reserve", shares, self.amounts)
 
-    def _annual(self, setting: Any, allocated: Term, future: Term) -> Term:
+    def _annual(self, setting: Any, allocated: Term, future: GridColumn) -> Term:
         if self.parameters["treatment"] == "fixed_rate" or self.lives is None:
             return self.money(self.costs * setting / 100)
         average, remaining = self.lives
@@ -210,4 +231,27 @@ class AccrualSheet:
             return whole_life + self.money((self.accrued - allocated) / setting)
         if self.parameters["technique"] == "whole_life":
             return whole_life
-        return self.money(future / when(remaining > 0, remaining, 1))
+        return self.money(self._held_back(self._over_life(future, remaining), future, remaining))
+
+    def _over_life(self, future: Term, remaining: Term) -> Term:
+        years = when(remaining > 0, remaining, 1)
+        if not applies(Rule.ONE_YEAR_RECOVERY):
+            return future / years
+        unaccrued = self.money(self.recoverable) - self.accrued
+        foreseen = least(most(future, least(unaccrued, 0)), most(unaccrued, 0))
+        foreseen = self.grid.formulas("Of which foreseen", foreseen, self.amounts)
+        return when(years < 1, foreseen / years + (future - foreseen), future / years)
+
+    def _held_back(self, annual: Term, future: GridColumn, remaining: GridColumn) -> Term:
+        """The accrual, less any credit by which negative vintages would cancel the others'."""
+        costs, sheet, grid = self.costs, self.sheet, self.grid
+        if not (costs.value.min() < 0 < costs.value.max() and applies(Rule.NEGATIVE_VINTAGES)):
+            return annual
+        own = grid.formulas("Over its own life", annual, CENTS)
+        lives = grid.formulas("Life left, if positive", when(costs > 0, remaining, 0), HUNDREDTHS)
+        sheet.heading("Negative vintages cannot cancel the accrual of the others")
+        left = total(future.whole)
+        slowest = least(left, left / (SLOWEST_RECOVERY * most(largest(lives.whole), 1)))
+        held = sheet.figure("Credit held back", most(slowest - total(own.whole), 0), CENTS)
+        negative = total_of_products((costs.whole < 0) * costs.whole)
+        return own + held * least(costs, 0) / negative

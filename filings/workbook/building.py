@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from analysis.kind import Result
+from depmath.rules import under_rules
 from filings.archive import FrozenAccount, FrozenStudy
 from filings.documents.captions import life_scope, salvage_scope
 from filings.workbook.accruals import AccrualSheet
@@ -16,7 +17,7 @@ from filings.workbook.summary import Summary
 from studies.schedules.figures import GROUPS
 from studies.schedules.totals import NON_DEPRECIABLE
 
-_WIDTHS = [10, *[17] * 12]
+_WIDTHS = [10, *[17] * 26]
 _GUIDE = (
     "Shaded cells in blue are inputs. Each account's net salvage and book reserve are on Summary; "
     "terminal salvage, dismantlement, a fixed rate and an amortization period are on its accrual "
@@ -35,6 +36,12 @@ _GUIDE = (
 
 def build_workbook(frozen: FrozenStudy) -> bytes:
     """From the stored figures alone. It holds sums by year, age and vintage, and no transaction."""
+    # Its formulas must give the filed figures, whatever has been corrected since.
+    with under_rules(frozen.contents.own_rules):
+        return _workbook(frozen)
+
+
+def _workbook(frozen: FrozenStudy) -> bytes:
     target = io.BytesIO()
     book, accounts = Book(target, frozen), frozen.schedules["accounts"]
     summary = Summary(book, frozen.schedules)
@@ -114,6 +121,7 @@ def _pooled_reserves(
                 sheets[key].cost,
                 sheets[key].theoretical,
                 sheets[key].money(summary.cells[key]["book_reserve"]),
+                sheets[key].to_recover,
             )
             for key in keys
         ]

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from depmath.depreciation.reserves import CANCELLING
+from depmath.rules import Rule, applies
 from filings.workbook.formulas import (
     Term,
     absolute,
+    largest,
     least,
     most,
     rounded,
@@ -24,17 +26,30 @@ class PoolMember:
     cost: Term
     theoretical: Term
     book_reserve: Term
+    recoverable: Term | None = None
 
 
 def allocated(
-    sheet: Sheet, reserve: Term, accrued: GridColumn, cost: GridColumn, remaining: GridColumn
+    sheet: Sheet,
+    reserve: Term,
+    accrued: GridColumn,
+    cost: GridColumn,
+    remaining: GridColumn,
+    limits: GridColumn | None = None,
 ) -> Term:
     """Each vintage's part of the reserve. Vintages past their end are filled first."""
     ended, living = remaining.whole.equals(0), remaining.whole > 0
     sheet.heading("Vintages past their end, which take their reserve first")
     needed = sheet.figure("Calculated accrued", total_of_products(ended * accrued.whole), CENTS)
-    first = when(total(remaining.whole).equals(0), reserve, least(needed, most(reserve, 0)))
-    taken = sheet.figure("Their reserve", first, CENTS)
+    first = least(needed, most(reserve, 0))
+    if limits is not None:
+        size = total_of_products(living * absolute(limits.whole))
+        note = "They bear a surplus or a negative reserve only up to this."
+        size = sheet.figure("The others' cost less net salvage", size, CENTS, note)
+        first = least(most(first, reserve - 2 * size), reserve + size)
+    taken = sheet.figure(
+        "Their reserve", when(total(remaining.whole).equals(0), reserve, first), CENTS
+    )
     of_ended = when(
         taken.equals(needed), accrued, _shares(sheet, taken, needed, accrued, cost, ended)
     )
@@ -42,7 +57,50 @@ def allocated(
     sheet.heading("The other vintages")
     theirs = sheet.figure("Calculated accrued", total_of_products(living * accrued.whole), CENTS)
     rest = sheet.figure("Their reserve", reserve - taken, CENTS)
-    return when(remaining > 0, _shares(sheet, rest, theirs, accrued, cost, living), of_ended)
+    shares = when(remaining > 0, _shares(sheet, rest, theirs, accrued, cost, living), of_ended)
+    if limits is None:
+        return shares
+    # The vintages past their end are settled, so they get no limit here.
+    limits = limits.grid.formulas("Limit on the reserve", when(remaining > 0, limits, 0), CENTS)
+    return _capped(sheet, shares, limits)
+
+
+def _capped(sheet: Sheet, proportional: Term, limit: GridColumn) -> Term:
+    """The shares, with what exceeds a limit passed on to the others. A limit of zero is none."""
+    grid, limits = limit.grid, limit.whole
+    share = grid.formulas("Reserve in proportion", proportional, CENTS)
+    weight = grid.formulas(
+        "Weight for any excess", when((limit > 0) * (share > 0), share, 0), CENTS
+    )
+    own = grid.formulas(
+        "Reserve without a weight", when(limit < 0, most(share, limit), share - weight), CENTS
+    )
+    sheet.heading("Nothing takes more than its cost less net salvage while another has less")
+    over = total_of_products(1 * (share.whole * sign(limits) > absolute(limits)))
+    over = sheet.figure("Rows whose proportion is more", over, WHOLE)
+    amount = sheet.figure("Reserve shared by weight", total(share.whole) - total(own.whole), CENTS)
+    weights, weighted = total(weight.whole), weight.whole > 0
+
+    full_at = grid.formulas("Multiple that fills it", when(weight > 0, limit / weight, 0), RATIO)
+    filled = total_of_products(weighted * (full_at.whole < full_at) * limits)
+    unfilled = total_of_products((full_at.whole >= full_at) * weight.whole)
+    trial = when(weights > 0, (amount - filled) / unfilled, 0)
+    trials = grid.formulas("Multiple, if lower ones are full", trial, RATIO)
+    multiple = sheet.figure("Multiple of each weight", largest(trials.whole), RATIO)
+
+    beyond = amount - total_of_products(weighted * limits)
+    excess = sheet.figure(
+        "Left when all are full", when(weights > 0, most(beyond, 0), beyond), CENTS
+    )
+    room = total_of_products((limits > 0) * weight.whole.equals(0) * (limits - share.whole))
+    room = sheet.figure("Room in rows without a weight", room, CENTS)
+    given = sheet.figure("Put there", least(most(excess, 0), room), CENTS)
+    in_room = when((limit > 0) * weight.equals(0) * (room > 0), given * ((limit - share) / room), 0)
+    part = when(
+        weights > 0, weight / weights, absolute(limit) / total_of_products(absolute(limits))
+    )
+    in_turn = when(weight > 0, least(multiple * weight, limit), 0)
+    return when(over > 0, own + in_turn + in_room + (excess - given) * part, share)
 
 
 def redistributed(sheet: Sheet, reserve: Term, basis: GridColumn, sizes: GridColumn) -> Term:
@@ -103,7 +161,11 @@ def pool_reserves(sheet: Sheet, members: Sequence[PoolMember], digits: int) -> l
     # Accounts with no plant at all share alike.
     sizes = cost if cost.value.any() else grid.values("Weight", [1] * grid.size, WHOLE)
     reserve = book.foot(total(book.whole))
-    exact = grid.formulas("Share", redistributed(sheet, reserve, basis, sizes), CENTS)
+    shares = redistributed(sheet, reserve, basis, sizes)
+    limits = [member.recoverable for member in members if member.recoverable is not None]
+    if limits and applies(Rule.RESERVE_CAP):
+        shares = _capped(sheet, shares, grid.linked("Cost less net salvage", limits, CENTS))
+    exact = grid.formulas("Share", shares, CENTS)
     shares = apportioned(sheet, grid, exact, order, digits)
     reserves = grid.formulas("Redistributed reserve", shares, CENTS)
     labels.foot("Total")

@@ -112,6 +112,7 @@ def _redistributed(pool: Sequence[Proposal]) -> list[Proposal]:
         sum(case.accruals.book_reserve for case in cases),
         [case.accruals.theoretical_reserve or 0.0 for case in cases],
         [case.accruals.plant.cost for case in cases],
+        [case.accruals.recoverable.sum() for case in cases],
     )
     in_dollars = any(proposal.parameters.rounding == "filing" for proposal in pool)
     reserves = apportion(shares, digits=0 if in_dollars else 2).tolist()

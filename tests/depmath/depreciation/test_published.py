@@ -1,3 +1,4 @@
+from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -5,7 +6,7 @@ import pandas as pd
 import pytest
 
 from depmath.curves import BUILT_IN
-from depmath.depreciation import Basis, Plant, Rounding, accrue
+from depmath.depreciation import NO_INTERIM_RETIREMENTS, Basis, Plant, Rounding, accrue
 from depmath.salvage import SalvageEstimate
 from tests.shared_data import shared_file
 
@@ -44,3 +45,26 @@ def test_nevada_power_rows_follow_from_cost_salvage_reserve_and_accrual():
         assert ours.future_accruals == pytest.approx(row.future_accruals, abs=1.5)
         assert ours.rate_percent == pytest.approx(row.rate_pct, abs=0.005)
         assert ours.remaining_life == pytest.approx(row.remaining_life, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "matched"), [("filed_life_span_rows", 71, 65), ("filed_elg_rows", 10, 9)]
+)
+def test_filed_rows_of_one_vintage_are_met_to_the_dollar(name, rows, matched):
+    """From summary schedules transcribed by RMI and Catalyst Cooperative."""
+    filed = pd.read_csv(shared_file(f"published/{name}.csv"), keep_default_na=False)
+    gaps = []
+    for row in filed.itertuples():
+        basis = Basis(
+            NO_INTERIM_RETIREMENTS if row.curve == "SQUARE" else BUILT_IN.curve(row.curve),
+            SalvageEstimate(row.net_salvage_pct),
+            row.procedure,
+            final_retirement=date.fromisoformat(day) if (day := row.final_retirement) else None,
+            rounding=Rounding.FILING,
+        )
+        plant = Plant.of(row.year, [row.vintage], [row.original_cost])
+        gaps.append(
+            accrue(plant, basis, row.book_reserve).totals.annual_accrual - row.annual_accrual
+        )
+    assert len(gaps) == rows
+    assert gaps.count(0) >= matched, [gap for gap in gaps if gap]

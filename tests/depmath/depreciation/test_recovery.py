@@ -56,7 +56,12 @@ def keep_books(bases):
             stop = min(age + step, final, curve.maximum_age)
             in_service = (1 + curve.surviving(stop - 1e-9) / now) / 2 * (stop - age)
         plant = Plant(1999.5 + max(age, 0.01), np.array([2000]), np.array([balance]))
-        accrual = accrue(plant, basis, reserve).totals.annual_accrual * in_service
+        found = accrue(plant, basis, reserve)
+        accrual = found.totals.annual_accrual * in_service
+        if basis.technique == Technique.REMAINING_LIFE and found.lives.remaining[0] < 1:
+            # What was not foreseen takes the whole year, even if the plant goes sooner.
+            future, imbalance = found.totals.future_accruals, found.theoretical_reserve - reserve
+            accrual += (max(imbalance, 0) + min(future, 0)) * (1 - in_service)
         retired = balance * (1 - then / now) if now else balance
         reserve += accrual - retired * (1 - basis.salvage.net_percent / 100)
         age, balance, accrued = age + step, balance - retired, accrued + accrual

@@ -1,0 +1,38 @@
+"""What each cell does to plant in service, and how closely books may be expected to add up."""
+
+import numpy as np
+
+from accounts.records.entries import CODE, PLANT_EFFECT, TYPES, YEAR_SPAN, Cells, EntryType
+from depmath.arrays import Bools, Ints
+
+ROUNDING_CENTS = 200
+"""Books kept in whole dollars roll forward only this closely."""
+STRAY_SHARE = 0.02
+"""Entries without a vintage that come to less than this share of those with one are strays."""
+NEVER = YEAR_SPAN
+
+ADDITION, RETIREMENT, BALANCE = (CODE[name] for name in ("addition", "retirement", "balance"))
+_EFFECTS = np.array([PLANT_EFFECT.get(kind, kind == EntryType.BALANCE) for kind in TYPES], np.int64)
+
+
+def effects(cells: Cells) -> Ints:
+    """What a positive amount does to plant, taking a balance as an opening."""
+    return _EFFECTS[cells["type"]]
+
+
+def changes(moves: Cells) -> Ints:
+    return moves["cents"] * effects(moves)
+
+
+def counts(cells: Cells) -> Bools:
+    """An entry of zero only says that its year was quiet."""
+    return (cells["cents"] != 0) | (np.nan_to_num(cells["quantity"]) != 0)
+
+
+def first_year(cells: Cells) -> int:
+    return int(cells["year"].min(initial=NEVER))
+
+
+def listing_tolerance(vintages: int | Ints) -> Ints:
+    """Cents by which a list of vintages, each rounded to the dollar, may miss their total."""
+    return np.maximum(ROUNDING_CENTS, 50 * vintages)

@@ -1,0 +1,110 @@
+"""An account whose entries have vintages only in part, as the accrual needs it."""
+
+import numpy as np
+
+from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, changes, effects
+from accounts.records.entries import NO_VINTAGE, Cells, totals
+from accounts.records.movements import Movements
+from depmath.arrays import Bools, Floats, Ints
+from depmath.depreciation import PartlyAgedPlant
+from depmath.problems import InputError
+from depmath.records import AgedRecord, UnagedRecord
+from depmath.rules import Rule
+
+# So that one dollar with a vintage does not change how an unaged account is simulated.
+_NEGLIGIBLE = 0.001
+_STEADILY_RETIRING = 0.01
+
+
+def is_partly_aged(movements: Movements) -> bool:
+    """Whether the books know more than yearly totals would tell, but not every survivor's age."""
+    if Rule.KNOWN_VINTAGES not in movements.rules or movements.aged_moves is not None:
+        return False
+    cells, moves = movements.cells, movements.moves
+    aged = cells[(effects(cells) != 0) & (cells["vintage"] != NO_VINTAGE)]
+    unaged = moves[moves["vintage"] == NO_VINTAGE]
+    if _size(aged) <= _NEGLIGIBLE * _size(unaged):
+        return False
+    # Additions alone tell nothing that yearly totals do not, while every year retires unaged.
+    is_added = (aged["type"] == ADDITION) & (aged["vintage"] == aged["year"])
+    retired = unaged[unaged["type"] == RETIREMENT]
+    return not (
+        _size(aged[~is_added]) <= _NEGLIGIBLE * _size(unaged)
+        and BALANCE not in unaged["type"]
+        and _size(retired) >= _STEADILY_RETIRING * _size(aged)
+        and _size(retired[retired["year"] >= moves["year"].max() - 1])
+        > _NEGLIGIBLE * _size(retired)
+    )
+
+
+def are_kept_apart(moves: Cells) -> bool:
+    """Whether retirements with and without a vintage were booked side by side.
+
+    Those without one are then of the plant that came without one. If they all came first, they
+    were of any plant.
+    """
+    retired = moves[moves["type"] == RETIREMENT]
+    unaged, aged = (retired[(retired["vintage"] == NO_VINTAGE) == u] for u in (True, False))
+    if not unaged.size:
+        return True
+    unaged = unaged[np.argsort(unaged["year"], kind="stable")]
+    to_date = np.cumsum(np.abs(unaged["cents"]))
+    midway = unaged["year"][np.searchsorted(to_date, to_date[-1] / 2)]
+    return _size(aged[aged["year"] <= midway]) > _NEGLIGIBLE * _size(unaged)
+
+
+def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
+    moves, stated = movements.moves, movements.stated
+    is_unknown = (moves["vintage"] == NO_VINTAGE) | _are_implied(movements)
+    known, unknown = moves[~is_unknown], moves[is_unknown]
+    opening = unknown[unknown["type"] == BALANCE]
+    # An unaged opening balance comes before every other entry, or with the first list.
+    years = np.arange(moves["year"].min(), last_year + 1)
+    if opening.size and years.size > 1 and (moves["year"] == years[0]).sum() == opening.size:
+        years, unknown = years[1:], unknown[unknown["type"] != BALANCE]
+    else:
+        opening = opening[:0]
+    listed = stated[stated["vintage"] != NO_VINTAGE]
+    if (early := listed[(listed["year"] < listed["vintage"]) & (listed["cents"] != 0)]).size:
+        raise InputError(
+            f"Vintage {early['vintage'][0]} has a balance in {early['year'][0]}, before it was "
+            "installed. Correct that entry first."
+        )
+    named = known["vintage"] if known.size else years
+    vintages = np.arange(named.min(), named.max() + 1)
+    added, retired, other = _flows(known, known["vintage"] - vintages[0], vintages.size, years)
+    yearly = _flows(unknown, np.zeros(unknown.size, np.int64), 1, years)
+    return PartlyAgedPlant(
+        known=AgedRecord(vintages, years, added, retired, other, np.zeros(added.shape)),
+        unknown=UnagedRecord(years, *(flow[0] for flow in yearly), opening["cents"].sum() / 100),
+        listings={
+            year: dict(zip(own["vintage"].tolist(), (own["cents"] / 100).tolist(), strict=True))
+            for year in np.unique(listed["year"]).tolist()
+            for own in [listed[listed["year"] == year]]
+        },
+        kept_apart=are_kept_apart(moves),
+    )
+
+
+def _are_implied(movements: Movements) -> Bools:
+    """The additions among `moves` that were entered without a vintage, and none with one."""
+    cells, moves = movements.cells, movements.moves
+    added = cells[(cells["type"] == ADDITION) & (cells["cents"] != 0)]
+    named = added["vintage"][added["vintage"] == added["year"]]
+    is_own_year = (moves["type"] == ADDITION) & (moves["vintage"] == moves["year"])
+    return is_own_year & ~np.isin(moves["vintage"], named)
+
+
+def _flows(moves: Cells, rows: Ints, row_count: int, years: Ints) -> tuple[Floats, Floats, Floats]:
+    """Dollars of additions, retirements and all other changes, by row and year."""
+    is_addition, is_retirement = moves["type"] == ADDITION, moves["type"] == RETIREMENT
+
+    def of(chosen: Bools) -> Floats:
+        places = (rows, moves["year"] - years[0])
+        return totals(places, changes(moves) * chosen, (row_count, years.size)) / 100
+
+    return of(is_addition), 0.0 - of(is_retirement), of(~is_addition & ~is_retirement)
+
+
+def _size(cells: Cells) -> int:
+    return int(np.abs(cells["cents"]).sum())

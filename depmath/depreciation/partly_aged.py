@@ -1,0 +1,256 @@
+"""Aging only those entries of an account that have no vintage, one year at a time."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from depmath.arrays import Bools, Floats, Ints, divide, floats
+from depmath.bands import year_list
+from depmath.curves import CurveType
+from depmath.depreciation.basis import Basis, Plant
+from depmath.depreciation.reserves import fill
+from depmath.depreciation.survival import Survival
+from depmath.problems import Notice
+from depmath.records import AgedRecord, UnagedRecord
+from depmath.spr import Aging, Placements
+from depmath.spr.placements import EARLIER_VINTAGES, USUAL_AGING, take_from_newest
+
+_HALF_CENT = 0.005
+_LIVES_TRIED = np.geomspace(0.5, 400, 160)
+
+
+@dataclass(frozen=True, eq=False)
+class PartlyAgedPlant:
+    """`known` is the entries that have a vintage, and `unknown` the others, over the same years.
+
+    `listings` are survivors that the books state, by year and then by vintage. With `kept_apart`,
+    the unknown entries are of their own plant for as long as that lasts, and so spare the known.
+    `history` is as a `Plant`'s.
+    """
+
+    known: AgedRecord
+    unknown: UnagedRecord
+    listings: Mapping[int, Mapping[int, float]] = field(default_factory=dict)
+    kept_apart: bool = False
+    aging: Aging = USUAL_AGING
+    computed_mortality: bool = False
+    history: AgedRecord | None = None
+
+    def aged_by(self, basis: Basis) -> tuple[Plant, tuple[Notice, ...]]:
+        """The plant at the record's end, whose vintages add up to the book balance."""
+        books, unknown = _Books(self, basis), self.unknown
+        books.open(unknown.opening_balance)
+        for column, year in enumerate(unknown.years.tolist()):
+            books.post(column)
+            books.reverse_additions(-min(unknown.additions[column], 0.0))
+            books.bring_in(max(unknown.other[column], 0.0))
+            books.retire(unknown.retirements[column])
+            books.take_out(-min(unknown.other[column], 0.0))
+            if year in self.listings:
+                books.agree_with(self.listings[year])
+        costs = np.where(np.abs(books.held) < 1e-6, 0.0, books.held)
+        plant = Plant.of(books.year, self.vintages, costs, history=self.history, simulated=True)
+        part = min(books.simulated, float(np.abs(costs[books.touched]).sum()))
+        return replace(plant, simulated_part=part), (*self._opening[1], *self._notices())
+
+    @cached_property
+    def vintages(self) -> Ints:
+        years = self.unknown.years
+        earlier = EARLIER_VINTAGES if self.unknown.opening_balance else 0
+        listed = [vintage for listing in self.listings.values() for vintage in listing]
+        named = [years[0] - earlier, years[-1], *self.known.vintages[[0, -1]], *listed]
+        return np.arange(min(named), max(named) + 1)
+
+    @cached_property
+    def booked(self) -> Floats:
+        """Each vintage's change in each year, by the entries that name it."""
+        known, cells = self.known, np.zeros((self.vintages.size, self.unknown.years.size))
+        rows = known.vintages - self.vintages[0]
+        cells[rows] = known.opening + known.additions - known.retirements + known.other
+        return cells
+
+    @cached_property
+    def changes(self) -> Floats:
+        """The same with the other additions, whose vintage can only be their year."""
+        own_year = self.vintages[:, None] == self.unknown.years
+        return self.booked + own_year * np.maximum(self.unknown.additions, 0.0)
+
+    @cached_property
+    def needed(self) -> Floats:
+        """What each vintage must hold to meet its later entries. Column 0 is before any year."""
+        to_date = np.pad(np.cumsum(self.changes, axis=1), ((0, 0), (1, 0)))
+        return to_date - np.minimum.accumulate(to_date[:, ::-1], axis=1)[:, ::-1]
+
+    @cached_property
+    def spared(self) -> Floats:
+        """That, or all that is known of the vintage if it is more."""
+        return np.maximum(self.needed, np.pad(np.cumsum(self.booked, axis=1), ((0, 0), (1, 0))))
+
+    @cached_property
+    def opening_shape(self) -> Floats:
+        """By vintage, the shape of what was installed to leave the opening balance."""
+        shape, padded = self._opening[0], np.zeros(self.vintages.size)
+        end = int(self.unknown.years[0] - self.vintages[0])
+        padded[end - shape.size : end] = shape
+        return padded
+
+    @cached_property
+    def _opening(self) -> tuple[Floats, tuple[Notice, ...]]:
+        known, unknown = self.known, self.unknown
+        whole = replace(
+            unknown,
+            additions=unknown.additions + known.additions.sum(axis=0),
+            retirements=unknown.retirements + known.retirements.sum(axis=0),
+        )
+        placed = Placements.of(whole, self.aging)
+        return placed.opening_shape, tuple(n for n in placed.notices if n.code == "opening_balance")
+
+    def _notices(self) -> tuple[Notice, ...]:
+        unknown = self.unknown
+        whose = "plant that came without a vintage" if self.kept_apart else "plant in service"
+        ages = "share the ages of the plant" if self.aging.transfers == "pro_rata" else "be new"
+        cases = (
+            ("Retirements", unknown.retirements, f"are spread by the curve over the {whose}"),
+            ("Transfers or adjustments", unknown.other, f"are taken to {ages}"),
+        )
+        sentences = [
+            f"{what} of ${np.abs(amounts).sum():,.0f} in "
+            f"{year_list(unknown.years[amounts != 0], most=4)} have no vintage, and {how}."
+            for what, amounts, how in cases
+            if amounts.any()
+        ]
+        return (Notice("entries_without_vintage", " ".join(sentences)),) if sentences else ()
+
+
+class _Books:
+    """Each vintage's plant while the years are gone through, and how much of it is simulated."""
+
+    def __init__(self, source: PartlyAgedPlant, basis: Basis) -> None:
+        self.source, self.vintages = source, source.vintages
+        self.survival = Survival.of(self.vintages, basis)
+        self.year, self.step = int(source.unknown.years[0]) - 1, 0
+        self.held, self.last_retired = np.zeros((2, self.vintages.size))
+        self.touched: Bools = np.zeros(self.vintages.size, dtype=bool)
+        self.simulated = 0.0
+
+    def post(self, column: int) -> None:
+        self.year, self.step = self.year + 1, column + 1
+        self.held += self.source.changes[:, column]
+
+    def open(self, amount: float) -> None:
+        """By the curve, but with enough in each vintage for what is later booked against it."""
+        if not amount:
+            return
+        shape = self.source.opening_shape * self._surviving(self._ages)
+        shape = shape if shape.any() else floats(self.vintages == self.year)
+        wanting = self._wanting(amount)
+        # The vintages that want more than their share get it, and the rest share what is left.
+        for _ in range(shape.size):
+            free = shape * (amount - wanting[shape == 0].sum()) / shape.sum()
+            if not (short := (shape > 0) & (wanting > free)).any() or (short == (shape > 0)).all():
+                break
+            shape = np.where(short, 0.0, shape)
+        self._book(np.where(shape > 0, free, wanting), amount)
+
+    def bring_in(self, amount: float) -> None:
+        if not amount:
+            return
+        wanting = self._wanting(amount)
+        weights = np.maximum(self.held, 0.0) * (self.source.aging.transfers == "pro_rata")
+        if (own := self._free(self.source.spared) * (weights > 0)).any() and self.source.kept_apart:
+            weights = own
+        self._book(wanting + (amount - wanting.sum()) * divide(weights, weights.sum()), amount)
+
+    def take_out(self, amount: float) -> None:
+        if self.source.aging.transfers != "pro_rata":
+            self.reverse_additions(amount)
+        elif amount:
+            self._remove(amount, np.ones(self.held.size))
+
+    def reverse_additions(self, amount: float) -> None:
+        if amount:
+            self._book(-take_from_newest(self._free(self.source.needed), amount), -amount)
+
+    def retire(self, amount: float) -> None:
+        if amount > 0:
+            self.last_retired = self._remove(amount, self._retirement_ratios(amount))
+        elif amount:
+            weights = self.last_retired if self.last_retired.any() else np.maximum(self.held, 0.0)
+            self._book(-amount * divide(weights, weights.sum()), -amount)
+
+    def agree_with(self, listing: Mapping[int, float]) -> None:
+        """Stated survivors replace simulated ones. Any that they leave over go to the unlisted."""
+        rows, stated = np.array(list(listing)) - self.vintages[0], floats(list(listing.values()))
+        # A list that differs by more than simulation can explain is only a check, and fails.
+        if np.abs(stated - self.held[rows]).sum() > 2 * self.simulated + rows.size:
+            return
+        left_over = float(self.held.sum() - stated.sum())
+        weights = np.maximum(self.held, 0.0)
+        weights[rows] = 0.0
+        if left_over <= 0 or not weights.any():
+            weights[:], weights[rows] = 0.0, np.abs(stated)
+        unsettled = self.touched[weights > 0].any()
+        self.held[:], self.held[rows] = 0.0, stated
+        simulated, self.simulated, self.touched[:] = self.simulated, 0.0, False
+        self._book(left_over * divide(weights, weights.sum()), left_over)
+        self.simulated = min(self.simulated, simulated) if unsettled else 0.0
+
+    def _remove(self, amount: float, ratios: Floats) -> Floats:
+        """By `ratios` and then the oldest first, from the plant that can best be spared."""
+        source, taken = self.source, np.zeros(self.held.size)
+        floors = (source.spared, source.needed) if source.kept_apart else (source.needed,)
+        for free in (*map(self._free, floors), np.maximum(self.held, 0.0)):
+            # So small a ratio would only overflow the multiple that is sought.
+            weights = np.where((free > taken) & (ratios > 1e-12), self.held * ratios, 0.0)
+            taken += fill(amount - taken.sum(), weights, free - taken)
+            if (rest := amount - taken.sum()) > 1e-12 * amount:
+                taken += take_from_newest((free - taken)[::-1], rest)[::-1]
+            if amount - taken.sum() <= 1e-12 * amount:
+                break
+        self._book(-taken, -amount)
+        return taken
+
+    def _retirement_ratios(self, amount: float) -> Floats:
+        ages = self._ages
+        if not self.source.computed_mortality:
+            return 1 - divide(self._surviving(ages), self._surviving(ages - 1))
+        at = np.maximum(ages, 0.0).astype(np.int64)
+        ratios = _ratios_by_life(self.survival.shape, self.vintages.size)[:, at]
+        exposed = self._free(self.source.spared) if self.source.kept_apart else self.held
+        retired = ratios @ np.maximum(exposed, 0.0)
+        longer = int(np.clip((retired >= amount).sum(), 1, retired.size - 1))
+        gap = retired[longer - 1] - retired[longer]
+        blend = np.clip(divide(amount - retired[longer], gap), 0.0, 1.0)
+        return floats(ratios[longer] + blend * (ratios[longer - 1] - ratios[longer]))
+
+    def _wanting(self, amount: float) -> Floats:
+        """What vintages lack for their later entries, as far as `amount` goes."""
+        lacking = np.maximum(self.source.needed[:, self.step] - self.held, 0.0) * (self._ages > 0)
+        return lacking * float(np.clip(divide(amount, lacking.sum()), 0.0, 1.0))
+
+    def _free(self, floors: Floats) -> Floats:
+        return np.maximum(self.held - floors[:, self.step], 0.0)
+
+    def _book(self, changes: Floats, amount: float) -> None:
+        """What has no place in `changes` goes to this year's vintage, so that the total holds."""
+        if abs(rest := amount - changes.sum()) > _HALF_CENT / 10:
+            changes = changes + rest * (self.vintages == self.year)
+        self.held += changes
+        self.touched |= changes != 0
+        self.simulated += abs(amount)
+
+    def _surviving(self, ages: Floats) -> Floats:
+        return self.survival.shape.surviving(np.maximum(ages, 0.0) / self.survival.lives)
+
+    @property
+    def _ages(self) -> Floats:
+        return floats(self.year - self.vintages + 0.5)
+
+
+@lru_cache(maxsize=8)
+def _ratios_by_life(shape: CurveType, ages: int) -> Floats:
+    """Retirement ratios as lives × ages, for computed mortality's search of each year's life."""
+    at = np.arange(ages) + 0.5
+    return np.stack([shape.with_life(life).retirement_ratios(at) for life in _LIVES_TRIED])
