@@ -1,6 +1,5 @@
 """Starting runs, and knowing when they are out of date."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -8,12 +7,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from access.models import User
-from accounts.ledger import Ledger
-from accounts.loading import load_ledgers
 from accounts.models import Account
-from analysis.curve_tables import curve_library
 from analysis.kind import Inputs, Kind, Result
 from analysis.models import Run
+from analysis.outdating import why_out_of_date
 from analysis.parameters import Parameters
 from analysis.tasks import compute_run, inputs_of, store_result
 from depmath.problems import InputError
@@ -98,24 +95,5 @@ def record_run(run: Run, inputs: Inputs, result: Result) -> Run:
 
 
 def out_of_date(runs: Iterable[Run]) -> set[int]:
-    """Ids of the finished runs whose ledger or curve tables have changed since.
-
-    Fetch the runs with `select_related("account")`.
-    """
-    by_ledger_year: dict[int | None, list[Run]] = defaultdict(list)
-    stale, libraries = set(), {}
-    for run in (run for run in runs if run.code_version):
-        owner = (run.organization_id, run.account.utility_id if run.account else None)
-        if owner not in libraries:
-            libraries[owner] = curve_library(*owner)
-        if not run.has_curves_of(libraries[owner]):
-            stale.add(run.pk)
-        by_ledger_year[run.year].append(run)
-    for year, group in by_ledger_year.items():
-        ledgers = load_ledgers(list({run.account for run in group if run.account}), year)
-        stale |= {r.pk for r in group if r.account_id and not _read(r, ledgers.get(r.account_id))}
-    return stale
-
-
-def _read(run: Run, ledger: Ledger | None) -> bool:
-    return ledger is not None and ledger.has_digest(run.ledger_digest, run.declaration.experience)
+    """Ids of those that `why_out_of_date` has a reason for."""
+    return set(why_out_of_date(runs))

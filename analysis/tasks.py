@@ -9,6 +9,7 @@ from analysis.kind import Chunked, Inputs, Result
 from analysis.models import Run
 from depmath import __version__
 from depmath.problems import InputError
+from depmath.rules import codes_of, rules_in_force
 from exhibits.plain import plain
 from jobs.models import Queue
 from jobs.queueing import new_job
@@ -27,7 +28,7 @@ def store_result(run: Run, inputs: Inputs, result: Result) -> None:
     run.ledger_digest = ledger.digest_for(run.declaration.experience) if ledger else ""
     curves = run.declaration.curves_for(inputs.curves, run.parameters)
     run.curves_digest, run.curve_source = curves.digest, curves.source
-    run.code_version = __version__
+    run.code_version, run.rules = __version__, codes_of(rules_in_force())
     run.result = result
     run.save()
 

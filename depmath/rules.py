@@ -5,12 +5,29 @@ calculation that it replaced, behind `applies`. Only checks of earlier work leav
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import Enum
 
-__all__ = ["CURRENT_RULES", "Rule", "Rules", "applies", "rules_in_force", "rules_of", "under_rules"]
+from depmath.problems import InputError
+
+__all__ = [
+    "CURRENT_RULES",
+    "RELEASES",
+    "Rule",
+    "Rules",
+    "applies",
+    "codes_of",
+    "rules_in_force",
+    "rules_in_words",
+    "rules_named",
+    "rules_of",
+    "under_rules",
+]
+
+RELEASES = ("0.1.0", "0.2.0", "0.3.0")
+"""Those whose figures this one can compute again."""
 
 
 class Rule(Enum):
@@ -46,12 +63,34 @@ Rules = frozenset[Rule]
 
 CURRENT_RULES: Rules = frozenset(Rule)
 
+_BY_CODE = {rule.code: rule for rule in Rule}
 _in_force: ContextVar[Rules] = ContextVar("rules", default=CURRENT_RULES)
 
 
 def rules_of(release: str) -> Rules:
     """Those that a release, such as "0.2.0", computed with."""
     return frozenset(rule for rule in Rule if _numbers(rule.release) <= _numbers(release))
+
+
+def codes_of(rules: Rules) -> list[str]:
+    """As runs, studies and archives record them, in the order of `Rule`."""
+    return [rule.code for rule in Rule if rule in rules]
+
+
+def rules_named(codes: Iterable[str]) -> Rules:
+    try:
+        return frozenset(_BY_CODE[code] for code in codes)
+    except KeyError as error:
+        raise InputError(
+            f"This release does not know the rule “{error.args[0]}”. Upgrade depstudy."
+        ) from error
+
+
+def rules_in_words(rules: Rules) -> str:
+    """Such as "the rules of 0.2.0"."""
+    if release := next((name for name in RELEASES if rules_of(name) == rules), None):
+        return f"the rules of {release}"
+    return f"the rules {', '.join(codes_of(rules))}"
 
 
 def rules_in_force() -> Rules:

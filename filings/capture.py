@@ -10,8 +10,10 @@ from accounts.exporting import export_records, read_records
 from accounts.records.plant_records import ENTRY_COLUMNS
 from analysis.kind import Inputs
 from analysis.models import Run
+from analysis.outdating import judge_now, storing_no_verdicts
 from depmath import __version__
 from depmath.problems import InputError
+from depmath.rules import codes_of, rules_in_force
 from exhibits.plain import plain
 from filings.archive import Contents, FrozenAccount, FrozenRun, FrozenStudy, freeze
 from filings.archive.contents import SharedAs
@@ -39,7 +41,9 @@ def capture(
     progress: Callable[[float], None] = Inputs.progress,
 ) -> FrozenStudy:
     """Call it outside any transaction. Whatever the study lacks is among its `open_items`."""
-    with snapshot():
+    runs_to_file = cited_runs(study) | Run.objects.filter(pk__in=further_runs)
+    judge_now(runs_to_file.select_related("account").defer("result"), lambda _: progress(0))
+    with snapshot(), storing_no_verdicts():
         study = Study.objects.select_related("utility").get(pk=study.pk)
         records = export_records(study.utility, study.year, detail=False)
         inputs, ledgers = load_inputs(study), records.ledgers(study.year)
@@ -74,6 +78,7 @@ def capture(
         filed_at=timezone.now().replace(microsecond=0),
         filed_by=str(filed_by or ""),
         code_version=__version__,
+        rules=tuple(codes_of(rules_in_force())),
         conventions=plain(inputs.conventions),
         accounts=tuple(frozen_accounts),
         open_items=readiness.missing + readiness.open_items,
@@ -95,6 +100,7 @@ def _runs(study: Study, inputs: StudyInputs, further: Collection[int]) -> dict[i
 
 
 def _require_same_today(run: FrozenRun, inputs: StudyInputs) -> None:
+    """No correction affects it, but a release may differ in ways that no rule accounts for."""
     if run.code_version == __version__:
         return
     found = next(run_differences(run, inputs, Verification()), "")
@@ -131,6 +137,7 @@ def _account(
         **values,
         is_proposal=selection.is_proposal,
         outdated_reasons=selection.outdated_reasons,
+        selected_under=None if selection.own_rules == rules_in_force() else selection.rules,
         ledger_digest=account.ledger.digest if account.ledger else None,
         further_runs=tuple(run.key for run in further),
     )

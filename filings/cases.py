@@ -11,7 +11,7 @@ from access.rules import Action, require
 from analysis.kind import Result
 from depmath.problems import InputError
 from filings.capture import capture
-from filings.comparison.differences import explain_difference
+from filings.comparison.differences import explain_filed
 from filings.filing import LONGEST_NOTE, next_number
 from filings.models import Case, CaseKind, Scenario
 from filings.notifications import analysts_of, notify, reviewers_of
@@ -104,8 +104,7 @@ def publish(work: Work, scenario_id: int, note: str, for_everyone: bool, site: s
         progress=lambda fraction: work.progress(0.4 * fraction),
     )
     _require_total(frozen.schedules)
-    filed = version.frozen()
-    difference = explain_difference(filed.inputs, filed.schedules, frozen.inputs, frozen.schedules)
+    difference = explain_filed(version.frozen(detail=scenario.includes_detail), frozen)
     output: dict[str, int] = {}
     storing = stored_version(study.owner_id, frozen, lambda done: work.progress(0.4 + 0.6 * done))
     with storing as frozen_as, work.finishing(output):

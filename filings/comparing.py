@@ -9,6 +9,7 @@ from django.http import Http404
 
 from analysis.kind import Result
 from depmath.problems import InputError, Notice
+from depmath.rules import CURRENT_RULES
 from filings.comparison.differences import explain_difference, labels_named
 from filings.models import Case, CaseKind, Scenario
 from filings.scenarios import study_of
@@ -33,7 +34,8 @@ def scenario_difference(viewing: Viewing, scenario: Scenario) -> Result:
     filed = viewing.frozen
     inputs = load_inputs(study_of(scenario))
     schedules = study_schedules(inputs, explain=False)
-    return explain_difference(filed.inputs, filed.schedules, inputs, schedules)
+    rules = (filed.contents.own_rules, CURRENT_RULES)
+    return explain_difference(filed.inputs, filed.schedules, inputs, schedules, rules)
 
 
 def inherited_reasons(viewing: Viewing, scenario: Scenario, difference: Result) -> Iterator[Notice]:

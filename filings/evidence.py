@@ -8,8 +8,10 @@ from django.db.models import Q, QuerySet
 from analysis.kind import Inputs
 from analysis.kinds import kind_named
 from analysis.models import Run
+from analysis.outdating import corrected
 from depmath import __version__
-from depmath.problems import InputError
+from depmath.problems import InputError, Notice
+from depmath.rules import codes_of, rules_in_force
 from filings.archive import FrozenRun
 from filings.archive.contents import ledger_read
 from studies.analyses import usual_life_analysis
@@ -25,20 +27,30 @@ def cited_runs(study: Study) -> QuerySet[Run]:
 
 
 def checkable_runs(runs: Iterable[Run], inputs: StudyInputs) -> set[int]:
-    """Ids of those that a reviewer could compute again from the study's ledgers and curves."""
+    """Ids of those that follow, under today's rules too, from the study's ledgers and curves."""
+    read = _reading(runs, inputs)
+    return {run.pk for run in read} - corrected(read).keys()
+
+
+def corrected_runs(runs: Iterable[Run], inputs: StudyInputs) -> dict[int, Notice]:
+    """By id, those that only a correction keeps from being checkable."""
+    return corrected(_reading(runs, inputs))
+
+
+def _reading(runs: Iterable[Run], inputs: StudyInputs) -> dict[Run, Inputs]:
     ledgers = {account.key: account.ledger for account in inputs.accounts}
     return {
-        run.pk
+        run: Inputs(read, inputs.curves)
         for run in runs
         if run.has_curves_of(inputs.curves)
         and (ledger := ledgers.get(run.account_id or 0))
         and (read := ledger_read(ledger, run.year))
-        and read.has_digest(run.ledger_digest, run.declaration.experience)
+        and run.has_read(read)
     }
 
 
 def frozen_run(run: Run) -> FrozenRun:
-    same = ("kind", "year", "parameters", "ledger_digest", "code_version", "result")
+    same = ("kind", "year", "parameters", "ledger_digest", "code_version", "rules", "result")
     return FrozenRun(
         key=str(run.pk), account=run.account_id or 0, **{n: getattr(run, n) for n in same}
     )
@@ -108,5 +120,6 @@ def _made(
         parameters=parameters.model_dump(mode="json"),
         ledger_digest=ledger.digest,
         code_version=__version__,
+        rules=tuple(codes_of(rules_in_force())),
         result=result,
     )

@@ -90,7 +90,8 @@ def file_study(
         detail=True,
         progress=lambda fraction: work.progress(0.4 * fraction),
     )
-    if unseen := [item for item in frozen.contents.open_items if item.model_dump() not in accepted]:
+    seen = {_gist(OpenItem(**item)) for item in accepted}
+    if unseen := [item for item in frozen.contents.open_items if _gist(item) not in seen]:
         raise InputError(f"The study changed before it was frozen. {_first_of(unseen, study)}")
     output: dict[str, int] = {}
     with (
@@ -101,6 +102,12 @@ def file_study(
     ):
         version.study, version.filed_by = study, user
         output["version"] = audit.save(user, version, "filed").pk
+
+
+def _gist(item: OpenItem) -> tuple[int | None, str, str]:
+    """What may be out of date when it is accepted has its reason by the time that it is frozen."""
+    is_reworded = item.code.endswith(("_out_of_date", "run_left_out"))
+    return item.account, item.code, "" if is_reworded else item.message
 
 
 def _first_of(items: Collection[OpenItem], study: Study) -> str:

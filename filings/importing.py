@@ -19,7 +19,7 @@ from depmath import __version__
 from depmath.curves import CurveLibrary
 from depmath.problems import InputError
 from exhibits.plain import plain
-from filings.archive import FrozenAccount, FrozenRun, FrozenStudy, OpenItem
+from filings.archive import Contents, FrozenAccount, FrozenRun, FrozenStudy
 from filings.archive.showing import is_usable
 from filings.narrative import restore_narrative
 from jobs.models import Status
@@ -65,7 +65,7 @@ def import_study(
                 for run in offered
                 if run.code_version == __version__ or is_usable(run)
             }
-            audit.save(user, _selection(study, account, filed, given, runs, contents.open_items))
+            audit.save(user, _selection(study, account, filed, given, runs, contents))
         restore_narrative(user, study, contents.narrative, accounts)
     return Imported(study, accounts)
 
@@ -97,6 +97,7 @@ def _stored_run(user: User | None, filed: FrozenRun, account: Account, curves: C
     run.job.save()
     run.ledger_digest, run.curves_digest = filed.ledger_digest, curves.digest
     run.curve_source, run.code_version, run.result = curves.source, filed.code_version, filed.result
+    run.rules = list(filed.rules)
     run.save()
     return run
 
@@ -107,14 +108,14 @@ def _selection(
     filed: FrozenAccount,
     given: AccountInputs,
     runs: Mapping[str, Run],
-    open_items: Collection[OpenItem],
+    contents: Contents,
 ) -> Selection:
     """As it was filed: `select` would refuse a present curve that the schedules only warn of."""
     proposed, present = (
         None if side is None else side.model_dump(mode="json", exclude_defaults=True)
         for side in (given.proposed, given.present)
     )
-    left_open = {item.code for item in open_items if item.account == filed.key}
+    left_open = {item.code for item in contents.open_items if item.account == filed.key}
     # A selection that was filed out of date must not come back as current.
     life_digest, salvage_digest = (
         "" if f"{part}_out_of_date" in left_open else filed.ledger_digest or ""
@@ -136,6 +137,7 @@ def _selection(
         present=present,
         present_rate_percent=filed.present_rate_percent,
         planned_additions=plain(filed.planned_additions),
+        rules=list(contents.rules if filed.selected_under is None else filed.selected_under),
         revision=1,
     )
     selection.proposed_parts = selection.filled_parts if filed.is_proposal else []

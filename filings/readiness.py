@@ -5,10 +5,15 @@ from dataclasses import dataclass
 
 from accounts.findings import open_findings
 from analysis.kind import Result
+from analysis.outdating import CHANGED, state_of
+from depmath.rules import CURRENT_RULES
 from filings.archive import OpenItem
-from filings.evidence import checkable_runs, cited_runs
+from filings.evidence import checkable_runs, cited_runs, corrected_runs
+from studies import range_jobs
+from studies.draft_review import outdated_drafts
 from studies.loading import load_inputs
 from studies.models import Study
+from studies.range_corrections import rules_of_ranges
 from studies.schedules import StudyInputs, study_schedules
 from studies.states import account_states
 
@@ -37,7 +42,13 @@ def readiness_of(study: Study, inputs: StudyInputs, schedules: Result) -> Readin
     for key, state in account_states(study, inputs, schedules["accounts"]).items():
         missing += [OpenItem(account=key, code=n.code, message=n.message) for n in state.missing]
         open_items += [OpenItem(account=key, code=n.code, message=n.message) for n in state.to_do]
-    open_items += _runs_left_out(study, inputs)
+    open_items += [
+        OpenItem(account=account["key"], **warning)
+        for account in schedules["accounts"]
+        for warning in account["warnings"]
+        if warning["code"] == "rate_out_of_line"
+    ]
+    open_items += [*_runs_left_out(study, inputs), *_corrected_findings(study, inputs)]
     for standing in open_findings(study.utility, study.year):
         finding, owner = standing.finding, standing.account.pk if standing.account else None
         message = f"{finding.title}. {finding.message}"
@@ -48,9 +59,28 @@ def readiness_of(study: Study, inputs: StudyInputs, schedules: Result) -> Readin
 def _runs_left_out(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]:
     runs = cited_runs(study).defer("result").order_by("pk")
     checkable = checkable_runs(runs, inputs)
-    for run in (run for run in runs if run.pk not in checkable):
+    left_out = [run for run in runs if run.pk not in checkable]
+    reasons = corrected_runs(left_out, inputs)
+    for run in left_out:
         message = (
             f"Run {run.pk} did not read the records as they stand at the end of {study.year}, or "
             "used other curve tables. It cannot be checked, so it is left out of the version."
         )
+        if why := reasons.get(run.pk):
+            message = f"Run {run.pk} is left out of the version. {why.message}"
         yield OpenItem(account=run.account_id, code="run_left_out", message=message)
+
+
+def _corrected_findings(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]:
+    """The draft and the ranges are not filed, but the analyst may have relied on them."""
+    drafts = [draft for draft in study.drafts.all() if draft.own_rules != CURRENT_RULES]
+    for key, why in outdated_drafts(inputs, drafts).items():
+        if why.code != CHANGED:
+            message = f"Its draft: {state_of(why).lower()}. {why.message} Draft again."
+            yield OpenItem(account=key, code="draft_out_of_date", message=message)
+    job = range_jobs.latest_job(study)
+    if job and job.output and rules_of_ranges(job.output) != CURRENT_RULES:
+        reason = range_jobs.why_out_of_date(study, job, inputs)
+        if reason and reason.code != CHANGED:
+            message = f"The ranges: {state_of(reason).lower()}. {reason.message} Find them again."
+            yield OpenItem(code="ranges_out_of_date", message=message)

@@ -12,10 +12,13 @@ from access.models import Organization, User
 from accounts.reading.limits import require_file_size
 from depmath import __version__
 from depmath.problems import InputError
+from exhibits.plain import plain
 from filings.archive import FrozenStudy, read_archive
+from filings.archive.corrections import corrected_figures
 from filings.archive.verifying import verify
 from filings.importing import import_study
 from filings.models import ArchiveImport
+from filings.outdating import verdict_of
 from filings.storing import stored_version
 from jobs.models import Queue
 from jobs.queueing import enqueue, new_job
@@ -48,7 +51,7 @@ def import_archive(work: Work) -> None:
     # Nothing vouches for attachments, so they are made anew.
     frozen = read_archive(lambda: default_storage.open(str(record.source.name)), attachments=False)
     _require_no_nul(frozen)
-    found = verify(frozen, lambda fraction: work.progress(0.7 * fraction))
+    found = verify(frozen, lambda fraction: work.progress(0.3 * fraction))
     if faults := found.files + found.ledgers:
         raise InputError(f"The archive has been altered, so nothing was imported. {faults[0]}.")
     differences = found.differences
@@ -56,6 +59,10 @@ def import_archive(work: Work) -> None:
         {"place": one.place, "detail": one.detail} for one in differences[:_MOST_DIFFERENCES_KEPT]
     ]
     record.difference_count = len(differences)
+    corrected = []
+    if not differences:
+        corrected = corrected_figures(frozen, lambda done: work.progress(0.3 + 0.4 * done))
+    record.corrected_figures = plain(corrected)
     failed = [key for key, own in found.runs.items() if own]
     with ExitStack() as stack:
         is_excused = found.is_inconclusive or frozen.contents.code_version != __version__
@@ -69,6 +76,7 @@ def import_archive(work: Work) -> None:
             record.save()
             if version:
                 version.study = record.study
+                version.verdict = {} if differences else verdict_of(corrected)
                 audit.save(user, version, "imported")
 
 

@@ -23,6 +23,7 @@ from access.rules import Action, may, require
 from access.throttling import throttled
 from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
 from filings.models import Case, Share, Version
+from filings.outdating import UnderTodaysRules, under_todays_rules
 
 _SESSION_KEY = "links"
 _MOST_LINKS = 50
@@ -117,6 +118,10 @@ class Viewing:
     def frozen(self) -> FrozenStudy:
         """From the archive that this viewer may download, so that no page can show more."""
         return self.version.frozen(detail=self.sees_detail)
+
+    @cached_property
+    def today(self) -> UnderTodaysRules:
+        return under_todays_rules(self.version, self.frozen)
 
     def account(self, key: int) -> FrozenAccount:
         if key not in self.frozen.accounts:

@@ -1,18 +1,24 @@
 """Each account's draft beside its selection as it now stands, in the order to review them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import inf
 from typing import Any
 
 from analysis.kind import Result
 from analysis.models import Run
-from analysis.runs import out_of_date
+from analysis.outdating import CHANGED, CORRECTED, why_out_of_date
+from depmath.problems import Notice
+from depmath.rules import CURRENT_RULES
+from exhibits.plain import plain
 from studies.drafting import Doubt, draft_digest
 from studies.loading import load_inputs
 from studies.models import AccountDraft, Selection, Study
+from studies.outdating import corrected_draft
 from studies.schedules import StudyInputs, study_schedules
 from studies.states import with_states
 
+_CHANGED = Notice(CHANGED, "Records, a reserve, present parameters or settings have changed since.")
 _FIGURES = (
     *("label", "title", "cost", "parameters", "present_parameters", "annual_accrual", "change"),
     *("state", "missing", "to_do", "is_proposal", "proposed_parts"),
@@ -51,17 +57,38 @@ def review_rows(study: Study, order: str = "stake") -> list[Result]:
     return sorted(rows, key=ORDERS[order])
 
 
-def _drafts(study: Study, inputs: StudyInputs) -> dict[int, Result]:
-    """A draft made by release 0.1.0 has no digest, and is judged by its runs."""
-    today = {account.key: draft_digest(inputs, account) for account in inputs.accounts}
-    drafts = list(study.drafts.all())
-    ids = [run["id"] for draft in drafts if not draft.digest for run in draft.result["runs"]]
+def outdated_drafts(inputs: StudyInputs, drafts: Sequence[AccountDraft]) -> dict[int, Notice]:
+    """By account id. A draft made by release 0.1.0 has no digest, and is judged by its runs."""
+    earlier = [draft for draft in drafts if not draft.digest or draft.own_rules != CURRENT_RULES]
+    ids = [run["id"] for draft in earlier for run in draft.result["runs"]]
     runs = Run.objects.filter(pk__in=ids).select_related("account").defer("result")
-    stale_runs = out_of_date(runs)
+    stale_runs, accounts = why_out_of_date(runs), {a.key: a for a in inputs.accounts}
 
-    def is_stale(draft: AccountDraft) -> bool:
-        if draft.digest:
-            return draft.digest != today.get(draft.account_id)
-        return any(run["id"] in stale_runs for run in draft.result["runs"])
+    def reason(draft: AccountDraft) -> Notice | None:
+        account = accounts.get(draft.account_id)
+        own = {r["id"]: stale_runs[r["id"]] for r in draft.result["runs"] if r["id"] in stale_runs}
+        if account is None or any(why.code == CHANGED for why in own.values()):
+            return _CHANGED
+        if draft.digest and draft.digest != draft_digest(inputs, account):
+            then = replace(account, ledger=account.ledger and account.ledger.under(draft.own_rules))
+            if draft.digest != draft_digest(inputs, then):
+                return _CHANGED
+        if effect := corrected_draft(inputs, draft):
+            return Notice(CORRECTED, effect.reason("the accrual of its estimates"))
+        for pk, why in sorted(own.items(), key=lambda item: item[1].code != CORRECTED):
+            return Notice(why.code, f"It rests on run {pk}. {why.message}")
+        return None
 
-    return {d.account_id: d.result | {"out_of_date": is_stale(d)} for d in drafts}
+    return {draft.account_id: why for draft in drafts if (why := reason(draft))}
+
+
+def _drafts(study: Study, inputs: StudyInputs) -> dict[int, Result]:
+    drafts = list(study.drafts.all())
+    reasons = outdated_drafts(inputs, drafts)
+    return {
+        key: draft.result
+        | {"out_of_date": key in reasons, "out_of_date_reason": plain(reasons.get(key))}
+        | {"rules": draft.rules}
+        for draft in drafts
+        for key in [draft.account_id]
+    }

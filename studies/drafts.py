@@ -16,6 +16,7 @@ from analysis.kinds import kind_named
 from analysis.models import Run
 from analysis.runs import new_run, record_run
 from depmath.problems import InputError
+from depmath.rules import codes_of, rules_in_force
 from exhibits.plain import plain
 from jobs.models import Job, Queue, Status
 from jobs.queueing import enqueue_group, new_job
@@ -124,6 +125,7 @@ def _store(study: Study, account: Account, inputs: StudyInputs, draft: Draft) ->
     found = {
         "result": _result(draft, runs),
         "digest": draft_digest(inputs, inputs.account(account.pk)),
+        "rules": codes_of(rules_in_force()),
     }
     AccountDraft.objects.update_or_create(study=study, account=account, defaults=found)
 

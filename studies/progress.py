@@ -27,6 +27,7 @@ _BY_NOTICE = {
     "no_net_salvage": ("salvage", "select"),
     "life_out_of_date": ("life", "renew"),
     "salvage_out_of_date": ("salvage", "renew"),
+    "schedule_out_of_date": ("accrual", "renew"),
     "no_life_reason": ("life", "explain"),
     "no_salvage_reason": ("salvage", "explain"),
     "life_reason_outdated": ("life", "explain"),

@@ -1,19 +1,31 @@
 """Working out a study's ranges on the workers, one account to a part. The job keeps the result."""
 
+from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
 
 from access.models import User
+from analysis.corrections import Effect
 from analysis.kind import Result
-from depmath.problems import InputError
+from analysis.outdating import (
+    BEING_CHECKED,
+    CANNOT_CHECK,
+    CHANGED,
+    CORRECTED,
+    basis_of,
+    may_store_verdicts,
+)
+from depmath.problems import InputError, Notice
+from depmath.rules import CURRENT_RULES, under_rules
 from exhibits.plain import plain
-from jobs.models import Job, Queue
-from jobs.queueing import enqueue_group, new_job
+from jobs.models import Job, Queue, Status
+from jobs.queueing import QueueFullError, enqueue, enqueue_group, new_job
 from jobs.work import Work
 from studies.account_jobs import account_ids, study_and_account
 from studies.loading import load_inputs
 from studies.models import Study
+from studies.range_corrections import range_effects, rules_of_ranges
 from studies.ranges import (
     LifeRuns,
     RangeParameters,
@@ -21,7 +33,9 @@ from studies.ranges import (
     digest_of,
     study_range,
 )
+from studies.schedules import StudyInputs
 from studies.schedules.cases import proposal_of, proposals
+from studies.wording import listed
 
 
 @transaction.atomic
@@ -40,12 +54,51 @@ def latest_job(study: Study) -> Job | None:
 
 
 def is_out_of_date(study: Study, job: Job) -> bool:
-    """Whether a ledger, selection, reserve or curve table has changed since a finished job."""
+    return why_out_of_date(study, job) is not None
+
+
+def why_out_of_date(study: Study, job: Job, inputs: StudyInputs | None = None) -> Notice | None:
+    """Of a finished job. Ranges of earlier rules are checked once, and by a worker."""
     output: Any = job.output
-    inputs, runs = load_inputs(study), _life_runs(study)
-    asked = RangeParameters.parse(job.arguments["parameters"])
-    digests = {p.account.key: digest_of(p, runs, inputs.curves, asked) for p in proposals(inputs)}
-    return digests != {account["key"]: account["digest"] for account in output["accounts"]}
+    inputs, runs = inputs or load_inputs(study), _life_runs(study)
+    asked, rules = RangeParameters.parse(job.arguments["parameters"]), rules_of_ranges(output)
+    with under_rules(rules):
+        then = proposals(inputs.under(rules))
+        digests = {p.account.key: digest_of(p, runs, inputs.curves, asked) for p in then}
+    if digests != {account["key"]: account["digest"] for account in output["accounts"]}:
+        return Notice(CHANGED, "A ledger, selection or reserve has changed since.")
+    if rules == CURRENT_RULES:
+        return None
+    basis = basis_of(job.pk, [a.ledger and a.ledger.digest for a in inputs.accounts])
+    check = study.latest_job(judge_ranges)
+    if check is None or check.arguments["basis"] != basis or check.status == Status.CANCELLED:
+        arguments = {"study_id": study.pk, "job_id": job.pk, "basis": basis}
+        owner = ("Checking earlier ranges against today's rules", study.owner_id, None)
+        if may_store_verdicts():
+            with suppress(QueueFullError):
+                enqueue(new_job(judge_ranges, *owner, arguments, Queue.LONG))
+        return BEING_CHECKED
+    if not check.succeeded:
+        return CANNOT_CHECK if check.is_finished else BEING_CHECKED
+    found: Any = check.output
+    return Notice(CORRECTED, found["reason"]) if found["reason"] else None
+
+
+def judge_ranges(work: Work, study_id: int, job_id: int, basis: str) -> Result:
+    """The output holds for as long as `basis` does."""
+    if (study := Study.objects.filter(pk=study_id).first()) is None:
+        raise InputError("The study was deleted meanwhile.")
+    job: Any = Job.objects.get(pk=job_id)
+    inputs, asked = load_inputs(study), RangeParameters.parse(job.arguments["parameters"])
+    if (why := why_out_of_date(study, job, inputs)) and why.code == CHANGED:
+        raise InputError(why.message)
+    effects = range_effects(inputs, _life_runs(study), asked, job.output, work.progress)
+    if not effects:
+        return {"reason": ""}
+    label, first = next(iter(effects.items()))
+    every = Effect(corrections=list({code for e in effects.values() for code in e.corrections}))
+    reason = every.reason(f"the range of {listed(list(effects))}")
+    return {"reason": f"{reason} In account {label}: {'. '.join(map(str, first.figures))}."}
 
 
 def find_range(work: Work, study_id: int, parameters: Result, account_id: int) -> Any:

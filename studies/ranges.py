@@ -21,6 +21,7 @@ from analysis.kind import Result
 from analysis.parameters import Parameters
 from depmath.curves import Curve, CurveLibrary
 from depmath.problems import InputError, Notice
+from depmath.rules import codes_of, rules_in_force
 from depmath.uncertainty import Interval, accrual_draws, total_draws
 from exhibits import rows_of
 from studies.schedules import StudyInputs
@@ -142,6 +143,7 @@ def study_range(accounts: Sequence[Result], asked: RangeParameters) -> Result:
     complete = all(account["draws"] for account in accounts)
     result: Result = {
         "level": asked.level,
+        "rules": codes_of(rules_in_force()),
         "accounts": [_without_draws(account, asked.level) for account in accounts],
         "totals": None,
         "histogram": [],

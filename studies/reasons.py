@@ -29,7 +29,7 @@ def outdated_reasons(before: Selection, after: Selection, saved: Collection[str]
             continue
         is_unreviewed = new == old and (was != now or field not in saved)
         opening, figure = re.split(r"(?<=\.) ", old)[0], written_for.split()[0]
-        names_old_figure = figure != now.split()[0] and _plain(figure) in _plain(opening)
+        names_old_figure = figure != now.split()[0] and _names(opening, figure)
         if is_unreviewed or (names_old_figure and new.startswith(opening)):
             outdated[part] = written_for
     return outdated
@@ -57,5 +57,12 @@ def _salvage_words(parameters: DepreciationParameters) -> str:
     return words if terminal is None else f"{words} (terminal {percent_words(terminal)})"
 
 
+def _names(text: str, figure: str) -> bool:
+    """As a whole figure: “0%” is not in “-10%”, nor “5%” in “-5%”, nor “5-R2” in “55-R2.5”."""
+    whole = rf"(?<![\w.-]){re.escape(_plain(figure))}(?!\w|\.\d)"
+    return re.search(whole, _plain(text)) is not None
+
+
 def _plain(text: str) -> str:
-    return text.replace("−", "-")
+    """With one way of writing a minus."""
+    return re.sub(r"[−–]|\b(?:minus|negative) (?=\d)", "-", text, flags=re.IGNORECASE)

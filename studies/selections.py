@@ -23,6 +23,7 @@ from analysis.runs import new_run, run_now
 from depmath.curves import CurveLibrary, CurveName, parse_curve_name
 from depmath.problems import InputError
 from depmath.rounding import round_half_up
+from depmath.rules import codes_of, rules_in_force
 from studies.analyses import best_of
 from studies.models import PARTS, Selection, Study
 from studies.reasons import outdated_reasons
@@ -89,6 +90,9 @@ def select(
     _confirm(selection, changes)
     _mark_proposals(selection, changes)
     selection.outdated_reasons = outdated_reasons(before, selection, changes)
+    # Accepting a proposal renews nothing that is out of date.
+    if changes.keys() != {"is_proposal"}:
+        selection.rules = codes_of(rules_in_force())
     selection.revision += 1
     selection.updated_by = user
     return audit.save(user, selection)

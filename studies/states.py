@@ -5,11 +5,14 @@ from dataclasses import dataclass
 
 from accounts.ledger import Ledger
 from accounts.records.treatments import Analysis
+from analysis.corrections import Effect, reading_effect
 from analysis.kind import Result
-from analysis.runs import out_of_date
+from analysis.outdating import CORRECTED, UNCHECKED, why_out_of_date
 from depmath.problems import Notice
+from depmath.rules import CURRENT_RULES, RELEASES, rules_of
 from exhibits.plain import plain
 from studies.models import Selection, Study
+from studies.outdating import judge_schedules, stored_effect
 from studies.reasons import estimate_words
 from studies.schedules import StudyInputs
 
@@ -49,19 +52,27 @@ class AccountState:
         codes = {notice.code for notice in self.to_do}
         if self.missing:
             return "Incomplete"
-        if codes & {"life_out_of_date", "salvage_out_of_date"}:
+        if codes & {"life_out_of_date", "salvage_out_of_date", "schedule_out_of_date"}:
             return "Out of date"
         if "proposal" in codes:
             return "Proposal"
         return "Needs a reason" if codes else "Complete"
 
 
-def standings(study: Study, ledgers: Mapping[int, Ledger | None]) -> dict[int, Standing]:
-    """Of the accounts whose ids are given, each with its ledger today. No schedule is computed."""
+def standings(
+    study: Study, ledgers: Mapping[int, Ledger | None], inputs: StudyInputs | None = None
+) -> dict[int, Standing]:
+    """Of the accounts whose ids are given, each with its ledger today.
+
+    Without `inputs` no schedule is computed, and each keeps the verdict that it last had.
+    """
     stored = study.selections.filter(account__in=list(ledgers))
     stored = stored.select_related("life_run__account", "salvage_run__account")
     selections = {s.account_id: s for s in stored.defer("life_run__result", "salvage_run__result")}
-    stale = out_of_date(r for s in selections.values() for r in (s.life_run, s.salvage_run) if r)
+    cited = (run for s in selections.values() for run in (s.life_run, s.salvage_run) if run)
+    stale = why_out_of_date(cited)
+    if inputs:
+        judge_schedules(inputs, selections.values())
     found = {key: selections.get(key) or Selection() for key in ledgers}
     return {key: Standing(s, tuple(_to_do(s, ledgers[key], stale))) for key, s in found.items()}
 
@@ -71,7 +82,9 @@ def account_states(
 ) -> dict[int, AccountState]:
     """By account id, for `accounts` of the schedules that `inputs` gave."""
     ledgers = {account.key: account.ledger for account in inputs.accounts}
-    found = standings(study, {account["key"]: ledgers[account["key"]] for account in accounts})
+    found = standings(
+        study, {account["key"]: ledgers[account["key"]] for account in accounts}, inputs
+    )
     return {
         key: AccountState(
             tuple(Notice(**notice) for notice in account["missing"]),
@@ -103,7 +116,9 @@ def proposal_notices(study: Study) -> list[Notice]:
     return [Notice("proposals", message)] if count else []
 
 
-def _to_do(selection: Selection, ledger: Ledger | None, stale_runs: set[int]) -> Iterator[Notice]:
+def _to_do(
+    selection: Selection, ledger: Ledger | None, stale_runs: Mapping[int, Notice]
+) -> Iterator[Notice]:
     if selection.is_proposal:
         what = " and ".join(_PART_WORDS[part] for part in selection.proposed_parts)
         yield Notice("proposal", f"Proposed by the program and not yet accepted: {what}.")
@@ -111,6 +126,9 @@ def _to_do(selection: Selection, ledger: Ledger | None, stale_runs: set[int]) ->
     # An amortization period or an ordered rate is not an estimate from the ledger.
     if treatment == "depreciated":
         yield from _out_of_date(selection, ledger, stale_runs)
+    if effect := stored_effect(selection):
+        message = f"{effect.reason('its schedule')} Review it under Accrual, and save it there."
+        yield Notice("schedule_out_of_date", message)
     if treatment != "non_depreciable":
         yield from _without_reason(selection)
     for part, written_for in selection.outdated_reasons.items():
@@ -123,18 +141,35 @@ def _to_do(selection: Selection, ledger: Ledger | None, stale_runs: set[int]) ->
 
 
 def _out_of_date(
-    selection: Selection, ledger: Ledger | None, stale_runs: set[int]
+    selection: Selection, ledger: Ledger | None, stale_runs: Mapping[int, Notice]
 ) -> Iterator[Notice]:
     for part, (name, words) in _ESTIMATES.items():
         if name not in selection.parameters:
             continue
         run, digest = getattr(selection, f"{part}_run_id"), getattr(selection, f"{part}_digest")
-        if not (ledger.has_digest(digest, part) if ledger else digest == ""):
+        reread = _reread(ledger, digest, part)
+        if reread is None:
             message = f"The ledger has changed since the {words} was selected. Review it and save."
             yield Notice(f"{part}_out_of_date", message)
         elif run in stale_runs:
-            message = f"The {words} rests on run {run}, which is out of date. {_RENEW[part]}"
-            yield Notice(f"{part}_out_of_date", message)
+            why = stale_runs[run]
+            verb = "may be" if why.code == UNCHECKED else "is"
+            reason = f" {why.message}" if why.code in (CORRECTED, UNCHECKED) else ""
+            message = f"The {words} rests on run {run}, which {verb} out of date.{reason}"
+            yield Notice(f"{part}_out_of_date", f"{message} {_RENEW[part]}")
+        elif reread and run is None:
+            reason = reread.reason(f"the experience from which the {words} was selected")
+            yield Notice(f"{part}_out_of_date", f"{reason} Review it and save.")
+
+
+def _reread(ledger: Ledger | None, digest: str, part: Analysis) -> Effect | None:
+    """The corrections that have moved the ledger from `digest`. None if its entries have."""
+    if ledger is None or ledger.has_digest(digest, part):
+        return Effect() if ledger or not digest else None
+    for rules in map(rules_of, reversed(RELEASES)):
+        if rules != CURRENT_RULES and ledger.under(rules).has_digest(digest, part):
+            return reading_effect(ledger, part, rules)
+    return None
 
 
 def _without_reason(selection: Selection) -> Iterator[Notice]:

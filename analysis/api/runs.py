@@ -3,7 +3,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, views
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -14,10 +14,13 @@ from access.models import Organization
 from accounts.models import Account
 from analysis.api.parameters import ParametersField
 from analysis.api.results import ResultField
+from analysis.api.rules import OutdatedSerializer, RulesField
 from analysis.kind import Kind
 from analysis.kinds import all_kinds, kind_named, kind_names
 from analysis.models import Run
-from analysis.runs import new_run, out_of_date, start_run
+from analysis.outdating import why_out_of_date
+from analysis.runs import new_run, start_run
+from depmath.problems import Notice
 from jobs import queueing
 from jobs.api.jobs import accepted
 from jobs.models import Status
@@ -46,23 +49,29 @@ class RunSummarySerializer(OwnedSerializer):
     error = serializers.CharField(source="job.error", allow_blank=True)
     created_at = serializers.DateTimeField(source="job.created_at")
     out_of_date = serializers.SerializerMethodField()
+    out_of_date_reason = serializers.SerializerMethodField()
+    rules = RulesField("it is computed under")
 
     class Meta:
         model = Run
         fields = [
             *("id", "organization", "account", "year", "kind", "parameters", "job", "status"),
             *("progress", "error", "created_at", "out_of_date", "ledger_digest", "curves_digest"),
-            *("curve_source", "code_version"),
+            *("curve_source", "code_version", "rules", "out_of_date_reason"),
         ]
 
     def get_out_of_date(self, run: Run) -> bool:
         return run.pk in self._stale
 
+    @extend_schema_field(OutdatedSerializer(allow_null=True))
+    def get_out_of_date_reason(self, run: Run) -> Any:
+        return OutdatedSerializer(self._stale[run.pk]).data if run.pk in self._stale else None
+
     @cached_property
-    def _stale(self) -> set[int]:
+    def _stale(self) -> dict[int, Notice]:
         """Found once for a whole page of runs."""
         shown: Any = self.root.instance
-        return out_of_date([shown] if isinstance(shown, Run) else shown)
+        return why_out_of_date([shown] if isinstance(shown, Run) else shown)
 
 
 class RunSerializer(RunSummarySerializer):

@@ -5,14 +5,16 @@ from django.urls import reverse
 
 from access.models import Organization
 from access.rules import Owned
+from accounts.ledger import Ledger
 from accounts.models import Account
 from analysis.kind import Kind
 from analysis.kinds import kind_named
+from analysis.models.rules import UnderRules
 from depmath.curves import CurveLibrary
 from jobs.models import Job
 
 
-class Run(Owned):
+class Run(Owned, UnderRules):
     """One analysis and its result, with all that is needed to compute it again."""
 
     organization = models.ForeignKey(Organization, models.CASCADE, related_name="+")
@@ -46,6 +48,12 @@ class Run(Owned):
     @property
     def parsed_parameters(self) -> Any:
         return self.declaration.parameters.parse(self.parameters)
+
+    def has_read(self, ledger: Ledger) -> bool:
+        """Whether, under the run's own rules, `ledger` shows what the run saw."""
+        seen = (self.ledger_digest, self.declaration.experience)
+        # Today's ledger has its digest at hand, and mostly it is the same.
+        return ledger.has_digest(*seen) or ledger.under(self.own_rules).has_digest(*seen)
 
     def has_curves_of(self, library: CurveLibrary) -> bool:
         """Whether `library` gives this run the same curves as it was computed with."""

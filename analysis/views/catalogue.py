@@ -17,7 +17,7 @@ from accounts.models import Account
 from analysis.kind import TOPICS, Kind
 from analysis.kinds import all_kinds
 from analysis.models import Run
-from analysis.runs import out_of_date
+from analysis.outdating import state_of, why_out_of_date
 from depmath.problems import InputError
 from exhibits import Column, Table
 
@@ -48,12 +48,13 @@ def run_history(request: HttpRequest, runs: QuerySet[Run]) -> dict[str, Any]:
     """Context for a page of runs."""
     listed = runs.select_related("job__created_by", "account").defer("result")
     page = Paginator(listed, 100).get_page(request.GET.get("page"))
-    stale = out_of_date(page)
+    stale = why_out_of_date(page)
     rows = [
         {
             "id": run.pk,
             "title": run.job.title,
-            "state": "Out of date" if run.pk in stale else run.job.get_status_display(),
+            "state": state_of(stale[run.pk]) if run.pk in stale else run.job.get_status_display(),
+            "why": stale[run.pk].message if run.pk in stale else "",
             "by": str(run.job.created_by or ""),
             "at": f"{run.job.created_at:%Y-%m-%d %H:%M}",
             "_links": {"title": run.get_absolute_url()},
@@ -62,7 +63,8 @@ def run_history(request: HttpRequest, runs: QuerySet[Run]) -> dict[str, Any]:
         for run in page
     ]
     empty = "No runs yet. Choose an analysis above."
-    table = Table("Runs", _RUN_COLUMNS, rows, empty=empty, is_one_page=page.has_other_pages())
+    columns = [*_RUN_COLUMNS, *([Column("why", "Why out of date")] if stale else [])]
+    table = Table("Runs", columns, rows, empty=empty, is_one_page=page.has_other_pages())
     return {"page": page, "exhibits": [table]}
 
 

@@ -15,7 +15,8 @@ from analysis.forms import ParametersForm
 from analysis.kind import Kind
 from analysis.kinds import kind_named, kind_names
 from analysis.models import Run
-from analysis.runs import new_run, out_of_date, repeat_of, start_run
+from analysis.outdating import why_out_of_date
+from analysis.runs import new_run, repeat_of, start_run
 from analysis.views.catalogue import year_in
 from exhibits.forms import form_page, posted, refusals_on
 
@@ -87,7 +88,7 @@ def run(request: UserRequest, run_id: int) -> HttpResponse:
     }
     if run.result is not None:
         context |= {
-            "is_out_of_date": bool(out_of_date([run])),
+            "outdated": why_out_of_date([run]).get(run.pk),
             "warnings": run.result["warnings"],
             "exhibits": kind.exhibits(run.result),
             "candidates": kind.candidates(run.result),

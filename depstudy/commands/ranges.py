@@ -12,18 +12,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--params", metavar="JSON", default="{}", help="level, seed, selected_bands"
     )
+    parser.add_argument(
+        "--todays-rules",
+        action="store_true",
+        help="instead of those that the archive was filed with",
+    )
 
 
 def run(options: argparse.Namespace) -> None:
+    from depmath.problems import Notice
+    from depmath.rules import CURRENT_RULES, under_rules
     from exhibits.plain import plain
     from filings.archive import read_archive
     from studies.ranges import RangeParameters, ranges_of
 
     asked = RangeParameters.parse(json_option(options.params, "--params"))
     frozen = read_archive(lambda: options.archive.open("rb"))
+    frozen.contents.require_known()
+    rules = CURRENT_RULES if options.todays_rules else frozen.contents.own_rules
     life_runs = {
         key: frozen.run(account.life_run).parameters
         for key, account in frozen.accounts.items()
         if account.life_run
     }
-    print(json.dumps(plain(ranges_of(frozen.inputs, life_runs, asked))))
+    with under_rules(rules):
+        found = ranges_of(frozen.inputs.under(rules), life_runs, asked)
+    if frozen.contents.own_rules != CURRENT_RULES:
+        filed = frozen.contents.rules_in_words
+        message = f"These ranges follow {filed}, as the filing did. --todays-rules may give others."
+        if options.todays_rules:
+            message = f"These ranges follow today's rules. The filing followed {filed}."
+        found["warnings"].append(Notice("earlier_rules", message))
+    print(json.dumps(plain(found)))

@@ -13,6 +13,8 @@ from access.api.parsers import JSONParser
 from access.api.strictness import validated
 from access.models import Organization
 from access.rules import fetch
+from analysis.api.parameters import ShapedField
+from filings.archive.corrections import CorrectedFigures
 from filings.filing import LONGEST_NOTE, MOST_FURTHER_RUNS, latest_filing, start_filing
 from filings.models import ArchiveImport
 from filings.readiness import draft_readiness
@@ -73,12 +75,17 @@ class ArchiveImportSerializer(OwnedSerializer):
     status = serializers.ChoiceField(Status.choices, source="job.status", read_only=True)
     progress = serializers.FloatField(source="job.progress", read_only=True)
     error = serializers.CharField(source="job.error", read_only=True)
+    corrected_figures = serializers.ListField(
+        child=ShapedField(CorrectedFigures),
+        read_only=True,
+        help_text="What today's rules would change in an archive that verifies under its own.",
+    )
 
     class Meta:
         model = ArchiveImport
         fields = [
             *("id", "organization", "name", "digest", "job", "status", "progress", "error"),
-            *("study", "differences", "difference_count"),
+            *("study", "differences", "difference_count", "corrected_figures"),
         ]
         read_only_fields = fields
 

@@ -8,6 +8,9 @@ from studies.api.shapes import Change, Dollars, Identity, Notice, Yearly
 class Difference(Change):
     """`present_` figures are the earlier side's. The `due_to_` figures add up to `change`."""
 
+    due_to_corrections: Yearly = Field(
+        description="Dollars a year that come from the two sides following different rules."
+    )
     due_to_records: Yearly
     due_to_reserve: Yearly
 

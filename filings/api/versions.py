@@ -19,6 +19,7 @@ from filings.api import shapes
 from filings.api.base import VersionView
 from filings.api.links import OpenToLinks
 from filings.archive.contents import Contents, FrozenRun
+from filings.archive.corrections import CorrectedFigures
 from filings.archive.source_rows import RowFilter, plain_rows, source_rows
 from filings.comparison.statements import compare_versions
 from filings.downloads import version_download
@@ -49,9 +50,20 @@ class WholeVersionSerializer(VersionSerializer):
     contents = ShapedField(Contents, help_text="The archive's `study.json`.")
     has_detail = serializers.BooleanField(help_text="Whether you are shown single transactions.")
     attachments = serializers.ListField(child=serializers.CharField())
+    corrected_figures = serializers.ListField(
+        child=ShapedField(CorrectedFigures),
+        allow_null=True,
+        help_text="What today's rules would change; null while that is not known.",
+    )
 
     class Meta(VersionSerializer.Meta):
-        fields = [*VersionSerializer.Meta.fields, "contents", "has_detail", "attachments"]
+        fields = [
+            *VersionSerializer.Meta.fields,
+            "contents",
+            "has_detail",
+            "attachments",
+            "corrected_figures",
+        ]
 
 
 class VersionListFilter(filters.FilterSet):
@@ -84,7 +96,8 @@ class VersionDetail(VersionView):
         viewing = self.viewing()
         frozen = viewing.frozen
         more = {"has_detail": frozen.has_detail, "attachments": frozen.attachment_names}
-        data = VersionSerializer(viewing.version).data | more | {"contents": frozen.contents}
+        filed = {"contents": frozen.contents, "corrected_figures": viewing.today.figures}
+        data = VersionSerializer(viewing.version).data | more | filed
         return _opened(viewing, "Selections", data)
 
 

@@ -14,6 +14,7 @@ from analysis.kind import Kind
 from analysis.kinds import kind_named
 from analysis.parameters import Year
 from depmath.problems import InputError
+from depmath.rules import RELEASES, Rules, codes_of, rules_in_words, rules_named, rules_of
 from studies.schedules import AccountInputs
 
 FORMAT, FORMAT_VERSION = "depstudy-archive", 1
@@ -25,6 +26,37 @@ SharedAs = Literal["", "counter-study", "settled case"]
 
 class Stored(BaseModel):
     model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+
+class Computed(Stored):
+    """`rules` are the codes of the corrections in force. Without them, the release says which."""
+
+    code_version: str
+    rules: tuple[str, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_rules(cls, given: Any) -> Any:
+        if isinstance(given, dict) and isinstance(release := given.get("code_version"), str):
+            return {"rules": codes_of(rules_of(release))} | given
+        return given
+
+    @property
+    def own_rules(self) -> Rules:
+        return rules_named(self.rules)
+
+    @property
+    def rules_in_words(self) -> str:
+        return rules_in_words(self.own_rules)
+
+    def require_known(self) -> None:
+        """Refuses what this release could not compute again under its own rules."""
+        rules_named(self.rules)
+        if self.code_version not in RELEASES:
+            raise InputError(
+                f"The archive names depstudy {self.code_version[:40]}, which this release does "
+                "not know. Upgrade depstudy."
+            )
 
 
 class Manifest(Stored):
@@ -48,6 +80,7 @@ class FrozenAccount(Stored):
 
     `life_exhibit` is the `curve-fit` or `spr` run that measures the selected curve, and
     `salvage_exhibit` the `net-salvage` run. Each is the cited run, or one made at filing.
+    `selected_under` has the rules at the selection's last saving, if they are not the version's.
     """
 
     key: Id
@@ -66,6 +99,7 @@ class FrozenAccount(Stored):
     life_reason: str = ""
     salvage_reason: str = ""
     outdated_reasons: dict[Literal["life", "salvage"], str] = {}
+    selected_under: tuple[str, ...] | None = None
     life_run: RunKey | None = None
     salvage_run: RunKey | None = None
     life_exhibit: RunKey | None = None
@@ -94,7 +128,7 @@ class FrozenAccount(Stored):
         )
 
 
-class FrozenRun(Stored):
+class FrozenRun(Computed):
     """The key is the run's number in the draft, or a name if it was made at filing."""
 
     key: RunKey
@@ -103,7 +137,6 @@ class FrozenRun(Stored):
     year: Year | None
     parameters: dict[str, Any]
     ledger_digest: str
-    code_version: str
     result: dict[str, Any]
 
     def __str__(self) -> str:
@@ -114,7 +147,7 @@ class FrozenRun(Stored):
         return kind_named(self.kind)
 
 
-class Contents(Stored):
+class Contents(Computed):
     """`number` is 0 for a draft. `narrative` is by section name, or by account key as text."""
 
     utility: str
@@ -125,7 +158,6 @@ class Contents(Stored):
     note: str = ""
     filed_at: AwareDatetime
     filed_by: str = ""
-    code_version: str
     conventions: dict[str, Any]
     accounts: tuple[FrozenAccount, ...]
     open_items: tuple[OpenItem, ...] = ()

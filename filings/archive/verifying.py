@@ -1,4 +1,4 @@
-"""Checking an archive against itself: its digests, then every figure computed again."""
+"""Checking an archive against itself: its digests, then every figure under its own rules."""
 
 from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
@@ -12,7 +12,8 @@ from accounts.records.functions import FUNCTIONS
 from analysis.kind import Inputs, Result
 from depmath import __version__
 from depmath.problems import InputError
-from filings.archive.contents import FrozenRun, ledger_read
+from depmath.rules import Rules, rules_named, rules_of, under_rules
+from filings.archive.contents import Computed, FrozenRun, ledger_read
 from filings.archive.entries import CONTROL_COLUMNS, CONTROL_KEYS, control_totals, from_csv
 from filings.archive.figures import Comparison, Difference, rewordings
 from filings.archive.frozen import (
@@ -27,7 +28,8 @@ from filings.archive.frozen import (
     digest_of,
     json_bytes,
 )
-from studies.schedules import StudyInputs, study_schedules
+from studies.schedules import StudyInputs
+from studies.schedules.corrections import schedules_under
 
 # A schedule's zeros are differences of amounts in the billions. A run may hold tiny coefficients.
 _SCHEDULE_NOISE, _RUN_NOISE = 1e-5, 1e-9
@@ -97,15 +99,17 @@ def verify(
 def run_differences(
     run: FrozenRun, inputs: StudyInputs, found: Verification
 ) -> Iterator[Difference]:
-    """Adds another release's rewordings to `found`."""
+    """Under the run's own rules. Adds another release's rewordings to `found`."""
     account = inputs.account(run.account)
     place = f"Account {account.label}, {run} ({run.kind})"
-    ledger = ledger_read(account.ledger, run.year) if account.ledger else None
+    rules = run.own_rules
+    ledger = ledger_read(account.ledger.under(rules), run.year) if account.ledger else None
     try:
         kind = run.declaration
         if ledger and not ledger.has_digest(run.ledger_digest, kind.experience):
             yield Difference(place, "it was run on another ledger than the archive's")
-        result = kind.run(Inputs(ledger, inputs.curves), kind.parameters.parse(run.parameters))
+        with under_rules(rules):
+            result = kind.run(Inputs(ledger, inputs.curves), kind.parameters.parse(run.parameters))
     except InputError as error:
         refusal = Difference(place, f"it cannot be computed again. {error}")
         yield _with_releases(refusal, run.code_version)
@@ -165,14 +169,17 @@ def _file_differences(
 
 
 def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[float], None]) -> None:
-    inputs, contents = frozen.inputs, frozen.contents
+    require_known_rules(frozen)
+    contents, rules = frozen.contents, frozen.contents.own_rules
+    inputs = frozen.inputs.under(rules)
     _require_same_accounts(frozen)
-    found.ledgers += _ledger_differences(frozen)
+    found.ledgers += _ledger_differences(frozen, rules)
+    found.schedules += _rule_differences(contents, STUDY)
     comparison = Comparison(_SCHEDULE_NOISE, contents.code_version == __version__)
     found.schedules += _compared(
         comparison,
         frozen.schedules,
-        study_schedules(inputs),
+        schedules_under(inputs, rules),
         "Schedules",
         contents.code_version,
         found,
@@ -183,10 +190,24 @@ def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[flo
             progress(len(found.runs) / total)
             run = frozen.run(key)
             if (run.key, run.account) == (key, account.key):
-                found.runs[key] = list(run_differences(run, inputs, found))
+                run.require_known()
+                found.runs[key] = list(_rule_differences(run, f"Account {account.label}, {run}"))
+                found.runs[key] += run_differences(run, inputs, found)
             else:
                 place = f"Account {account.label}, run {key}"
                 found.runs[key] = [Difference(place, "its file holds another run")]
+
+
+def require_known_rules(frozen: FrozenStudy) -> None:
+    frozen.contents.require_known()
+    for account in frozen.contents.accounts:
+        rules_named(account.selected_under or ())
+
+
+def _rule_differences(filed: Computed, place: str) -> Iterator[Difference]:
+    """Or anyone could pick the corrections that suit them."""
+    if filed.own_rules != rules_of(filed.code_version):
+        yield Difference(place, f"it names other rules than those of depstudy {filed.code_version}")
 
 
 def _require_same_accounts(frozen: FrozenStudy) -> None:
@@ -198,7 +219,7 @@ def _require_same_accounts(frozen: FrozenStudy) -> None:
         raise InputError(f"{STUDY}: “{min(unknown)}” is not a function of plant.")
 
 
-def _ledger_differences(frozen: FrozenStudy) -> Iterator[Difference]:
+def _ledger_differences(frozen: FrozenStudy, rules: Rules) -> Iterator[Difference]:
     records = frozen.records()
     filed = from_csv(frozen.read(CONTROL_TOTALS), CONTROL_TOTALS, CONTROL_COLUMNS)
     again = control_totals(records)
@@ -219,7 +240,7 @@ def _ledger_differences(frozen: FrozenStudy) -> Iterator[Difference]:
     for source, by_key in ledgers.items():
         for key, account in frozen.accounts.items():
             ledger = by_key.get(key)
-            if (ledger.digest if ledger else None) != account.ledger_digest:
+            if (ledger.under(rules).digest if ledger else None) != account.ledger_digest:
                 yield Difference(_ledger_name(frozen, key), f"its {source} give another digest")
 
 

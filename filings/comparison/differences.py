@@ -3,11 +3,15 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
+from analysis.corrections import quoted, responsible
 from analysis.kind import Result
 from depmath.problems import Notice
+from depmath.rules import CURRENT_RULES, Rules, rules_in_words, under_rules
 from exhibits.plain import plain
+from filings.archive import FrozenStudy
 from studies.schedules import (
     AccountInputs,
     StudyInputs,
@@ -17,25 +21,35 @@ from studies.schedules.cases import proposals
 from studies.schedules.figures import change_figures, in_schedule_order, with_totals
 from studies.schedules.layout import (
     Figures,
+    is_nothing,
 )
 from studies.schedules.totals import CAUSES
 
 Name = tuple[str, str, str]
 """Number, site and unit, by which accounts are matched."""
 
-_RECORDS, _RESERVE = "due_to_records", "due_to_reserve"
-RECORD_CAUSES = {_RECORDS: "Changed records", _RESERVE: "Changed reserve"}
+_CORRECTIONS, _RECORDS, _RESERVE = "due_to_corrections", "due_to_records", "due_to_reserve"
+RECORD_CAUSES = {
+    _CORRECTIONS: "Corrections",
+    _RECORDS: "Changed records",
+    _RESERVE: "Changed reserve",
+}
 _IDENTITY = ("key", "label", "number", "title", "function", "site", "unit", "group", "cost")
 _MOST_NAMED = 8
 
 
 def explain_difference(
-    before: StudyInputs, before_schedules: Figures, after: StudyInputs, after_schedules: Figures
+    before: StudyInputs,
+    before_schedules: Figures,
+    after: StudyInputs,
+    after_schedules: Figures,
+    rules: tuple[Rules, Rules] = (CURRENT_RULES, CURRENT_RULES),
 ) -> Result:
-    """As `compare_studies`, with `due_to_records`, `due_to_reserve` and `warnings`.
+    """As `compare_studies`, with the `RECORD_CAUSES` and `warnings`. `rules` are each side's.
 
     Each side's accrual is the one in its schedules, so a filed figure is never recalculated.
     """
+    before, after = before.under(rules[1]), after.under(rules[1])
     old, new = _inputs_by_name(before), _inputs_by_name(after)
     shared = [name for name in new if name in old]
 
@@ -46,9 +60,15 @@ def explain_difference(
         )
         return replace(before, year=after.year, accounts=accounts)
 
-    on_new_books = restated(reserves=new)
-    steps = [_accruals(study) for study in (before, restated(reserves=old), on_new_books)]
-    judged = by_name(compare_studies(on_new_books, after))
+    @cache
+    def earlier_side(under: Rules) -> dict[Name, float | None]:
+        with under_rules(under):
+            return _accruals(before.under(under))
+
+    on_new_books, steps = restated(reserves=new), [earlier_side(own) for own in rules]
+    with under_rules(rules[1]):
+        steps += [_accruals(study) for study in (restated(reserves=old), on_new_books)]
+        judged = by_name(compare_studies(on_new_books, after))
     first, last = by_name(before_schedules), by_name(after_schedules)
     accounts = [
         {key: either[key] for key in _IDENTITY}
@@ -64,7 +84,22 @@ def explain_difference(
         for key in RECORD_CAUSES:
             parts = [account[key] for account in members]
             totals[key] = None if None in parts else math.fsum(parts)
-    return data | {"warnings": plain(list(_warnings(before, after)))}
+    warnings = list(_warnings(*(side.under(rules[0] & rules[1]) for side in (before, after))))
+    if moved := [a["label"] for a in accounts if not is_nothing(a[_CORRECTIONS] or 0.0)]:
+        earlier, later = sorted(rules, key=len)
+        codes = responsible(lambda own: [earlier_side(own)[n] for n in shared], earlier, later)
+        message = (
+            f"One side follows {rules_in_words(rules[0])} and the other "
+            f"{rules_in_words(rules[1])}. That alone moves the accrual of {labels_named(moved)}. "
+            f"It is under “Corrections”, and is nobody's adjustment: {quoted(codes)}."
+        )
+        warnings.insert(0, Notice("rules_differ", message))
+    return data | {"warnings": plain(warnings)}
+
+
+def explain_filed(before: FrozenStudy, after: FrozenStudy) -> Result:
+    rules = (before.contents.own_rules, after.contents.own_rules)
+    return explain_difference(before.inputs, before.schedules, after.inputs, after.schedules, rules)
 
 
 def _figures(
@@ -73,11 +108,13 @@ def _figures(
     before, after = (side["annual_accrual"] if side else 0.0 for side in (old, new))
     figures = change_figures(before, after, {}) | dict.fromkeys(RECORD_CAUSES)
     if figures["change"] is not None:
+        is_priced = judged is not None and None not in steps[:2]
+        parts = {_CORRECTIONS: steps[1] - steps[0] if is_priced else 0.0}
         if judged is None or None in steps:
             # The account is on one side only, or the earlier parameters do not fit its records.
-            parts = {_RECORDS: figures["change"], _RESERVE: 0.0}
+            parts |= {_RECORDS: figures["change"] - parts[_CORRECTIONS], _RESERVE: 0.0}
         else:
-            parts = {_RECORDS: steps[1] - steps[0], _RESERVE: steps[2] - steps[1]}
+            parts |= {_RECORDS: steps[2] - steps[1], _RESERVE: steps[3] - steps[2]}
             parts |= {key: judged[key] or 0.0 for key in CAUSES if key != "due_to_other"}
         figures |= parts | {"due_to_other": figures["change"] - math.fsum(parts.values())}
     return figures | {

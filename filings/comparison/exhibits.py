@@ -15,7 +15,9 @@ from studies.schedules.layout import (
     Cells,
     Figures,
     Link,
+    is_nothing,
     no_link,
+    printed_change,
     remainder,
     schedule_rows,
 )
@@ -23,10 +25,12 @@ from studies.schedules.totals import CAUSES
 from studies.schedules.waterfalls import Sides
 
 _NOTE = (
-    "Changed records and then changed reserves are priced first, on the earlier parameters. Each "
-    "other cause's effect is averaged over every order of taking them. The rest is the treatment "
-    "of the reserve, fixed rates and rounding."
+    "Any corrections, changed records and changed reserves are priced first and in that order, on "
+    "the earlier parameters. Each other cause's effect is averaged over every order of taking "
+    "them. The rest is the treatment of the reserve, fixed rates and rounding."
 )
+# So that the filed side is printed as in its own schedules.
+_LATER_FOLLOWS = {"annual_accrual": "present_accrual"}
 
 
 def difference_exhibits(
@@ -38,17 +42,21 @@ def difference_exhibits(
     facts = [
         Fact(sides[0], totals["present_accrual"], "dollars"),
         Fact(sides[1], totals["annual_accrual"], "dollars"),
-        Fact("Difference", totals["change"], "dollars"),
+        Fact(
+            "Difference",
+            printed_change(totals["present_accrual"], totals["annual_accrual"]),
+            "dollars",
+        ),
     ]
     exhibits: list[Exhibit] = [
         Facts("Annual accrual", facts),
         changes or _estimates_table(accounts, sides, link),
     ]
-    # Under half a cent is what is left of a zero by rounding.
-    moving = {k: t for k, t in causes.items() if any(abs(a[k] or 0) > 0.005 for a in accounts)}
+    moving = {k: t for k, t in causes.items() if not all(is_nothing(a[k] or 0) for a in accounts)}
     if moving or totals["change"] is None:
         exhibits += waterfall_chart(totals, sides, moving)
-        exhibits.append(replace(causes_table(difference, link, sides, causes), note=_NOTE))
+        table = causes_table(difference, link, sides, causes, _LATER_FOLLOWS)
+        exhibits.append(replace(table, note=_NOTE))
     return exhibits
 
 
@@ -61,9 +69,11 @@ def changes_table(changes: Sequence[Figures], sides: Sides) -> Table:
 
 
 def _causes(accounts: Sequence[Figures]) -> dict[str, str]:
-    """The records and the reserve appear only if they changed."""
+    """Corrections, the records and the reserve appear only if they change something."""
     return {
-        key: title for key, title in RECORD_CAUSES.items() if any(a[key] for a in accounts)
+        key: title
+        for key, title in RECORD_CAUSES.items()
+        if not all(is_nothing(account[key] or 0) for account in accounts)
     } | CAUSES
 
 
@@ -103,7 +113,8 @@ def side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
         return {f"{key}_change": remainder(printed, key, "present_accrual") for key in keys}
 
     accounts = in_schedule_order(list(merged.values()))
-    rows = schedule_rows(accounts, ["present_accrual", *keys], no_link, finish)
+    follows = dict.fromkeys(keys, "present_accrual")
+    rows = schedule_rows(accounts, ["present_accrual", *keys], no_link, finish, follows=follows)
     return Table("Annual accrual by case", columns, rows)
 
 
@@ -114,7 +125,11 @@ def causes_side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Ta
     lines["annual_accrual"] = "Annual accrual"
     styles = {"change": "subtotal", "annual_accrual": "total"}
     totals = [
-        next(r for r in causes_table(d, causes=causes).rows[::-1] if r["_style"] == "total")
+        next(
+            r
+            for r in causes_table(d, causes=causes, follows=_LATER_FOLLOWS).rows[::-1]
+            if r["_style"] == "total"
+        )
         for _, d in others
     ]
     rows = [

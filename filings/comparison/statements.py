@@ -9,7 +9,7 @@ from exhibits.formats import format_value, sentence_case
 from filings.archive import FrozenAccount, FrozenStudy
 from filings.archive.showing import run_in_words
 from filings.archive.wording import decisions_of, in_words, labels_of
-from filings.comparison.differences import explain_difference
+from filings.comparison.differences import explain_filed
 
 Statements = dict[tuple[str, str], str]
 """What a version says, by account label and subject."""
@@ -19,7 +19,7 @@ _WHOLE_STUDY = "All"
 
 def compare_versions(before: FrozenStudy, after: FrozenStudy) -> Result:
     """`explain_difference` of the filed figures, with every other of the `changes`."""
-    difference = explain_difference(before.inputs, before.schedules, after.inputs, after.schedules)
+    difference = explain_filed(before, after)
     return difference | {"changes": changed_statements(before, after)}
 
 
@@ -47,6 +47,7 @@ def _statements(frozen: FrozenStudy, with_prose: bool) -> Statements:
     narrative = contents.narrative if with_prose else {}
     whole = {"Title": contents.title} if with_prose else {}
     whole["Study year"] = str(contents.year)
+    whole["Computed under"] = contents.rules_in_words.capitalize()
     whole |= in_words(Conventions, contents.conventions)
     whole["Curves"] = f"{frozen.curves.source} ({frozen.curves.digest[:8]})"
     keys = {str(key) for key in frozen.accounts}

@@ -22,6 +22,12 @@ class ArchiveImport(Owned):
         help_text="The first filed figures that this release does not reproduce.",
     )
     difference_count = models.PositiveIntegerField(default=0)
+    corrected_figures = models.JSONField(
+        default=list,
+        blank=True,
+        editable=False,
+        help_text="What the rules in force at the import would change in the archive's figures.",
+    )
 
     class Meta:
         ordering = ["-id"]

@@ -27,6 +27,12 @@ class Version(Owned):
     annual_accrual = models.FloatField(help_text="The total proposed, in dollars.")
     filed_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     filed_at = models.DateTimeField()
+    verdict = models.JSONField(
+        default=dict,
+        blank=True,
+        editable=False,
+        help_text="What today's rules would change. It is no part of what was filed.",
+    )
 
     class Meta:
         ordering = ["-id"]

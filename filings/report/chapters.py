@@ -183,7 +183,7 @@ def _record(frozen: FrozenStudy) -> Iterator[Block]:
             "archive, which holds the records, runs, selections and schedules behind this report. "
             "The command “depstudy verify”, given the archive, checks the digest and computes "
             f"every figure again. The figures were computed by "
-            f"depstudy {contents.code_version}."
+            f"depstudy {contents.code_version}, under {contents.rules_in_words}."
         )
     else:
         yield from paragraphs("This is a draft. It has no digest, and no archive to check it by.")

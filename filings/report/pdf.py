@@ -11,6 +11,7 @@ import matplotlib
 import typst
 
 from analysis.kind import Inputs
+from depmath.rules import under_rules
 from filings.archive import FrozenStudy
 from filings.documents.captions import standing
 from filings.report import blocks
@@ -23,6 +24,12 @@ _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
 
 def build_report(frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress) -> bytes:
     """From the stored figures and runs alone. It holds no transaction."""
+    # It must describe the methods that gave the filed figures.
+    with under_rules(frozen.contents.own_rules):
+        return _report(frozen, progress)
+
+
+def _report(frozen: FrozenStudy, progress: Callable[[float], None]) -> bytes:
     sections, accounts = opening_sections(frozen), frozen.schedules["accounts"]
     with tempfile.TemporaryDirectory() as folder:
         press = _Press(Path(folder))

@@ -153,7 +153,9 @@ def _where_to_settle(study: Study, item: OpenItem) -> str:
         if item.account:
             return reverse("account-findings", args=[item.account])
         return reverse("utility-findings", args=[study.utility_id])
-    if item.code == "proposal":
+    if item.code == "ranges_out_of_date":
+        return reverse("study-ranges", args=[study.pk])
+    if item.code in ("proposal", "draft_out_of_date"):
         return f"{reverse('study-draft', args=[study.pk])}#account-{item.account}"
     if item.account is None:
         return reverse("study-data", args=[study.pk])

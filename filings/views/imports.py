@@ -11,8 +11,10 @@ from access.models import Organization, UserRequest
 from access.rules import Action, fetch
 from exhibits import Column, Table
 from exhibits.forms import form_page, posted, refusals_on
+from filings.archive.corrections import CorrectedFigures
 from filings.models import ArchiveImport
 from filings.uploads import upload_archive
+from filings.views.archives import corrected_table
 
 
 class ArchiveForm(forms.Form):
@@ -43,12 +45,9 @@ def new(request: UserRequest) -> HttpResponse:
 def detail(request: UserRequest, archiveimport_id: int) -> HttpResponse:
     record = fetch(request, ArchiveImport, pk=archiveimport_id)
     columns = [Column("place", "Figure"), Column("detail", "Difference")]
-    context = {
-        "title": str(record),
-        "record": record,
-        "filed": record.study and record.study.versions.filter(digest=record.digest).first(),
-        "exhibits": [Table("Differences", columns, record.differences)]
-        if record.differences
-        else [],
-    }
+    filed = record.study.versions.filter(digest=record.digest).first() if record.study else None
+    exhibits = [Table("Differences", columns, record.differences)] if record.differences else []
+    if corrected := [CorrectedFigures(**one) for one in record.corrected_figures]:
+        exhibits.append(corrected_table(corrected, filed))
+    context = {"title": str(record), "record": record, "filed": filed, "exhibits": exhibits}
     return render(request, "filings/import.html", context)

@@ -8,9 +8,12 @@ from rest_framework.response import Response
 from access.api.strictness import validated
 from access.rules import fetch
 from analysis.api.parameters import ParametersField
+from analysis.api.rules import OutdatedSerializer, RulesField
+from depmath.rules import codes_of
 from jobs.api.jobs import JobSerializer, accepted
 from studies.models import Study
-from studies.range_jobs import is_out_of_date, latest_job, start_ranges
+from studies.range_corrections import rules_of_ranges
+from studies.range_jobs import latest_job, start_ranges, why_out_of_date
 from studies.ranges import RangeParameters
 
 
@@ -22,6 +25,8 @@ class RangeSerializer(serializers.Serializer):
     job = JobSerializer(allow_null=True, help_text="The latest; null before the first.")
     parameters = ParametersField(RangeParameters, allow_null=True)
     out_of_date = serializers.BooleanField()
+    out_of_date_reason = OutdatedSerializer(allow_null=True)
+    rules = RulesField("the result was computed under", allow_null=True)
     result = serializers.DictField(
         allow_null=True,
         help_text="`accounts`, and `totals` with `annual_accrual` and `theoretical_reserve` as "
@@ -35,10 +40,13 @@ class StudyRanges(views.APIView):
         """The range of each account's life and accrual, and of the study's total."""
         study = fetch(request, Study, pk=study_id)
         job = latest_job(study)
+        why = why_out_of_date(study, job) if job and job.output else None
         state = {
             "job": job,
             "parameters": job and job.arguments["parameters"],
-            "out_of_date": bool(job and job.output and is_out_of_date(study, job)),
+            "out_of_date": why is not None,
+            "out_of_date_reason": why,
+            "rules": codes_of(rules_of_ranges(job.output)) if job and job.output else None,
             "result": job and job.output,
         }
         return Response(RangeSerializer(state).data)

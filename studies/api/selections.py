@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
 from analysis.api.parameters import ParametersField
+from analysis.api.rules import RulesField
 from analysis.depreciation import DepreciationParameters, NetPercent
 from analysis.kinds.accrual_grid import GridAxes
 from analysis.kinds.reserve_forecast import Horizon
@@ -59,13 +60,15 @@ class SelectionSerializer(OwnedSerializer):
         help_text="A PATCH must give the revision last read. If it is no longer current: 409.",
     )
 
+    rules = RulesField("were in force when it was last saved")
+
     class Meta:
         model = Selection
         fields = [
             *("id", "study", "account", "parameters", "is_proposal", "from_run", "life_reason"),
             *("life_run", "salvage_reason", "salvage_run", "notes", "book_reserve", "present"),
             *("present_rate_percent", "planned_additions", "revision", "updated_at"),
-            "proposed_parts",
+            *("proposed_parts", "rules"),
         ]
         read_only_fields = ["proposed_parts"]
         fixed_fields = ["study", "account"]

@@ -106,7 +106,10 @@ class FiledAccountSchedule(Figures, Identity):
     present_parameters: DepreciationParameters | None
     present_final_retirement: datetime.date | None
     present_rate_is_given: bool = Field(description="If not, it is calculated.")
-    simulated: bool = Field(description="The account is unaged, so `vintages` are simulated.")
+    simulated: bool = Field(description="Some or all of `vintages` are simulated.")
+    simulated_cost: Dollars = Field(
+        None, description="Dollars of plant aged by simulation. Versions before 0.3.0 lack it."
+    )
     vintages: list[VintageAccrual]
 
 
@@ -138,6 +141,7 @@ class StudyTotals(Totals):
 class Schedules(FiledSchedules):
     accounts: list[AccountSchedule]  # type: ignore[assignment]
     totals: StudyTotals
+    rules: list[str] = Field(description="The codes of today's corrections, which a draft follows.")
 
 
 class YearEnd(BaseModel):
@@ -200,8 +204,11 @@ class AccountDraft(BaseModel):
     salvage: Estimate | None
     runs: list[DraftRun]
     out_of_date: bool = Field(
-        description="Its records, reserve, present parameters or conventions have changed since."
+        description="Its records, reserve, present parameters or conventions have changed since, "
+        "or a correction affects it."
     )
+    out_of_date_reason: Notice | None
+    rules: list[str] = Field(description="The codes of the corrections that it was drafted under.")
 
 
 class DraftedAccount(Standing):

@@ -13,6 +13,7 @@ from analysis.depreciation import Conventions, LifeSpan
 from analysis.kinds import kind_named, kind_names
 from analysis.kinds.reserve_forecast import Horizon
 from depmath.problems import InputError
+from depmath.rules import CURRENT_RULES, codes_of
 from exhibits.plain import plain
 from jobs.api.jobs import JobSerializer, accepted
 from studies.analyses import run_for_study
@@ -116,7 +117,7 @@ class StudyViewSet(EditableViewSet):
         data["accounts"] = with_states(study, inputs, data["accounts"])
         data["totals"]["proposal_count"] = sum(row["is_proposal"] for row in data["accounts"])
         data["warnings"] += plain(proposal_notices(study))
-        return Response(data)
+        return Response(data | {"rules": codes_of(CURRENT_RULES)})
 
     @extend_schema(parameters=documented(Horizon), responses=shapes.Forecast)
     @action(detail=True)

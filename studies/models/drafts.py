@@ -2,10 +2,11 @@ from django.db import models
 
 from access.rules import Owned
 from accounts.models import Account
+from analysis.models.rules import UnderRules
 from studies.models.studies import Study
 
 
-class AccountDraft(Owned):
+class AccountDraft(Owned, UnderRules):
     """What the latest draft found for an account, whether or not it became the selection."""
 
     owner_path = "study__utility__organization_id"

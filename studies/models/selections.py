@@ -6,6 +6,7 @@ from access.rules import Owned
 from accounts.models import Account
 from analysis.depreciation import DepreciationParameters
 from analysis.models import Run
+from analysis.models.rules import UnderRules
 from studies.models.studies import PARAMETER_LABELS, Study
 
 PARTS = {
@@ -15,7 +16,7 @@ PARTS = {
 """The two judgments in a selection, each with its own reason and run, and their parameters."""
 
 
-class Selection(Owned):
+class Selection(Owned, UnderRules):
     """What the analyst has chosen for one account, and why. Write it with `selections.select`."""
 
     owner_path = "study__utility__organization_id"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from accounts.ledger import Ledger
 from analysis.depreciation import USUAL_CONVENTIONS, Conventions, DepreciationParameters
 from depmath.curves import BUILT_IN, CurveLibrary
+from depmath.rules import Rules
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,11 @@ class StudyInputs:
 
     def account(self, key: int | str) -> AccountInputs:
         return next(account for account in self.accounts if account.key == key)
+
+    def under(self, rules: Rules) -> "StudyInputs":
+        """With its ledgers read by `rules`. Compute from it inside `under_rules(rules)`."""
+        accounts = (replace(a, ledger=a.ledger and a.ledger.under(rules)) for a in self.accounts)
+        return replace(self, accounts=tuple(accounts))
 
     def with_account(self, changed: AccountInputs) -> "StudyInputs":
         accounts = tuple(changed if own.key == changed.key else own for own in self.accounts)

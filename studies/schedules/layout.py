@@ -1,7 +1,7 @@
 """The rows that every schedule shares: by function and unit, in dollars that add up as printed."""
 
-from collections.abc import Callable, Mapping, Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import compress, groupby
 from typing import Any
 
 from depmath.rounding import apportion, round_half_up
@@ -17,6 +17,13 @@ Link = Callable[[Figures], str | None]
 INCOMPLETE = "Incomplete"
 ACCOUNT_COLUMNS = [Column("label", "Account"), Column("title", "Title")]
 
+FOLLOWS = {
+    "present_accrual": "annual_accrual",
+    "calculated_accrued": "book_reserve",
+    "allocated_reserve": "book_reserve",
+}
+"""Amounts that are set against another. Where the two are equal, they are printed equal."""
+
 _MERE_REMARKS = ("simulated_vintages", "lives_by_vintage")
 
 
@@ -30,6 +37,7 @@ def schedule_rows(
     link: Link,
     finish: Callable[[Cells, Figures], Cells] = lambda printed, exact: {},
     only: Callable[[Figures], bool] = lambda account: True,
+    follows: Mapping[str, str] = FOLLOWS,
 ) -> list[Cells]:
     """Account, subtotal and total rows, with `amounts` in whole dollars.
 
@@ -38,7 +46,7 @@ def schedule_rows(
     Accounts that `only` leaves out still take part in the rounding, so that an amount is printed
     the same in every schedule.
     """
-    printed = _printed(list(_by_group(accounts).values()), amounts)
+    printed = _printed(list(_by_group(accounts).values()), amounts, follows)
     whole = "Total plant" if all(map(only, accounts)) else "Total of these accounts"
     accounts = list(filter(only, accounts))
 
@@ -97,22 +105,61 @@ def _naming(account: Figures, link: Link) -> Cells:
     }
 
 
-def _printed(groups: Sequence[Sequence[Figures]], amounts: Sequence[str]) -> dict[int, Cells]:
+def _printed(
+    groups: Sequence[Sequence[Figures]], amounts: Sequence[str], follows: Mapping[str, str]
+) -> dict[int, Cells]:
     """Each account's whole-dollar amounts, by its `id`."""
-    printed: dict[int, Cells] = {id(account): {} for group in groups for account in group}
-    for key in amounts:
-        exact = [[account[key] or 0.0 for account in group] for group in groups]
-        subtotals = apportion([sum(parts) for parts in exact])
-        for group, parts, subtotal in zip(groups, exact, subtotals, strict=True):
-            for account, dollars in zip(group, apportion(parts, subtotal).tolist(), strict=True):
-                printed[id(account)][key] = None if account[key] is None else dollars
+    accounts = [account for group in groups for account in group]
+
+    def column(key: str) -> dict[int, float]:
+        settled = {id(a): 0.0 for a in accounts if is_nothing(a[key] or 0.0)}
+        if lead := follows.get(key):
+            leading = column(lead)
+            known = (a for a in accounts if None not in (a[key], a[lead]))
+            settled |= {id(a): leading[id(a)] for a in known if is_nothing(a[key] - a[lead])}
+        return _apportioned(groups, key, settled)
+
+    columns = {key: column(key) for key in amounts}
+    return {
+        id(a): {key: None if a[key] is None else columns[key][id(a)] for key in amounts}
+        for a in accounts
+    }
+
+
+def _apportioned(
+    groups: Sequence[Sequence[Figures]], key: str, settled: Mapping[int, float]
+) -> dict[int, float]:
+    """The accounts that are not `settled` share what is left of the rounded total."""
+
+    def exact(accounts: Iterable[Figures]) -> list[float]:
+        return [account[key] or 0.0 for account in accounts]
+
+    def taken(accounts: Iterable[Figures]) -> float:
+        return sum(settled.get(id(account), 0.0) for account in accounts)
+
+    is_open = [any(id(account) not in settled for account in group) for group in groups]
+    left = float(round_half_up(sum(sum(exact(group)) for group in groups)))
+    left -= sum(taken(group) for group, own in zip(groups, is_open, strict=True) if not own)
+    sharing, printed = list(compress(groups, is_open)), dict(settled)
+    subtotals = apportion([sum(exact(group)) for group in sharing], left)
+    for group, subtotal in zip(sharing, subtotals, strict=True):
+        free = [account for account in group if id(account) not in settled]
+        shares = apportion(exact(free), subtotal - taken(group)).tolist()
+        printed |= dict(zip(map(id, free), shares, strict=True))
     return printed
+
+
+def is_nothing(dollars: float) -> bool:
+    """Under half a cent is what is left of a zero by rounding."""
+    return abs(dollars) < 0.005
 
 
 def printed_change(before: float | None, after: float | None) -> float | None:
     """The difference of two amounts as they are printed, so that the three add up."""
     if before is None or after is None:
         return None
+    if is_nothing(after - before):
+        return 0.0
     return float(round_half_up(after) - round_half_up(before))
 
 

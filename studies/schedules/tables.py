@@ -87,7 +87,7 @@ def summary_table(schedules: Figures, link: Link = no_link) -> Table:
         "are rounded to add up, so one may differ by a dollar from the account's own page."
     )
     if any(account["simulated"] and account["curve"] for account in accounts):
-        note += " * The account is unaged, and its vintages are simulated."
+        note += " * Some or all of the account's plant is unaged, and its vintages are simulated."
     return Table("Summary of annual accruals", columns, rows, note, NO_ACCOUNTS)
 
 

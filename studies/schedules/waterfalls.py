@@ -6,10 +6,12 @@ from depmath.rounding import round_half_up
 from exhibits import Chart, Column, Exhibit, Series, Table
 from studies.schedules.layout import (
     ACCOUNT_COLUMNS,
+    FOLLOWS,
     Cells,
     Figures,
     Link,
     no_link,
+    printed_change,
     remainder,
     schedule_rows,
 )
@@ -27,7 +29,11 @@ _NOTE = (
 
 
 def causes_table(
-    schedules: Figures, link: Link = no_link, sides: Sides = _USUAL_SIDES, causes: Causes = CAUSES
+    schedules: Figures,
+    link: Link = no_link,
+    sides: Sides = _USUAL_SIDES,
+    causes: Causes = CAUSES,
+    follows: Mapping[str, str] = FOLLOWS,
 ) -> Table:
     """Of `study_schedules` or `compare_studies`."""
     *named, rest = causes
@@ -46,7 +52,7 @@ def causes_table(
         Column("change", "Change", "dollars"),
     ]
     amounts = ["present_accrual", *named, "annual_accrual"]
-    rows = schedule_rows(schedules["accounts"], amounts, link, finish)
+    rows = schedule_rows(schedules["accounts"], amounts, link, finish, follows=follows)
     return Table("Change in annual accrual by cause", columns, rows, _NOTE)
 
 
@@ -71,7 +77,8 @@ def waterfall_table(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhib
 
 
 def _steps(figures: Figures, sides: Sides, causes: Causes = CAUSES) -> dict[str, float]:
-    before, after = round_half_up([figures["present_accrual"], figures["annual_accrual"]]).tolist()
+    after = float(round_half_up(figures["annual_accrual"]))
+    before = after - (printed_change(figures["present_accrual"], figures["annual_accrual"]) or 0.0)
     # As in the table's total: each named cause is rounded, and the last takes what is left.
     parts = round_half_up([figures[key] for key in causes][:-1]).tolist()
     parts.append(after - before - sum(parts))

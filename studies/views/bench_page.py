@@ -21,7 +21,8 @@ from access.models import UserRequest
 from access.rules import Action, fetch
 from accounts.models import Account
 from analysis.forms import ParametersForm
-from analysis.runs import out_of_date, start_run
+from analysis.outdating import why_out_of_date
+from analysis.runs import start_run
 from depmath.problems import InputError
 from studies.analyses import best_of
 from studies.benches.bench import MOST_PINS, Bench
@@ -143,7 +144,7 @@ class BenchPage:
             "refusal": refusal,
             "latest_run": latest,
             "latest_best": latest and best_of(latest),
-            "latest_is_out_of_date": bool(latest and out_of_date([latest])),
+            "latest_outdated": latest and why_out_of_date([latest]).get(latest.pk),
         }
         return render(request, self.template, context, status=400 if refusal else 200)
 

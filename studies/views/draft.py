@@ -15,6 +15,7 @@ from accounts.findings import open_findings
 from analysis.depreciation import TREATMENTS
 from analysis.kind import Result
 from analysis.kinds import kind_named
+from analysis.outdating import CHANGED, CORRECTED, UNCHECKED
 from depmath.problems import InputError, Notice
 from exhibits import Column, Fact, Facts, Table
 from exhibits.formats import format_value
@@ -54,6 +55,12 @@ _COLUMNS = [
     Column("doubt", "Doubt", help="From the width of the ranges, and the warnings."),
     Column("state", "State"),
 ]
+_OUTDATED = {
+    CHANGED: "is out of date: records, a reserve, present parameters or settings have changed "
+    "since",
+    CORRECTED: "is out of date: a correction affects it, as its basis says",
+    UNCHECKED: "may be out of date: it was made under earlier rules",
+}
 
 
 @require_safe
@@ -123,12 +130,15 @@ def _facts(rows: list[Result]) -> Facts:
 
 
 def _out_of_date(rows: list[Result]) -> list[Notice]:
-    labels = [row["label"] for row in rows if row["draft"] and row["draft"]["out_of_date"]]
-    message = (
-        f"The draft of {listed(labels)} is out of date: records, a reserve, present parameters or "
-        "settings have changed since. Its range, stake and doubt are withheld. Draft again."
-    )
-    return [Notice("draft_out_of_date", message)] if labels else []
+    labels = defaultdict(list)
+    for row in rows:
+        if reason := row["draft"] and row["draft"]["out_of_date_reason"]:
+            labels[reason["code"]].append(row["label"])
+    withheld = "Its range, stake and doubt are withheld. Draft again."
+    return [
+        Notice("draft_out_of_date", f"The draft of {listed(own)} {_OUTDATED[code]}. {withheld}")
+        for code, own in labels.items()
+    ]
 
 
 def _gaps(rows: list[Result]) -> list[Notice]:

@@ -11,7 +11,8 @@ from django.views.decorators.http import require_POST, require_safe
 from access.models import UserRequest
 from accounts.loading import load_ledgers
 from analysis.models import Run
-from analysis.runs import out_of_date
+from analysis.outdating import state_of, why_out_of_date
+from depmath.problems import Notice
 from exhibits import Column, Table
 from studies.analyses import best_of, groups_at_work, run_for_study, runs_of, usual_life_analysis
 from studies.reasons import estimate_words
@@ -40,7 +41,7 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
     latest = runs_of(study).filter(kind__in=["curve-fit", "spr"]).values("account", "kind")
     runs = Run.objects.filter(pk__in=latest.annotate(last=Max("pk")).values("last"))
     by_account = {(run.account_id, run.kind): run for run in runs.select_related("job", "account")}
-    stale = out_of_date(by_account.values())
+    stale = why_out_of_date(by_account.values())
 
     rows = []
     for account, row in step_rows(study, "life"):
@@ -53,7 +54,7 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
             row["records"] = "Aged" if ledger.is_aged else "Unaged"
             row["balance"] = ledger.balance_cents / 100
             if run := by_account.get((int(account.key), usual_life_analysis(ledger))):
-                row |= _run_cells(run, run.pk in stale)
+                row |= _run_cells(run, stale.get(run.pk))
                 row["_links"]["run"] = run.get_absolute_url()
         rows.append(row)
     table = Table("Life by account", _COLUMNS, rows, empty=NO_ACCOUNTS)
@@ -61,12 +62,12 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
     return render(request, "studies/life.html", context | {"jobs": groups_at_work(study)})
 
 
-def _run_cells(run: Run, is_stale: bool) -> dict[str, Any]:
+def _run_cells(run: Run, outdated: Notice | None) -> dict[str, Any]:
     if run.result is None:
         failed = {"_style": "flagged"} if run.job.error else {}
         return {"run": run.job.get_status_display()} | failed
-    if is_stale:
-        return {"run": "Out of date"}
+    if outdated:
+        return {"run": state_of(outdated)}
     count = len(worth_saying(run.result["warnings"]))
     return {"best": best_of(run), "run": f"{count or 'No'} warning{pluralize(count)}"}
 

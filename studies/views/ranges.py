@@ -9,21 +9,18 @@ from access.models import UserRequest
 from analysis.evidence import LEFT_OUT, level_words
 from analysis.forms import ParametersForm
 from analysis.kind import Result
+from analysis.outdating import state_of
 from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
 from exhibits.formats import format_value
 from exhibits.forms import posted, refusals_on
-from studies.range_jobs import is_out_of_date, latest_job, start_ranges
+from studies.range_jobs import latest_job, start_ranges, why_out_of_date
 from studies.ranges import RangeParameters
 from studies.schedules.layout import Link
 from studies.views.accrual_pages import accrual_page, link_to
 from studies.views.lookup import fetch_study
 from studies.wording import worth_saying
 
-_OUT_OF_DATE = Notice(
-    "out_of_date",
-    "Out of date: a ledger, selection or reserve has changed since. Find the ranges again.",
-)
 _TESTED = "Whether the curve's life and shape together are consistent with the record."
 _COLUMNS = [
     Column("label", "Account"),
@@ -57,7 +54,10 @@ def ranges(request: UserRequest, study_id: int) -> HttpResponse:
             "submit": "Find the ranges",
         }
     if job and job.output:
-        stale = [_OUT_OF_DATE] if is_out_of_date(study, job) else []
+        stale = []
+        if why := why_out_of_date(study, job):
+            message = f"{state_of(why)}. {why.message} Find the ranges again."
+            stale.append(Notice("out_of_date", message))
         context["cautions"] = [*stale, *job.output["warnings"]]
         # Out of date, they go below the form that renews them.
         context["exhibits" if stale else "lead"] = _exhibits(

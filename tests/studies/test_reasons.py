@@ -76,3 +76,31 @@ def test_an_upgrade_marks_the_reasons_that_were_left_before_it(cast, drafted):
     migration = import_module("studies.migrations.0002_outdated_reasons_and_drafts")
     migration.mark_reasons_left_by_a_draft(apps, None)
     assert selection_of(cast.study, drafted).outdated_reasons == {"salvage": "−5%"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason", "is_marked"),
+    [
+        (0, -10, "Removal cost supports -10%.", False),
+        (5, -5, "Removal cost supports −5%.", False),
+        (5, -5, "It runs at negative 5%.", False),
+        (5, 2.5, "Scrap fetches 2.5%.", False),
+        (0, -10, "The 90% range is wide.", False),
+        ("5-R2", "55-R2.5", "The record shows 55-R2.5.", False),
+        ("5-R2", "5-R2.5", "The record shows 5-R2.5.", False),
+        ("5-R2", "12.5-R2", "The record shows 12.5-R2.", False),
+        (0, -10, "Nothing supports more than 0%.", True),
+        (5, -5, "Scrap fetches (+5%) at most.", True),
+        (-5, -15, "It runs at minus 5%.", True),
+        ("5-R2", "55-R2.5", "The record shows 5-R2.", True),
+    ],
+)
+def test_a_reason_names_the_old_figure_only_if_it_has_the_whole_of_it(
+    cast, old, new, reason, is_marked
+):
+    account = selected(cast)
+    part, name = ("life", "curve") if isinstance(old, str) else ("salvage", "net_salvage_percent")
+    for value in (old, new, new):
+        changes = {"parameters": {name: value}, f"{part}_reason": reason}
+        select(None, cast.study, account, None, **changes)
+    assert marked(cast.study) == [part] * is_marked

@@ -1,0 +1,63 @@
+"""Whether today's rules would change a filed version's figures. A worker finds that out, once."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from analysis.outdating import basis_of
+from depmath.rules import CURRENT_RULES
+from exhibits.plain import plain
+from filings.archive import FrozenStudy
+from filings.archive.corrections import CorrectedFigures, corrected_figures
+from filings.models import ArchiveImport, Version
+from jobs.models import Job, Queue, Status
+from jobs.queueing import QueueFullError, enqueue, new_job
+from jobs.work import Work
+
+
+@dataclass(frozen=True)
+class UnderTodaysRules:
+    """`figures` is None while it is not known, and stays so unless it `is_being_checked`."""
+
+    figures: Sequence[CorrectedFigures] | None
+    is_being_checked: bool = False
+
+    @property
+    def total(self) -> tuple[str, str] | None:
+        """The annual accrual as filed and today, if they differ."""
+        totals = (one.figures[0].texts for one in self.figures or () if one.account is None)
+        return next(totals, None)
+
+
+def under_todays_rules(version: Version, frozen: FrozenStudy) -> UnderTodaysRules:
+    """Asks a worker, if nobody has yet. Filing admits no run that the filer's own rules change."""
+    if version.verdict.get("basis") == basis_of():
+        return UnderTodaysRules([CorrectedFigures(**one) for one in version.verdict["figures"]])
+    if frozen.contents.own_rules == CURRENT_RULES:
+        return UnderTodaysRules([])
+    # Figures that do not follow from their own rules cannot be set against another release's.
+    imports = ArchiveImport.objects.filter(study=version.study_id, digest=version.digest)
+    if imports.filter(difference_count__gt=0).exists():
+        return UnderTodaysRules(None)
+    arguments = {"version_id": version.pk, "basis": basis_of()}
+    jobs = Job.objects.filter(organization=version.owner_id, handler=f"{__name__}.judge_version")
+    job = jobs.filter(**{f"arguments__{name}": v for name, v in arguments.items()}).first()
+    if job is None or job.status == Status.CANCELLED:
+        title = f"Checking {version} against today's rules"
+        with suppress(QueueFullError):
+            enqueue(new_job(judge_version, title, version.owner_id, None, arguments, Queue.LONG))
+        return UnderTodaysRules(None, is_being_checked=True)
+    return UnderTodaysRules(None, is_being_checked=not job.is_finished)
+
+
+def verdict_of(figures: Sequence[CorrectedFigures]) -> dict[str, object]:
+    return {"basis": basis_of(), "figures": plain(figures)}
+
+
+def judge_version(work: Work, version_id: int, basis: str) -> None:
+    """`basis` only tells this job from the one that an earlier release made."""
+    # Only the transactions of an earlier archive tell the classes of its retirements.
+    frozen = Version.objects.get(pk=version_id).frozen(detail=True)
+    figures = corrected_figures(frozen, work.progress)
+    with work.finishing():
+        Version.objects.filter(pk=version_id).update(verdict=verdict_of(figures))

@@ -1,0 +1,56 @@
+"""What today's rules change in ranges that were found under earlier ones."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from analysis.corrections import Effect, differ, effect_of
+from analysis.kind import Result
+from depmath.rules import RELEASES, Rules, rules_named, rules_of, under_rules
+from exhibits import Fact
+from exhibits.plain import plain
+from studies.ranges import LifeRuns, RangeParameters, account_range, study_range
+from studies.schedules import StudyInputs
+from studies.schedules.cases import proposal_of
+
+# The releases that did not record their rules with the ranges, the later first.
+_UNRECORDED = [rules_of(release) for release in RELEASES[1::-1]]
+
+
+def rules_of_ranges(stored: Result) -> Rules:
+    return rules_named(stored["rules"]) if "rules" in stored else _UNRECORDED[0]
+
+
+def range_effects(
+    study: StudyInputs,
+    life_runs: LifeRuns,
+    asked: RangeParameters,
+    stored: Result,
+    progress: Callable[[float], None],
+) -> dict[str, Effect]:
+    """By account label, for the accounts whose range changes."""
+    under, effects = cache(study.under), {}
+    for done, row in enumerate(stored["accounts"]):
+
+        @cache
+        def outcome(rules: Rules, key: int = row["key"], done: int = done) -> Result:
+            progress(done / len(stored["accounts"]))
+            with under_rules(rules):
+                found = account_range(
+                    proposal_of(under(rules), key), life_runs, study.curves, asked
+                )
+                figures: Result = plain(study_range([found], asked)["accounts"][0])
+            del figures["digest"]
+            return figures
+
+        possible = [rules_of_ranges(stored)] if "rules" in stored else _UNRECORDED
+        earlier = next((r for r in possible if not differ(row, outcome(r))), possible[0])
+        if effect := effect_of(outcome, earlier, _headline):
+            effects[row["label"]] = effect
+    return effects
+
+
+def _headline(row: Result) -> Iterator[Fact]:
+    for end in ("low", "high"):
+        accrual = row["annual_accrual"] and row["annual_accrual"][end]
+        yield Fact(f"The {end} end of the accrual", accrual, "dollars")
+    yield Fact("The proposed accrual", (row["proposed"] or {}).get("annual_accrual"), "dollars")
