@@ -1,4 +1,4 @@
-"""Correcting, excluding, combining and explaining; and undoing each."""
+"""Correcting, excluding, including, combining and explaining; and undoing each."""
 
 import math
 from collections.abc import Sequence
@@ -20,12 +20,21 @@ from accounts.models import (
     Correction,
     Exclusion,
     Explanation,
+    Inclusion,
     Transaction,
     Utility,
 )
 from accounts.models.decisions import Decision
+from accounts.records.classes import LEFT_OUT_LABELS, RetirementClass, fitting
 from accounts.records.decisions import PlainEntry
-from accounts.records.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, PLANT_EFFECT
+from accounts.records.entries import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    MOST_CENTS,
+    NO_VINTAGE,
+    PLANT_EFFECT,
+    type_words,
+)
 from accounts.records.plant_records import AFFECTED_TYPES
 from depmath.problems import InputError
 
@@ -37,8 +46,14 @@ D = TypeVar("D", bound=Decision)
 
 @transaction.atomic
 def correct(user: User | None, entry: Transaction, reason: str, **changes: Any) -> Correction:
-    """Replaces the entry with one that differs by `changes`, which are fields of a `PlainEntry`."""
+    """Replaces the entry with one that differs by `changes`, which are fields of a `PlainEntry`.
+
+    It keeps its class, unless that is changed or its new type can have none.
+    """
     before = {name: getattr(entry, name) for name in PlainEntry.model_fields}
+    if changes.get("retirement_class", entry.retirement_class) == entry.retirement_class:
+        kind = changes.get("type", entry.type)
+        changes["retirement_class"] = fitting(kind, entry.retirement_class)
     if before | changes == before:
         raise InputError("The correction is the same as the entry. Change what is wrong with it.")
     return _save(user, _checked(_correction_of(entry, **before | changes)), reason)
@@ -114,6 +129,37 @@ def exclude_years(
 
 
 @transaction.atomic
+def include(
+    user: User | None,
+    account: Account,
+    retirement_class: str,
+    reason: str,
+    *,
+    in_life: bool = False,
+    in_salvage: bool = False,
+) -> Inclusion:
+    """Counts a class that is left out by default. Exclusions still hold."""
+    if not (in_life or in_salvage):
+        raise InputError("Choose life analysis, salvage analysis or both.")
+    if retirement_class not in LEFT_OUT_LABELS:
+        raise InputError(f"The class must be one of {', '.join(LEFT_OUT_LABELS)}.")
+    if in_life and retirement_class == RetirementClass.SALE:
+        raise InputError(
+            "Proceeds can be brought into salvage analysis only. To count a sale as a retirement, "
+            "correct its type."
+        )
+    what = LEFT_OUT_LABELS[retirement_class].lower()
+    locked = Account.objects.select_for_update().get(pk=account.pk)
+    if retirement_class not in load_ledger(locked).attribution.left_out_by_default():
+        raise InputError(f"Account {account.label} has no {what}.")
+    for earlier in account.inclusions.filter(undone_at=None, retirement_class=retirement_class):
+        if (in_life and earlier.in_life) or (in_salvage and earlier.in_salvage):
+            raise ConflictError(f"The {what} are in {earlier.analyses} analysis already.")
+    chosen = {"retirement_class": retirement_class, "in_life": in_life, "in_salvage": in_salvage}
+    return _save(user, Inclusion(account=account, **chosen), reason)
+
+
+@transaction.atomic
 def combine(user: User | None, accounts: Sequence[Account], reason: str) -> Combination:
     ids = sorted({account.pk for account in accounts})
     if not 2 <= len(ids) <= MOST_COMBINED:
@@ -162,7 +208,7 @@ def _save(user: User | None, decision: D, reason: str, **members: list[int]) -> 
         getattr(decision, name).add(*ids)
         audit.log(user, "changed", decision, after={name: ids})
     mark_changed(decision.changed_accounts())
-    if isinstance(decision, Correction | Exclusion):
+    if isinstance(decision, Correction | Exclusion | Inclusion):
         _refresh(decision.account)
     return decision
 
@@ -190,6 +236,11 @@ def _checked(entry: Correction) -> Correction:
         raise InputError(f"The vintage must be from {FIRST_YEAR} to {LAST_YEAR}, or left blank.")
     if entry.year < entry.vintage and entry.type in PLANT_EFFECT:
         raise InputError(f"Vintage {entry.vintage} cannot have an entry in {entry.year}.")
+    if (name := entry.retirement_class) != fitting(entry.type, name):
+        raise InputError(
+            f"An entry of the type “{type_words(entry.type)}” cannot have the class “{name}”. "
+            "Leave the class blank."
+        )
     if abs(entry.cents) > MOST_CENTS:
         raise InputError(f"An amount cannot be more than ${MOST_CENTS // 100:,}.")
     if entry.quantity is not None and not math.isfinite(entry.quantity):

@@ -10,6 +10,7 @@ from accounts.models import (
     BookReserve,
     Correction,
     Exclusion,
+    Inclusion,
     PresentParameters,
     Transaction,
     Utility,
@@ -19,7 +20,7 @@ from accounts.models import (
 @transaction.atomic
 def erase_utility(user: User | None, utility: Utility) -> None:
     """For a copy whose original is kept elsewhere. It must have no study."""
-    for model in (Correction, Exclusion, Transaction, BookReserve, PresentParameters):
+    for model in (Correction, Exclusion, Inclusion, Transaction, BookReserve, PresentParameters):
         model._default_manager.filter(account__utility=utility).delete()
     for upload in utility.imports.all():
         transaction.on_commit(partial(upload.source.delete, save=False))

@@ -16,15 +16,16 @@ from accounts.models import (
     Correction,
     Exclusion,
     Explanation,
+    Inclusion,
     Transaction,
     Utility,
 )
-from accounts.records.decisions import Decisions, PlainAccount, PlainEntry
+from accounts.records.decisions import Decisions, PlainAccount, PlainEntry, PlainInclusion
 from accounts.records.entries import QUANTITY_STEPS
 from accounts.records.plant_records import ENTRY_COLUMNS, PlantRecords, entry_frame
 
 _PAGE_ROWS = 100_000
-_CELL = ["account", "batch", "vintage", "year", "type"]
+_CELL = ["account", "batch", "vintage", "year", "type", "retirement_class"]
 
 
 def export_records(utility: Utility, year: int | None = None, *, detail: bool) -> PlantRecords:
@@ -63,10 +64,12 @@ def read_records(ids: Sequence[int], year: int | None = None, detail: bool = Fal
     if year is not None:
         # A correction may bring an entry back from a later year.
         entries = entries[(entries["year"] <= year) | entries["id"].isin(_corrected(corrections))]
+    inclusions = Inclusion.objects.filter(account__in=ids, undone_at=None)
     decisions = {
         "accounts": [{f: getattr(a, f) for f in PlainAccount.model_fields} for a in accounts],
         "corrections": [_plain_correction(correction) for correction in corrections],
         "exclusions": _plain_exclusions(ids, year),
+        "inclusions": list(inclusions.values(*PlainInclusion.model_fields)),
         "combinations": _plain_combinations(ids),
     }
     return PlantRecords(entries, Decisions.model_validate(decisions))

@@ -9,6 +9,7 @@ from django.db.models import F, Prefetch, Q, QuerySet
 from django.db.models.functions import Abs
 
 from accounts.models import Correction, Exclusion, Transaction
+from accounts.records.classes import CLASS_LABELS
 from accounts.records.entries import MOST_CENTS, TYPE_LABELS, YEAR_SPAN
 
 STATES = {
@@ -51,6 +52,9 @@ class TransactionFilter(filters.FilterSet):
     vintage_from = _year("vintage", "gte", "Vintage from")
     vintage_to = _year("vintage", "lte", "Vintage to")
     type = filters.ChoiceFilter(choices=list(TYPE_LABELS.items()), empty_label="Any")
+    retirement_class = filters.ChoiceFilter(
+        label="Class", choices=list(CLASS_LABELS.items()), empty_label="Any"
+    )
     at_least = filters.NumberFilter(
         method="by_size", label="Amount at least", min_value=0, max_value=MOST_CENTS // 100
     )

@@ -11,6 +11,9 @@ import numpy as np
 import pandas as pd
 
 from accounts.records.aged_experience import AgedExperience, aged_experience
+from accounts.records.attribution import NONE_BROUGHT_IN, Attribution, BroughtIn, recognised
+from accounts.records.class_notices import class_notices, proceeds_counted
+from accounts.records.classes import CLASS_CODE, CLASSES, RetirementClass
 from accounts.records.entries import (
     CODE,
     NO_VINTAGE,
@@ -20,12 +23,13 @@ from accounts.records.entries import (
     Cells,
     EntryType,
     as_cells,
+    cell_bytes,
     summed,
     totals,
 )
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
-from accounts.records.movements import BALANCE, Movements, changes
-from accounts.records.salvage_records import SalvageRecord
+from accounts.records.movements import BALANCE, RETIREMENT, Movements, changes
+from accounts.records.salvage_records import SalvageRecord, is_price
 from accounts.records.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
 from depmath.arrays import Ints
 from depmath.problems import InputError, Notice
@@ -45,6 +49,9 @@ class Ledger:
 
     Build one with `Ledger.of`. A `balance` is year-end survivors: it opens a vintage (or an unaged
     account) that has no earlier entry, and is otherwise only a check.
+
+    `sums` are as entered. In `movements` and `cells`, special retirements and the proceeds of
+    sales are flagged as excluded too, unless they are `brought_in`.
     """
 
     sums: Cells
@@ -56,10 +63,11 @@ class Ledger:
     """The other accounts of its combination."""
     rules: Rules = field(default_factory=rules_in_force)
     """Fixed when it is made, since a ledger keeps what it derives, and threads share it."""
+    brought_in: BroughtIn = NONE_BROUGHT_IN
 
     @classmethod
     def of(cls, entries: pd.DataFrame, *, simulated: bool = False) -> "Ledger":
-        """From `vintage`, `year`, `type` and `cents`; quantity and exclusion flags are optional."""
+        """From `vintage`, `year`, `type` and `cents`; quantity, class and flags are optional."""
         if entries.empty:
             raise InputError("The account has no entries yet. Import its plant records first.")
         sums = summed(as_cells(entries))
@@ -88,7 +96,10 @@ class Ledger:
         """Changes whenever anything that an analysis can see changes."""
         omissions = [self.omissions(analysis) for analysis in ("life", "salvage")]
         heading = [self.last_year, omissions, [partner.digest for partner in self.partners]]
-        return hashlib.sha256(json.dumps(heading).encode() + self.sums.tobytes()).hexdigest()
+        if any(self.attribution.brought_in):
+            heading.append(self.attribution.brought_in)
+        entered = cell_bytes(self.attribution.entered)
+        return hashlib.sha256(json.dumps(heading).encode() + entered).hexdigest()
 
     def digest_for(self, analysis: Analysis | None) -> str:
         """As `digest`, but unmoved by what is excluded from the other analysis alone."""
@@ -107,22 +118,44 @@ class Ledger:
 
     def _with_none_out(self, analysis: Analysis) -> "Ledger":
         flag = f"{analysis}_excluded"
-        if not any(m.sums[flag].any() or any(m.omissions(analysis)) for m in self._pool):
+        if not any(
+            m.sums[flag].any() or any(m.omissions(analysis)) or m.attribution.is_needed
+            for m in self._pool
+        ):
             return self
         sums = self.sums.copy()
         sums[flag] = False
+        if analysis == "salvage":
+            sums["retirement_class"] *= sums["type"] == RETIREMENT
         cleared: dict[str, Any] = {"sums": summed(sums), f"{analysis}_omissions": NO_OMISSIONS}
+        cleared["brought_in"] = self.brought_in._replace(**{str(analysis): ()})
         partners = (partner._with_none_out(analysis) for partner in self.partners)
         return replace(self, **cleared).pooled_with(partners)
 
     @cached_property
     def cells(self) -> pd.DataFrame:
-        """The account's own entries, summed by vintage, year, type and exclusion."""
-        return pd.DataFrame(self.sums).assign(type=np.array(TYPES)[self.sums["type"]])
+        """The account's own entries, summed by vintage, year, type, class and exclusion."""
+        cells = self.attribution.cells
+        return pd.DataFrame(cells).assign(
+            type=np.array(TYPES)[cells["type"]],
+            retirement_class=np.array(CLASSES)[cells["retirement_class"]],
+        )
+
+    @cached_property
+    def attribution(self) -> Attribution:
+        """A decision about a class that the account does not have is none, even to the digest."""
+        entered = recognised(self.sums, self.rules)
+        record = Attribution(entered, self.rules)
+        if not any(self.brought_in):
+            return record
+        present = {CLASSES[code] for code in np.unique(entered["retirement_class"])}
+        present |= {str(RetirementClass.SALE)} if record.sales.size else set()
+        names = (tuple(sorted(present.intersection(own))) for own in self.brought_in)
+        return replace(record, brought_in=BroughtIn(*names))
 
     @cached_property
     def movements(self) -> Movements:
-        return Movements(self.sums, self.rules)
+        return Movements(self.attribution.cells, self.rules)
 
     # The account's own plant.
 
@@ -131,6 +164,9 @@ class Ledger:
         """The account by itself, with nothing excluded."""
         sums = self.sums.copy()
         sums["life_excluded"] = sums["salvage_excluded"] = False
+        # Regular salvage is never put down to a sale.
+        has_sales = self.attribution.sales.size > 0
+        sums["retirement_class"] = is_price(sums) * has_sales * CLASS_CODE[RetirementClass.REGULAR]
         return Ledger(summed(sums), self.last_year, self.simulated, rules=self.rules)
 
     @cached_property
@@ -232,7 +268,18 @@ class Ledger:
         members = [(member.movements, member.omissions(analysis)) for member in self._pool]
         parts = self._aged_parts if analysis == "life" else ()
         of_ages = dict.fromkeys(notice for part in parts for notice in part.notices)
-        return [*treatment_notices(members, analysis), *of_ages]
+        of_classes = dict.fromkeys(
+            notice
+            for member in self._pool
+            for notice in class_notices(member.attribution, member.omissions(analysis), analysis)
+        )
+        return [*treatment_notices(members, analysis), *of_classes, *of_ages]
+
+    def notices_with_all_entries(self) -> list[Notice]:
+        """For a salvage analysis that leaves nothing out."""
+        standing = ("combined_accounts", "salvage_base", "salvage_left_out", "salvage_beside_sale")
+        notices = [notice for notice in self.notices("salvage") if notice.code in standing]
+        return notices + [n for member in self._pool for n in proceeds_counted(member.attribution)]
 
     @property
     def _pool(self) -> Sequence["Ledger"]:

@@ -12,6 +12,7 @@ from accounts.models import (
     Correction,
     Exclusion,
     Explanation,
+    Inclusion,
     Transaction,
     Utility,
 )
@@ -34,7 +35,9 @@ def store_records(user: User | None, utility: Utility, records: PlantRecords) ->
     for correction in decisions.corrections:
         if correction.entry and correction.entry not in stored:
             raise InputError(f"A correction is of entry {correction.entry}, which is not listed.")
-        fields = correction.replacement.model_dump() if correction.replacement else {}
+        fields = (
+            correction.replacement.model_dump(exclude_none=True) if correction.replacement else {}
+        )
         fields |= {"account": accounts[correction.account], "reason": correction.reason}
         entry = stored.get(correction.entry or 0)
         audit.save(user, Correction(transaction_id=entry, created_by=user, **fields))
@@ -44,6 +47,9 @@ def store_records(user: User | None, utility: Utility, records: PlantRecords) ->
         }
         saved = audit.save(user, Exclusion(created_by=user, **fields))
         saved.transactions.add(*(stored[pk] for pk in exclusion.entries if pk in stored))
+    for inclusion in decisions.inclusions:
+        fields = inclusion.model_dump() | {"account": accounts[inclusion.account]}
+        audit.save(user, Inclusion(created_by=user, **fields))
     for combination in decisions.combinations:
         combined = Combination(utility=utility, reason=combination.reason, created_by=user)
         audit.save(user, combined).accounts.add(*(accounts[pk] for pk in combination.accounts))

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from accounts.models import Combination, Correction, Exclusion, Explanation
+from accounts.models import Combination, Correction, Exclusion, Explanation, Inclusion
 from accounts.views import (
     batches,
     corrections,
@@ -8,6 +8,7 @@ from accounts.views import (
     exclusions,
     findings,
     imports,
+    inclusions,
     ledger,
     plant,
     transactions,
@@ -45,6 +46,7 @@ urlpatterns = [
         )
         for scope in ("years", "vintages")
     ),
+    path(f"{_ACCOUNT}include/", inclusions.include, name="inclusion-new"),
     path("transactions/<int:transaction_id>/", corrections.entry, name="transaction"),
     path(
         "transactions/<int:transaction_id>/remove/",
@@ -53,7 +55,7 @@ urlpatterns = [
     ),
     *(
         path(f"{name}s/<int:{name}_id>/undo/", decisions.undo, {"model": model}, f"{name}-undo")
-        for model in (Correction, Exclusion, Combination, Explanation)
+        for model in (Correction, Exclusion, Inclusion, Combination, Explanation)
         for name in [model._meta.model_name]
     ),
     path(f"{_UTILITY}import/", imports.new, name="import-new"),

@@ -11,7 +11,15 @@ from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
 from accounts import decisions
 from accounts.api.fields import DollarsField, VintageField
 from accounts.filters import WholeFilter
-from accounts.models import Account, Combination, Correction, Exclusion, Explanation, Transaction
+from accounts.models import (
+    Account,
+    Combination,
+    Correction,
+    Exclusion,
+    Explanation,
+    Inclusion,
+    Transaction,
+)
 from accounts.records.entries import NO_VINTAGE
 from depmath.problems import InputError
 
@@ -59,7 +67,7 @@ class CorrectionSerializer(OwnedSerializer):
         model = Correction
         fields = [
             *("id", "account", "transaction", "remove", "vintage", "year", "type", "amount"),
-            *("quantity", "reason", *_RECORD),
+            *("quantity", "retirement_class", "reason", *_RECORD),
         ]
         read_only_fields = _RECORD
         # A second correction of an entry is a conflict, which the service reports.
@@ -126,6 +134,23 @@ class ExclusionViewSet(DecisionViewSet):
             if asked["transactions"].count() < len(ids):
                 raise InputError("Not all of those transactions are of this account.")
         return decisions.exclude(self.user, **asked)
+
+
+class InclusionSerializer(OwnedSerializer):
+    class Meta:
+        model = Inclusion
+        fields = ["id", "account", "retirement_class", "in_life", "in_salvage", "reason", *_RECORD]
+        read_only_fields = _RECORD
+
+
+class InclusionViewSet(DecisionViewSet):
+    """Outlier, final or reimbursed retirements, or the proceeds of sales, brought into analysis."""
+
+    queryset = Inclusion.objects.all()
+    serializer_class = InclusionSerializer
+
+    def decide(self, **asked: Any) -> Inclusion:
+        return decisions.include(self.user, **asked)
 
 
 class CombinationSerializer(OwnedSerializer):

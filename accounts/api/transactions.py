@@ -23,6 +23,7 @@ class TransactionSerializer(OwnedSerializer):
         fields = [
             *("id", "account", "vintage", "year", "type", "amount", "quantity", "code"),
             *("description", "batch", "source_file", "row", "corrections", "exclusions"),
+            "retirement_class",
         ]
 
 

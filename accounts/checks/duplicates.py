@@ -7,7 +7,17 @@ import pandas as pd
 
 from accounts.checks.finding import Finding, Rows, money
 
-SAME = ["account", "vintage", "year", "type", "cents", "quantity", "code", "description"]
+SAME = [
+    "account",
+    "vintage",
+    "year",
+    "type",
+    "cents",
+    "quantity",
+    "code",
+    "description",
+    "retirement_class",
+]
 """Entries are alike when all of these are."""
 
 FEW_REPEATS = 20

@@ -15,7 +15,7 @@ _KEPT = (
     *_FINDS_THE_HEADER,
     *("layout", "columns", "codes", "signs", "decimal_mark", "percents", "fiscal_years"),
     *("date_order", "adjustment_years", "fill_down", "bridge_gaps", "utility"),
-    *("first_age", "similar_accounts"),
+    *("first_age", "similar_accounts", "classes", "special_columns"),
 )
 _MOST_TRIED = 5
 

@@ -94,6 +94,7 @@ class Placement:
             if account.pk in ledgers
         ]
         columns = {"place": int, "vintage": int, "year": int, "type": str, "cents": "int64"}
+        columns["retirement_class"] = str
         held = pd.concat(frames) if frames else pd.DataFrame(columns=list(columns))
         return held[list(columns)].astype(columns).reset_index(drop=True)
 

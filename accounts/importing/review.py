@@ -18,6 +18,7 @@ from accounts.records.entries import (
     totals,
     type_codes,
 )
+from accounts.records.plant_records import is_special_retirement
 from depmath.problems import InputError
 
 MOST_LISTED = 2000
@@ -68,6 +69,7 @@ def _findings(placement: Placement) -> list[dict[str, Any]]:
         held = placement.held.assign(batch=np.int8(0), row=0, quantity=np.nan)
         entries = pd.concat([entries, held.astype({"type": entries["type"].dtype})])
     entries = entries.rename(columns={"place": "account"})
+    entries["life_excluded"] = is_special_retirement(entries).to_numpy()
     utilities = pd.factorize(np.array([key.utility for key in placement.keys], dtype=object))[0]
     found: list[dict[str, Any]] = []
     for _, own in entries.groupby(utilities[entries["account"]]):

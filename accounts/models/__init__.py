@@ -1,4 +1,4 @@
-from accounts.models.decisions import Combination, Correction, Exclusion, Explanation
+from accounts.models.decisions import Combination, Correction, Exclusion, Explanation, Inclusion
 from accounts.models.entries import Batch, BookReserve, PresentParameters, Transaction
 from accounts.models.imports import Import, SavedMapping
 from accounts.models.plant import Account, Utility
@@ -12,6 +12,7 @@ __all__ = [
     "Exclusion",
     "Explanation",
     "Import",
+    "Inclusion",
     "PresentParameters",
     "SavedMapping",
     "Transaction",

@@ -9,6 +9,7 @@ from access.models import User
 from access.rules import Owned
 from accounts.models.entries import Transaction
 from accounts.models.plant import Account, Utility
+from accounts.records.classes import CLASS_LABELS, LEFT_OUT_LABELS
 from accounts.records.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPE_LABELS
 from depmath.bands import year_list
 
@@ -54,6 +55,7 @@ class Correction(Decision):
     type = models.CharField(max_length=16, blank=True, choices=TYPE_LABELS)
     cents = models.BigIntegerField(default=0)
     quantity = models.FloatField(null=True, blank=True)
+    retirement_class = models.CharField(max_length=10, blank=True, default="", choices=CLASS_LABELS)
 
     class Meta(Decision.Meta):
         constraints = [
@@ -108,6 +110,29 @@ class Exclusion(Decision):
         same = {f: getattr(self, f) for f in ("scope", "first", "last", "reason")}
         years = Exclusion.objects.filter(scope=self.Scope.YEARS, undone_at=None).filter(**same)
         return years.filter(account__utility=self.account.utility_id).exclude(account=self.account)
+
+    def changed_accounts(self) -> list[int]:
+        return [self.account_id]
+
+
+class Inclusion(Decision):
+    """Brings a class that is left out by default into an account's life or salvage analysis."""
+
+    owner_path = "account__utility__organization_id"
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="inclusions")
+    retirement_class = models.CharField(max_length=10, choices=LEFT_OUT_LABELS)
+    in_life = models.BooleanField(default=False)
+    in_salvage = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        what = self.get_retirement_class_display().lower()
+        return f"Inclusion of the {what} of account {self.account.label}"
+
+    @property
+    def analyses(self) -> str:
+        chosen = {"life": self.in_life, "salvage": self.in_salvage}
+        return " and ".join(name for name, included in chosen.items() if included)
 
     def changed_accounts(self) -> list[int]:
         return [self.account_id]

@@ -7,6 +7,7 @@ from access.models import User
 from access.rules import Owned
 from accounts.models.imports import Import
 from accounts.models.plant import Account, Utility
+from accounts.records.classes import CLASS_LABELS
 from accounts.records.entries import NO_VINTAGE, TYPE_LABELS
 
 
@@ -56,6 +57,7 @@ class Transaction(BatchRow):
     quantity = models.FloatField(null=True, blank=True)
     code = models.CharField(max_length=100, blank=True, default="", help_text="As in the source.")
     description = models.CharField(max_length=200, blank=True, default="")
+    retirement_class = models.CharField(max_length=10, blank=True, default="", choices=CLASS_LABELS)
 
     class Meta:
         ordering = ["id"]

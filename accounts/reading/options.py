@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
 
 from accounts.reading import limits
+from accounts.records.classes import CLASSES, RetirementClass
 from accounts.records.decisions import Year
 from depmath.problems import InputError
 
@@ -65,6 +66,18 @@ class Role(StrEnum):
     LIFE = "life"
     NET_SALVAGE_PERCENT = "net_salvage_percent"
     RATE_PERCENT = "rate_percent"
+    RETIREMENT_CLASS = "retirement_class"
+    OUTLIER_RETIREMENT = "outlier_retirement"
+    OUTLIER_GROSS_SALVAGE = "outlier_gross_salvage"
+    OUTLIER_COST_OF_REMOVAL = "outlier_cost_of_removal"
+    FINAL_RETIREMENT = "final_retirement"
+    FINAL_GROSS_SALVAGE = "final_gross_salvage"
+    FINAL_COST_OF_REMOVAL = "final_cost_of_removal"
+    REIMBURSED_RETIREMENT = "reimbursed_retirement"
+    REIMBURSED_GROSS_SALVAGE = "reimbursed_gross_salvage"
+    REIMBURSED_COST_OF_REMOVAL = "reimbursed_cost_of_removal"
+    SALE_PROCEEDS = "sale_proceeds"
+    SALE_COST_OF_REMOVAL = "sale_cost_of_removal"
 
 
 class Meaning(StrEnum):
@@ -82,7 +95,29 @@ class Meaning(StrEnum):
     OPENING_BALANCE = "opening_balance"
     BALANCE = "balance"
     SALVAGE_BASE = "salvage_base"
+    OUTLIER_RETIREMENT = "outlier_retirement"
+    OUTLIER_GROSS_SALVAGE = "outlier_gross_salvage"
+    OUTLIER_COST_OF_REMOVAL = "outlier_cost_of_removal"
+    FINAL_RETIREMENT = "final_retirement"
+    FINAL_GROSS_SALVAGE = "final_gross_salvage"
+    FINAL_COST_OF_REMOVAL = "final_cost_of_removal"
+    REIMBURSED_RETIREMENT = "reimbursed_retirement"
+    REIMBURSED_GROSS_SALVAGE = "reimbursed_gross_salvage"
+    REIMBURSED_COST_OF_REMOVAL = "reimbursed_cost_of_removal"
+    SALE_PROCEEDS = "sale_proceeds"
+    SALE_COST_OF_REMOVAL = "sale_cost_of_removal"
+    REGULAR_GROSS_SALVAGE = "regular_gross_salvage"
+    REGULAR_COST_OF_REMOVAL = "regular_cost_of_removal"
     IGNORE = "ignore"
+
+
+CLASSED_MEANINGS: dict[Meaning, tuple[Meaning, str]] = {
+    Meaning(f"{name}_{kind}"): (kind, name)
+    for name in CLASSES[1:]
+    for kind in (Meaning.RETIREMENT, Meaning.GROSS_SALVAGE, Meaning.COST_OF_REMOVAL)
+    if f"{name}_{kind}" in list(Meaning)
+} | {Meaning.SALE_PROCEEDS: (Meaning.GROSS_SALVAGE, str(RetirementClass.SALE))}
+"""Those that are a plain meaning with a class."""
 
 
 Encoding = Literal[
@@ -94,7 +129,7 @@ Separator = Literal[",", ";", "\t", "|", "~", "^", ":", " ", "fixed"]
 Signed = Literal[
     "retirement", "sale", "transfer_out", "gross_salvage", "cost_of_removal", "reserve"
 ]
-Sign = Literal["positive", "negative", "either"]
+Sign = Literal["positive", "negative", "either", "balances"]
 Text = Annotated[str, StringConstraints(max_length=500, pattern=r"^[^\x00]*$")]
 Position = Annotated[int, Field(ge=1, le=limits.FIXED_WIDTH_LINE)]
 
@@ -123,7 +158,19 @@ class ReadOptions(BaseModel):
         default={}, max_length=limits.CODES, description="What each transaction code stands for."
     )
     signs: dict[Signed, Sign] = Field(
-        default={}, description="The sign of an ordinary amount; with `either`, none is a reversal."
+        default={},
+        description="The sign of an ordinary amount. With `either`, none is a reversal; with "
+        "`balances`, each retirement takes the sign that makes its balance roll forward.",
+    )
+    classes: dict[Text, RetirementClass] = Field(
+        default={},
+        max_length=limits.CODES,
+        description="The class that each text in a column of classes or descriptions stands for.",
+    )
+    special_columns: Literal["apart", "included"] | None = Field(
+        default=None,
+        description="Whether a column of retirements, salvage or removal cost includes the "
+        "outlier, final and reimbursed ones that have columns of their own.",
     )
     decimal_mark: Literal[".", ","] | None = None
     scale: Literal[1, 1000, 1000000] | None = Field(

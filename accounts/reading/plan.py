@@ -12,13 +12,14 @@ from accounts.reading.identity import split_account
 from accounts.reading.layouts.catalog import MATRICES, SPECS, layouts_for
 from accounts.reading.net_salvage import NETS, PARTS, bare_header
 from accounts.reading.numbers import is_number
-from accounts.reading.options import Choice, Layout, Question, ReadOptions, Role
-from accounts.reading.vocabulary import role_of
+from accounts.reading.options import Choice, Layout, Meaning, Question, ReadOptions, Role
+from accounts.reading.vocabulary import classed_meaning, role_of
 from accounts.reading.wording import quoted, some
 from depmath.problems import InputError
 
 _OF_RESERVES = re.compile(r"\breserves?\b|\baccum\w*\.? (depr|prov)\w*", re.IGNORECASE)
 _OF_BALANCES = [(Layout.YEARLY,), (Layout.FERC,), (Layout.BALANCES,)]
+_DATED = re.compile(r"(18|19|20|21)\d\d|\w+[-/]\w+([-/]\w+)?|\d\d?\.\d\d?\.\d{4}|[a-zA-Z].*")
 _PLANT_ACCOUNT = re.compile(r"3\d\d(\.\d+)?")
 
 
@@ -47,6 +48,9 @@ class Plan:
         if _retired_is_a_date(roles, labels):
             dated = {labels[roles[Role.RETIREMENT]]: Role.RETIREMENT_DATE}
             options = options.model_copy(update={"columns": dated | options.columns})
+            roles, rivals = assign_roles(header, width, options, set(Role))
+        if (final := _final_retirements(roles, labels, rows)) and final not in options.columns:
+            options = options.updated({"columns": {final: Role.FINAL_RETIREMENT}})
             roles, rivals = assign_roles(header, width, options, set(Role))
         net = bare_header(roles, labels)
         if net and net not in options.columns and options.layout != Layout.PARAMETERS:
@@ -176,6 +180,16 @@ def _retired_is_a_date(roles: dict[Role, int], labels: list[str]) -> bool:
         and Role.YEAR not in roles
         and labels[roles[Role.RETIREMENT]].casefold() == "retired"
     )
+
+
+def _final_retirements(roles: dict[Role, int], labels: list[str], rows: list[list[str]]) -> str:
+    """Beside other retirements, a column of “Final retirements” holds amounts and not dates."""
+    column = roles.get(Role.RETIREMENT_DATE)
+    if column is None or roles.keys().isdisjoint((Role.ADDITION, Role.RETIREMENT)):
+        return ""
+    label, cells = labels[column], [row[column] for row in rows if row[column]]
+    are_dates = cells and all(map(_DATED.fullmatch, cells)) and "retirements" not in label.lower()
+    return label if classed_meaning(label) == Meaning.FINAL_RETIREMENT and not are_dates else ""
 
 
 def _is_ferc(roles: dict[Role, int], labels: list[str], rows: list[list[str]]) -> bool:

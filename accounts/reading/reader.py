@@ -1,17 +1,25 @@
 """From a file's bytes to a reading."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from accounts.reading import cleaning, conventions, identity, limits, net_salvage, subaccounts
+from accounts.reading import (
+    classes,
+    cleaning,
+    conventions,
+    identity,
+    limits,
+    net_salvage,
+    subaccounts,
+)
 from accounts.reading.grid import Grid
 from accounts.reading.headers import HEAD_ROWS
 from accounts.reading.layouts import ages, matrix
 from accounts.reading.layouts.catalog import MATRICES, SPECS
-from accounts.reading.options import Layout, ReadOptions, Role
+from accounts.reading.options import Layout, Question, ReadOptions, Role
 from accounts.reading.plan import Plan
 from accounts.reading.result import Reading
 from accounts.reading.source import Source, open_source
@@ -86,6 +94,7 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     log = Log(options.updated(source.found), list(source.notices))
     title = "\n".join([log.options.sheet or "", *map(grid.line, range(plan.header.first))])
     plan.require_complete(title)
+    plan = _with_class_column(grid, plan, log)
     table = _below_header(grid, plan, title, log)
     values: list[Key] = [role for role in SPECS[plan.layouts[0]].values if role in table]
     values += plan.years.values()
@@ -109,6 +118,30 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     if totals and plan.layouts[0] not in (Layout.FERC, Layout.PARAMETERS):
         cleaning.check_totals(table, totals, numeric)
     return identity.of_chosen_utility(table), plan
+
+
+def _with_class_column(grid: Grid, plan: Plan, log: Log) -> Plan:
+    """Its header may say as little as “Category”, and its first special row may lie far down."""
+    role = Role.RETIREMENT_CLASS
+    if role in plan.roles or role not in SPECS[plan.layouts[0]].roles:
+        return plan
+    unused = {
+        at: label
+        for at, label in enumerate(plan.labels)
+        if at not in plan.roles.values() and label not in plan.options.columns
+    }
+    found = list(classes.unnamed_columns(grid, unused, plan.header.end))
+    if not found:
+        return plan
+    if isinstance(label := found[0], Question):
+        raise label
+    if found[1:]:
+        raise InputError(
+            f"Column {quoted(label)} and another both seem to give the class of a retirement. "
+            "Put the classes in one column, or mark the other as not used."
+        )
+    log.note("class_column", f"Column {quoted(label)} was read as the class of each retirement.")
+    return replace(plan, roles=plan.roles | {role: plan.labels.index(label)})
 
 
 def _below_header(grid: Grid, plan: Plan, title: str, log: Log) -> Table:

@@ -20,7 +20,8 @@ KEY = list(AccountKey._fields)
 class Reading:
     """Each frame starts with the `KEY` columns and has the source `row`.
 
-    entries: vintage, year, type, cents, quantity, code, description; signed as the ledger is.
+    entries: vintage, year, type, cents, quantity, code, description, retirement_class; signed as
+    the ledger is.
     reserves: year, cents.
     parameters: curve, curve_text, net_salvage_percent, rate_percent, final_retirement.
     """

@@ -1,7 +1,6 @@
 """Which way a file signs its retirements, and the other amounts that the ledger keeps positive.
 
-The roll-forward decides where the file has balances. Otherwise the net amount does, since no
-vintage can have more reversed than retired. An amount with the other sign stays a reversal.
+`sign_evidence` weighs the balances and the net amount. An amount with the other sign is a reversal.
 """
 
 from typing import get_args
@@ -10,15 +9,14 @@ import numpy as np
 import pandas as pd
 
 from accounts.reading.identity import Accounts
-from accounts.reading.options import Choice, Question, Signed
+from accounts.reading.options import Choice, Question, Role, Signed
+from accounts.reading.sign_evidence import Ties, in_contrary_accounts, tied_signs, weighed_signs
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
-from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Floats, Ints
 
 SIGNED: tuple[Signed, ...] = get_args(Signed)
 
-_MOST_REVERSED = 0.3
 _NAMES = {
     "retirement": "retirements",
     "sale": "sales",
@@ -29,21 +27,15 @@ _NAMES = {
 }
 
 
-def proven_signs(written: Ints, needed: Ints) -> Ints:
-    """1 or -1 where the written amount, so signed, is what the balances need; otherwise 0."""
-    tolerance = np.minimum(ROUNDING_CENTS, (np.abs(written) - 1) // 2)
-    return (np.abs(needed - written) <= tolerance) * 1 - (np.abs(needed + written) <= tolerance)
-
-
 def ledger_signs(
-    table: Table, accounts: Accounts, kind: Signed, cents: Ints, proven: Ints | None = None
+    table: Table, accounts: Accounts, kind: Signed, cents: Ints, ties: Ties | None = None
 ) -> Ints:
     """What to multiply each row's `cents` by. Rows of other kinds have zero cents."""
     signs = np.ones(len(table), dtype=np.int64)
     if not (used := np.flatnonzero(cents)).size:
         return signs
     amounts, rows = cents[used], table.rows[used]
-    if stated := table.options.signs.get(kind):
+    if (stated := table.options.signs.get(kind)) and stated != "balances":
         signs[used] = np.sign(amounts) if stated == "either" else -1 if stated == "negative" else 1
         if (signs[used] * amounts).sum() < 0:
             table.log.note(
@@ -58,11 +50,22 @@ def ledger_signs(
                 "account": accounts.of_row[used],
                 "cents": amounts,
                 "row": rows,
-                "proven": 0 if proven is None else proven[used],
+                "tie": ties.signs[used] if ties else 0,
+                "tied_cents": ties.cents[used] if ties else 0,
+                "year": ties.years[used] if ties else 0,
             }
         )
-        signs[used] = _detect(evidence, kind)
+        by_ties = stated and evidence["tie"].any()
+        signs[used] = tied_signs(evidence) if by_ties else _detect(table, evidence, kind)
         _note_detected(table, kind, signs[used], rows)
+        if (overruled := evidence["tie"].to_numpy() * signs[used] < 0).any():
+            table.log.note(
+                "sign_not_turned",
+                f"The balances would roll forward if the {_NAMES[kind]} in "
+                f"{rows_named(rows[overruled])} had the other sign. One such tie may be chance, so "
+                "they were read like the rest of the file. Check them, and correct the entry or "
+                "choose to sign each as its balance shows.",
+            )
     if (reversed_ := signs[used] * amounts < 0).any():
         table.log.note(
             "reversals",
@@ -80,50 +83,46 @@ def signed_quantities(quantities: Floats, cents: Ints, kinds: Ints) -> Floats:
     return np.where(agreement[kinds] < 0, -quantities, quantities)
 
 
-def _detect(evidence: pd.DataFrame, kind: Signed) -> Ints:
-    """The nearest proof: the row's own, its account's, its utility's; failing that, the net."""
-    signs = evidence["proven"].to_numpy().copy()
-    for scope in ("account", "utility"):
-        votes = evidence.groupby(scope)["proven"].transform("sum").to_numpy()
-        signs = np.where(signs == 0, np.sign(votes), signs)
-    unproven = evidence[signs == 0]
-    overall = -1 if np.sign(evidence["cents"]).sum() < 0 else 1
-    for _, rows in unproven.groupby("utility"):
-        # One or two amounts may well be reversals, so they follow the other utilities.
-        few = len(rows) < 3 and evidence["utility"].nunique() > 1
-        signs[rows.index] = overall if few else _by_net_amount(rows, kind)
+def _detect(table: Table, evidence: pd.DataFrame, kind: Signed) -> Ints:
+    # PUDL's tables, known by their column of row types, write retirements as negative.
+    signs = weighed_signs(evidence, published=-1 if Role.ROW_TYPE in table else 0)
+    doubtful = signs == 0
+    if kind == "retirement":
+        doubtful |= in_contrary_accounts(evidence, signs)
+    if doubtful.any():
+        utility = evidence["utility"][doubtful].iloc[0]
+        raise _how_signed(evidence[evidence["utility"] == utility], kind)
     return signs
 
 
-def _by_net_amount(rows: pd.DataFrame, kind: Signed) -> int:
-    sign = -1 if rows["cents"].sum() < 0 else 1
-    against = rows["cents"] * sign < 0
-    by_account = against.groupby(rows["account"]).agg(["mean", "sum"])
-    # An account signed the other way may have a few reversals of its own.
-    contrary = (by_account["mean"] > 0.5) & (by_account["sum"] > 2)
-    contrary_account = kind == "retirement" and contrary.any()
-    many = against.sum() > 2 and against.mean() > _MOST_REVERSED
-    # The ledger's own convention is positive, so going against it takes most of the rows too.
-    if not (many or contrary_account or (sign < 0 and against.mean() >= 0.5)):
-        return sign
-    positive, negative = (rows.loc[rows["cents"] * s > 0, "row"] for s in (1, -1))
+def _how_signed(rows: pd.DataFrame, kind: Signed) -> Question:
     name = _NAMES[kind]
-    raise Question(
-        f"The file has {len(positive):,} positive {name} (the first in row {positive.iloc[0]}) and "
-        f"{len(negative):,} negative (the first in row {negative.iloc[0]}), and no balances that "
-        "show which are reversals. How are they signed?",
-        "signs",
-        [
-            Choice("Positive; the negative ones are reversals", {"signs": {kind: "positive"}}),
-            Choice("Negative; the positive ones are reversals", {"signs": {kind: "negative"}}),
-            Choice("Either way; none is a reversal", {"signs": {kind: "either"}}),
-        ],
-    )
+    counts: list[str] = []
+    for word, sign in (("positive", 1), ("negative", -1)):
+        if not (own := rows.loc[rows["cents"] * sign > 0, "row"]).empty:
+            what = word if counts else f"{word} {name if len(own) > 1 else 'amount'}"
+            counts.append(f"{len(own):,} {what} (the first in row {own.iloc[0]})")
+    choices = [
+        Choice("Positive; the negative ones are reversals", {"signs": {kind: "positive"}}),
+        Choice("Negative; the positive ones are reversals", {"signs": {kind: "negative"}}),
+        Choice("Either way; none is a reversal", {"signs": {kind: "either"}}),
+    ]
+    why = "no balances that show which are reversals"
+    if rows["tie"].any():
+        ties = (
+            f"as {word} in {rows_named(rows.loc[rows['tie'] == sign, 'row'].to_numpy())}"
+            for word, sign in (("positive", 1), ("negative", -1))
+            if (rows["tie"] == sign).any()
+        )
+        why = f"its balances do not settle it: they tie with {name} written {', and '.join(ties)}"
+        choices.append(Choice("Each as its balance shows", {"signs": {kind: "balances"}}))
+    text = f"The file has {' and '.join(counts)}, and {why}. How are they signed?"
+    return Question(text, "signs", choices)
 
 
 def _note_detected(table: Table, kind: Signed, signs: Ints, rows: Ints) -> None:
     negative = signs < 0
-    if negative.all() or not negative.any():
+    if (negative.all() or not negative.any()) and kind not in table.options.signs:
         table.log.found(signs={kind: "negative" if negative[0] else "positive"})
     if negative.any():
         where = "" if negative.all() else f" in {rows_named(rows[negative])}"

@@ -3,7 +3,8 @@
 import re
 from functools import lru_cache
 
-from accounts.reading.options import Meaning, Role
+from accounts.reading.options import CLASSED_MEANINGS, Meaning, Role
+from accounts.records.classes import SPECIAL, RetirementClass, class_named, spelt_out
 
 _ABBREVIATIONS = {
     "acct": "account", "acc": "account", "yr": "year", "amt": "amount", "qty": "quantity",
@@ -62,6 +63,9 @@ _HEADERS = {
     "probable retirement date, probable retirement year, terminal date",
     Role.CODE: "transaction type, transaction code, activity code, activity type, entry type, "
     "ferc activity code, type code | type, code | transaction, activity, kind",
+    Role.RETIREMENT_CLASS: "retirement class, retirement type, retirement category, "
+    "retirement kind, class retirement, type retirement, retirement type code, "
+    "retirement classification",
     Role.DESCRIPTION: "description, transaction description, code description, "
     "activity description, asset description | memo, note, comment, remark | "
     "asset id, asset number, asset, work order",
@@ -115,8 +119,7 @@ _CODES = {
     Meaning.ADDITION: "addition, gross addition, plant addition, new addition, install, "
     "placement, uadd",
     Meaning.RETIREMENT: "retirement, regular retirement, normal retirement, plant retirement, "
-    "ordinary retirement, reimbursed retirement, outlier retirement, final retirement, "
-    "interim retirement, uret",
+    "ordinary retirement, interim retirement, uret",
     Meaning.TRANSFER: "transfer, transfer in, net transfer, reclassification, tfr",
     Meaning.TRANSFER_OUT: "transfer out",
     Meaning.SALE: "sale, sold, plant sold",
@@ -151,6 +154,11 @@ _ROLES = {
 }
 _MEANINGS = {_key(name): meaning for meaning, names in _CODES.items() for name in names.split(",")}
 
+_BY_CLASS = {parts: meaning for meaning, parts in CLASSED_MEANINGS.items()} | {
+    (Meaning.RETIREMENT, RetirementClass.SALE): Meaning.SALE,
+    (Meaning.RETIREMENT, RetirementClass.REGULAR): Meaning.RETIREMENT,
+}
+
 
 @lru_cache(maxsize=10_000)
 def role_of(header: str) -> tuple[Role, int] | None:
@@ -171,6 +179,9 @@ def role_of(header: str) -> tuple[Role, int] | None:
     plain = re.sub(r"\b(present|current|existing|approved)\b", "", _DATE.sub("", header.lower()))
     if known := _ROLES.get(_key(plain)):
         return known
+    if meaning := classed_meaning(header):
+        kind, name = CLASSED_MEANINGS.get(meaning, (meaning, None))
+        return Role(kind if name == RetirementClass.REGULAR else meaning), 0
     sides = [_ROLES.get(_key(side)) for side in re.split(r"[\\/]", header)]
     if sides[0] and sides[0][0] == Role.VINTAGE and re.search(r"[\\/] ?age$", header.lower()):
         return sides[0]
@@ -183,4 +194,14 @@ def is_known_header(text: str) -> bool:
 
 def meaning_of(code: str) -> Meaning | None:
     """Only for codes that speak for themselves: `A` could be an addition or an adjustment."""
-    return _MEANINGS.get(_key(re.sub(r"^\w{1,3} ?[-:=] (?=\w{3})", "", code[:100])))
+    plain = _key(re.sub(r"^\w{1,3} ?[-:=] (?=\w{3})", "", code[:100]))
+    return classed_meaning(code) or _MEANINGS.get(plain)
+
+
+def classed_meaning(text: str) -> Meaning | None:
+    """Of a code or header that names a class. “Outlier” alone is a retirement."""
+    text = _UNITS.sub(" ", text[:100])
+    name, kind = spelt_out(text) or ("", None)
+    if kind is None and class_named(text) not in SPECIAL:
+        return None
+    return _BY_CLASS[Meaning(kind or Meaning.RETIREMENT), name]

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from accounts.records.classes import LeftOutClass, RetirementClass
 from accounts.records.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, EntryType
 from depmath.problems import InputError
 
@@ -39,6 +40,8 @@ class PlainEntry(_Plain):
     type: EntryType
     cents: Annotated[int, Field(ge=-MOST_CENTS, le=MOST_CENTS)]
     quantity: float | None = None
+    retirement_class: RetirementClass | Literal[""] | None = None
+    """None in archives from before entries had classes: it has that of the entry corrected."""
 
 
 class PlainCorrection(_Plain):
@@ -68,6 +71,16 @@ class PlainExclusion(_Plain):
         return tuple(range(self.first, (self.last or self.first) + 1))
 
 
+class PlainInclusion(_Plain):
+    """Brings a class of an account's retirements into analysis."""
+
+    account: Id
+    retirement_class: LeftOutClass
+    in_life: bool = False
+    in_salvage: bool = False
+    reason: str
+
+
 class PlainCombination(_Plain):
     accounts: tuple[Id, ...]
     reason: str
@@ -87,6 +100,7 @@ class Decisions(_Plain):
     batches: tuple[PlainBatch, ...] = ()
     corrections: tuple[PlainCorrection, ...] = ()
     exclusions: tuple[PlainExclusion, ...] = ()
+    inclusions: tuple[PlainInclusion, ...] = ()
     combinations: tuple[PlainCombination, ...] = ()
     explanations: tuple[PlainExplanation, ...] = ()
 
@@ -105,7 +119,7 @@ class Decisions(_Plain):
     def require_listed(self, accounts: Iterable[int], batches: Iterable[int]) -> None:
         """These, and every account that a decision names."""
         named = {*accounts, *(pk for c in self.combinations for pk in c.accounts)}
-        for group in (self.corrections, self.exclusions, self.explanations):
+        for group in (self.corrections, self.exclusions, self.inclusions, self.explanations):
             named |= {decision.account for decision in group if decision.account}
         for what, unknown in (
             ("account", named - {account.id for account in self.accounts}),

@@ -7,6 +7,7 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
+from accounts.records.classes import CLASSES, UNCODED, RetirementClass, class_codes
 from depmath.arrays import Bools, Floats, Ints
 from depmath.problems import InputError
 from exhibits.formats import sentence_case
@@ -30,6 +31,18 @@ def type_words(kind: str) -> str:
     """A type as it reads within a sentence."""
     is_base = kind == EntryType.SALVAGE_BASE
     return "retirement per salvage records" if is_base else kind.replace("_", " ")
+
+
+def entry_words(kind: str, retirement_class: str = UNCODED) -> str:
+    """A type with its class, such as “outlier retirement”."""
+    if retirement_class == RetirementClass.SALE:
+        is_proceeds = kind == EntryType.GROSS_SALVAGE
+        return "sale proceeds" if is_proceeds else f"{type_words(kind)} of a sale"
+    return f"{retirement_class} {type_words(kind)}".strip()
+
+
+def entry_label(kind: str, retirement_class: str) -> str:
+    return sentence_case(entry_words(kind, retirement_class))
 
 
 PLANT_EFFECT: dict[str, int] = {
@@ -59,14 +72,14 @@ TYPE_LABELS = {kind: sentence_case(type_words(kind)) for kind in TYPES}
 CODE = {kind: code for code, kind in enumerate(TYPES)}
 """A type's number in a cell. Digests depend on these, so a new type goes last."""
 
-CELL = ["vintage", "year", "type", "life_excluded", "salvage_excluded"]
+CELL = ["vintage", "year", "type", "life_excluded", "salvage_excluded", "retirement_class"]
 
 Cells = npt.NDArray[Any]
 """A structured array with the `CELL` fields, `cents`, and `quantity` (NaN if any had none)."""
 
-_FIELDS = np.dtype(
-    [*zip(CELL, ("<i8", "<i8", "i1", "?", "?"), strict=True), ("cents", "<i8"), ("quantity", "<f8")]
-)
+_KEYS = list(zip(CELL, ("<i8", "<i8", "i1", "?", "?", "i1"), strict=True))
+_AMOUNTS = [("cents", "<i8"), ("quantity", "<f8")]
+_FIELDS, _FIELDS_WITHOUT_CLASS = (np.dtype([*keys, *_AMOUNTS]) for keys in (_KEYS, _KEYS[:-1]))
 YEAR_SPAN = 10_000
 
 
@@ -78,7 +91,7 @@ def type_codes(types: pd.Series) -> Ints:
 
 
 def as_cells(entries: pd.DataFrame) -> Cells:
-    """One cell for each entry. Quantity and the two exclusion flags are optional columns."""
+    """One cell for each entry. Quantity, class and the two exclusion flags are optional columns."""
     cells = np.zeros(len(entries), _FIELDS)
     cells["quantity"] = np.nan
     cells["type"] = type_codes(entries["type"])
@@ -86,6 +99,8 @@ def as_cells(entries: pd.DataFrame) -> Cells:
         cells[name] = entries[name].to_numpy()
     for name in {"quantity", "life_excluded", "salvage_excluded"} & set(entries):
         cells[name] = entries[name].to_numpy(_FIELDS[name])
+    if "retirement_class" in entries:
+        cells["retirement_class"] = class_codes(entries["retirement_class"])
     for name in ("vintage", "year"):
         if (wild := (cells[name] < 0) | (cells[name] >= YEAR_SPAN)).any():
             raise InputError(f"{cells[name][wild][0]} is not a possible {name}.")
@@ -95,7 +110,8 @@ def as_cells(entries: pd.DataFrame) -> Cells:
 def summed(cells: Cells) -> Cells:
     """Sorted, with one cell for each combination of the `CELL` fields."""
     key = (cells["vintage"] * YEAR_SPAN + cells["year"]) * len(TYPES) + cells["type"]
-    groups, keys = pd.factorize((key * 2 + cells["life_excluded"]) * 2 + cells["salvage_excluded"])
+    key = (key * 2 + cells["life_excluded"]) * 2 + cells["salvage_excluded"]
+    groups, keys = pd.factorize(key * len(CLASSES) + cells["retirement_class"])
     member = np.zeros(keys.size, dtype=np.int64)
     member[groups] = np.arange(groups.size)
     sums = cells[member]
@@ -104,6 +120,13 @@ def summed(cells: Cells) -> Cells:
     # One bit pattern for NaN, since the digest is taken of the bytes.
     sums["quantity"] = np.where(np.isnan(steps), np.nan, steps / QUANTITY_STEPS)
     return sums[np.argsort(keys)]
+
+
+def cell_bytes(sums: Cells) -> bytes:
+    """For a digest. Cells without classes give the bytes that they have in every release."""
+    if sums["retirement_class"].any():
+        return sums.tobytes()
+    return sums[list(_FIELDS_WITHOUT_CLASS.names or ())].astype(_FIELDS_WITHOUT_CLASS).tobytes()
 
 
 def quantity_steps(quantities: Floats) -> Floats:

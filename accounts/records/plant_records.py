@@ -10,7 +10,9 @@ import pandas as pd
 from pydantic import ValidationError
 
 from accounts.ledger import Ledger
-from accounts.records.decisions import Decisions, PlainExclusion
+from accounts.records.attribution import BroughtIn
+from accounts.records.classes import SPECIAL, UNCODED, fitting
+from accounts.records.decisions import Decisions, PlainCorrection, PlainExclusion
 from accounts.records.entries import (
     EXCLUDABLE_TYPES,
     QUANTITY_STEPS,
@@ -35,6 +37,7 @@ ENTRY_COLUMNS = {
     "quantity": "float64",
     "code": "str",
     "description": "str",
+    "retirement_class": "str",
 }
 """Batches are numbered in order of arrival. `row` is in the batch's source file."""
 
@@ -44,14 +47,37 @@ AFFECTED_TYPES: dict[Analysis, tuple[EntryType, ...]] = {
 }
 """The types of entry that can be excluded one by one."""
 
-_NO_DETAIL: dict[str, Any] = {"row": None, "code": "", "description": ""}
+_NO_TEXT = {"code": "", "description": "", "retirement_class": UNCODED}
+_NO_DETAIL: dict[str, Any] = {"row": None, **_NO_TEXT}
 _AFTER_EVERY_BATCH = np.iinfo(np.int64).max
 
 
 def entry_frame(entries: pd.DataFrame) -> pd.DataFrame:
-    """With the types of `ENTRY_COLUMNS`. Row, code and description may be absent."""
+    """With the types of `ENTRY_COLUMNS`. Row, code, description and class may be absent."""
     entries = entries.assign(**{k: v for k, v in _NO_DETAIL.items() if k not in entries})
-    return entries.astype(ENTRY_COLUMNS).fillna({"code": "", "description": ""})
+    return entries.astype(ENTRY_COLUMNS).fillna(_NO_TEXT)
+
+
+def is_special_retirement(entries: pd.DataFrame) -> pd.Series:
+    return (entries["type"] == EntryType.RETIREMENT) & entries["retirement_class"].isin(SPECIAL)
+
+
+def _with_classes(
+    corrections: tuple[PlainCorrection, ...], entries: pd.DataFrame
+) -> tuple[PlainCorrection, ...]:
+    """A replacement that states no class keeps that of its entry."""
+    corrected = entries[entries["id"].isin([c.entry for c in corrections if c.entry])]
+    classes = dict(zip(corrected["id"], corrected["retirement_class"], strict=True))
+
+    def completed(correction: PlainCorrection) -> PlainCorrection:
+        if (new := correction.replacement) is None:
+            return correction
+        stated = new.retirement_class
+        name = classes.get(correction.entry, UNCODED) if stated is None else stated
+        new = new.model_copy(update={"retirement_class": fitting(new.type, name)})
+        return correction.model_copy(update={"replacement": new})
+
+    return tuple(map(completed, corrections))
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +105,11 @@ class PlantRecords:
         if table["id"].duplicated().any():
             raise InputError("Two entries have the same id.")
         decided.require_listed(table["account"].unique().tolist(), table["batch"].unique().tolist())
-        return cls(table, decided)
+        for kind, name in table[["type", "retirement_class"]].drop_duplicates().to_numpy():
+            if fitting(kind, name) != name:
+                raise InputError(f"An entry of the type {kind} cannot have the class {name}.")
+        corrections = _with_classes(decided.corrections, table)
+        return cls(table, decided.model_copy(update={"corrections": corrections}))
 
     def live_entries(self) -> pd.DataFrame:
         """With corrections in place of what they correct, and the two exclusion flags.
@@ -94,9 +124,13 @@ class PlantRecords:
         return entries.assign(**flags)
 
     def audited_entries(self) -> pd.DataFrame:
-        """`live_entries`, where a retirement of an excluded year or vintage is flagged as well."""
+        """`live_entries`, where every retirement that life analysis leaves out is flagged."""
         entries = self.live_entries()
-        flags = entries["life_excluded"].to_numpy().copy()
+        special = is_special_retirement(entries)
+        for inclusion in (each for each in self.decisions.inclusions if each.in_life):
+            is_own = entries["account"] == inclusion.account
+            special &= ~(is_own & (entries["retirement_class"] == inclusion.retirement_class))
+        flags = (entries["life_excluded"] | special).to_numpy().copy()
         positions = entries.groupby("account").indices
         for account, (years, vintages) in self._omissions("life").items():
             at = positions.get(account, [])
@@ -118,7 +152,8 @@ class PlantRecords:
         for key, own in pd.Series(owners).groupby(owners).indices.items():
             pk, sums = int(str(key)), summed(cells[own])
             last_year = year or int(sums["year"].max())
-            alone[pk] = Ledger(sums, last_year, pk in simulated, life[pk], salvage[pk])
+            treatment = (pk in simulated, life[pk], salvage[pk])
+            alone[pk] = Ledger(sums, last_year, *treatment, brought_in=self.brought_in(pk))
         ledgers = dict(alone)
         for combination in self.decisions.combinations:
             members = [pk for pk in combination.accounts if pk in alone]
@@ -127,11 +162,19 @@ class PlantRecords:
                 ledgers[pk] = replace(pooled, simulated=not simulated.isdisjoint(members))
         return ledgers
 
+    def brought_in(self, account: int) -> BroughtIn:
+        own = [each for each in self.decisions.inclusions if each.account == account]
+        return BroughtIn(
+            tuple(each.retirement_class for each in own if each.in_life),
+            tuple(each.retirement_class for each in own if each.in_salvage),
+        )
+
     def summed(self) -> "PlantRecords":
         """Without transaction detail, and with the same ledgers.
 
-        Entries of one batch, vintage, year and type become one, which takes the lowest of their
-        ids. Those that are corrected, or excluded differently, stay apart.
+        Entries of one batch, vintage, year, type and class become one, which takes the lowest of
+        their ids. Those that are corrected, or excluded differently, stay apart. An exclusion
+        goes on naming every row, so that it fits the transactions as well as the cells.
         """
         entries, decisions = self.entries, self.decisions
         ids = entries["id"]
@@ -140,20 +183,13 @@ class PlantRecords:
             apart = pd.factorize(apart * 2 + ids.isin(exclusion.entries).to_numpy())[0]
         steps = quantity_steps(entries["quantity"].to_numpy())
         groups = entries.assign(apart=apart, quantity=steps).groupby(
-            ["account", "batch", "vintage", "year", "type", "apart"], observed=True
+            ["account", "batch", "vintage", "year", "type", "retirement_class", "apart"],
+            observed=True,
         )
         sums = groups[["cents", "quantity"]].sum(skipna=False).assign(id=groups["id"].min())
         sums["quantity"] /= QUANTITY_STEPS
         table = entry_frame(sums.reset_index())[list(ENTRY_COLUMNS)]
-        kept = set(table["id"].tolist())
-        exclusions = tuple(
-            e.model_copy(update={"entries": tuple(pk for pk in e.entries if pk in kept)})
-            for e in decisions.exclusions
-        )
-        return PlantRecords(
-            table.sort_values("id", ignore_index=True),
-            decisions.model_copy(update={"exclusions": exclusions}),
-        )
+        return PlantRecords(table.sort_values("id", ignore_index=True), decisions)
 
     def _corrected(self) -> pd.DataFrame:
         corrections = self.decisions.corrections

@@ -8,6 +8,7 @@ import numpy as np
 from accounts.records.entries import CODE, Cells, EntryType
 from accounts.records.movements import BALANCE, RETIREMENT, ROUNDING_CENTS, Movements, effects
 from depmath.arrays import Bools, Ints
+from depmath.rules import Rule
 
 BASE = CODE[EntryType.SALVAGE_BASE]
 _PRICES = (CODE[EntryType.GROSS_SALVAGE], CODE[EntryType.COST_OF_REMOVAL])
@@ -31,10 +32,14 @@ class SalvageRecord:
 
     def is_superseded(self, cells: Cells) -> Bools:
         """A salvage table's retirements, where the plant record has its own."""
+        if Rule.SALVAGE_YEARS not in self.movements.rules:
+            return np.asarray(cells["type"] == BASE)
         return (cells["type"] == BASE) & self.has_own_retirements(cells["year"])
 
     def is_unmatched(self, cells: Cells) -> Bools:
         """Salvage and removal cost of years for which nothing tells what was retired."""
+        if Rule.SALVAGE_YEARS not in self.movements.rules:
+            return np.zeros(cells.size, dtype=bool)
         own, years = self.movements.cells, cells["year"]
         has_base = np.isin(years, own["year"][own["type"] == BASE])
         return is_price(cells) & ~has_base & ~self._plant_covers(years)

@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from accounts.records.entries import CODE, EXCLUDABLE_TYPES, NO_VINTAGE, type_words
+from accounts.records.classes import CLASS_CODE
+from accounts.records.entries import CODE, EXCLUDABLE_TYPES, NO_VINTAGE, Cells, entry_words
 from accounts.records.movements import RETIREMENT, Movements
 from accounts.records.salvage_records import SalvageRecord, is_price
 from depmath.bands import year_list
@@ -51,13 +52,19 @@ def treatment_notices(
     yield from dict.fromkeys(notice for member in members for notice in cautions(*member))
 
 
+def amount_in_years(cells: Cells, what: str) -> str:
+    amount = format_value(int(cells["cents"].sum()) / 100, "dollars")
+    return f"${amount} of {what} in {year_list(cells['year'].tolist())}"
+
+
 def _left_out(members: Sequence[tuple[Movements, Omissions]], analysis: Analysis) -> Iterator[str]:
     cells = np.concatenate([movements.cells for movements, _ in members])
     flagged = cells[cells[f"{analysis}_excluded"]]
-    for kind in EXCLUDABLE_TYPES:
-        if (own := flagged[flagged["type"] == CODE[kind]]).size:
-            amount = format_value(int(own["cents"].sum()) / 100, "dollars")
-            yield f"${amount} of {type_words(kind)} in {year_list(own['year'].tolist())}"
+    for name, code in CLASS_CODE.items():
+        of_class = flagged[flagged["retirement_class"] == code]
+        for kind in EXCLUDABLE_TYPES if of_class.size else ():
+            if (own := of_class[of_class["type"] == CODE[kind]]).size:
+                yield amount_in_years(own, entry_words(kind, name))
     if years := year_list(year for _, omitted in members for year in omitted.years):
         yield f"the experience of {years}"
     if vintages := year_list(vintage for _, omitted in members for vintage in omitted.vintages):
@@ -104,7 +111,9 @@ def _salvage_cautions(movements: Movements, omitted: Omissions) -> Iterator[Noti
     counted = ~np.isin(cells["year"], omitted.years) & (cells["cents"] != 0)
     left_out = cells["salvage_excluded"]
     priced = counted & is_price(cells)
-    retired = cells["year"][counted & left_out & (cells["type"] == RETIREMENT)]
+    # The salvage of special retirements has cautions of its own.
+    ordinary = (cells["type"] == RETIREMENT) & (cells["retirement_class"] == 0)
+    retired = cells["year"][counted & left_out & ordinary]
     kept_whole = np.setdiff1d(cells["year"][priced], cells["year"][priced & left_out])
     if years := year_list(np.intersect1d(retired, kept_whole).tolist()):
         yield Notice(

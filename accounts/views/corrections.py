@@ -14,6 +14,7 @@ from accounts import decisions
 from accounts.filters import with_decisions
 from accounts.forms import ReasonForm, reason_field, year_field
 from accounts.models import Account, Transaction
+from accounts.records.classes import CLASS_LABELS, LEFT_OUT_LABELS
 from accounts.records.entries import NO_VINTAGE, TYPE_LABELS
 from accounts.records.plant_records import AFFECTED_TYPES
 from accounts.views.decisions import corrections_table, described
@@ -24,6 +25,13 @@ from exhibits.forms import posted, refusals_on
 
 class EntryForm(forms.Form):
     type = forms.ChoiceField(choices=TYPE_LABELS)
+    retirement_class = forms.ChoiceField(
+        label="Class",
+        choices={"": "None"} | CLASS_LABELS,
+        required=False,
+        help_text="Of a retirement, or of its salvage or removal cost. Sale and Regular are only "
+        "for salvage and removal cost.",
+    )
     year = year_field("Year")
     vintage = year_field("Vintage", required=False, help_text="Blank if it is not known.")
     amount = forms.DecimalField(
@@ -36,6 +44,7 @@ class EntryForm(forms.Form):
     def initial_for(entry: Transaction) -> dict[str, Any]:
         return {
             "type": entry.type,
+            "retirement_class": entry.retirement_class,
             "year": entry.year,
             "vintage": entry.vintage or None,
             "amount": Decimal(entry.cents).scaleb(-2),
@@ -45,6 +54,8 @@ class EntryForm(forms.Form):
     def values(self) -> dict[str, Any]:
         """As the services take them."""
         values = dict(self.cleaned_data)
+        if "retirement_class" not in self.data:
+            del values["retirement_class"]
         cents = int(values.pop("amount") * 100)
         return values | {"cents": cents, "vintage": values["vintage"] or NO_VINTAGE}
 
@@ -60,10 +71,14 @@ def entry(request: UserRequest, transaction_id: int) -> HttpResponse:
     corrections, is_live = list(entry.corrections.all()), not entry.batch.withdrawn_at
     table = corrections_table(corrections)
     table = replace(table, columns=[*table.columns, *actions(request)])
+    is_special = entry.retirement_class in LEFT_OUT_LABELS
+    usual = (
+        "Out of analysis, unless its class is brought in" if is_special else "Counted as entered"
+    )
     context = placed(entry.account) | {
         "title": described(entry),
         "entry": entry,
-        "state": state_of(entry) or "Counted as entered",
+        "state": state_of(entry) or usual,
         "exhibits": [table] if corrections else [],
         "form": form,
         "can_correct": form.is_bound or (is_live and not corrections),

@@ -1,4 +1,4 @@
-"""The record of corrections, exclusions and combinations, and undoing them."""
+"""The record of corrections, exclusions, inclusions and combinations, and undoing them."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -17,9 +17,11 @@ from access.models import UserRequest
 from access.rules import fetch
 from accounts import decisions
 from accounts.checks.finding import money
-from accounts.models import Account, Combination, Correction, Exclusion, Transaction
+from accounts.models import Account, Combination, Correction, Exclusion, Inclusion, Transaction
 from accounts.models.decisions import Decision
-from accounts.views.frame import actions, data_page, fetch_owner, placed, tab_url
+from accounts.records.entries import entry_label
+from accounts.views.frame import Owner, actions, data_page, fetch_owner, placed, tab_url
+from accounts.views.inclusions import class_rows, classes_table
 from exhibits import Column, Table
 from exhibits.forms import form_page, posted, refusals_on
 
@@ -37,8 +39,10 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     live = Count("transactions", filter=Q(transactions__batch__withdrawn_at=None))
     exclusions = Exclusion.objects.filter(own).select_related(*related).annotate(live=live)
     combinations = owner.combinations.select_related("created_by").prefetch_related("accounts")
+    inclusions = Inclusion.objects.filter(own).select_related(*related)
     exhibits = [
         _exclusions_table(exclusions.order_by("pk")),
+        *(table for table in (_classes_table(owner), _inclusions_table(inclusions)) if table.rows),
         corrections_table(corrections),
         _combinations_table(combinations),
     ]
@@ -81,10 +85,34 @@ def _exclusions_table(exclusions: Iterable[Any]) -> Table:
         rows.append(row | _LAPSED if lapsed else row)
     columns = [_ACCOUNT, Column("what", "Excluded"), Column("analyses", "From"), *_RECORD]
     empty = (
-        "None. Exclude what is no guide to the future, such as a storm, a sale or a reimbursed "
-        "relocation. Single transactions and vintages are excluded on their account's page."
+        "None. Exclude what is no guide to the future, such as a storm that the records do not "
+        "code. Single transactions and vintages are excluded on their account's page."
     )
     return Table("Exclusions", columns, rows, empty=empty)
+
+
+def _classes_table(owner: Owner) -> Table:
+    accounts, rows = [owner] if isinstance(owner, Account) else list(owner.accounts.all()), []
+    for account, name, row in class_rows(accounts):
+        if "Left out" in (row.get("life"), row["salvage"]):
+            url = f"{reverse('inclusion-new', args=[account.pk])}?class={name}"
+            row |= {"action": "Bring in", "_links": {"action": url}}
+        rows.append(row)
+    return classes_table(rows)
+
+
+def _inclusions_table(inclusions: Iterable[Inclusion]) -> Table:
+    rows = [
+        _row(inclusion, {})
+        | {
+            "account": inclusion.account.label,
+            "what": inclusion.get_retirement_class_display(),
+            "analyses": inclusion.analyses.capitalize(),
+        }
+        for inclusion in inclusions
+    ]
+    columns = [_ACCOUNT, Column("what", "Brought in"), Column("analyses", "Into"), *_RECORD]
+    return Table("Inclusions", columns, rows)
 
 
 def _combinations_table(combinations: Iterable[Combination]) -> Table:
@@ -108,7 +136,8 @@ def _row(decision: Decision, links: dict[str, str]) -> dict[str, Any]:
 def described(entry: Transaction | Correction) -> str:
     vintage = f", vintage {entry.vintage}" if entry.vintage else ""
     units = "" if entry.quantity is None else f" (quantity {entry.quantity:,.10g})"
-    return f"{entry.get_type_display()} of {money(entry.cents)}{units} in {entry.year}{vintage}"
+    kind = entry_label(entry.type, entry.retirement_class)
+    return f"{kind} of {money(entry.cents)}{units} in {entry.year}{vintage}"
 
 
 class UndoForm(forms.Form):

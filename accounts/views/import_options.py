@@ -19,6 +19,7 @@ _NEVER_GUESSED = {
     "adjustment_years",
     "first_age",
     "similar_accounts",
+    "special_columns",
 }
 _ROLE_NAMES = {
     Role.IGNORE: "Not used",
@@ -26,6 +27,7 @@ _ROLE_NAMES = {
     Role.YEAR: "Year of activity",
     Role.PERIOD: "Month or quarter",
     Role.CODE: "Type, or code",
+    Role.RETIREMENT_CLASS: "Class of retirement",
     Role.BALANCE: "Closing balance",
     Role.RESERVE: "Book reserve",
     Role.NET_SALVAGE: "Net salvage, in dollars",
@@ -34,6 +36,7 @@ _ROLE_NAMES = {
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
 _SEPARATORS |= {"~": "Tilde", "^": "Caret", ":": "Colon", "fixed": "Fixed width"}
 _SIGNS = {"positive": "Positive", "negative": "Negative", "either": "Either; no reversals"}
+_RETIREMENT_SIGNS = _SIGNS | {"balances": "Each as its balance shows"}
 _CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
     "layout": ("Layout", {layout.value: spec.title for layout, spec in SPECS.items()}),
     "encoding": ("Encoding", {name: name for name in get_args(Encoding)}),
@@ -52,6 +55,10 @@ _CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
         },
     ),
     "similar_accounts": ("364.1 and 364.10 are", {"same": "One account", "separate": "Two"}),
+    "special_columns": (
+        "Columns of special retirements are",
+        {"apart": "Added to the plain one", "included": "Part of the plain one"},
+    ),
     "adjustment_years": (
         "Corrections count in",
         {"restate": "Their adjustment year", "as_booked": "Their activity year"},
@@ -129,6 +136,7 @@ class OptionsForm(forms.Form):
             n.startswith("code_") for n in self.changed_data
         )
         values["codes"] = codes if is_answer else self.chosen.codes
+        values["classes"] = self.chosen.classes
         values["columns"] = self.chosen.columns | {
             label: data[field.name]
             for label, field in self.columns()
@@ -172,7 +180,8 @@ class OptionsForm(forms.Form):
         )
         for kind in get_args(Signed):
             label = f"Sign of {kind.replace('_', ' ')}"
-            self._add(f"sign_{kind}", label, _SIGNS, chosen["signs"].get(kind), _AUTOMATIC)
+            signs = _RETIREMENT_SIGNS if kind == "retirement" else _SIGNS
+            self._add(f"sign_{kind}", label, signs, chosen["signs"].get(kind), _AUTOMATIC)
         for name, label in _SWITCHES.items():
             self.fields[name] = forms.BooleanField(
                 label=label, required=False, initial=chosen[name]

@@ -19,7 +19,7 @@ from accounts.exporting import live_corrections
 from accounts.filters import TransactionFilter, with_decisions
 from accounts.findings import Standing, finding_with_id
 from accounts.models import Account, Correction, Transaction
-from accounts.records.entries import EntryType, type_words
+from accounts.records.entries import EntryType, entry_label, type_words
 from accounts.views.decisions import corrections_table
 from accounts.views.frame import Owner, actions, data_page, fetch_owner, tab_url, utility_of
 from exhibits import Column, Row, Table
@@ -134,7 +134,7 @@ def _corrections_among(chosen: Chosen, owner: Owner, query: QueryDict) -> list[C
     ids = [owner.pk] if isinstance(owner, Account) else owner.accounts.values_list("pk", flat=True)
     corrections = live_corrections(ids).exclude(type="").select_related("transaction", "account")
     for name, value in chosen.form.cleaned_data.items():
-        if value not in (None, "") and name.startswith(("year", "vintage", "type")):
+        if value not in (None, "") and name.startswith(("year", "vintage", "type", "retirement")):
             corrections = TransactionFilter.base_filters[name].filter(corrections, value)
     corrections = corrections.filter(chosen.standing.filter) if chosen.standing else corrections
     return list(corrections.select_related("created_by", "transaction__batch"))
@@ -153,7 +153,7 @@ def _row(entry: Transaction) -> dict[str, Any]:
         "account": entry.account.label,
         "year": entry.year,
         "vintage": entry.vintage or None,
-        "type": entry.get_type_display(),
+        "type": entry_label(entry.type, entry.retirement_class),
         "amount": entry.cents / 100,
         "quantity": entry.quantity,
         "code": "" if entry.code == entry.type else entry.code,

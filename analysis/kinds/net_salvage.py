@@ -27,7 +27,6 @@ _FIGURES = [
         "Gross salvage less cost of removal, over retirements.",
     ),
 ]
-_WHATEVER_IS_EXCLUDED = ("combined_accounts", "salvage_base", "salvage_left_out")
 _AMOUNTS = ("retirements", "cost_of_removal", "gross_salvage")
 _PERCENTS = [column.key for column in _FIGURES if column.format == "percent"]
 _NONE_RECORDED = Fact(
@@ -44,7 +43,8 @@ class NetSalvageParameters(Parameters):
     exclusions: bool = Field(
         default=True,
         title="Leave out excluded entries",
-        description="Entries that were marked as no guide to future salvage.",
+        description="Entries that were marked as no guide to future salvage; outlier, final and "
+        "reimbursed retirements; and the proceeds of sales.",
     )
 
 
@@ -54,9 +54,10 @@ def compute(inputs: Inputs, parameters: NetSalvageParameters) -> Result:
     history = _history(inputs.ledger, band, parameters.exclusions)
     other = _history(inputs.ledger, band, not parameters.exclusions)
     figures, other_figures = _figures(history), _figures(other)
-    scope = inputs.ledger.notices("salvage")
-    if not parameters.exclusions:
-        scope = [notice for notice in scope if notice.code in _WHATEVER_IS_EXCLUDED]
+    ledger = inputs.ledger
+    scope = (
+        ledger.notices("salvage") if parameters.exclusions else ledger.notices_with_all_entries()
+    )
     own = list(history.notices)
     if any(notice.code == "salvage_left_out" for notice in scope):
         own = [notice for notice in own if notice.code != "no_salvage_recorded"]

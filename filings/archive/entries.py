@@ -12,6 +12,9 @@ CELL_COLUMNS = [name for name in ENTRY_COLUMNS if name not in ("row", "code", "d
 CONTROL_KEYS = ["account", "by", "period", "type"]
 CONTROL_COLUMNS = [*CONTROL_KEYS, "source_cents", "corrected_cents"]
 
+CLASS = "retirement_class"
+"""The one optional column: archives from before entries had classes lack it."""
+
 _TEXT = ("code", "description")
 # What a spreadsheet would run as a formula gets an apostrophe. So does text that starts with one,
 # or the mark could not be taken off again.
@@ -27,12 +30,16 @@ def to_csv(table: pd.DataFrame) -> bytes:
     return table.assign(**marked).to_csv(index=False, lineterminator="\r\n").encode()
 
 
+def _has_classes(data: bytes) -> bool:
+    return CLASS.encode() in io.BytesIO(data).readline()
+
+
 def from_csv(data: bytes, name: str, columns: Sequence[str]) -> pd.DataFrame:
     try:
         table = pd.read_csv(
             io.BytesIO(data),
-            usecols=list(columns),
-            dtype=dict.fromkeys(_TEXT, "str"),
+            usecols=[name for name in columns if name != CLASS or _has_classes(data)],
+            dtype=dict.fromkeys((*_TEXT, CLASS), "str"),
             keep_default_na=False,
             na_values={"row": [""], "quantity": [""]},
             low_memory=False,

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -25,7 +25,9 @@ from filings.archive.contents import (
     FrozenRun,
     Manifest,
 )
-from filings.archive.entries import CELL_COLUMNS, control_totals, from_csv, to_csv
+from filings.archive.entries import CELL_COLUMNS, CLASS, control_totals, from_csv, to_csv
+from filings.archive.merged_rows import Merged, merged_rows, with_merged_rows
+from filings.archive.stored_classes import cells_by_class, may_name_classes, with_classes
 from studies.schedules import StudyInputs
 
 MANIFEST, STUDY, SCHEDULES = "manifest.json", "study.json", "schedules.json"
@@ -106,17 +108,44 @@ class FrozenStudy:
     def records(self, key: int | None = None, *, detail: bool = False) -> PlantRecords:
         """The entries of one account or all: summed to cells or, with `detail`, row by row."""
         folder, columns = (TRANSACTIONS, list(ENTRY_COLUMNS)) if detail else (CELLS, CELL_COLUMNS)
-        tables = []
-        for own in self.accounts if key is None else [key]:
-            name = f"{folder}{own}.csv"
-            tables.append(from_csv(self.read(name), name, columns))
-            if (tables[-1]["account"] != own).any():
-                raise InputError(f"{name} holds an entry of another account.")
-        held = [table for table in tables if not table.empty] or [pd.DataFrame(columns=columns)]
+        keys = self.accounts if key is None else [key]
+        parts = [self._rows(own) if detail else self._cells(own) for own in keys]
+        held = [table for table, _ in parts if not table.empty] or [pd.DataFrame(columns=columns)]
+        merged = {pk: ids for _, own in parts for pk, ids in own.items()}
         with _naming(f"{folder}*.csv"):
-            return PlantRecords.parse(
-                pd.concat(held, ignore_index=True), self.decisions.model_dump()
-            )
+            return self._records(pd.concat(held, ignore_index=True), merged)
+
+    def _records(self, entries: pd.DataFrame, merged: Merged) -> PlantRecords:
+        return PlantRecords.parse(entries, with_merged_rows(self.decisions, merged).model_dump())
+
+    def _rows(self, key: int) -> tuple[pd.DataFrame, Merged]:
+        """Those of releases 0.1.0 and 0.2.0 are completed with what those did not write down."""
+        rows = self._entries(f"{TRANSACTIONS}{key}.csv", key, list(ENTRY_COLUMNS))
+        if CLASS in rows:
+            return rows, {}
+        merged: Merged = {}
+        if any(e.account == key and e.entries for e in self.decisions.exclusions):
+            # A fault in either file is reported by whatever reads that file for its own sake.
+            with suppress(InputError):
+                cells = self._entries(f"{CELLS}{key}.csv", key, CELL_COLUMNS)
+                cells, typed = (self._records(table, {}).entries for table in (cells, rows))
+                merged = merged_rows(cells, typed, self.decisions)
+        return with_classes(rows), merged
+
+    def _cells(self, key: int) -> tuple[pd.DataFrame, Merged]:
+        """Those filed before entries had classes take them from any transactions beside them."""
+        cells = self._entries(f"{CELLS}{key}.csv", key, CELL_COLUMNS)
+        if CLASS not in cells and may_name_classes(self.files.get(f"{TRANSACTIONS}{key}.csv", b"")):
+            with suppress(InputError):
+                rows, merged = self._rows(key)
+                return cells_by_class(self._records(cells, {}), self._records(rows, merged)), merged
+        return cells, {}
+
+    def _entries(self, name: str, key: int, columns: list[str]) -> pd.DataFrame:
+        table = from_csv(self.read(name), name, columns)
+        if (table["account"] != key).any():
+            raise InputError(f"{name} holds an entry of another account.")
+        return table
 
     # What is not under the digest.
 

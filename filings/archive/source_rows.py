@@ -7,10 +7,21 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from accounts.records.entries import NO_VINTAGE, EntryType, as_cells, restated_balances, summed
-from accounts.records.movements import ADDITION, Movements, changes
+from accounts.records.attribution import Attribution, recognised
+from accounts.records.classes import CLASSES
+from accounts.records.entries import (
+    NO_VINTAGE,
+    Cells,
+    EntryType,
+    as_cells,
+    restated_balances,
+    summed,
+)
+from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, Movements, changes
+from accounts.records.reversals import with_reversals_undone
 from accounts.records.salvage_records import SalvageRecord
 from analysis.parameters import Parameters, Year
+from depmath.rules import Rule, Rules, rules_in_force
 from filings.archive.frozen import FrozenStudy
 
 Age = Annotated[int, Field(ge=0, le=500)]
@@ -59,7 +70,8 @@ def combined_with(frozen: FrozenStudy, key: int) -> tuple[int, ...]:
 def source_rows(frozen: FrozenStudy, key: int, wanted: RowFilter) -> pd.DataFrame:
     """Row by row if the archive has the detail, with `state` and the two exclusion flags.
 
-    A row is in the ledger if `is_counted`. A corrected one is followed by its correction.
+    A row is in the ledger if `is_counted`. A corrected one is followed by its correction. Its class
+    is the one that it was analysed under, by the rules of the filing.
     """
     keys = combined_with(frozen, key) if wanted.combined else (key,)
     rows = pd.concat([_rows_of(frozen, own) for own in keys], ignore_index=True)
@@ -68,16 +80,31 @@ def source_rows(frozen: FrozenStudy, key: int, wanted: RowFilter) -> pd.DataFram
     return rows.sort_values(["year", "vintage", "account", "id", "is_counted"], ignore_index=True)
 
 
-def net_plant(entries: pd.DataFrame, exposed_at: int | None = None) -> float:
-    """The dollars that `source_rows` leave in service, or exposed to retirement at that age."""
-    cents = 0
+def net_plant(
+    entries: pd.DataFrame, exposed_at: int | None = None, rules: Rules | None = None
+) -> float:
+    """The dollars that `source_rows` leave in service, or exposed to retirement at that age.
+
+    For exposures the rows must run past that age, since a later reversal undoes a retirement.
+    """
+    cents, rules = 0, rules_in_force() if rules is None else rules
     for _, own in entries[entries["is_counted"]].groupby("account"):
-        moves = Movements(summed(as_cells(own))).moves
-        if exposed_at is not None:
-            is_earlier = moves["year"] - moves["vintage"] < exposed_at
-            moves = moves[is_earlier | (moves["type"] == ADDITION)]
-        cents += int(changes(moves).sum())
+        moves = Movements(summed(as_cells(own)), rules).moves
+        cents += int(
+            changes(moves if exposed_at is None else _exposed(moves, exposed_at, rules)).sum()
+        )
     return cents / 100
+
+
+def _exposed(moves: Cells, age: int, rules: Rules) -> Cells:
+    moves = with_reversals_undone(moves) if Rule.REVERSALS in rules else moves
+    ages, types = moves["year"] - moves["vintage"], moves["type"]
+    comes_in = types == ADDITION
+    if Rule.INCOMING_PLANT in rules:
+        retiring = moves["vintage"][(ages == age) & (types == RETIREMENT) & ~moves["life_excluded"]]
+        is_there = (types != BALANCE) | np.isin(moves["vintage"], retiring)
+        comes_in |= (changes(moves) > 0) & (types != RETIREMENT) & is_there
+    return moves[(ages < age) | ((ages == age) & comes_in)]
 
 
 def plain_rows(frozen: FrozenStudy, entries: pd.DataFrame) -> list[dict[str, Any]]:
@@ -101,7 +128,12 @@ def _rows_of(frozen: FrozenStudy, key: int) -> pd.DataFrame:
     cells = as_cells(live)
     restated = restated_balances(cells, live["batch"].to_numpy())
     in_ledger = ~restated & (cells["year"] <= frozen.contents.year)
-    salvage = SalvageRecord(Movements(summed(cells[in_ledger])))
+    rules, sums = frozen.contents.own_rules, summed(cells[in_ledger])
+    treated = Attribution(recognised(sums, rules), rules, records.brought_in(key)).treated(cells)
+    for flag in ("life_excluded", "salvage_excluded"):
+        live[flag] = treated[flag]
+    live["retirement_class"] = np.array(CLASSES)[treated["retirement_class"]]
+    salvage = SalvageRecord(Movements(sums, rules))
     unmatched = salvage.is_unmatched(cells)
     live["salvage_excluded"] |= unmatched
     live["state"] = np.select(

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from accounts.checks.finding import money, span
-from accounts.records.decisions import PlainCorrection, PlainExclusion
-from accounts.records.entries import type_words
+from accounts.records.classes import LEFT_OUT_LABELS
+from accounts.records.decisions import PlainCorrection, PlainExclusion, PlainInclusion
+from accounts.records.entries import entry_words
 from analysis.parameters import Parameters
 from depmath.problems import InputError
 from exhibits.formats import sentence_case
@@ -44,6 +45,8 @@ def decisions_of(frozen: FrozenStudy) -> Iterator[Decided]:
     decisions = frozen.decisions
     for exclusion in decisions.exclusions:
         yield Decided("Exclusion", (exclusion.account,), _excluded(exclusion), exclusion.reason)
+    for inclusion in decisions.inclusions:
+        yield Decided("Inclusion", (inclusion.account,), _included(inclusion), inclusion.reason)
     for correction in decisions.corrections:
         yield Decided(
             "Correction", (correction.account,), _corrected(correction), correction.reason
@@ -70,9 +73,16 @@ def _excluded(exclusion: PlainExclusion) -> str:
     return f"{what}, from {' and '.join(analyses)} analysis"
 
 
+def _included(inclusion: PlainInclusion) -> str:
+    analyses = [name for name in ("life", "salvage") if getattr(inclusion, f"in_{name}")]
+    what = LEFT_OUT_LABELS[inclusion.retirement_class]
+    return f"{what}, brought into {' and '.join(analyses)} analysis"
+
+
 def _corrected(correction: PlainCorrection) -> str:
     if (entry := correction.replacement) is None:
         return "An entry is removed"
     vintage = f", vintage {entry.vintage}" if entry.vintage else ""
-    words = f"{type_words(entry.type)} of {money(entry.cents)} in {entry.year}{vintage}"
+    kind = entry_words(entry.type, entry.retirement_class or "")
+    words = f"{kind} of {money(entry.cents)} in {entry.year}{vintage}"
     return f"{'An entry is corrected to' if correction.entry else 'Added:'} {words}"

@@ -35,5 +35,7 @@ def decisions_table(viewing: Viewing, keys: Iterable[int] | None = None) -> Tabl
     ]
     titles = {"account": "Account", "kind": "Decision", "what": "What", "reason": "Reason"}
     columns = [Column(key, title) for key, title in titles.items()]
-    empty = "Nothing was excluded, corrected or combined: the records were used as imported."
+    empty = (
+        "The analyst excluded, corrected and combined nothing: the records were used as imported."
+    )
     return Table("Exclusions, corrections and explanations", columns, rows, empty=empty)

@@ -7,7 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from accounts.records.entries import TYPE_LABELS
+from accounts.records.entries import TYPE_LABELS, entry_label
 from accounts.views.transactions import MOST_CSV_ROWS, PAGE_ROWS, ROW_COLUMNS
 from analysis.forms import ParametersForm
 from depmath.problems import InputError
@@ -19,6 +19,8 @@ from filings.archive.source_rows import RowFilter, combined_with, net_plant, pla
 from filings.viewing import Viewing, version_view
 from filings.views.accounts import account_page
 from filings.views.decisions import decisions_table
+
+_NO_END = {"age_to": None, "year_to": None}
 
 
 @require_safe
@@ -33,7 +35,7 @@ def listing(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpRes
             return _download(viewing, entries, account.label)
         page = Paginator(range(len(entries)), PAGE_ROWS).get_page(request.GET.get("page"))
         tables: list[Exhibit] = [
-            *_net_facts(entries, form.parameters),
+            *_net_facts(frozen, account_key, entries, form.parameters),
             _totals_table(entries),
             _rows_table(frozen, entries.iloc[list(page)], page.has_other_pages()),
         ]
@@ -57,7 +59,7 @@ def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame, is_one_page: bool = 
         excluded = [name for name in ("life", "salvage") if entry[f"{name}_excluded"]]
         states = [entry["state"], f"Excluded from {' and '.join(excluded)}" if excluded else ""]
         row = entry | {
-            "type": TYPE_LABELS[entry["type"]],
+            "type": entry_label(entry["type"], entry["retirement_class"]),
             "state": "; ".join(filter(None, states)),
         }
         row["batch"] = entry["source_file"]
@@ -68,16 +70,24 @@ def _rows_table(frozen: FrozenStudy, entries: pd.DataFrame, is_one_page: bool = 
     return Table("Source rows", columns, rows, empty=empty, is_one_page=is_one_page)
 
 
-def _net_facts(entries: pd.DataFrame, wanted: RowFilter) -> list[Facts]:
+def _net_facts(
+    frozen: FrozenStudy, key: int, entries: pd.DataFrame, wanted: RowFilter
+) -> list[Facts]:
     """The figure that a reader clicked, worked out again from the rows."""
     if entries.empty or not wanted.takes_whole_histories:
         return []
     how = "Opening balances and plant added, less plant retired or moved out."
-    facts = [Fact("Left in service", net_plant(entries), "dollars", 2, how)]
+    rules = frozen.contents.own_rules
+    facts = [Fact("Left in service", net_plant(entries, rules=rules), "dollars", 2, how)]
     if wanted.age_to is not None:
         label = f"Exposures at age {max(wanted.age_to - 0.5, 0):g}"
-        how = "The same as that interval opens, before any whole year or vintage is excluded."
-        facts.append(Fact(label, net_plant(entries, wanted.age_to), "dollars", 2, how))
+        how = (
+            "The plant exposed in that interval, before any whole year or vintage is excluded. "
+            "It takes account of later reversals."
+        )
+        histories = source_rows(frozen, key, wanted.model_copy(update=_NO_END))
+        exposed = net_plant(histories, wanted.age_to, rules)
+        facts.append(Fact(label, exposed, "dollars", 2, how))
     return [Facts("What these rows net to", facts)]
 
 

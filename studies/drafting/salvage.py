@@ -24,13 +24,26 @@ _CREDIBLE = (-1000, 100)
 _NARROW, _WIDE = 15, 30
 _LARGE_CHANGE = 25
 _STALE_YEARS = 3
+# These are said even where no percent can be proposed, since they may be why.
+_OF_THE_RECORD = ("salvage_base", "salvage_left_out", "sale_proceeds", "classes_brought_in")
+_DOUBTS = (
+    "salvage_beside_sale",
+    "sale_proceeds_counted",
+    "salvage_of_special_retirements",
+    "class_without_retirements",
+)
 
 
 def estimate_salvage(book: Casebook, present: float | None) -> Estimate:
-    reach = {notice.code: notice for notice in book.inputs.ledger.notices("salvage")}
-    estimate = _estimate(book, present, is_partial="salvage_left_out" in reach)
-    notices = (reach[code] for code in ("salvage_base", "salvage_left_out") if code in reach)
-    return replace(estimate, warnings=(*estimate.warnings, *notices))
+    notices = book.inputs.ledger.notices("salvage")
+    codes = {notice.code for notice in notices}
+    estimate = _estimate(book, present, is_partial="salvage_left_out" in codes)
+    if estimate.doubt == Doubt.LOW and codes.intersection(_DOUBTS):
+        estimate = replace(estimate, doubt=Doubt.MEDIUM)
+    said = (
+        notice for notice in notices if notice.code in ("exclusions", *_OF_THE_RECORD, *_DOUBTS)
+    )
+    return replace(estimate, warnings=tuple(dict.fromkeys([*estimate.warnings, *said])))
 
 
 def _estimate(book: Casebook, present: float | None, *, is_partial: bool) -> Estimate:
@@ -38,6 +51,8 @@ def _estimate(book: Casebook, present: float | None, *, is_partial: bool) -> Est
     recorded = amounts.index[amounts.to_numpy().any(axis=1)].tolist()
     if not recorded:
         when = " in years whose retirements are known" if is_partial else ""
+        if book.inputs.ledger.salvage(with_exclusions=False)[amounts.columns].to_numpy().any():
+            when = ", other than what is excluded"
         return _too_thin(f"The ledger has no cost of removal or gross salvage{when}.", present)
     # Retirements in years without these records would pull the percent toward zero.
     band = (recorded[0], recorded[-1])

@@ -45,7 +45,11 @@ _COLUMNS = [
 def overview(request: UserRequest, study_id: int) -> HttpResponse:
     study = fetch_study(request, study_id)
     rows = [row | _cells(account) for account, row in step_rows(study, "salvage")]
-    note = "Excluded entries are left out. A life span's percents are of its interim retirements."
+    note = (
+        "Excluded entries are left out, and so are outlier, final and reimbursed retirements and "
+        "the proceeds of sales, unless they were brought in. A life span's percents are of its "
+        "interim retirements."
+    )
     table = Table("Net salvage by account", _COLUMNS, rows, note if rows else "", NO_ACCOUNTS)
     context = {"title": "Salvage", "study": study, "step": "salvage", "exhibits": [table]}
     return render(request, "exhibits/page.html", context)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
+from accounts.reading.class_columns import CLASSED_ROLES
 from accounts.reading.layouts import assets, matrix, standing, transactions, yearly
 from accounts.reading.layouts.records import Records
 from accounts.reading.net_salvage import NETS, PARTS
@@ -46,6 +47,7 @@ SPECS = {
             Role.ADJUSTMENT_YEAR,
             Role.DEBIT_OR_CREDIT,
             Role.DESCRIPTION,
+            Role.RETIREMENT_CLASS,
         ),
         usual=(Role.VINTAGE,),
         template="account,vintage,year,type,amount,quantity\n"
@@ -60,7 +62,7 @@ SPECS = {
         yearly.read_yearly,
         needs=((*yearly.ACTIVITY, Role.BALANCE),),
         values=(*yearly.ACTIVITY, *NETS, *_BALANCES),
-        others=(Role.YEAR, Role.PERIOD, Role.VINTAGE, Role.DESCRIPTION),
+        others=(Role.YEAR, Role.PERIOD, Role.VINTAGE, Role.DESCRIPTION, Role.RETIREMENT_CLASS),
         usual=(Role.ADDITION, Role.RETIREMENT),
         template="account,year,additions,retirements,transfers,adjustments,balance\n"
         "364.10,2021,120000.00,0,0,0,120000.00\n"
@@ -104,7 +106,7 @@ SPECS = {
         assets.read_register,
         needs=((Role.VINTAGE,), (Role.RETIREMENT_DATE,), (Role.AMOUNT,)),
         values=(Role.AMOUNT, Role.QUANTITY),
-        others=(Role.DESCRIPTION,),
+        others=(Role.DESCRIPTION, Role.RETIREMENT_CLASS),
         template="account,description,in-service date,retirement date,cost,quantity\n"
         "364.10,Poles on Mill Road,2021-03-15,2022-08-02,2400.00,2\n"
         "364.10,Poles on North Street,2021-06-30,,117600.00,98\n"
@@ -125,9 +127,9 @@ SPECS = {
         "Salvage and cost of removal",
         yearly.read_salvage,
         needs=(_SALVAGE,),
-        values=(Role.RETIREMENT, *_SALVAGE),
+        values=(Role.RETIREMENT, *_SALVAGE, *CLASSED_ROLES),
         usual=PARTS,
-        others=(Role.YEAR, Role.VINTAGE),
+        others=(Role.YEAR, Role.VINTAGE, Role.RETIREMENT_CLASS),
         template="account,year,retirements,gross salvage,cost of removal\n"
         "364.10,2022,2400.00,150.00,900.00\n",
     ),

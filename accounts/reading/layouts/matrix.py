@@ -9,7 +9,8 @@ from accounts.reading.grid import Column
 from accounts.reading.identity import KEY_ROLES, identify
 from accounts.reading.layouts.records import Records
 from accounts.reading.options import Layout, Question, Role
-from accounts.reading.signs import ledger_signs, proven_signs
+from accounts.reading.sign_evidence import Ties, tying_signs
+from accounts.reading.signs import ledger_signs
 from accounts.reading.table import Key, Table
 from accounts.reading.wording import rows_named, some
 from accounts.records.entries import EntryType
@@ -104,8 +105,9 @@ def read_retirement_matrix(table: Table) -> Records:
     older = vintages < first_year
     opens &= older
     net = matrix.cents.sum(axis=1)
-    proven = closes * proven_signs(net, np.where(opens, opening, added) - closing)
-    signs = ledger_signs(table, records.accounts, "retirement", net, proven)
+    tying = closes * tying_signs(net, np.where(opens, opening, added) - closing, opens)
+    ties = Ties(tying, net, np.zeros_like(net))
+    signs = ledger_signs(table, records.accounts, "retirement", net, ties)
     signs[net == 0] = -1 if signs[net != 0].sum() < 0 else 1
     # A vintage older than the matrix may have had retirements that the matrix does not show.
     implied = closing + net * signs

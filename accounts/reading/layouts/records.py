@@ -7,12 +7,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from accounts.reading import limits
+from accounts.reading.classes import classified
 from accounts.reading.grid import Column
 from accounts.reading.identity import identify
 from accounts.reading.options import Role
 from accounts.reading.result import KEY, Reading
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
+from accounts.records.classes import CLASSES
 from accounts.records.entries import NO_VINTAGE, TYPES, EntryType
 from depmath.arrays import Bools, Ints
 from depmath.problems import InputError
@@ -26,6 +28,7 @@ _DTYPES = {
     "cents": np.int64,
     "quantity": np.float64,
     "remark": np.int8,
+    "retirement_class": np.int8,
 }
 
 
@@ -48,6 +51,7 @@ class Records:
         vintage: ArrayLike = NO_VINTAGE,
         quantity: ArrayLike = np.nan,
         remark: str = "",
+        retirement_class: ArrayLike = 0,
     ) -> None:
         """An entry for each row `where`. A `remark` describes one that the reader derived."""
         positions = np.flatnonzero(where)
@@ -62,6 +66,7 @@ class Records:
             "cents": cents,
             "quantity": quantity,
             "remark": self._remarks.index(remark),
+            "retirement_class": retirement_class,
         }
         self._parts["position"].append(positions.astype(np.int32))
         for name, value in values.items():
@@ -129,10 +134,12 @@ class Records:
         rows = table.rows[positions]
         for year, of_year in table.rows_by_year.items():
             rows = np.where(parts["year"] == year, of_year[positions], rows)
+        types, classes = classified(table, positions, parts["type"], parts.pop("retirement_class"))
         derived = {
-            "type": pd.Categorical.from_codes(parts["type"], pd.Index(TYPES)),
+            "type": pd.Categorical.from_codes(types, pd.Index(TYPES)),
             "row": rows,
             "code": table.text(Role.CODE).take(positions).categorical(),
             "description": descriptions.categorical(),
+            "retirement_class": pd.Categorical.from_codes(classes, pd.Index(CLASSES)),
         }
         return pd.DataFrame(self.accounts.columns(positions) | parts | derived, copy=False)

@@ -8,9 +8,10 @@ import pandas as pd
 from accounts.reading.codes import MEANINGS, meanings_of_rows
 from accounts.reading.identity import identify
 from accounts.reading.layouts.records import Records
-from accounts.reading.options import Meaning, Question, Role
+from accounts.reading.layouts.transaction_ties import ties_between_balances
+from accounts.reading.options import CLASSED_MEANINGS, Meaning, Question, Role
 from accounts.reading.periods import has_periods, periods_of, year_ends, year_starts
-from accounts.reading.signs import SIGNED, ledger_signs, proven_signs, signed_quantities
+from accounts.reading.signs import SIGNED, ledger_signs, signed_quantities
 from accounts.reading.table import Log, Table
 from accounts.reading.wording import rows_named
 from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, YEAR_SPAN, EntryType
@@ -21,17 +22,17 @@ _BECOMES = {
     Meaning.TRANSFER_OUT: EntryType.TRANSFER,
     Meaning.OPENING_BALANCE: EntryType.BALANCE,
     Meaning.IGNORE: EntryType.BALANCE,
-}
+} | {meaning: EntryType(kind) for meaning, (kind, _) in CLASSED_MEANINGS.items()}
 _TYPE_OF_MEANING = np.array([TYPES.index(_BECOMES.get(m) or EntryType(m)) for m in MEANINGS])
 _EFFECT_OF_TYPE = np.array([PLANT_EFFECT.get(kind, 0) for kind in TYPES], dtype=np.int8)
 
 
 def read_transactions(table: Table) -> Records:
-    meanings = meanings_of_rows(table)
+    meanings, classes = meanings_of_rows(table)
     kept = meanings != MEANINGS.index(Meaning.IGNORE)
-    table, meanings = table.keep(kept), meanings[kept]
+    table, meanings, classes = table.keep(kept), meanings[kept], classes[kept]
     kept = ~_balances_within_years(table, meanings)
-    table, meanings = table.keep(kept), meanings[kept]
+    table, meanings, classes = table.keep(kept), meanings[kept], classes[kept]
     records = Records(table)
 
     def are(meaning: str) -> Bools:
@@ -46,14 +47,17 @@ def read_transactions(table: Table) -> Records:
             cents *= ledger_signs(table, records.accounts, kind, cents * are(kind))
     cents[are(Meaning.TRANSFER_OUT)] *= -1
     retired = are(Meaning.RETIREMENT)
-    proven = _proven_by_balances(records, vintages, years, types, cents)
-    cents *= ledger_signs(table, records.accounts, "retirement", cents * retired, proven)
-    _note_missing_vintages(records, vintages, types)
-    quantities = signed_quantities(table.quantities(), cents, meanings)
     stated_twice = _repeats_a_closing_balance(
         records, vintages, years, are("opening_balance"), are("balance")
     )
-    records.add(~stated_twice, types, years, cents, vintages, quantities)
+    stated = (types == TYPES.index(EntryType.BALANCE)) & ~stated_twice
+    ties = ties_between_balances(
+        records.accounts.of_row, vintages, years, cents, _EFFECT_OF_TYPE[types], retired, stated
+    )
+    cents *= ledger_signs(table, records.accounts, "retirement", cents * retired, ties)
+    _note_missing_vintages(records, vintages, types)
+    quantities = signed_quantities(table.quantities(), cents, meanings)
+    records.add(~stated_twice, types, years, cents, vintages, quantities, retirement_class=classes)
     columns = {
         "vintage": vintages,
         "year": years,
@@ -122,31 +126,6 @@ def _restated(table: Table, years: Ints) -> Ints:
     return np.where(moved, corrected, years)
 
 
-def _proven_by_balances(
-    records: Records, vintages: Ints, years: Ints, types: Ints, cents: Ints
-) -> Ints | None:
-    """For each row, the sign of retirements that makes its vintage's last balance tie."""
-    is_balance = types == TYPES.index(EntryType.BALANCE)
-    if not is_balance.any():
-        return None
-    retired = types == TYPES.index(EntryType.RETIREMENT)
-    # Balances without a vintage check the account as a whole.
-    by_vintage = vintages * (vintages[is_balance] != NO_VINTAGE).all()
-    group = pd.factorize(records.accounts.of_row.astype(np.int64) * 10_000 + by_vintage)[0]
-
-    def each(values: np.ndarray, how: str) -> np.ndarray:
-        return pd.Series(values).groupby(group).agg(how).to_numpy()
-
-    closing = each(years * is_balance, "max")[group]
-    flows = _EFFECT_OF_TYPE[types] != 0
-    first_flow = each(np.where(flows, years, 9999), "min")[group]
-    opening = each(years * (is_balance & (years < first_flow)), "max")[group]
-    counted = flows & (years <= closing)
-    balances = is_balance * ((years == opening) * 1 - (years == closing))
-    needed = each(cents * (balances + _EFFECT_OF_TYPE[types] * (counted & ~retired)), "sum")
-    return proven_signs(each(cents * (counted & retired), "sum"), needed)[group]
-
-
 def _repeats_a_closing_balance(
     records: Records, vintages: Ints, years: Ints, opens: Bools, closes: Bools
 ) -> Bools:
@@ -205,6 +184,7 @@ def _note_missing_vintages(records: Records, vintages: Ints, types: Ints) -> Non
     if (missing := needs_one & aged & (vintages == NO_VINTAGE)).any():
         records.table.log.note(
             "missing_vintages",
-            f"There is no vintage in {rows_named(records.table.rows[missing])}, which makes the "
-            "account unaged although its other entries have one.",
+            f"There is no vintage in {rows_named(records.table.rows[missing])}, although the "
+            "account's other entries have one. The known vintages are kept, and only these entries "
+            "are aged by simulation.",
         )

@@ -1,20 +1,23 @@
 """One row for each account and year, or month, with a column for each kind of activity."""
 
 import re
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from accounts.checks.finding import money
+from accounts.reading.class_columns import CLASSED_ROLES, sign_columns, split_role
 from accounts.reading.identity import split_account
 from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.years import years_of_rows
 from accounts.reading.net_salvage import missing_parts
 from accounts.reading.options import Role
 from accounts.reading.periods import periods_of, year_ends, year_starts
-from accounts.reading.signs import SIGNED, ledger_signs, proven_signs
+from accounts.reading.sign_evidence import Ties, tying_signs
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
+from accounts.records.classes import CLASS_CODE
 from accounts.records.entries import PLANT_EFFECT, EntryType
 from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
@@ -29,6 +32,7 @@ ACTIVITY = (
     Role.ADJUSTMENT,
     Role.GROSS_SALVAGE,
     Role.COST_OF_REMOVAL,
+    *CLASSED_ROLES,
 )
 
 
@@ -53,17 +57,17 @@ def read_salvage(table: Table) -> Records:
     records = Records(table)
     years, vintages = years_of_rows(table, "the figures"), table.years(Role.VINTAGE)
     amounts = {role: table.cents(role) for role in ACTIVITY if role in table}
-    for kind in SIGNED:
-        if kind in amounts:
-            amounts[Role(kind)] *= ledger_signs(table, records.accounts, kind, amounts[Role(kind)])
+    for kind in ("retirement", "gross_salvage", "cost_of_removal"):
+        sign_columns(table, records.accounts, kind, amounts)
     amounts |= missing_parts(table, amounts)
     # A written zero says that nothing was retired. A blank does not say.
     stated = table.filled(Role.RETIREMENT)
     records.add(stated, EntryType.SALVAGE_BASE, years, amounts.pop(Role.RETIREMENT, 0), vintages)
-    for role, cents in amounts.items():
-        records.add(cents != 0, EntryType(role), years, cents, vintages)
+    types = {role: _type_of(role) for role in amounts}
+    types |= {r: EntryType.SALVAGE_BASE for r in types if types[r] == EntryType.RETIREMENT}
+    _add_amounts(records, amounts, types, years, vintages)
     quiet = ~np.any([stated, *amounts.values()], axis=0)
-    records.add(quiet, EntryType(next(iter(amounts))), years, 0, vintages)
+    records.add(quiet, next(iter(types.values())), years, 0, vintages)
     return records
 
 
@@ -73,30 +77,46 @@ def read_yearly(table: Table) -> Records:
     vintages = table.years(Role.VINTAGE)
     amounts = {role: table.cents(role) for role in ACTIVITY if role in table}
     balances = _Balances(records, vintages, years)
-    for kind in SIGNED:
-        if kind != "retirement" and kind in amounts:
-            amounts[Role(kind)] *= ledger_signs(table, records.accounts, kind, amounts[Role(kind)])
-    amounts |= missing_parts(table, amounts)
+    sign_columns(table, records.accounts, "sale", amounts)
+    sign_columns(table, records.accounts, "transfer_out", amounts)
     if Role.TRANSFER_OUT in amounts:
         amounts[Role.TRANSFER_OUT] *= -1
-    types = {r: EntryType.TRANSFER if r == Role.TRANSFER_OUT else EntryType(r) for r in amounts}
+    retired = [role for role in amounts if _type_of(role) == EntryType.RETIREMENT]
     change = np.zeros(len(table), dtype=np.int64)
-    for role in amounts.keys() - {Role.RETIREMENT}:
-        change += amounts[role] * PLANT_EFFECT.get(types[role], 0)
-    if (retired := amounts.get(Role.RETIREMENT)) is not None:
-        proven = balances.prove(retired, change)
-        retired *= ledger_signs(table, records.accounts, "retirement", retired, proven)
-        change -= retired
+    for role in amounts.keys() - retired:
+        change += amounts[role] * PLANT_EFFECT.get(_type_of(role), 0)
+    sign_columns(table, records.accounts, "retirement", amounts, partial(balances.ties, change))
+    for role in retired:
+        change -= amounts[role]
+    for kind in ("gross_salvage", "cost_of_removal"):
+        sign_columns(table, records.accounts, kind, amounts)
+    amounts |= missing_parts(table, amounts)
+    types = {role: _type_of(role) for role in amounts}
     balances.add_openings(change, np.any([np.zeros(len(table)), *amounts.values()], axis=0))
-    for role, cents in amounts.items():
-        records.add(cents != 0, types[role], years, cents, vintages)
+    _add_amounts(records, amounts, types, years, vintages)
     if amounts:
         # A row of zeros says that the year was quiet, which is not the same as missing.
-        usual = [amounts[role] for role in (Role.ADDITION, Role.RETIREMENT) if role in amounts]
+        usual = [amounts[role] for role in (Role.ADDITION, *retired) if role in amounts]
         quiet = ~np.any(usual or list(amounts.values()), axis=0)
         records.add(quiet, next(iter(types.values())), years, 0, vintages)
     records.add(balances.ends_year, EntryType.BALANCE, years, balances.closing, vintages)
     return records
+
+
+def _type_of(role: Role) -> EntryType:
+    return EntryType.TRANSFER if role == Role.TRANSFER_OUT else EntryType(split_role(role)[0])
+
+
+def _add_amounts(
+    records: Records,
+    amounts: dict[Role, Ints],
+    types: dict[Role, EntryType],
+    years: Ints,
+    vintages: Ints,
+) -> None:
+    for role, cents in amounts.items():
+        code = CLASS_CODE[split_role(role)[1]]
+        records.add(cents != 0, types[role], years, cents, vintages, retirement_class=code)
 
 
 class _Balances:
@@ -130,10 +150,11 @@ class _Balances:
         consecutive = self._mid_year | (~self._first & (years[self._before] == years - 1))
         self._follows_closing = consecutive & self.closes[self._before]
 
-    def prove(self, retired: Ints, other_changes: Ints) -> Ints:
+    def ties(self, other_changes: Ints, retired: Ints) -> Ties:
         start = np.where(self._opens, self._opening, self.closing[self._before] * ~self._first)
-        known = self.closes & (self._opens | self._follows_closing | self._first)
-        return known * proven_signs(retired, start + other_changes - self.closing)
+        is_opened = self._opens | self._follows_closing
+        signs = tying_signs(retired, start + other_changes - self.closing, is_opened)
+        return Ties(signs * (self.closes & (is_opened | self._first)), retired, self._years)
 
     def add_openings(self, change: Ints, active: Bools) -> None:
         table, add = self._records.table, self._records.add

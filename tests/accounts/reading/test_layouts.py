@@ -48,9 +48,10 @@ def test_the_roll_forward_shows_a_lone_negative_retirement_to_be_a_reversal():
     assert column(opening + "364,2000,2019,balance,90\n", "cents")[1] == 1000
 
 
-def test_each_years_balance_proves_its_own_sign():
+def test_balances_that_tie_both_ways_are_asked_about_and_can_be_followed():
     rows = YEARLY + "364,2017,100,5,95\n364,2018,0,-10,85\n364,2019,0,-4,89\n"
-    assert [c for _, kind, c in entries(rows) if kind == "retirement"] == [500, 1000, -400]
+    followed = entries(rows, **question(rows).choices[-1].options)
+    assert [c for _, kind, c in followed if kind == "retirement"] == [500, 1000, -400]
 
 
 def test_signs_that_nothing_settles_are_asked_about():

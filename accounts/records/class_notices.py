@@ -1,0 +1,108 @@
+"""What a result says about special retirements and sales, beyond listing what was left out."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from accounts.records.attribution import OF_SALE, SPECIAL_CODES, Attribution
+from accounts.records.classes import CLASS_CODE, CLASSES, classes_in_words
+from accounts.records.entries import TYPES, YEAR_SPAN, Cells, totals, type_words
+from accounts.records.movements import RETIREMENT
+from accounts.records.salvage_records import is_price
+from accounts.records.treatments import Analysis, Omissions, amount_in_years
+from depmath.bands import year_list
+from depmath.problems import Notice
+
+_MOST_SALES_NAMED = 5
+
+
+def class_notices(record: Attribution, omitted: Omissions, analysis: Analysis) -> Iterator[Notice]:
+    if not record.is_needed:
+        return
+    cells = _seen(record.cells, omitted)
+    cells = cells[cells["type"] == RETIREMENT] if analysis == "life" else cells
+    brought_in = getattr(record.brought_in, analysis)
+    if names := [name for name in brought_in if CLASS_CODE[name] in cells["retirement_class"]]:
+        message = f"Brought into {analysis} analysis by decision: {classes_in_words(names)}."
+        yield Notice("classes_brought_in", message)
+    if analysis == "salvage":
+        yield from _of_special_retirements(record, cells, _seen(record.beside_special, omitted))
+        yield from _of_sales(record, cells, _seen(record.beside_sales, omitted))
+
+
+def proceeds_counted(record: Attribution) -> Iterator[Notice]:
+    """For an analysis that leaves nothing out."""
+    cells = record.cells
+    if (proceeds := cells[is_price(cells) & (cells["retirement_class"] == OF_SALE)]).size:
+        yield _counted(record, proceeds)
+
+
+def _of_special_retirements(record: Attribution, cells: Cells, shared: Cells) -> Iterator[Notice]:
+    if shared.size:
+        yield Notice(
+            "salvage_of_special_retirements",
+            f"Uncoded {_amounts(shared)} stays in, since the records do not show how much of it "
+            "belongs to the outlier, final or reimbursed retirements beside it. Any that does "
+            "distorts the percent: give that part its class by a correction, or exclude it.",
+        )
+    prices = cells[is_price(cells) & cells["salvage_excluded"]]
+    lacking = np.setdiff1d(SPECIAL_CODES, record.retirements["retirement_class"])
+    for code in np.intersect1d(lacking, prices["retirement_class"]):
+        yield Notice(
+            "class_without_retirements",
+            f"{_amounts(prices[prices['retirement_class'] == code])} is left out as "
+            f"{CLASSES[code]}, but no retirement has that class. If its retirements are among the "
+            "ordinary ones, give them the class by a correction, or bring the class in.",
+        )
+
+
+def _of_sales(record: Attribution, cells: Cells, doubtful: Cells) -> Iterator[Notice]:
+    proceeds = cells[is_price(cells) & (cells["retirement_class"] == OF_SALE)]
+    if (out := proceeds[proceeds["salvage_excluded"]]).size:
+        yield Notice(
+            "sale_proceeds",
+            f"{_amounts(out)} is taken to belong to {_sales(record, out)}, and is left out with "
+            "it. If it is ordinary salvage, bring the proceeds of sales in.",
+        )
+    if (counted := proceeds[~proceeds["salvage_excluded"]]).size:
+        yield _counted(record, counted)
+    if doubtful.size and CLASSES[OF_SALE] not in record.brought_in.salvage:
+        yield Notice(
+            "salvage_beside_sale",
+            f"{_amounts(doubtful)} stays in, but may hold the proceeds of "
+            f"{_sales(record, doubtful)}. Proceeds overstate the percent: give them the class "
+            "“sale” by a correction, or exclude them.",
+        )
+
+
+def _counted(record: Attribution, proceeds: Cells) -> Notice:
+    return Notice(
+        "sale_proceeds_counted",
+        f"{_amounts(proceeds)} is counted, although it may belong to {_sales(record, proceeds)}. "
+        "The plant sold is not among the retirements, so proceeds overstate the percent.",
+    )
+
+
+def _seen(cells: Cells, omitted: Omissions) -> Cells:
+    out = np.isin(cells["year"], omitted.years) | np.isin(cells["vintage"], omitted.vintages)
+    return cells[~out & (cells["cents"] != 0)]
+
+
+def _amounts(prices: Cells) -> str:
+    return " and ".join(
+        amount_in_years(prices[prices["type"] == code], type_words(TYPES[code]))
+        for code in np.unique(prices["type"])
+    )
+
+
+def _sales(record: Attribution, prices: Cells) -> str:
+    """Those of the same years or, for a year without one, of the years next to it."""
+    sales = record.sales
+    sold = np.flatnonzero(totals(sales["year"], sales["cents"], YEAR_SPAN))
+    others = np.setdiff1d(prices["year"], sold)
+    years = np.intersect1d(sold, np.concatenate([prices["year"], others - 1, others + 1]))
+    if not years.size:
+        return f"a sale that the plant records do not show in {year_list(others.tolist())}"
+    groups = [years] if years.size > _MOST_SALES_NAMED else years[:, None]
+    named = (amount_in_years(sales[np.isin(sales["year"], own)], "plant") for own in groups)
+    return f"the sale{'s' * (years.size > 1)} of {', '.join(named)}"

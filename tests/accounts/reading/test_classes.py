@@ -1,0 +1,141 @@
+"""The ways in which a file says that a retirement is special."""
+
+import pytest
+
+from tests.accounts.reading.cases import AGED, entries, notices, question, reading
+
+NAMES = "type retirement_class cents"
+
+
+def classed(content, **options):
+    found = entries(content, NAMES, **options)
+    return [
+        (kind, name, c // 100) for kind, name, c in found if kind not in ("addition", "balance")
+    ]
+
+
+def with_column(header, *rows):
+    return AGED.replace("\n", f",{header}\n") + "".join(f"364,1990,2018,{row}\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("code", "kind", "name"),
+    [
+        ("Retirement - Outlier", "retirement", "outlier"),
+        ("OUTLIER_RET", "retirement", "outlier"),
+        ("7 - Outlier", "retirement", "outlier"),
+        ("Retirements (final)", "retirement", "final"),
+        ("terminal retirement", "retirement", "final"),
+        ("ReimbursedRetirement", "retirement", "reimbursed"),
+        ("Retirement - Regular", "retirement", ""),
+        ("Retirement - Sale", "sale", ""),
+        ("reimbursement", "gross_salvage", "reimbursed"),
+        ("final cost of removal", "cost_of_removal", "final"),
+        ("COR - Outlier", "cost_of_removal", "outlier"),
+        ("sale proceeds", "gross_salvage", "sale"),
+        ("Proceeds from sale of plant", "gross_salvage", "sale"),
+    ],
+)
+def test_the_usual_spellings(code, kind, name):
+    assert classed(f"{AGED}364,1990,2018,{code},5\n") == [(kind, name, 5)]
+
+
+@pytest.mark.parametrize("code", ["final", "sale of salvage", "removal reimbursement", "7"])
+def test_a_code_that_could_be_something_else_is_asked_about(code):
+    assert question(f"{AGED}364,1990,2018,{code},5\n").option == "codes"
+
+
+def test_the_trades_numbers_are_offered():
+    rows = AGED + "".join(f"364,1990,2018,{code},5\n" for code in "0127")
+    assert [row[:2] for row in classed(rows, **question(rows).choices[0].options)] == [
+        ("retirement", ""),
+        ("retirement", "reimbursed"),
+        ("sale", ""),
+        ("retirement", "outlier"),
+    ]
+
+
+def test_a_description_gives_the_class_only_if_it_says_nothing_else():
+    rows = with_column(
+        "description",
+        *("7,1,Outlier retirement", "R,2,Regular retirement", "R,3,Final retirement"),
+        *("retirement,4,Final invoice for Mill Road", "retirement,5,Final", "salvage,6,Sale"),
+    )
+    assert [name for _, name, _ in classed(rows)] == ["outlier", "", "final", "", "", ""]
+    again = reading(rows).options.as_json()
+    assert classed(rows, **again) == classed(rows)
+
+
+def test_the_options_can_make_a_special_code_ordinary_and_say_so():
+    rows, codes = with_column("description", "7,1,Outlier retirement"), {"7": "retirement"}
+    assert classed(rows, codes=codes) == [("retirement", "", 1)]
+    assert "class_overridden" in notices(rows, codes=codes)
+
+
+@pytest.mark.parametrize("header", ["Retirement type", "class", "Category"])
+def test_a_column_of_classes_wherever_its_first_special_row_is(header):
+    last = ("retirement,2,Final", "cost of removal,3,Final", "retirement,4,Sale", "salvage,5,")
+    assert classed(with_column(header, *["retirement,1,Normal"] * 200, *last))[-5:] == [
+        ("retirement", "", 1),
+        ("retirement", "final", 2),
+        ("cost_of_removal", "final", 3),
+        ("sale", "", 4),
+        ("gross_salvage", "", 5),
+    ]
+
+
+def test_a_column_of_flags():
+    rows = with_column("Outlier", "retirement,1,N", "retirement,2,Y")
+    assert [name for _, name, _ in classed(rows)] == ["", "outlier"]
+
+
+def test_an_unknown_class_is_asked_about_and_another_kind_of_class_is_not():
+    rows = with_column("retirement class", "addition,9,New", "retirement,1,7")
+    assert classed(rows, **question(rows).choices[0].options) == [("retirement", "outlier", 1)]
+    assert "columns_unused" in notices(with_column("class", "retirement,1,Distribution"))
+    mixed = with_column("class", "retirement,1,Storm", "retirement,1,Outlier")
+    assert question(mixed).option == "columns"
+
+
+def test_a_register_has_classes_too():
+    rows = "in service,retirement date,cost,retirement type\n2000,2010,5,Final\n2000,,7,\n"
+    assert classed(rows) == [("retirement", "final", 5)]
+
+
+@pytest.mark.parametrize("sign", ["", "-"])
+def test_yearly_columns(sign):
+    rows = (
+        "year,additions,retirements,final retirements,outlier cost of removal,balance\n"
+        f"2017,9000,{sign}10,,,8990\n2018,0,{sign}20,{sign}2000,7,6970\n"
+    )
+    assert classed(rows)[1:] == [
+        ("retirement", "", 20),
+        ("cost_of_removal", "outlier", 7),
+        ("retirement", "final", 2000),
+    ]
+    assert not list(reading(rows).contradictions())
+
+
+def test_a_column_that_may_be_part_of_the_plain_one_is_never_counted_twice():
+    rows = "year,additions,retirements,outlier retirements,balance\n2018,900,50,30,{}\n"
+    included = [("retirement", "", 20), ("retirement", "outlier", 30)]
+    apart = [("retirement", "", 50), ("retirement", "outlier", 30)]
+    assert (classed(rows.format(850)), classed(rows.format(820))) == (included, apart)
+    unsure = rows.format("")
+    assert [classed(unsure, **c.options) for c in question(unsure).choices] == [apart, included]
+    assert classed(unsure.replace(",retirements", ",regular retirements")) == apart
+
+
+def test_a_date_of_final_retirement_is_no_amount():
+    rows = "year,additions,retirements,final retirement\n2018,900,50,2040\n"
+    assert classed(rows) == [("retirement", "", 50)]
+
+
+def test_a_salvage_table_with_reimbursements_written_as_credits():
+    rows = "year,retirements,reimbursed retirements,salvage,reimbursements\n2018,50,80,5,-70\n"
+    assert sorted(classed(rows)) == [
+        ("gross_salvage", "", 5),
+        ("gross_salvage", "reimbursed", 70),
+        ("salvage_base", "", 50),
+        ("salvage_base", "reimbursed", 80),
+    ]

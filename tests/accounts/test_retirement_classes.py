@@ -1,0 +1,171 @@
+"""Special retirements and the proceeds of sales in a ledger. Every percent is worked by hand."""
+
+import hashlib
+import json
+import struct
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from accounts.ledger import Ledger
+from accounts.records.attribution import BroughtIn
+from analysis.kind import Inputs
+from analysis.kinds import kind_named
+from depmath.rules import rules_of
+from tests.accounts.reading.cases import reading
+from tests.ledgers import entries_of
+
+CASES = Path(__file__).parents[1] / "cases" / "numbers"
+SPECIAL, SALE = ((CASES / f"{n}.csv").read_text() for n in ("special_retirements", "sale_proceeds"))
+# 60,000 retired at -50%, and nothing in 2014.
+ORDINARY = [(1990, 1990, "addition", 1_000_000), (1991, 1991, "addition", 500_000)] + [
+    (1990, year, kind, dollars)
+    for year in range(2015, 2021)
+    for kind, dollars in (("retirement", 10_000), ("cost_of_removal", 5_000))
+]
+
+
+def ledger_of(*rows):
+    """A type may start with its class, as in "final retirement"."""
+    entries = entries_of(*rows)
+    parts = entries["type"].str.rpartition(" ")
+    return Ledger.of(entries.assign(type=parts[2], retirement_class=parts[0]))
+
+
+def read(content, **options):
+    return reading(content, **options).ledgers()["364"]
+
+
+def salvage(ledger, **values):
+    kind = kind_named("net-salvage")
+    result = kind.run(Inputs(ledger), kind.parameters.parse(values))
+    return result["overall"]["net_salvage_percent"], {
+        warning["code"]: warning["message"] for warning in result["warnings"]
+    }
+
+
+def test_special_retirements_leave_the_plant_and_stay_out_of_both_analyses():
+    ledger = read(SPECIAL)
+    percent, said = salvage(ledger)
+    assert (percent, set(said)) == (-50, {"exclusions", "salvage_of_special_retirements"})
+    assert "$200,000 of outlier retirement in 2018" in said["exclusions"]
+    assert ledger.balance_cents == 400_000_00
+    assert ledger.aged().retirements.sum() == ledger.unaged().retirements.sum() == 60_000
+    assert ledger.books.aged().retirements.sum() == 600_000
+    sold = SPECIAL
+    for name in ("outlier", "final", "reimbursed"):
+        sold = sold.replace(f"{name} retirement", "sale")
+    assert (read(sold).aged().balances == ledger.aged().balances).all()
+
+
+def test_they_are_brought_in_by_the_options_or_by_class_and_analysis():
+    assert salvage(read(SPECIAL), exclusions=False) == (-5, {})
+    codes = {"final retirement": "retirement"}
+    assert salvage(read(SPECIAL, codes=codes))[0] == pytest.approx(-30 / 360 * 100)
+    ledger = replace(read(SPECIAL), brought_in=BroughtIn(("outlier",), ("reimbursed",)))
+    assert (ledger.aged().retirements.sum(), salvage(ledger)[0]) == (260_000, -30)
+    assert "reimbursed" in salvage(ledger)[1]["classes_brought_in"]
+
+
+def test_a_sales_proceeds_go_out_with_it():
+    percent, said = salvage(read(SALE))
+    assert percent == -50
+    assert all(part in said["sale_proceeds"] for part in ("$120,000", "$200,000", "2018"))
+    for percent, said in (
+        salvage(read(SALE), exclusions=False),
+        salvage(replace(read(SALE), brought_in=BroughtIn(salvage=("sale",)))),
+    ):
+        assert percent == 150 and "$200,000" in said["sale_proceeds_counted"]
+    assert salvage(read(SALE, codes={"gross salvage": "regular_gross_salvage"}))[0] == 150
+    assert read(SALE).books.salvage()["gross_salvage"].sum() == 120_000
+
+
+OUTLIER, SOLD = (1991, 2018, "outlier retirement", 90_000), (1991, 2018, "sale", 90_000)
+SHARED, BESIDE_SALE = "salvage_of_special_retirements", "salvage_beside_sale"
+
+
+@pytest.mark.parametrize(
+    ("rows", "percent", "doubt"),
+    [
+        ([OUTLIER, (1991, 2018, "cost_of_removal", 6000)], -50, None),
+        ([(0, 2014, "final retirement", 9000), (0, 2014, "cost_of_removal", 6000)], -50, None),
+        ([(0, 2014, "final retirement", 9000), (1991, 2014, "gross_salvage", 6000)], -50, None),
+        ([OUTLIER, (0, 2018, "cost_of_removal", 6000)], -60, SHARED),
+        ([OUTLIER, (0, 2018, "outlier cost_of_removal", 6000)], -50, None),
+        ([OUTLIER, (1991, 2018, "regular cost_of_removal", 6000)], -60, None),
+        ([(1991, 2018, "final retirement", 1), (1991, 2018, "cost_of_removal", 6000)], -60, SHARED),
+        ([(0, 2018, "reimbursed gross_salvage", 6000)], -50, "class_without_retirements"),
+        ([SOLD, (0, 2018, "gross_salvage", 60_000)], -50, None),
+        ([SOLD, (1991, 2018, "gross_salvage", 600)], -50, None),
+        ([SOLD, (1990, 2018, "gross_salvage", 600)], -49, None),
+        ([SOLD, (0, 2019, "sale gross_salvage", 60_000)], -50, None),
+        (
+            [SOLD, (0, 2018, "sale gross_salvage", 60_000), (0, 2018, "gross_salvage", 600)],
+            -49,
+            None,
+        ),
+        ([SOLD, (0, 2019, "gross_salvage", 60_000)], 50, BESIDE_SALE),
+        ([SOLD, (1990, 2018, "gross_salvage", 60_000)], 50, BESIDE_SALE),
+        ([(1990, 2018, "sale", 9000), (1990, 2018, "gross_salvage", 6000)], -40, BESIDE_SALE),
+        ([SOLD, *((0, y, "gross_salvage", 1000) for y in range(2015, 2021))], -40, BESIDE_SALE),
+        ([SOLD, (1991, 2018, "sale", -90_000), (0, 2018, "gross_salvage", 6000)], -40, None),
+    ],
+)
+def test_whose_salvage_it_is(rows, percent, doubt):
+    found, said = salvage(ledger_of(*ORDINARY, *rows))
+    assert found == pytest.approx(percent)
+    assert set(said) - {"exclusions", "sale_proceeds"} == {doubt} - {None}
+
+
+def test_seeded_events_with_their_own_salvage_change_nothing():
+    rng = np.random.default_rng(14)
+    for _ in range(30):
+        rows, events = list(ORDINARY), []
+        for year in rng.choice(range(2012, 2021), 4, replace=False).tolist():
+            name, size = (
+                rng.choice(["outlier", "final", "reimbursed", "sale"]),
+                rng.integers(99, 9999),
+            )
+            prices = ["gross_salvage", "cost_of_removal"][: 1 if name == "sale" else 2]
+            events.append((1991, year, "sale" if name == "sale" else f"{name} retirement", size))
+            for kind in prices:
+                vintage, kind = (0, f"{name} {kind}") if rng.random() < 0.5 else (1991, kind)
+                events += [(vintage, year, kind, part) for part in rng.integers(1, 2 * size, 2)]
+        plain, eventful = ledger_of(*rows), ledger_of(*rows, *events)
+        assert eventful.salvage().equals(plain.salvage())
+        assert (eventful.aged().retirements == plain.aged().retirements).all()
+
+
+def test_a_ledger_without_classes_has_the_digest_of_the_released_layout():
+    rows = [(1990, 2018, "sale", 200), (1990, 2018, "gross_salvage", 120)]
+    cells = b"".join(
+        struct.pack("<qqb??qd", 1990, 2018, code, False, False, cents, float("nan"))
+        for code, cents in ((3, 200_00), (6, 120_00))
+    )
+    heading = json.dumps([2018, [[[], []], [[], []]], []]).encode()
+    ledger = ledger_of(*rows)
+    assert ledger.digest == ledger.digest_for("life") == hashlib.sha256(heading + cells).hexdigest()
+
+
+def test_earlier_rules_know_no_classes_and_no_proceeds():
+    rules = rules_of("0.2.0")
+    old = replace(read(SPECIAL), brought_in=BroughtIn(("final",))).under(rules)
+    plain = Ledger.of(reading(SPECIAL).entries.drop(columns="retirement_class"))
+    assert old.digest == old.digest_for("life") == plain.digest != read(SPECIAL).digest
+    assert (salvage(old), salvage(read(SALE).under(rules))) == ((-5, {}), (150, {}))
+
+
+def test_a_decision_for_one_analysis_leaves_the_others_digest():
+    ledger = read(SPECIAL)
+    for own, other in (("life", "salvage"), ("salvage", "life")):
+        decided = replace(ledger, brought_in=BroughtIn(**{own: ("final",)}))
+        assert decided.digest_for(other) == ledger.digest_for(other)
+        assert decided.digest_for(own) != ledger.digest_for(own)
+
+
+def test_the_first_release_counted_salvage_of_years_without_plant_records():
+    rows = [(1990, 2014, "balance", 90_000), *ORDINARY[2:], (0, 2010, "cost_of_removal", 6000)]
+    ledger = ledger_of(*rows)
+    assert (salvage(ledger)[0], salvage(ledger.under(rules_of("0.1.0")))[0]) == (-50, -60)
