@@ -38,13 +38,12 @@ def is_partly_aged(movements: Movements) -> bool:
 
 
 def are_kept_apart(moves: Cells) -> bool:
-    """Whether retirements with and without a vintage were booked side by side.
+    """Whether entries without a vintage were booked side by side with retirements that have one.
 
-    Those without one are then of the plant that came without one. If they all came first, they
-    were of any plant.
+    They are then of the plant that came without one. If they came first, they were of any plant.
     """
-    retired = moves[moves["type"] == RETIREMENT]
-    unaged, aged = (retired[(retired["vintage"] == NO_VINTAGE) == u] for u in (True, False))
+    unaged = moves[(moves["vintage"] == NO_VINTAGE) & (moves["type"] != BALANCE)]
+    aged = moves[(moves["vintage"] != NO_VINTAGE) & (moves["type"] == RETIREMENT)]
     if not unaged.size:
         return True
     unaged = unaged[np.argsort(unaged["year"], kind="stable")]

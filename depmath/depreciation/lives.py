@@ -76,7 +76,12 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
     # The floor must not take a vintage's theoretical reserve below zero.
     floored = lives.remaining < basis.minimum_remaining_life
     average = np.where(floored, np.maximum(average, remaining), average)
-    ratio = round_half_up(1 - divide(remaining, average), 5) if rounds_ratios else None
+    # Twice, so that a ratio that ends in a half goes up whatever the subtraction's last bits.
+    ratio = (
+        round_half_up(round_half_up(1 - divide(remaining, average), 11), 5)
+        if rounds_ratios
+        else None
+    )
     if ratio is not None and lives.rounded_ratio is not None:
         ratio = np.where(floored, ratio, lives.rounded_ratio)
     return ServiceLives(average, remaining, ratio, floored & lives.expired)
@@ -119,7 +124,8 @@ def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) ->
     assumed = divide(expected[1:], expected[:-1])
     ratios = np.where(observed, kept, assumed)
     lived = edges[1:] <= plant.ages[:, None]
-    ratios = np.where(lived & (ratios > 0), ratios, 1.0)
+    dust = 1e-12 if applies(Rule.NEGATIVE_VINTAGES) else 0.0
+    ratios = np.where(lived & (ratios > dust), ratios, 1.0)
 
     heights = np.pad(np.cumprod(ratios, axis=1), ((0, 0), (1, 0)), constant_values=1.0)
     realized = ((heights[:, :-1] + heights[:, 1:]) / 2 * np.diff(edges) * lived).sum(axis=1)

@@ -131,7 +131,7 @@ class _Books:
         self.source, self.vintages = source, source.vintages
         self.survival = Survival.of(self.vintages, basis)
         self.year, self.step = int(source.unknown.years[0]) - 1, 0
-        self.held, self.last_retired = np.zeros((2, self.vintages.size))
+        self.held, self.retired = np.zeros(self.vintages.size), list[Floats]()
         self.touched: Bools = np.zeros(self.vintages.size, dtype=bool)
         self.simulated = 0.0
 
@@ -159,9 +159,10 @@ class _Books:
             return
         wanting = self._wanting(amount)
         weights = np.maximum(self.held, 0.0) * (self.source.aging.transfers == "pro_rata")
-        if (own := self._free(self.source.spared) * (weights > 0)).any() and self.source.kept_apart:
-            weights = own
-        self._book(wanting + (amount - wanting.sum()) * divide(weights, weights.sum()), amount)
+        # Plant without a vintage lends its ages to no more than as much again.
+        own = self._free(self.source.spared) * (weights > 0) * self.source.kept_apart
+        placed = wanting + own * min(divide(amount - wanting.sum(), own.sum()).item(), 1.0)
+        self._book(placed + (amount - placed.sum()) * divide(weights, weights.sum()), amount)
 
     def take_out(self, amount: float) -> None:
         if self.source.aging.transfers != "pro_rata":
@@ -174,11 +175,17 @@ class _Books:
             self._book(-take_from_newest(self._free(self.source.needed), amount), -amount)
 
     def retire(self, amount: float) -> None:
+        """A reversal puts back the latest of these retirements, and then comes in as a transfer."""
         if amount > 0:
-            self.last_retired = self._remove(amount, self._retirement_ratios(amount))
-        elif amount:
-            weights = self.last_retired if self.last_retired.any() else np.maximum(self.held, 0.0)
-            self._book(-amount * divide(weights, weights.sum()), -amount)
+            self.retired.append(self._remove(amount, self._retirement_ratios(amount)))
+        for earlier in reversed(self.retired):
+            if amount >= 0:
+                return
+            back = earlier * min(divide(-amount, earlier.sum()).item(), 1.0)
+            self._book(back, back.sum())
+            earlier -= back
+            amount += back.sum()
+        self.bring_in(max(-amount, 0.0))
 
     def agree_with(self, listing: Mapping[int, float]) -> None:
         """Stated survivors replace simulated ones. Any that they leave over go to the unlisted."""

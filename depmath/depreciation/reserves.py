@@ -51,8 +51,9 @@ def allocate(
     limits = None if recoverable is None else recoverable[~expired]
     if limits is not None and applies(Rule.RESERVE_CAP):
         # A dollar of living plant must not carry a large old account's whole surplus or deficit.
-        size = float(np.abs(limits).sum())
-        taken = min(max(taken, reserve - 2 * size), reserve + size)
+        size, old = float(np.abs(limits).sum()), float(np.abs(calculated_accrued[expired]).sum())
+        beyond = min(max(taken, reserve - 2 * size), reserve + size) - taken
+        taken += beyond * old / (old + size) if old else 0.0
     allocated = calculated_accrued.copy()
     if taken != needed:
         allocated[expired] = redistribute(taken, calculated_accrued[expired], costs[expired])

@@ -129,7 +129,7 @@ class AccrualSheet:
                 if self.parameters["procedure"].startswith("elg"):
                     ratio = column("reserve_ratio", "Reserve ratio", RATIO, _OF_THE_CURVE)
                 else:
-                    ratio = grid.formulas("Reserve ratio", rounded(ratio, 5), RATIO)
+                    ratio = grid.formulas("Reserve ratio", rounded(rounded(ratio, 11), 5), RATIO)
             accrued = self.recoverable * ratio
             self.lives = average, remaining
             self.accrued = grid.formulas("Calculated accrued", self.money(accrued), self.amounts)

@@ -44,9 +44,11 @@ def allocated(
     first = least(needed, most(reserve, 0))
     if limits is not None:
         size = total_of_products(living * absolute(limits.whole))
-        note = "They bear a surplus or a negative reserve only up to this."
+        note = "A surplus or a negative reserve beyond this is shared with the older vintages."
         size = sheet.figure("The others' cost less net salvage", size, CENTS, note)
-        first = least(most(first, reserve - 2 * size), reserve + size)
+        old = total_of_products(ended * absolute(accrued.whole))
+        beyond = least(most(first, reserve - 2 * size), reserve + size) - first
+        first = first + when(old > 0, beyond * old / (old + size), 0)
     taken = sheet.figure(
         "Their reserve", when(total(remaining.whole).equals(0), reserve, first), CENTS
     )

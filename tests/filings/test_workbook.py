@@ -57,6 +57,7 @@ def varied_study():
     span = {"final_retirement": "2026-06-30", "dismantlement_cost": 5e4, "escalation_percent": 3}
     kinds = [{"procedure": name} for name in ("alg", "vg", "elg", "elg_annual")] + [
         {"curve": "5-S3"},
+        {"curve": "9-O4"},
         {"curve": "5-S3", "minimum_remaining_life": 1.5},
         {"procedure": "vg", "vintage_lives": {2004: 6, 2020: 12}},
         span,
@@ -82,6 +83,9 @@ def varied_study():
             (2020, 2020, "addition", 90),
         ],
         [(vintage, vintage, "addition", 1000) for vintage in range(1980, 1987)],
+        [(1980, 1980, "addition", 90_000), (2019, 2019, "addition", 700)],
+        [(2005, 2005, "addition", -40_000), (2019, 2019, "addition", 200_000)],
+        [*curve_rows("9-R2", 2004), (0, 2012, "retirement", 30_000)],
     ]
     plant = [(aged, kind) for kind in kinds] + [(ledger_of(*r).through(2020), {}) for r in awkward]
     cases = itertools.product(plant, ways, (("exact", "steam"), ("filing", "general")))

@@ -1,0 +1,195 @@
+"""What must hold of any account's results, however dirty its books."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from accounts.ledger import Ledger
+from accounts.records.entries import NO_VINTAGE
+from analysis.kind import Inputs, Result
+from analysis.kinds import all_kinds, kind_named
+from benchmarks.dirty_books import YEAR, DirtyAccount, Entry
+from depmath.problems import InputError
+
+KINDS = [kind.name for kind in all_kinds() if kind.needs != "nothing"]
+SCALE = 7
+ABSURD = 3.0
+"""Times (1 − net salvage) / life, or a third of it."""
+_PER_DOLLAR = 25
+"""A dollar of plant has up to 2.2 to recover, and moves the reserve among the other vintages."""
+_LIFE_TOLERANCE = 0.005
+
+
+@dataclass(frozen=True)
+class Analysed:
+    """An account's results. Its book reserve is given, so that a variant can keep it."""
+
+    account: DirtyAccount
+    reserve: float | None = None
+
+    @classmethod
+    def of(cls, account: DirtyAccount) -> "Analysed":
+        theoretical = cls(account).accrual["totals"]["calculated_accrued"]
+        return cls(account, round(account.reserve_factor * abs(theoretical), 2))
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        return self.account.ledger()
+
+    def run(self, name: str, **values: Any) -> Result:
+        kind = kind_named(name)
+        if "book_reserve" in kind.parameters.model_fields:
+            values = self.account.terms | {"book_reserve": self.reserve} | values
+        return kind.run(Inputs(self.ledger), kind.parameters.parse(values))
+
+    @cached_property
+    def accrual(self) -> Result:
+        return self.run("accrual")
+
+    @property
+    def annual(self) -> float:
+        return float(self.accrual["totals"]["annual_accrual"])
+
+    @cached_property
+    def life(self) -> float | None:
+        """Of the true curve type: by likelihood if the account is aged, and otherwise by SPR."""
+        curves = [self.account.curve.type.name]
+        try:
+            if self.ledger.is_aged:
+                fit = self.run("curve-fit", criterion="likelihood", curves=curves)
+                return float(fit["ranking"][0]["life"]) if fit["determined"] else None
+            best = self.run("spr", curves=curves, bands="single")["ranking"][0]
+        except InputError:
+            return None
+        return float(best["life"]) if best["determined"] else None
+
+    def having(self, *entries: Entry) -> "Analysed":
+        return Analysed(self.account.with_entries(*entries), self.reserve)
+
+
+def broken_relations(base: Analysed) -> Iterator[str]:
+    rng = np.random.default_rng(base.account.seed)
+    yield from _of_the_schedule(base)
+    yield from _of_the_forecast(base)
+    for name, changed in _same_books(base, rng).items():
+        if changed.accrual != base.accrual or changed.life != base.life:
+            yield f"{name} changed a result"
+    for name, changed in _a_dollar_off(base, rng).items():
+        if abs(moved := changed.annual - base.annual) > _PER_DOLLAR + _rounding(base):
+            yield f"{name} moved the accrual by {moved:,.0f} from {base.annual:,.0f}"
+        if base.life and changed.life and abs(changed.life / base.life - 1) > _LIFE_TOLERANCE:
+            yield f"{name} moved the life from {base.life:.2f} to {changed.life:.2f}"
+    yield from _of_scale(base)
+
+
+def is_absurd(base: Analysed) -> bool:
+    """Judged from the terms and the totals alone. A life span cannot shorten a life below one."""
+    totals, terms = base.accrual["totals"], base.account.terms
+    if totals["cost"] <= 0:
+        return bool(base.accrual["vintages"])
+    life = shortest = float(terms["curve"].split("-")[0])
+    if "final_retirement" in terms:
+        shortest = min(life, max(int(terms["final_retirement"][:4]) - YEAR - 1, 1))
+    years = totals["cost"] * (1 - terms["net_salvage_percent"] / 100)
+    return not years / life / ABSURD <= base.annual <= years / shortest * ABSURD
+
+
+def is_flagged(base: Analysed) -> bool:
+    return any(warning["code"] == "rate_out_of_line" for warning in base.accrual["warnings"])
+
+
+def run_whole(base: Analysed, name: str) -> bool:
+    """Computes, stores and draws one kind. False if it refuses the account, with a message."""
+    quick = {"retirement-forecast": {"replications": 100}}.get(name, {})
+    try:
+        result = base.run(name, **quick)
+    except InputError:
+        return False
+    kind_named(name).exhibits(json.loads(json.dumps(result, allow_nan=False)))
+    return True
+
+
+def _of_the_schedule(base: Analysed) -> Iterator[str]:
+    totals, rows, slack = base.accrual["totals"], base.accrual["vintages"], 0.01 + _rounding(base)
+    if abs(totals["cost"] - sum(base.account.survivors.values()) / 100) > 0.015:
+        yield "the plant is not what is in service"
+    if not rows:
+        return
+    if abs(sum(row["allocated_reserve"] for row in rows) - (base.reserve or 0)) > slack:
+        yield "the vintages do not share the book reserve"
+    futures = [row["future_accruals"] for row in rows if row["cost"] > 0]
+    if futures and min(futures) < -1 and max(futures) > 1:
+        yield "one vintage has more reserve than it can use, while another has less"
+    by_remaining_life = base.account.terms["technique"] == "remaining_life"
+    if by_remaining_life and totals["future_accruals"] > 0 and base.annual < -slack:
+        yield "plant is left to recover, and the accrual is negative"
+
+
+def _of_the_forecast(base: Analysed) -> Iterator[str]:
+    totals, years = base.accrual["totals"], base.run("reserve-forecast", years=50)["years"]
+    if base.account.terms["technique"] != "remaining_life":
+        return
+    # It differs from the schedule by what retires in the year, which can only lower it.
+    gross = sum(abs(row["annual_accrual"]) for row in base.accrual["vintages"])
+    if abs(first := years[0]["accrual"]) > 1.02 * gross + 1 + _rounding(base):
+        yield f"the forecast starts at {first:,.0f}, against the schedule's {base.annual:,.0f}"
+    if abs(years[-1]["balance"]) < 0.01:
+        recovered = sum(year["accrual"] for year in years)
+        if abs(recovered - totals["future_accruals"]) > 1 + 1e-6 * abs(totals["cost"]):
+            yield "the forecast does not recover the future accruals"
+
+
+def _same_books(base: Analysed, rng: np.random.Generator) -> dict[str, Analysed]:
+    entries = base.account.entries
+    split = entries[rng.integers(len(entries))]
+    part = int(split.cents * rng.uniform(-0.5, 1.5))
+    halves = [split._replace(cents=part), split._replace(cents=split.cents - part)]
+    others = list(entries)
+    others.remove(split)
+    year = int(rng.integers(base.ledger.first_year + 1, YEAR + 1))
+    vintage = int(rng.choice([NO_VINTAGE, year - rng.integers(0, 60)]))
+    kind = str(rng.choice(["retirement", "transfer", "sale", "adjustment", "addition"]))
+    pair = Entry(vintage, year, kind, int(rng.integers(1, 10**9)))
+    return {
+        "splitting an entry": replace(
+            base, account=replace(base.account, entries=(*halves, *others))
+        ),
+        "two entries that cancel": base.having(pair, pair._replace(cents=-pair.cents)),
+    }
+
+
+def _a_dollar_off(base: Analysed, rng: np.random.Generator) -> dict[str, Analysed]:
+    plant = [entry for entry in base.account.entries if entry.type != "cost_of_removal"]
+    year = int(rng.integers(base.ledger.first_year + 1, YEAR + 1))
+    vintage, dollar = year - int(rng.integers(0, 100)), int(rng.choice([-100, 100]))
+    return {
+        "a dollar more or less": base.having(
+            plant[rng.integers(len(plant))]._replace(cents=dollar)
+        ),
+        "a vintage of one dollar": base.having(Entry(vintage, year, "transfer", 100)),
+        "a dollar without a vintage": base.having(
+            Entry(NO_VINTAGE, year, str(rng.choice(["retirement", "adjustment"])), dollar)
+        ),
+    }
+
+
+def _of_scale(base: Analysed) -> Iterator[str]:
+    entries = tuple(entry._replace(cents=entry.cents * SCALE) for entry in base.account.entries)
+    scaled = Analysed(replace(base.account, entries=entries), (base.reserve or 0) * SCALE)
+    slack = 1e-7 * abs(base.annual) + 0.01 + _rounding(base)
+    if abs(scaled.annual / SCALE - base.annual) > slack:
+        yield f"scaling moved the accrual from {base.annual:,.0f} to {scaled.annual / SCALE:,.0f}"
+    lives = (base.life, scaled.life)
+    if lives[0] != lives[1] and not (lives[0] and lives[1] and abs(lives[1] / lives[0] - 1) < 1e-4):
+        yield f"scaling moved the life from {lives[0]} to {lives[1]}"
+
+
+def _rounding(base: Analysed) -> float:
+    """Filing rounding may leave a vintage two dollars out, and then divides by its life left."""
+    if base.account.terms["rounding"] != "filing":
+        return 0.0
+    return sum(2 / min(row["remaining_life"] or 1, 1) for row in base.accrual["vintages"])

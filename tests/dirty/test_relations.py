@@ -1,0 +1,32 @@
+"""Relations that hold on any books. `benchmarks/dirty_accounts.py` tries 10,000 accounts."""
+
+import pytest
+
+from benchmarks.dirty_books import FAULTS, dirty_account
+from benchmarks.relations import KINDS, Analysed, broken_relations, is_absurd, is_flagged, run_whole
+from depmath.rules import rules_of, under_rules
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_relation_is_broken_and_no_absurd_accrual_is_silent(seed):
+    base = Analysed.of(dirty_account(seed))
+    assert list(broken_relations(base)) == []
+    assert is_flagged(base) or not is_absurd(base)
+
+
+def test_the_relations_catch_what_release_0_2_0_got_wrong():
+    with under_rules(rules_of("0.2.0")):
+        broken = " ".join(
+            fault
+            for seed in range(15)
+            for fault in broken_relations(Analysed.of(dirty_account(seed)))
+        )
+    assert "a dollar without a vintage moved the accrual" in broken
+    assert "more reserve than it can use" in broken
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_answers_or_refuses_with_a_cause(kind):
+    aged = frozenset(FAULTS) - {"part_aged", "strays"}
+    accounts = [dirty_account(3, aged), dirty_account(4, frozenset(FAULTS))]
+    assert any([run_whole(Analysed.of(account), kind) for account in accounts])
