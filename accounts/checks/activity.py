@@ -7,9 +7,11 @@ import numpy as np
 
 from accounts.checks.balances import RollForward
 from accounts.checks.finding import Finding, Rows, money, span, years_from
-from accounts.records.entries import CODE, NO_VINTAGE, TYPES, EntryType
+from accounts.records.entries import CODE, NO_VINTAGE, TYPES, EntryType, totals
 from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, ROUNDING_CENTS, Movements
-from depmath.arrays import Bools, divide
+from depmath.arrays import Bools, divide, floats
+from depmath.bands import in_band
+from depmath.lifetables.gaps import retirement_gaps
 
 NEARBY_YEARS = 5
 USUALLY_ACTIVE = 0.8
@@ -27,6 +29,32 @@ def active_years(roll: RollForward) -> Bools:
 
 
 def missing_years(roll: RollForward) -> Iterator[Finding]:
+    yield from _years_without_entries(roll)
+    yield from _years_without_retirements(roll)
+
+
+def _years_without_retirements(roll: RollForward) -> Iterator[Finding]:
+    """Gaps in which additions went on, and which therefore have entries."""
+    moves = roll.movements.moves
+    retired = moves[moves["type"] == RETIREMENT]
+    if not retired.size:
+        return
+    vintages, rows = np.unique(retired["vintage"], return_inverse=True)
+    places = (rows, retired["year"] - roll.years[0])
+    cells = floats(totals(places, retired["cents"], (vintages.size, roll.years.size)))
+    added = floats(roll.by_year(moves, moves["cents"] * (moves["type"] == ADDITION)))
+    for first, last in retirement_gaps(roll.years, added, cells, roll.balances + cells.sum(axis=0)):
+        if added[in_band(roll.years, (first, last))].any():
+            message = (
+                f"There are no retirements in {span(first, last)}, though the years around retire "
+                "steadily. That lengthens the life. Import them, or exclude those years from life "
+                "analysis and explain it."
+            )
+            shown = Rows(years_from(first - 1, last + 1), types=(TYPES[RETIREMENT],))
+            yield Finding("missing_year", first, 0, message, shown)
+
+
+def _years_without_entries(roll: RollForward) -> Iterator[Finding]:
     active = active_years(roll)
     present = np.flatnonzero(active)
     for before, after in pairwise(present.tolist()):

@@ -7,6 +7,7 @@ import numpy as np
 from accounts.ledger import PLANT_EFFECT, EntryType, Ledger, Measure
 from analysis.kind import Inputs
 from analysis.kinds._fields import MeasuredIn, PlacementBand
+from analysis.kinds._silences import record_silences
 from analysis.parameters import Parameters
 from depmath.bands import band_within, vintage_list
 from depmath.cohorts import Cohort, cohorts_of
@@ -40,7 +41,7 @@ class CohortParameters(Parameters):
             c.vintage: c for c in _counted(ledger, self.measure) if first <= c.vintage <= last
         }
         rolled = {c.vintage: c for c in cohorts_of(record) if first <= c.vintage <= last}
-        notices = []
+        notices = record_silences(record, self.placement)
         if counted:
             message = (
                 f"{vintage_list(counted).capitalize()} had year-end balances but no "

@@ -23,8 +23,10 @@ from depmath.curves import Curve, CurveLibrary
 from depmath.graduation import Graduation
 from depmath.lifetables import LifeTable, life_table
 from depmath.lifetables.cautions import SHORT_STUB
-from depmath.matching import match_curves
+from depmath.lifetables.reversals import table_without_reversals
+from depmath.matching import match_curves, without_stragglers
 from depmath.problems import Notice
+from depmath.rules import Rule, applies
 from depmath.uncertainty import unit_sizes
 from exhibits import Chart, Column, Fact, Row, Series
 
@@ -57,8 +59,9 @@ class LumpParameters(CutParameters):
         if self.lump or self.measure == "units":
             return np.full(record.vintages.size, self.lump or 1.0)
         retired = record.retirements[record.retirements > 0]
+        are_few = 0 < retired.size < FEWEST_CELLS
         # A curve can pass through a few cells exactly, which would pass for countless tiny lumps.
-        least = retired.mean() if 0 < retired.size < FEWEST_CELLS else 0.0
+        least = retired.mean() if are_few and applies(Rule.FEW_RETIREMENTS) else 0.0
         return np.maximum(unit_sizes(record), max(least, 1.0))
 
 
@@ -70,10 +73,18 @@ class Observed:
     result: Result
 
     @classmethod
-    def of(cls, ledger: Ledger, given: CutParameters, lumps: Floats | None = None) -> "Observed":
+    def of(
+        cls,
+        ledger: Ledger,
+        given: CutParameters,
+        lumps: Floats | None = None,
+        *,
+        with_stragglers: bool = False,
+    ) -> "Observed":
         record = ledger.aged(given.measure)
         whole = life_table(record, given.experience, given.placement, unit_sizes=lumps)
-        table = given.cut(whole)
+        table = table_without_reversals(given.cut(whole))
+        table = table if with_stragglers else without_stragglers(table)
         result = observed_result(whole, given.measure, "retirement_rate") | {
             "last_fitted_age": table.ends[-1],
             "determined": table.surviving_at_edges.min() <= SHORT_STUB,

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from analysis.kind import Chunked, Inputs, Kind, Result
 from analysis.kinds._fields import MeasuredIn
+from analysis.kinds._silences import record_silences
 from analysis.parameters import CURVE_WITH_LIFE, Advanced, Labels, Parameters, Year
 from depmath.arrays import floats
 from depmath.backtest import (
@@ -121,7 +122,10 @@ def combine(inputs: Inputs, parameters: BackTestParameters, chunks: Iterator[Res
         "standings": [asdict(row) for row in table],
         "chance_error": chance_error(scored, min(table, key=lambda r: r.yearly_error).contender),
         "trials": trials,
-        "warnings": list(_cautions(parameters, trials, table[0].contender)),
+        "warnings": [
+            *record_silences(_record(inputs, parameters), omitted=parameters.omitted_years),
+            *_cautions(parameters, trials, table[0].contender),
+        ],
     }
 
 

@@ -12,6 +12,7 @@ from analysis.parameters import Advanced, Year
 from depmath.problems import Notice, labelled
 from depmath.records import AgedRecord
 from depmath.spr import compute_mortality
+from depmath.spr.silences import silence_notices
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
 
 _SIMULATED = Notice(
@@ -62,6 +63,7 @@ def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
         "entries": _entries(cents),
         "warnings": (
             _SIMULATED,
+            *silence_notices(ledger.unaged()),
             *found.notices,
             *([] if recent else [_NO_RECENT_LIFE]),
             *labelled("Choice of curve type", behind_type),

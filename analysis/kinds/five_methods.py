@@ -15,6 +15,7 @@ from analysis.kinds._formulas import (
 )
 from analysis.kinds._observed import CutParameters, life_table_exhibit
 from depmath.graduation import METHODS, Graduation, compare_methods
+from depmath.matching import match_curves
 from depmath.problems import Notice, labelled
 from exhibits import Column, Exhibit, Fact, Facts, Row, Table
 
@@ -24,7 +25,8 @@ class FiveMethodsParameters(CutParameters):
 
 
 def compute(inputs: Inputs, parameters: FiveMethodsParameters) -> Result:
-    observed = Observed.of(inputs.ledger, parameters)
+    # Henderson's methods are compared as he defined them, with no T-cut but the analyst's.
+    observed = Observed.of(inputs.ledger, parameters, with_stragglers=True)
     fits = []
     raised_by: dict[Notice, list[str]] = defaultdict(list)
     for name, fit in compare_methods(observed.table, library=inputs.curves).items():
@@ -33,7 +35,9 @@ def compute(inputs: Inputs, parameters: FiveMethodsParameters) -> Result:
         for notice in fit.notices if isinstance(fit, Graduation) else [fit]:
             raised_by[notice].append(METHODS[name].label)
     notices = (labelled("; ".join(labels), [notice])[0] for notice, labels in raised_by.items())
-    return observed.report(notices, fits=fits)
+    thin = match_curves(observed.table, inputs.curves.curve_types(), "zero_sum").thin_points()
+    moved = labelled(METHODS["iowa_zero_sum"].label, [thin] if thin else [])
+    return observed.report([*moved, *notices], fits=fits)
 
 
 def _closest_first(result: Result) -> list[Row]:

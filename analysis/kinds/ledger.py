@@ -1,6 +1,7 @@
 from accounts.checks import contradictions
 from accounts.statements import roll_forward
 from analysis.kind import Inputs, Kind, Result
+from analysis.kinds._silences import own_silences
 from analysis.parameters import Parameters
 from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Series, Table
@@ -21,6 +22,7 @@ class LedgerParameters(Parameters):
 def compute(inputs: Inputs, parameters: LedgerParameters) -> Result:
     ledger = inputs.ledger
     warnings = [Notice(found.code, found.message) for found in contradictions(ledger.movements)]
+    warnings += own_silences(ledger)
     return {"aged": ledger.is_aged, "years": roll_forward(ledger), "warnings": warnings}
 
 

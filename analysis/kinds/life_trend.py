@@ -29,6 +29,8 @@ _BRIEFLY = {
     "thin_tail": "oldest ages rest on little plant",
     "early_zero": "reaches zero before the oldest plant",
     "silent_years": "years without any retirement",
+    "stragglers": "stragglers left out",
+    "thin_ages": "thin ages move the life",
     "exposure_gap": "no plant at some ages",
     "excess_retirements": "more retired than was exposed",
 }

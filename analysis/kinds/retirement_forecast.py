@@ -19,7 +19,7 @@ from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
 
 _CHUNK = 1000
 _YEARS_OF_HISTORY = 20
-_OF_LUMPS = ("few_retirements", "retirements_bunched")
+_OF_LUMPS = ("few_retirements", "retirements_bunched", "silent_years")
 _KEYS = [f"p{percentile}" for percentile in FAN_PERCENTILES]
 
 

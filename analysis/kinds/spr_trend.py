@@ -17,6 +17,7 @@ from analysis.kinds._unaged import (
 from analysis.parameters import Advanced, Labels
 from depmath.spr import DriftRanking, fit_drifting_lives
 from depmath.spr.drift import LEAST_DRIFT, SIGNIFICANCE, TIED_MISFIT, Drift
+from depmath.spr.silences import silence_notices
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
 
 _DRIFTS = Labels({"linear": "By the same years each vintage", "percent": "By the same percent"})
@@ -68,7 +69,7 @@ def compute(inputs: Inputs, parameters: TrendParameters) -> Result:
             drifting=found.simulated_balances,
             one_life=placements.balances(classic.curve.surviving(placements.age_axis)),
         ),
-        "warnings": found.notices,
+        "warnings": (*silence_notices(record, found.classic.band[1]), *found.notices),
     }
 
 

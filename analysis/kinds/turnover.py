@@ -8,6 +8,7 @@ from analysis.kinds._unaged import OneCurveType, type_or_best
 from analysis.parameters import Band, Parameters
 from depmath.bands import band_label
 from depmath.spr import Aging, turnover_lives
+from depmath.spr.silences import silence_notices
 from depmath.spr.turnover import RECENT_YEARS
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
 
@@ -40,7 +41,7 @@ def compute(inputs: Inputs, parameters: TurnoverParameters) -> Result:
             asdict(lives) | {"year": year}
             for year, lives in zip(found.years, found.yearly, strict=True)
         ],
-        "warnings": found.notices,
+        "warnings": (*silence_notices(record, found.band[1]), *found.notices),
     }
 
 

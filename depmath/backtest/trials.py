@@ -17,6 +17,7 @@ from depmath.backtest.methods import (
 )
 from depmath.backtest.scores import Prediction, Trial
 from depmath.curves import BUILT_IN, Curve, CurveLibrary
+from depmath.lifetables.reversals import record_without_reversals
 from depmath.problems import InputError
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.spr import simulate_vintages
@@ -56,6 +57,8 @@ def back_test(
     if unknown := [name for name in methods if name not in METHOD_LABELS]:
         raise InputError(f"There is no back-test method “{unknown[0]}”.")
 
+    if isinstance(record, AgedRecord):
+        record = record_without_reversals(record)
     record = record.through(min(cutoff + horizon, last) if horizon else last)
     omitted = np.isin(record.years, list(omitted_years))
     record = _without(record, omitted)
@@ -66,7 +69,7 @@ def back_test(
 
     def by_method(name: str) -> Prediction:
         if name == RECENT_RATIO:
-            return Prediction(name, None, _recent_ratio(totals_of(record), cutoff, omitted)[scored])
+            return Prediction(name, None, _recent_ratio(record, cutoff, omitted)[scored])
         try:
             return by_curve(name, FITTERS[name].fit(record.through(cutoff), library))
         except InputError as error:
@@ -85,14 +88,16 @@ def predict_retirements(
 ) -> Floats:
     """Each later year's retirements, from the plant at the cut-off and the additions since.
 
+    Plant that comes in is exposed in that year, as it is in a life table.
     A transfer out takes the same share of the predicted plant as it took of the actual plant.
     Nothing is predicted to retire in the years marked `omitted`.
     """
     later = record.years > cutoff
     if isinstance(record, AgedRecord):
         vintages, held = record.vintages, record.balances[:, ~later][:, -1]
-        added, arriving = record.additions, np.maximum(record.other, 0.0) + record.opening
-        kept = _share_kept(record.balances, np.minimum(record.other, 0.0))
+        added, at_year_end = record.additions + record.arrivals, record.other - record.arrivals
+        arriving = np.maximum(at_year_end, 0.0) + record.opening
+        kept = _share_kept(record.balances, np.minimum(at_year_end, 0.0))
     else:
         known = simulate_vintages(record.through(cutoff), curve)
         vintages = np.concatenate([known.vintages, record.years[later]])
@@ -107,11 +112,17 @@ def predict_retirements(
 
 def _without(record: Record, omitted: Bools) -> Record:
     moved = record.retirements * omitted
-    record = replace(record, retirements=record.retirements - moved, other=record.other - moved)
+    retirements, other = record.retirements - moved, record.other - moved
     if isinstance(record, UnagedRecord):
-        return record
+        return replace(record, retirements=retirements, other=other)
     already = np.zeros(moved.shape) if record.unobserved is None else record.unobserved
-    return replace(record, unobserved=np.maximum(already, omitted))
+    return replace(
+        record,
+        retirements=retirements,
+        other=other,
+        unobserved=np.maximum(already, omitted),
+        incoming=record.arrivals,
+    )
 
 
 def _share_kept(balances: Floats, changes: Floats) -> Floats:
@@ -128,8 +139,12 @@ def _roll(held: Floats, added: Floats, ratios: Floats, kept: Floats, arriving: F
     return retirements
 
 
-def _recent_ratio(totals: UnagedRecord, cutoff: int, omitted: Bools) -> Floats:
+def _recent_ratio(record: Record, cutoff: int, omitted: Bools) -> Floats:
     """The yardstick that a curve should beat: plant goes on retiring at its recent rate."""
+    totals = totals_of(record)
+    if isinstance(record, AgedRecord):
+        came = record.arrivals.sum(axis=0)[-totals.years.size :]
+        totals = replace(totals, additions=totals.additions + came, other=totals.other - came)
     # Totals drop a first year that holds only opening balances.
     counted, later = ~omitted[-totals.years.size :], totals.years > cutoff
     recent = np.flatnonzero(counted & ~later)[-RECENT_YEARS:]

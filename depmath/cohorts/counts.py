@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from depmath.arrays import Floats, Ints, divide, floats
 from depmath.curves import Curve
 from depmath.lifetables import exposures_of
+from depmath.lifetables.reversals import record_without_reversals
 from depmath.order_statistics import extreme_value_moments
 from depmath.problems import InputError
 from depmath.records import AgedRecord
@@ -90,6 +91,7 @@ class Cohort:
 
 def cohorts_of(record: AgedRecord) -> list[Cohort]:
     """Each vintage that was ever in service. After its peak, only retirements change its count."""
+    record = record_without_reversals(record)
     cohorts, exposures = [], exposures_of(record)
     left_out = np.zeros(exposures.shape) if record.unobserved is None else record.unobserved
     for row, vintage in enumerate(record.vintages):

@@ -10,7 +10,7 @@ from depmath.arrays import Bools, Floats, divide, floats
 from depmath.curves import Curve, CurveType
 from depmath.lifetables import LifeTable
 from depmath.matching import Ranking, match_curves
-from depmath.matching.ranking import LIFE_RANGE
+from depmath.matching.lives import LIFE_RANGE
 from depmath.problems import InputError, Notice
 
 STRAYING = 10.0

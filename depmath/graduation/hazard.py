@@ -24,6 +24,8 @@ from depmath.graduation.hazard_rates import (
     regress_hazard,
 )
 from depmath.lifetables import LifeTable
+from depmath.lifetables.reversals import table_without_reversals
+from depmath.matching.stragglers import Stragglers, stragglers_left_out
 from depmath.problems import Notice
 
 
@@ -59,6 +61,7 @@ class HazardRegression:
     intervals: Intervals
     fits: tuple[HazardFit, ...]
     saturated_log_likelihood: float
+    stragglers: Stragglers | None = None
 
     def fit(
         self, estimator: HazardEstimator, weighting: HazardWeighting, model: HazardModel
@@ -87,6 +90,8 @@ class HazardRegression:
         return tuple(self._cautions())
 
     def _cautions(self) -> Iterator[Notice]:
+        if self.stragglers:
+            yield self.stragglers.notice
         if lifeless := sum(fit.curve is None for fit in self.fits):
             yield Notice(
                 "never_reaches_zero",
@@ -109,6 +114,9 @@ class HazardRegression:
 
 
 def regress_hazards(table: LifeTable) -> HazardRegression:
+    table = table_without_reversals(table)
+    (stragglers,) = stragglers_left_out([table])
+    table = stragglers.cut_from(table) if stragglers else table
     require_retirements(table, 2, "Hazard regression")
     joined = Intervals.joined(table.edges, table.exposures, table.retirements, table.unit_sizes)
     intervals = Intervals(*(column[joined.used] for column in vars(joined).values()))
@@ -131,7 +139,7 @@ def regress_hazards(table: LifeTable) -> HazardRegression:
         else replace(fit, against_exponential=_ratio_test(fit.log_likelihood, constant, 1))
         for fit in fits
     )
-    return HazardRegression(intervals, tuple(tested), saturated)
+    return HazardRegression(intervals, tuple(tested), saturated, stragglers)
 
 
 def hazard_curve(model: HazardModel, lambda0: float, lambda1: float) -> Curve | None:

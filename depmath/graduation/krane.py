@@ -13,12 +13,14 @@ from depmath.graduation.degrees import POWERS, regress
 from depmath.graduation.fitted import graduation_of_hazard, require_retirements
 from depmath.graduation.polynomial import PolynomialFit
 from depmath.lifetables import LifeTable
+from depmath.lifetables.reversals import table_without_reversals
 
 _LEAST_SHARE = 0.1
 
 
 def fit_krane(table: LifeTable, degree: int | None = None) -> PolynomialFit:
     """`degree` is the hazard's: one less than the cumulative hazard's, which has no constant."""
+    table = table_without_reversals(table)
     require_retirements(table, 2, "Krane's method")
     usable = table.observed & (table.retirement_ratios < 1)
     rates = -np.log1p(-table.retirement_ratios * usable) / table.widths

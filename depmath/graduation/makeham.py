@@ -19,6 +19,7 @@ from depmath.graduation.fitted import (
     require_retirements,
 )
 from depmath.lifetables import LifeTable
+from depmath.lifetables.reversals import table_without_reversals
 
 # ln c times the table's last age. At zero the two terms are the same, so it is stepped over.
 _REACHES = (np.geomspace(0.05, 60, 30), -np.geomspace(0.05, 20, 15))
@@ -26,6 +27,7 @@ _INADMISSIBLE = 1e9
 
 
 def fit_makeham(table: LifeTable) -> Graduation:
+    table = table_without_reversals(table)
     require_retirements(table, 3, "Gompertz–Makeham")
     constant, initial, log_growth = makeham_constants(table)
     return graduation_of_hazard(

@@ -33,7 +33,8 @@ def _matching(
         if best.at_edge or not (table.retirement_ratios > 0).any():
             outcomes.append(_UNDETERMINED)
         else:
-            outcomes.append(Graduation(table, best.curve.surviving, best.curve))
+            remarks = (ranking.stragglers.notice,) if ranking.stragglers else ()
+            outcomes.append(Graduation(table, best.curve.surviving, best.curve, remarks))
     return outcomes
 
 

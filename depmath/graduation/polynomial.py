@@ -18,6 +18,7 @@ from depmath.graduation.fitted import (
 )
 from depmath.graduation.pseudo_normal import pseudo_normal_variance
 from depmath.lifetables import LifeTable, exposures_of
+from depmath.lifetables.reversals import record_without_reversals, table_without_reversals
 from depmath.problems import InputError
 from depmath.records import AgedRecord, yearly_edges
 
@@ -41,6 +42,7 @@ class VintageTables:
         cls, table: LifeTable, record: AgedRecord, unit_sizes: Floats | None = None
     ) -> "VintageTables":
         """The cells of `record` that make up its retirement rate `table`, counted in units."""
+        record = record_without_reversals(record)
         years = table.experience or tuple(record.years[[0, -1]])
         vintages = table.placement or tuple(record.vintages[[0, -1]])
         rows, columns = np.nonzero(
@@ -75,6 +77,7 @@ def fit_polynomial(
     vintages: VintageTables | None = None,
 ) -> PolynomialFit:
     """Without a `degree`, an F test chooses it. Without `vintages`, D takes the table as one."""
+    table = table_without_reversals(table)
     require_retirements(table, 2, "A polynomial graduation")
     if not np.array_equal(table.edges, yearly_edges(len(table))):
         raise InputError("Polynomial graduation needs the age intervals 0–0.5, 0.5–1.5 and so on.")

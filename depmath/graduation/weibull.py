@@ -12,8 +12,10 @@ from depmath.arrays import Bools, Floats, floats
 from depmath.curves import Curve, weibull_curve
 from depmath.graduation.fitted import Graduation, TooThinError, require_retirements, usable_curve
 from depmath.lifetables import LifeTable
+from depmath.lifetables.reversals import table_without_reversals
+from depmath.matching.stragglers import stragglers_left_out
 from depmath.order_statistics import extreme_value_moments
-from depmath.problems import InputError
+from depmath.problems import InputError, Notice
 
 SHAPE_RANGE = (0.2, 50.0)
 """The shapes searched. A best shape at either end is not determined by the data."""
@@ -30,6 +32,7 @@ class WeibullEstimate:
     shape: float
     log_scale: float
     covariance: Floats
+    remarks: tuple[Notice, ...] = ()
 
     @property
     def scale(self) -> float:
@@ -67,7 +70,7 @@ class WeibullEstimate:
         return np.exp(-(np.minimum(ages / self.scale, 1e5) ** self.shape))
 
     def graduating(self, table: LifeTable) -> Graduation:
-        return Graduation(table, self.surviving, self.curve)
+        return Graduation(table_without_reversals(table), self.surviving, self.curve, self.remarks)
 
     def _relative_error(self, slope_in_shape: float) -> float:
         gradient = np.array([slope_in_shape, 1.0])
@@ -111,7 +114,11 @@ def weibull_by_likelihood(table: LifeTable) -> WeibullEstimate:
     """Maximum likelihood where only the interval of each retirement is known.
 
     Each interval counts just the plant exposed in it, which allows for censoring and late entry.
+    Stragglers are left out, and the estimate's `remarks` then say so.
     """
+    table = table_without_reversals(table)
+    (stragglers,) = stragglers_left_out([table])
+    table = stragglers.cut_from(table) if stragglers else table
     require_retirements(table, 2, "A Weibull fit")
     seen = table.observed
     exposed = table.exposures[seen]
@@ -152,7 +159,8 @@ def weibull_by_likelihood(table: LifeTable) -> WeibullEstimate:
     # Dollars retire in lumps, which leaves the estimate alone but widens its errors.
     lumpy = (gradients * weights * table.unit_sizes[seen]) @ gradients.T
     log_scale = math.log(table.ends[-1]) - math.log(factor) / shape
-    return WeibullEstimate(shape, log_scale, inverse @ lumpy @ inverse)
+    remarks = (stragglers.notice,) if stragglers else ()
+    return WeibullEstimate(shape, log_scale, inverse @ lumpy @ inverse, remarks)
 
 
 def weibull_by_order_statistics(table: LifeTable) -> WeibullEstimate:
@@ -162,6 +170,7 @@ def weibull_by_order_statistics(table: LifeTable) -> WeibullEstimate:
     Here the weights are computed for all 100, so the answer does not depend on a draw.
     The units are hypothetical and tell nothing of sampling error, so the covariance is zero.
     """
+    table = table_without_reversals(table)
     require_retirements(table, 2, "A Weibull fit")
     if not table.observed[: np.flatnonzero(table.observed & (table.surviving > 0))[-1]].all():
         raise TooThinError(

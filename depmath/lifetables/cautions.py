@@ -52,7 +52,7 @@ def _gaps(table: "LifeTable") -> Iterator[Notice]:
     if gaps.any():
         yield Notice(
             "exposure_gap",
-            f"No plant was exposed at ages {_spans(table, gaps)}. Percent surviving is carried "
+            f"No plant was exposed at ages {age_spans(table, gaps)}. Percent surviving is carried "
             "level across the gap and is too high after it; curves are compared with the same "
             "ages left out. Widen the experience band, or put the T-cut before the gap.",
         )
@@ -70,24 +70,25 @@ def _oddities(table: "LifeTable") -> Iterator[Notice]:
     if (reversed_ := table.retirements < 0).any():
         yield Notice(
             "negative_retirements",
-            f"Net retirements are negative at ages {_spans(table, reversed_)}, so the curve rises "
-            "there. Book each reversal in the year of the retirement it undoes, or exclude both.",
+            f"Net retirements are negative at ages {age_spans(table, reversed_)}, so the curve "
+            "rises there. Book each reversal in the year of the retirement it undoes, or exclude "
+            "both.",
         )
     if (negative := table.exposures < 0).any():
         yield Notice(
             "negative_exposures",
-            f"Exposures are negative at ages {_spans(table, negative)}, so those ages are left "
+            f"Exposures are negative at ages {age_spans(table, negative)}, so those ages are left "
             "out. Correct the vintages that have retired more than they held.",
         )
     if (excess := table.retirements > np.maximum(table.exposures, 0) * (1 + 1e-9)).any():
         yield Notice(
             "excess_retirements",
-            f"More retired than was exposed at ages {_spans(table, excess)}, and the excess is not "
-            "counted. Look for a wrong vintage, or plant retired in the year of its transfer.",
+            f"More retired than was exposed at ages {age_spans(table, excess)}, and the excess is "
+            "not counted. Look for a wrong vintage, or a missing addition or transfer.",
         )
 
 
-def _spans(table: "LifeTable", rows: Bools, most: int = 4) -> str:
+def age_spans(table: "LifeTable", rows: Bools, most: int = 4) -> str:
     """Runs of rows, as ages: “2.5–4.5, 9.5–10.5”."""
     bounds = table.edges[np.flatnonzero(np.diff(rows, prepend=False, append=False))]
     spans = [f"{start:g}–{end:g}" for start, end in bounds.reshape(-1, 2)]

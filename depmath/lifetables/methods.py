@@ -7,7 +7,8 @@ import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
 from depmath.bands import band_label, band_within, in_band
-from depmath.lifetables.record_faults import overdrawn, silent_years
+from depmath.lifetables.record_faults import overdrawn, reversed_, silent_years
+from depmath.lifetables.reversals import record_without_reversals
 from depmath.lifetables.table import LifeTable
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band, yearly_edges
@@ -19,6 +20,8 @@ LifeTableMethod = Literal[
     "multiple_original_group",
     "individual_unit",
 ]
+
+_TRIFLING = 1e-3
 
 
 def exposures_of(record: AgedRecord) -> Floats:
@@ -51,6 +54,7 @@ def life_table(
     if method in ("original_group", "composite_original_group"):
         experience = (min(max(placement[0], int(record.years[0])), experience[1]), experience[1])
 
+    booked, record = record, record_without_reversals(record)
     chosen = in_band(record.vintages, placement)
     unknown_origin = np.zeros_like(chosen)
     if method not in ("retirement_rate", "individual_unit"):
@@ -71,8 +75,10 @@ def life_table(
     if not (exposures > 0).any():
         raise InputError(_nothing_exposed(method, experience, placement))
 
+    at_ends = method == "retirement_rate"
     rows = int(np.flatnonzero((exposures != 0) | (retirements != 0))[-1]) + 1
-    contributing = record.vintages[(cells & (exposed > 0)).any(axis=1)]
+    largest = exposed.max(axis=1, where=cells, initial=0.0)
+    contributing = record.vintages[largest > _TRIFLING * largest.max()]
     return LifeTable(
         edges=yearly_edges(rows),
         exposures=exposures[:rows],
@@ -84,7 +90,8 @@ def life_table(
         source_notices=(
             *_method_notices(method, contributing.tolist(), unknown_origin),
             *overdrawn(record, cells),
-            *(silent_years(record, cells, exposed) if method == "retirement_rate" else ()),
+            *reversed_(booked, record, cells),
+            *silent_years(record, chosen, experience, exposures_of(record), at_ends),
         ),
     )
 

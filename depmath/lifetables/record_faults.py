@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
-from depmath.bands import band_label, vintage_list
+from depmath.bands import band_label, in_band, vintage_list
+from depmath.lifetables.gaps import gap_words, retirement_gaps
 from depmath.problems import Notice
-from depmath.records import AgedRecord
+from depmath.records import AgedRecord, Band
 
 # A vintage this little below zero, as a share of its size, is only rounding.
 _ROUNDING = 1e-3
@@ -27,7 +28,30 @@ def overdrawn(record: AgedRecord, cells: Bools) -> Iterator[Notice]:
         )
 
 
-def silent_years(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterator[Notice]:
+def reversed_(booked: AgedRecord, netted: AgedRecord, cells: Bools) -> Iterator[Notice]:
+    if (changed := ((booked.retirements != netted.retirements) & cells).any(axis=1)).any():
+        yield Notice(
+            "negative_retirements",
+            f"Retirements of {vintage_list(booked.vintages[changed])} were later reversed. The "
+            "table leaves out both the reversals and the retirements that they undo.",
+        )
+
+
+def silent_years(
+    record: AgedRecord, vintages: Bools, band: Band, exposures: Floats, at_ends: bool
+) -> Iterator[Notice]:
+    """One notice for all of the band's silences: in its middle, and if asked `at_ends` too."""
+    additions, retirements = record.additions[vintages], record.retirements[vintages]
+    gaps = retirement_gaps(record.years, additions, retirements, exposures[vintages], band)
+    said = [gap_words(gaps)] if gaps else []
+    if at_ends:
+        cells = np.outer(vintages, in_band(record.years, band)) & (record.ages > 0)
+        said += _silent_ends(record, cells, exposures)
+    if said:
+        yield Notice("silent_years", " ".join(said))
+
+
+def _silent_ends(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterator[str]:
     """Years at either end of the band that retired nothing, though plant of their ages does.
 
     Records of retirements often begin decades after the oldest vintage, or stop before the study.
@@ -57,9 +81,8 @@ def silent_years(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterato
             and amount >= _LEAST_MISSING_SHARE * record.retirements[active].sum()
         ):
             span = record.years[silent.any(axis=0)]
-            yield Notice(
-                "silent_years",
+            yield (
                 f"Nothing retired in {band_label((span[0], span[-1]))}, though plant of the same "
                 "ages retired steadily in the other years. If those years' retirements are not on "
-                f"record, they lengthen the life: {advice}.",
+                f"record, they lengthen the life: {advice}."
             )

@@ -1,23 +1,22 @@
 """The best life of each curve type, and the types in order."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 
 import numpy as np
 
 from depmath.curves import BUILT_IN, Curve, CurveType
 from depmath.curves.base import survivor_grid
 from depmath.lifetables import LifeTable
+from depmath.lifetables.reversals import table_without_reversals
 from depmath.matching.criteria import Criterion, Scorer, comparable_surviving
+from depmath.matching.lives import LIFE_RANGE, search_lives
+from depmath.matching.stragglers import Stragglers, stragglers_left_out
+from depmath.matching.thin_points import THIN_SHARE, ThinPoints
 from depmath.problems import InputError, Notice
-from depmath.search import best_lives, life_grid
-
-LIFE_RANGE = (0.5, 400.0)
-"""The shortest and longest average life searched, in years."""
 
 _FEWEST_POINTS = 4
-_THIN_SHARE = 0.01
 _CLOSE_RESIDUAL = 1.25
 _WIDE_SPREAD = 1.25
 _POOR_RESIDUAL = 10.0
@@ -41,6 +40,10 @@ class Ranking:
     criterion: Criterion
     matches: tuple[Match, ...]
     """Best first."""
+    stragglers: Stragglers | None = None
+    """What a likelihood left out. Residuals are of the whole table all the same."""
+    thin_points: Callable[[], Notice | None] = field(default=lambda: None, repr=False)
+    """The warning, if thin points moved the best life. It takes another search."""
 
     @property
     def best(self) -> Match:
@@ -49,7 +52,8 @@ class Ranking:
     @cached_property
     def notices(self) -> tuple[Notice, ...]:
         """The table's cautions and the fit's."""
-        return (*self.table.notices, *_fit_notices(self))
+        left_out = [self.stragglers.notice] if self.stragglers else []
+        return (*self.table.notices, *left_out, *_fit_notices(self))
 
     @property
     def is_determined(self) -> bool:
@@ -79,31 +83,27 @@ def match_tables(
     if not tables or not _share_intervals(tables):
         return tuple(match_curves(table, types, criterion) for table in tables)
 
-    scorer = Scorer(tables, criterion)
-    grid = life_grid(*LIFE_RANGE)
-    found = best_lives(
-        lambda lives: scorer.costs(survivor_grid(types, lives, scorer.edges)),
-        grid,
-        scorer.grid_costs(survivor_grid(types, grid, scorer.edges)),
-    )
-    fitted = survivor_grid(types, found.lives, scorer.edges)
-    scores = scorer.scores(fitted)
-    orders = np.argsort(-scores if criterion == "likelihood" else scores, axis=0, kind="stable")
-    columns = (found.lives, scorer.residuals(fitted), scores, found.at_edge, orders)
+    tables = [table_without_reversals(table) for table in tables]
+    left_out = stragglers_left_out(tables) if criterion == "likelihood" else [None] * len(tables)
+    fitted = [s.cut_from(table) if s else table for table, s in zip(tables, left_out, strict=True)]
+    found = search_lives(fitted, types, criterion)
+    whole = Scorer(tables, criterion)
+    residuals = whole.residuals(survivor_grid(types, found.lives, whole.edges))
+    columns = (found.lives, residuals, found.scores, found.at_edge, found.orders)
+    matches = [
+        tuple(Match(Curve(types[i], life[i]), residual[i], score[i], edge[i]) for i in order)
+        for life, residual, score, edge, order in zip(*(c.T.tolist() for c in columns), strict=True)
+    ]
+    thin = ThinPoints(fitted, types, criterion, [ranked[0].curve for ranked in matches])
     return tuple(
-        Ranking(
-            table,
-            criterion,
-            tuple(Match(Curve(types[i], life[i]), residual[i], score[i], edge[i]) for i in order),
-        )
-        for table, life, residual, score, edge, order in zip(
-            tables, *(column.T.tolist() for column in columns), strict=True
-        )
+        Ranking(table, criterion, matches[at], left_out[at], partial(thin.notice, at))
+        for at, table in enumerate(tables)
     )
 
 
 def residual_measure(table: LifeTable, curve: Curve) -> float:
     """The root mean squared deviation of any curve from the observed points, in points."""
+    table = table_without_reversals(table)
     deviations = (comparable_surviving(table, curve) - table.surviving_at_ends)[table.observed]
     return 100 * float(np.sqrt(np.mean(deviations**2)))
 
@@ -126,6 +126,8 @@ def _fit_notices(ranking: Ranking) -> Iterator[Notice]:
             f"The fit rests on {points} observed {'age' if points == 1 else 'ages'}, too few to "
             "tell one curve from another. Widen the bands, or move the T-cut later.",
         )
+    if moved := ranking.thin_points():
+        yield moved
     if best.at_edge:
         yield Notice(
             "life_at_edge",
@@ -153,14 +155,14 @@ def _fit_notices(ranking: Ranking) -> Iterator[Notice]:
             f"No curve comes within {_POOR_RESIDUAL:g} points of the observed curve. Look for an "
             "unusual retirement to exclude, a thin tail to cut, or unlike plant in one account.",
         )
-    if ranking.criterion in ("least_squares", "zero_sum"):
-        solid = table.cut(exposure_share=_THIN_SHARE)
+    if ranking.criterion in ("least_squares", "zero_sum") and not moved:
+        solid = table.cut(exposure_share=THIN_SHARE)
         thin = points - int(solid.observed.sum())
         # A tail that has all but reached zero pulls on the fit very little, however thin it is.
         if thin > points / 10 and solid.surviving_at_ends[-1] > 0.05:
             yield Notice(
                 "thin_tail",
-                f"The last {thin} of {points} points each rest on under {_THIN_SHARE:.0%} of the "
+                f"The last {thin} of {points} points each rest on under {THIN_SHARE:.0%} of the "
                 f"largest exposure, yet count as much as the rest. Try a T-cut at age "
                 f"{solid.ends[-1]:g}, or match by weighted least squares or likelihood.",
             )

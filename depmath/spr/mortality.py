@@ -1,6 +1,6 @@
 """Computed mortality: ageing an unaged record one year at a time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq
@@ -12,6 +12,7 @@ from depmath.lifetables import exposures_of
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rounding import apportion
+from depmath.rules import Rule, applies
 from depmath.spr.placements import USUAL_AGING, Aging, Placements, take_from_newest
 from depmath.spr.search import LOG_RANGE, rank_curves
 from depmath.spr.vintages import simulate_vintages
@@ -35,10 +36,16 @@ class ComputedMortality:
         """The same record in dollars."""
         cents = self.cents
         cells = (cents.additions, cents.retirements, cents.other, cents.opening)
-        return AgedRecord(cents.vintages, cents.years, *(amounts / 100 for amounts in cells))
+        additions, retirements, other, opening = (amounts / 100 for amounts in cells)
+        return replace(
+            cents, additions=additions, retirements=retirements, other=other, opening=opening
+        )
 
     def median_life(self, years: int) -> float | None:
         """Of the last `years`. One that retired too little to give a life counts as the longest."""
+        if not applies(Rule.RECENT_LIFE):
+            found = [life for life in self.lives[-years:] if life is not None]
+            return float(np.median(found)) if found else None
         held = exposures_of(self.cents).sum(axis=0)
         recent = zip(self.lives[-years:], held[-years:], strict=True)
         median = np.median([life or np.inf for life, exposed in recent if exposed > 0] or [np.inf])
@@ -96,6 +103,8 @@ def compute_mortality(
     cents = AgedRecord(
         vintages[rows], np.arange(years[start] - 1 + skip, years[-1] + 1), *cells[:, rows, skip:]
     )
+    # Each year's life was found before that year's transfers, so they were not exposed in it.
+    cents = replace(cents, incoming=np.zeros(cents.other.shape))
     unexplained = (retired != 0) & np.array([life is None for life in lives[1:]])
     notices = placements.notices
     if unexplained.any():

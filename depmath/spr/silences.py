@@ -1,38 +1,60 @@
 """Years whose retirements seem to be missing from a record of yearly totals."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from depmath.arrays import Floats, divide
 from depmath.bands import band_label
+from depmath.lifetables.gaps import gap_words, retirement_gaps
+from depmath.problems import Notice
 from depmath.records import UnagedRecord
 
 _SILENT_BEFORE, _SILENT_AFTER = 8, 3
 _STEADY_YEARS = 10
 # A curve's first retirements come slowly, and its last ones dwindle.
 _ABRUPT = 0.5
+_TRIFLING = 1e-3
 
 
-def silence(record: UnagedRecord) -> str | None:
-    """In words, where steady retirements begin or end at full rate beside years without any."""
-    held = record.balances + record.retirements
+def silence(record: UnagedRecord, omitted_years: Sequence[int] = ()) -> str | None:
+    """In words, where steady retirements begin, end or break off beside years without any."""
+    held = (record.balances + record.retirements) * ~np.isin(record.years, omitted_years)
+    gaps = retirement_gaps(record.years, record.additions, record.retirements, held)
+    said = [gap_words(gaps)] if gaps else []
+    return " ".join([*said, *_silent_ends(record, held)]) or None
+
+
+def silence_notices(record: UnagedRecord, last_year: int | None = None) -> tuple[Notice, ...]:
+    """A balance carries every earlier year, so only a band's `last_year` limits what matters."""
+    said = silence(record if last_year is None else record.through(last_year))
+    return (Notice("silent_years", said),) if said else ()
+
+
+def _silent_ends(record: UnagedRecord, held: Floats) -> Iterator[str]:
     rates = divide(record.retirements, held)
-    retiring, in_service = np.flatnonzero(record.retirements > 0), np.flatnonzero(held > 0)
-    if retiring.size < _STEADY_YEARS or not in_service.size:
-        return None
+    retiring = np.flatnonzero(record.retirements > 0)
+    if retiring.size < _STEADY_YEARS:
+        return
     first, last = retiring[0], retiring[-1]
+    # A few dollars, left from long before or long after, are not expected to retire every year.
+    begun, left = (np.flatnonzero(held > _TRIFLING * abs(held[at])) for at in (first, last))
+    if not (begun.size and left.size):
+        return
     # On a square curve retirements do begin at once, with the whole of the first vintage.
-    is_square = np.isclose(record.retirements[first], held[in_service[0]], rtol=0.01)
-    if first - in_service[0] >= _SILENT_BEFORE and not is_square and _is_abrupt(rates[first:]):
-        span, advice = (in_service[0], first - 1), "import them, or open the record with a balance"
-    elif in_service[-1] - last >= _SILENT_AFTER and _is_abrupt(rates[last::-1]):
-        span, advice = (last + 1, in_service[-1]), "import them, or end the test band before them"
-    else:
-        return None
-    years = band_label((int(record.years[span[0]]), int(record.years[span[1]])))
-    return (
-        f"Nothing retired in {years}, right beside years of steady retirements. If those years' "
-        f"retirements are not on record, they lengthen the life and raise the mode: {advice}."
-    )
+    is_square = np.isclose(record.retirements[first], held[begun[0]], rtol=0.01)
+    spans = []
+    if first - begun[0] >= _SILENT_BEFORE and not is_square and _is_abrupt(rates[first:]):
+        spans.append((begun[0], first - 1, "open the record with a balance"))
+    if left[-1] - last >= _SILENT_AFTER and _is_abrupt(rates[last::-1]):
+        spans.append((last + 1, left[-1], "end the test band before them"))
+    for start, end, advice in spans:
+        years = band_label((int(record.years[start]), int(record.years[end])))
+        yield (
+            f"Nothing retired in {years}, right beside years of steady retirements. If those "
+            "years' retirements are not on record, they lengthen the life and raise the mode: "
+            f"import them, or {advice}."
+        )
 
 
 def _is_abrupt(rates: Floats) -> bool:

@@ -10,14 +10,16 @@ from depmath.bands import band_label, band_within, in_band
 from depmath.curves import BUILT_IN, CurveType
 from depmath.curves.base import survivor_grid
 from depmath.lifetables import LifeTable, life_table
-from depmath.matching import match_curves
+from depmath.lifetables.reversals import record_without_reversals, table_without_reversals
 from depmath.matching.criteria import Scorer
-from depmath.matching.ranking import LIFE_RANGE
+from depmath.matching.lives import LIFE_RANGE, best_curves
+from depmath.matching.stragglers import Stragglers, stragglers_left_out
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band, UnagedRecord
 from depmath.spr import Aging, Placements, rank_curves
 from depmath.spr.noise import estimate_noise
 from depmath.spr.placements import USUAL_AGING
+from depmath.spr.silences import silence_notices
 from depmath.uncertainty.dispersion import Dispersion, estimate_dispersion
 from depmath.uncertainty.weights import CurveWeights, Deviance, weigh
 
@@ -61,18 +63,23 @@ def weigh_aged(
     band = observed.experience or (0, 0)
     if not (observed.retirement_ratios > 0).any():
         raise _too_thin("There are no retirements", band)
-    dispersion, table = _fit_dispersion(record, observed, types, counted)
+    if not types:
+        raise InputError("Choose at least one curve type to match.")
+    record = record_without_reversals(record)
+    dispersion, table, stragglers = _fit_dispersion(record, observed, types, counted)
     weights = weigh(_aged_deviance(table), types, dispersion.degrees_of_freedom)
     retired = float(np.maximum(table.retirements, 0.0).sum())
     cells = np.count_nonzero(record.retirements[_cells_of(record, observed)] > 0)
     if not counted and cells < _FEW_RETIREMENTS:
         # A curve can pass through so few cells exactly, which would pass for countless tiny lumps.
         retired = min(retired, float(cells))
-    return Evidence(weights, dispersion, band, retired, observed.notices)
+    left_out = [stragglers.notice] if stragglers else []
+    return Evidence(weights, dispersion, band, retired, (*observed.notices, *left_out))
 
 
 def unit_sizes(record: AgedRecord) -> Floats:
     """Each vintage's dollars that retire as one piece: all of them, if none has retired."""
+    record = record_without_reversals(record)
     table = life_table(record)
     if not (table.retirement_ratios > 0).any():
         return np.maximum(record.balances.max(axis=1), 1.0)
@@ -107,26 +114,32 @@ def weigh_unaged(
     amounts, surviving = placements.survivors(best.type, best.life)
     lost = best.surviving(placements.ages - 1) - surviving
     retired = float((np.abs(amounts) * lost / lumps[:, None])[:, tested].sum())
-    return Evidence(weights, dispersion, band, retired, placements.notices)
+    notices = (*placements.notices, *silence_notices(record, band[1]))
+    return Evidence(weights, dispersion, band, retired, notices)
 
 
 def _fit_dispersion(
     record: AgedRecord, table: LifeTable, types: Sequence[CurveType], counted: bool
-) -> tuple[Dispersion, LifeTable]:
-    """The dispersion in the table's bands, and the table counted in its lumps."""
+) -> tuple[Dispersion, LifeTable, Stragglers | None]:
+    """The dispersion in the table's bands, the table counted in its lumps, and what is left out."""
     experience, placement = table.experience or (0, 0), table.placement or (0, 0)
     cells = _cells_of(record, table)
-    # Real accounts keep a few stragglers beyond any curve's end. Their likelihood is next to
-    # nothing, so left in they would stretch the life until it covered them.
+    table = table_without_reversals(table)
+    # Real tails follow no curve closely, and would decide the type if they were left in.
     solid = (table.surviving >= _TAIL) | (table.exposures >= _TAIL * table.exposures.max())
     last_age = float(table.ends[solid][-1])
+    (stragglers,) = stragglers_left_out([table])
+    if stragglers:
+        last_age = min(last_age, stragglers.cut_age)
+        stragglers = replace(stragglers, cut_age=last_age)
     cells &= (record.ages > 0) & (record.ages <= last_age)
     table = table.cut(last_age)
     for _ in range(_ROUNDS):
-        best = match_curves(table, types, "likelihood").best.curve
+        (best,) = best_curves([table], types, "likelihood")
         dispersion = estimate_dispersion(record, best, cells, counted=counted)
-        table = life_table(_in_lumps(record, dispersion), experience, placement).cut(last_age)
-    return dispersion, table
+        in_lumps = life_table(_in_lumps(record, dispersion), experience, placement)
+        table = table_without_reversals(in_lumps).cut(last_age)
+    return dispersion, table, stragglers
 
 
 def _cells_of(record: AgedRecord, table: LifeTable) -> Bools:
@@ -137,7 +150,8 @@ def _cells_of(record: AgedRecord, table: LifeTable) -> Bools:
 def _in_lumps(record: AgedRecord, dispersion: Dispersion) -> AgedRecord:
     lumps = dispersion.lumps(record.vintages)[:, None]
     flows = ("additions", "retirements", "other", "opening")
-    return replace(record, **{name: getattr(record, name) / lumps for name in flows})
+    scaled = {name: getattr(record, name) / lumps for name in flows}
+    return replace(record, **scaled, incoming=record.arrivals / lumps)
 
 
 def _aged_deviance(table: LifeTable) -> Deviance:

@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from depmath.arrays import Floats, Ints, floats
 from depmath.curves import Curve, CurveType
-from depmath.matching.ranking import LIFE_RANGE
+from depmath.matching.lives import LIFE_RANGE
 from depmath.problems import InputError
 from depmath.search import life_grid
 from depmath.uncertainty.intervals import Interval, tail_shares

@@ -12,6 +12,8 @@ from analysis.kind import Result
 from analysis.kinds._curve_search import candidate_name
 from depmath.bands import band_label
 from depmath.curves import STANDARD_NAMES, Curve
+from depmath.lifetables import life_table
+from depmath.matching import find_stragglers
 from depmath.problems import InputError, Notice
 from depmath.spr import simulate_vintages
 from depmath.spr.diagnostics import MATURE_REI
@@ -36,6 +38,8 @@ _THIN = {
 # Their advice is for choosing from a ranking, or is given by the draft in its own words.
 _ANSWERED = {*_THIN, "one_type", "lives_disagree", "thin_tail", "simulated_ledger", "immature"}
 _ANSWERED |= {"origin_modal", "life_drift", "life_at_edge", "life_undetermined", "tie"}
+_OF_AGES = {"exposure_gap", "early_zero"}
+_TRIFLING = 1e-4
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,8 @@ def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) 
     found = (_aged if ledger.is_aged else _unaged)(book, present, asked)
     found = replace(found, warnings=tuple(_dated(w, ledger, found) for w in found.warnings))
     # A curve can pass through a few points exactly, and so seem certain.
-    if (count := np.count_nonzero(ledger.unaged().retirements > 0)) < _FEWEST_YEARS:
+    retired = ledger.unaged().retirements
+    if (count := np.count_nonzero(retired > _TRIFLING * abs(retired.max()))) < _FEWEST_YEARS:
         few = f"plant retired in only {count} of the years"
         return replace(found, weaknesses=(few, *found.weaknesses))
     return found
@@ -92,13 +97,20 @@ def _dated(warning: Notice, ledger: Ledger, found: Indication) -> Notice:
 
 
 def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
-    fit = book.run("curve-fit", t_cut_percent=_T_CUT_PERCENT)
+    (stragglers,) = find_stragglers([life_table(book.inputs.ledger.aged())])
+    t_cut = stragglers.cut_age if stragglers else None
+    fit = book.run("curve-fit", t_cut=t_cut, t_cut_percent=_T_CUT_PERCENT)
     found = _weighed(book.run("uncertainty", **asked), present)
+    # A dollar that retires far out takes the whole table to zero, and tells nothing.
+    if fit.notices("short_stub") and _THIN["short_stub"] not in found.weaknesses:
+        found = replace(found, weaknesses=(_THIN["short_stub"], *found.weaknesses))
     if fit.notices("silent_years"):
         found = _with_silent_years(found)
     elif not found.weaknesses:
         found = _on_recent_years(book, found, present, asked) or found
-    return _beside(found, fit, "by least squares")
+    # The fit reports any such fault that lies before its T-cut.
+    found = replace(found, warnings=tuple(w for w in found.warnings if w.code not in _OF_AGES))
+    return found if fit.notices("thin_ages") else _beside(found, fit, "by least squares")
 
 
 def _on_recent_years(

@@ -14,7 +14,7 @@ _WHOLE_YEARS_FROM = 10
 _NARROW, _WIDE = 1.2, 1.5
 _LARGE_CHANGE = 0.25
 _GRAVE = {"drift", "poor_fit", "stable_account", "falling_balances", "large_change"}
-_ALLOWED_FOR = {"retirements_bunched"}
+_ALLOWED_FOR = {"retirements_bunched", "stragglers"}
 _NEEDED = (
     "Enter or import the present curve, combine the account with similar plant, or select a curve "
     "by judgment."

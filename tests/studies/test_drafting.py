@@ -3,6 +3,7 @@
 from datetime import date
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from accounts.ledger import Ledger
@@ -13,7 +14,7 @@ from depmath.simulation import UnitCosts, chunk_rng, simulate
 from depstudy.demo.history import demo_accounts
 from studies.drafting import Doubt, Source, draft_account, indications
 from studies.schedules import AccountInputs, StudyInputs
-from tests.ledgers import curve_rows, ledger_of
+from tests.ledgers import curve_rows, entries_of, ledger_of
 
 NEW_PLANT = [(2015, 2015, "addition", 1000), (2020, 2020, "addition", 1000)]
 
@@ -190,3 +191,40 @@ def test_absent_short_or_erratic_salvage_keeps_the_present_estimate(percents):
 def test_one_retirement_that_a_curve_fits_exactly_does_not_set_the_life():
     ledger = ledger_of((2000, 2000, "addition", 10), (2000, 2003, "retirement", 10))
     assert drafted(ledger, {"curve": "45-R2"}).parameters == {"curve": "45-R2"}
+
+
+def with_rows(ledger, *rows):
+    more = entries_of(*rows)
+    return Ledger.of(pd.concat([ledger.cells[more.columns], more]))
+
+
+@pytest.mark.parametrize("aged", [True, False])
+def test_a_record_with_silent_years_in_its_middle_does_not_set_the_life(aged):
+    whole = curve_rows("15-R2", 1960, aged=aged)
+    rows = [row for row in whole if row[2] == "addition" or not 2001 <= row[1] <= 2005]
+    life = drafted(ledger_of(*rows), {"curve": "15-R2"}).life
+    assert (life.parameters, life.source) == ({"curve": "15-R2"}, Source.PRESENT)
+    assert "silent_years" in codes(life)
+
+
+@pytest.mark.parametrize(
+    "old",
+    [
+        [(1900, 1900, "addition", 1)],
+        [(1900, 1900, "addition", 1), (1900, 2015, "retirement", 1)],
+        [(1900, 2000, "balance", 8000)],
+    ],
+)
+@pytest.mark.parametrize(("life", "years"), [(30, 70), (30, 32), (45, 25)])
+def test_a_small_old_vintage_does_not_move_the_draft(life, years, old):
+    ledger = simulated("R2", life, years)
+    clean, dirty = (
+        drafted(one, {"curve": "26-L1"}).life for one in (ledger, with_rows(ledger, *old))
+    )
+    assert (dirty.parameters, dirty.source, dirty.doubt) == (
+        clean.parameters,
+        clean.source,
+        clean.doubt,
+    )
+    assert dirty.range == pytest.approx(clean.range, rel=0.02)
+    assert codes(dirty) - {"stragglers"} == codes(clean)
