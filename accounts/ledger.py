@@ -13,7 +13,7 @@ import pandas as pd
 from accounts.records.aged_experience import AgedExperience, aged_experience
 from accounts.records.attribution import NONE_BROUGHT_IN, Attribution, BroughtIn, recognised
 from accounts.records.class_notices import class_notices, proceeds_counted
-from accounts.records.classes import CLASS_CODE, CLASSES, RetirementClass
+from accounts.records.classes import CLASSES, RetirementClass
 from accounts.records.entries import (
     CODE,
     NO_VINTAGE,
@@ -29,12 +29,12 @@ from accounts.records.entries import (
 )
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
 from accounts.records.movements import BALANCE, RETIREMENT, Movements, changes
-from accounts.records.salvage_records import SalvageRecord, is_price
+from accounts.records.salvage_records import SalvageRecord
 from accounts.records.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
 from depmath.arrays import Ints
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, UnagedRecord
-from depmath.rules import Rules, rules_in_force
+from depmath.rules import Rule, Rules, rules_in_force
 
 __all__ = ["NO_VINTAGE", "PLANT_EFFECT", "EntryType", "Ledger", "Measure"]
 
@@ -164,10 +164,9 @@ class Ledger:
         """The account by itself, with nothing excluded."""
         sums = self.sums.copy()
         sums["life_excluded"] = sums["salvage_excluded"] = False
-        # Regular salvage is never put down to a sale.
-        has_sales = self.attribution.sales.size > 0
-        sums["retirement_class"] = is_price(sums) * has_sales * CLASS_CODE[RetirementClass.REGULAR]
-        return Ledger(summed(sums), self.last_year, self.simulated, rules=self.rules)
+        sums["retirement_class"] = 0
+        rules = self.rules - {Rule.SALE_PROCEEDS}
+        return Ledger(summed(sums), self.last_year, self.simulated, rules=rules)
 
     @cached_property
     def first_year(self) -> int:

@@ -41,9 +41,21 @@ def _of_special_retirements(record: Attribution, cells: Cells, shared: Cells) ->
     if shared.size:
         yield Notice(
             "salvage_of_special_retirements",
-            f"Uncoded {_amounts(shared)} stays in, since the records do not show how much of it "
+            f"{_amounts(shared)} stays in, since the records do not show how much of it "
             "belongs to the outlier, final or reimbursed retirements beside it. Any that does "
             "distorts the percent: give that part its class by a correction, or exclude it.",
+        )
+    retired = cells[cells["type"] == RETIREMENT]
+    special = retired[retired["salvage_excluded"] & (retired["retirement_class"] != 0)]
+    first_special = np.full(YEAR_SPAN, YEAR_SPAN)
+    np.minimum.at(first_special, special["vintage"], special["year"])
+    reversals = retired[~retired["salvage_excluded"] & (retired["cents"] < 0)]
+    if (later := reversals[reversals["year"] >= first_special[reversals["vintage"]]]).size:
+        yield Notice(
+            "reversal_of_special_retirement",
+            f"Reversals in {year_list(later['year'].tolist())} count against ordinary retirements, "
+            "but follow an outlier, final or reimbursed retirement of their vintage. If they "
+            "reverse that one, they overstate the percent: give them its class by a correction.",
         )
     prices = cells[is_price(cells) & cells["salvage_excluded"]]
     lacking = np.setdiff1d(SPECIAL_CODES, record.retirements["retirement_class"])

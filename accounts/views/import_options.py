@@ -93,9 +93,13 @@ class OptionsForm(forms.Form):
         self._add_settings()
         self._settings = list(self.fields)
         roles = {role.value: _ROLE_NAMES.get(role, sentence_case(role)) for role in Role}
+        # A column of classes may be recognised only by rows below the preview.
+        found = self.review.get("options", {}).get("columns", {})
         for i, label in enumerate(self.preview.get("labels", [])):
             if i not in self.preview["matrix_columns"]:
-                self._add(f"column_{i}", label, roles, self.preview["roles"][i], blank=None)
+                is_class = found.get(label) == Role.RETIREMENT_CLASS
+                role = found[label] if is_class else self.preview["roles"][i]
+                self._add(f"column_{i}", label, roles, role, blank=None)
         meanings = {meaning.value: sentence_case(type_words(meaning)) for meaning in Meaning}
         for i, (code, meaning) in enumerate(self.codes.items()):
             self._add(f"code_{i}", code, meanings, meaning, blank="Choose…")

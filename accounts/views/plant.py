@@ -93,6 +93,7 @@ def _account_row(account: Account) -> dict[str, Any]:
 
 def _ledger_cells(ledger: Ledger, *, has_exclusions: bool) -> dict[str, Any]:
     treated = {"Combined": bool(ledger.partners), "Exclusions": has_exclusions}
+    treated["Special retirements or sales"] = bool(ledger.attribution.left_out_by_default())
     return {
         "years": span(ledger.first_year, ledger.last_year),
         "kind": record_kind(ledger),

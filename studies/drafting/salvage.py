@@ -31,6 +31,7 @@ _DOUBTS = (
     "sale_proceeds_counted",
     "salvage_of_special_retirements",
     "class_without_retirements",
+    "reversal_of_special_retirement",
 )
 
 

@@ -80,6 +80,7 @@ def test_a_sales_proceeds_go_out_with_it():
         assert percent == 150 and "$200,000" in said["sale_proceeds_counted"]
     assert salvage(read(SALE, codes={"gross salvage": "regular_gross_salvage"}))[0] == 150
     assert read(SALE).books.salvage()["gross_salvage"].sum() == 120_000
+    assert read(SALE).books.digest == read(SALE).under(rules_of("0.2.0")).books.digest
 
 
 OUTLIER, SOLD = (1991, 2018, "outlier retirement", 90_000), (1991, 2018, "sale", 90_000)
@@ -97,6 +98,8 @@ SHARED, BESIDE_SALE = "salvage_of_special_retirements", "salvage_beside_sale"
         ([OUTLIER, (1991, 2018, "regular cost_of_removal", 6000)], -60, None),
         ([(1991, 2018, "final retirement", 1), (1991, 2018, "cost_of_removal", 6000)], -60, SHARED),
         ([(0, 2018, "reimbursed gross_salvage", 6000)], -50, "class_without_retirements"),
+        ([OUTLIER, (1991, 2019, "outlier retirement", -10_000)], -50, None),
+        ([OUTLIER, (1991, 2019, "retirement", -5000)], -600 / 11, "reversal_of_special_retirement"),
         ([SOLD, (0, 2018, "gross_salvage", 60_000)], -50, None),
         ([SOLD, (1991, 2018, "gross_salvage", 600)], -50, None),
         ([SOLD, (1990, 2018, "gross_salvage", 600)], -49, None),
