@@ -18,7 +18,7 @@ from exhibits.formats import Format, format_value, sentence_case
 REFUSED = "refused"
 """The one key of the outcome of a calculation that was refused."""
 
-_PROSE = ("warnings", "missing", "message", "verdict")
+_PROSE = ("warnings", "warning_codes", "missing", "message", "verdict")
 _ROW_NAMES = ("vintage", "year", "age", "curve", "name")
 _MOST_FIGURES = 3
 # A search may end a hundred-thousandth away for no better reason than the order of its sums.

@@ -9,6 +9,7 @@ from depmath.rules import CURRENT_RULES
 from exhibits.plain import plain
 from filings.archive import FrozenStudy
 from filings.archive.corrections import CorrectedFigures, corrected_figures
+from filings.archive.verifying import verify
 from filings.models import ArchiveImport, Version
 from jobs.models import Job, Queue, Status
 from jobs.queueing import QueueFullError, enqueue, new_job
@@ -32,13 +33,10 @@ class UnderTodaysRules:
 def under_todays_rules(version: Version, frozen: FrozenStudy) -> UnderTodaysRules:
     """Asks a worker, if nobody has yet. Filing admits no run that the filer's own rules change."""
     if version.verdict.get("basis") == basis_of():
-        return UnderTodaysRules([CorrectedFigures(**one) for one in version.verdict["figures"]])
+        found = version.verdict["figures"]
+        return UnderTodaysRules(found and [CorrectedFigures(**one) for one in found])
     if frozen.contents.own_rules == CURRENT_RULES:
         return UnderTodaysRules([])
-    # Figures that do not follow from their own rules cannot be set against another release's.
-    imports = ArchiveImport.objects.filter(study=version.study_id, digest=version.digest)
-    if imports.filter(difference_count__gt=0).exists():
-        return UnderTodaysRules(None)
     arguments = {"version_id": version.pk, "basis": basis_of()}
     jobs = Job.objects.filter(organization=version.owner_id, handler=f"{__name__}.judge_version")
     job = jobs.filter(**{f"arguments__{name}": v for name, v in arguments.items()}).first()
@@ -50,14 +48,22 @@ def under_todays_rules(version: Version, frozen: FrozenStudy) -> UnderTodaysRule
     return UnderTodaysRules(None, is_being_checked=not job.is_finished)
 
 
-def verdict_of(figures: Sequence[CorrectedFigures]) -> dict[str, object]:
+def verdict_of(figures: Sequence[CorrectedFigures] | None) -> dict[str, object]:
+    """None if the filed figures do not follow from their own rules, and so cannot be compared."""
     return {"basis": basis_of(), "figures": plain(figures)}
 
 
 def judge_version(work: Work, version_id: int, basis: str) -> None:
     """`basis` only tells this job from the one that an earlier release made."""
+    version = Version.objects.get(pk=version_id)
     # Only the transactions of an earlier archive tell the classes of its retirements.
-    frozen = Version.objects.get(pk=version_id).frozen(detail=True)
-    figures = corrected_figures(frozen, work.progress)
+    frozen = version.frozen(detail=True)
+    found, figures = verify(frozen, lambda done: work.progress(0.3 * done)), None
+    if found.is_inconclusive or not found.differences:
+        figures = corrected_figures(frozen, lambda done: work.progress(0.3 + 0.7 * done))
     with work.finishing():
+        if not found.differences:
+            # Release 0.2.0 imported under its own rules, and so found fault with honest archives.
+            imports = ArchiveImport.objects.filter(study=version.study_id, digest=version.digest)
+            imports.update(differences=[], difference_count=0, corrected_figures=plain(figures))
         Version.objects.filter(pk=version_id).update(verdict=verdict_of(figures))

@@ -76,7 +76,7 @@ def import_archive(work: Work) -> None:
             record.save()
             if version:
                 version.study = record.study
-                version.verdict = {} if differences else verdict_of(corrected)
+                version.verdict = verdict_of(None if differences else corrected)
                 audit.save(user, version, "imported")
 
 

@@ -58,6 +58,12 @@ def start_next_study(
                 rate = old.proposed.fixed_rate_percent
             elif rate is not None:
                 rate = float(round_half_up(rate, 2))
+            if rate is not None and abs(rate) > 100:
+                raise InputError(
+                    f"Account {old.label} has a rate of {rate:,.2f}%, which cannot become a "
+                    "present rate. Correct it in the draft, and file an amendment or start from "
+                    "the draft."
+                )
             present = _carried(old.proposed.under(approved.conventions), approved.year)
             changes = {"present": present, "present_rate_percent": rate}
         elif old.present or old.present_rate_percent is not None:

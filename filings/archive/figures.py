@@ -14,7 +14,7 @@ SEARCH_TOLERANCE = 1e-5
 processor it may end a millionth away, and every figure of the fitted curve moves with it."""
 
 _NAMING_KEYS = ("label", "group", "vintage", "year", "age", "curve", "name", "code")
-_PROSE = ("warnings", "message", "verdict")
+_PROSE = ("warnings", "warning_codes", "message", "verdict")
 _LONGEST_TEXT = 120
 _DECIMAL = re.compile(r"[0-9]{1,20}\.[0-9]{3,20}")
 

@@ -41,6 +41,7 @@ def version_page(
         "shared_as": as_case.get_kind_display() if as_case else viewing.frozen.contents.shared_as,
         "amendment": None if as_case else _amendment(viewing),
         "unverified": _unverified_import(viewing),
+        "today": viewing.today,
         "filed_account": filed_account,
         "version_tabs": [(name, viewing.url(route), route == tab) for route, name in tabs],
     }

@@ -1,4 +1,4 @@
-"""What any release stored opens whole in this one, with the same figures."""
+"""What any release stored opens whole in this one, with the same figures under its own rules."""
 
 import json
 import shutil
@@ -26,7 +26,7 @@ def assert_same_figures(release, environment, tmp_path):
     """Later code may add to the figures, and reword a warning."""
     output = tmp_path / "figures.json"
     script = "import json; from tests.released.samples import figures; "
-    script += f"json.dump(figures(), open({str(output)!r}, 'w'))"
+    script += f"json.dump(figures({release.name!r}), open({str(output)!r}, 'w'))"
     manage("shell", "--command", script, environment=environment)
     then, now = (dict(leaves(json.loads(p.read_text()))) for p in (release / output.name, output))
     assert len(then) > 500
