@@ -1,7 +1,7 @@
 """The class of each entry, where a column of classes or a description gives it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -46,9 +46,15 @@ def classified(table: Table, positions: Ints, types: Ints, given: Ints) -> tuple
         types = np.where(sold, CODE[EntryType.SALE], types)
     if Role.DESCRIPTION in table:
         classes = np.where(classes == 0, _described(table)[positions], classes)
-    classes = _FITTING[types, classes]
-    _note(table, positions, classes)
-    return types, classes
+    fitted: np.ndarray = _FITTING[types, classes]
+    _note(table, positions, fitted)
+    return types, fitted
+
+
+def may_hold_classes(column: Column, first_row: int, given: Collection[str]) -> bool:
+    """A “Retirement kind” of “Partial” and “Total” divides retirements in some other way."""
+    texts = column.take(slice(first_row, None)).texts
+    return any(text.isdigit() or text in given or _MAY_NAME_ONE.search(text) for text in texts)
 
 
 def unnamed_columns(grid: Grid, labels: dict[int, str], first_row: int) -> Iterator[str | Question]:

@@ -123,6 +123,10 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
 def _with_class_column(grid: Grid, plan: Plan, log: Log) -> Plan:
     """Its header may say as little as “Category”, and its first special row may lie far down."""
     role = Role.RETIREMENT_CLASS
+    if (at := plan.roles.get(role)) is not None and plan.labels[at] not in plan.options.columns:
+        if classes.may_hold_classes(grid.columns[at], plan.header.end, plan.options.classes):
+            return plan
+        plan = replace(plan, roles={r: column for r, column in plan.roles.items() if r != role})
     if role in plan.roles or role not in SPECS[plan.layouts[0]].roles:
         return plan
     unused = {

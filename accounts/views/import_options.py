@@ -93,12 +93,13 @@ class OptionsForm(forms.Form):
         self._add_settings()
         self._settings = list(self.fields)
         roles = {role.value: _ROLE_NAMES.get(role, sentence_case(role)) for role in Role}
-        # A column of classes may be recognised only by rows below the preview.
+        # Whether a column holds classes may show only in rows below the preview.
         found = self.review.get("options", {}).get("columns", {})
         for i, label in enumerate(self.preview.get("labels", [])):
             if i not in self.preview["matrix_columns"]:
-                is_class = found.get(label) == Role.RETIREMENT_CLASS
-                role = found[label] if is_class else self.preview["roles"][i]
+                role = self.preview["roles"][i]
+                if found and Role.RETIREMENT_CLASS in (role, found.get(label)):
+                    role = found.get(label, Role.IGNORE)
                 self._add(f"column_{i}", label, roles, role, blank=None)
         meanings = {meaning.value: sentence_case(type_words(meaning)) for meaning in Meaning}
         for i, (code, meaning) in enumerate(self.codes.items()):

@@ -114,6 +114,8 @@ def _decisions(frozen: FrozenStudy, key: int) -> Iterator[str]:
     for decided in own:
         if decided.kind == "Exclusion":
             yield f"Excluded: {decided.what}. Reason: {decided.reason}"
+        elif decided.kind == "Inclusion":
+            yield f"{decided.what}. Reason: {decided.reason}"
         elif decided.kind == "Combination":
             yield f"{decided.what}: {labels_of(frozen, decided.accounts)}. Reason: {decided.reason}"
         else:

@@ -15,8 +15,8 @@ from depmath.problems import InputError
 from depmath.rules import rules_of
 from filings.archive.source_rows import RowFilter, net_plant, source_rows
 from filings.archive.verifying import verify
-from filings.archive.wording import decisions_of
 from filings.importing import import_study
+from filings.report.accounts import _decisions
 from studies.drafts import draft_now
 from studies.selections import select, selection_of
 from tests.accounts.test_imports import file_of, settled
@@ -105,9 +105,8 @@ def test_the_archive_holds_classes_and_inclusions_and_gives_them_back(cast, deta
     version = filed(cast, account)
     frozen = version.frozen(detail=detail)
     assert not verify(frozen).differences
-    assert "Reimbursed retirements, brought into life and salvage analysis" in [
-        decided.what for decided in decisions_of(frozen)
-    ]
+    said = "Reimbursed retirements, brought into life and salvage analysis. Reason: They recur"
+    assert said in _decisions(frozen, account.pk)
     rows = source_rows(frozen, account.pk, RowFilter())
     sums = rows[rows["is_counted"] & ~rows["salvage_excluded"]].groupby("type")["cents"].sum()
     assert (sums["retirement"], sums.get("gross_salvage", 0)) == (100_000_00, 0)

@@ -93,6 +93,7 @@ def test_an_unknown_class_is_asked_about_and_another_kind_of_class_is_not():
     rows = with_column("retirement class", "addition,9,New", "retirement,1,7")
     assert classed(rows, **question(rows).choices[0].options) == [("retirement", "outlier", 1)]
     assert "columns_unused" in notices(with_column("class", "retirement,1,Distribution"))
+    assert "columns_unused" in notices(with_column("retirement kind", "retirement,1,Partial"))
     mixed = with_column("class", "retirement,1,Storm", "retirement,1,Outlier")
     assert question(mixed).option == "columns"
 
