@@ -74,7 +74,7 @@ def _runs_left_out(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]:
 def _corrected_findings(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]:
     """The draft and the ranges are not filed, but the analyst may have relied on them."""
     drafts = [draft for draft in study.drafts.all() if draft.own_rules != CURRENT_RULES]
-    for key, why in outdated_drafts(inputs, drafts).items():
+    for key, why in outdated_drafts(study, inputs, drafts).items():
         if why.code != CHANGED:
             message = f"Its draft: {state_of(why).lower()}. {why.message} Draft again."
             yield OpenItem(account=key, code="draft_out_of_date", message=message)

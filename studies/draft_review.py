@@ -14,7 +14,7 @@ from exhibits.plain import plain
 from studies.drafting import Doubt, draft_digest
 from studies.loading import load_inputs
 from studies.models import AccountDraft, Selection, Study
-from studies.outdating import corrected_draft
+from studies.outdating import correction_of, judge_drafts
 from studies.schedules import StudyInputs, study_schedules
 from studies.states import with_states
 
@@ -57,12 +57,15 @@ def review_rows(study: Study, order: str = "stake") -> list[Result]:
     return sorted(rows, key=ORDERS[order])
 
 
-def outdated_drafts(inputs: StudyInputs, drafts: Sequence[AccountDraft]) -> dict[int, Notice]:
+def outdated_drafts(
+    study: Study, inputs: StudyInputs, drafts: Sequence[AccountDraft]
+) -> dict[int, Notice]:
     """By account id. A draft made by release 0.1.0 has no digest, and is judged by its runs."""
     earlier = [draft for draft in drafts if not draft.digest or draft.own_rules != CURRENT_RULES]
     ids = [run["id"] for draft in earlier for run in draft.result["runs"]]
     runs = Run.objects.filter(pk__in=ids).select_related("account").defer("result")
     stale_runs, accounts = why_out_of_date(runs), {a.key: a for a in inputs.accounts}
+    judge_drafts(study, inputs, earlier)
 
     def reason(draft: AccountDraft) -> Notice | None:
         account = accounts.get(draft.account_id)
@@ -73,18 +76,17 @@ def outdated_drafts(inputs: StudyInputs, drafts: Sequence[AccountDraft]) -> dict
             then = replace(account, ledger=account.ledger and account.ledger.under(draft.own_rules))
             if draft.digest != draft_digest(inputs, then):
                 return _CHANGED
-        if effect := corrected_draft(inputs, draft):
-            return Notice(CORRECTED, effect.reason("the accrual of its estimates"))
-        for pk, why in sorted(own.items(), key=lambda item: item[1].code != CORRECTED):
-            return Notice(why.code, f"It rests on run {pk}. {why.message}")
-        return None
+        priced = correction_of(draft, "the accrual of its estimates")
+        of_runs = (Notice(w.code, f"It rests on run {pk}. {w.message}") for pk, w in own.items())
+        found = filter(None, [priced, *of_runs])
+        return min(found, key=lambda why: why.code != CORRECTED, default=None)
 
     return {draft.account_id: why for draft in drafts if (why := reason(draft))}
 
 
 def _drafts(study: Study, inputs: StudyInputs) -> dict[int, Result]:
     drafts = list(study.drafts.all())
-    reasons = outdated_drafts(inputs, drafts)
+    reasons = outdated_drafts(study, inputs, drafts)
     return {
         key: draft.result
         | {"out_of_date": key in reasons, "out_of_date_reason": plain(reasons.get(key))}

@@ -126,6 +126,7 @@ def _store(study: Study, account: Account, inputs: StudyInputs, draft: Draft) ->
         "result": _result(draft, runs),
         "digest": draft_digest(inputs, inputs.account(account.pk)),
         "rules": codes_of(rules_in_force()),
+        "verdict": {},
     }
     AccountDraft.objects.update_or_create(study=study, account=account, defaults=found)
 

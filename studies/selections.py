@@ -92,7 +92,7 @@ def select(
     selection.outdated_reasons = outdated_reasons(before, selection, changes)
     # Accepting a proposal renews nothing that is out of date.
     if changes.keys() != {"is_proposal"}:
-        selection.rules = codes_of(rules_in_force())
+        selection.rules, selection.verdict = codes_of(rules_in_force()), {}
     selection.revision += 1
     selection.updated_by = user
     return audit.save(user, selection)

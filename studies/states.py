@@ -12,7 +12,7 @@ from depmath.problems import Notice
 from depmath.rules import CURRENT_RULES, RELEASES, rules_of
 from exhibits.plain import plain
 from studies.models import Selection, Study
-from studies.outdating import judge_schedules, stored_effect
+from studies.outdating import correction_of, judge_schedules
 from studies.reasons import estimate_words
 from studies.schedules import StudyInputs
 
@@ -72,7 +72,7 @@ def standings(
     cited = (run for s in selections.values() for run in (s.life_run, s.salvage_run) if run)
     stale = why_out_of_date(cited)
     if inputs:
-        judge_schedules(inputs, selections.values())
+        judge_schedules(study, inputs, selections.values())
     found = {key: selections.get(key) or Selection() for key in ledgers}
     return {key: Standing(s, tuple(_to_do(s, ledgers[key], stale))) for key, s in found.items()}
 
@@ -126,8 +126,9 @@ def _to_do(
     # An amortization period or an ordered rate is not an estimate from the ledger.
     if treatment == "depreciated":
         yield from _out_of_date(selection, ledger, stale_runs)
-    if effect := stored_effect(selection):
-        message = f"{effect.reason('its schedule')} Review it under Accrual, and save it there."
+    if why := correction_of(selection, "its schedule"):
+        opening = "Its schedule may be out of date. " if why.code == UNCHECKED else ""
+        message = f"{opening}{why.message} Review it under Accrual, and save it there."
         yield Notice("schedule_out_of_date", message)
     if treatment != "non_depreciable":
         yield from _without_reason(selection)

@@ -59,11 +59,11 @@ def corrections_table(
             "figure": figure.name,
             "filed": figure.texts[0],
             "today": figure.texts[1],
-            "corrections": "The same" if position else quoted(one.corrections),
+            "corrections": quoted(one.corrections),
             "_links": {"subject": address} if (address := link(one)) else {},
         }
         for one in found
-        for position, figure in enumerate(one.figures)
+        for figure in one.figures
     ]
     columns = [Column("label", "Account"), Column("subject", "In"), Column("figure", "Figure")]
     columns += [Column("filed", "Filed"), Column("today", "Today")]

@@ -48,6 +48,8 @@ def difference_exhibits(
             "dollars",
         ),
     ]
+    if not is_nothing(corrections := totals["due_to_corrections"] or 0.0):
+        facts.append(Fact("Of which from corrections", corrections, "dollars"))
     exhibits: list[Exhibit] = [
         Facts("Annual accrual", facts),
         changes or _estimates_table(accounts, sides, link),

@@ -110,7 +110,7 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
         accruals, estimates, *causes = difference_exhibits(difference, sides, link)
         context |= {
             "form": form if cases.may_share(filed, scenario) else None,
-            "warnings": difference["warnings"],
+            "cautions": difference["warnings"],
             "inherited": list(comparing.inherited_reasons(filed, scenario, difference)),
             "overview": [accruals, estimates],
             "is_unchanged": not causes,

@@ -1,6 +1,6 @@
 """What today's rules change in the schedules of accounts that were settled under earlier ones."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -19,9 +19,16 @@ def schedules_under(study: StudyInputs, rules: Rules, *, explain: bool = True) -
 
 
 def schedule_effects(
-    study: StudyInputs, earlier: Mapping[Any, Rules], *, explain: bool = False
+    study: StudyInputs,
+    earlier: Mapping[Any, Rules],
+    *,
+    explain: bool = False,
+    go_on: Callable[[], bool] = lambda: True,
 ) -> dict[Any, Effect]:
-    """For each account whose key is given, with the rules that it was settled under."""
+    """For each account whose key is given, with the rules that it was settled under.
+
+    Those that `go_on` leaves no time for are left out.
+    """
 
     @cache
     def figures(keys: tuple[Any, ...], rules: Rules) -> dict[Any, Result]:
@@ -32,7 +39,7 @@ def schedule_effects(
         keys = tuple(account.key for account in priced_with(study, key))
         return effect_of(lambda rules: figures(keys, rules)[key], earlier[key], _headline)
 
-    return {key: effect(key) for key in earlier}
+    return {key: effect(key) for key in earlier if go_on()}
 
 
 def priced_with(study: StudyInputs, key: int | str) -> list[AccountInputs]:

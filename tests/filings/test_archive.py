@@ -143,7 +143,7 @@ def test_what_cannot_be_read_is_refused_with_the_cause(small, check, monkeypatch
     }
     for words, changed in {
         "study.json is not valid JSON": {"study.json": b"{"},
-        "study.json, utility": {"study.json": b"{}"},
+        "study.json, code_version": {"study.json": b"{}"},
         f"{cells} cannot be read": {cells: b"a,b\n1,2\n"},
         "not a type of entry": {cells: files[cells].replace(b"addition", b"gift")},
     }.items():

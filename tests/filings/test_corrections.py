@@ -217,6 +217,7 @@ def test_corrections_are_not_the_reviewer_s_adjustment(cast, imported):
     user = User.objects.get(pk=cast.outsider.pk)
     scenario = copy_now(user, imported)
     page = cast.client(user).get(scenario.get_absolute_url()).text
+    assert "Of which from corrections" in page
     assert "is nobody&#x27;s adjustment" in page and Rule.RESERVE_CAP.summary in page
 
     clean = scenario.study.accounts().get(number=CLEAN)
@@ -252,6 +253,21 @@ def test_a_run_is_recomputed_once_and_a_busy_worker_is_not_asked_twice(cast, mon
     run_jobs()
     monkeypatch.setattr(outdating, "run_effect", None)
     assert out_of_date(runs.all()) == set()
+
+
+def test_schedules_that_a_request_has_no_time_for_go_to_a_worker(cast, monkeypatch):
+    selected(cast)
+    cast.study.selections.update(rules=EARLIER["rules"])
+    monkeypatch.setattr(outdating, "SECONDS_IN_A_REQUEST", -1)
+
+    def messages():
+        items = draft_readiness(cast.study).open_items
+        return [item.message for item in items if item.code == "schedule_out_of_date"]
+
+    assert "being checked" in messages()[0] and messages()
+    assert Job.objects.filter(handler__endswith="judge_study").count() == 1
+    run_jobs()
+    assert messages() == []
 
 
 def test_a_long_kind_or_one_that_cannot_be_recomputed_may_be_out_of_date(cast):
