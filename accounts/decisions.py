@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
+import numpy as np
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -281,14 +282,12 @@ def _require_something_to_exclude(exclusion: Exclusion, first: int, last: int) -
     books = load_ledger(account).books
     if exclusion.scope == Exclusion.Scope.YEARS:
         present = books.years
-    elif exclusion.from_life and not books.is_aged:
+    elif exclusion.from_life and not books.has_life_table:
         raise InputError(
             "The account is unaged, so a vintage's retirements cannot be told from the rest. "
             "Exclude years or transactions instead."
         )
     else:
-        present = (
-            books.surviving_cents().index.to_numpy() if books.is_aged else books.sums["vintage"]
-        )
+        present = np.append(books.movements.moves["vintage"], books.sums["vintage"])
     if not ((present >= first) & (present <= last)).any():
         raise InputError(f"Account {account.label} has no entries of {exclusion.subject}.")

@@ -47,7 +47,7 @@ def roll_forward(ledger: Ledger) -> list[dict[str, Any]]:
 
 
 def vintage_statement(ledger: Ledger) -> list[dict[str, Any]]:
-    """A row for each vintage; none if the survivors of each are not known."""
+    """A row for each vintage; none unless the survivors of every one are known."""
     moves = ledger.movements.aged_moves
     if moves is None or not moves.size:
         return []

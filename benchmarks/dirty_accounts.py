@@ -1,8 +1,9 @@
 """Ten thousand dirty accounts: does anything crash, break a relation, or go absurd in silence?
 
 `dirty_books` makes the accounts and `relations` says what must hold. Each account is depreciated,
-forecast and fitted, as it is and in six variants. It also goes through one more kind of analysis,
-each kind in turn. Whatever fails is printed with its seed.
+forecast and fitted, depreciated again in six variants, and fitted again in one of them. Every third
+account also goes through one more kind of analysis, each kind in turn. Whatever fails is
+printed with its seed.
 """
 
 import os
@@ -19,11 +20,12 @@ ACCOUNTS = 10_000
 
 
 def judge(seed: int) -> Counter[str]:
-    kind = KINDS[seed % len(KINDS)]
+    kind = KINDS[seed // 3 % len(KINDS)]
     try:
         with warnings.catch_warnings(action="error", category=RuntimeWarning):
             base = Analysed.of(dirty_account(seed))
-            broken, refused = list(broken_relations(base)), not run_whole(base, kind)
+            broken = list(broken_relations(base, every_fit=False))
+            refused = seed % 3 == 0 and not run_whole(base, kind)
     except Exception as error:
         print(f"Seed {seed} ({kind}) crashed: {error!r}", file=sys.stderr)
         return Counter(crashes=1)

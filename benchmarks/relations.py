@@ -67,23 +67,34 @@ class Analysed:
             return None
         return float(best["life"]) if best["determined"] else None
 
+    @cached_property
+    def experience(self) -> Any:
+        """What every life analysis starts from."""
+        ledger = self.ledger
+        record = ledger.aged() if ledger.has_life_table else ledger.unaged()
+        flows = (record.additions, record.retirements, record.other, record.balances)
+        arrivals = getattr(record, "arrivals", 0)
+        return ledger.is_aged, [np.asarray(flow).tobytes() for flow in (*flows, arrivals)]
+
     def having(self, *entries: Entry) -> "Analysed":
         return Analysed(self.account.with_entries(*entries), self.reserve)
 
 
-def broken_relations(base: Analysed) -> Iterator[str]:
+def broken_relations(base: Analysed, *, every_fit: bool = True) -> Iterator[str]:
+    """Fits are slow, so without `every_fit` the life is found for one variant, each in turn."""
     rng = np.random.default_rng(base.account.seed)
     yield from _of_the_schedule(base)
     yield from _of_the_forecast(base)
     for name, changed in _same_books(base, rng).items():
-        if changed.accrual != base.accrual or changed.life != base.life:
+        if changed.accrual != base.accrual or changed.experience != base.experience:
             yield f"{name} changed a result"
-    for name, changed in _a_dollar_off(base, rng).items():
+    turns = range(4) if every_fit else [base.account.seed % 4]
+    for turn, (name, changed) in enumerate(_a_dollar_off(base, rng).items()):
         if abs(moved := changed.annual - base.annual) > _PER_DOLLAR + _rounding(base):
             yield f"{name} moved the accrual by {moved:,.0f} from {base.annual:,.0f}"
-        if base.life and changed.life and abs(changed.life / base.life - 1) > _LIFE_TOLERANCE:
-            yield f"{name} moved the life from {base.life:.2f} to {changed.life:.2f}"
-    yield from _of_scale(base)
+        if turn in turns:
+            yield from _of_lives(name, base, changed, _LIFE_TOLERANCE)
+    yield from _of_scale(base, with_fit=3 in turns)
 
 
 def is_absurd(base: Analysed) -> bool:
@@ -151,7 +162,7 @@ def _same_books(base: Analysed, rng: np.random.Generator) -> dict[str, Analysed]
     others = list(entries)
     others.remove(split)
     year = int(rng.integers(base.ledger.first_year + 1, YEAR + 1))
-    vintage = int(rng.choice([NO_VINTAGE, year - rng.integers(0, 60)]))
+    vintage = int(rng.choice([NO_VINTAGE, year - int(rng.integers(0, 60))]))
     kind = str(rng.choice(["retirement", "transfer", "sale", "adjustment", "addition"]))
     pair = Entry(vintage, year, kind, int(rng.integers(1, 10**9)))
     return {
@@ -177,15 +188,19 @@ def _a_dollar_off(base: Analysed, rng: np.random.Generator) -> dict[str, Analyse
     }
 
 
-def _of_scale(base: Analysed) -> Iterator[str]:
+def _of_scale(base: Analysed, *, with_fit: bool) -> Iterator[str]:
     entries = tuple(entry._replace(cents=entry.cents * SCALE) for entry in base.account.entries)
     scaled = Analysed(replace(base.account, entries=entries), (base.reserve or 0) * SCALE)
     slack = 1e-7 * abs(base.annual) + 0.01 + _rounding(base)
     if abs(scaled.annual / SCALE - base.annual) > slack:
         yield f"scaling moved the accrual from {base.annual:,.0f} to {scaled.annual / SCALE:,.0f}"
-    lives = (base.life, scaled.life)
-    if lives[0] != lives[1] and not (lives[0] and lives[1] and abs(lives[1] / lives[0] - 1) < 1e-4):
-        yield f"scaling moved the life from {lives[0]} to {lives[1]}"
+    if with_fit:
+        yield from _of_lives("scaling", base, scaled, 1e-4)
+
+
+def _of_lives(name: str, base: Analysed, changed: Analysed, tolerance: float) -> Iterator[str]:
+    if base.life and changed.life and abs(changed.life / base.life - 1) > tolerance:
+        yield f"{name} moved the life from {base.life:.2f} to {changed.life:.2f}"
 
 
 def _rounding(base: Analysed) -> float:

@@ -133,7 +133,7 @@ def outsized_retirements(roll: RollForward) -> Iterator[Finding]:
 
 
 def missing_vintages(movements: Movements) -> Iterator[Finding]:
-    """A few unaged entries that keep an otherwise aged account from having a life table."""
+    """A few entries without a vintage, in an account that is otherwise aged."""
     if movements.aged_moves is not None:
         return
     flows = movements.moves[~np.isin(movements.moves["type"], (ADDITION, BALANCE))]
@@ -141,8 +141,8 @@ def missing_vintages(movements: Movements) -> Iterator[Finding]:
     if stray.size and stray.size <= STRAY_SHARE * flows.size:
         years, cents = np.unique(stray["year"]).tolist(), int(np.abs(stray["cents"]).sum())
         message = (
-            f"Entries of {money(cents)} in {span(years[0], years[-1])} have no vintage, so the "
-            "whole account counts as unaged. Correct them to have a life table."
+            f"Entries of {money(cents)} in {span(years[0], years[-1])} have no vintage. Accruals "
+            "age them by simulation, and life tables cannot use them. Correct them if you can."
         )
         types = tuple(TYPES[code] for code in np.unique(stray["type"]))
         yield Finding(

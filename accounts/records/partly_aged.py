@@ -72,10 +72,10 @@ def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
     named = known["vintage"] if known.size else years
     vintages = np.arange(named.min(), named.max() + 1)
     added, retired, other = _flows(known, known["vintage"] - vintages[0], vintages.size, years)
-    yearly = _flows(unknown, np.zeros(unknown.size, np.int64), 1, years)
+    yearly = np.concatenate(_flows(unknown, np.zeros(unknown.size, np.int64), 1, years))
     return PartlyAgedPlant(
         known=AgedRecord(vintages, years, added, retired, other, np.zeros(added.shape)),
-        unknown=UnagedRecord(years, *(flow[0] for flow in yearly), opening["cents"].sum() / 100),
+        unknown=UnagedRecord(years, yearly[0], yearly[1], yearly[2], opening["cents"].sum() / 100),
         listings={
             year: dict(zip(own["vintage"].tolist(), (own["cents"] / 100).tolist(), strict=True))
             for year in np.unique(listed["year"]).tolist()

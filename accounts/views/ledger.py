@@ -13,6 +13,7 @@ from accounts.loading import latest_reserves, load_ledgers, present_parameters
 from accounts.models import Account, Utility
 from accounts.models.entries import BatchRow
 from accounts.records.movements import ROUNDING_CENTS
+from accounts.records.partly_aged import is_partly_aged
 from accounts.statements import FLOWS, record_kind, roll_forward, vintage_statement
 from accounts.views.frame import data_page, tab_url
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
@@ -142,6 +143,12 @@ def vintages(request: UserRequest, account_id: int) -> HttpResponse:
         "balances by vintage that agree with the account's balance. Until then, accruals use "
         "vintages simulated from the selected curve."
     )
+    if ledger and is_partly_aged(ledger.movements):
+        empty = (
+            "Some entries have no vintage, so not every vintage's survivors are known. Accruals "
+            "keep the known vintages and age only those entries by simulation; a study's Accrual "
+            "page lists the result. Correct the entries, or import survivors by vintage."
+        )
     columns = [Column("vintage", "Vintage", "year"), *_used(_VINTAGES, rows)]
     total = [_total(rows, columns) | {"vintage": "Total"}] if rows else []
     exhibits: list[Exhibit] = [Table("Vintages", columns, [*rows[::-1], *total], empty=empty)]

@@ -127,7 +127,7 @@ class Bench(ABC, Generic[V]):
 
     @property
     def is_aged(self) -> bool:
-        return bool(self._own.ledger and self._own.ledger.is_aged)
+        return bool(self._own.ledger and self._own.ledger.has_life_table)
 
     @property
     def retires(self) -> date | None:

@@ -6,6 +6,7 @@ from analysis.kind import Result
 from analysis.kinds.accrual_grid import GridAxes, grid_result
 from analysis.kinds.reserve_forecast import Horizon, forecast_result
 from depmath.depreciation import forecast_reserve
+from depmath.depreciation.rate_check import rate_notices
 from depmath.problems import InputError, Notice
 from exhibits.plain import plain
 from studies.schedules.cases import Proposal, proposal_of, proposals
@@ -25,7 +26,8 @@ def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None =
         plan = {y: amount for y, amount in account.planned_additions.items() if y > study.year}
         run = forecast_reserve(case.accruals, horizon.years, plan, hold_rate=horizon.hold_rate)
         runs.append(run)
-        warnings += [Notice(n.code, f"{account.label}: {n.message}") for n in run.notices]
+        notices = (*rate_notices(case.accruals), *run.notices)
+        warnings += [Notice(n.code, f"{account.label}: {n.message}") for n in notices]
     stored: Result = plain(forecast_result(runs) | {"warnings": warnings})
     return stored
 
@@ -35,7 +37,8 @@ def account_grid(study: StudyInputs, key: int | str, axes: GridAxes) -> Result:
     proposal = proposal_of(study, key)
     if proposal.case is None:
         raise InputError(_obstacle([proposal]))
-    stored: Result = plain(grid_result(proposal.case, axes) | {"warnings": []})
+    warnings = list(rate_notices(proposal.case.accruals))
+    stored: Result = plain(grid_result(proposal.case, axes) | {"warnings": warnings})
     return stored
 
 

@@ -1,4 +1,4 @@
-"""US emission controls (Form EIA-860), in real dollars: from upload to a filed study that verifies."""
+"""US emission controls (Form EIA-860) in real dollars, from upload to a verified filing."""
 
 import pandas as pd
 from playwright.sync_api import expect

@@ -80,7 +80,8 @@ def test_a_retirement_and_its_later_reversal_leave_every_fit_as_it_was(seed):
         for y in range(YEAR - 3, v, -1)
         if (v, y + 3) not in busy
     )
-    cents = clean.account.survivors[vintage] + 12_345
+    later = [e.cents for e in clean.account.entries if e.vintage == vintage and e.year > year]
+    cents = clean.account.survivors[vintage] + sum(later)
     mistaken = clean.having(
         Entry(vintage, year, "retirement", cents), Entry(vintage, year + 3, "retirement", -cents)
     )

@@ -29,4 +29,4 @@ def test_the_relations_catch_what_release_0_2_0_got_wrong():
 def test_every_kind_answers_or_refuses_with_a_cause(kind):
     aged = frozenset(FAULTS) - {"part_aged", "strays"}
     accounts = [dirty_account(3, aged), dirty_account(4, frozenset(FAULTS))]
-    assert any([run_whole(Analysed.of(account), kind) for account in accounts])
+    assert sum(run_whole(Analysed.of(account), kind) for account in accounts)
