@@ -42,9 +42,11 @@ class Analysed:
 
     def run(self, name: str, **values: Any) -> Result:
         kind = kind_named(name)
-        if "book_reserve" in kind.parameters.model_fields:
-            values = self.account.terms | {"book_reserve": self.reserve} | values
-        return kind.run(Inputs(self.ledger), kind.parameters.parse(values))
+        if "book_reserve" in (known := kind.parameters.model_fields):
+            terms = self.account.terms | {"book_reserve": self.reserve}
+            values = {name: value for name, value in terms.items() if name in known} | values
+        # Not `parse`, whose refusal would pass for the analysis refusing the account.
+        return kind.run(Inputs(self.ledger), kind.parameters.model_validate(values))
 
     @cached_property
     def accrual(self) -> Result:

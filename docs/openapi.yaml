@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: depstudy
-  version: 0.2.0
+  version: 0.3.0
   description: |
     Depreciation studies, from plant records to filed schedules. The sections follow a study's order.
 
@@ -1947,6 +1947,147 @@ paths:
               schema:
                 type: string
                 format: uri
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/inclusions/:
+    get:
+      operationId: inclusions_list
+      description: Outlier, final or reimbursed retirements, or the proceeds of sales,
+        brought into analysis.
+      summary: Lists them
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: integer
+      - in: query
+        name: in_force
+        schema:
+          type: boolean
+        description: False lists those undone.
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: utility
+        schema:
+          type: integer
+      tags:
+      - inclusions
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInclusionList'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+    post:
+      operationId: inclusions_create
+      description: Outlier, final or reimbursed retirements, or the proceeds of sales,
+        brought into analysis.
+      summary: Adds one
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      tags:
+      - inclusions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InclusionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inclusion'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/inclusions/{id}/:
+    get:
+      operationId: inclusions_retrieve
+      description: Outlier, final or reimbursed retirements, or the proceeds of sales,
+        brought into analysis.
+      summary: Reads one
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - inclusions
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inclusion'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Refused'
+  /api/v1/inclusions/{id}/undo/:
+    post:
+      operationId: inclusions_undo_create
+      description: Ends its effect and keeps the record of it.
+      summary: Ends its effect and keeps the record of it
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~][ -~]{0,254}$
+        description: 'Any unique text, such as a UUID. For 24 hours after a request
+          succeeds, a retry with the same key does nothing and gets the first reply,
+          with `Idempotent-Replayed: true`. The same key with another address or body
+          gets 422.'
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - inclusions
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inclusion'
+          description: ''
         4XX:
           $ref: '#/components/responses/Refused'
   /api/v1/invitations/:
@@ -4694,6 +4835,24 @@ paths:
         schema:
           type: integer
       - in: query
+        name: retirement_class
+        schema:
+          type: string
+          enum:
+          - final
+          - outlier
+          - regular
+          - reimbursed
+          - sale
+        description: |-
+          Class
+
+          * `outlier` - Outlier
+          * `final` - Final
+          * `reimbursed` - Reimbursed
+          * `sale` - Sale
+          * `regular` - Regular
+      - in: query
         name: search
         schema:
           type: string
@@ -5703,6 +5862,13 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        due_to_corrections:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year that come from the two sides following different
+            rules.
+          title: Due To Corrections
         due_to_records:
           anyOf:
           - type: number
@@ -5745,6 +5911,7 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - due_to_corrections
       - due_to_records
       - due_to_reserve
       - present_key
@@ -5773,9 +5940,19 @@ components:
           type: array
         out_of_date:
           description: Its records, reserve, present parameters or conventions have
-            changed since.
+            changed since, or a correction affects it.
           title: Out Of Date
           type: boolean
+        out_of_date_reason:
+          anyOf:
+          - $ref: '#/components/schemas/Notice'
+          - type: 'null'
+        rules:
+          description: The codes of the corrections that it was drafted under.
+          items:
+            type: string
+          title: Rules
+          type: array
       required:
       - doubt
       - at_stake
@@ -5783,6 +5960,8 @@ components:
       - salvage
       - runs
       - out_of_date
+      - out_of_date_reason
+      - rules
       title: AccountDraft
       type: object
     AccountRequest:
@@ -6093,9 +6272,17 @@ components:
           title: Present Rate Is Given
           type: boolean
         simulated:
-          description: The account is unaged, so `vintages` are simulated.
+          description: Some or all of `vintages` are simulated.
           title: Simulated
           type: boolean
+        simulated_cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+          description: Dollars of plant aged by simulation. Versions before 0.3.0
+            lack it.
+          title: Simulated Cost
         vintages:
           items:
             $ref: '#/components/schemas/VintageAccrual'
@@ -6808,7 +6995,15 @@ components:
         difference_count:
           type: integer
           readOnly: true
+        corrected_figures:
+          type: array
+          items:
+            $ref: '#/components/schemas/CorrectedFigures'
+          readOnly: true
+          description: What today's rules would change in an archive that verifies
+            under its own.
       required:
+      - corrected_figures
       - difference_count
       - differences
       - digest
@@ -7147,6 +7342,47 @@ components:
       - title
       - version
       - withdrawn_at
+    ChangedFigure:
+      properties:
+        name:
+          title: Name
+          type: string
+        before:
+          anyOf:
+          - type: number
+          - type: string
+          - type: 'null'
+          description: Under the rules that it was computed with.
+          title: Before
+        today:
+          anyOf:
+          - type: number
+          - type: string
+          - type: 'null'
+          title: Today
+        format:
+          default: text
+          enum:
+          - text
+          - year
+          - number
+          - general
+          - dollars
+          - percent
+          title: Format
+          type: string
+        digits:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+          title: Digits
+      required:
+      - name
+      - before
+      - today
+      title: ChangedFigure
+      type: object
     ChangedStatement:
       properties:
         account:
@@ -7659,6 +7895,15 @@ components:
       description: '`number` is 0 for a draft. `narrative` is by section name, or
         by account key as text.'
       properties:
+        code_version:
+          title: Code Version
+          type: string
+        rules:
+          default: []
+          items:
+            type: string
+          title: Rules
+          type: array
         utility:
           title: Utility
           type: string
@@ -7690,9 +7935,6 @@ components:
           default: ''
           title: Filed By
           type: string
-        code_version:
-          title: Code Version
-          type: string
         conventions:
           additionalProperties: true
           title: Conventions
@@ -7723,13 +7965,13 @@ components:
           title: Shared As
           type: string
       required:
+      - code_version
       - utility
       - is_simulated
       - title
       - year
       - number
       - filed_at
-      - code_version
       - conventions
       - accounts
       title: Contents
@@ -7854,6 +8096,49 @@ components:
           type: string
       title: Conventions
       type: object
+    CorrectedFigures:
+      description: Of the study's total, of an account's schedule or of a run. `before`
+        is the filed figure.
+      properties:
+        corrections:
+          default: []
+          description: The codes of the rules responsible.
+          items:
+            type: string
+          title: Corrections
+          type: array
+        figures:
+          default: []
+          description: The chief figures that change.
+          items:
+            $ref: '#/components/schemas/ChangedFigure'
+          title: Figures
+          type: array
+        account:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: Its key; null for the study's total.
+          title: Account
+        label:
+          title: Label
+          type: string
+        run:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Its key; null for a schedule.
+          title: Run
+        subject:
+          title: Subject
+          type: string
+      required:
+      - account
+      - label
+      - subject
+      title: CorrectedFigures
+      type: object
     Correction:
       type: object
       properties:
@@ -7913,6 +8198,21 @@ components:
           - number
           - 'null'
           format: double
+        retirement_class:
+          enum:
+          - outlier
+          - final
+          - reimbursed
+          - sale
+          - regular
+          - ''
+          type: string
+          description: |-
+            * `outlier` - Outlier
+            * `final` - Final
+            * `reimbursed` - Reimbursed
+            * `sale` - Sale
+            * `regular` - Regular
         reason:
           type: string
           maxLength: 2000
@@ -7996,6 +8296,21 @@ components:
           - number
           - 'null'
           format: double
+        retirement_class:
+          enum:
+          - outlier
+          - final
+          - reimbursed
+          - sale
+          - regular
+          - ''
+          type: string
+          description: |-
+            * `outlier` - Outlier
+            * `final` - Final
+            * `reimbursed` - Reimbursed
+            * `sale` - Sale
+            * `regular` - Regular
         reason:
           type: string
           minLength: 1
@@ -8245,6 +8560,12 @@ components:
           items:
             $ref: '#/components/schemas/PlainExclusion'
           title: Exclusions
+          type: array
+        inclusions:
+          default: []
+          items:
+            $ref: '#/components/schemas/PlainInclusion'
+          title: Inclusions
           type: array
         combinations:
           default: []
@@ -8752,6 +9073,13 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        due_to_corrections:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year that come from the two sides following different
+            rules.
+          title: Due To Corrections
         due_to_records:
           anyOf:
           - type: number
@@ -8776,6 +9104,7 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - due_to_corrections
       - due_to_records
       - due_to_reserve
       title: Difference
@@ -9402,9 +9731,17 @@ components:
           title: Present Rate Is Given
           type: boolean
         simulated:
-          description: The account is unaged, so `vintages` are simulated.
+          description: Some or all of `vintages` are simulated.
           title: Simulated
           type: boolean
+        simulated_cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+          description: Dollars of plant aged by simulation. Versions before 0.3.0
+            lack it.
+          title: Simulated Cost
         vintages:
           items:
             $ref: '#/components/schemas/VintageAccrual'
@@ -9774,6 +10111,7 @@ components:
 
         `life_exhibit` is the `curve-fit` or `spr` run that measures the selected curve, and
         `salvage_exhibit` the `net-salvage` run. Each is the cited run, or one made at filing.
+        `selected_under` has the rules at the selection's last saving, if they are not the version's.
       properties:
         key:
           exclusiveMaximum: 4611686018427387904
@@ -9848,6 +10186,14 @@ components:
             - salvage
           title: Outdated Reasons
           type: object
+        selected_under:
+          anyOf:
+          - items:
+              type: string
+            type: array
+          - type: 'null'
+          default: null
+          title: Selected Under
         life_run:
           anyOf:
           - pattern: ^[a-z0-9-]{1,40}$
@@ -9901,6 +10247,15 @@ components:
       description: The key is the run's number in the draft, or a name if it was made
         at filing.
       properties:
+        code_version:
+          title: Code Version
+          type: string
+        rules:
+          default: []
+          items:
+            type: string
+          title: Rules
+          type: array
         key:
           pattern: ^[a-z0-9-]{1,40}$
           title: Key
@@ -9927,21 +10282,18 @@ components:
         ledger_digest:
           title: Ledger Digest
           type: string
-        code_version:
-          title: Code Version
-          type: string
         result:
           additionalProperties: true
           title: Result
           type: object
       required:
+      - code_version
       - key
       - account
       - kind
       - year
       - parameters
       - ledger_digest
-      - code_version
       - result
       title: FrozenRun
       type: object
@@ -10105,6 +10457,13 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        due_to_corrections:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year that come from the two sides following different
+            rules.
+          title: Due To Corrections
         due_to_records:
           anyOf:
           - type: number
@@ -10135,6 +10494,7 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - due_to_corrections
       - due_to_records
       - due_to_reserve
       - group
@@ -10563,6 +10923,85 @@ components:
       - stage
       - status
       - utility
+    Inclusion:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        account:
+          type: integer
+        retirement_class:
+          enum:
+          - outlier
+          - final
+          - reimbursed
+          - sale
+          type: string
+          description: |-
+            * `outlier` - Outlier retirements
+            * `final` - Final retirements
+            * `reimbursed` - Reimbursed retirements
+            * `sale` - Proceeds of sales
+        in_life:
+          type: boolean
+        in_salvage:
+          type: boolean
+        reason:
+          type: string
+          maxLength: 2000
+        created_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        undone_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+      required:
+      - account
+      - created_at
+      - created_by
+      - id
+      - reason
+      - retirement_class
+      - undone_at
+    InclusionRequest:
+      type: object
+      properties:
+        account:
+          type: integer
+        retirement_class:
+          enum:
+          - outlier
+          - final
+          - reimbursed
+          - sale
+          type: string
+          description: |-
+            * `outlier` - Outlier retirements
+            * `final` - Final retirements
+            * `reimbursed` - Reimbursed retirements
+            * `sale` - Proceeds of sales
+        in_life:
+          type: boolean
+        in_salvage:
+          type: boolean
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - account
+      - reason
+      - retirement_class
     Invitation:
       type: object
       properties:
@@ -11289,6 +11728,19 @@ components:
       - opening_balance
       - balance
       - salvage_base
+      - outlier_retirement
+      - outlier_gross_salvage
+      - outlier_cost_of_removal
+      - final_retirement
+      - final_gross_salvage
+      - final_cost_of_removal
+      - reimbursed_retirement
+      - reimbursed_gross_salvage
+      - reimbursed_cost_of_removal
+      - sale_proceeds
+      - sale_cost_of_removal
+      - regular_gross_salvage
+      - regular_cost_of_removal
       - ignore
       title: Meaning
       type: string
@@ -11591,7 +12043,8 @@ components:
           title: Experience band
         exclusions:
           default: true
-          description: Entries that were marked as no guide to future salvage.
+          description: Entries that were marked as no guide to future salvage; outlier,
+            final and reimbursed retirements; and the proceeds of sales.
           title: Leave out excluded entries
           type: boolean
       title: NetSalvageParameters
@@ -11866,6 +12319,18 @@ components:
           maxLength: 200
       required:
       - name
+    Outdated:
+      type: object
+      properties:
+        code:
+          type: string
+          description: '`inputs_changed`, `corrected`, or `may_be_corrected` if that
+            is not known.'
+        message:
+          type: string
+      required:
+      - code
+      - message
     PaginatedAccountList:
       type: object
       required:
@@ -12119,6 +12584,29 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
+    PaginatedInclusionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Inclusion'
     PaginatedInvitationList:
       type: object
       required:
@@ -12947,6 +13435,14 @@ components:
           - type: 'null'
           default: null
           title: Quantity
+        retirement_class:
+          anyOf:
+          - $ref: '#/components/schemas/RetirementClass'
+          - const: ''
+            type: string
+          - type: 'null'
+          default: null
+          title: Retirement Class
       required:
       - vintage
       - year
@@ -13035,6 +13531,39 @@ components:
       - message
       - reason
       title: PlainExplanation
+      type: object
+    PlainInclusion:
+      description: Brings a class of an account's retirements into analysis.
+      properties:
+        account:
+          exclusiveMaximum: 4611686018427387904
+          exclusiveMinimum: 0
+          title: Account
+          type: integer
+        retirement_class:
+          enum:
+          - outlier
+          - final
+          - reimbursed
+          - sale
+          title: Retirement Class
+          type: string
+        in_life:
+          default: false
+          title: In Life
+          type: boolean
+        in_salvage:
+          default: false
+          title: In Salvage
+          type: boolean
+        reason:
+          title: Reason
+          type: string
+      required:
+      - account
+      - retirement_class
+      - reason
+      title: PlainInclusion
       type: object
     PresentParameters:
       type: object
@@ -13264,6 +13793,18 @@ components:
           - type: 'null'
         out_of_date:
           type: boolean
+        out_of_date_reason:
+          oneOf:
+          - $ref: '#/components/schemas/Outdated'
+          - type: 'null'
+        rules:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          readOnly: true
+          description: The codes of the corrections that the result was computed under.
         result:
           type:
           - object
@@ -13275,8 +13816,10 @@ components:
       required:
       - job
       - out_of_date
+      - out_of_date_reason
       - parameters
       - result
+      - rules
     RangeParameters:
       additionalProperties: false
       properties:
@@ -13445,9 +13988,12 @@ components:
             - positive
             - negative
             - either
+            - balances
             type: string
           default: {}
-          description: The sign of an ordinary amount; with `either`, none is a reversal.
+          description: The sign of an ordinary amount. With `either`, none is a reversal;
+            with `balances`, each retirement takes the sign that makes its balance
+            roll forward.
           propertyNames:
             enum:
             - retirement
@@ -13458,6 +14004,29 @@ components:
             - reserve
           title: Signs
           type: object
+        classes:
+          default: {}
+          description: The class that each text in a column of classes or descriptions
+            stands for.
+          maxProperties: 200
+          patternProperties:
+            ^[^\x00]*$:
+              $ref: '#/components/schemas/RetirementClass'
+          propertyNames:
+            maxLength: 500
+          title: Classes
+          type: object
+        special_columns:
+          anyOf:
+          - enum:
+            - apart
+            - included
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether a column of retirements, salvage or removal cost includes
+            the outlier, final and reimbursed ones that have columns of their own.
+          title: Special Columns
         decimal_mark:
           anyOf:
           - enum:
@@ -13728,9 +14297,12 @@ components:
             - positive
             - negative
             - either
+            - balances
             type: string
           default: {}
-          description: The sign of an ordinary amount; with `either`, none is a reversal.
+          description: The sign of an ordinary amount. With `either`, none is a reversal;
+            with `balances`, each retirement takes the sign that makes its balance
+            roll forward.
           propertyNames:
             enum:
             - retirement
@@ -13741,6 +14313,29 @@ components:
             - reserve
           title: Signs
           type: object
+        classes:
+          default: {}
+          description: The class that each text in a column of classes or descriptions
+            stands for.
+          maxProperties: 200
+          patternProperties:
+            ^[^\x00]*$:
+              $ref: '#/components/schemas/RetirementClass'
+          propertyNames:
+            maxLength: 500
+          title: Classes
+          type: object
+        special_columns:
+          anyOf:
+          - enum:
+            - apart
+            - included
+            type: string
+          - type: 'null'
+          default: null
+          description: Whether a column of retirements, salvage or removal cost includes
+            the outlier, final and reimbursed ones that have columns of their own.
+          title: Special Columns
         decimal_mark:
           anyOf:
           - enum:
@@ -14222,6 +14817,17 @@ components:
           type: object
       title: ReserveForecastParameters
       type: object
+    RetirementClass:
+      description: Of a retirement, or of the salvage and removal cost that go with
+        one.
+      enum:
+      - outlier
+      - final
+      - reimbursed
+      - sale
+      - regular
+      title: RetirementClass
+      type: string
     RetirementForecastParametersRequest:
       additionalProperties: false
       properties:
@@ -14401,6 +15007,18 @@ components:
       - life
       - net_salvage_percent
       - rate_percent
+      - retirement_class
+      - outlier_retirement
+      - outlier_gross_salvage
+      - outlier_cost_of_removal
+      - final_retirement
+      - final_gross_salvage
+      - final_cost_of_removal
+      - reimbursed_retirement
+      - reimbursed_gross_salvage
+      - reimbursed_cost_of_removal
+      - sale_proceeds
+      - sale_cost_of_removal
       title: Role
       type: string
     Run:
@@ -14468,6 +15086,17 @@ components:
         code_version:
           type: string
           maxLength: 40
+        rules:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The codes of the corrections that it is computed under.
+        out_of_date_reason:
+          oneOf:
+          - $ref: '#/components/schemas/Outdated'
+          - type: 'null'
+          readOnly: true
         result:
           anyOf:
           - $ref: '#/components/schemas/LedgerResult'
@@ -14490,9 +15119,11 @@ components:
       - kind
       - organization
       - out_of_date
+      - out_of_date_reason
       - parameters
       - progress
       - result
+      - rules
       - status
     RunRequestRequest:
       type: object
@@ -14663,6 +15294,17 @@ components:
         code_version:
           type: string
           maxLength: 40
+        rules:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The codes of the corrections that it is computed under.
+        out_of_date_reason:
+          oneOf:
+          - $ref: '#/components/schemas/Outdated'
+          - type: 'null'
+          readOnly: true
       required:
       - created_at
       - error
@@ -14671,8 +15313,10 @@ components:
       - kind
       - organization
       - out_of_date
+      - out_of_date_reason
       - parameters
       - progress
+      - rules
       - status
     SaveSimulationRequest:
       type: object
@@ -14857,6 +15501,12 @@ components:
             $ref: '#/components/schemas/Notice'
           title: Warnings
           type: array
+        rules:
+          description: The codes of today's corrections, which a draft follows.
+          items:
+            type: string
+          title: Rules
+          type: array
       required:
       - year
       - conventions
@@ -14865,6 +15515,7 @@ components:
       - totals
       - complete_totals
       - warnings
+      - rules
       title: Schedules
       type: object
     SeenProposalRequest:
@@ -14952,10 +15603,18 @@ components:
         proposed_parts:
           readOnly: true
           description: Which of `life` and `salvage` are still proposals.
+        rules:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The codes of the corrections that were in force when it was
+            last saved.
       required:
       - account
       - id
       - proposed_parts
+      - rules
       - study
       - updated_at
     SelectionRequest:
@@ -15352,6 +16011,10 @@ components:
         type:
           title: Type
           type: string
+        retirement_class:
+          description: Such as outlier; empty if it has none.
+          title: Retirement Class
+          type: string
         amount:
           anyOf:
           - type: number
@@ -15387,6 +16050,7 @@ components:
       - vintage
       - year
       - type
+      - retirement_class
       - amount
       - quantity
       - source_file
@@ -16365,6 +17029,21 @@ components:
           type: array
           items:
             type: integer
+        retirement_class:
+          enum:
+          - outlier
+          - final
+          - reimbursed
+          - sale
+          - regular
+          - ''
+          type: string
+          description: |-
+            * `outlier` - Outlier
+            * `final` - Final
+            * `reimbursed` - Reimbursed
+            * `sale` - Sale
+            * `regular` - Regular
       required:
       - account
       - amount
@@ -17264,10 +17943,18 @@ components:
           type: array
           items:
             type: string
+        corrected_figures:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/CorrectedFigures'
+          description: What today's rules would change; null while that is not known.
       required:
       - annual_accrual
       - attachments
       - contents
+      - corrected_figures
       - digest
       - filed_at
       - has_detail

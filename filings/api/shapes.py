@@ -48,6 +48,7 @@ class SourceRow(BaseModel):
     vintage: int | None
     year: int
     type: str
+    retirement_class: str = Field(description="Such as outlier; empty if it has none.")
     amount: Dollars
     quantity: float | None
     source_file: str | None

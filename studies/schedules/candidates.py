@@ -5,6 +5,7 @@ from typing import Any
 
 from analysis.depreciation import DepreciationParameters
 from depmath.curves import parse_curve_name
+from depmath.depreciation.rate_check import rate_notices
 from depmath.problems import InputError, Notice
 from studies.schedules.cases import proposal_of
 from studies.schedules.figures import account_schedule
@@ -88,5 +89,5 @@ def _priced(
         rate_percent=totals.rate_percent,
         remaining_life=totals.remaining_life,
         present_accrual=account_schedule(study, key, explain=False)["present_accrual"],
-        notices=tuple(notices),
+        notices=(*notices, *rate_notices(case.accruals)),
     )

@@ -11,22 +11,23 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+from depmath.rules import rules_of
 from depmath.version import __version__
 from depstudy.commands import set_up_django
 
 FIRST_ARCHIVE = Path(__file__).parent / "0.1.0" / "archive.zip"
 
 
-def figures():
-    """What a user would see: the draft's schedules, recomputed, and the filed version's."""
+def figures(release=__version__):
+    """The draft's schedules, recomputed under the rules of `release`, and the filed version's."""
     from filings.models import Version
     from studies.loading import load_inputs
-    from studies.schedules import study_schedules
+    from studies.schedules.corrections import schedules_under
 
     version = Version.objects.get()
-    inputs = load_inputs(version.study)
+    inputs = load_inputs(version.study).under(rules := rules_of(release))
     return {
-        "draft": study_schedules(inputs),
+        "draft": schedules_under(inputs, rules),
         "filed": version.frozen(detail=True).schedules,
         "digest": version.digest,
         "ledgers": [account.ledger.digest for account in inputs.accounts],

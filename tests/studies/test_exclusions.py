@@ -33,7 +33,7 @@ def select_with_evidence(cast, account):
         life_run=run_of(cast, account, "life-table"),
         salvage_reason="As recorded",
         salvage_run=run_of(cast, account, "net-salvage"),
-        book_reserve=1000,
+        book_reserve=350_000,
     )
 
 
