@@ -24,6 +24,7 @@ FAULTS = {
     "stragglers": 0.4,
     "negative_vintages": 0.2,
     "gap": 0.15,
+    "unknown_vintages": 0.4,
 }
 """Each fault, and the share of accounts that have it."""
 
@@ -173,6 +174,12 @@ def _as_recorded(
     if "opening_balances" in faults:
         start = int(rng.integers(first + 3, YEAR - 8))
         opening = listing(start - int(rng.random() < 0.5))
+        old = [entry for entry in opening if entry.vintage < first + 3]
+        unknown = sum(entry.cents for entry in old)
+        if "unknown_vintages" in faults and 0 < 4 * unknown < sum(entry.cents for entry in opening):
+            is_year_before = opening[0].year < start
+            line = old[0]._replace(vintage=NO_VINTAGE, cents=unknown)
+            opening = [line, *opening[len(old) :]] if is_year_before else opening
         if "part_aged" in faults:
             total = sum(balances_at(entries, start - 1).values())
             opening = [Entry(NO_VINTAGE, start - 1, "balance", total)]

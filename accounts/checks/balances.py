@@ -25,6 +25,8 @@ from accounts.records.movements import (
     listing_tolerance,
 )
 from depmath.arrays import Bools, Ints
+from depmath.problems import Notice
+from depmath.rules import Rule
 
 _PLANT_TYPES = tuple(t for t in TYPES if t in PLANT_EFFECT or t == EntryType.BALANCE)
 _BELOW_ZERO_CENTS = -100
@@ -56,9 +58,14 @@ class RollForward:
         whole = stated[stated["vintage"] == NO_VINTAGE]
         has_whole = np.isin(self.years, whole["year"])
         listed = self.by_year(self._listed, self._listed["cents"])
+        unaged = self.by_year(whole, whole["cents"])
+        if Rule.KNOWN_VINTAGES in self.movements.rules:
+            # It may be the list's line for plant of unknown age, and not the list's total.
+            is_nearer = np.abs(unaged + listed - self.balances) < np.abs(unaged - self.balances)
+            unaged += listed * is_nearer
         # A list of only a few vintages says nothing about the others.
         listed += (self.survivors * ~self._checked).sum(axis=0)
-        cents = np.where(has_whole, self.by_year(whole, whole["cents"]), listed)
+        cents = np.where(has_whole, unaged, listed)
         return np.ma.MaskedArray(cents, ~has_whole & (self.listed_counts == 0))
 
     @cached_property
@@ -126,6 +133,31 @@ def breaks(roll: RollForward) -> Iterator[Finding]:
             rows = Rows(years_from(since, year), types=_PLANT_TYPES)
             yield Finding("roll_forward", year, arose, message, rows)
         since, carried = year + 1, difference
+
+
+def closing_notices(movements: Movements) -> Iterator[Notice]:
+    """For an accrual, which rests on the entries: what the books last stated, if that differs."""
+    if not movements.stated.size:
+        return
+    roll = RollForward(movements)
+    at = np.flatnonzero(~np.ma.getmaskarray(roll.books))[-1]
+    if abs(roll.differences[at]) > listing_tolerance(roll.listed_counts[at]):
+        yield Notice(
+            "balance_differs",
+            f"The accrual rests on the entries, which give {money(roll.balances[at])} at the end "
+            f"of {roll.years[at]}. The records state a balance of {money(roll.books[at])}. "
+            "Correct the entries or the balance.",
+        )
+    whole = movements.stated[movements.stated["vintage"] == NO_VINTAGE]
+    opened = movements.moves[movements.moves["type"] == BALANCE]
+    unknown, aged = (opened[(opened["vintage"] == NO_VINTAGE) == u] for u in (True, False))
+    if unknown.size and aged.size and whole.size and whole["cents"][0] > unknown["cents"][0] > 0:
+        yield Notice(
+            "total_beyond_list",
+            f"The {money(whole['cents'][0])} without a vintage in {whole['year'][0]} is taken as "
+            f"the account's total, so that {money(unknown['cents'][0])} is of unknown age. If all "
+            "of it is, correct that balance to the total.",
+        )
 
 
 def vintage_breaks(roll: RollForward) -> Iterator[Finding]:

@@ -142,6 +142,8 @@ def _by_net_amount(rows: pd.DataFrame) -> int:
     sign = -1 if rows["cents"].sum() < 0 else 1
     against = rows["cents"] * sign < 0
     many = against.sum() > 2 and against.mean() > MOST_REVERSED
+    # One large amount is no reason to take all the others for reversals.
+    many = many or against.mean() > 0.5
     # The ledger's own convention is positive, so going against it takes most of the rows too.
     too_few = sign < 0 and against.mean() >= 0.5
     contradicted = (rows["tie"] == -sign).mean() > 0.5

@@ -25,6 +25,7 @@ from depmath.rules import Rule
 # Of the plant: unaged retirements this small are strays even if nothing else has retired.
 _TRIFLE = 1e-5
 _REPRESENTATIVE = 0.5
+_MOST_LEFT_OUT = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,43 +55,60 @@ def aged_experience(movements: Movements) -> AgedExperience:
 
 
 def _of_partly_aged(movements: Movements) -> AgedExperience:
+    """A few sizeable entries without a vintage do not discard a long history, but do demote it."""
+    if (movements.moves["vintage"] == NO_VINTAGE).all():
+        return _NONE
+    strict = _ignoring_strays(movements, STRAY_SHARE)
+    if strict.is_representative:
+        return strict
+    loose = _ignoring_strays(movements, _MOST_LEFT_OUT)
+    kept = [0 if found.moves is None else _retired(found.moves) for found in (strict, loose)]
+    return replace(loose, is_representative=False) if kept[1] > 2 * kept[0] else strict
+
+
+def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:
     moves = movements.moves
     unaged, aged = (moves[(moves["vintage"] == NO_VINTAGE) == u] for u in (True, False))
-    if not aged.size:
-        return _NONE
-    year = _last_unaged_year(unaged, aged)
-    strays = tuple(_stray_notices(unaged[unaged["year"] > year]))
+    year = _last_unaged_year(unaged, aged, most)
+    strays = tuple(_stray_notices(unaged[unaged["year"] > year], aged[aged["year"] > year]))
     if not year:
         return AgedExperience(aged, True, strays)
     if (since := _from_a_list(movements, year, aged)) is not None:
         found = AgedExperience(since, True, (_aged_after(year), *strays))
         return found if RETIREMENT in since["type"] else _NONE
-    if (opened := _year_opened_apart(moves)) and opened < year:
-        year, strays = opened, ()
-    newer = aged[aged["vintage"] > year]
-    if RETIREMENT not in newer["type"]:
+    listed = aged["vintage"][:0]
+    if (opened := _year_opened_apart(moves)) is not None:
+        year, strays, listed = opened, (), aged["vintage"][aged["type"] == BALANCE]
+    known = aged[(aged["vintage"] > year) | np.isin(aged["vintage"], listed)]
+    if RETIREMENT not in known["type"]:
         return _NONE
-    share = _retired(newer) / _retired(moves)
+    share = _retired(known) / max(_retired(moves), 1)
     message = (
-        f"The account is partly aged, so life tables use only the vintages after {year}, which "
-        f"have {share:.0%} of its retirements. Methods on yearly totals use them all. Import one "
-        "year's survivors by vintage to bring in the older plant."
+        f"The account is partly aged, so life tables use only the vintages after {year}"
+        f"{' and those listed' * bool(listed.size)}, which have {share:.0%} of its retirements. "
+        "Methods on yearly totals use them all. Import one year's survivors by vintage to bring "
+        "in the older plant."
     )
-    return AgedExperience(
-        newer, share >= _REPRESENTATIVE, (Notice("partly_aged", message), *strays)
-    )
+    notices = (Notice("partly_aged", message), *strays)
+    return AgedExperience(known, share >= _REPRESENTATIVE, notices)
 
 
-def _last_unaged_year(unaged: Cells, aged: Cells) -> int:
+def _last_unaged_year(unaged: Cells, aged: Cells, most: float) -> int:
     """The year after which entries without a vintage are only strays; zero if all of them are."""
     plant = np.maximum(changes(aged), 0).sum()
     for year in [0, *np.unique(unaged["year"]).tolist()]:
-        later = unaged[unaged["year"] > year]
-        allowed = max(STRAY_SHARE * _retired(aged[aged["year"] > year]), _TRIFLE * plant)
-        moved = np.abs(later["cents"][later["type"] != RETIREMENT]).sum()
-        if _retired(later) <= allowed and moved <= STRAY_SHARE * plant:
+        retired, moved = _net_amounts(unaged[unaged["year"] > year])
+        allowed = max(most * _retired(aged[aged["year"] > year]), _TRIFLE * plant)
+        if retired <= allowed and moved <= most * plant:
             break
     return year
+
+
+def _net_amounts(moves: Cells) -> tuple[int, int]:
+    """The cents retired, and those moved otherwise. What was later put back counts as neither."""
+    is_retired = (moves["type"] == RETIREMENT) & ~moves["life_excluded"]
+    by_type = np.bincount(moves["type"][~is_retired], moves["cents"][~is_retired])
+    return abs(int(moves["cents"][is_retired].sum())), int(np.abs(by_type).sum())
 
 
 def _from_a_list(movements: Movements, year: int, aged: Cells) -> Cells | None:
@@ -114,7 +132,8 @@ def _year_opened_apart(moves: Cells) -> int | None:
     opened = moves["year"][(moves["vintage"] == NO_VINTAGE) & (moves["type"] == BALANCE)]
     if not opened.size or not are_kept_apart(moves):
         return None
-    older = moves[moves["vintage"] <= opened[0]]
+    listed = moves["vintage"][(moves["vintage"] != NO_VINTAGE) & (moves["type"] == BALANCE)]
+    older = moves[(moves["vintage"] <= opened[0]) & ~np.isin(moves["vintage"], listed)]
     left = np.cumsum(np.bincount(older["year"] - older["year"].min(), changes(older)))
     return int(opened[0]) if left.min() >= 0 else None
 
@@ -131,15 +150,18 @@ def _aged_after(year: int | None) -> Notice:
     )
 
 
-def _stray_notices(strays: Cells) -> Iterator[Notice]:
-    if strays.size:
-        retired = f", ${_retired(strays) / 100:,.0f} of it retirements," * bool(_retired(strays))
-        yield Notice(
-            "unaged_entries_left_out",
-            f"Life tables leave out ${np.abs(strays['cents']).sum() / 100:,.0f}{retired} entered "
-            f"without a vintage in {year_list(strays['year'].tolist(), most=4)}. Correct those "
-            "entries to bring them in.",
-        )
+def _stray_notices(strays: Cells, aged: Cells) -> Iterator[Notice]:
+    if not strays.size:
+        return
+    retired, moved = _net_amounts(strays)
+    share = f"{retired / max(retired + _retired(aged), 1):.1%}"
+    yield Notice(
+        "unaged_entries_left_out",
+        f"Life tables leave out the entries without a vintage in "
+        f"{year_list(strays['year'].tolist(), most=4)}: net retirements of ${retired / 100:,.0f} "
+        f"({share} of all), and ${moved / 100:,.0f} moved otherwise. Plant that left this way "
+        "stays exposed, and lengthens the life. Correct those entries to bring them in.",
+    )
 
 
 def _reversal_notices(moves: Cells, found: AgedExperience) -> Iterator[Notice]:

@@ -4,16 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from accounts.records.attribution import OF_SALE, SPECIAL_CODES, Attribution
+from accounts.records.attribution import OF_SALE, SPECIAL_CODES, USUAL_TIMES, Attribution
 from accounts.records.classes import CLASS_CODE, CLASSES, classes_in_words
 from accounts.records.entries import TYPES, YEAR_SPAN, Cells, totals, type_words
 from accounts.records.movements import RETIREMENT
-from accounts.records.salvage_records import is_price
+from accounts.records.salvage_records import BASE, is_price
 from accounts.records.treatments import Analysis, Omissions, amount_in_years
+from depmath.arrays import Ints
 from depmath.bands import year_list
 from depmath.problems import Notice
 
 _MOST_SALES_NAMED = 5
+_YEARS_EARLY, _YEARS_LATE = 1, 5
+# Of all the retirements counted, so two points of the overall percent.
+_MATERIAL = 0.02
 
 
 def class_notices(record: Attribution, omitted: Omissions, analysis: Analysis) -> Iterator[Notice]:
@@ -28,6 +32,7 @@ def class_notices(record: Attribution, omitted: Omissions, analysis: Analysis) -
     if analysis == "salvage":
         yield from _of_special_retirements(record, cells, _seen(record.beside_special, omitted))
         yield from _of_sales(record, cells, _seen(record.beside_sales, omitted))
+        yield from _of_outsized_amounts(record, cells)
 
 
 def proceeds_counted(record: Attribution) -> Iterator[Notice]:
@@ -85,6 +90,37 @@ def _of_sales(record: Attribution, cells: Cells, doubtful: Cells) -> Iterator[No
             f"{_sales(record, doubtful)}. Proceeds overstate the percent: give them the class "
             "“sale” by a correction, or exclude them.",
         )
+
+
+def _of_outsized_amounts(record: Attribution, cells: Cells) -> Iterator[Notice]:
+    """The cost of a special retirement or a sale is often booked later, or to another vintage."""
+
+    def by_year(own: Cells) -> Ints:
+        return totals(own["year"], own["cents"], YEAR_SPAN)
+
+    is_special = (cells["type"] == RETIREMENT) & np.isin(cells["retirement_class"], SPECIAL_CODES)
+    left = np.concatenate([cells[is_special & cells["salvage_excluded"]], record.sales])
+    counted = cells[~cells["salvage_excluded"]]
+    retired = by_year(counted[np.isin(counted["type"], (RETIREMENT, BASE))])
+    named = np.concatenate([record.beside_special, record.beside_sales])
+    for code in np.unique(counted["type"][is_price(counted)]) if (retired > 0).any() else ():
+        own = counted[(counted["type"] == code) & (counted["retirement_class"] == 0)]
+        amounts = by_year(own)
+        usual = np.median(amounts[retired > 0] / retired[retired > 0]) * retired
+        is_outsized = (amounts > USUAL_TIMES * usual) & (
+            amounts - usual > _MATERIAL * retired.sum()
+        )
+        for year in np.setdiff1d(np.flatnonzero(is_outsized), named["year"][named["type"] == code]):
+            lag = year - left["year"]
+            near = left[(lag >= -_YEARS_EARLY) & (lag <= _YEARS_LATE)]
+            if near["cents"].sum() > max(min(amounts[year] - usual[year], retired[year]), 0):
+                yield Notice(
+                    "outsized_salvage",
+                    f"{_amounts(own[own['year'] == year])} stays in, but is far above the "
+                    f"usual percent. It may belong to the {amount_in_years(near, 'plant')} that "
+                    "left by sale or as outlier, final or reimbursed. If so it distorts the "
+                    "percent: give it that class by a correction, or exclude it.",
+                )
 
 
 def _counted(record: Attribution, proceeds: Cells) -> Notice:

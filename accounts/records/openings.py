@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from accounts.records.effects import (
     BALANCE,
@@ -14,14 +15,18 @@ from accounts.records.effects import (
     first_year,
     listing_tolerance,
 )
-from accounts.records.entries import NO_VINTAGE, YEAR_SPAN, Cells, summed
+from accounts.records.entries import NO_VINTAGE, YEAR_SPAN, Cells, as_cells, summed
+from depmath.arrays import Bools, Ints
 from depmath.rules import Rule, Rules
+
+# A balance without a vintage that is within this share of the list beside it is the list's total.
+_NEAR_TOTAL = 0.1
 
 
 def openings(stated: Cells, flows: Cells, rules: Rules) -> Cells:
     """Balances, of the account or of vintages, from which `flows` go on."""
-    listed, whole = (stated[(stated["vintage"] == NO_VINTAGE) == w] for w in (False, True))
-    together = Rule.FIRST_LISTING in rules
+    listed, totals = (stated[(stated["vintage"] == NO_VINTAGE) == w] for w in (False, True))
+    whole, together = totals, Rule.FIRST_LISTING in rules
     if together and first_year(whole) == first_year(flows) < first_year(listed):
         whole = np.concatenate([_total_as_year_began(whole[:1], flows), whole])
     # A total opens the account only if nothing, not even its own vintages, says more.
@@ -33,9 +38,11 @@ def openings(stated: Cells, flows: Cells, rules: Rules) -> Cells:
     if is_mixed:
         opens |= np.isin(listed["year"], list(_years_beside_strays(listed, entered)))
     found = np.concatenate([whole, *_of_vintages(listed[opens], flows, together)])
-    if is_mixed:
-        return np.concatenate([found, _unrecorded(listed, np.concatenate([flows, found]))])
-    return found
+    if Rule.KNOWN_VINTAGES not in rules or not listed.size:
+        return found
+    beside = totals[totals["year"] == first_year(listed)]["cents"].sum()
+    complete = _unrecorded if is_mixed else _unlisted
+    return np.concatenate([found, complete(listed, np.concatenate([flows, found]), int(beside))])
 
 
 def worked_back(balances: Cells, flows: Cells, year: int) -> Cells:
@@ -102,24 +109,49 @@ def _years_beside_strays(listed: Cells, entered: Cells) -> Iterator[int]:
             yield year
 
 
-def _unrecorded(listed: Cells, moves: Cells) -> Cells:
+def is_part_of_list(cents: int | Ints, listed_cents: int | Ints) -> Bools:
+    """Whether a balance without a vintage is too small to be the total of its year's vintages."""
+    return np.asarray((cents > 0) & (cents < (1 - _NEAR_TOTAL) * listed_cents))
+
+
+def _unlisted(listed: Cells, moves: Cells, beside: int) -> Cells:
+    """Plant of unknown age that the balance `beside` the first list adds to it, if any.
+
+    That balance is one more line of the list, or a total of which the list gives only part.
+    """
+    year = first_year(listed)
+    past = moves[moves["year"] <= year]
+    covered, opened = int(changes(past).sum()), past["year"][past["type"] == BALANCE]
+    if is_part_of_list(beside, listed["cents"][listed["year"] == year].sum()):
+        return _unaged_balance(opened.min(initial=year), beside)
+    if opened.size and beside > (1 + _NEAR_TOTAL) * covered:
+        return _unaged_balance(opened.min(), beside - covered)
+    return moves[:0]
+
+
+def _unrecorded(listed: Cells, moves: Cells, beside: int) -> Cells:
     """The unaged opening balance that the first list of survivors shows the record to lack."""
     year, start = first_year(listed), first_year(moves[moves["type"] != BALANCE])
     survivors, past = listed[listed["year"] == year], moves[moves["year"] <= year]
     unaged = past[past["vintage"] == NO_VINTAGE]
-    if not unaged.size or BALANCE in unaged["type"]:
+    if not unaged.size:
+        return _unlisted(listed, moves, beside)
+    if BALANCE in unaged["type"]:
         return moves[:0]
-    missing = int(survivors["cents"].sum() - changes(past).sum())
+    unknown = beside if is_part_of_list(beside, survivors["cents"].sum()) else 0
+    missing = int(survivors["cents"].sum() + unknown - changes(past).sum())
     if BALANCE in past["type"]:
         # The list has opened its vintages, and already holds the effect of the strays before it.
-        is_lacking = missing == -changes(unaged).sum()
+        is_lacking = missing == unknown - changes(unaged).sum()
     else:
         older = survivors["cents"][survivors["vintage"] < start].sum()
         is_lacking = missing + listing_tolerance(survivors.size) >= older > ROUNDING_CENTS
-    opening = np.zeros(int(is_lacking), moves.dtype)
-    opening["year"], opening["type"] = start - 1, BALANCE
-    opening["cents"], opening["quantity"] = missing, np.nan
-    return opening
+    return _unaged_balance(start - 1, missing) if is_lacking else moves[:0]
+
+
+def _unaged_balance(year: int, cents: int) -> Cells:
+    entry = {"vintage": [NO_VINTAGE], "year": [year], "type": ["balance"], "cents": [cents]}
+    return as_cells(pd.DataFrame(entry))
 
 
 def _first_balances(listed: Cells) -> Cells:

@@ -57,12 +57,12 @@ def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
     is_unknown = (moves["vintage"] == NO_VINTAGE) | _are_implied(movements)
     known, unknown = moves[~is_unknown], moves[is_unknown]
     opening = unknown[unknown["type"] == BALANCE]
-    # An unaged opening balance comes before every other entry, or with the first list.
     years = np.arange(moves["year"].min(), last_year + 1)
-    if opening.size and years.size > 1 and (moves["year"] == years[0]).sum() == opening.size:
-        years, unknown = years[1:], unknown[unknown["type"] != BALANCE]
-    else:
-        opening = opening[:0]
+    # One that comes after the record's start is plant transferred in.
+    opening = opening[opening["year"] == years[0]]
+    unknown = unknown[(unknown["type"] != BALANCE) | (unknown["year"] > years[0])]
+    if years.size > 1 and (moves["year"] == years[0]).sum() == opening.size:
+        years = years[1:]
     listed = stated[stated["vintage"] != NO_VINTAGE]
     if (early := listed[(listed["year"] < listed["vintage"]) & (listed["cents"] != 0)]).size:
         raise InputError(

@@ -45,6 +45,10 @@ def _candidates(moves: Cells, at: int) -> Ints:
     found = np.flatnonzero(same & (moves["year"] <= reversal["year"]) & (moves["cents"] > 0))
     own, amount = moves[found], -reversal["cents"]
     # An excluded reversal is of an excluded retirement, if there is one.
-    is_unlike = reversal["life_excluded"] & ~own["life_excluded"]
-    ranks = (-own["year"], own["cents"] < amount, own["cents"] != amount, is_unlike)
+    is_counted = reversal["life_excluded"] & ~own["life_excluded"]
+    # One that is booked again beside its reversal, in another class, is not what was reversed.
+    is_unlike = own["life_excluded"] != reversal["life_excluded"]
+    is_rebooked = is_unlike & (own["year"] == reversal["year"])
+    is_short, is_other = own["cents"] < amount, own["cents"] != amount
+    ranks = (-own["year"], is_unlike, is_other, is_rebooked, is_short, is_counted)
     return found[np.lexsort(ranks)]

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from accounts.checks.balances import closing_notices
 from accounts.ledger import Ledger
 from accounts.records.partly_aged import is_partly_aged, partly_aged_plant
 from analysis.aging import AgingParameters
@@ -26,6 +27,7 @@ from depmath.depreciation import (
     NO_INTERIM_RETIREMENTS,
     Basis,
     Case,
+    PartlyAgedPlant,
     Plant,
     Procedure,
     Rounding,
@@ -159,22 +161,20 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         """The account at the end of the ledger's last year. No net salvage counts as zero."""
         # Exclusions and combined accounts shape the analysis, but not what is on the books.
         basis, books = self._basis(curves), ledger.books
+        notices = tuple(closing_notices(books.movements))
+        return Case(self._plant(books, basis), basis, book_reserve, notices)
+
+    def _plant(self, books: Ledger, basis: Basis) -> Plant | UnagedPlant | PartlyAgedPlant:
         realized = basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives
         history = books.aged() if realized and books.has_life_table else None
         if books.knows_survivors:
             cents = books.surviving_cents()
-            plant = Plant.of(ledger.last_year, cents.index, cents / 100, history=history)
-            return Case(plant, basis, book_reserve)
+            return Plant.of(books.last_year, cents.index, cents / 100, history=history)
         by_mortality = self.simulated_vintages == "computed_mortality"
         if not is_partly_aged(books.movements):
-            return Case(
-                UnagedPlant(books.unaged(), self.aging(), by_mortality), basis, book_reserve
-            )
+            return UnagedPlant(books.unaged(), self.aging(), by_mortality)
         partly = partly_aged_plant(books.movements, books.last_year)
-        source = replace(
-            partly, aging=self.aging(), computed_mortality=by_mortality, history=history
-        )
-        return Case(source, basis, book_reserve)
+        return replace(partly, aging=self.aging(), computed_mortality=by_mortality, history=history)
 
     def unused(self) -> Iterator[Notice]:
         """Notes of values that were entered but change nothing. Call `under` first."""

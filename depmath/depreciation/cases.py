@@ -35,6 +35,7 @@ class Case:
     source: Plant | UnagedPlant | PartlyAgedPlant
     basis: Basis
     book_reserve: float | None = None
+    source_notices: tuple[Notice, ...] = ()
 
     @cached_property
     def accruals(self) -> Accruals:
@@ -48,7 +49,7 @@ class Case:
     def notices(self) -> tuple[Notice, ...]:
         # Without a curve the simulated vintages change no figure.
         simulation = () if self.basis.curve is None else self._plant[1]
-        return accrual_notices(self.accruals) + simulation
+        return self.source_notices + accrual_notices(self.accruals) + simulation
 
     @cached_property
     def _plant(self) -> tuple[Plant, tuple[Notice, ...]]:

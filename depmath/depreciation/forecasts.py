@@ -127,12 +127,16 @@ def _as_the_schedule_allows(start: Accruals, shares: Floats, elapsed: Floats) ->
         recovered = np.minimum(np.cumsum(shares, axis=0), elapsed[1:] / floor)
         shares = np.diff(recovered, axis=0, prepend=0.0)
     if start.held_back:
-        # Negative vintages then follow the others, or they would cancel the first years' accrual.
+        # Negative vintages then keep nearer the others' pace, by as much as in the schedule.
         costs = start.plant.costs
         weights = np.where(costs > 0, np.abs(start.future_accruals), 0.0)
         weights = weights if weights.any() else np.maximum(costs, 0.0)
         pace = shares[:, : costs.size] @ weights / weights.sum()
-        shares[:, np.flatnonzero(costs < 0)] = pace[:, None]
+        negative, future = np.flatnonzero(costs < 0), start.future_accruals
+        own = shares[0, : costs.size] @ future
+        slack = (pace[0] - shares[0, negative]) @ future[negative]
+        slowed = np.clip(divide(start.totals.annual_accrual - own, slack), 0.0, 1.0)
+        shares[:, negative] += slowed * (pace[:, None] - shares[:, negative])
     return shares
 
 

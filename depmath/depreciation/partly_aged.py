@@ -64,29 +64,27 @@ class PartlyAgedPlant:
         return np.arange(min(named), max(named) + 1)
 
     @cached_property
-    def booked(self) -> Floats:
-        """Each vintage's change in each year, by the entries that name it."""
+    def changes(self) -> Floats:
+        """By vintage and year: the entries that name the vintage, and every other addition."""
         known, cells = self.known, np.zeros((self.vintages.size, self.unknown.years.size))
         rows = known.vintages - self.vintages[0]
         cells[rows] = known.opening + known.additions - known.retirements + known.other
-        return cells
-
-    @cached_property
-    def changes(self) -> Floats:
-        """The same with the other additions, whose vintage can only be their year."""
         own_year = self.vintages[:, None] == self.unknown.years
-        return self.booked + own_year * np.maximum(self.unknown.additions, 0.0)
+        return cells + own_year * np.maximum(self.unknown.additions, 0.0)
 
     @cached_property
     def needed(self) -> Floats:
         """What each vintage must hold to meet its later entries. Column 0 is before any year."""
-        to_date = np.pad(np.cumsum(self.changes, axis=1), ((0, 0), (1, 0)))
-        return to_date - np.minimum.accumulate(to_date[:, ::-1], axis=1)[:, ::-1]
+        return self._to_date - np.minimum.accumulate(self._to_date[:, ::-1], axis=1)[:, ::-1]
 
     @cached_property
     def spared(self) -> Floats:
         """That, or all that is known of the vintage if it is more."""
-        return np.maximum(self.needed, np.pad(np.cumsum(self.booked, axis=1), ((0, 0), (1, 0))))
+        return np.maximum(self.needed, self._to_date)
+
+    @cached_property
+    def _to_date(self) -> Floats:
+        return np.pad(np.cumsum(self.changes, axis=1), ((0, 0), (1, 0)))
 
     @cached_property
     def opening_shape(self) -> Floats:
@@ -103,13 +101,15 @@ class PartlyAgedPlant:
             unknown,
             additions=unknown.additions + known.additions.sum(axis=0),
             retirements=unknown.retirements + known.retirements.sum(axis=0),
+            other=unknown.other + (known.other + known.opening).sum(axis=0),
         )
         placed = Placements.of(whole, self.aging)
         return placed.opening_shape, tuple(n for n in placed.notices if n.code == "opening_balance")
 
     def _notices(self) -> tuple[Notice, ...]:
         unknown = self.unknown
-        whose = "plant that came without a vintage" if self.kept_apart else "plant in service"
+        has_own = self.kept_apart and unknown.opening_balance
+        whose = "plant of unknown age first" if has_own else "plant in service"
         ages = "share the ages of the plant" if self.aging.transfers == "pro_rata" else "be new"
         cases = (
             ("Retirements", unknown.retirements, f"are spread by the curve over the {whose}"),

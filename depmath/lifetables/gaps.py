@@ -9,7 +9,7 @@ from depmath.arrays import Bools, Floats, Ints
 from depmath.bands import in_band, year_list
 from depmath.records import Band
 
-_DUST = 1e-3
+_DUST = 0.02
 _NEARBY_YEARS, _BESIDE = 8, 3
 _FEWEST_STEPS = 4
 _STEPS_TO_A_GAP = 4
@@ -59,9 +59,9 @@ def retirement_gaps(
 def gap_words(gaps: Sequence[Band]) -> str:
     listed = year_list(year for first, last in gaps for year in range(first, last + 1))
     return (
-        f"Nothing retired in {listed}, between years of steady retirements. If those years' "
-        "retirements are not on record, they lengthen the life and bend the curve: import them, "
-        "or exclude those years from life analysis."
+        f"Nothing retired in {listed}, or next to nothing, between years of steady retirements. "
+        "If those years' retirements are not on record, they lengthen the life and bend the curve: "
+        "import them, or exclude those years from life analysis."
     )
 
 
@@ -79,6 +79,9 @@ def _is_beyond_chance(
     amounts: Floats, vintages: Floats, silent: Bools, sides: Sequence[Ints], length: int
 ) -> bool:
     """`sides` are the nearest years with retirements, running away from the gap."""
+    # Each vintage that retires in a year is at least one event, however uneven the dollars.
+    if math.exp(-length * (_level(vintages, sides) - 1)) < _BY_COUNT:
+        return True
     steps = np.concatenate([np.diff(amounts[side])[np.abs(np.diff(side)) == 1] for side in sides])
     other_gaps = sum(side.size - 1 for side in sides) - steps.size
     if steps.size < max(_FEWEST_STEPS, _STEPS_TO_A_GAP * other_gaps):
@@ -89,9 +92,6 @@ def _is_beyond_chance(
     level, degrees = _level(amounts, sides), 2 * steps.size / 3
     events = length * level**2 / max(float(np.mean(steps**2)) / 2, 1e-12 * level**2)
     if (1 + 2 * events / degrees) ** (-degrees / 2) < _BY_SCATTER:
-        return True
-    # Each vintage that retires in a year is at least one event, however uneven the dollars.
-    if math.exp(-length * (_level(vintages, sides) - 1)) < _BY_COUNT:
         return True
     # Were quiet years strewn at random, they would seldom all fall together.
     unbroken = [

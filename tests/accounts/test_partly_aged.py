@@ -113,3 +113,52 @@ def test_a_reversal_of_a_retirement_from_before_the_record_is_plant_coming_in():
     record = ledger.aged()
     assert not record.retirements.any() and record.arrivals.sum() == 400
     assert "reversals" in codes(run("life-table", ledger))
+
+
+def test_a_retirement_that_is_reversed_and_booked_again_as_excluded_leaves_the_table():
+    rows = [(2000, 2000, "addition", 1000), (2000, 2005, "retirement", 110)]
+    rows += [(2000, 2007, "retirement", -100), (2000, 2007, "retirement", 100)]
+    record = Ledger.of(entries_of(*rows).assign(life_excluded=[False, False, False, True])).aged()
+    assert record.retirements[0].tolist() == [0, 0, 0, 0, 0, 10, 0, 0]
+    assert record.balances[0].tolist() == [1000] * 5 + [990, 990, 890]
+
+
+@pytest.mark.parametrize(
+    ("beside", "unknown", "warning"),
+    [
+        (400_000, 400_000, "partly_simulated_vintages"),
+        (1_500_000, 500_000, "total_beyond_list"),
+        (1_050_000, 0, "balance_differs"),
+    ],
+)
+def test_a_balance_without_a_vintage_beside_a_list_is_never_dropped_unsaid(
+    beside, unknown, warning
+):
+    ledger = ledger_of(*LISTED, (0, 2010, "balance", beside), (2000, 2012, "retirement", 7_000))
+    result = run("accrual", ledger, curve="30-R2")
+    assert result["totals"]["cost"] == 993_000 + unknown
+    assert result["simulated_cost"] == unknown and warning in codes(result)
+    assert ("roll_forward" in codes(run("ledger", ledger))) == (not unknown)
+    assert ledger.aged().retirements.sum() == 7_000 and ledger.aged().opening.sum() == 1_000_000
+
+
+def test_an_addition_s_vintage_may_be_left_blank():
+    rows = [*LISTED, (1980, 2012, "retirement", 9_000), (0, 2019, "retirement", 200_000)]
+    blank, typed = (ledger_of(*rows, (v, 2019, "addition", 200_000)) for v in (0, 2019))
+    assert costs(blank) == costs(typed) and costs(blank)[2019] > 195_000
+
+
+@pytest.mark.parametrize(
+    ("unaged", "is_aged"),
+    [
+        ([(0, 2015, "retirement", 400_000), (0, 2016, "retirement", -400_000)], True),
+        ([(0, 2018, "sale", 600_000)], False),
+        ([(0, 2018, "retirement", 300_000)], False),
+    ],
+)
+def test_a_few_sizeable_unaged_entries_do_not_discard_the_aged_history(unaged, is_aged):
+    rows = curve_rows("12-R2")
+    ledger = ledger_of(*rows, *unaged)
+    table = run("life-table", ledger)
+    assert table["rows"] == run("life-table", ledger_of(*rows))["rows"]
+    assert "unaged_entries_left_out" in codes(table) and ledger.is_aged == is_aged

@@ -81,7 +81,7 @@ def test_a_retirement_and_its_later_reversal_leave_every_fit_as_it_was(seed):
         if (v, y + 3) not in busy
     )
     later = [e.cents for e in clean.account.entries if e.vintage == vintage and e.year > year]
-    cents = clean.account.survivors[vintage] + sum(later)
+    cents = clean.account.survivors[vintage] + sum(later) + 1
     mistaken = clean.having(
         Entry(vintage, year, "retirement", cents), Entry(vintage, year + 3, "retirement", -cents)
     )

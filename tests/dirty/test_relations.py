@@ -27,6 +27,6 @@ def test_the_relations_catch_what_release_0_2_0_got_wrong():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_answers_or_refuses_with_a_cause(kind):
-    aged = frozenset(FAULTS) - {"part_aged", "strays"}
+    aged = frozenset(FAULTS) - {"part_aged", "strays", "unknown_vintages"}
     accounts = [dirty_account(3, aged), dirty_account(4, frozenset(FAULTS))]
     assert sum(run_whole(Analysed.of(account), kind) for account in accounts)

@@ -1,0 +1,59 @@
+"""Faults that cannot be put right from the records alone must at least be named."""
+
+import pytest
+
+from accounts.ledger import Ledger
+from accounts.reading import read
+from depmath.problems import InputError
+from tests.kinds import codes, run
+from tests.ledgers import curve_rows, entries_of, ledger_of
+
+ORDINARY = [(1980, 1980, "addition", 5e6), (1970, 1970, "addition", 2e6)] + [
+    row
+    for year in range(2010, 2020)
+    for row in ((1980, year, "retirement", 12_000), (1980, year, "cost_of_removal", 6_000))
+]
+
+
+def message(result, code):
+    return " ".join(w["message"] for w in result["warnings"] if w["code"] == code)
+
+
+@pytest.mark.parametrize("left", ["final", "sale"])
+@pytest.mark.parametrize("kind", ["cost_of_removal", "gross_salvage"])
+@pytest.mark.parametrize(("vintage", "year"), [(1970, 2016), (2014, 2017)])
+def test_an_outsized_amount_soon_after_a_special_retirement_or_sale_is_named(
+    left, kind, vintage, year
+):
+    event = (1970, 2014, "sale" if left == "sale" else "retirement", 1e6)
+
+    def salvage(*more):
+        entries = entries_of(event, *ORDINARY, *more).assign(retirement_class="")
+        entries.loc[0, "retirement_class"] = "final" * (left == "final")
+        return run("net-salvage", Ledger.of(entries))
+
+    said = message(salvage((vintage, year, kind, 300_000)), "outsized_salvage")
+    assert f"in {year} stays in" in said and "$1,000,000 of plant in 2014" in said
+    assert "outsized_salvage" not in codes(salvage())
+
+
+@pytest.mark.parametrize(
+    ("years", "kept", "named"),
+    [
+        ((2010, 2012, 2014, 2016), 0, "2010, 2012, 2014, 2016"),
+        (range(2010, 2014), 0.002, "2010–2013"),
+    ],
+)
+def test_scattered_and_nearly_silent_years_are_named(years, kept, named):
+    rows = [
+        (vintage, year, kind, amount * (kept if kind == "retirement" and year in years else 1))
+        for vintage, year, kind, amount in curve_rows("15-R2", 1970)
+    ]
+    assert named in message(run("life-table", ledger_of(*rows)), "silent_years")
+
+
+def test_one_large_retirement_does_not_make_reversals_of_all_the_others():
+    lines = ["2001,retirement,-5000", "2002,retirement,-6000", "2003,final retirement,500000"]
+    text = "account,vintage,year,type,amount\n364,2000,2000,addition,1000000\n"
+    with pytest.raises(InputError, match="How are they signed"):
+        read((text + "".join(f"364,2000,{line}\n" for line in lines)).encode(), "plant.csv")
