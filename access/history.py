@@ -20,7 +20,7 @@ _MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d):[\d.]+(?:Z|\+00:00)")
 
 
 class AuditFilter(filters.FilterSet):
-    organization = filters.NumberFilter()
+    organization = filters.NumberFilter("organization__id")
     actor_name = filters.CharFilter(lookup_expr="icontains", label="Who")
     verb = filters.CharFilter(label="Action")
     record_type = filters.CharFilter(label="Kind of record")

@@ -1982,7 +1982,7 @@ paths:
         schema:
           type: integer
       tags:
-      - inclusions
+      - Auditing
       security:
       - token: []
       - cookieAuth: []
@@ -2011,7 +2011,7 @@ paths:
           with `Idempotent-Replayed: true`. The same key with another address or body
           gets 422.'
       tags:
-      - inclusions
+      - Auditing
       requestBody:
         content:
           application/json:
@@ -2043,7 +2043,7 @@ paths:
           type: integer
         required: true
       tags:
-      - inclusions
+      - Auditing
       security:
       - token: []
       - cookieAuth: []
@@ -2077,7 +2077,7 @@ paths:
           type: integer
         required: true
       tags:
-      - inclusions
+      - Auditing
       security:
       - token: []
       - cookieAuth: []
@@ -6280,9 +6280,16 @@ components:
           - type: number
           - type: 'null'
           default: null
-          description: Dollars of plant aged by simulation. Versions before 0.3.0
+          description: In vintages that rest on simulation. Versions before 0.3.0
             lack it.
           title: Simulated Cost
+        unaged_entries:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+          description: 'Of a partly aged account: the entries that were aged by simulation.'
+          title: Unaged Entries
         vintages:
           items:
             $ref: '#/components/schemas/VintageAccrual'
@@ -9739,9 +9746,16 @@ components:
           - type: number
           - type: 'null'
           default: null
-          description: Dollars of plant aged by simulation. Versions before 0.3.0
+          description: In vintages that rest on simulation. Versions before 0.3.0
             lack it.
           title: Simulated Cost
+        unaged_entries:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+          description: 'Of a partly aged account: the entries that were aged by simulation.'
+          title: Unaged Entries
         vintages:
           items:
             $ref: '#/components/schemas/VintageAccrual'

@@ -42,10 +42,11 @@ def import_study(
     utility_name: str | None = None,
     *,
     without_runs: Collection[str] = (),
+    detail: bool = True,
 ) -> Imported:
-    """It has transaction detail if `frozen` has, and gives the same schedules either way."""
+    """It has any transaction detail that `frozen` has, if asked, and the same schedules anyway."""
     contents, inputs = frozen.contents, frozen.inputs
-    records = frozen.records(detail=frozen.has_detail)
+    records = frozen.records(detail=detail and frozen.has_detail)
     _require_storable(records)
     with transaction.atomic():
         name = utility_name or contents.utility

@@ -116,9 +116,12 @@ def _private_organization(user: User, title: str) -> Organization:
 
 def copy_version(work: Work, scenario_id: int, source_id: int) -> None:
     scenario, user = Scenario.objects.get(pk=scenario_id), work.job.created_by
-    frozen = Version.objects.get(pk=source_id).frozen(detail=scenario.includes_detail)
+    # Even a copy without the transactions needs them, for the classes of an earlier filing's cells.
+    frozen = Version.objects.get(pk=source_id).frozen(detail=True)
     with work.finishing():
-        scenario.study = import_study(user, frozen, scenario.organization, scenario.title).study
+        scenario.study = import_study(
+            user, frozen, scenario.organization, scenario.title, detail=scenario.includes_detail
+        ).study
         # It argues for the filed figures, and would be printed in the new report as its own.
         scenario.study.narratives.all().delete()
         scenario.save(update_fields=["study"])

@@ -90,8 +90,8 @@ def select(
     _confirm(selection, changes)
     _mark_proposals(selection, changes)
     selection.outdated_reasons = outdated_reasons(before, selection, changes)
-    # Accepting a proposal renews nothing that is out of date.
-    if changes.keys() != {"is_proposal"}:
+    # A note, or accepting a proposal, renews nothing that is out of date.
+    if changes.keys() & {"parameters", "book_reserve"}:
         selection.rules, selection.verdict = codes_of(rules_in_force()), {}
     selection.revision += 1
     selection.updated_by = user

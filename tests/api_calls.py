@@ -119,7 +119,8 @@ def _special(world):
     )
     cast.admin.is_operator = True
     cast.admin.save()
-    plant = cast.account([(2000, 2000, "addition", 50), (2000, 2001, "transfer", -5)], "311")
+    rows = [(2000, 2000, "addition", 50), (2000, 2001, "transfer", -5)]
+    plant = cast.account([*rows, (2000, 2001, "sale", 4), (2000, 2001, "gross_salvage", 3)], "311")
     plant.site = "Mill"
     plant.save()
     terms = {"curve": "30-R2", "net_salvage_percent": 0}
@@ -150,6 +151,8 @@ def _special(world):
         "POST batches/{id}/withdraw/": reason,
         "POST corrections/": reason | {"transaction": world.transaction.pk, "amount": 1},
         "POST exclusions/": reason | account | {"scope": "years", "first": 2010, "from_life": True},
+        "POST inclusions/": reason
+        | {"account": plant.pk, "retirement_class": "sale", "in_salvage": True},
         "POST combinations/": reason | utility | {"accounts": [world.account.pk, plant.pk]},
         "POST explanations/": reason | utility | {"finding": open_findings(cast.utility)[0].id},
         "POST curve-tables/": organization | table,

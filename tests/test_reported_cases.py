@@ -65,8 +65,8 @@ def test_forecast_floor(analyze):
 def test_one_unaged_dollar(analyze):
     result = analyze("accrual", "one_unaged_dollar", curve="50-R3", book_reserve=500_000)
     assert accrual(result) == pytest.approx(33_121, abs=1)
-    assert result["simulated_cost"] == 1
-    assert "$1 (under 0.1%) is aged by simulation" in warning_text(result)
+    assert result["unaged_entries"] == 1
+    assert "Entries of $1 have no vintage, and are aged by simulation" in warning_text(result)
 
 
 def test_first_year_listing_signs(analyze):

@@ -33,7 +33,7 @@ class MembershipSerializer(OwnedSerializer):
 
 
 class MembershipFilter(filters.FilterSet):
-    organization = filters.NumberFilter()
+    organization = filters.NumberFilter("organization__id")
     email = filters.CharFilter("user__email", "iexact")
 
     class Meta:
@@ -94,7 +94,7 @@ class NewInvitationSerializer(LinkSerializer, InvitationSerializer):
 
 
 class InvitationFilter(filters.FilterSet):
-    organization = filters.NumberFilter()
+    organization = filters.NumberFilter("organization__id")
     email = filters.CharFilter(lookup_expr="iexact")
 
 

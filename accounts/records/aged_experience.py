@@ -59,7 +59,7 @@ def _of_partly_aged(movements: Movements) -> AgedExperience:
     if (movements.moves["vintage"] == NO_VINTAGE).all():
         return _NONE
     strict = _ignoring_strays(movements, STRAY_SHARE)
-    if strict.is_representative:
+    if strict.is_representative or not are_kept_apart(movements.moves):
         return strict
     loose = _ignoring_strays(movements, _MOST_LEFT_OUT)
     kept = [0 if found.moves is None else _retired(found.moves) for found in (strict, loose)]

@@ -85,8 +85,8 @@ class RunSerializer(RunSummarySerializer):
 
 class RunFilter(filters.FilterSet):
     status = filters.ChoiceFilter("job__status", choices=Status.choices)
-    utility = filters.NumberFilter("account__utility")
-    group = filters.NumberFilter("job__parent", help_text="The job that started many at once.")
+    utility = filters.NumberFilter("account__utility__id")
+    group = filters.NumberFilter("job__parent__id", help_text="The job that started many at once.")
 
     class Meta:
         model = Run

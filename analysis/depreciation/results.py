@@ -77,6 +77,7 @@ def accrual_result(case: Case, parameters: DepreciationParameters) -> Result:
         "final_retirement": parameters.final_retirement,
         "simulated": plant.simulated,
         "simulated_cost": round(plant.simulated_cost, 2),
+        "unaged_entries": plant.unaged_entries and round(plant.unaged_entries, 2),
         "vintages": vintages,
         "totals": _totals(accruals, depreciable),
         "warnings": warnings,
@@ -89,12 +90,12 @@ def _how_simulated(plant: Plant, parameters: DepreciationParameters) -> Notice:
         return Notice(
             "simulated_vintages", f"The account is unaged. Its vintages are simulated {how}."
         )
-    share = 100 * plant.simulated_part / max(float(np.abs(plant.costs).sum()), 0.01)
+    share = f" ({plant.simulated_part / plant.cost:.1%} of the plant)" if plant.cost > 0 else ""
     return Notice(
         "partly_simulated_vintages",
-        f"The account is partly aged. Of its plant, ${plant.simulated_part:,.0f} "
-        f"({'under 0.1' if 0 < share < 0.1 else f'{share:.1f}'}%) is aged by simulation, and the "
-        "rest keeps the vintages on the books.",
+        f"The account is partly aged. Entries of ${plant.unaged_entries:,.0f} have no vintage, and "
+        f"are aged by simulation. They fall in vintages that now hold ${plant.simulated_part:,.0f}"
+        f"{share}. Every other vintage is as booked.",
     )
 
 
@@ -161,8 +162,10 @@ def accrual_facts(result: Mapping[str, Any]) -> Facts:
             Fact("Plant left on that date", totals["terminal_percent"], "percent", 1),
         ]
     if is_partly_simulated(result):
-        note = "The rest of the plant has its vintages on the books."
-        facts.append(Fact("Aged by simulation", result["simulated_cost"], "dollars", help=note))
+        facts += [
+            Fact("Entries aged by simulation", result["unaged_entries"], "dollars"),
+            Fact("Plant in the vintages affected", result["simulated_cost"], "dollars"),
+        ]
     if totals["dismantlement"]:
         facts.append(Fact("Dismantlement, escalated", totals["dismantlement"], "dollars"))
     grouping, _, technique = result["method"].partition("; ")

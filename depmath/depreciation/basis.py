@@ -41,7 +41,8 @@ class Plant:
     """The cost of each vintage in service at the end of `year`.
 
     `history` is read only by the vintage group procedure, for the lives realized so far. Of plant
-    that is `simulated` only in part, `simulated_part` is the dollars whose vintages are.
+    that is `simulated` only in part, `unaged_entries` is the dollars of the entries that were aged,
+    and `simulated_part` is what the vintages that they fell in now hold.
     """
 
     year: float
@@ -50,6 +51,7 @@ class Plant:
     history: AgedRecord | None = None
     simulated: bool = False
     simulated_part: float | None = None
+    unaged_entries: float | None = None
 
     @classmethod
     def of(
@@ -83,7 +85,7 @@ class Plant:
 
     @property
     def simulated_cost(self) -> float:
-        """The dollars whose vintages are simulated."""
+        """The dollars in vintages whose balances rest on simulation, if only in part."""
         return self.cost * self.simulated if self.simulated_part is None else self.simulated_part
 
 

@@ -52,8 +52,9 @@ class PartlyAgedPlant:
                 books.agree_with(self.listings[year])
         costs = np.where(np.abs(books.held) < 1e-6, 0.0, books.held)
         plant = Plant.of(books.year, self.vintages, costs, history=self.history, simulated=True)
-        part = min(books.simulated, float(np.abs(costs[books.touched]).sum()))
-        return replace(plant, simulated_part=part), (*self._opening[1], *self._notices())
+        part = float(costs[books.touched].sum())
+        plant = replace(plant, simulated_part=part, unaged_entries=books.simulated)
+        return plant, (*self._opening[1], *self._notices())
 
     @cached_property
     def vintages(self) -> Ints:

@@ -24,7 +24,7 @@ _SECTIONS = {
     ),
     "Auditing": (
         "Findings in the records, and the decisions taken about them.",
-        "utilities/{id}/findings|corrections|exclusions|combinations|explanations",
+        "utilities/{id}/findings|corrections|exclusions|inclusions|combinations|explanations",
     ),
     "Analyses": (
         "A run is one kind of analysis of one account, kept with its parameters and result.",

@@ -37,11 +37,13 @@ class Comparison:
 
     Another release may have added figures to a result or changed its warnings, which is no fault.
     With `is_searched`, a figure that is not an amount in whole cents gets `SEARCH_TOLERANCE`.
+    Given `added_keys`, no other key is such an addition, so a filing must not lack one.
     """
 
     noise: float
     is_same_release: bool
     is_searched: bool = False
+    added_keys: frozenset[str] | None = None
 
     def differences(
         self, filed: Any, again: Any, place: str, column: Sequence[Any] = ()
@@ -78,10 +80,13 @@ class Comparison:
                 continue
             if key not in again:
                 yield Difference(inner, "filed, but not among the recomputed figures")
-            elif self.is_same_release or key in filed:
+            elif self.is_same_release or key in filed or not self._may_be_new(key):
                 others = rows if self.is_searched else ()
                 column = [row.get(key) for row in others if isinstance(row, dict)]
                 yield from self.differences(filed.get(key, "nothing"), again[key], inner, column)
+
+    def _may_be_new(self, key: str) -> bool:
+        return self.added_keys is None or key in self.added_keys
 
     def _agree(self, filed: Any, again: Any, column: Sequence[Any]) -> bool:
         if self.is_searched and isinstance(filed, str) and isinstance(again, str):

@@ -33,6 +33,8 @@ from studies.schedules.corrections import schedules_under
 
 # A schedule's zeros are differences of amounts in the billions. A run may hold tiny coefficients.
 _SCHEDULE_NOISE, _RUN_NOISE = 1e-5, 1e-9
+# Since the first release. Any other figure that a schedule lacks has been taken out.
+_ADDED_TO_SCHEDULES = frozenset({"reserve_ratio", "simulated_cost", "unaged_entries"})
 _PLAIN_ARITHMETIC = ("data", "salvage", "accrual")
 _UNDETERMINED = (
     "The records barely determine this figure, so another processor can give another value"
@@ -175,7 +177,9 @@ def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[flo
     _require_same_accounts(frozen)
     found.ledgers += _ledger_differences(frozen, rules)
     found.schedules += _rule_differences(contents, STUDY)
-    comparison = Comparison(_SCHEDULE_NOISE, contents.code_version == __version__)
+    comparison = Comparison(
+        _SCHEDULE_NOISE, contents.code_version == __version__, added_keys=_ADDED_TO_SCHEDULES
+    )
     found.schedules += _compared(
         comparison,
         frozen.schedules,

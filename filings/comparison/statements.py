@@ -15,6 +15,7 @@ Statements = dict[tuple[str, str], str]
 """What a version says, by account label and subject."""
 
 _WHOLE_STUDY = "All"
+_DIGEST = "Ledger digest"
 
 
 def compare_versions(before: FrozenStudy, after: FrozenStudy) -> Result:
@@ -36,10 +37,22 @@ def changed_statements(
             "after": new.get(place),
         }
         for place in old | new
-        if old.get(place) != new.get(place)
+        if old.get(place) != new.get(place) and not _is_only_read_anew(before, after, *place)
     ]
     changes.sort(key=lambda change: (change["account"] != _WHOLE_STUDY, change["account"]))
     return changes
+
+
+def _is_only_read_anew(before: FrozenStudy, after: FrozenStudy, label: str, subject: str) -> bool:
+    """A later rule may give the very same entries another digest, which is no change to them."""
+    shared = before.contents.own_rules & after.contents.own_rules
+    if subject != _DIGEST or before.contents.own_rules == after.contents.own_rules:
+        return False
+    ledgers = (
+        a.ledger for side in (before, after) for a in side.inputs.accounts if a.label == label
+    )
+    digests = [ledger.under(shared).digest for ledger in ledgers if ledger]
+    return len(digests) == 2 and digests[0] == digests[1]
 
 
 def _statements(frozen: FrozenStudy, with_prose: bool) -> Statements:
@@ -70,7 +83,7 @@ def _of_account(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[tuple[s
         "Function": sentence_case(account.function),
         "Plant in service": None if cost is None else money(round(100 * cost)),
         "Book reserve": None if reserve is None else money(round(100 * reserve)),
-        "Ledger digest": (account.ledger_digest or "")[:16],
+        _DIGEST: (account.ledger_digest or "")[:16],
         "Reason for the life": account.life_reason,
         "Reason for the net salvage": account.salvage_reason,
         "Evidence for the life": _evidence(frozen, account.life_run),

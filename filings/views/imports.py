@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from access.models import Organization, UserRequest
 from access.rules import Action, fetch
+from depmath.rules import Rule
 from exhibits import Column, Table
 from exhibits.forms import form_page, posted, refusals_on
 from filings.archive.corrections import CorrectedFigures
@@ -49,5 +50,14 @@ def detail(request: UserRequest, archiveimport_id: int) -> HttpResponse:
     exhibits = [Table("Differences", columns, record.differences)] if record.differences else []
     if corrected := [CorrectedFigures(**one) for one in record.corrected_figures]:
         exhibits.append(corrected_table(corrected, filed))
-    context = {"title": str(record), "record": record, "filed": filed, "exhibits": exhibits}
+    context: dict[str, Any] = {
+        "title": str(record),
+        "record": record,
+        "filed": filed,
+        "exhibits": exhibits,
+    }
+    if filed:
+        frozen = filed.frozen(detail=True)
+        is_earlier = Rule.RETIREMENT_CLASSES not in frozen.contents.own_rules
+        context["lacks_classes"] = is_earlier and not frozen.has_detail
     return render(request, "filings/import.html", context)

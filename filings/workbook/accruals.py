@@ -88,7 +88,7 @@ class AccrualSheet:
                 "note",
             )
         if is_partly_simulated(account):
-            part = f"${account['simulated_cost']:,.0f} of its plant is aged by simulation"
+            part = f"entries of ${account['unaged_entries']:,.0f} are aged by simulation"
             sheet.line(f"The account is partly aged: {part}. Its vintages are values.", "note")
         elif account["simulated"]:
             sheet.line("The account is unaged: its vintages are simulated, and are values.", "note")

@@ -108,7 +108,10 @@ class FiledAccountSchedule(Figures, Identity):
     present_rate_is_given: bool = Field(description="If not, it is calculated.")
     simulated: bool = Field(description="Some or all of `vintages` are simulated.")
     simulated_cost: Dollars = Field(
-        None, description="Dollars of plant aged by simulation. Versions before 0.3.0 lack it."
+        None, description="In vintages that rest on simulation. Versions before 0.3.0 lack it."
+    )
+    unaged_entries: Dollars = Field(
+        None, description="Of a partly aged account: the entries that were aged by simulation."
     )
     vintages: list[VintageAccrual]
 

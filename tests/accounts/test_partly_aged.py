@@ -71,7 +71,7 @@ def test_a_list_of_survivors_stands_although_unaged_entries_follow_it():
     history = [(0, 1980, "addition", 900_000), (0, 2000, "addition", 400_000)]
     ledger = ledger_of(*history, (0, 2005, "retirement", 300_000), *LISTED, (0, 2015, "sale", 100))
     assert costs(ledger) == approx({1980: 599_940, 2000: 399_960})
-    assert run("accrual", ledger, curve="30-R2")["simulated_cost"] == 100
+    assert run("accrual", ledger, curve="30-R2")["unaged_entries"] == 100
 
 
 @pytest.mark.parametrize("simulated_vintages", ["curve", "computed_mortality"])

@@ -147,6 +147,8 @@ def test_a_partly_aged_account_keeps_its_aged_years_and_comes_near_the_true_accr
         assert min(costs.values()) >= 0
         older = (sum(costs.values()) - sum(known.values())) / 100
         assert partly.accrual["simulated_cost"] <= older + 1
+        unaged = [e for e in whole.entries if e.type == "retirement" and e.year <= last_unaged]
+        assert (partly.accrual["unaged_entries"] or 0) == approx(sum(e.cents for e in unaged) / 100)
         errors.append(abs(partly.annual / true.annual - 1))
     assert np.mean(errors) < 0.002 and max(errors) < 0.02
 

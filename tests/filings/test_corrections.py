@@ -3,6 +3,7 @@
 import json
 from importlib import import_module
 from io import BytesIO
+from types import SimpleNamespace
 
 import pytest
 from django.apps import apps
@@ -29,7 +30,7 @@ from studies.selections import select
 from tests.cast import run_jobs
 from tests.filings.earlier.archives import archive_of, opened, with_runs_of
 from tests.filings.filed import bytes_of, editing, file_now, run_of, unzipped, upload, zipped
-from tests.filings.guests import copy_now, share_now
+from tests.filings.guests import copy_now, reviewer, share_now
 from tests.ledgers import curve_rows
 from tests.studies.selected import selected
 
@@ -177,7 +178,7 @@ def test_an_import_is_verified_keeps_its_figures_and_marks_its_draft(cast, impor
     account = study.accounts().get(number=OLD_VINTAGE)
     address = reverse("study-account-accrual", args=[study.pk, account.pk])
     assert "was $47,464,738 and is now $36,9" in pages.get(address).text
-    select(None, study, account, None, is_proposal=False)
+    select(None, study, account, None, is_proposal=False, notes="To look at")
     assert (OLD_VINTAGE, "schedule_out_of_date") in items_of(study)
     select(None, study, account, None, parameters={"curve": "30-R2"})
     assert (OLD_VINTAGE, "schedule_out_of_date") not in items_of(study)
@@ -208,9 +209,34 @@ def test_an_amendment_leaves_out_what_is_corrected_and_names_the_cause(
         assert abs(found["totals"]["change"]) > 48_000_000
         assert found["totals"]["due_to_corrections"] == pytest.approx(found["totals"]["change"])
         assert [warning["code"] for warning in found["warnings"]] == ["rules_differ"]
+        assert "Ledger digest" not in [change["subject"] for change in found["changes"]]
 
     study = Version.objects.get(study=upload(cast, bytes_of(amended))["study"]).study
     assert (OLD_VINTAGE, "schedule_out_of_date") in items_of(study)
+
+
+def test_a_copy_without_transactions_keeps_the_classes_or_says_that_it_cannot(cast, imported):
+    guest = reviewer(
+        SimpleNamespace(analyst=cast.outsider, client=cast.client, api=cast.api), imported
+    )
+    scenario = copy_now(guest.user, imported)
+    entries = scenario.study.accounts().get(number="311").transaction_set
+    assert not scenario.includes_detail and not entries.exclude(code="").exists()
+    assert entries.get(retirement_class="outlier").cents == 200_000_00
+
+    files = unzipped(with_runs_of("0.2.0"))
+    summed = zipped({n: data for n, data in files.items() if not n.startswith("transactions/")})
+    pages, said = cast.client(cast.outsider), "count any such retirements as ordinary"
+    for record, is_said in ((imported.record, False), (upload(cast, summed), True)):
+        assert (said in pages.get(reverse("archive-import", args=[record["id"]])).text) == is_said
+
+
+def test_an_earlier_archive_that_lacks_a_figure_does_not_verify(command):
+    files = unzipped(with_runs_of("0.2.0"))
+    with editing(files, "schedules.json") as schedules:
+        del schedules["totals"]["annual_accrual"]
+    status, output = command("verify", zipped(files, with_new_digests=True))
+    assert status == 1 and "totals, annual accrual: filed “nothing”" in output
 
 
 def test_corrections_are_not_the_reviewer_s_adjustment(cast, imported):

@@ -31,8 +31,8 @@ def said(record, *bands):
 @pytest.mark.parametrize("placed", [[5000], [100] * 50])
 def test_each_gap_is_named_in_an_aged_and_an_unaged_record(placed):
     record = without(account(placed), 1975, 1976, 1977, 1984, 1985)
-    assert "in 1975–1977, 1984–1985, between" in said(record)
-    assert "in 1975–1977, 1984–1985, between" in silence(record.unaged())
+    assert "in 1975–1977, 1984–1985, or next to nothing, between" in said(record)
+    assert "in 1975–1977, 1984–1985, or next to nothing, between" in silence(record.unaged())
 
 
 def test_a_stray_dollar_does_not_hide_a_gap():
