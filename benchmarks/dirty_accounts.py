@@ -45,8 +45,7 @@ def measure() -> list[Figure]:
     with ProcessPoolExecutor(os.cpu_count()) as pool:
         found = sum(pool.map(judge, range(ACCOUNTS), chunksize=50), Counter[str]())
     return [
-        Figure("Accounts", ACCOUNTS),
-        Figure("Crashes", found["crashes"], at_most=0),
+        Figure(f"Crashes in {ACCOUNTS:,} accounts", found["crashes"], at_most=0),
         Figure("Accounts that break a relation", found["broken"], at_most=0),
         Figure("Absurd accruals without a warning", found["silent"], at_most=0),
         Figure("Absurd accruals", found["absurd"]),

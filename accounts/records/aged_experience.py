@@ -9,6 +9,7 @@ from accounts.records.effects import (
     BALANCE,
     RETIREMENT,
     STRAY_SHARE,
+    TRIFLE,
     changes,
     counts,
     listing_tolerance,
@@ -22,8 +23,6 @@ from depmath.bands import year_list
 from depmath.problems import Notice
 from depmath.rules import Rule
 
-# Of the plant: unaged retirements this small are strays even if nothing else has retired.
-_TRIFLE = 1e-5
 _REPRESENTATIVE = 0.5
 _MOST_LEFT_OUT = 0.15
 
@@ -98,7 +97,7 @@ def _last_unaged_year(unaged: Cells, aged: Cells, most: float) -> int:
     plant = np.maximum(changes(aged), 0).sum()
     for year in [0, *np.unique(unaged["year"]).tolist()]:
         retired, moved = _net_amounts(unaged[unaged["year"] > year])
-        allowed = max(most * _retired(aged[aged["year"] > year]), _TRIFLE * plant)
+        allowed = max(most * _retired(aged[aged["year"] > year]), TRIFLE * plant)
         if retired <= allowed and moved <= most * plant:
             break
     return year

@@ -9,6 +9,8 @@ ROUNDING_CENTS = 200
 """Books kept in whole dollars roll forward only this closely."""
 STRAY_SHARE = 0.02
 """Entries without a vintage that come to less than this share of those with one are strays."""
+TRIFLE = 1e-5
+"""Of an account's dollars: too little to decide how its records are read."""
 NEVER = YEAR_SPAN
 
 ADDITION, RETIREMENT, BALANCE = (CODE[name] for name in ("addition", "retirement", "balance"))

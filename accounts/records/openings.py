@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from accounts.records.effects import (
+    ADDITION,
     BALANCE,
     NEVER,
     ROUNDING_CENTS,
@@ -77,7 +78,8 @@ def _of_vintages(listed: Cells, flows: Cells, together: bool) -> Iterator[Cells]
             continue
         new = own[~is_old & ~came]
         yield worked_back(new, _of(activity, new), year)
-        if not (is_old & ~came).any():
+        added = np.isin(own["vintage"], activity["vintage"][activity["type"] == ADDITION])
+        if not (is_old & ~added).any():
             continue
         # A list leaves out the vintages of which its year left nothing.
         gone = ~np.isin(activity["vintage"], [NO_VINTAGE, *listed["vintage"]])
@@ -142,10 +144,17 @@ def _unrecorded(listed: Cells, moves: Cells, beside: int) -> Cells:
     missing = int(survivors["cents"].sum() + unknown - changes(past).sum())
     if BALANCE in past["type"]:
         # The list has opened its vintages, and already holds the effect of the strays before it.
-        is_lacking = missing == unknown - changes(unaged).sum()
+        strays = unknown - int(changes(unaged).sum())
+        is_lacking = (
+            start == year or abs(missing - strays) <= STRAY_SHARE * abs(strays) + ROUNDING_CENTS
+        )
+        missing = strays
     else:
         older = survivors["cents"][survivors["vintage"] < start].sum()
-        is_lacking = missing + listing_tolerance(survivors.size) >= older > ROUNDING_CENTS
+        # Old plant that came in since the start explains that much of the old survivors.
+        came = np.maximum(changes(past[past["vintage"] < start]), 0).sum()
+        slack = int(listing_tolerance(survivors.size))
+        is_lacking = min(missing, older) > slack and missing + came + slack >= older
     return _unaged_balance(start - 1, missing) if is_lacking else moves[:0]
 
 

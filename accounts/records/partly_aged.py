@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, changes, effects
+from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, TRIFLE, changes, effects
 from accounts.records.entries import NO_VINTAGE, Cells, totals
 from accounts.records.movements import Movements
 from depmath.arrays import Bools, Floats, Ints
@@ -44,7 +44,7 @@ def are_kept_apart(moves: Cells) -> bool:
     """
     unaged = moves[(moves["vintage"] == NO_VINTAGE) & (moves["type"] != BALANCE)]
     aged = moves[(moves["vintage"] != NO_VINTAGE) & (moves["type"] == RETIREMENT)]
-    if not unaged.size:
+    if _size(unaged) <= TRIFLE * _size(moves):
         return True
     unaged = unaged[np.argsort(unaged["year"], kind="stable")]
     to_date = np.cumsum(np.abs(unaged["cents"]))

@@ -116,6 +116,9 @@ def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) ->
     recorded = (columns >= 0) & (columns < record.years.size)
     recorded &= (rows >= 0) & (rows < record.vintages.size)
     rows, columns = rows.clip(0, record.vintages.size - 1), columns.clip(0, record.years.size - 1)
+    if plant.simulated_part is not None:
+        # A few recorded dollars do not speak for a vintage that is mostly simulated.
+        recorded &= 2 * np.abs(record.balances[rows, -1]) >= np.abs(plant.costs)[:, None]
     exposures = exposures_of(record)[rows, columns]
     observed = recorded & (exposures > 0)
 

@@ -105,7 +105,8 @@ class PartlyAgedPlant:
             other=unknown.other + (known.other + known.opening).sum(axis=0),
         )
         placed = Placements.of(whole, self.aging)
-        return placed.opening_shape, tuple(n for n in placed.notices if n.code == "opening_balance")
+        said = (n for n in placed.notices if n.code == "opening_balance")
+        return placed.opening_shape, tuple(said) if unknown.opening_balance > 0 else ()
 
     def _notices(self) -> tuple[Notice, ...]:
         unknown = self.unknown

@@ -128,11 +128,13 @@ def _beyond(table: LifeTable, solid_rows: int, pilot: Curve) -> Stragglers | Non
     if not lingering.any() or (amount := float(held[lingering].max())) > _MOST * held.max():
         return None
     earlier = np.cumsum(lingering) == 0
-    if (gap := earlier & ~table.observed & (np.arange(len(table)) >= solid_rows)).any():
+    # Before the curve ends, stragglers already water down the ratios of the ages they fill.
+    kept = earlier & (held >= _DILUTED * amount)
+    # They fill none before a gap. Much larger plant beyond the gap is not theirs, and stays.
+    gap = earlier & ~table.observed & (np.arange(len(table)) >= solid_rows)
+    gap &= np.cumsum(kept[::-1])[::-1] == 0
+    if gap.any():
         kept = table.observed & (np.cumsum(gap) == 0)
-    else:
-        # Before the curve ends, stragglers already water down the ratios of the ages they fill.
-        kept = earlier & (held >= _DILUTED * amount)
     kept[solid_rows - 1] = True
     ages = (float(table.ages[lingering][0]), float(table.ends[lingering][-1]))
     return Stragglers(amount, ages, float(table.ends[kept][-1]))

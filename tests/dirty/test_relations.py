@@ -6,8 +6,11 @@ from benchmarks.dirty_books import FAULTS, dirty_account
 from benchmarks.relations import KINDS, Analysed, broken_relations, is_absurd, is_flagged, run_whole
 from depmath.rules import rules_of, under_rules
 
+# Rare shapes, such as an unaged entry in the year of the first list, or old plant beyond a gap.
+RARE = [1667, 2705, 4585, 4694, 4894, 5953, 6958, 7755, 8173, 8221]
 
-@pytest.mark.parametrize("seed", range(40))
+
+@pytest.mark.parametrize("seed", [*range(30), *RARE])
 def test_no_relation_is_broken_and_no_absurd_accrual_is_silent(seed):
     base = Analysed.of(dirty_account(seed))
     assert list(broken_relations(base)) == []
