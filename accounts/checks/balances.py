@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from accounts.checks.finding import Finding, Rows, money, years_from
+from accounts.records.effects import first_year
 from accounts.records.entries import (
     NO_VINTAGE,
     PLANT_EFFECT,
@@ -148,15 +149,26 @@ def closing_notices(movements: Movements) -> Iterator[Notice]:
             f"of {roll.years[at]}. The records state a balance of {money(roll.books[at])}. "
             "Correct the entries or the balance.",
         )
-    whole = movements.stated[movements.stated["vintage"] == NO_VINTAGE]
-    opened = movements.moves[movements.moves["type"] == BALANCE]
-    unknown, aged = (opened[(opened["vintage"] == NO_VINTAGE) == u] for u in (True, False))
-    if unknown.size and aged.size and whole.size and whole["cents"][0] > unknown["cents"][0] > 0:
+    yield from _beside_the_list(movements)
+
+
+def _beside_the_list(movements: Movements) -> Iterator[Notice]:
+    """How a balance without a vintage was read, where it brought plant in beside a list."""
+    stated, moves = movements.stated, movements.moves
+    year = first_year(stated[stated["vintage"] != NO_VINTAGE])
+    beside = stated["cents"][(stated["vintage"] == NO_VINTAGE) & (stated["year"] == year)].sum()
+    opened = moves[moves["type"] == BALANCE]
+    unknown = opened["cents"][opened["vintage"] == NO_VINTAGE].sum()
+    if 0 < unknown <= beside and (opened["vintage"] != NO_VINTAGE).any():
+        reading = (
+            "plant of unknown age, on top of the vintages listed"
+            if unknown == beside
+            else f"the account's total, so that {money(unknown)} is of unknown age"
+        )
         yield Notice(
-            "total_beyond_list",
-            f"The {money(whole['cents'][0])} without a vintage in {whole['year'][0]} is taken as "
-            f"the account's total, so that {money(unknown['cents'][0])} is of unknown age. If all "
-            "of it is, correct that balance to the total.",
+            "balance_beside_list",
+            f"The {money(beside)} without a vintage in {year} is taken as {reading}. If that is "
+            "not what it means, correct that balance.",
         )
 
 

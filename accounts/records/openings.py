@@ -17,7 +17,6 @@ from accounts.records.effects import (
     listing_tolerance,
 )
 from accounts.records.entries import NO_VINTAGE, YEAR_SPAN, Cells, as_cells, summed
-from depmath.arrays import Bools, Ints
 from depmath.rules import Rule, Rules
 
 # A balance without a vintage that is within this share of the list beside it is the list's total.
@@ -111,22 +110,24 @@ def _years_beside_strays(listed: Cells, entered: Cells) -> Iterator[int]:
             yield year
 
 
-def is_part_of_list(cents: int | Ints, listed_cents: int | Ints) -> Bools:
+def _is_part_of_list(cents: int, listed_cents: int) -> bool:
     """Whether a balance without a vintage is too small to be the total of its year's vintages."""
-    return np.asarray((cents > 0) & (cents < (1 - _NEAR_TOTAL) * listed_cents))
+    return 0 < cents < (1 - _NEAR_TOTAL) * listed_cents
 
 
 def _unlisted(listed: Cells, moves: Cells, beside: int) -> Cells:
-    """Plant of unknown age that the balance `beside` the first list adds to it, if any.
+    """Plant of unknown age that the balance `beside` an opening list adds to it, if any.
 
     That balance is one more line of the list, or a total of which the list gives only part.
     """
     year = first_year(listed)
     past = moves[moves["year"] <= year]
     covered, opened = int(changes(past).sum()), past["year"][past["type"] == BALANCE]
-    if is_part_of_list(beside, listed["cents"][listed["year"] == year].sum()):
-        return _unaged_balance(opened.min(initial=year), beside)
-    if opened.size and beside > (1 + _NEAR_TOTAL) * covered:
+    if not opened.size:
+        return moves[:0]
+    if _is_part_of_list(beside, listed["cents"][listed["year"] == year].sum()):
+        return _unaged_balance(opened.min(), beside)
+    if beside > (1 + _NEAR_TOTAL) * covered:
         return _unaged_balance(opened.min(), beside - covered)
     return moves[:0]
 
@@ -140,7 +141,7 @@ def _unrecorded(listed: Cells, moves: Cells, beside: int) -> Cells:
         return _unlisted(listed, moves, beside)
     if BALANCE in unaged["type"]:
         return moves[:0]
-    unknown = beside if is_part_of_list(beside, survivors["cents"].sum()) else 0
+    unknown = beside if _is_part_of_list(beside, survivors["cents"].sum()) else 0
     missing = int(survivors["cents"].sum() + unknown - changes(past).sum())
     if BALANCE in past["type"]:
         # The list has opened its vintages, and already holds the effect of the strays before it.

@@ -126,8 +126,8 @@ def test_a_retirement_that_is_reversed_and_booked_again_as_excluded_leaves_the_t
 @pytest.mark.parametrize(
     ("beside", "unknown", "warning"),
     [
-        (400_000, 400_000, "partly_simulated_vintages"),
-        (1_500_000, 500_000, "total_beyond_list"),
+        (400_000, 400_000, "balance_beside_list"),
+        (1_500_000, 500_000, "balance_beside_list"),
         (1_050_000, 0, "balance_differs"),
     ],
 )
@@ -140,6 +140,16 @@ def test_a_balance_without_a_vintage_beside_a_list_is_never_dropped_unsaid(
     assert result["simulated_cost"] == unknown and warning in codes(result)
     assert ("roll_forward" in codes(run("ledger", ledger))) == (not unknown)
     assert ledger.aged().retirements.sum() == 7_000 and ledger.aged().opening.sum() == 1_000_000
+
+
+def test_a_total_that_misses_a_whole_history_is_only_a_failed_check():
+    rows = [
+        (2000, 2000, "addition", 1000),
+        (2000, 2010, "balance", 1000),
+        (0, 2010, "balance", 800),
+    ]
+    result = run("accrual", ledger_of(*rows), curve="30-R2")
+    assert result["totals"]["cost"] == 1000 and "balance_differs" in codes(result)
 
 
 def test_an_addition_s_vintage_may_be_left_blank():
