@@ -136,7 +136,7 @@ class Attribution:
     @cached_property
     def _owners(self) -> Ints:
         """For each uncoded amount, the class that it goes with, or zero."""
-        prices = self._uncoded
+        prices = self._dated_back(self._uncoded)
         sizes, ordinary = np.abs(prices["cents"]), np.abs(self._beside(prices, self._counted))
         special = self._special_amounts(prices)
         largest = special.max(axis=0)
@@ -156,6 +156,24 @@ class Attribution:
     @cached_property
     def _staying(self) -> Cells:
         return self._uncoded[self._owners == 0]
+
+    def _dated_back(self, prices: Cells) -> Cells:
+        """Each in the year of its vintage's last loss of plant, if that was no ordinary retirement.
+
+        Demolition and instalments go on for years after the plant has left the books.
+        """
+        left = np.concatenate([self.retirements, self.sales])
+        left = left[left["cents"] != 0]
+        if not left.size:
+            return prices
+        places = np.unique(_places(left))
+        last = places[np.maximum(np.searchsorted(places, _places(prices), "right") - 1, 0)]
+        earlier = prices.copy()
+        earlier["year"] = last % YEAR_SPAN
+        is_late = (last // YEAR_SPAN == prices["vintage"]) & (earlier["year"] < prices["year"])
+        is_late &= (prices["vintage"] != NO_VINTAGE) & (self._beside(earlier, self._counted) == 0)
+        is_late &= self._beside(prices, self._counted) == 0
+        return np.where(is_late, earlier, prices)
 
     def _usual_salvage(self, gross: Cells) -> float:
         """Gross salvage per dollar retired, in the years without a sale."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from accounts.records.attribution import OF_SALE, SPECIAL_CODES, USUAL_TIMES, Attribution
 from accounts.records.classes import CLASS_CODE, CLASSES, classes_in_words
-from accounts.records.entries import TYPES, YEAR_SPAN, Cells, totals, type_words
+from accounts.records.entries import NO_VINTAGE, TYPES, YEAR_SPAN, Cells, totals, type_words
 from accounts.records.movements import RETIREMENT
 from accounts.records.salvage_records import BASE, is_price
 from accounts.records.treatments import Analysis, Omissions, amount_in_years
@@ -102,11 +102,16 @@ def _of_outsized_amounts(record: Attribution, cells: Cells) -> Iterator[Notice]:
     left = np.concatenate([cells[is_special & cells["salvage_excluded"]], record.sales])
     counted = cells[~cells["salvage_excluded"]]
     retired = by_year(counted[np.isin(counted["type"], (RETIREMENT, BASE))])
+    # The years that may hold such a cost are no guide to the usual percent, if there are others.
+    is_near = np.isin(
+        np.arange(YEAR_SPAN), left["year"][:, None] + np.arange(-_YEARS_EARLY, _YEARS_LATE + 1)
+    )
+    typical = (retired > 0) & ~is_near if ((retired > 0) & ~is_near).sum() > 2 else retired > 0
     named = np.concatenate([record.beside_special, record.beside_sales])
     for code in np.unique(counted["type"][is_price(counted)]) if (retired > 0).any() else ():
         own = counted[(counted["type"] == code) & (counted["retirement_class"] == 0)]
         amounts = by_year(own)
-        usual = np.median(amounts[retired > 0] / retired[retired > 0]) * retired
+        usual = np.median(amounts[typical] / retired[typical]) * retired
         is_outsized = (amounts > USUAL_TIMES * usual) & (
             amounts - usual > _MATERIAL * retired.sum()
         )
@@ -144,11 +149,14 @@ def _amounts(prices: Cells) -> str:
 
 
 def _sales(record: Attribution, prices: Cells) -> str:
-    """Those of the same years or, for a year without one, of the years next to it."""
+    """Those of the same years or the years next to them; failing that, of the same vintages."""
     sales = record.sales
     sold = np.flatnonzero(totals(sales["year"], sales["cents"], YEAR_SPAN))
     others = np.setdiff1d(prices["year"], sold)
     years = np.intersect1d(sold, np.concatenate([prices["year"], others - 1, others + 1]))
+    if not years.size:
+        own = np.isin(sales["vintage"], prices["vintage"]) & (sales["vintage"] != NO_VINTAGE)
+        years = np.unique(sales["year"][own & (sales["year"] < prices["year"].max())])
     if not years.size:
         return f"a sale that the plant records do not show in {year_list(others.tolist())}"
     groups = [years] if years.size > _MOST_SALES_NAMED else years[:, None]

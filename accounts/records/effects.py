@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from accounts.records.entries import CODE, PLANT_EFFECT, TYPES, YEAR_SPAN, Cells, EntryType
+from accounts.records.entries import CODE, PLANT_EFFECT, TYPES, YEAR_SPAN, Cells, EntryType, totals
 from depmath.arrays import Bools, Ints
 
 ROUNDING_CENTS = 200
@@ -14,6 +14,7 @@ TRIFLE = 1e-5
 NEVER = YEAR_SPAN
 
 ADDITION, RETIREMENT, BALANCE = (CODE[name] for name in ("addition", "retirement", "balance"))
+_RECLASSIFYING = (CODE["transfer"], CODE["adjustment"])
 _EFFECTS = np.array([PLANT_EFFECT.get(kind, kind == EntryType.BALANCE) for kind in TYPES], np.int64)
 
 
@@ -24,6 +25,20 @@ def effects(cells: Cells) -> Ints:
 
 def changes(moves: Cells) -> Ints:
     return moves["cents"] * effects(moves)
+
+
+def arrive(moves: Cells) -> Bools:
+    """Those that bring plant in, other than additions, openings and reversals.
+
+    A vintage's transfers and adjustments of one year are taken together, since one often undoes
+    the other.
+    """
+    is_netted = np.isin(moves["type"], _RECLASSIFYING)
+    signed = changes(moves)
+    if is_netted.any():
+        at = np.unique(moves["vintage"] * YEAR_SPAN + moves["year"], return_inverse=True)[1]
+        signed = np.where(is_netted, totals(at, signed * is_netted, moves.size)[at], signed)
+    return (signed > 0) & ~np.isin(moves["type"], (ADDITION, RETIREMENT, BALANCE))
 
 
 def counts(cells: Cells) -> Bools:

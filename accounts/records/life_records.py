@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from accounts.records.aged_experience import aged_experience
+from accounts.records.effects import arrive
 from accounts.records.entries import Cells, totals
 from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, Movements, effects
 from accounts.records.reversals import with_reversals_undone
@@ -55,8 +56,8 @@ class Experience:
         places = (kind * row_count + rows, moves["year"] - years[0])
         signed = np.where(retired, amounts, amounts * effects(moves))
         flows = totals(places, signed, (5 * row_count, years.size)).reshape(5, row_count, -1)
-        came = np.maximum(signed, 0.0) * ((kind == 2) & (moves["type"] != RETIREMENT))
-        flows[4] = totals((rows, places[1]), came, flows[4].shape)
+        came = totals((rows, places[1]), signed * arrive(moves), flows[4].shape)
+        flows[4] = np.maximum(came, 0.0)
         # A vintage that opens in its own year was there for whatever retired in that year.
         flows[4] += np.maximum(flows[3], 0.0) * (flows[1] > 0)
         return flows

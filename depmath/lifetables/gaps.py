@@ -9,7 +9,7 @@ from depmath.arrays import Bools, Floats, Ints
 from depmath.bands import in_band, year_list
 from depmath.records import Band
 
-_DUST = 0.02
+_DUST, _TRICKLE = 0.02, 0.05
 _NEARBY_YEARS, _BESIDE = 8, 3
 _FEWEST_STEPS = 4
 _STEPS_TO_A_GAP = 4
@@ -33,7 +33,9 @@ def retirement_gaps(
     dust = _DUST * np.median(amounts[amounts > 0])
     seen = (held > dust) & (amounts >= -dust)
     years, amounts, held, cells = years[seen], amounts[seen], held[seen], cells[:, seen]
-    silent = amounts <= dust
+    # By the rate too, since a growing account's late years dwarf its median.
+    rates = amounts / held
+    silent = (amounts <= dust) | (rates <= _TRICKLE * np.median(rates) if rates.size else False)
     wanted = np.ones(years.size, dtype=bool) if band is None else in_band(years, band)
 
     missing = np.zeros(years.size)

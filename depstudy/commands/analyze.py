@@ -73,6 +73,7 @@ def _note(message: str) -> None:
 def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
     from accounts.reading import ReadOptions, read
     from accounts.reading.wording import some
+    from accounts.records.effects import effects
     from accounts.records.entries import LAST_YEAR
 
     if options.file is None:
@@ -97,6 +98,13 @@ def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
             f"The file runs to {last}, but these accounts end with their own last entry: "
             f"{some(early)}. If their later years were quiet, give --year {last}."
         )
+    for label, ledger in ledgers.items():
+        plant_years = ledger.sums["year"][effects(ledger.sums) != 0]
+        if plant_years.size and (year := int(plant_years.max())) < ledger.last_year:
+            _note(
+                f"Account {label} is taken at the end of {ledger.last_year}, but has only salvage "
+                f"entries after {year}. If its plant records end then, give --year {year}."
+            )
     return ledgers
 
 

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from accounts.records.attribution import Attribution, recognised
 from accounts.records.classes import CLASSES
+from accounts.records.effects import arrive
 from accounts.records.entries import (
     NO_VINTAGE,
     Cells,
@@ -102,8 +103,8 @@ def _exposed(moves: Cells, age: int, rules: Rules) -> Cells:
     comes_in = types == ADDITION
     if Rule.INCOMING_PLANT in rules:
         retiring = moves["vintage"][(ages == age) & (types == RETIREMENT) & ~moves["life_excluded"]]
-        is_there = (types != BALANCE) | np.isin(moves["vintage"], retiring)
-        comes_in |= (changes(moves) > 0) & (types != RETIREMENT) & is_there
+        opened = (types == BALANCE) & (changes(moves) > 0) & np.isin(moves["vintage"], retiring)
+        comes_in |= arrive(moves) | opened
     return moves[(ages < age) | ((ages == age) & comes_in)]
 
 

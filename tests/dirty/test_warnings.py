@@ -21,7 +21,7 @@ def message(result, code):
 
 @pytest.mark.parametrize("left", ["final", "sale"])
 @pytest.mark.parametrize("kind", ["cost_of_removal", "gross_salvage"])
-@pytest.mark.parametrize(("vintage", "year"), [(1970, 2016), (2014, 2017)])
+@pytest.mark.parametrize(("vintage", "year"), [(0, 2016), (2014, 2017)])
 def test_an_outsized_amount_soon_after_a_special_retirement_or_sale_is_named(
     left, kind, vintage, year
 ):
@@ -50,6 +50,27 @@ def test_scattered_and_nearly_silent_years_are_named(years, kept, named):
         for vintage, year, kind, amount in curve_rows("15-R2", 1970)
     ]
     assert named in message(run("life-table", ledger_of(*rows)), "silent_years")
+
+
+@pytest.mark.parametrize(
+    ("left", "kind"), [("final", "cost_of_removal"), ("sale", "gross_salvage")]
+)
+def test_later_amounts_of_a_vintage_that_went_as_final_or_by_sale_go_with_it(left, kind):
+    event = (1970, 2011, "sale" if left == "sale" else "retirement", 2e6)
+    later = [(1970, year, kind, 30_000) for year in range(2013, 2020)]
+    entries = entries_of(event, *ORDINARY, *later).assign(retirement_class="")
+    entries.loc[0, "retirement_class"] = "final" * (left == "final")
+    result = run("net-salvage", Ledger.of(entries))
+    assert result["overall"]["net_salvage_percent"] == pytest.approx(-50)
+    assert "$210,000" in message(result, "exclusions")
+    assert left == "final" or "plant in 2011" in message(result, "sale_proceeds")
+
+
+def test_a_transfer_that_an_adjustment_undoes_exposes_nothing_more():
+    rows = [(2000, 2000, "addition", 1000), (2000, 2005, "retirement", 500)]
+    pair = [(2000, 2005, "transfer", -1000), (2000, 2005, "adjustment", 1000)]
+    plain, paired = (run("life-table", ledger_of(*own))["rows"] for own in (rows, rows + pair))
+    assert paired == plain
 
 
 def test_one_large_retirement_does_not_make_reversals_of_all_the_others():
