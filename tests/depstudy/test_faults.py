@@ -100,10 +100,22 @@ def test_a_run_survives_everything_being_killed(site):
         if ON_SERVERS:
             site.stop()
         else:
-            site.process.kill()
-    wait_until(lambda: all(map(has_ended, workers)), "the workers to end with their launcher")
+            # The workers too, or one could finish the run before it misses its launcher.
+            for process in (site.process, *workers):
+                process.kill()
+    wait_until(lambda: all(map(has_ended, workers)), "the workers to end")
     site.start()
     assert attempts_of(site, run) == 2
+
+
+@pytest.mark.skipif(ON_SERVERS, reason="on servers no launcher starts the workers")
+def test_workers_end_when_their_launcher_is_killed(site):
+    assert attempts_of(site, start(site, SLOW)) == 1
+    workers = site.workers()
+    site.process.kill()
+    wait_until(lambda: all(map(has_ended, workers)), "the workers to end with their launcher")
+    site.start()
+    assert workers and attempts_of(site, start(site, SLOW)) == 1
 
 
 def has_ended(process):
