@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal
+
+from typing_extensions import TypeVar
 
 from accounts.ledger import Ledger
 from accounts.records.treatments import Analysis
@@ -13,6 +15,7 @@ from exhibits import Exhibit
 from exhibits.plain import plain
 
 P = TypeVar("P", bound=Parameters)
+R = TypeVar("R", bound=Mapping[str, Any], default=Any)
 
 Result = dict[str, Any]
 """What the API returns for a run. `warnings` is always there: a list of `code` and `message`."""
@@ -51,15 +54,15 @@ class Inputs:
 
 
 @dataclass(frozen=True)
-class Chunked(Generic[P]):
+class Chunked(Generic[P, R]):
     """A computation that workers can share. Its result does not depend on how they do."""
 
     count: Callable[[Inputs, P], int]
     chunk: Callable[[Inputs, P, int], Any]
-    combine: Callable[[Inputs, P, Iterator[Any]], Result]
+    combine: Callable[[Inputs, P, Iterator[Any]], R]
     """Receives each chunk's value in order, as plain JSON data."""
 
-    def __call__(self, inputs: Inputs, parameters: P) -> Result:
+    def __call__(self, inputs: Inputs, parameters: P) -> R:
         count, quiet = self.count(inputs, parameters), replace(inputs, progress=Inputs.progress)
 
         def chunks() -> Iterator[Any]:
@@ -71,7 +74,7 @@ class Chunked(Generic[P]):
 
 
 @dataclass(frozen=True)
-class Kind(Generic[P]):
+class Kind(Generic[P, R]):
     name: str
     title: str
     summary: str
@@ -79,19 +82,21 @@ class Kind(Generic[P]):
     topic: str
     needs: Needs
     parameters: type[P]
-    compute: Callable[[Inputs, P], Result]
+    compute: Callable[[Inputs, P], R]
     """May return arrays, dataclasses and notices. The same inputs must give the same result."""
-    exhibits: Callable[[Result], Sequence[Exhibit]]
+    exhibits: Callable[[R], Sequence[Exhibit]]
     """From the stored result alone. PostgreSQL does not keep the order of an object's keys."""
-    candidates: Callable[[Result], Sequence[str]] = lambda result: ()
+    candidates: Callable[[R], Sequence[str]] = lambda result: ()
     """Names of curves, best first, that the result offers for selection."""
-    firm_part: Callable[[Result, Result], Any] = lambda result, recomputed: result
+    firm_part: Callable[[R, R], Any] = lambda result, recomputed: result
     """What of `result` must come out alike on every processor, to judge by `recomputed`."""
     is_long: bool = False
     on_books: bool = False
     """It reads the account's own books, whatever is excluded or combined for life analysis."""
     uses_curves: bool = True
     """False if it never reads `Inputs.curves`, so that no curve table can outdate its runs."""
+    result: type[R] | None = None
+    """The declaration of what is stored. See `exhibits.declarations`."""
 
     def curves_for(self, library: CurveLibrary, parameters: Mapping[str, Any]) -> CurveLibrary:
         """The tables that a run can reach: those in place of Iowa curves, and those it asks for."""
@@ -113,18 +118,18 @@ class Kind(Generic[P]):
             return "salvage"
         return "life" if self.topic in _LIFE_TOPICS else None
 
-    def run(self, inputs: Inputs, parameters: P) -> Result:
+    def run(self, inputs: Inputs, parameters: P) -> R:
         return self.finished(self.compute(inputs, parameters), inputs)
 
     def suits(self, ledger: Ledger) -> bool:
         return self.needs == "ledger" or (self.needs == "aged" and ledger.has_life_table)
 
-    def finished(self, result: Result, inputs: Inputs) -> Result:
+    def finished(self, result: R, inputs: Inputs) -> R:
         """A computed result in the form that is stored."""
         warnings = list(result.get("warnings", ()))
         if inputs.given_ledger and self.topic in _LIFE_TOPICS and not self.on_books:
             warnings += inputs.given_ledger.notices("life")
         if inputs.given_ledger and inputs.given_ledger.simulated:
             warnings.append(_SIMULATED)
-        stored: Result = plain(result | {"warnings": warnings})
+        stored: R = plain({**result, "warnings": warnings})
         return stored
