@@ -26,7 +26,7 @@ __all__ = [
     "under_rules",
 ]
 
-RELEASES = ("0.1.0", "0.2.0", "0.3.0")
+RELEASES = ("0.1.0", "0.2.0", "0.3.0", "0.3.1")
 """Those whose figures this one can compute again."""
 
 
