@@ -1,0 +1,40 @@
+"""Giving a module's functions, classes, attributes and arguments their former names as well."""
+
+from collections.abc import Callable, Mapping
+from functools import reduce, wraps
+from operator import attrgetter
+from types import ModuleType
+from typing import Any
+
+
+def add_former_names(module: ModuleType, renames: Mapping[str, str]) -> None:
+    # Arguments first, so that a function's former name is given to the one that takes both.
+    for former, present in sorted(renames.items(), key=lambda entry: "(" not in entry[0]):
+        path, _, argument = former.removesuffix(")").partition("(")
+        *owners, name = path.split(".")
+        owner: Any = reduce(getattr, owners, module)
+        if argument:
+            if isinstance(getattr(owner, name), type):
+                owner, name = getattr(owner, name), "__init__"
+            setattr(owner, name, _taking(argument, present, getattr(owner, name)))
+        elif owners:
+            setattr(owner, name, _attribute_alias(present))
+        else:
+            setattr(module, name, getattr(module, present))
+            if present in getattr(module, "__all__", ()):
+                module.__all__.append(name)
+
+
+def _attribute_alias(present: str) -> property:
+    return property(attrgetter(present), lambda self, value: setattr(self, present, value))
+
+
+def _taking(former: str, present: str, function: Callable[..., Any]) -> Callable[..., Any]:
+    @wraps(function)
+    def taking_either(*arguments: Any, **named: Any) -> Any:
+        if former in named:
+            # It wins over `present`, which `dataclasses.replace` always passes too.
+            named[present] = named.pop(former)
+        return function(*arguments, **named)
+
+    return taking_either
