@@ -10,6 +10,7 @@ import environ
 from csp.constants import NONE, SELF, UNSAFE_INLINE
 
 from depmath.version import __version__
+from depstudy.bundled import BUNDLED_DIR
 from depstudy.data_dir import data_dir, stored_secret_key
 
 env = environ.Env()
@@ -73,6 +74,7 @@ FORM_RENDERER = "exhibits.forms.FormRenderer"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [BUNDLED_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": ["exhibits.templatetags.exhibits", "django.templatetags.static"],
@@ -113,7 +115,7 @@ CACHED_ACCOUNT_VALUES = env.int("DEPSTUDY_CACHED_LEDGERS", 1200)
 STATIC_URL = "/static/"
 _plotly = find_spec("plotly")
 assert _plotly and _plotly.origin
-STATICFILES_DIRS = [("plotly", Path(_plotly.origin).parent / "package_data")]
+STATICFILES_DIRS = [BUNDLED_DIR / "static", ("plotly", Path(_plotly.origin).parent / "package_data")]
 WHITENOISE_USE_FINDERS = True
 
 # Workers

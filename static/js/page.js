@@ -1,8 +1,8 @@
 // Behaviour that every page has, also in the parts that htmx swaps in.
 
-import { drawChartsIn } from "./charts.js";
+import { drawChartsIn } from "../exhibits/charts.js";
 import { lockFormsForViewers } from "./forms.js";
-import { fitTablesIn, makeSortableIn } from "./tables.js";
+import { fitTablesIn, makeSortableIn } from "../exhibits/tables.js";
 
 function enhance() {
   drawChartsIn(document);
