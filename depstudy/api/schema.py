@@ -1,5 +1,7 @@
 """What OpenAPI says of the API as a whole: its sections, its errors and the work it defers."""
 
+import copy
+import json
 import re
 from typing import Any
 
@@ -49,6 +51,7 @@ _SECTIONS = {
 }
 
 _LARGEST_STORED = 2**63 - 1
+_ZIP = "application/zip"
 _MESSAGES = {"type": "array", "items": {"type": "string"}}
 _ERROR = {
     "type": "object",
@@ -77,7 +80,12 @@ def complete(result: dict[str, Any], **context: Any) -> dict[str, Any]:
     result["components"]["schemas"]["Error"] = _ERROR
     result["components"]["responses"] = {"Refused": _REFUSED}
     for name, schema in result["components"]["schemas"].items():
+        if "title" in schema:
+            # Generators name a class by its title, which a request shares with its response.
+            schema["title"] = name
         for field in schema.get("properties", {}).values():
+            if name.endswith("Request"):
+                _put_default_in_words(field)
             # The database's own bound says nothing, and the documentation makes it the example.
             if field.get("maximum") == _LARGEST_STORED:
                 del field["maximum"]
@@ -91,7 +99,17 @@ def complete(result: dict[str, Any], **context: Any) -> dict[str, Any]:
             responses["4XX"] = {"$ref": "#/components/responses/Refused"}
             if "202" in responses:
                 responses["202"]["headers"] = {"Location": _LOCATION}
+            if zipped := (content := responses.get("200", {}).get("content", {})).get(_ZIP):
+                # The same address gives the documents in the archive, and generators know no zip.
+                content["application/octet-stream"] = copy.deepcopy(zipped)
     return result
+
+
+def _put_default_in_words(field: dict[str, Any]) -> None:
+    """A generated client sends every `default`, which would overwrite what is stored."""
+    if (default := field.pop("default", None)) not in (None, "", [], {}):
+        words = f"The default is `{json.dumps(default, ensure_ascii=False)}`."
+        field["description"] = f"{field.get('description', '')} {words}".lstrip()
 
 
 def _sections_of(path: str) -> list[str]:
