@@ -7,7 +7,7 @@ from access import audit
 from access.models import User
 from accounts.batches import store_entries
 from accounts.models import Account, Utility
-from analysis.kind import Result
+from analysis.kinds._simulate_result import SimulateResult
 from analysis.kinds.simulate import entries_of, ledger_csv
 from analysis.models import Run
 from depmath.problems import InputError
@@ -49,8 +49,8 @@ def save_as_account(
     return account, study
 
 
-def _result(run: Run) -> Result:
+def _result(run: Run) -> SimulateResult:
     if run.result is None:
         raise InputError(f"Run {run.pk} has no ledger: it has not finished, or it failed.")
-    result: Result = run.result
+    result: SimulateResult = run.result
     return result

@@ -2,11 +2,22 @@
 
 from collections.abc import Sequence
 
-from analysis.kind import Result
-from analysis.kinds._unaged import CI, CURVE, selectable
+from analysis.kinds._spr_result import (
+    SprBand,
+    SprCandidate,
+    SprChiSquare,
+    SprIndices,
+    SprResult,
+    SprYear,
+)
+from analysis.kinds._unaged import selectable
 from depmath.bands import band_label
 from depmath.spr.diagnostics import MATURE_REI
 from exhibits import Chart, Column, Exhibit, Fact, Facts, HeatMap, Row, Series, Table
+from exhibits.declarations import (
+    column_of,
+    columns_of,
+)
 
 METHODS = {
     "balances": "Balances",
@@ -15,29 +26,12 @@ METHODS = {
     "period_retirements": "Period retirements",
 }
 
-_LIFE = Column("life", "Life", "number", 1)
-REI = Column(
-    "rei", "REI", "number", 0, "Retirement experience index: percent of the oldest vintage retired."
-)
-_INDICES = [
-    CI,
-    Column("grade", "Grade", help="Bauhan's: above 75 excellent, 50 good, 25 fair."),
-    Column("iv", "IV", "number", 1, "Index of variation: 1000 over CI."),
-    REI,
-    Column(
-        "significant_rei", "Sig. REI", "number", 0, "REI of the oldest vintage of significant size."
-    ),
-    Column("cycle_index", "Cycle", "number", 0, "The oldest age as a percent of the curve's last."),
-]
-ERROR = Column(
-    "error", "Error", "number", 0, "Root mean squared error in retirements, which sets the order."
-)
-_P_VALUE = Column(
-    "p_value", "χ² p", "number", 3, "White's test. Below 0.05, the counts reject the curve."
-)
+_INDICES = columns_of(SprIndices, "ci", "grade", "iv", "rei", "significant_rei", "cycle_index")
+_ERROR = column_of(SprIndices, "error")
+_P_VALUE = column_of(SprChiSquare, "p_value")
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: SprResult) -> list[Exhibit]:
     candidate = result["candidate"]
     shown = candidate["name"] if candidate else selectable(result["ranking"][0])
     return [
@@ -50,18 +44,19 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def candidate_facts(row: Row, method: str) -> Facts:
-    columns = [*_INDICES, *([] if method == "balances" else [ERROR])]
-    facts = [Fact(c.title, row[c.key], c.format, c.digits, c.help) for c in columns]
+def candidate_facts(row: SprCandidate, method: str) -> Facts:
+    columns = [*_INDICES, *([] if method == "balances" else [_ERROR])]
+    cells: Row = row
     if test := row["chi_square"]:
-        facts.append(Fact(_P_VALUE.title, test["p_value"], "number", 3, _P_VALUE.help))
+        columns, cells = [*columns, _P_VALUE], {**row, "p_value": test["p_value"]}
+    facts = [Fact(c.title, cells[c.key], c.format, c.digits, c.help) for c in columns]
     return Facts(f"Indices of {row['name']}", facts)
 
 
-def ranking_table(result: Result) -> Table:
-    columns = [CURVE, _LIFE, *_INDICES]
+def ranking_table(result: SprResult) -> Table:
+    columns = [*columns_of(SprIndices, "curve", "life"), *_INDICES]
     if result["method"] != "balances":
-        columns.insert(2, ERROR)
+        columns.insert(2, _ERROR)
     if result["measure"] == "units":
         columns.append(_P_VALUE)
     rows = [
@@ -79,14 +74,18 @@ def ranking_table(result: Result) -> Table:
     return Table("Ranking", columns, rows, note)
 
 
-def record_charts(years: Sequence[Row], measure: str, curve: str) -> list[Chart]:
+def record_charts(years: Sequence[SprYear], measure: str, curve: str) -> list[Chart]:
     """Simulated against actual balances and retirements, each followed by its residuals."""
     x, unit = [row["year"] for row in years], measure.capitalize()
+    matched = {
+        "Balances": [(row["balance"], row["simulated_balance"]) for row in years],
+        "Retirements": [(row["retirements"], row["simulated_retirements"]) for row in years],
+    }
     charts = []
-    for key, title in (("balance", "Balances"), ("retirements", "Retirements")):
-        actual = Series.of("Actual", years, "year", key, "points", colour=6)
-        simulated = Series.of(f"Simulated, {curve}", years, "year", f"simulated_{key}", colour=1)
-        residuals = [row[f"simulated_{key}"] - row[key] for row in years]
+    for title, pairs in matched.items():
+        actual = Series("Actual", x, [booked for booked, _ in pairs], "points", colour=6)
+        simulated = Series(f"Simulated, {curve}", x, [found for _, found in pairs], colour=1)
+        residuals = [found - booked for booked, found in pairs]
         charts += [
             Chart(title, "Year", unit, [actual, simulated]),
             Chart(
@@ -99,7 +98,7 @@ def record_charts(years: Sequence[Row], measure: str, curve: str) -> list[Chart]
     return charts
 
 
-def heat_map(result: Result) -> HeatMap:
+def heat_map(result: SprResult) -> HeatMap:
     grid = result["conformance"]
     # One near-perfect cell would otherwise wash out the rest of the ridge.
     peaks = sorted(max(row) for row in grid["ci"])
@@ -118,14 +117,14 @@ def heat_map(result: Result) -> HeatMap:
     )
 
 
-def band_exhibits(result: Result) -> list[Exhibit]:
+def band_exhibits(result: SprResult) -> list[Exhibit]:
     bands, winner = result["bands"], result["ranking"][0]["curve"]
     if not bands:
         return []
     shrinking = bands[0]["band"][1] == bands[-1]["band"][1]
     rows = [
-        (band["ranking"][0] if band["ranking"] else {"life": None})
-        | {key: band[key] for key in ("winner_life", "tied_curves")}
+        (dict(band["ranking"][0]) if band["ranking"] else {"life": None})
+        | {"winner_life": band["winner_life"], "tied_curves": band["tied_curves"]}
         | {"band": band_label(band["band"]), "year": band["band"][0 if shrinking else 1]}
         | ({"_style": "muted"} if band["winner_rei"] < MATURE_REI else {})
         for band in bands
@@ -146,28 +145,17 @@ def band_exhibits(result: Result) -> list[Exhibit]:
     )
     columns = [
         Column("band", "Band"),
-        Column("winner_life", f"Life of {winner}", "number", 1),
-        Column("curve", "Best curve"),
-        _LIFE,
+        column_of(SprBand, "winner_life", title=f"Life of {winner}"),
+        column_of(SprIndices, "curve", title="Best curve"),
+        column_of(SprIndices, "life"),
         *_INDICES,
-        Column("tied_curves", "Tied", "number", 0, "Curves as good as the best, itself included."),
+        column_of(SprBand, "tied_curves"),
     ]
     note = f"Grey bands are immature: the significant REI of {winner} is below {MATURE_REI:g}."
     return [chart, Table("Life by band", columns, rows, note)]
 
 
-def years_table(years: Sequence[Row], curve: str) -> Table:
-    titles = {
-        "additions": "Additions",
-        "retirements": "Retirements",
-        "simulated_retirements": "Simulated retirements",
-        "balance": "Balance",
-        "simulated_balance": "Simulated balance",
-    }
-    columns = [Column(key, title, "dollars") for key, title in titles.items()]
-    return Table(
-        "Simulated and actual",
-        [Column("year", "Year", "year"), *columns],
-        years,
-        f"Simulated with {curve}.",
-    )
+def years_table(years: Sequence[SprYear], curve: str) -> Table:
+    retirements = ("retirements", "simulated_retirements")
+    columns = columns_of(SprYear, "year", "additions", *retirements, "balance", "simulated_balance")
+    return Table("Simulated and actual", columns, years, f"Simulated with {curve}.")

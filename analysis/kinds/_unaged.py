@@ -1,8 +1,9 @@
-"""Parameters and exhibits that the analyses of yearly totals share."""
+"""Parameters and stored fields that the analyses of yearly totals share."""
 
 from typing import Annotated
 
 from pydantic import Field
+from typing_extensions import TypedDict
 
 from analysis.kind import Inputs
 from analysis.kinds._curve_search import candidate_name
@@ -11,7 +12,7 @@ from depmath.curves import CurveType
 from depmath.problems import InputError
 from depmath.records import UnagedRecord
 from depmath.spr import Aging, rank_curves
-from exhibits import Column, Row
+from exhibits.declarations import Heading, Number, Unit, Year, Years
 
 BandToTest = Annotated[
     Band | None,
@@ -27,14 +28,25 @@ OneCurveType = Annotated[
     ),
 ]
 
-CURVE = Column("curve", "Curve")
-CI = Column(
-    "ci",
-    "CI",
-    "number",
-    0,
-    "Conformance index: the mean balance over the root mean squared error of the balances.",
-)
+TestedYears = Annotated[list[Year], Heading("Test band", "Its first and last year.")]
+CurveTypeName = Annotated[str, Unit("The type alone, as `R2`.", "text")]
+MeasuredAmount = Annotated[
+    float, Unit("Dollars or units, as the `measure` parameter asks.", "dollars")
+]
+ConformanceIndex = Annotated[
+    Number,
+    Heading(
+        "CI",
+        "Conformance index: the mean balance over the root mean squared error of the balances.",
+        digits=0,
+    ),
+]
+
+
+class SprCurve(TypedDict):
+    curve: CurveTypeName
+    life: Annotated[Years, Heading("Life", digits=1)]
+    ci: ConformanceIndex
 
 
 def type_or_best(inputs: Inputs, name: str | None, record: UnagedRecord, aging: Aging) -> CurveType:
@@ -46,6 +58,6 @@ def type_or_best(inputs: Inputs, name: str | None, record: UnagedRecord, aging: 
     return best.type
 
 
-def selectable(row: Row) -> str:
+def selectable(row: SprCurve) -> str:
     """A ranked row's curve, with its life as a study would state it."""
     return candidate_name(row["curve"], row["life"])

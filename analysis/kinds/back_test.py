@@ -1,10 +1,15 @@
 from collections.abc import Iterator
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from analysis.kind import Chunked, Inputs, Kind, Result
+from analysis.kind import Chunked, Inputs, Kind
+from analysis.kinds._back_test_result import (
+    BackTestPrediction,
+    BackTestResult,
+    BackTestStanding,
+    BackTestTrial,
+)
 from analysis.kinds._fields import MeasuredIn
 from analysis.kinds._silences import record_silences
 from analysis.parameters import CURVE_WITH_LIFE, Advanced, Labels, Parameters, Year
@@ -13,6 +18,7 @@ from depmath.backtest import (
     METHOD_LABELS,
     Prediction,
     Record,
+    Standing,
     Trial,
     back_test,
     chance_error,
@@ -23,6 +29,12 @@ from depmath.bands import band_label
 from depmath.curves import Curve
 from depmath.problems import InputError, Notice
 from exhibits import Chart, Column, Exhibit, Series, Table
+from exhibits.declarations import (
+    column_of,
+    columns_of,
+    stored_warnings,
+)
+from exhibits.plain import plain
 
 if TYPE_CHECKING:
     MethodName = str
@@ -70,7 +82,7 @@ def _cutoffs(inputs: Inputs, parameters: BackTestParameters) -> list[int]:
     return sorted(set(parameters.cutoffs)) or usual_cutoffs(_record(inputs, parameters))
 
 
-def chunk(inputs: Inputs, parameters: BackTestParameters, index: int) -> Result:
+def chunk(inputs: Inputs, parameters: BackTestParameters, index: int) -> BackTestTrial:
     record = _record(inputs, parameters)
     excluded = set(inputs.ledger.excluded_years) & set(record.years.tolist())
     trial = back_test(
@@ -85,18 +97,18 @@ def chunk(inputs: Inputs, parameters: BackTestParameters, index: int) -> Result:
     predictions = [_prediction_row(trial, prediction) for prediction in trial.predictions]
     return {
         "cutoff": trial.cutoff,
-        "years": trial.years,
-        "actual": trial.actual,
+        "years": plain(trial.years),
+        "actual": plain(trial.actual),
         "predictions": predictions,
     }
 
 
-def _prediction_row(trial: Trial, prediction: Prediction) -> Result:
+def _prediction_row(trial: Trial, prediction: Prediction) -> BackTestPrediction:
     total_error, yearly_error = trial.errors(prediction) or (None, None)
     return {
         "contender": prediction.contender,
-        "curve": prediction.curve and _brief(prediction.curve),
-        "retirements": prediction.retirements,
+        "curve": _brief(prediction.curve) if prediction.curve else None,
+        "retirements": plain(prediction.retirements),
         "total_error": total_error,
         "yearly_error": yearly_error,
         "failure": prediction.failure,
@@ -108,7 +120,9 @@ def _brief(curve: Curve) -> str:
     return f"{curve.life:.1f}-{name if len(name) <= _LONGEST_TYPE_NAME else name.split('(')[0]}"
 
 
-def combine(inputs: Inputs, parameters: BackTestParameters, chunks: Iterator[Result]) -> Result:
+def combine(
+    inputs: Inputs, parameters: BackTestParameters, chunks: Iterator[BackTestTrial]
+) -> BackTestResult:
     trials = list(chunks)
     scored = [_trial(trial) for trial in trials]
     table = standings(scored)
@@ -119,27 +133,40 @@ def combine(inputs: Inputs, parameters: BackTestParameters, chunks: Iterator[Res
         )
     return {
         "measure": parameters.measure,
-        "standings": [asdict(row) for row in table],
+        "standings": [_standing_row(row) for row in table],
         "chance_error": chance_error(scored, min(table, key=lambda r: r.yearly_error).contender),
         "trials": trials,
-        "warnings": [
-            *record_silences(_record(inputs, parameters), omitted=parameters.omitted_years),
-            *_cautions(parameters, trials, table[0].contender),
-        ],
+        "warnings": stored_warnings(
+            [
+                *record_silences(_record(inputs, parameters), omitted=parameters.omitted_years),
+                *_cautions(parameters, trials, table[0].contender),
+            ]
+        ),
     }
 
 
-def _trial(stored: Result) -> Trial:
+def _standing_row(standing: Standing) -> BackTestStanding:
+    return {
+        "contender": standing.contender,
+        "trials": standing.trials,
+        "total_error": standing.total_error,
+        "bias": standing.bias,
+        "yearly_error": standing.yearly_error,
+        "wins": standing.wins,
+    }
+
+
+def _trial(stored: BackTestTrial) -> Trial:
     predictions = tuple(
         Prediction(row["contender"], None, floats(row["retirements"]))
         for row in stored["predictions"]
-        if not row["failure"]
+        if row["retirements"] is not None
     )
     return Trial(stored["cutoff"], stored["years"], floats(stored["actual"]), predictions)
 
 
 def _cautions(
-    parameters: BackTestParameters, trials: list[Result], winner: str
+    parameters: BackTestParameters, trials: list[BackTestTrial], winner: str
 ) -> Iterator[Notice]:
     if parameters.curves:
         yield Notice(
@@ -160,7 +187,7 @@ def _cautions(
         )
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: BackTestResult) -> list[Exhibit]:
     return [
         _standings_table(result),
         *(_trial_chart(result, trial) for trial in result["trials"] if trial["years"]),
@@ -172,26 +199,10 @@ def _label(contender: str) -> str:
     return METHOD_LABELS.get(contender, contender)
 
 
-def _standings_table(result: Result) -> Table:
+def _standings_table(result: BackTestResult) -> Table:
     columns = [
         Column("label", "Method or curve"),
-        Column(
-            "total_error",
-            "Error in total",
-            "percent",
-            1,
-            "How far predicted retirements missed the actual total, on average. It sets the order.",
-        ),
-        Column("bias", "Bias", "percent", 1, "Above zero: too many predicted, a life too short."),
-        Column(
-            "yearly_error",
-            "Yearly error",
-            "percent",
-            1,
-            "Root mean squared error of single years, over the mean year's retirements.",
-        ),
-        Column("wins", "Wins", "number", 0, "Cut-offs at which it came nearest to the total."),
-        Column("trials", "Cut-offs scored", "number", 0),
+        *columns_of(BackTestStanding, "total_error", "bias", "yearly_error", "wins", "trials"),
     ]
     rows = [
         row
@@ -208,7 +219,7 @@ def _standings_table(result: Result) -> Table:
     return Table("Standings", columns, rows, note)
 
 
-def _trial_chart(result: Result, trial: Result) -> Chart:
+def _trial_chart(result: BackTestResult, trial: BackTestTrial) -> Chart:
     ranked = [row["contender"] for row in result["standings"]]
     methods = [name for name in ranked if name in METHOD_LABELS][:_DRAWN_METHODS]
     drawn = [*methods, *(name for name in ranked if name not in METHOD_LABELS)]
@@ -218,26 +229,26 @@ def _trial_chart(result: Result, trial: Result) -> Chart:
         Series(
             _label(name),
             trial["years"],
-            predicted[name],
+            retirements,
             "line_points" if name in methods else "dashed",
             colour=index,
         )
         for index, name in enumerate(drawn)
-        if predicted[name]
+        if (retirements := predicted[name])
     ]
     title = f"Retirements predicted from the record up to {trial['cutoff']}"
     return Chart(title, "Year", result["measure"].capitalize(), series)
 
 
-def _trials_table(result: Result) -> Table:
+def _trials_table(result: BackTestResult) -> Table:
     columns = [
-        Column("cutoff", "Cut-off", "year"),
+        column_of(BackTestTrial, "cutoff"),
         Column("years", "Years predicted"),
         Column("label", "Method or curve"),
-        Column("curve", "Fitted curve"),
+        column_of(BackTestPrediction, "curve"),
         Column("predicted", "Predicted", "number", 0),
         Column("actual", "Actual", "number", 0),
-        Column("total_error", "Error", "percent", 1),
+        column_of(BackTestPrediction, "total_error"),
     ]
     rows = [
         {
@@ -245,7 +256,7 @@ def _trials_table(result: Result) -> Table:
             "years": band_label((trial["years"][0], trial["years"][-1])),
             "label": _label(row["contender"]),
             "curve": row["failure"] or row["curve"],
-            "predicted": None if row["failure"] else sum(row["retirements"]),
+            "predicted": None if row["retirements"] is None else sum(row["retirements"]),
             "actual": sum(trial["actual"]),
             "total_error": row["total_error"],
         }
@@ -265,4 +276,5 @@ KIND = Kind(
     parameters=BackTestParameters,
     compute=Chunked(lambda inputs, parameters: len(_cutoffs(inputs, parameters)), chunk, combine),
     exhibits=exhibits,
+    result=BackTestResult,
 )

@@ -5,7 +5,13 @@ from pydantic import Field
 
 from accounts.ledger import EntryType
 from analysis.aging import AgingParameters
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
+from analysis.kinds._computed_mortality_result import (
+    ComputedMortalityResult,
+    MortalityEntry,
+    MortalityVintage,
+    MortalityYear,
+)
 from analysis.kinds._curve_search import candidate_name
 from analysis.kinds._unaged import OneCurveType, type_or_best
 from analysis.parameters import Advanced, Year
@@ -13,7 +19,12 @@ from depmath.problems import Notice, labelled
 from depmath.records import AgedRecord
 from depmath.spr import compute_mortality
 from depmath.spr.silences import silence_notices
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import (
+    columns_of,
+    declared_rows,
+    stored_warnings,
+)
 
 _SIMULATED = Notice(
     "simulated_ages",
@@ -26,7 +37,6 @@ _NO_RECENT_LIFE = Notice(
     f"Half or more of the last {_RECENT_YEARS} years retired too little to give a life, and the "
     "others alone would give too short a one. Take the life from SPR.",
 )
-_YEAR, _VINTAGE = Column("year", "Year", "year"), Column("vintage", "Vintage", "year")
 
 
 class MortalityParameters(AgingParameters):
@@ -39,7 +49,7 @@ class MortalityParameters(AgingParameters):
     )
 
 
-def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
+def compute(inputs: Inputs, parameters: MortalityParameters) -> ComputedMortalityResult:
     ledger, aging = inputs.ledger, parameters.aging()
     curve_type = type_or_best(inputs, parameters.curve, ledger.unaged(), aging)
     # The aged ledger is this account's own, whatever is excluded or combined for the fit.
@@ -53,26 +63,30 @@ def compute(inputs: Inputs, parameters: MortalityParameters) -> Result:
         "simulated": True,
         "opening_life": found.opening_life,
         "recent_life": recent,
-        "years": rows_of(
+        "years": declared_rows(
+            MortalityYear,
             year=cents.years,
             retirements=cents.retirements.sum(axis=0) / 100,
             balance=cents.balances.sum(axis=0) / 100,
             life=found.lives,
         ),
-        "vintages": rows_of(vintage=cents.vintages[left], cost=cents.balances[left, -1] / 100),
+        "vintages": declared_rows(
+            MortalityVintage, vintage=cents.vintages[left], cost=cents.balances[left, -1] / 100
+        ),
         "entries": _entries(cents),
-        "warnings": (
-            _SIMULATED,
-            *silence_notices(ledger.unaged()),
-            *found.notices,
-            *([] if recent else [_NO_RECENT_LIFE]),
-            *labelled("Choice of curve type", behind_type),
+        "warnings": stored_warnings(
+            [
+                _SIMULATED,
+                *silence_notices(ledger.unaged()),
+                *found.notices,
+                *([] if recent else [_NO_RECENT_LIFE]),
+                *labelled("Choice of curve type", behind_type),
+            ]
         ),
     }
 
 
-def _entries(cents: AgedRecord) -> list[Result]:
-    """In the plain aged layout."""
+def _entries(cents: AgedRecord) -> list[MortalityEntry]:
     cells = {
         EntryType.BALANCE: cents.opening,
         EntryType.ADDITION: cents.additions,
@@ -81,7 +95,8 @@ def _entries(cents: AgedRecord) -> list[Result]:
     }
     types, stacked = list(cells), np.stack(list(cells.values()), axis=-1)
     vintage, year, kind = np.nonzero(stacked)
-    return rows_of(
+    return declared_rows(
+        MortalityEntry,
         vintage=cents.vintages[vintage].tolist(),
         year=cents.years[year].tolist(),
         type=[types[position] for position in kind],
@@ -89,7 +104,7 @@ def _entries(cents: AgedRecord) -> list[Result]:
     )
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: ComputedMortalityResult) -> list[Exhibit]:
     years, vintages, recent = result["years"], result["vintages"], result["recent_life"]
     facts = [
         Fact("Curve type", result["curve"]),
@@ -98,19 +113,7 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
     if result["opening_life"]:
         facts.append(Fact("Life that aged the opening", result["opening_life"], "number", 1))
-    yearly = [
-        _YEAR,
-        Column("retirements", "Retirements", "dollars", 2),
-        Column("life", "Life", "number", 1, "At which the curve retires what the books did."),
-        Column("balance", "Sum of simulated vintages", "dollars", 2, "Equals the book balance."),
-    ]
-    entries = [
-        _VINTAGE,
-        _YEAR,
-        Column("type", "Type"),
-        Column("amount", "Amount", "dollars", 2),
-        Column("source", "Source"),
-    ]
+    yearly = columns_of(MortalityYear, "year", "retirements", "life", "balance")
     return [
         Facts("Computed mortality", facts),
         Chart(
@@ -128,20 +131,16 @@ def exhibits(result: Result) -> list[Exhibit]:
             [Series.of("Simulated", vintages, "vintage", "cost", "bars")],
         ),
         Table("Life by year", yearly, years),
-        Table(
-            "Simulated vintages",
-            [_VINTAGE, Column("cost", "Simulated plant in service", "dollars", 2)],
-            vintages,
-        ),
+        Table("Simulated vintages", columns_of(MortalityVintage), vintages),
         Table(
             "Simulated aged ledger",
-            entries,
+            [*columns_of(MortalityEntry), Column("source", "Source")],
             [entry | {"source": "simulated"} for entry in result["entries"]],
         ),
     ]
 
 
-def candidates(result: Result) -> list[str]:
+def candidates(result: ComputedMortalityResult) -> list[str]:
     return [candidate_name(result["curve"], result["recent_life"])] if result["recent_life"] else []
 
 
@@ -157,4 +156,5 @@ KIND = Kind(
     exhibits=exhibits,
     candidates=candidates,
     on_books=True,
+    result=ComputedMortalityResult,
 )

@@ -1,11 +1,11 @@
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._formulas import family_of
-from analysis.kinds._lab import MEASURE_LABELS, shared_out
+from analysis.kinds._lab import MEASURE_LABELS, LabFTest, shared_out, stored_f_test, stored_friedman
+from analysis.kinds._method_lab_result import LabAccuracy, LabCell, MethodLabResult
 from analysis.parameters import CURVE_WITH_LIFE, Labels, Parameters, Seed
 from depmath.graduation import METHODS
 from depmath.lab import MEASURES, Cell, Comparison, Scores
@@ -13,10 +13,12 @@ from depmath.lab.comparison import (
     MOST_REPLICATIONS,
     MOST_UNITS,
     MOST_VINTAGES,
+    Accuracy,
     require_within_limits,
 )
 from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Row, Series, Table
+from exhibits.declarations import columns_of, stored_warnings
 
 if TYPE_CHECKING:
     MethodName = str
@@ -26,15 +28,7 @@ else:
 _LABELS = {name: method.label for name, method in METHODS.items()}
 _MEASURES = ("life_error", "mean_absolute", "mean_squared", "largest")
 _METHOD = Column("label", "Method")
-_ACCURACY = [
-    Column("bias", "Bias", "percent", help="The mean error in average life, as a percent of it."),
-    Column("sd", "Std. deviation", "percent"),
-    Column("rmse", "Root mean squared error", "percent"),
-    Column("mean_absolute", "Mean deviation", "number", 2, "From the true curve, in points."),
-    Column(
-        "failures", "No life", "year", help="Samples that gave no life, left out of the errors."
-    ),
-]
+_ACCURACY = columns_of(LabAccuracy, "bias", "sd", "rmse", "mean_absolute", "failures", "mean_rank")
 
 
 class MethodLabParameters(Parameters):
@@ -99,40 +93,58 @@ def experiment(inputs: Inputs, given: MethodLabParameters) -> Comparison:
     return Comparison(cells, tuple(given.methods), given.replications, given.seed, inputs.curves)
 
 
-def report(given: MethodLabParameters, scores: Scores) -> Result:
-    def accuracies(cells: list[int]) -> list[Result]:
+def report(given: MethodLabParameters, scores: Scores) -> MethodLabResult:
+    def accuracies(cells: list[int]) -> list[LabAccuracy]:
         ranks = scores.friedman(cells, MEASURES.index("life_error")).mean_ranks
-        rows = []
-        for at, name in enumerate(given.methods):
-            figures = asdict(scores.accuracy(cells, at))
-            means = dict(zip(MEASURES, figures.pop("means"), strict=True))
-            rows.append({"method": name, "mean_rank": ranks[at]} | figures | means)
-        return rows
+        return [
+            _accuracy_row(name, ranks[at], scores.accuracy(cells, at))
+            for at, name in enumerate(given.methods)
+        ]
 
     everything = list(range(len(given.cells())))
+    each_alone = [[cell] for cell in everything]
     overall = accuracies(everything)
     compared = len(given.methods) > 1
     return {
         "overall": overall,
         "cells": [
-            {"population": name, "units": units, "censoring": stub} | row
+            {"population": name, "units": units, "censoring": stub, **row}
             for at, (name, units, stub) in enumerate(given.cells())
             for row in accuracies([at])
         ],
         "tests": [
             {
                 "measure": measure,
-                "friedman": scores.friedman(everything, at),
-                "anova": scores.variance_analysis([[cell] for cell in everything], at),
+                "friedman": stored_friedman(scores.friedman(everything, at)),
+                "anova": [stored_f_test(test) for test in scores.variance_analysis(each_alone, at)],
             }
             for at, measure in enumerate(MEASURES)
             if compared
         ],
-        "warnings": [_failures(row) for row in overall if row["failures"] > 0.05 * row["samples"]],
+        "warnings": stored_warnings(
+            _failures(row) for row in overall if row["failures"] > 0.05 * row["samples"]
+        ),
     }
 
 
-def _failures(row: Row) -> Notice:
+def _accuracy_row(method: str, mean_rank: float, accuracy: Accuracy) -> LabAccuracy:
+    means = dict(zip(MEASURES, accuracy.means, strict=True))
+    return {
+        "method": method,
+        "mean_rank": mean_rank,
+        "samples": accuracy.samples,
+        "failures": accuracy.failures,
+        "bias": accuracy.bias,
+        "sd": accuracy.sd,
+        "rmse": accuracy.rmse,
+        "mean_absolute": means["mean_absolute"],
+        "mean_squared": means["mean_squared"],
+        "largest": means["largest"],
+        "life_error": means["life_error"],
+    }
+
+
+def _failures(row: LabAccuracy) -> Notice:
     return Notice(
         "method_often_failed",
         f"{_LABELS[row['method']]} gave no life for {row['failures']} of {row['samples']} samples. "
@@ -141,7 +153,7 @@ def _failures(row: Row) -> Notice:
     )
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: MethodLabResult) -> list[Exhibit]:
     overall = [row | {"label": _LABELS[row["method"]]} for row in result["overall"]]
     cells = [
         row
@@ -150,39 +162,31 @@ def exhibits(result: Result) -> list[Exhibit]:
         for row in result["cells"]
     ]
     bars = [
-        Series.of(row["label"], cells[at :: len(overall)], "cell", "rmse", "bars")
-        for at, row in enumerate(overall)
+        Series.of(_LABELS[row["method"]], cells[at :: len(overall)], "cell", "rmse", "bars")
+        for at, row in enumerate(result["overall"])
     ]
-    rank = Column("mean_rank", "Mean rank", "number", 2, "By error in life, sample by sample.")
-    design = [
-        Column("family", "Population"),
-        Column("units", "Units", "number", 0),
-        Column("censoring", "Stops at", "percent", 0),
-    ]
+    design = [Column("family", "Population"), *columns_of(LabCell, "units", "censoring")]
     return [
-        Table("All samples together", [_METHOD, *_ACCURACY, rank], overall),
+        Table("All samples together", [_METHOD, *_ACCURACY], overall),
         Chart("Root mean squared error in life", "Population, units, censoring", "Percent", bars),
         *([_test_table(result)] if result["tests"] else []),
-        Table("By population, size and censoring", [*design, _METHOD, *_ACCURACY, rank], cells),
+        Table("By population, size and censoring", [*design, _METHOD, *_ACCURACY], cells),
     ]
 
 
-def _test_table(result: Result) -> Table:
+def _test_table(result: MethodLabResult) -> Table:
     sources = {"method": "Variance: methods", "interaction": "Variance: methods × cells"}
-    rows = []
+    rows: list[Row] = []
     for test in sorted(result["tests"], key=lambda test: _MEASURES.index(test["measure"])):
-        measure = {"measure": MEASURE_LABELS[test["measure"]]}
-        rows.append(measure | {"test": "Friedman: methods"} | test["friedman"])
-        rows += [measure | {"test": sources[row["source"]]} | row for row in test["anova"]]
+        measure = MEASURE_LABELS[test["measure"]]
+        rows.append({"measure": measure, "test": "Friedman: methods", **test["friedman"]})
+        rows += [{"measure": measure, "test": sources[f["source"]], **f} for f in test["anova"]]
     return Table(
         "Do the methods differ?",
         [
             Column("measure", "Measure"),
             Column("test", "Test"),
-            Column("statistic", "χ² or F", "number", 2),
-            Column("df", "Degrees of freedom", "year"),
-            Column("error_df", "Of error", "year"),
-            Column("p_value", "p", "number", 4),
+            *columns_of(LabFTest, "statistic", "df", "error_df", "p_value"),
         ],
         rows,
         note="A small p says that they do, or (methods × cells) that which is best depends on the "
@@ -201,4 +205,5 @@ KIND = Kind(
     compute=shared_out(experiment, report),
     exhibits=exhibits,
     is_long=True,
+    result=MethodLabResult,
 )

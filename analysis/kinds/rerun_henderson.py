@@ -1,5 +1,21 @@
-from analysis.kind import Result
-from analysis.kinds._lab import MEASURE_LABELS, findings_table, repeats, rerun_kind
+from collections.abc import Sequence
+from dataclasses import replace
+
+from analysis.kinds._lab import (
+    MEASURE_LABELS,
+    findings_table,
+    repeats,
+    rerun_kind,
+    stored_f_test,
+    stored_findings,
+    stored_friedman,
+)
+from analysis.kinds._rerun_henderson_result import (
+    HendersonFamilyMeans,
+    HendersonMethodMeans,
+    HendersonWeighting,
+    RerunHendersonResult,
+)
 from analysis.parameters import Parameters, Seed
 from depmath.lab import HendersonFiveMethods, HendersonWeightings
 from depmath.lab.experiment import Both
@@ -9,9 +25,16 @@ from depmath.lab.henderson import (
     TABLE_11,
     TABLE_16,
     FiveMethodsOutcome,
+    MethodMeans,
+    WeightingRanks,
     WeightingsOutcome,
 )
 from exhibits import Chart, Column, Exhibit, Row, Series, Table
+from exhibits.declarations import (
+    column_of,
+    columns_of,
+)
+from exhibits.plain import plain
 
 _METHODS = ("Iowa", "Weibull", "Gompertz–Makeham", "h-curve", "Polynomial")
 _SOURCE = Column("source", "Source")
@@ -34,21 +57,49 @@ def experiment(seed: int, repeats: int) -> Both[WeightingsOutcome, FiveMethodsOu
     return Both(HendersonWeightings(seed, repeats), HendersonFiveMethods(seed, repeats))
 
 
-def report(outcomes: tuple[WeightingsOutcome, FiveMethodsOutcome]) -> Result:
+def report(outcomes: tuple[WeightingsOutcome, FiveMethodsOutcome]) -> RerunHendersonResult:
     weightings, methods = outcomes
     return {
-        "findings": [*weightings.findings, *methods.findings],
-        "weightings": weightings.rankings,
-        "methods": methods.means,
+        "findings": stored_findings([*weightings.findings, *methods.findings]),
+        "weightings": [_weighting_row(ranks) for ranks in weightings.rankings],
+        "methods": [_method_row(means) for means in methods.means],
         "families": [
-            {"simulation": name, "means": ours, "printed": printed}
+            {"simulation": name, "means": plain(ours), "printed": plain(printed)}
             for name, ours, printed in zip(SIMULATIONS, methods.by_family, TABLE_11, strict=True)
         ],
+        "warnings": [],
+    }
+
+
+def _weighting_row(ranks: WeightingRanks) -> HendersonWeighting:
+    return {
+        "subset": ranks.subset,
+        "measure": ranks.measure,
+        "test": stored_friedman(ranks.test),
+        "mean_statistic": ranks.mean_statistic,
+        "b_and_d_ahead": ranks.b_and_d_ahead,
+        "printed_ranks": list(ranks.printed_ranks),
+        "printed_statistic": ranks.printed_statistic,
+    }
+
+
+def _method_row(means: MethodMeans) -> HendersonMethodMeans:
+    return {
+        "simulation": means.simulation,
+        "measure": means.measure,
+        "means": list(means.means),
+        "printed": list(means.printed),
+        "tests": [stored_f_test(test) for test in means.tests],
+        "significant": plain(means.significant),
     }
 
 
 def _paired(
-    names: tuple[str, ...], ours: list[float], his: list[float], own: Row, printed: Row
+    names: tuple[str, ...],
+    ours: Sequence[float | None],
+    his: Sequence[float],
+    own: Row,
+    printed: Row,
 ) -> list[Row]:
     """Our row, and his under it."""
     return [
@@ -57,7 +108,7 @@ def _paired(
     ]
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: RerunHendersonResult) -> list[Exhibit]:
     squared = result["weightings"][1]
     ranks = [
         Series("Ours", list("ABCD"), squared["test"]["mean_ranks"], "bars"),
@@ -83,14 +134,18 @@ def exhibits(result: Result) -> list[Exhibit]:
         _method_table(result),
         Table(
             "Mean deviation by family of population (his Table 11)",
-            [Column("simulation", "Samples"), _SOURCE, *(Column(f, f, "number") for f in TABLE_16)],
+            [
+                column_of(HendersonFamilyMeans, "simulation"),
+                _SOURCE,
+                *(Column(f, f, "number") for f in TABLE_16),
+            ],
             families,
             note="Here both rows cover the same populations.",
         ),
     ]
 
 
-def _weighting_table(result: Result) -> Table:
+def _weighting_table(result: RerunHendersonResult) -> Table:
     rows = []
     for row in result["weightings"]:
         own = {
@@ -105,20 +160,17 @@ def _weighting_table(result: Result) -> Table:
             tuple("ABCD"), row["test"]["mean_ranks"], row["printed_ranks"], own, printed
         )
     columns = [
-        Column("subset", "Populations"),
-        Column("measure", "Measure"),
+        *columns_of(HendersonWeighting, "subset", "measure"),
         _SOURCE,
         *(Column(weighting, weighting, "number", 1) for weighting in "ABCD"),
-        Column(
-            "statistic", "Friedman χ²", "number", 2, "Of one run; ours is the mean of the repeats."
-        ),
+        replace(column_of(HendersonWeighting, "mean_statistic"), key="statistic"),
         Column("p_value", "Pooled p", "number", 4, "Friedman's test on all repeats together."),
         Column("ahead", "B and D ahead", "percent", 0, "The share of repeats in which they are."),
     ]
     return Table("Mean ranks of the weightings (his Tables 2 and 4)", columns, rows, _WEIGHTINGS)
 
 
-def _method_table(result: Result) -> Table:
+def _method_table(result: RerunHendersonResult) -> Table:
     rows = []
     for row in result["methods"]:
         own = {
@@ -126,16 +178,14 @@ def _method_table(result: Result) -> Table:
             "simulation": row["simulation"],
             "significant": 100 * row["significant"][0],
         }
-        rows += _paired(
-            _METHODS,
-            row["means"],
-            row["printed"],
-            own | {key: test[key] for test in row["tests"][:1] for key in ("statistic", "p_value")},
-            {},
-        )
+        if row["tests"]:
+            own |= {
+                "statistic": row["tests"][0]["statistic"],
+                "p_value": row["tests"][0]["p_value"],
+            }
+        rows += _paired(_METHODS, row["means"], row["printed"], own, {})
     columns = [
-        Column("measure", "Measure"),
-        Column("simulation", "Samples"),
+        *columns_of(HendersonMethodMeans, "measure", "simulation"),
         _SOURCE,
         *(Column(method, method, "number") for method in _METHODS),
         Column("significant", "Runs significant", "percent", 0, "Repeats whose F passes at 5%."),
@@ -153,4 +203,5 @@ KIND = rerun_kind(
     experiment,
     report,
     exhibits,
+    RerunHendersonResult,
 )

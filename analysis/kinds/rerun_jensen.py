@@ -1,24 +1,20 @@
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._curve_search import candidate_name
-from analysis.kinds._lab import findings_table
+from analysis.kinds._lab import findings_table, stored_findings
+from analysis.kinds._rerun_jensen_result import (
+    JensenStudiedAccount,
+    JensenStudy,
+    JensenYear,
+    RerunJensenResult,
+)
 from analysis.parameters import Parameters
+from depmath.curves import Curve
 from depmath.lab import rerun_jensen
 from depmath.lab.jensen import Study
-from exhibits import Chart, Column, Exhibit, Row, Series, Table, rows_of
+from exhibits import Chart, Column, Exhibit, Series, Table
+from exhibits.declarations import columns_of, declared_rows
 
-_CURVES = {
-    "retirement_rate": "Retirement rate",
-    "printed_retirement_rate": "Retirement rate, printed",
-    "spr": "SPR",
-    "printed_spr": "SPR, printed",
-}
-_RESERVES = {
-    "book": "Books",
-    "retirement_rate": "Retirement rate",
-    "spr_actual": "SPR, actual vintages",
-    "spr_simulated": "SPR, simulated vintages",
-}
-_ACCRUALS = {"book": "Books", "retirement_rate": "Retirement rate", "spr": "SPR"}
+_CURVES = ("retirement_rate", "printed_retirement_rate", "spr", "printed_spr")
 _ACCOUNTS = (
     "Account O1-15,5 installs 1,000 a year from 1940 to 1960 on the O1 curve, with vintage lives "
     "falling from 15 years to 5. Each study reads five years. The retirement rate band reaches "
@@ -31,13 +27,14 @@ class RerunJensenParameters(Parameters):
     pass
 
 
-def compute(inputs: Inputs, parameters: RerunJensenParameters) -> Result:
+def compute(inputs: Inputs, parameters: RerunJensenParameters) -> RerunJensenResult:
     outcome = rerun_jensen()
-    accounts = [
+    accounts: list[JensenStudiedAccount] = [
         {
             "name": account.name,
             "studies": [_study(study) for study in account.studies],
-            "years": rows_of(
+            "years": declared_rows(
+                JensenYear,
                 year=account.years,
                 **{f"reserve_{k}": series.tolist() for k, series in account.reserves.items()},
                 **{f"accrual_{k}": series.tolist() for k, series in account.accruals.items()},
@@ -45,32 +42,33 @@ def compute(inputs: Inputs, parameters: RerunJensenParameters) -> Result:
         }
         for account in outcome.accounts
     ]
-    return {"findings": outcome.findings, "accounts": accounts}
+    return {"findings": stored_findings(outcome.findings), "accounts": accounts, "warnings": []}
 
 
-def _study(study: Study) -> Result:
-    curves = {key: getattr(study, key) for key in _CURVES}
-    names = {key: c and candidate_name(c.type.name, c.life) for key, c in curves.items()}
-    same = all(
-        curves[key].type is curves[f"printed_{key}"].type
-        for key in ("retirement_rate", "spr")
-        if curves[key]
-    )
-    return {"year": study.year, "same_types": same, **names}
+def _study(study: Study) -> JensenStudy:
+    by_rate, printed_by_rate = study.retirement_rate, study.printed_retirement_rate
+    pairs = ((by_rate, printed_by_rate), (study.spr, study.printed_spr))
+    return {
+        "year": study.year,
+        "same_types": all(hers and ours.type is hers.type for ours, hers in pairs if ours),
+        "retirement_rate": _name(by_rate) if by_rate else None,
+        "printed_retirement_rate": _name(printed_by_rate) if printed_by_rate else None,
+        "spr": _name(study.spr),
+        "printed_spr": _name(study.printed_spr),
+    }
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def _name(curve: Curve) -> str:
+    return candidate_name(curve.type.name, curve.life)
+
+
+def exhibits(result: RerunJensenResult) -> list[Exhibit]:
     accounts = result["accounts"]
-    place = [Column("account", "Account"), Column("year", "Year", "year")]
+    of_account = Column("account", "Account")
     studies = [
         row | {"account": account["name"], "_style": "" if row["same_types"] else "flagged"}
         for account in accounts
         for row in account["studies"]
-    ]
-    amounts = [
-        Column(f"{prefix}_{key}", f"{prefix.title()}: {label}", "dollars")
-        for prefix, labels in (("reserve", _RESERVES), ("accrual", _ACCRUALS))
-        for key, label in labels.items()
     ]
     return [
         findings_table(
@@ -79,18 +77,15 @@ def exhibits(result: Result) -> list[Exhibit]:
         ),
         Table(
             "Curves indicated (her Tables 2, 20 and 21)",
-            [*place, *(Column(key, title) for key, title in _CURVES.items())],
+            [of_account, *columns_of(JensenStudy, "year", *_CURVES)],
             studies,
             note=_ACCOUNTS,
         ),
-        *(
-            _chart(account, "Accumulated depreciation", "reserve", _RESERVES)
-            for account in accounts
-        ),
-        *(_chart(account, "Annual accrual", "accrual", _ACCRUALS) for account in accounts),
+        *(_chart(account, "Accumulated depreciation", "Reserve: ") for account in accounts),
+        *(_chart(account, "Annual accrual", "Accrual: ") for account in accounts),
         Table(
             "Depreciation by year",
-            place + amounts,
+            [of_account, *columns_of(JensenYear)],
             [
                 row | {"account": account["name"]}
                 for account in accounts
@@ -102,16 +97,18 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _chart(account: Row, title: str, prefix: str, labels: dict[str, str]) -> Chart:
+def _chart(account: JensenStudiedAccount, title: str, prefix: str) -> Chart:
+    """A line for each column whose title begins with `prefix`."""
     series = [
         Series.of(
-            label,
+            column.title.removeprefix(prefix),
             account["years"],
             "year",
-            f"{prefix}_{key}",
-            "dashed" if key == "book" else "line",
+            column.key,
+            "dashed" if column.key.endswith("_book") else "line",
         )
-        for key, label in labels.items()
+        for column in columns_of(JensenYear)
+        if column.title.startswith(prefix)
     ]
     return Chart(f"{title}: {account['name']}", "Year", "Dollars", series)
 
@@ -126,4 +123,5 @@ KIND = Kind(
     compute=compute,
     exhibits=exhibits,
     uses_curves=False,
+    result=RerunJensenResult,
 )

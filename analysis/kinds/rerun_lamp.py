@@ -1,39 +1,34 @@
-from dataclasses import asdict
-
-from analysis.kind import Result
-from analysis.kinds._lab import findings_table, repeats, rerun_kind
+from analysis.kinds._lab import findings_table, repeats, rerun_kind, stored_findings
+from analysis.kinds._rerun_lamp_result import LampCriticalValue, LampDistribution, RerunLampResult
 from analysis.parameters import Parameters, Seed
 from depmath.lab import LampExperiment
-from depmath.lab.lamp import MOST_REPEATS, PLOTTED_AGES, SIZES, LampOutcome, RatioDistribution
+from depmath.lab.lamp import (
+    MOST_REPEATS,
+    PLOTTED_AGES,
+    SIZES,
+    CriticalValue,
+    LampOutcome,
+    RatioDistribution,
+)
 from depmath.lab.normality import S_POWERS
-from exhibits import Chart, Column, Exhibit, Row, Series, Table, rows_of
+from exhibits import Chart, Column, Exhibit, Series, Table, rows_of
+from exhibits.declarations import columns_of
+from exhibits.plain import plain
 
 _TESTS = ("Shapiro–Wilk", *S_POWERS)
-_DISPERSION = [
-    Column("population", "Population"),
-    Column("units", "Units", "year"),
-    Column("age", "Age", "year"),
-    Column("expected_exposures", "Expected exposures", "number", 1),
-    Column("true_ratio", "True ratio", "number", 4),
-    Column("mean", "Mean", "number", 4),
-    Column("sd", "Std. deviation", "number", 4),
-    Column("pseudo_normal_sd", "Pseudo-normal", "number", 4, "Its standard deviation."),
-    Column("largest_gap", "Largest gap", "number", 3, "Between the two distribution functions."),
-]
+_DESIGN = columns_of(LampDistribution, "population", "units", "age")
+_DISPERSION = columns_of(
+    LampDistribution,
+    "expected_exposures",
+    "true_ratio",
+    "mean",
+    "sd",
+    "pseudo_normal_sd",
+    "largest_gap",
+)
 _CRITICAL = [
-    Column("statistic", "Statistic"),
-    Column("sample_size", "Sample size", "year"),
-    Column("level", "Level", "number", 2),
-    Column("ours", "Ours", "general", 4),
-    Column("printed", "Table 25", "general", 5),
-    Column("difference_percent", "Difference", "percent", 0),
-    Column(
-        "from_twelve_uniforms",
-        "Ours, rough normals",
-        "general",
-        4,
-        "With each normal made as a sum of twelve uniform numbers, whose tails are too light.",
-    ),
+    *columns_of(LampCriticalValue, "statistic", "sample_size", "level", "ours", "printed"),
+    *columns_of(LampCriticalValue, "difference_percent", "from_twelve_uniforms"),
 ]
 
 
@@ -46,25 +41,46 @@ class RerunLampParameters(Parameters):
     seed: Seed = 0
 
 
-def report(outcome: LampOutcome) -> Result:
+def report(outcome: LampOutcome) -> RerunLampResult:
     return {
-        "findings": outcome.findings,
+        "findings": stored_findings(outcome.findings),
         "distributions": [_distribution(each) for each in outcome.distributions],
-        "critical_values": [
-            asdict(value) | {"difference_percent": value.difference_percent}
-            for value in outcome.critical_values
-        ],
+        "critical_values": [_critical_value(value) for value in outcome.critical_values],
+        "warnings": [],
     }
 
 
-def _distribution(distribution: RatioDistribution) -> Result:
-    return asdict(distribution) | {
-        "largest_gap": distribution.largest_gap,
-        "rejected": dict(zip(_TESTS, 100 * distribution.rejected, strict=True)),
+def _distribution(found: RatioDistribution) -> LampDistribution:
+    return {
+        "population": found.population,
+        "units": found.units,
+        "age": found.age,
+        "expected_exposures": found.expected_exposures,
+        "true_ratio": found.true_ratio,
+        "mean": found.mean,
+        "sd": found.sd,
+        "pseudo_normal_sd": found.pseudo_normal_sd,
+        "rejected": dict(zip(_TESTS, 100 * found.rejected, strict=True)),
+        "ratios": plain(found.ratios),
+        "scores": plain(found.scores),
+        "pseudo_normal_scores": plain(found.pseudo_normal_scores),
+        "largest_gap": found.largest_gap,
     }
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def _critical_value(value: CriticalValue) -> LampCriticalValue:
+    return {
+        "statistic": value.statistic,
+        "sample_size": value.sample_size,
+        "level": value.level,
+        "ours": value.ours,
+        "from_twelve_uniforms": value.from_twelve_uniforms,
+        "printed": value.printed,
+        "difference_percent": value.difference_percent,
+    }
+
+
+def exhibits(result: RerunLampResult) -> list[Exhibit]:
     rows = result["distributions"]
     groups = {
         (name, units): [row for row in rows if (row["population"], row["units"]) == (name, units)]
@@ -83,10 +99,10 @@ def exhibits(result: Result) -> list[Exhibit]:
         findings_table(result, "Lamp judged by eye. The thresholds here are ours."),
         *(_probability_plot(name, groups[name, SIZES[0]]) for name in PLOTTED_AGES),
         Chart("Spread of the retirement ratio", "Age", "Standard deviation", spreads),
-        Table("Dispersion of retirement ratios", _DISPERSION, rows),
+        Table("Dispersion of retirement ratios", [*_DESIGN, *_DISPERSION], rows),
         Table(
             "Samples of 50 ratios that fail a test of normality at 5%",
-            [*_DISPERSION[:3], *(Column(test, test, "percent", 0) for test in _TESTS)],
+            [*_DESIGN, *(Column(test, test, "percent", 0) for test in _TESTS)],
             [row | row["rejected"] for row in rows],
             note="Truly normal ratios would fail about 5% of the time. Where few units retire, "
             "the ratio can take only a few values, and every test sees that. The S tests are "
@@ -96,7 +112,7 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _probability_plot(population: str, rows: list[Row]) -> Chart:
+def _probability_plot(population: str, rows: list[LampDistribution]) -> Chart:
     series = []
     for colour, row in enumerate(rows):
         columns = rows_of(ratio=row["ratios"], ours=row["scores"], his=row["pseudo_normal_scores"])
@@ -123,4 +139,5 @@ KIND = rerun_kind(
     LampExperiment,
     report,
     exhibits,
+    RerunLampResult,
 )

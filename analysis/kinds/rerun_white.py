@@ -1,12 +1,61 @@
-from dataclasses import asdict
+from typing import Annotated
 
-from analysis.kind import Result
-from analysis.kinds._lab import findings_table, repeats, rerun_kind
+from typing_extensions import TypedDict
+
+from analysis.kinds._lab import RerunResult, findings_table, repeats, rerun_kind, stored_findings
 from analysis.parameters import Parameters, Seed
 from depmath.lab import WhiteExperiment
-from depmath.lab.white import DESIGNS, MOST_REPEATS, TABLES, TOLERANCE, WhiteOutcome
+from depmath.lab.white import (
+    DESIGNS,
+    MOST_REPEATS,
+    TABLES,
+    TOLERANCE,
+    Summary,
+    WhiteCell,
+    WhiteOutcome,
+)
 from exhibits import Chart, Column, Exhibit, Row, Series, Table
+from exhibits.declarations import (
+    Count,
+    Heading,
+    Number,
+    Years,
+    column_of,
+)
 from exhibits.formats import sentence_case
+
+
+class WhiteSummary(TypedDict):
+    """Of the estimates of one parameter, over many vintages."""
+
+    mean: Number
+    sd: Number
+    bias: Number
+    rmse: Number
+
+
+class WhiteTableCell(TypedDict):
+    """One estimator and weighting, on `vintages` of `units` each, against the `true` value."""
+
+    table: int
+    model: str
+    censored_at: Years | None
+    vintages: Count
+    units: Count
+    estimator: str
+    weighting: str
+    parameter: str
+    true: Number
+    ours: WhiteSummary
+    printed: WhiteSummary
+    standard_errors_apart: Annotated[
+        Number, Heading("Apart", "The two means, in his standard errors.", 1)
+    ]
+
+
+class RerunWhiteResult(RerunResult):
+    cells: list[WhiteTableCell]
+
 
 _FIGURES = {"mean": "mean", "bias": "bias", "sd": "std. dev.", "rmse": "RMSE"}
 _COLUMNS = [
@@ -18,7 +67,7 @@ _COLUMNS = [
         for key, title in _FIGURES.items()
         for side, whose in (("ours", "Our"), ("printed", "His"))
     ),
-    Column("standard_errors_apart", "Apart", "number", 1, "The two means, in his standard errors."),
+    column_of(WhiteTableCell, "standard_errors_apart"),
 ]
 
 
@@ -29,17 +78,36 @@ class RerunWhiteParameters(Parameters):
     seed: Seed = 0
 
 
-def report(outcome: WhiteOutcome) -> Result:
+def report(outcome: WhiteOutcome) -> RerunWhiteResult:
     return {
-        "findings": outcome.findings,
-        "cells": [
-            asdict(cell) | {"standard_errors_apart": cell.standard_errors_apart}
-            for cell in outcome.cells
-        ],
+        "findings": stored_findings(outcome.findings),
+        "cells": [_cell_row(cell) for cell in outcome.cells],
+        "warnings": [],
     }
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def _cell_row(cell: WhiteCell) -> WhiteTableCell:
+    return {
+        "table": cell.table,
+        "model": cell.model,
+        "censored_at": cell.censored_at,
+        "vintages": cell.vintages,
+        "units": cell.units,
+        "estimator": cell.estimator,
+        "weighting": cell.weighting,
+        "parameter": cell.parameter,
+        "true": cell.true,
+        "ours": _summary(cell.ours),
+        "printed": _summary(cell.printed),
+        "standard_errors_apart": cell.standard_errors_apart,
+    }
+
+
+def _summary(summary: Summary) -> WhiteSummary:
+    return {"mean": summary.mean, "sd": summary.sd, "bias": summary.bias, "rmse": summary.rmse}
+
+
+def exhibits(result: RerunWhiteResult) -> list[Exhibit]:
     cells = result["cells"]
     series = []
     for at, design in enumerate(DESIGNS):
@@ -63,7 +131,7 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _table(number: int, cells: list[Row]) -> Table:
+def _table(number: int, cells: list[WhiteTableCell]) -> Table:
     model, age = TABLES[number]
     rows = [
         {
@@ -72,9 +140,8 @@ def _table(number: int, cells: list[Row]) -> Table:
             "method": sentence_case(f"{cell['estimator']}, {cell['weighting']}"),
             "standard_errors_apart": cell["standard_errors_apart"],
             "_style": "flagged" if abs(cell["standard_errors_apart"]) > TOLERANCE else "",
-            **{
-                f"{side}_{key}": cell[side][key] for side in ("ours", "printed") for key in _FIGURES
-            },
+            **_figures("ours", cell["ours"]),
+            **_figures("printed", cell["printed"]),
         }
         for cell in sorted(cells, key=lambda cell: cell["parameter"])
     ]
@@ -88,6 +155,10 @@ def _table(number: int, cells: list[Row]) -> Table:
     )
 
 
+def _figures(side: str, summary: Row) -> Row:
+    return {f"{side}_{key}": summary[key] for key in _FIGURES}
+
+
 KIND = rerun_kind(
     "White",
     1977,
@@ -96,4 +167,5 @@ KIND = rerun_kind(
     WhiteExperiment,
     report,
     exhibits,
+    RerunWhiteResult,
 )

@@ -1,13 +1,19 @@
 from collections.abc import Iterator
 from itertools import chain
-from typing import Annotated
+from typing import Annotated, Final, Literal
 
 from pydantic import Field
+from typing_extensions import TypedDict
 
 from analysis.aging import AgingParameters
 from analysis.depreciation import DepreciationParameters
-from analysis.evidence import DrawSeed, EvidenceParameters, band_series, with_curve
-from analysis.kind import Chunked, Inputs, Kind, Result
+from analysis.evidence import DrawSeed, EvidenceParameters, with_curve
+from analysis.kind import Chunked, Inputs, Kind
+from analysis.kinds._retirement_forecast_result import (
+    ForecastFanYear,
+    ForecastRecordedYear,
+    RetirementForecastResult,
+)
 from analysis.parameters import CURVE_WITH_LIFE, Advanced, Year
 from depmath.arrays import floats
 from depmath.problems import InputError, Notice
@@ -15,12 +21,32 @@ from depmath.simulation import chunk_rng
 from depmath.simulation.draws import chunk_sizes
 from depmath.uncertainty import FAN_PERCENTILES, Fan, forecast_fan
 from depmath.uncertainty.forecast import MOST_YEARS, merge_fans
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
+from exhibits import Chart, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import (
+    HasWarnings,
+    columns_of,
+    declared_rows,
+    stored_warnings,
+)
+from exhibits.plain import plain
 
 _CHUNK = 1000
 _YEARS_OF_HISTORY = 20
 _OF_LUMPS = ("few_retirements", "retirements_bunched", "silent_years")
 _KEYS = [f"p{percentile}" for percentile in FAN_PERCENTILES]
+_FANS: Final = ("retirements", "balances")
+
+
+class _StoredFan(TypedDict):
+    replications: int
+    mean_retirements: list[float]
+    retirements: list[list[float]]
+    balances: list[list[float]]
+
+
+class _Chunk(HasWarnings):
+    fan: _StoredFan
+    curve: str | None
 
 
 class RetirementForecastParameters(EvidenceParameters):
@@ -45,7 +71,7 @@ def count(inputs: Inputs, parameters: RetirementForecastParameters) -> int:
     return len(chunk_sizes(parameters.replications, _CHUNK))
 
 
-def chunk(inputs: Inputs, parameters: RetirementForecastParameters, index: int) -> Result:
+def chunk(inputs: Inputs, parameters: RetirementForecastParameters, index: int) -> _Chunk:
     ledger, rng = inputs.ledger, chunk_rng(parameters.seed, index)
     size = chunk_sizes(parameters.replications, _CHUNK)[index]
     given = inputs.curves.curve(parameters.curve) if parameters.curve else None
@@ -75,28 +101,37 @@ def chunk(inputs: Inputs, parameters: RetirementForecastParameters, index: int) 
             "Leave the curve out to see the fan that the record supports."
         )
         warnings.append(Notice("curve_inconsistent", message))
-    return {"fan": fan, "curve": given and given.name, "warnings": warnings}
+    return {
+        "fan": plain(fan),
+        "curve": given.name if given else None,
+        "warnings": stored_warnings(warnings),
+    }
 
 
 def combine(
-    inputs: Inputs, parameters: RetirementForecastParameters, chunks: Iterator[Result]
-) -> Result:
+    inputs: Inputs, parameters: RetirementForecastParameters, chunks: Iterator[_Chunk]
+) -> RetirementForecastResult:
     first = next(chunks)
-    fan = merge_fans(_fan(**part["fan"]) for part in chain([first], chunks))
+    fan = merge_fans(_fan(part["fan"]) for part in chain([first], chunks))
     years = range(inputs.ledger.last_year + 1, inputs.ledger.last_year + 1 + parameters.years)
     past, recent = inputs.ledger.books.unaged(), slice(-_YEARS_OF_HISTORY, None)
     return {
         "curve": first["curve"],
         "replications": fan.replications,
-        "retirements": rows_of(
-            year=years, mean=fan.mean_retirements, **dict(zip(_KEYS, fan.retirements, strict=True))
+        "retirements": declared_rows(
+            ForecastFanYear,
+            year=years,
+            mean=fan.mean_retirements,
+            **dict(zip(_KEYS, fan.retirements, strict=True)),
         ),
-        "balances": rows_of(
+        "balances": declared_rows(
+            ForecastFanYear,
             year=years,
             mean=past.balances[-1] - fan.mean_retirements.cumsum(),
             **dict(zip(_KEYS, fan.balances, strict=True)),
         ),
-        "history": rows_of(
+        "history": declared_rows(
+            ForecastRecordedYear,
             year=past.years[recent],
             retirements=past.retirements[recent],
             balances=past.balances[recent],
@@ -105,11 +140,16 @@ def combine(
     }
 
 
-def _fan(replications: int, **figures: list[float]) -> Fan:
-    return Fan(replications, **{name: floats(values) for name, values in figures.items()})
+def _fan(stored: _StoredFan) -> Fan:
+    return Fan(
+        stored["replications"],
+        floats(stored["mean_retirements"]),
+        floats(stored["retirements"]),
+        floats(stored["balances"]),
+    )
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: RetirementForecastResult) -> list[Exhibit]:
     today, last = result["history"][-1], result["balances"][-1]
     facts = [
         Fact("Curve", result["curve"] or "All that are plausible"),
@@ -123,31 +163,25 @@ def exhibits(result: Result) -> list[Exhibit]:
         f"{'' if result['curve'] else ' and for doubt about the curve'}, but not for any change "
         "in what causes plant to retire."
     )
-    titles = {"retirements": "Retirements", "balances": "Balances"}
-    columns = [
-        Column("year", "Year", "year"),
-        Column("mean", "Mean", "dollars"),
-        *(Column(f"p{p}", f"{p}th percentile", "dollars") for p in FAN_PERCENTILES),
-    ]
+    columns = columns_of(ForecastFanYear)
     return [
         Facts("", facts, note),
-        *(_fan_chart(title, result, key) for key, title in titles.items()),
-        *(Table(f"{title} by year", columns, result[key]) for key, title in titles.items()),
+        *(_fan_chart(result, key) for key in _FANS),
+        *(Table(f"{key.capitalize()} by year", columns, result[key]) for key in _FANS),
     ]
 
 
-def _fan_chart(title: str, result: Result, key: str) -> Chart:
-    def band(name: str, low: str, high: str) -> Series:
-        rows = [row | {"low": row[low], "high": row[high]} for row in result[key]]
-        return band_series(name, rows, "year", colour=0)
+def _fan_chart(result: RetirementForecastResult, key: Literal["retirements", "balances"]) -> Chart:
+    def band(name: str, low: str, high: list[float]) -> Series:
+        return Series.of(name, result[key], "year", low, "band", y_high=high, colour=0)
 
     series = [
-        band("90% of futures", "p5", "p95"),
-        band("50% of futures", "p25", "p75"),
+        band("90% of futures", "p5", [row["p95"] for row in result[key]]),
+        band("50% of futures", "p25", [row["p75"] for row in result[key]]),
         Series.of("Median", result[key], "year", "p50", colour=0),
         Series.of("Recorded", result["history"], "year", key, "line_points", colour=6),
     ]
-    return Chart(title, "Year", "Dollars", series)
+    return Chart(key.capitalize(), "Year", "Dollars", series)
 
 
 KIND = Kind(
@@ -159,4 +193,5 @@ KIND = Kind(
     parameters=RetirementForecastParameters,
     compute=Chunked(count, chunk, combine),
     exhibits=exhibits,
+    result=RetirementForecastResult,
 )

@@ -8,7 +8,14 @@ from accounts.ledger import NO_VINTAGE, Ledger
 from accounts.records.simulated import simulated_entries
 from analysis.depreciation import MOST_DOLLARS
 from analysis.evidence import DrawSeed
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
+from analysis.kinds._simulate_result import (
+    RecordKept,
+    SimulatedEntry,
+    SimulatedVintage,
+    SimulatedYear,
+    SimulateResult,
+)
 from analysis.parameters import CURVE_WITH_LIFE, Advanced, Labels, Parameters, Year
 from depmath.problems import InputError, Notice
 from depmath.simulation import (
@@ -21,7 +28,12 @@ from depmath.simulation import (
     trend,
     uneven,
 )
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
+from exhibits import Chart, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import (
+    columns_of,
+    declared_rows,
+    stored_warnings,
+)
 
 _MOST_YEARS = 150
 Units = Annotated[float, Field(ge=0, le=1e9)]
@@ -87,7 +99,7 @@ class SimulateParameters(Parameters):
         0, ge=-20, le=30, title="Inflation (% a year)", description="Of the cost of a unit."
     )
     record: Annotated[
-        Literal["counted", "aged", "unaged"],
+        RecordKept,
         Labels({"counted": "Aged, with quantities", "aged": "Aged, dollars only"}),
     ] = Field("counted", title="Record kept", description="What an analyst would be given.")
     seed: DrawSeed = 0
@@ -103,7 +115,7 @@ class SimulateParameters(Parameters):
         return self
 
 
-def compute(inputs: Inputs, parameters: SimulateParameters) -> Result:
+def compute(inputs: Inputs, parameters: SimulateParameters) -> SimulateResult:
     curve, first, seed = (
         inputs.curves.curve(parameters.curve),
         parameters.first_year,
@@ -141,13 +153,15 @@ def compute(inputs: Inputs, parameters: SimulateParameters) -> Result:
     return {
         "curve": curve.name,
         "record": parameters.record,
-        "years": rows_of(
+        "years": declared_rows(
+            SimulatedYear,
             year=dollars.index,
             additions=dollars["addition"],
             retirements=dollars["retirement"],
             balance=dollars["balance"],
         ),
-        "vintages": rows_of(
+        "vintages": declared_rows(
+            SimulatedVintage,
             vintage=made.units.vintages,
             life=lives,
             units_added=made.units.additions.sum(axis=1),
@@ -155,14 +169,15 @@ def compute(inputs: Inputs, parameters: SimulateParameters) -> Result:
             added=made.dollars.additions.sum(axis=1),
             left=made.dollars.balances[:, -1],
         ),
-        "entries": rows_of(
+        "entries": declared_rows(
+            SimulatedEntry,
             vintage=[None if v == NO_VINTAGE else v for v in entries["vintage"]],
             year=entries["year"],
             type=entries["type"],
             amount=entries["cents"] / 100,
             quantity=entries["quantity"],
         ),
-        "warnings": list(_cautions(parameters)),
+        "warnings": stored_warnings(_cautions(parameters)),
     }
 
 
@@ -175,7 +190,7 @@ def _cautions(parameters: SimulateParameters) -> Iterator[Notice]:
         )
 
 
-def entries_of(result: Result) -> pd.DataFrame:
+def entries_of(result: SimulateResult) -> pd.DataFrame:
     """The stored entries, with the columns of `Ledger.of`."""
     rows = pd.DataFrame(result["entries"]).astype({"vintage": float, "quantity": float})
     return rows[["year", "type", "quantity"]].assign(
@@ -184,7 +199,7 @@ def entries_of(result: Result) -> pd.DataFrame:
     )
 
 
-def ledger_csv(result: Result) -> str:
+def ledger_csv(result: SimulateResult) -> str:
     """The record in the plain aged or unaged layout, under an account number that marks it."""
     if result["record"] == "unaged":
         rows = pd.DataFrame(result["years"])[["year", "additions", "retirements", "balance"]]
@@ -195,7 +210,7 @@ def ledger_csv(result: Result) -> str:
     return rows.to_csv(index=False, lineterminator="\n")
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: SimulateResult) -> list[Exhibit]:
     years, vintages = result["years"], result["vintages"]
     lives = [row["life"] for row in vintages]
     facts = [
@@ -210,22 +225,11 @@ def exhibits(result: Result) -> list[Exhibit]:
     flows = [
         Series.of(k.capitalize(), years, "year", k, "bars") for k in ("additions", "retirements")
     ]
-    by_year = [
-        Column(k, k.capitalize(), "dollars") for k in ("additions", "retirements", "balance")
-    ]
-    by_vintage = [
-        Column("vintage", "Vintage", "year"),
-        Column("life", "True life", "number", 1),
-        Column("units_added", "Units added", "number", 0),
-        Column("units_left", "Units left", "number", 0),
-        Column("added", "Cost added", "dollars"),
-        Column("left", "Cost left", "dollars"),
-    ]
     return [
         Facts("", facts),
         Chart("Additions and retirements", "Year", "Dollars", flows),
-        Table("Plant by year", [Column("year", "Year", "year"), *by_year], years),
-        Table("Vintages", by_vintage, vintages),
+        Table("Plant by year", columns_of(SimulatedYear), years),
+        Table("Vintages", columns_of(SimulatedVintage), vintages),
     ]
 
 
@@ -238,4 +242,5 @@ KIND = Kind(
     parameters=SimulateParameters,
     compute=compute,
     exhibits=exhibits,
+    result=SimulateResult,
 )

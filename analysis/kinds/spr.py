@@ -1,14 +1,22 @@
 from math import ceil
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
 
 from analysis.aging import AgingParameters
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._curve_search import CurveList, CurveSet, search_types
 from analysis.kinds._fields import Candidate, MeasuredIn
 from analysis.kinds._spr_exhibits import METHODS, exhibits
+from analysis.kinds._spr_result import (
+    SprBand,
+    SprCandidate,
+    SprConformance,
+    SprIndices,
+    SprResult,
+    SprYear,
+)
 from analysis.kinds._unaged import BandToTest, selectable
 from analysis.parameters import Advanced, Labels
 from depmath.bands import band_series
@@ -27,7 +35,11 @@ from depmath.spr import (
 from depmath.spr.diagnostics import tied_fits
 from depmath.spr.indices import Method
 from depmath.spr.search import rank_placements
-from exhibits import rows_of
+from exhibits.declarations import (
+    declared_rows,
+    stored_warnings,
+)
+from exhibits.plain import plain
 
 _USUAL_BAND_COUNT = 40
 _RANKED_IN_EACH_BAND = 3
@@ -62,7 +74,7 @@ class SprParameters(AgingParameters):
     candidate: Candidate = None
 
 
-def compute(inputs: Inputs, parameters: SprParameters) -> Result:
+def compute(inputs: Inputs, parameters: SprParameters) -> SprResult:
     record = inputs.ledger.unaged(parameters.measure)
     types = search_types(inputs.curves, parameters.curve_set, parameters.curves)
     ranking = rank_curves(
@@ -79,27 +91,29 @@ def compute(inputs: Inputs, parameters: SprParameters) -> Result:
         shown = inputs.curves.curve(parameters.candidate)
         candidate = candidate_row(placements, shown, parameters)
     return {
-        "test_band": ranking.band,
+        "test_band": list(ranking.band),
         "method": parameters.method,
         "measure": parameters.measure,
         "ranking": [
-            _fit_row(fit, placements, ranking.band, in_units)
-            | {"tied": len(tied) > 1 and fit in tied}
+            {
+                **_fit_row(fit, placements, ranking.band, in_units),
+                "tied": len(tied) > 1 and fit in tied,
+            }
             for fit in ranking.fits
         ],
         "candidate": candidate,
         "years": simulated_years(placements, shown),
         "conformance": _heat_map(ranking, [kind.name for kind in types]),
         "bands": _bands(ranking, parameters),
-        "warnings": diagnose(ranking),
+        "warnings": stored_warnings(diagnose(ranking)),
     }
 
 
-def candidate_row(placements: Placements, curve: Curve, parameters: SprParameters) -> Result:
+def candidate_row(placements: Placements, curve: Curve, parameters: SprParameters) -> SprCandidate:
     """The indices of a curve chosen by hand."""
     band, in_units = parameters.test_band, parameters.measure == "units"
     fit = judge_curve(placements, curve, band, parameters.method)
-    return _fit_row(fit, placements, band, in_units, fitted=False) | {"name": curve.name}
+    return {**_fit_row(fit, placements, band, in_units, fitted=False), "name": curve.name}
 
 
 def _fit_row(
@@ -108,7 +122,8 @@ def _fit_row(
     band: Band | None,
     in_units: bool,
     fitted: bool = True,
-) -> dict[str, Any]:
+) -> SprIndices:
+    test = chi_square(placements, fit.curve, band, fitted=fitted) if in_units else None
     return {
         "curve": fit.type.name,
         "life": fit.life,
@@ -120,14 +135,15 @@ def _fit_row(
         "cycle_index": fit.cycle_index,
         "error": fit.error,
         "determined": fit.determined,
-        "chi_square": chi_square(placements, fit.curve, band, fitted=fitted) if in_units else None,
+        "chi_square": plain(test),
     }
 
 
-def simulated_years(placements: Placements, curve: Curve) -> list[dict[str, Any]]:
+def simulated_years(placements: Placements, curve: Curve) -> list[SprYear]:
     record = placements.record
     balances = placements.balances(curve.surviving(placements.age_axis))
-    return rows_of(
+    return declared_rows(
+        SprYear,
         year=record.years,
         additions=record.additions,
         balance=record.balances,
@@ -137,17 +153,17 @@ def simulated_years(placements: Placements, curve: Curve) -> list[dict[str, Any]
     )
 
 
-def _heat_map(ranking: SprRanking, names: list[str]) -> Result:
+def _heat_map(ranking: SprRanking, names: list[str]) -> SprConformance:
     """Spans the fitted lives, so that the whole ridge shows. Types keep their usual order."""
     best, found = ranking.best.life, [fit.life for fit in ranking.fits]
     shortest, longest = max(min(found), best / 2), min(max(found), best * 2)
     lives = np.geomspace(0.85 * shortest, 1.15 * longest, _HEAT_MAP_LIVES).round(3)
     types = {fit.type.name: fit.type for fit in ranking.fits}
     grid = conformance_grid(ranking.placements, [types[n] for n in names], lives, ranking.band)
-    return {"curves": names, "lives": lives, "ci": grid.round(1)}
+    return {"curves": names, "lives": plain(lives), "ci": plain(grid.round(1))}
 
 
-def _bands(ranking: SprRanking, parameters: SprParameters) -> list[Result]:
+def _bands(ranking: SprRanking, parameters: SprParameters) -> list[SprBand]:
     """Each band's best curves, and the life that it gives the whole test band's winner."""
     placements, (first, last) = ranking.placements, ranking.band
     step = parameters.band_step or ceil((last - first + 1) / _USUAL_BAND_COUNT)
@@ -159,14 +175,14 @@ def _bands(ranking: SprRanking, parameters: SprParameters) -> list[Result]:
     ]
     if len(bands) < 2:
         return []
-    rows = []
+    rows: list[SprBand] = []
     types, in_units = [fit.type for fit in ranking.fits], parameters.measure == "units"
     for found in rank_placements(placements, bands, ranking.method, types):
         winner = next(fit for fit in found.fits if fit.type is ranking.best.type)
         ranked = [fit for fit in found.fits if fit.determined][:_RANKED_IN_EACH_BAND]
         rows.append(
             {
-                "band": found.band,
+                "band": list(found.band),
                 "ranking": [_fit_row(fit, placements, found.band, in_units) for fit in ranked],
                 "tied_curves": len(tied_fits(found)),
                 "winner_life": winner.life if winner.determined else None,
@@ -176,7 +192,7 @@ def _bands(ranking: SprRanking, parameters: SprParameters) -> list[Result]:
     return rows
 
 
-def candidates(result: Result) -> list[str]:
+def candidates(result: SprResult) -> list[str]:
     return [selectable(row) for row in result["ranking"] if row["determined"]]
 
 
@@ -191,4 +207,5 @@ KIND = Kind(
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,
+    result=SprResult,
 )

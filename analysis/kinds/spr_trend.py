@@ -5,23 +5,30 @@ from pydantic import Field
 from scipy import stats
 
 from analysis.aging import AgingParameters
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._curve_search import CurveList, CurveSet, search_types
 from analysis.kinds._fields import MeasuredIn
-from analysis.kinds._unaged import (
-    CI,
-    CURVE,
-    BandToTest,
-    selectable,
+from analysis.kinds._spr_trend_result import (
+    LEVEL,
+    SprDriftingCurve,
+    SprTrendResult,
+    SprTrendYear,
+    SprVintageLife,
 )
+from analysis.kinds._unaged import BandToTest, selectable
 from analysis.parameters import Advanced, Labels
 from depmath.spr import DriftRanking, fit_drifting_lives
-from depmath.spr.drift import LEAST_DRIFT, SIGNIFICANCE, TIED_MISFIT, Drift
+from depmath.spr.drift import LEAST_DRIFT, SIGNIFICANCE, Drift
 from depmath.spr.silences import silence_notices
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table, rows_of
+from exhibits import Chart, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import (
+    column_of,
+    columns_of,
+    declared_rows,
+    stored_warnings,
+)
 
 _DRIFTS = Labels({"linear": "By the same years each vintage", "percent": "By the same percent"})
-_LEVEL = 0.9
 
 
 class TrendParameters(AgingParameters):
@@ -34,7 +41,7 @@ class TrendParameters(AgingParameters):
     curves: CurveList = []
 
 
-def compute(inputs: Inputs, parameters: TrendParameters) -> Result:
+def compute(inputs: Inputs, parameters: TrendParameters) -> SprTrendResult:
     record = inputs.ledger.unaged(parameters.measure)
     types = search_types(inputs.curves, parameters.curve_set, parameters.curves)
     found = fit_drifting_lives(
@@ -43,14 +50,19 @@ def compute(inputs: Inputs, parameters: TrendParameters) -> Result:
     classic, placements = found.classic.best, found.classic.placements
     low = high = [None] * found.lives.size
     if found.log_life_errors is not None:
-        spread = np.exp(stats.norm.isf((1 - _LEVEL) / 2) * found.log_life_errors)
+        spread = np.exp(stats.norm.isf((1 - LEVEL) / 2) * found.log_life_errors)
         low, high = (found.lives / spread).tolist(), (found.lives * spread).tolist()
     return {
-        "test_band": found.classic.band,
+        "test_band": list(found.classic.band),
         "measure": parameters.measure,
         "ranking": [
-            {"curve": fit.type.name, "first_life": fit.first_life, "last_life": fit.last_life}
-            | {"ci": fit.ci, "misfit": None if found.p_value is None else fit.misfit}
+            {
+                "curve": fit.type.name,
+                "first_life": fit.first_life,
+                "last_life": fit.last_life,
+                "ci": fit.ci,
+                "misfit": None if found.p_value is None else fit.misfit,
+            }
             for fit in found.fits
         ],
         "drift_detected": found.drift_detected,
@@ -62,14 +74,19 @@ def compute(inputs: Inputs, parameters: TrendParameters) -> Result:
             "ci": classic.ci,
             "determined": classic.determined,
         },
-        "vintage_lives": rows_of(vintage=found.vintages, life=found.lives, low=low, high=high),
-        "years": rows_of(
+        "vintage_lives": declared_rows(
+            SprVintageLife, vintage=found.vintages, life=found.lives, low=low, high=high
+        ),
+        "years": declared_rows(
+            SprTrendYear,
             year=record.years,
             balance=record.balances,
             drifting=found.simulated_balances,
             one_life=placements.balances(classic.curve.surviving(placements.age_axis)),
         ),
-        "warnings": (*silence_notices(record, found.classic.band[1]), *found.notices),
+        "warnings": stored_warnings(
+            [*silence_notices(record, found.classic.band[1]), *found.notices]
+        ),
     }
 
 
@@ -92,7 +109,7 @@ def _verdict(found: DriftRanking) -> str:
     )
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: SprTrendResult) -> list[Exhibit]:
     best, one_life, lives = result["ranking"][0], result["one_life"], result["vintage_lives"]
     first, last = lives[0]["vintage"], lives[-1]["vintage"]
     facts = [
@@ -118,29 +135,23 @@ def exhibits(result: Result) -> list[Exhibit]:
         Series(names["one_life"], [first, last], [one_life["life"]] * 2, "dashed"),
     ]
     if result["p_value"] is not None:
-        high, name = [row["high"] for row in lives], f"{_LEVEL:.0%} interval, given the curve"
+        high, name = [row["high"] for row in lives], f"{LEVEL:.0%} interval, given the curve"
         series.append(Series.of(name, lives, "vintage", "low", "band", y_high=high, colour=0))
-    years = [row | {key: row[key] - row["balance"] for key in names} for row in result["years"]]
+    years = [
+        {
+            "year": row["year"],
+            "drifting": row["drifting"] - row["balance"],
+            "one_life": row["one_life"] - row["balance"],
+        }
+        for row in result["years"]
+    ]
     misses = [Series.of(name, years, "year", key, "line_points") for key, name in names.items()]
     top = 2 * max(best["first_life"], best["last_life"], one_life["life"])
     ranked = [
-        CURVE,
-        Column("first_life", f"Life in {first}", "number", 1),
-        Column("last_life", f"Life in {last}", "number", 1),
-        Column(
-            "misfit",
-            "Misfit",
-            "number",
-            1,
-            "Squared errors in units of chance, which set the order. Curves within about "
-            f"{TIED_MISFIT:g} of the best are as plausible.",
-        ),
-        CI,
-    ]
-    by_vintage = [
-        Column("life", "Life", "number"),
-        Column("low", "Low", "number", help=f"To High, a {_LEVEL:.0%} interval, given the curve."),
-        Column("high", "High", "number"),
+        column_of(SprDriftingCurve, "curve"),
+        column_of(SprDriftingCurve, "first_life", title=f"Life in {first}"),
+        column_of(SprDriftingCurve, "last_life", title=f"Life in {last}"),
+        *columns_of(SprDriftingCurve, "misfit", "ci"),
     ]
     note = f"On {best['curve']}."
     if not result["drift_detected"]:
@@ -152,22 +163,22 @@ def exhibits(result: Result) -> list[Exhibit]:
             "Residuals of balances", "Year", f"Simulated less actual {result['measure']}", misses
         ),
         Table("Ranking", ranked, result["ranking"]),
-        Table("Lives by vintage", [Column("vintage", "Vintage", "year"), *by_vintage], lives, note),
+        Table("Lives by vintage", columns_of(SprVintageLife), lives, note),
     ]
 
 
-def candidates(result: Result) -> list[str]:
+def candidates(result: SprTrendResult) -> list[str]:
     """One life, unless there is drift: then what is selected is `vintage_lives`."""
     one_life = result["one_life"]
     return [selectable(one_life)] if one_life["determined"] and not result["drift_detected"] else []
 
 
-def firm_part(result: Result, recomputed: Result) -> Result:
+def firm_part(result: SprTrendResult, recomputed: SprTrendResult) -> dict[str, object]:
     """A poor curve's misfit is nearly level, so rounding decides where its search stops."""
     firm = {key: value for key, value in result.items() if key != "warnings"}
     if all(warning["code"] != "life_undetermined" for warning in recomputed["warnings"]):
         return firm | {"ranking": result["ranking"][:1]}
-    years = [row | {"drifting": None} for row in result["years"]]
+    years = [{**row, "drifting": None} for row in result["years"]]
     loose = ("ranking", "p_value", "verdict", "vintage_lives")
     return firm | dict.fromkeys(loose) | {"years": years}
 
@@ -184,4 +195,5 @@ KIND = Kind(
     exhibits=exhibits,
     candidates=candidates,
     firm_part=firm_part,
+    result=SprTrendResult,
 )

@@ -7,15 +7,20 @@ from typing import Any, Literal
 from pydantic import Field
 
 from analysis.aging import AgingParameters
-from analysis.kind import Inputs, Result
+from analysis.kind import Inputs
 from analysis.kinds import _spr_exhibits as shown
 from analysis.kinds import spr
-from analysis.kinds._unaged import CI, selectable
+from analysis.kinds._spr_result import SprIndices, SprResult
+from analysis.kinds._unaged import selectable
 from depmath.bands import band_label
 from depmath.curves import Curve
 from depmath.problems import Notice
 from depmath.spr import Placements, judge_curve
 from exhibits import Column, Exhibit, Table
+from exhibits.declarations import (
+    column_of,
+    columns_of,
+)
 from studies.benches.bench import Bench, BenchView
 from studies.models import Selection
 from studies.schedules import StudyInputs
@@ -44,7 +49,7 @@ class SprView(BenchView, spr.SprParameters):
 
 class SprBench(Bench[SprView]):
     kind_name = "spr"
-    fit_column = CI
+    fit_column = column_of(SprIndices, "ci")
     view_class = SprView
 
     @classmethod
@@ -65,7 +70,7 @@ class SprBench(Bench[SprView]):
         return Placements.of(self.ledger.unaged(self.view.measure), self.view.aging())
 
     @cached_property
-    def result(self) -> Result:
+    def result(self) -> SprResult:
         """The search, as a run of this view would store it. Stepping a curve does not need it."""
         return spr.KIND.run(Inputs(self.ledger, self.curves), self.view)
 
@@ -85,9 +90,13 @@ class SprBench(Bench[SprView]):
 
     @cached_property
     def ranking_table(self) -> Table:
-        columns = [Column("rank", "Rank", "year"), Column("name", "Curve"), CI, shown.REI]
+        columns = [
+            Column("rank", "Rank", "year"),
+            Column("name", "Curve"),
+            *columns_of(SprIndices, "ci", "rei"),
+        ]
         if self.view.method != "balances":
-            columns.insert(2, shown.ERROR)
+            columns.insert(2, column_of(SprIndices, "error"))
         rows = []
         for rank, row in enumerate(self.result["ranking"], start=1):
             curve = selectable(row) if row["determined"] else None

@@ -3,6 +3,7 @@
 from typing import Any
 
 from analysis.kinds._spr_exhibits import candidate_facts, heat_map
+from analysis.kinds._spr_result import SprCandidate
 from analysis.kinds.spr import candidate_row
 from depmath.arrays import Floats
 from depmath.curves import Curve
@@ -78,7 +79,7 @@ def _outside_the_band(bench: SprBench) -> list[dict[str, Any]]:
 def _indices(bench: SprBench) -> list[dict[str, Any]]:
     if bench.candidate is None:
         return []
-    row = plain(candidate_row(bench.placements, bench.candidate, bench.view))
+    row: SprCandidate = plain(candidate_row(bench.placements, bench.candidate, bench.view))
     facts = candidate_facts(row, bench.view.method).facts
     text = "  ·  ".join(f"{fact.label} <b>{fact.text}</b>" for fact in facts)
     place = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "yshift": 4}
