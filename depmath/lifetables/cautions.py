@@ -1,28 +1,25 @@
 """What is thin or odd about an observed life table, and what to try next."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from depmath.arrays import Bools
+from depmath.lifetables.columns import TableColumns
 from depmath.problems import Notice
-
-if TYPE_CHECKING:
-    from depmath.lifetables.table import LifeTable
 
 SHORT_STUB = 0.8
 """A curve that stops above this fraction surviving says little about the average life."""
 
 
-def table_notices(table: "LifeTable") -> Iterator[Notice]:
+def table_notices(table: TableColumns) -> Iterator[Notice]:
     yield from _thinness(table)
     if not table.cumulative:
         yield from _gaps(table)
     yield from _oddities(table)
 
 
-def _thinness(table: "LifeTable") -> Iterator[Notice]:
+def _thinness(table: TableColumns) -> Iterator[Notice]:
     lowest = table.surviving_at_edges.min()
     if not (table.retirement_ratios > 0).any():
         yield Notice(
@@ -39,7 +36,7 @@ def _thinness(table: "LifeTable") -> Iterator[Notice]:
         )
 
 
-def _gaps(table: "LifeTable") -> Iterator[Notice]:
+def _gaps(table: TableColumns) -> Iterator[Notice]:
     first = int(table.observed.argmax())
     if first:
         yield Notice(
@@ -66,7 +63,7 @@ def _gaps(table: "LifeTable") -> Iterator[Notice]:
         )
 
 
-def _oddities(table: "LifeTable") -> Iterator[Notice]:
+def _oddities(table: TableColumns) -> Iterator[Notice]:
     if (reversed_ := table.retirements < 0).any():
         yield Notice(
             "negative_retirements",
@@ -88,7 +85,7 @@ def _oddities(table: "LifeTable") -> Iterator[Notice]:
         )
 
 
-def age_spans(table: "LifeTable", rows: Bools, most: int = 4) -> str:
+def age_spans(table: TableColumns, rows: Bools, most: int = 4) -> str:
     """Runs of rows, as ages: “2.5–4.5, 9.5–10.5”."""
     bounds = table.edges[np.flatnonzero(np.diff(rows, prepend=False, append=False))]
     spans = [f"{start:g}–{end:g}" for start, end in bounds.reshape(-1, 2)]
