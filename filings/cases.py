@@ -8,7 +8,6 @@ from access import audit
 from access.errors import ConflictError
 from access.models import User
 from access.rules import Action, require
-from analysis.kind import Result
 from depmath.problems import InputError
 from filings.capture import capture
 from filings.comparison.differences import explain_filed
@@ -23,6 +22,7 @@ from jobs.queueing import enqueue, new_job
 from jobs.work import Work
 from studies.loading import load_inputs
 from studies.schedules import study_schedules
+from studies.schedules.declarations import FiledSchedules
 from studies.selections import lock
 
 NO_ACCESS = (
@@ -80,7 +80,7 @@ def share_scenario(
     return job
 
 
-def _require_total(schedules: Result) -> None:
+def _require_total(schedules: FiledSchedules) -> None:
     if not schedules["accounts"]:
         raise InputError("The scenario has no accounts.")
     for account in schedules["accounts"]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 from django.http import Http404
 
-from analysis.kind import Result
 from depmath.problems import InputError, Notice
 from depmath.rules import CURRENT_RULES
+from filings.comparison.declarations import StudyDifference
 from filings.comparison.differences import explain_difference, labels_named
 from filings.models import Case, CaseKind, Scenario
 from filings.scenarios import study_of
@@ -29,7 +29,7 @@ def scenarios_beside(viewing: Viewing) -> QuerySet[Scenario]:
     return Scenario.objects.restrict(viewing.user).filter(version=viewing.version)
 
 
-def scenario_difference(viewing: Viewing, scenario: Scenario) -> Result:
+def scenario_difference(viewing: Viewing, scenario: Scenario) -> StudyDifference:
     """As the scenario stands now."""
     filed = viewing.frozen
     inputs = load_inputs(study_of(scenario))
@@ -38,18 +38,26 @@ def scenario_difference(viewing: Viewing, scenario: Scenario) -> Result:
     return explain_difference(filed.inputs, filed.schedules, inputs, schedules, rules)
 
 
-def inherited_reasons(viewing: Viewing, scenario: Scenario, difference: Result) -> Iterator[Notice]:
+def inherited_reasons(
+    viewing: Viewing, scenario: Scenario, difference: StudyDifference
+) -> Iterator[Notice]:
     """A changed estimate would be shared with the filer's reason for the old one."""
     filed = viewing.frozen.accounts
     selections = {own.account_id: own for own in study_of(scenario).selections.all()}
-    for estimate, field, name in (
-        ("curve", "life_reason", "curve"),
-        ("net_salvage_percent", "salvage_reason", "net salvage"),
+    accounts = difference["accounts"]
+    new_curves = [a for a in accounts if a["curve"] != a["present_curve"]]
+    new_salvage = [
+        a for a in accounts if a["net_salvage_percent"] != a["present_net_salvage_percent"]
+    ]
+    for changed, field, name in (
+        (new_curves, "life_reason", "curve"),
+        (new_salvage, "salvage_reason", "net salvage"),
     ):
         labels = [
             row["label"]
-            for row in difference["accounts"]
-            if row[estimate] != row[f"present_{estimate}"]
+            for row in changed
+            if row["key"] is not None
+            and row["present_key"] is not None
             and (reason := getattr(selections.get(row["key"]), field, ""))
             and reason == getattr(filed.get(row["present_key"]), field, "")
         ]
@@ -67,7 +75,7 @@ class Compared:
 
     title: str
     source: Case | Scenario
-    difference: Result
+    difference: StudyDifference
 
 
 def compare(
@@ -98,7 +106,7 @@ def compare(
     for source in chosen:
         seen[name := side_name(source)] += 1
         if isinstance(source, Case):
-            difference = source.difference
+            difference = source.stored_difference
         else:
             difference = scenario_difference(viewing, source)
         title = f"{name} {seen[name]}" if counts[name] > 1 else name

@@ -4,10 +4,10 @@ from typing import Any
 
 from django.dispatch import receiver
 
-from analysis.kind import Result
 from studies.models import Study
 from studies.next_study import Filed, filing_wanted
 from studies.schedules import StudyInputs
+from studies.schedules.declarations import FiledSchedules
 
 
 @receiver(filing_wanted)
@@ -16,7 +16,7 @@ def last_version(study: Study, **signal: Any) -> Filed | None:
     if version is None:
         return None
 
-    def load() -> tuple[StudyInputs, Result]:
+    def load() -> tuple[StudyInputs, FiledSchedules]:
         frozen = version.frozen()
         return frozen.inputs, frozen.schedules
 

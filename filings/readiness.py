@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from accounts.findings import open_findings
-from analysis.kind import Result
 from analysis.outdating import CHANGED, state_of
 from depmath.rules import CURRENT_RULES
 from filings.archive import OpenItem
@@ -15,6 +14,7 @@ from studies.loading import load_inputs
 from studies.models import Study
 from studies.range_corrections import rules_of_ranges
 from studies.schedules import StudyInputs, study_schedules
+from studies.schedules.declarations import FiledSchedules
 from studies.states import account_states
 
 
@@ -34,7 +34,7 @@ def draft_readiness(study: Study) -> Readiness:
     return readiness_of(study, inputs, study_schedules(inputs, explain=False))
 
 
-def readiness_of(study: Study, inputs: StudyInputs, schedules: Result) -> Readiness:
+def readiness_of(study: Study, inputs: StudyInputs, schedules: FiledSchedules) -> Readiness:
     missing, open_items = [], [OpenItem(**warning) for warning in schedules["warnings"]]
     if not inputs.accounts:
         message = "The study has no accounts. Import its plant records under Data."
@@ -79,7 +79,7 @@ def _corrected_findings(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]
             message = f"Its draft: {state_of(why).lower()}. {why.message} Draft again."
             yield OpenItem(account=key, code="draft_out_of_date", message=message)
     job = range_jobs.latest_job(study)
-    if job and job.output and rules_of_ranges(job.output) != CURRENT_RULES:
+    if job and job.output and rules_of_ranges(range_jobs.stored_ranges(job)) != CURRENT_RULES:
         reason = range_jobs.why_out_of_date(study, job, inputs)
         if reason and reason.code != CHANGED:
             message = f"The ranges: {state_of(reason).lower()}. {reason.message} Find them again."

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from django.core.files import File
 from django.core.files.storage import default_storage
 
+from analysis.depreciation.declarations import known
 from analysis.kind import Inputs
 from depmath import __version__
 from filings.archive import FrozenStudy, write_archive
@@ -32,7 +33,7 @@ def stored_version(
             archive=names[0],
             summed_archive=names[1],
             utility_name=contents.utility,
-            annual_accrual=frozen.schedules["totals"]["annual_accrual"],
+            annual_accrual=known(frozen.schedules["totals"]["annual_accrual"]),
             **contents.model_dump(include={"number", "title", "year", "note", "filed_at"}),
         )
     except BaseException:

@@ -5,13 +5,13 @@ from dataclasses import replace
 from math import inf
 from typing import Any
 
-from analysis.kind import Result
 from analysis.models import Run
 from analysis.outdating import CHANGED, CORRECTED, why_out_of_date
 from depmath.problems import Notice
 from depmath.rules import CURRENT_RULES
 from exhibits.plain import plain
-from studies.drafting import Doubt, draft_digest
+from studies.drafting import Doubt, declarations, draft_digest
+from studies.drafting.declarations import DraftedAccount
 from studies.loading import load_inputs
 from studies.models import AccountDraft, Selection, Study
 from studies.outdating import correction_of, judge_drafts
@@ -19,40 +19,49 @@ from studies.schedules import StudyInputs, study_schedules
 from studies.states import with_states
 
 _CHANGED = Notice(CHANGED, "Records, a reserve, present parameters or settings have changed since.")
-_FIGURES = (
-    *("label", "title", "cost", "parameters", "present_parameters", "annual_accrual", "change"),
-    *("state", "missing", "to_do", "is_proposal", "proposed_parts"),
-)
 
 
-def _stake(row: Result) -> float:
+def _stake(row: DraftedAccount) -> float:
     """An unknown stake comes first if there is a gap to fill, and otherwise last."""
-    stake = row["draft"] and row["draft"]["at_stake"]
+    stake = row["draft"]["at_stake"] if row["draft"] else None
     return stake if stake is not None else inf if row["missing"] else -inf
 
 
-def _doubt(row: Result) -> int:
+def _doubt(row: DraftedAccount) -> int:
     return Doubt(row["draft"]["doubt"]).rank if row["draft"] else -1
 
 
-ORDERS: dict[str, Callable[[Result], Any]] = {
+ORDERS: dict[str, Callable[[DraftedAccount], Any]] = {
     "stake": lambda row: (-_stake(row), -_doubt(row)),
     "doubt": lambda row: (-_doubt(row), -_stake(row)),
     "account": lambda row: row["label"],
 }
 
 
-def review_rows(study: Study, order: str = "stake") -> list[Result]:
+def review_rows(study: Study, order: str = "stake") -> list[DraftedAccount]:
     inputs = load_inputs(study)
     accounts = with_states(study, inputs, study_schedules(inputs, explain=False)["accounts"])
     drafts = _drafts(study, inputs)
     selections = {s.account_id: s for s in study.selections.all()}
-    rows = [
-        {name: account[name] for name in _FIGURES}
-        | {"account": key, "draft": drafts.get(key)}
-        | {"revision": selections.get(key, Selection()).revision}
+    rows: list[DraftedAccount] = [
+        {
+            "label": account["label"],
+            "title": account["title"],
+            "cost": account["cost"],
+            "parameters": account["parameters"],
+            "present_parameters": account["present_parameters"],
+            "annual_accrual": account["annual_accrual"],
+            "change": account["change"],
+            "state": account["state"],
+            "missing": account["missing"],
+            "to_do": account["to_do"],
+            "is_proposal": account["is_proposal"],
+            "proposed_parts": account["proposed_parts"],
+            "account": account["key"],
+            "draft": drafts.get(account["key"]),
+            "revision": selections.get(account["key"], Selection()).revision,
+        }
         for account in accounts
-        for key in [account["key"]]
     ]
     return sorted(rows, key=ORDERS[order])
 
@@ -62,14 +71,16 @@ def outdated_drafts(
 ) -> dict[int, Notice]:
     """By account id. A draft made by release 0.1.0 has no digest, and is judged by its runs."""
     earlier = [draft for draft in drafts if not draft.digest or draft.own_rules != CURRENT_RULES]
-    ids = [run["id"] for draft in earlier for run in draft.result["runs"]]
+    ids = [run["id"] for draft in earlier for run in draft.estimates["runs"]]
     runs = Run.objects.filter(pk__in=ids).select_related("account").defer("result")
     stale_runs, accounts = why_out_of_date(runs), {a.key: a for a in inputs.accounts}
     judge_drafts(study, inputs, earlier)
 
     def reason(draft: AccountDraft) -> Notice | None:
         account = accounts.get(draft.account_id)
-        own = {r["id"]: stale_runs[r["id"]] for r in draft.result["runs"] if r["id"] in stale_runs}
+        own = {
+            r["id"]: stale_runs[r["id"]] for r in draft.estimates["runs"] if r["id"] in stale_runs
+        }
         if account is None or any(why.code == CHANGED for why in own.values()):
             return _CHANGED
         if draft.digest and draft.digest != draft_digest(inputs, account):
@@ -84,13 +95,15 @@ def outdated_drafts(
     return {draft.account_id: why for draft in drafts if (why := reason(draft))}
 
 
-def _drafts(study: Study, inputs: StudyInputs) -> dict[int, Result]:
+def _drafts(study: Study, inputs: StudyInputs) -> dict[int, declarations.AccountDraft]:
     drafts = list(study.drafts.all())
     reasons = outdated_drafts(study, inputs, drafts)
     return {
-        key: draft.result
-        | {"out_of_date": key in reasons, "out_of_date_reason": plain(reasons.get(key))}
-        | {"rules": draft.rules}
+        draft.account_id: {
+            **draft.estimates,
+            "out_of_date": draft.account_id in reasons,
+            "out_of_date_reason": plain(reasons.get(draft.account_id)),
+            "rules": draft.rules,
+        }
         for draft in drafts
-        for key in [draft.account_id]
     }

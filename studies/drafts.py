@@ -11,25 +11,31 @@ from access.errors import ConflictError
 from access.models import User
 from accounts.models import Account
 from analysis.depreciation import DepreciationParameters
-from analysis.kind import Inputs, Result
+from analysis.kind import Inputs
 from analysis.kinds import kind_named
 from analysis.models import Run
 from analysis.runs import new_run, record_run
 from depmath.problems import InputError
 from depmath.rules import codes_of, rules_in_force
+from exhibits.declarations import stored_warnings
 from exhibits.plain import plain
 from jobs.models import Job, Queue, Status
 from jobs.queueing import enqueue_group, new_job
 from jobs.work import Work
 from studies.account_jobs import account_ids, study_and_account
-from studies.drafting import Analysis, Draft, Source, draft_account, draft_digest
+from studies.drafting import Analysis, Draft, Source, declarations, draft_account, draft_digest
+from studies.drafting.declarations import DraftResult
+from studies.drafting.estimates import Estimate
 from studies.loading import load_inputs
 from studies.models import PARTS, AccountDraft, Selection, Study
 from studies.schedules import StudyInputs
+from studies.schedules.declarations import Part
 from studies.selections import lock, select, selection_of
 from studies.wording import listed
 
 _TITLE = "Drafting the study"
+
+_Earlier = Mapping[Part, declarations.Estimate]
 
 
 @transaction.atomic
@@ -131,32 +137,34 @@ def _store(study: Study, account: Account, inputs: StudyInputs, draft: Draft) ->
     AccountDraft.objects.update_or_create(study=study, account=account, defaults=found)
 
 
-def _earlier(study: Study, account: Account) -> Result:
-    results = study.drafts.filter(account=account).values_list("result", flat=True)
-    return results.first() or {}
+def _earlier(study: Study, account: Account) -> _Earlier:
+    """The estimates of the account's last draft, if it has had one."""
+    draft = study.drafts.filter(account=account).first()
+    return {part: found for part in PARTS if draft and (found := draft.estimates[part])}
 
 
-def _open_parts(selection: Selection, earlier: Result) -> list[str]:
+def _open_parts(selection: Selection, earlier: _Earlier) -> list[Part]:
     """Those in which an analyst has neither chosen anything nor written a reason."""
     return [
         part
         for part in PARTS
         if (part in selection.proposed_parts or part not in selection.filled_parts)
-        and getattr(selection, f"{part}_reason") in ("", (earlier.get(part) or {}).get("basis"))
+        and getattr(selection, f"{part}_reason")
+        in ("", earlier[part]["basis"] if part in earlier else "")
     ]
 
 
-def _own_parameters(selection: Selection, earlier: Result) -> dict[str, Any]:
+def _own_parameters(selection: Selection, earlier: _Earlier) -> dict[str, Any]:
     """What is stored, less whatever a draft may replace."""
     own = dict(selection.parameters)
     for part in _open_parts(selection, earlier):
-        drafted = (earlier.get(part) or {}).get("parameters", {})
+        drafted = earlier[part]["parameters"] if part in earlier else {}
         own = {k: v for k, v in own.items() if k not in PARTS[part] and drafted.get(k) != v}
     return own
 
 
 def _changes(
-    selection: Selection, earlier: Result, draft: Draft, runs: Mapping[Analysis, Run]
+    selection: Selection, earlier: _Earlier, draft: Draft, runs: Mapping[Analysis, Run]
 ) -> dict[str, Any]:
     own, parts = _own_parameters(selection, earlier), _open_parts(selection, earlier)
     if "life" not in parts:
@@ -179,13 +187,22 @@ def _changes(
     return changes | {"parameters": parameters} if parameters else {}
 
 
-def _result(draft: Draft, runs: Mapping[Analysis, Run]) -> Result:
-    parts: Result = dict.fromkeys(PARTS)
-    for part, estimate in draft.parts.items():
-        parts[part] = {name: value for name, value in vars(estimate).items() if name != "evidence"}
-        parts[part]["run"] = runs[estimate.evidence].pk if estimate.evidence else None
-    listed = [{"id": run.pk, "kind": run.kind} for run in runs.values()]
-    stored: Result = plain(
-        parts | {"doubt": draft.doubt, "at_stake": draft.at_stake, "runs": listed}
-    )
-    return stored
+def _result(draft: Draft, runs: Mapping[Analysis, Run]) -> DraftResult:
+    def stored(estimate: Estimate) -> declarations.Estimate:
+        return {
+            "source": estimate.source.value,
+            "doubt": estimate.doubt.value,
+            "basis": estimate.basis,
+            "parameters": plain(estimate.parameters),
+            "range": plain(estimate.range),
+            "warnings": stored_warnings(estimate.warnings),
+            "run": runs[estimate.evidence].pk if estimate.evidence else None,
+        }
+
+    return {
+        "life": stored(draft.life),
+        "salvage": stored(draft.salvage) if draft.salvage else None,
+        "doubt": draft.doubt.value,
+        "at_stake": plain(draft.at_stake),
+        "runs": [{"id": run.pk, "kind": run.kind} for run in runs.values()],
+    }

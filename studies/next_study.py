@@ -9,12 +9,12 @@ from django.dispatch import Signal
 
 from access.models import User
 from analysis.depreciation import DepreciationParameters
-from analysis.kind import Result
 from depmath.problems import InputError
 from depmath.rounding import round_half_up
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import StudyInputs, study_schedules
+from studies.schedules.declarations import FiledAccountSchedule, FiledSchedules
 from studies.selections import select
 from studies.setting_up import create_study
 
@@ -25,7 +25,7 @@ filing_wanted = Signal()
 @dataclass(frozen=True)
 class Filed:
     number: int
-    load: Callable[[], tuple[StudyInputs, Result]]
+    load: Callable[[], tuple[StudyInputs, FiledSchedules]]
     """Its inputs, and its schedules as they were filed."""
 
 
@@ -49,6 +49,7 @@ def start_next_study(
     conventions = approved.conventions.model_dump(mode="json")
     study = create_study(user, last.utility, title, year, conventions, previous=last)
     accounts = {(a.number, a.site, a.unit): a for a in study.accounts()}
+    schedules: dict[int | str, FiledAccountSchedule]
     schedules = {row["key"]: row for row in approved_schedules["accounts"]}
     for old in approved.accounts:
         figures, changes = schedules[old.key], dict[str, Any]()
@@ -76,7 +77,7 @@ def start_next_study(
     return study
 
 
-def _approved(last: Study, from_draft: bool) -> tuple[StudyInputs, Result]:
+def _approved(last: Study, from_draft: bool) -> tuple[StudyInputs, FiledSchedules]:
     if not from_draft and (filed := last_filed(last)):
         return filed.load()
     inputs = load_inputs(last)

@@ -95,7 +95,8 @@ def _as_drafted(inputs: StudyInputs, draft: AccountDraft) -> StudyInputs:
     estimated = {name for names in PARTS.values() for name in names}
     values = account.proposed.model_dump(mode="json", exclude_defaults=True, exclude=estimated)
     for part in PARTS:
-        values |= (draft.result.get(part) or {}).get("parameters", {})
+        if estimate := draft.estimates[part]:
+            values |= estimate["parameters"]
     try:
         return inputs.with_account(replace(account, proposed=DepreciationParameters.parse(values)))
     except InputError:

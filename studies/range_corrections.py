@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterator
 from functools import cache
 
 from analysis.corrections import Effect, differ, effect_of
-from analysis.kind import Result
 from depmath.rules import RELEASES, Rules, rules_named, rules_of, under_rules
 from exhibits import Fact
-from exhibits.plain import plain
+from studies.range_declarations import AccountRange, StudyRange
 from studies.ranges import LifeRuns, RangeParameters, account_range, study_range
 from studies.schedules import StudyInputs
 from studies.schedules.cases import proposal_of
@@ -16,7 +15,7 @@ from studies.schedules.cases import proposal_of
 _UNRECORDED = [rules_of(release) for release in RELEASES[1::-1]]
 
 
-def rules_of_ranges(stored: Result) -> Rules:
+def rules_of_ranges(stored: StudyRange) -> Rules:
     return rules_named(stored["rules"]) if "rules" in stored else _UNRECORDED[0]
 
 
@@ -24,7 +23,7 @@ def range_effects(
     study: StudyInputs,
     life_runs: LifeRuns,
     asked: RangeParameters,
-    stored: Result,
+    stored: StudyRange,
     progress: Callable[[float], None],
 ) -> dict[str, Effect]:
     """By account label, for the accounts whose range changes."""
@@ -32,15 +31,15 @@ def range_effects(
     for done, row in enumerate(stored["accounts"]):
 
         @cache
-        def outcome(rules: Rules, key: int = row["key"], done: int = done) -> Result:
+        def outcome(rules: Rules, key: int = row["key"], done: int = done) -> AccountRange:
             progress(done / len(stored["accounts"]))
             with under_rules(rules):
                 found = account_range(
                     proposal_of(under(rules), key), life_runs, study.curves, asked
                 )
-                figures: Result = plain(study_range([found], asked)["accounts"][0])
-            del figures["digest"]
-            return figures
+                figures = study_range([found], asked)["accounts"][0]
+            # A rule may change the digest alone, which is no change of range.
+            return {**figures, "digest": stored["accounts"][done]["digest"]}
 
         possible = [rules_of_ranges(stored)] if "rules" in stored else _UNRECORDED
         earlier = next((r for r in possible if not differ(row, outcome(r))), possible[0])
@@ -49,8 +48,8 @@ def range_effects(
     return effects
 
 
-def _headline(row: Result) -> Iterator[Fact]:
-    for end in ("low", "high"):
-        accrual = row["annual_accrual"] and row["annual_accrual"][end]
-        yield Fact(f"The {end} end of the accrual", accrual, "dollars")
-    yield Fact("The proposed accrual", (row["proposed"] or {}).get("annual_accrual"), "dollars")
+def _headline(row: AccountRange) -> Iterator[Fact]:
+    accrual, proposed = row["annual_accrual"], row["proposed"]
+    yield Fact("The low end of the accrual", accrual and accrual["low"], "dollars")
+    yield Fact("The high end of the accrual", accrual and accrual["high"], "dollars")
+    yield Fact("The proposed accrual", proposed and proposed["annual_accrual"], "dollars")

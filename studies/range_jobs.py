@@ -1,13 +1,13 @@
 """Working out a study's ranges on the workers, one account to a part. The job keeps the result."""
 
 from contextlib import suppress
-from typing import Any
+from typing import Any, cast
 
 from django.db import transaction
+from typing_extensions import TypedDict
 
 from access.models import User
 from analysis.corrections import Effect
-from analysis.kind import Result
 from analysis.outdating import (
     BEING_CHECKED,
     CANNOT_CHECK,
@@ -26,6 +26,7 @@ from studies.account_jobs import account_ids, study_and_account
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.range_corrections import range_effects, rules_of_ranges
+from studies.range_declarations import AccountDraws, StudyRange
 from studies.ranges import (
     LifeRuns,
     RangeParameters,
@@ -36,6 +37,12 @@ from studies.ranges import (
 from studies.schedules import StudyInputs
 from studies.schedules.cases import proposal_of, proposals
 from studies.wording import listed
+
+
+class RangeVerdict(TypedDict):
+    """Why today's rules change the ranges; empty if they do not."""
+
+    reason: str
 
 
 @transaction.atomic
@@ -53,13 +60,18 @@ def latest_job(study: Study) -> Job | None:
     return study.latest_job(add_ranges)
 
 
+def stored_ranges(job: Job) -> StudyRange:
+    """Of a job that has succeeded."""
+    return cast(StudyRange, job.output)
+
+
 def is_out_of_date(study: Study, job: Job) -> bool:
     return why_out_of_date(study, job) is not None
 
 
 def why_out_of_date(study: Study, job: Job, inputs: StudyInputs | None = None) -> Notice | None:
     """Of a finished job. Ranges of earlier rules are checked once, and by a worker."""
-    output: Any = job.output
+    output = stored_ranges(job)
     inputs, runs = inputs or load_inputs(study), _life_runs(study)
     asked, rules = RangeParameters.parse(job.arguments["parameters"]), rules_of_ranges(output)
     with under_rules(rules):
@@ -80,19 +92,19 @@ def why_out_of_date(study: Study, job: Job, inputs: StudyInputs | None = None) -
         return BEING_CHECKED
     if not check.succeeded:
         return CANNOT_CHECK if check.is_finished else BEING_CHECKED
-    found: Any = check.output
+    found = cast(RangeVerdict, check.output)
     return Notice(CORRECTED, found["reason"]) if found["reason"] else None
 
 
-def judge_ranges(work: Work, study_id: int, job_id: int, basis: str) -> Result:
+def judge_ranges(work: Work, study_id: int, job_id: int, basis: str) -> RangeVerdict:
     """The output holds for as long as `basis` does."""
     if (study := Study.objects.filter(pk=study_id).first()) is None:
         raise InputError("The study was deleted meanwhile.")
-    job: Any = Job.objects.get(pk=job_id)
+    job = Job.objects.get(pk=job_id)
     inputs, asked = load_inputs(study), RangeParameters.parse(job.arguments["parameters"])
     if (why := why_out_of_date(study, job, inputs)) and why.code == CHANGED:
         raise InputError(why.message)
-    effects = range_effects(inputs, _life_runs(study), asked, job.output, work.progress)
+    effects = range_effects(inputs, _life_runs(study), asked, stored_ranges(job), work.progress)
     if not effects:
         return {"reason": ""}
     label, first = next(iter(effects.items()))
@@ -101,18 +113,21 @@ def judge_ranges(work: Work, study_id: int, job_id: int, basis: str) -> Result:
     return {"reason": f"{reason} In account {label}: {'. '.join(map(str, first.figures))}."}
 
 
-def find_range(work: Work, study_id: int, parameters: Result, account_id: int) -> Any:
+def find_range(
+    work: Work, study_id: int, parameters: dict[str, Any], account_id: int
+) -> AccountDraws:
     if (found := study_and_account(study_id, account_id)) is None:
         raise InputError("The study or one of its accounts was deleted meanwhile.")
     study, account = found
     inputs = load_inputs(study, around=account)
     proposal = proposal_of(inputs, account_id)
     runs = _life_runs(study, account=account)
-    return plain(account_range(proposal, runs, inputs.curves, RangeParameters.parse(parameters)))
+    return account_range(proposal, runs, inputs.curves, RangeParameters.parse(parameters))
 
 
-def add_ranges(work: Work, study_id: int, parameters: Result) -> None:
-    result = study_range(list(work.part_outputs()), RangeParameters.parse(parameters))
+def add_ranges(work: Work, study_id: int, parameters: dict[str, Any]) -> None:
+    accounts = cast("list[AccountDraws]", list(work.part_outputs()))
+    result = study_range(accounts, RangeParameters.parse(parameters))
     with work.finishing(plain(result)):
         work.job.parts.all().delete()
 

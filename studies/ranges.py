@@ -1,14 +1,16 @@
 """The range of each account's accrual and of a study's total, as pure functions."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, Literal, TypeVar, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 from pydantic import Field
 
 from analysis.aging import AgingParameters
 from analysis.depreciation import TREATMENTS
+from analysis.depreciation.declarations import known
 from analysis.evidence import (
     DrawSeed,
     EvidenceParameters,
@@ -17,21 +19,33 @@ from analysis.evidence import (
     drawn_curves,
     with_curve,
 )
-from analysis.kind import Result
 from analysis.parameters import Parameters
 from depmath.curves import Curve, CurveLibrary
 from depmath.problems import InputError, Notice
 from depmath.rules import codes_of, rules_in_force
 from depmath.uncertainty import Interval, accrual_draws, total_draws
-from exhibits import rows_of
+from exhibits.declarations import declared_rows, stored_warnings
+from exhibits.plain import plain
+from studies.range_declarations import (
+    AccountDraws,
+    AccountEvidence,
+    AccountRange,
+    RangeBin,
+    RangedFigures,
+    RangeEnds,
+    StudyRange,
+)
 from studies.schedules import StudyInputs
 from studies.schedules.cases import Proposal, proposals
 from studies.wording import listed
 
-FIGURES = ("annual_accrual", "theoretical_reserve")
+T = TypeVar("T")
+
+Figure = Literal["annual_accrual", "theoretical_reserve"]
+FIGURES: tuple[Figure, ...] = get_args(Figure)
 _HISTOGRAM_BINS = 40
 
-LifeRuns = Mapping[Any, Result]
+LifeRuns = Mapping[Any, Mapping[str, Any]]
 """By account key, the parameters of the run that its life rests on."""
 
 
@@ -45,13 +59,13 @@ class RangeParameters(Parameters):
     seed: DrawSeed = 0
 
 
-def ranges_of(study: StudyInputs, life_runs: LifeRuns, asked: RangeParameters) -> Result:
+def ranges_of(study: StudyInputs, life_runs: LifeRuns, asked: RangeParameters) -> StudyRange:
     """The whole study's, in this process."""
     accounts = [account_range(p, life_runs, study.curves, asked) for p in proposals(study)]
     return study_range(accounts, asked)
 
 
-def bands_of(life_run: Result) -> Result:
+def bands_of(life_run: Mapping[str, Any]) -> dict[str, Any]:
     """`experience` and `placement`, from the parameters of any kind of run."""
     return {
         "experience": life_run.get("experience") or life_run.get("test_band"),
@@ -83,44 +97,46 @@ def digest_of(
 
 def account_range(
     proposal: Proposal, life_runs: LifeRuns, curves: CurveLibrary, asked: RangeParameters
-) -> Result:
-    """`draws` is None for an incomplete account, and one value for an account that is held."""
+) -> AccountDraws:
     account, case, treatment = proposal.account, proposal.case, proposal.parameters.treatment
-    proposed = case and {
-        "annual_accrual": case.annual_accrual,
-        "theoretical_reserve": case.accruals.theoretical_reserve or 0.0,
-    }
-    row: Result = {
-        "key": account.key,
+    proposed: RangedFigures[float] | None = None
+    if case:
+        proposed = {
+            "annual_accrual": plain(case.annual_accrual),
+            "theoretical_reserve": plain(case.accruals.theoretical_reserve or 0.0),
+        }
+    row: AccountDraws = {
+        "key": plain(account.key),
         "label": account.label,
         "title": account.title,
         "digest": digest_of(proposal, life_runs, curves, asked),
         "curve": proposal.parameters.curve,
         "proposed": proposed,
-        "draws": proposed and {name: [value] for name, value in proposed.items()},
+        "draws": _each(lambda name: [proposed[name]]) if proposed else None,
         "held": "" if treatment == "depreciated" else TREATMENTS[treatment],
         "too_thin": False,
         "life": None,
         "tests": [],
-        "warnings": proposal.missing,
+        "warnings": stored_warnings(proposal.missing),
     }
     if row["held"] or account.ledger is None:
         return row
     try:
         evidence = _reading(proposal, life_runs, asked).evidence(account.ledger, curves)
     except InputError as error:
-        warnings = (*proposal.missing, Notice("no_range", str(error)))
-        return row | {"held": "No range", "too_thin": True, "warnings": warnings}
+        warnings = stored_warnings((*proposal.missing, Notice("no_range", str(error))))
+        return {**row, "held": "No range", "too_thin": True, "warnings": warnings}
     if case:
         drawn = accrual_draws(
             drawn_curves(evidence, asked.seed), lambda curve: with_curve(case, curve).accruals
         )
-        row["draws"] = {name: getattr(drawn, name) for name in FIGURES}
-    return row | {
-        "experience": evidence.band,
-        "life": evidence.weights.life(asked.level),
+        row["draws"] = _each(lambda name: plain(getattr(drawn, name)))
+    return {
+        **row,
+        "experience": plain(evidence.band),
+        "life": plain(evidence.weights.life(asked.level)),
         "tests": consistency_rows(evidence, dict(curves_at_issue(proposal, curves)), asked.level),
-        "warnings": (*proposal.missing, *evidence.notices),
+        "warnings": stored_warnings((*proposal.missing, *evidence.notices)),
     }
 
 
@@ -138,48 +154,61 @@ def curves_at_issue(proposal: Proposal, curves: CurveLibrary) -> Iterator[tuple[
             yield label, curve
 
 
-def study_range(accounts: Sequence[Result], asked: RangeParameters) -> Result:
+def study_range(accounts: Sequence[AccountDraws], asked: RangeParameters) -> StudyRange:
     """From each `account_range`. While any account is incomplete there is no total."""
     complete = all(account["draws"] for account in accounts)
-    result: Result = {
+    result: StudyRange = {
         "level": asked.level,
-        "rules": codes_of(rules_in_force()),
+        "rules": list(codes_of(rules_in_force())),
         "accounts": [_without_draws(account, asked.level) for account in accounts],
         "totals": None,
         "histogram": [],
-        "warnings": list(_cautions(accounts)),
+        "warnings": stored_warnings(_cautions(accounts)),
     }
     if not complete:
         return result
-    totals = {
-        name: total_draws([a["draws"][name] for a in accounts], asked.seed) for name in FIGURES
-    }
-    result["totals"] = {name: Interval.of(draws, asked.level) for name, draws in totals.items()}
-    result["totals"]["proposed"] = {n: sum(a["proposed"][n] for a in accounts) for n in FIGURES}
-    accrual, proposed = result["totals"]["annual_accrual"], result["totals"]["proposed"]
-    if not accrual.low - 1 <= proposed["annual_accrual"] <= accrual.high + 1:
-        side = "above" if proposed["annual_accrual"] > accrual.high else "below"
+    totals = _each(
+        lambda name: total_draws([known(a["draws"])[name] for a in accounts], asked.seed)
+    )
+    proposed = _each(lambda name: sum(known(a["proposed"])[name] for a in accounts))
+    intervals = _each(lambda name: _interval(totals[name], asked.level))
+    result["totals"] = {**intervals, "proposed": proposed}
+    accrual = intervals["annual_accrual"]
+    if not accrual["low"] - 1 <= proposed["annual_accrual"] <= accrual["high"] + 1:
+        side = "above" if proposed["annual_accrual"] > accrual["high"] else "below"
         message = (
             f"The proposed accrual lies {side} the range. Check that the reasons given for the "
             "widest accounts say why their lives depart from the record."
         )
-        result["warnings"].append(Notice("proposed_outside_range", message))
+        result["warnings"].append({"code": "proposed_outside_range", "message": message})
     low, high = np.quantile(totals["annual_accrual"], [0.001, 0.999])
     if high - low >= 1:
         counts, edges = np.histogram(totals["annual_accrual"], _HISTOGRAM_BINS, (low, high))
         shares = 100 * counts / totals["annual_accrual"].size
         middles = (edges[:-1] + edges[1:]) / 2
-        result["histogram"] = rows_of(annual_accrual=middles, percent=shares)
+        result["histogram"] = declared_rows(RangeBin, annual_accrual=middles, percent=shares)
     return result
 
 
-def _without_draws(account: Result, level: float) -> Result:
+def _each(figure: Callable[[Figure], T]) -> RangedFigures[T]:
+    return {
+        "annual_accrual": figure("annual_accrual"),
+        "theoretical_reserve": figure("theoretical_reserve"),
+    }
+
+
+def _interval(draws: ArrayLike, level: float) -> RangeEnds:
+    return plain(Interval.of(draws, level))
+
+
+def _without_draws(account: AccountDraws, level: float) -> AccountRange:
     draws = account["draws"]
-    ranges = {name: draws and Interval.of(draws[name], level) for name in FIGURES}
-    return {key: value for key, value in account.items() if key != "draws"} | ranges
+    evidence: AccountEvidence = plain({k: v for k, v in account.items() if k != "draws"})
+    ranges = _each(lambda name: _interval(draws[name], level) if draws else None)
+    return {**evidence, **ranges}
 
 
-def _cautions(accounts: Sequence[Result]) -> Iterator[Notice]:
+def _cautions(accounts: Sequence[AccountDraws]) -> Iterator[Notice]:
     if incomplete := [account["label"] for account in accounts if not account["draws"]]:
         yield Notice(
             "incomplete",
@@ -187,7 +216,7 @@ def _cautions(accounts: Sequence[Result]) -> Iterator[Notice]:
             "curve, net salvage and a book reserve.",
         )
     if thin := [account for account in accounts if account["too_thin"] and account["draws"]]:
-        held = sum(account["proposed"]["annual_accrual"] for account in thin)
+        held = sum(known(account["proposed"])["annual_accrual"] for account in thin)
         yield Notice(
             "held_at_proposed",
             f"The records of {listed([account['label'] for account in thin])} give no range, so "

@@ -19,7 +19,7 @@ def outdated_reasons(before: Selection, after: Selection, saved: Collection[str]
     `saved` names the fields that were saved. Rewriting a reason settles it, and so does saving it
     again once it has been marked, unless it still opens by naming the old figure.
     """
-    outdated = {}
+    outdated: dict[str, str] = {}
     for part in PARTS:
         field = f"{part}_reason"
         was, now = (estimate_words(side.proposed, part) for side in (before, after))

@@ -1,20 +1,20 @@
 """What remains to be done on each account before its figures can be filed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from accounts.ledger import Ledger
 from accounts.records.treatments import Analysis
 from analysis.corrections import Effect, reading_effect
-from analysis.kind import Result
 from analysis.outdating import CORRECTED, UNCHECKED, why_out_of_date
 from depmath.problems import Notice
 from depmath.rules import CURRENT_RULES, RELEASES, rules_of
-from exhibits.plain import plain
+from exhibits.declarations import stored_warnings
 from studies.models import Selection, Study
 from studies.outdating import correction_of, judge_schedules
 from studies.reasons import estimate_words
 from studies.schedules import StudyInputs
+from studies.schedules.declarations import AccountSchedule, FiledAccountSchedule, Part
 
 _PART_WORDS = {"life": "the life", "salvage": "the net salvage"}
 _ESTIMATES: dict[Analysis, tuple[str, str]] = {
@@ -45,7 +45,7 @@ class AccountState:
 
     missing: tuple[Notice, ...]
     to_do: tuple[Notice, ...]
-    proposed_parts: tuple[str, ...] = ()
+    proposed_parts: tuple[Part, ...] = ()
 
     @property
     def name(self) -> str:
@@ -78,7 +78,7 @@ def standings(
 
 
 def account_states(
-    study: Study, inputs: StudyInputs, accounts: list[Result]
+    study: Study, inputs: StudyInputs, accounts: Sequence[FiledAccountSchedule]
 ) -> dict[int, AccountState]:
     """By account id, for `accounts` of the schedules that `inputs` gave."""
     ledgers = {account.key: account.ledger for account in inputs.accounts}
@@ -95,13 +95,19 @@ def account_states(
     }
 
 
-def with_states(study: Study, inputs: StudyInputs, accounts: list[Result]) -> list[Result]:
+def with_states(
+    study: Study, inputs: StudyInputs, accounts: Sequence[FiledAccountSchedule]
+) -> list[AccountSchedule]:
     """The accounts, each with its `state` in a word and what there is `to_do`."""
     states = account_states(study, inputs, accounts)
     return [
-        account
-        | {"state": state.name, "to_do": plain(state.to_do)}
-        | {"is_proposal": bool(state.proposed_parts), "proposed_parts": list(state.proposed_parts)}
+        {
+            **account,
+            "state": state.name,
+            "to_do": stored_warnings(state.to_do),
+            "is_proposal": bool(state.proposed_parts),
+            "proposed_parts": list(state.proposed_parts),
+        }
         for account, state in zip(accounts, states.values(), strict=True)
     ]
 

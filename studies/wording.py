@@ -1,7 +1,8 @@
 """What the messages of several pages share."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
+from exhibits.declarations import StoredWarning
 from exhibits.formats import format_value
 
 NO_ACCOUNTS = "The study has no accounts yet. Import plant records under Data."
@@ -12,7 +13,7 @@ def listed(labels: Sequence[str], most: int = 5) -> str:
     return ", ".join(labels[:most]) + rest
 
 
-def worth_saying(warnings: Iterable[Mapping[str, str]]) -> list[Mapping[str, str]]:
+def worth_saying(warnings: Iterable[StoredWarning]) -> list[StoredWarning]:
     """Every page of a study already says whether its records are simulated."""
     return [warning for warning in warnings if warning["code"] != "simulated_ledger"]
 

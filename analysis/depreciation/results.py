@@ -1,7 +1,6 @@
 """One account's accrual as plain data, and its exhibits. Runs and studies share both."""
 
-from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal, get_args
 
 import numpy as np
 
@@ -12,49 +11,45 @@ from analysis.depreciation import (
     USUAL_CONVENTIONS,
     DepreciationParameters,
 )
-from analysis.kind import Result
+from analysis.depreciation.declarations import (
+    AccrualDetail,
+    AccrualResult,
+    AccrualTotals,
+    ShownTotals,
+    VintageAccrual,
+    known,
+)
 from depmath.depreciation import Accruals, Case, Plant
 from depmath.problems import Notice
 from depmath.rounding import apportion
-from exhibits import Column, Exhibit, Fact, Facts, Row, Table, rows_of
+from exhibits import Exhibit, Fact, Facts, Row, Table
+from exhibits.declarations import column_of, columns_of, declared_rows, stored_warnings
+from exhibits.plain import plain
 
 _SIMULATED = {
     "curve": "from the curve and scaled to the book balance",
     "computed_mortality": "by computed mortality",
 }
-_AMOUNTS = {
-    "cost": Column("cost", "Original cost", "dollars", 2),
-    "calculated_accrued": Column(
-        "calculated_accrued",
-        "Calculated accrued",
-        "dollars",
-        help="The theoretical reserve: cost less net salvage, times the part of life used up.",
-    ),
-    "allocated_reserve": Column(
-        "allocated_reserve",
-        "Allocated reserve",
-        "dollars",
-        help="The book reserve, shared in proportion to calculated accrued, up to each "
-        "vintage's cost less net salvage.",
-    ),
-    "future_accruals": Column(
-        "future_accruals",
-        "Future accruals",
-        "dollars",
-        help="Cost less net salvage and the allocated reserve.",
-    ),
-    "annual_accrual": Column("annual_accrual", "Annual accrual", "dollars"),
-}
+_Amount = Literal[
+    "cost", "calculated_accrued", "allocated_reserve", "future_accruals", "annual_accrual"
+]
+_AMOUNTS: tuple[_Amount, ...] = get_args(_Amount)
+_COLUMNS = columns_of(
+    VintageAccrual,
+    *("vintage", "cost", "average_life", "calculated_accrued", "allocated_reserve"),
+    *("future_accruals", "remaining_life", "annual_accrual"),
+)
 
 
-def accrual_result(case: Case, parameters: DepreciationParameters) -> Result:
-    """`vintages`, `totals` and `warnings`. A figure that does not exist is None."""
+def accrual_result(case: Case, parameters: DepreciationParameters) -> AccrualResult:
+    """A figure that does not exist is None."""
     parameters = parameters.under(USUAL_CONVENTIONS)
     accruals = case.accruals
     plant, lives = accruals.plant, accruals.lives
     unknown = [None] * plant.vintages.size
     depreciable = parameters.treatment != "non_depreciable"
-    vintages = rows_of(
+    vintages = declared_rows(
+        VintageAccrual,
         vintage=plant.vintages,
         age=plant.ages,
         cost=plant.costs,
@@ -71,16 +66,16 @@ def accrual_result(case: Case, parameters: DepreciationParameters) -> Result:
     if plant.simulated and lives:
         warnings.append(_how_simulated(plant, parameters))
     return {
-        "year": plant.year,
+        "year": int(plant.year),
         "curve": parameters.curve if depreciable else None,
         "method": method_in_words(parameters),
-        "final_retirement": parameters.final_retirement,
-        "simulated": plant.simulated,
-        "simulated_cost": round(plant.simulated_cost, 2),
-        "unaged_entries": plant.unaged_entries and round(plant.unaged_entries, 2),
+        "final_retirement": plain(parameters.final_retirement),
+        "simulated": bool(plant.simulated),
+        "simulated_cost": plain(round(plant.simulated_cost, 2)),
+        "unaged_entries": plain(plant.unaged_entries and round(plant.unaged_entries, 2)),
         "vintages": vintages,
         "totals": _totals(accruals, depreciable),
-        "warnings": warnings,
+        "warnings": stored_warnings(warnings),
     }
 
 
@@ -99,20 +94,18 @@ def _how_simulated(plant: Plant, parameters: DepreciationParameters) -> Notice:
     )
 
 
-def is_partly_simulated(result: Mapping[str, Any]) -> bool:
-    return any(warning["code"] == "partly_simulated_vintages" for warning in result["warnings"])
+def is_partly_simulated(result: AccrualDetail) -> bool:
+    """Whether a curve aged some entries of the account, and the rest have their vintages."""
+    return result.get("unaged_entries") is not None and result["curve"] is not None
 
 
-def _totals(accruals: Accruals, depreciable: bool) -> dict[str, float | None]:
+def _totals(accruals: Accruals, depreciable: bool) -> AccrualTotals:
     totals, split, theoretical = accruals.totals, accruals.split, accruals.theoretical_reserve
-    percents = {
-        "net_salvage_percent": 100 * accruals.salvage.net,
-        "gross_salvage_percent": 100 * accruals.salvage.gross_salvage,
-        "cost_of_removal_percent": 100 * accruals.salvage.cost_of_removal,
-        "terminal_percent": 100 * accruals.terminal_share,
-        "rate_percent": totals.rate_percent,
-    }
-    return {
+
+    def percent(share: float) -> float | None:
+        return 100 * share if depreciable else None
+
+    figures: AccrualTotals = {
         "cost": round(totals.cost, 2),
         "calculated_accrued": theoretical,
         "allocated_reserve": accruals.book_reserve,
@@ -125,8 +118,13 @@ def _totals(accruals: Accruals, depreciable: bool) -> dict[str, float | None]:
         "salvage_accrual": split.gross_salvage,
         "imbalance_amortization": float(accruals.imbalance_amortization.sum()),
         "dismantlement": accruals.dismantlement,
-        **(percents if depreciable else dict.fromkeys(percents)),
+        "net_salvage_percent": percent(accruals.salvage.net),
+        "gross_salvage_percent": percent(accruals.salvage.gross_salvage),
+        "cost_of_removal_percent": percent(accruals.salvage.cost_of_removal),
+        "terminal_percent": percent(accruals.terminal_share),
+        "rate_percent": totals.rate_percent if depreciable else None,
     }
+    return plain(figures)
 
 
 def method_in_words(parameters: DepreciationParameters) -> str:
@@ -140,12 +138,24 @@ def method_in_words(parameters: DepreciationParameters) -> str:
     return f"{grouping}; {TECHNIQUES[str(chosen.technique)].lower()}"
 
 
-def accrual_exhibits(result: Mapping[str, Any]) -> list[Exhibit]:
-    return [accrual_facts(result), vintage_table(result)]
+def accrual_exhibits(result: AccrualResult) -> list[Exhibit]:
+    return exhibits_of_accrual(result, result["totals"])
 
 
-def accrual_facts(result: Mapping[str, Any]) -> Facts:
-    totals = result["totals"]
+def exhibits_of_accrual(detail: AccrualDetail, totals: ShownTotals) -> list[Exhibit]:
+    """A run keeps its totals apart. An account of a schedule is both arguments."""
+    return [_facts(detail, totals), _vintage_table(detail, totals)]
+
+
+def accrual_facts(result: AccrualResult) -> Facts:
+    return _facts(result, result["totals"])
+
+
+def vintage_table(result: AccrualResult) -> Table:
+    return _vintage_table(result, result["totals"])
+
+
+def _facts(result: AccrualDetail, totals: ShownTotals) -> Facts:
     facts = [
         Fact("Annual accrual", totals["annual_accrual"], "dollars"),
         Fact("Rate", totals["rate_percent"], "percent"),
@@ -168,37 +178,28 @@ def accrual_facts(result: Mapping[str, Any]) -> Facts:
         ]
     if totals["dismantlement"]:
         facts.append(Fact("Dismantlement, escalated", totals["dismantlement"], "dollars"))
-    grouping, _, technique = result["method"].partition("; ")
+    grouping, _, technique = known(result["method"]).partition("; ")
     how = f"Procedure: {grouping.lower()}. Technique: {technique}" if technique else grouping
     return Facts("Accrual", facts, f"{how}. At December 31, {result['year']}.")
 
 
-def vintage_table(result: Mapping[str, Any]) -> Table:
-    totals = result["totals"]
-    rows = [dict(row) for row in result["vintages"]]
+def _vintage_table(result: AccrualDetail, totals: ShownTotals) -> Table:
+    vintages = result["vintages"]
+    rows: list[dict[str, Any]] = [dict(vintage) for vintage in vintages]
     total: dict[str, Any] = {"vintage": "Total", "_style": "total"}
-    for key, column in _AMOUNTS.items():
+    for key in _AMOUNTS:
         total[key] = None
-        if totals[key] is not None:
-            digits = column.digits or 0
-            printed = apportion([row[key] for row in rows], totals[key], digits)
-            total[key] = float(np.sum(printed).round(digits)) if rows else totals[key]
+        if (whole := totals[key]) is not None:
+            digits = column_of(VintageAccrual, key).digits or 0
+            printed = apportion([known(vintage[key]) for vintage in vintages], whole, digits)
+            total[key] = float(np.sum(printed).round(digits)) if rows else whole
             for row, amount in zip(rows, printed.tolist(), strict=True):
                 row[key] = amount
     total["remaining_life"] = totals["remaining_life"]
 
-    cost, *reserves, annual = _AMOUNTS.values()
-    columns = [
-        Column("vintage", "Vintage", "year"),
-        cost,
-        Column("average_life", "Average life", "number"),
-        *reserves,
-        Column("remaining_life", "Remaining life", "number"),
-        annual,
-    ]
     flagged: list[Row] = [row | {"_style": "flagged"} if row["cost"] < 0 else row for row in rows]
     is_unaged = result["simulated"] and not is_partly_simulated(result)
     title = "Accruals by simulated vintage" if is_unaged else "Accruals by vintage"
     return Table(
-        title, columns, [*flagged, total], "Rows are rounded so as to add up to the total."
+        title, _COLUMNS, [*flagged, total], "Rows are rounded so as to add up to the total."
     )

@@ -1,12 +1,17 @@
+from collections.abc import Iterable
+from typing import Annotated
+
 from pydantic import Field
 
 from analysis.depreciation import AccrualParameters, Life, NetPercent
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.parameters import Parameters
 from depmath.depreciation import NO_INTERIM_RETIREMENTS, Case, accrual_grid
-from depmath.problems import InputError
+from depmath.problems import InputError, Notice
 from exhibits import Column, Exhibit, HeatMap, Table
+from exhibits.declarations import DollarsAYear, HasWarnings, Years, stored_warnings
 from exhibits.formats import format_value
+from exhibits.plain import plain
 
 _LIFE_FACTORS = (0.7, 0.8, 0.9, 1.1, 1.2, 1.3)
 _SALVAGE_STEPS = (-20, -10, -5, 0, 5, 10, 20)
@@ -31,12 +36,26 @@ class AccrualGridParameters(GridAxes, AccrualParameters):
     pass
 
 
-def compute(inputs: Inputs, parameters: AccrualGridParameters) -> Result:
+class Sensitivity(HasWarnings):
+    life: Annotated[Years, Field(description="As selected, in years.")]
+    annual_accrual: Annotated[DollarsAYear, Field(description="As selected, in dollars a year.")]
+    lives: list[float]
+    net_salvage_percents: list[float]
+    annual_accruals: Annotated[
+        list[list[float | None]], Field(description="A row for each of `lives`.")
+    ]
+
+
+class AccrualGridResult(Sensitivity):
+    """The annual accrual at each life and net salvage percent."""
+
+
+def compute(inputs: Inputs, parameters: AccrualGridParameters) -> AccrualGridResult:
     case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
-    return grid_result(case, parameters) | {"warnings": parameters.cautions(case)}
+    return grid_result(case, parameters, parameters.cautions(case))
 
 
-def grid_result(case: Case, axes: GridAxes) -> Result:
+def grid_result(case: Case, axes: GridAxes, warnings: Iterable[Notice] = ()) -> Sensitivity:
     if case.basis.fixed_rate_percent is not None:
         raise InputError("This account's rate does not depend on its life or net salvage.")
     life, percent = case.basis.required_curve.life, case.basis.salvage.net_percent
@@ -47,15 +66,16 @@ def grid_result(case: Case, axes: GridAxes) -> Result:
     steps = {min(round(percent + step, 10), 100) for step in _SALVAGE_STEPS if step}
     percents = sorted(set(axes.net_salvage_percents) or {percent, *steps})
     return {
-        "life": life,
-        "annual_accrual": case.annual_accrual,
-        "lives": lives,
-        "net_salvage_percents": percents,
-        "annual_accruals": accrual_grid(case, lives, percents),
+        "life": plain(life),
+        "annual_accrual": plain(case.annual_accrual),
+        "lives": plain(lives),
+        "net_salvage_percents": plain(percents),
+        "annual_accruals": plain(accrual_grid(case, lives, percents)),
+        "warnings": stored_warnings(warnings),
     }
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: Sensitivity) -> list[Exhibit]:
     lives, grid = result["lives"], result["annual_accruals"]
     headings = [f"{percent:.10g}%".replace("-", "−") for percent in result["net_salvage_percents"]]
     endless = [NO_INTERIM_RETIREMENTS.life]
@@ -91,6 +111,7 @@ KIND = Kind(
     topic="accrual",
     needs="ledger",
     parameters=AccrualGridParameters,
+    result=AccrualGridResult,
     compute=compute,
     exhibits=exhibits,
 )

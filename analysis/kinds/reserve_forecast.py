@@ -1,25 +1,29 @@
-from collections.abc import Sequence
-from typing import Annotated, Any
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
 from pydantic import Field
+from typing_extensions import TypedDict
 
 from analysis.depreciation import MOST_DOLLARS, AccrualParameters
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.parameters import Parameters, Year
 from depmath.depreciation import ReserveForecast, forecast_reserve
+from depmath.problems import Notice
 from depmath.rounding import round_half_up
-from exhibits import Chart, Column, Exhibit, Series, Table, rows_of
+from exhibits import Chart, Exhibit, Series, Table, declarations, rows_of
+from exhibits.declarations import (
+    Dollars,
+    HasWarnings,
+    Heading,
+    column_of,
+    columns_of,
+    declared_rows,
+    stored_warnings,
+)
 
-_FLOWS = ("additions", "retirements", "accrual", "net_salvage")
-_TITLES = {
-    "additions": "Additions",
-    "retirements": "Retirements",
-    "balance": "Plant in service",
-    "accrual": "Accrual",
-    "net_salvage": "Net salvage",
-    "reserve": "Reserve",
-}
+_Flow = Literal["additions", "retirements", "accrual", "net_salvage"]
+_FLOWS: tuple[_Flow, ...] = get_args(_Flow)
 
 
 class Horizon(Parameters):
@@ -43,7 +47,29 @@ class ReserveForecastParameters(Plan, Horizon, AccrualParameters):
     pass
 
 
-def compute(inputs: Inputs, parameters: ReserveForecastParameters) -> Result:
+class YearEnd(TypedDict):
+    year: declarations.Year
+    balance: Annotated[Dollars, Heading("Plant in service")]
+    reserve: Dollars
+
+
+class ForecastYear(YearEnd):
+    additions: Dollars
+    retirements: Dollars
+    accrual: Dollars
+    net_salvage: Dollars
+
+
+class Forecast(HasWarnings):
+    opening: YearEnd | None
+    years: Annotated[list[ForecastYear], Field(description="Empty while an account is incomplete.")]
+
+
+class ReserveForecastResult(Forecast):
+    """One account's plant, accruals and reserve, year by year."""
+
+
+def compute(inputs: Inputs, parameters: ReserveForecastParameters) -> ReserveForecastResult:
     case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
     run = forecast_reserve(
         case.accruals,
@@ -51,16 +77,17 @@ def compute(inputs: Inputs, parameters: ReserveForecastParameters) -> Result:
         parameters.planned_additions,
         hold_rate=parameters.hold_rate,
     )
-    return forecast_result([run]) | {"warnings": (*parameters.cautions(case), *run.notices)}
+    return forecast_result([run], (*parameters.cautions(case), *run.notices))
 
 
-def forecast_result(runs: Sequence[ReserveForecast]) -> Result:
+def forecast_result(runs: Sequence[ReserveForecast], warnings: Iterable[Notice] = ()) -> Forecast:
     """The sum of forecasts of the same years."""
 
     def total(name: str) -> Any:
         return np.sum([getattr(run, name) for run in runs], axis=0)
 
-    years = rows_of(
+    years = declared_rows(
+        ForecastYear,
         year=runs[0].years,
         additions=total("additions"),
         retirements=total("retirements"),
@@ -70,7 +97,7 @@ def forecast_result(runs: Sequence[ReserveForecast]) -> Result:
         reserve=total("reserves"),
     )
     first = years[0]
-    opening = {
+    opening: YearEnd = {
         "year": first["year"] - 1,
         "balance": first["balance"] - first["additions"] + first["retirements"],
         "reserve": first["reserve"]
@@ -78,16 +105,24 @@ def forecast_result(runs: Sequence[ReserveForecast]) -> Result:
         + first["retirements"]
         - first["net_salvage"],
     }
-    return {"opening": opening, "years": years}
+    return {"opening": opening, "years": years, "warnings": stored_warnings(warnings)}
 
 
-def exhibits(result: Result) -> list[Exhibit]:
-    years, ends = result["years"], [result["opening"], *result["years"]]
+def exhibits(result: Forecast) -> list[Exhibit]:
+    """Nothing while an account is incomplete."""
+    if (opening := result["opening"]) is None:
+        return []
+    years, ends = result["years"], [opening, *result["years"]]
 
-    def series(rows: Any, *keys: str) -> list[Series]:
-        return [Series.of(_TITLES[key], rows, "year", key) for key in keys]
+    def series(
+        rows: Sequence[YearEnd], *keys: Literal[_Flow, "balance", "reserve"]
+    ) -> list[Series]:
+        return [Series.of(column_of(ForecastYear, key).title, rows, "year", key) for key in keys]
 
-    columns = [Column(key, title, "dollars") for key, title in _TITLES.items()]
+    columns = columns_of(
+        ForecastYear,
+        *("year", "additions", "retirements", "balance", "accrual", "net_salvage", "reserve"),
+    )
     is_closed = not any(year["additions"] for year in years)
     note = "No additions are planned, so this is today's plant running off." if is_closed else ""
     return [
@@ -100,13 +135,12 @@ def exhibits(result: Result) -> list[Exhibit]:
             "Dollars a year",
             series(years, "accrual", "retirements"),
         ),
-        Table("Forecast by year", [Column("year", "Year", "year"), *columns], _printed(result)),
+        Table("Forecast by year", columns, _printed(opening, years)),
     ]
 
 
-def _printed(result: Result) -> list[dict[str, Any]]:
+def _printed(opening: YearEnd, years: Sequence[ForecastYear]) -> list[dict[str, Any]]:
     """Whole dollars that roll forward: the flows are the steps of rounded running totals."""
-    years, opening = result["years"], result["opening"]
     balance, reserve = round_half_up([opening["balance"], opening["reserve"]]).tolist()
     to_date = {key: round_half_up(np.cumsum([year[key] for year in years])) for key in _FLOWS}
     balances = round_half_up([year["balance"] for year in years])
@@ -115,7 +149,7 @@ def _printed(result: Result) -> list[dict[str, Any]]:
     to_date["accrual"] = reserves - reserve + to_date["retirements"] - to_date["net_salvage"]
     rows = rows_of(
         year=[year["year"] for year in years],
-        **{key: np.diff(sums, prepend=0).tolist() for key, sums in to_date.items()},
+        **{str(key): np.diff(sums, prepend=0).tolist() for key, sums in to_date.items()},
         balance=balances.tolist(),
         reserve=reserves.tolist(),
     )
@@ -133,6 +167,7 @@ KIND = Kind(
     topic="accrual",
     needs="ledger",
     parameters=ReserveForecastParameters,
+    result=ReserveForecastResult,
     compute=compute,
     exhibits=exhibits,
 )

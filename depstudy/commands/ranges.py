@@ -20,7 +20,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from depmath.problems import Notice
     from depmath.rules import CURRENT_RULES, under_rules
     from exhibits.plain import plain
     from filings.archive import read_archive
@@ -42,5 +41,5 @@ def run(options: argparse.Namespace) -> None:
         message = f"These ranges follow {filed}, as the filing did. --todays-rules may give others."
         if options.todays_rules:
             message = f"These ranges follow today's rules. The filing followed {filed}."
-        found["warnings"].append(Notice("earlier_rules", message))
+        found["warnings"].append({"code": "earlier_rules", "message": message})
     print(json.dumps(plain(found)))

@@ -3,11 +3,14 @@
 import argparse
 import sys
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from depmath.rules import Rule
 from depmath.version import __version__
 from depstudy.commands import say
+
+if TYPE_CHECKING:
+    from filings.archive import FrozenStudy
 
 _CANNOT_PROVE = (
     "This shows that the figures follow from the records in the archive. It cannot show that those "
@@ -65,7 +68,7 @@ def run(options: argparse.Namespace) -> int:
     return 0
 
 
-def _description(frozen: Any) -> list[str]:
+def _description(frozen: "FrozenStudy") -> list[str]:
     contents = frozen.contents
     lines = [f"{contents.utility}: {frozen}, filed {contents.filed_at:%Y-%m-%d}"]
     if contents.code_version != __version__:
@@ -78,7 +81,7 @@ def _description(frozen: Any) -> list[str]:
     return lines
 
 
-def _corrections(frozen: Any) -> list[str]:
+def _corrections(frozen: "FrozenStudy") -> list[str]:
     from filings.archive.corrections import corrected_figures, is_of_earlier_rules
 
     if not is_of_earlier_rules(frozen):
@@ -95,7 +98,7 @@ def _corrections(frozen: Any) -> list[str]:
     return [heading, *(line for one in found for line in one.lines()), *lines]
 
 
-def _attachments(frozen: Any) -> list[str]:
+def _attachments(frozen: "FrozenStudy") -> list[str]:
     if not frozen.attachment_names:
         return ["This copy has no report or workpapers."]
     checked = "Their SHA-256 sums are those stored with them."

@@ -11,7 +11,6 @@ from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
 from access.api.strictness import validated_query
 from access.mail import site_of
 from access.models import Organization
-from analysis.api.parameters import ShapedField
 from depmath.problems import InputError
 from filings import cases, comparing
 from filings.api.base import VersionView
@@ -24,6 +23,7 @@ from filings.scenarios import delete_scenario, start_scenario
 from filings.viewing import Visitor
 from jobs.api.jobs import JobSerializer, accepted
 from jobs.models import Status
+from studies.api.declared import DeclaredField
 
 
 class ScenarioSerializer(OwnedSerializer):
@@ -133,7 +133,7 @@ class ComparedSerializer(serializers.Serializer):
     kind = serializers.ChoiceField(CaseKind.choices)
     case = serializers.IntegerField(allow_null=True)
     scenario = serializers.IntegerField(allow_null=True)
-    difference = ShapedField(StudyDifference, help_text="The filed version is the earlier side.")
+    difference = DeclaredField(StudyDifference, help_text="The filed version is the earlier side.")
 
 
 class SideBySideView(VersionView):

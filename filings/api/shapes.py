@@ -2,45 +2,26 @@
 
 from pydantic import BaseModel, Field
 
-from studies.api.shapes import Change, Dollars, Identity, Notice, Yearly
+from filings.comparison.declarations import (
+    AccountDifference,
+    ChangedStatement,
+    Difference,
+    GroupDifference,
+    StudyDifference,
+    VersionDifference,
+)
+from studies.api.shapes import Dollars
 
-
-class Difference(Change):
-    """`present_` figures are the earlier side's. The `due_to_` figures add up to `change`."""
-
-    due_to_corrections: Yearly = Field(
-        description="Dollars a year that come from the two sides following different rules."
-    )
-    due_to_records: Yearly
-    due_to_reserve: Yearly
-
-
-class AccountDifference(Difference, Identity):
-    present_key: int | None = Field(description="Either key is null if its side lacks the account.")
-
-
-class GroupDifference(Difference):
-    group: str
-    title: str
-
-
-class StudyDifference(BaseModel):
-    accounts: list[AccountDifference]
-    groups: list[GroupDifference]
-    totals: Difference
-    complete_totals: Difference
-    warnings: list[Notice]
-
-
-class ChangedStatement(BaseModel):
-    account: str = Field(description="Its label, or `All`.")
-    subject: str
-    before: str | None
-    after: str | None
-
-
-class VersionDifference(StudyDifference):
-    changes: list[ChangedStatement]
+__all__ = [
+    "AccountDifference",
+    "ChangedStatement",
+    "Difference",
+    "GroupDifference",
+    "SourceRow",
+    "SourceRows",
+    "StudyDifference",
+    "VersionDifference",
+]
 
 
 class SourceRow(BaseModel):

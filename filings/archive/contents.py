@@ -3,7 +3,7 @@
 Parameters stay as plain data here, so that a version can be read whatever a later release accepts.
 """
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, TypeVar, cast
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
 
@@ -20,6 +20,8 @@ from studies.schedules import AccountInputs
 FORMAT, FORMAT_VERSION = "depstudy-archive", 1
 
 RunKey = Annotated[str, Field(pattern=r"^[a-z0-9-]{1,40}$")]
+
+R = TypeVar("R")
 
 SharedAs = Literal["", "counter-study", "settled case"]
 
@@ -145,6 +147,10 @@ class FrozenRun(Computed):
     @property
     def declaration(self) -> Kind[Any]:
         return kind_named(self.kind)
+
+    def result_as(self, declaration: type[R]) -> R:
+        """For mypy to check, where the run's kind is known."""
+        return cast(R, self.result)
 
 
 class Contents(Computed):

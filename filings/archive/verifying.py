@@ -1,7 +1,7 @@
 """Checking an archive against itself: its digests, then every figure under its own rules."""
 
 from collections import ChainMap
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import pandas as pd
@@ -9,7 +9,7 @@ import pandas as pd
 from accounts.checks.finding import money
 from accounts.records.entries import NO_VINTAGE
 from accounts.records.functions import FUNCTIONS
-from analysis.kind import Inputs, Result
+from analysis.kind import Inputs
 from depmath import __version__
 from depmath.problems import InputError
 from depmath.rules import Rules, rules_named, rules_of, under_rules
@@ -129,7 +129,7 @@ def run_differences(
     yield from differences
 
 
-def _firm_part_agrees(comparison: Comparison, run: FrozenRun, again: Result) -> bool:
+def _firm_part_agrees(comparison: Comparison, run: FrozenRun, again: Mapping[str, object]) -> bool:
     firm_part = run.declaration.firm_part
     try:
         filed = firm_part(run.result, again)
@@ -140,8 +140,8 @@ def _firm_part_agrees(comparison: Comparison, run: FrozenRun, again: Result) -> 
 
 def _compared(
     comparison: Comparison,
-    filed: Result,
-    again: Result,
+    filed: Mapping[str, object],
+    again: Mapping[str, object],
     place: str,
     release: str,
     found: Verification,

@@ -1,50 +1,55 @@
 """Why one case's accrual differs from another's, telling records from judgment."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import get_args
 
 from analysis.corrections import quoted, responsible
-from analysis.kind import Result
+from analysis.depreciation.declarations import known
 from depmath.problems import Notice
 from depmath.rules import CURRENT_RULES, Rules, rules_in_words, under_rules
-from exhibits.plain import plain
+from exhibits.declarations import column_of, stored_warnings
 from filings.archive import FrozenStudy
+from filings.comparison.declarations import AccountDifference, RecordCauses, StudyDifference
 from studies.schedules import (
     AccountInputs,
     StudyInputs,
     compare_studies,
 )
 from studies.schedules.cases import proposals
-from studies.schedules.figures import change_figures, in_schedule_order, with_totals
+from studies.schedules.declarations import (
+    AccountChange,
+    CauseField,
+    FiledAccountSchedule,
+    FiledSchedules,
+    HasAccounts,
+    Line,
+    RecordCauseField,
+)
+from studies.schedules.figures import in_schedule_order, with_totals
 from studies.schedules.layout import (
-    Figures,
     is_nothing,
 )
-from studies.schedules.totals import CAUSES
+from studies.schedules.totals import CAUSES, change_by_cause, sum_if_known
 
 Name = tuple[str, str, str]
 """Number, site and unit, by which accounts are matched."""
 
-_CORRECTIONS, _RECORDS, _RESERVE = "due_to_corrections", "due_to_records", "due_to_reserve"
-RECORD_CAUSES = {
-    _CORRECTIONS: "Corrections",
-    _RECORDS: "Changed records",
-    _RESERVE: "Changed reserve",
+RECORD_CAUSES: dict[RecordCauseField, str] = {
+    key: column_of(RecordCauses, key).title for key in get_args(RecordCauseField)
 }
-_IDENTITY = ("key", "label", "number", "title", "function", "site", "unit", "group", "cost")
 _MOST_NAMED = 8
 
 
 def explain_difference(
     before: StudyInputs,
-    before_schedules: Figures,
+    before_schedules: FiledSchedules,
     after: StudyInputs,
-    after_schedules: Figures,
+    after_schedules: FiledSchedules,
     rules: tuple[Rules, Rules] = (CURRENT_RULES, CURRENT_RULES),
-) -> Result:
+) -> StudyDifference:
     """As `compare_studies`, with the `RECORD_CAUSES` and `warnings`. `rules` are each side's.
 
     Each side's accrual is the one in its schedules, so a filed figure is never recalculated.
@@ -71,21 +76,13 @@ def explain_difference(
         judged = by_name(compare_studies(on_new_books, after))
     first, last = by_name(before_schedules), by_name(after_schedules)
     accounts = [
-        {key: either[key] for key in _IDENTITY}
-        | _figures(first.get(name), last.get(name), [s.get(name) for s in steps], judged.get(name))
+        _account(
+            either, first.get(name), last.get(name), [s.get(name) for s in steps], judged.get(name)
+        )
         for name, either in (first | last).items()
     ]
-    data = with_totals(in_schedule_order(accounts))
-    for totals, members in (
-        (data["totals"], accounts),
-        (data["complete_totals"], [a for a in accounts if a["complete"]]),
-        *((g, [a for a in accounts if a["group"] == g["group"]]) for g in data["groups"]),
-    ):
-        for key in RECORD_CAUSES:
-            parts = [account[key] for account in members]
-            totals[key] = None if None in parts else math.fsum(parts)
     warnings = list(_warnings(*(side.under(rules[0] & rules[1]) for side in (before, after))))
-    if moved := [a["label"] for a in accounts if not is_nothing(a[_CORRECTIONS] or 0.0)]:
+    if moved := [a["label"] for a in accounts if not is_nothing(a["due_to_corrections"] or 0.0)]:
         earlier, later = sorted(rules, key=len)
         codes = responsible(lambda own: [earlier_side(own)[n] for n in shared], earlier, later)
         message = (
@@ -94,37 +91,89 @@ def explain_difference(
             f"It is under “Corrections”, and is nobody's adjustment: {quoted(codes)}."
         )
         warnings.insert(0, Notice("rules_differ", message))
-    return data | {"warnings": plain(warnings)}
+    return _with_totals(in_schedule_order(accounts), warnings)
 
 
-def explain_filed(before: FrozenStudy, after: FrozenStudy) -> Result:
+def _with_totals(accounts: list[AccountDifference], warnings: list[Notice]) -> StudyDifference:
+    def added(members: Sequence[AccountDifference]) -> RecordCauses:
+        return _record_causes(lambda key: sum_if_known(account[key] for account in members))
+
+    data = with_totals(accounts)
+    complete = [account for account in accounts if account["complete"]]
+    return {
+        "accounts": accounts,
+        "groups": [
+            {**group, **added([a for a in accounts if a["group"] == group["group"]])}
+            for group in data["groups"]
+        ],
+        "totals": {**data["totals"], **added(accounts)},
+        "complete_totals": {**data["complete_totals"], **added(complete)},
+        "warnings": stored_warnings(warnings),
+    }
+
+
+def explain_filed(before: FrozenStudy, after: FrozenStudy) -> StudyDifference:
     rules = (before.contents.own_rules, after.contents.own_rules)
     return explain_difference(before.inputs, before.schedules, after.inputs, after.schedules, rules)
 
 
-def _figures(
-    old: Figures | None, new: Figures | None, steps: list[Any], judged: Figures | None
-) -> Result:
+def _account(
+    either: FiledAccountSchedule,
+    old: FiledAccountSchedule | None,
+    new: FiledAccountSchedule | None,
+    steps: list[float | None],
+    judged: AccountChange | None,
+) -> AccountDifference:
     before, after = (side["annual_accrual"] if side else 0.0 for side in (old, new))
-    figures = change_figures(before, after, {}) | dict.fromkeys(RECORD_CAUSES)
-    if figures["change"] is not None:
-        is_priced = judged is not None and None not in steps[:2]
-        parts = {_CORRECTIONS: steps[1] - steps[0] if is_priced else 0.0}
-        if judged is None or None in steps:
-            # The account is on one side only, or the earlier parameters do not fit its records.
-            parts |= {_RECORDS: figures["change"] - parts[_CORRECTIONS], _RESERVE: 0.0}
-        else:
-            parts |= {_RECORDS: steps[2] - steps[1], _RESERVE: steps[3] - steps[2]}
-            parts |= {key: judged[key] or 0.0 for key in CAUSES if key != "due_to_other"}
-        figures |= parts | {"due_to_other": figures["change"] - math.fsum(parts.values())}
-    return figures | {
-        "complete": figures["change"] is not None,
-        "present_key": old["key"] if old else None,
+    change = None if before is None or after is None else after - before
+    parts = {} if change is None else _parts(change, steps, judged)
+    return {
         "key": new["key"] if new else None,
+        "label": either["label"],
+        "number": either["number"],
+        "title": either["title"],
+        "function": either["function"],
+        "site": either["site"],
+        "unit": either["unit"],
+        "group": either["group"],
+        "cost": either["cost"],
+        **change_by_cause(change, parts.get),
+        **_record_causes(parts.get),
+        "complete": change is not None,
+        "present_key": old["key"] if old else None,
         "present_accrual": before,
         "annual_accrual": after,
-        **{f"present_{key}": old[key] if old else None for key in ("curve", "net_salvage_percent")},
-        **{key: new[key] if new else None for key in ("curve", "net_salvage_percent")},
+        "present_curve": old["curve"] if old else None,
+        "present_net_salvage_percent": old["net_salvage_percent"] if old else None,
+        "curve": new["curve"] if new else None,
+        "net_salvage_percent": new["net_salvage_percent"] if new else None,
+    }
+
+
+def _parts(
+    change: float, steps: list[float | None], judged: AccountChange | None
+) -> dict[CauseField | RecordCauseField, float]:
+    """`steps` are the earlier side's accrual: as filed, corrected, on new records and reserve."""
+    parts: dict[CauseField | RecordCauseField, float] = dict.fromkeys(CAUSES, 0.0)
+    is_priced = judged is not None and None not in steps[:2]
+    parts["due_to_corrections"] = known(steps[1]) - known(steps[0]) if is_priced else 0.0
+    if judged is None or None in steps:
+        # The account is on one side only, or the earlier parameters do not fit its records.
+        parts["due_to_records"] = change - parts["due_to_corrections"]
+        parts["due_to_reserve"] = 0.0
+    else:
+        parts["due_to_records"] = known(steps[2]) - known(steps[1])
+        parts["due_to_reserve"] = known(steps[3]) - known(steps[2])
+        parts |= {key: judged[key] or 0.0 for key in CAUSES if key != "due_to_other"}
+    parts["due_to_other"] = change - math.fsum(parts.values())
+    return parts
+
+
+def _record_causes(due_to: Callable[[RecordCauseField], float | None]) -> RecordCauses:
+    return {
+        "due_to_corrections": due_to("due_to_corrections"),
+        "due_to_records": due_to("due_to_records"),
+        "due_to_reserve": due_to("due_to_reserve"),
     }
 
 
@@ -170,7 +219,7 @@ def _inputs_by_name(study: StudyInputs) -> dict[Name, AccountInputs]:
     return {(a.number, a.site, a.unit): a for a in study.accounts}
 
 
-def by_name(schedules: Figures) -> dict[Name, Figures]:
+def by_name(schedules: HasAccounts[Line]) -> dict[Name, Line]:
     return {(a["number"], a["site"], a["unit"]): a for a in schedules["accounts"]}
 
 

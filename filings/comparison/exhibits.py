@@ -1,28 +1,31 @@
 """The differences between cases, as tables and charts."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from exhibits import Column, Exhibit, Fact, Facts, Table
+from exhibits.declarations import column_of, columns_of
+from filings.comparison.declarations import AccountDifference, ChangedStatement, StudyDifference
 from filings.comparison.differences import RECORD_CAUSES, Name, by_name
 from studies.schedules import (
     causes_table,
     waterfall_chart,
 )
+from studies.schedules.declarations import Change, schedule_column
 from studies.schedules.figures import in_schedule_order
 from studies.schedules.layout import (
     ACCOUNT_COLUMNS,
     Cells,
-    Figures,
     Link,
+    Printed,
     is_nothing,
     no_link,
     printed_change,
     remainder,
     schedule_rows,
 )
-from studies.schedules.totals import CAUSES
-from studies.schedules.waterfalls import Sides
+from studies.schedules.totals import AddedAmount, Amount, amount_of, with_amount
+from studies.schedules.waterfalls import USUAL_CAUSES, Sides
 
 _NOTE = (
     "Any corrections, changed records and changed reserves are priced first and in that order, on "
@@ -30,11 +33,14 @@ _NOTE = (
     "them. The rest is the treatment of the reserve, fixed rates and rounding."
 )
 # So that the filed side is printed as in its own schedules.
-_LATER_FOLLOWS = {"annual_accrual": "present_accrual"}
+_LATER_FOLLOWS: Mapping[Amount, Amount] = {"annual_accrual": "present_accrual"}
 
 
 def difference_exhibits(
-    difference: Figures, sides: Sides, link: Link = no_link, changes: Table | None = None
+    difference: StudyDifference,
+    sides: Sides,
+    link: Link[AccountDifference] = no_link,
+    changes: Table | None = None,
 ) -> list[Exhibit]:
     """Of `explain_difference`. `changes` takes the place of the table of estimates that differ."""
     accounts, totals = difference["accounts"], difference["totals"]
@@ -54,7 +60,7 @@ def difference_exhibits(
         Facts("Annual accrual", facts),
         changes or _estimates_table(accounts, sides, link),
     ]
-    moving = {k: t for k, t in causes.items() if not all(is_nothing(a[k] or 0) for a in accounts)}
+    moving = {k: t for k, t in causes.items() if _moves(accounts, k)}
     if moving or totals["change"] is None:
         exhibits += waterfall_chart(totals, sides, moving)
         table = causes_table(difference, link, sides, causes, _LATER_FOLLOWS)
@@ -62,70 +68,84 @@ def difference_exhibits(
     return exhibits
 
 
-def changes_table(changes: Sequence[Figures], sides: Sides) -> Table:
+def changes_table(changes: Sequence[ChangedStatement], sides: Sides) -> Table:
     """Of `changed_statements`."""
-    columns = [Column("account", "Account"), Column("subject", "What")]
-    columns += [Column("before", sides[0]), Column("after", sides[1])]
+    columns = [
+        *columns_of(ChangedStatement, "account", "subject"),
+        column_of(ChangedStatement, "before", title=sides[0]),
+        column_of(ChangedStatement, "after", title=sides[1]),
+    ]
     empty = "Both have the same records, selections and reasons."
     return Table("What changed", columns, changes, empty=empty)
 
 
-def _causes(accounts: Sequence[Figures]) -> dict[str, str]:
+def _causes(accounts: Sequence[AccountDifference]) -> dict[Amount, str]:
     """Corrections, the records and the reserve appear only if they change something."""
-    return {
-        key: title
-        for key, title in RECORD_CAUSES.items()
-        if not all(is_nothing(account[key] or 0) for account in accounts)
-    } | CAUSES
+    moving = (cause for cause in RECORD_CAUSES.items() if _moves(accounts, cause[0]))
+    return dict([*moving, *USUAL_CAUSES.items()])
 
 
-def _estimates_table(accounts: Sequence[Figures], sides: Sides, link: Link) -> Table:
-    columns = list(ACCOUNT_COLUMNS)
-    for prefix, side in zip(("present_", ""), sides, strict=True):
-        columns += [
-            Column(f"{prefix}curve", f"Curve: {side}"),
-            Column(f"{prefix}net_salvage_percent", f"Net salvage: {side}", "percent", 1),
-        ]
+def _moves(accounts: Sequence[AccountDifference], cause: Amount) -> bool:
+    return not all(is_nothing(amount_of(account, cause) or 0) for account in accounts)
+
+
+def _estimates_table(
+    accounts: Sequence[AccountDifference], sides: Sides, link: Link[AccountDifference]
+) -> Table:
+    columns = [
+        *ACCOUNT_COLUMNS,
+        schedule_column("present_curve", title=f"Curve: {sides[0]}"),
+        schedule_column("present_net_salvage_percent", title=f"Net salvage: {sides[0]}"),
+        schedule_column("curve", title=f"Curve: {sides[1]}"),
+        schedule_column("net_salvage_percent", title=f"Net salvage: {sides[1]}"),
+    ]
     rows = [
         {**account, "_links": {"label": link(account)}}
         for account in accounts
-        if any(account[k] != account[f"present_{k}"] for k in ("curve", "net_salvage_percent"))
+        if account["curve"] != account["present_curve"]
+        or account["net_salvage_percent"] != account["present_net_salvage_percent"]
     ]
     empty = "Every account has the same curve and net salvage on both sides."
     return Table("Estimates that differ", columns, rows, empty=empty)
 
 
-def side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
+def side_by_side(first: str, others: Sequence[tuple[str, StudyDifference]]) -> Table:
     """Accruals by account: of the case named `first`, and of each difference from it."""
-    merged: dict[Name, Cells] = {}
+    merged: dict[Name, AccountDifference] = {}
     for _, difference in others:
-        merged = {name: dict(row) for name, row in by_name(difference).items()} | merged
-    keys = [f"case_{position}" for position in range(len(others))]
-    columns = [*ACCOUNT_COLUMNS, Column("present_accrual", first, "dollars")]
+        merged = by_name(difference) | merged
+    keys = [AddedAmount(f"case_{position}") for position in range(len(others))]
+    columns = [*ACCOUNT_COLUMNS, schedule_column("present_accrual", title=first)]
     for key, (title, difference) in zip(keys, others, strict=True):
         own = by_name(difference)
-        for name, row in merged.items():
-            row[key] = own[name]["annual_accrual"] if name in own else 0.0
+        merged = {
+            name: with_amount(row, key, own[name]["annual_accrual"] if name in own else 0.0)
+            for name, row in merged.items()
+        }
         columns += [
             Column(key, title, "dollars"),
             Column(f"{key}_change", f"{title} less {first.lower()}", "dollars"),
         ]
 
-    def finish(printed: Cells, exact: Figures) -> Cells:
+    def finish(printed: Printed, exact: Change) -> Cells:
         return {f"{key}_change": remainder(printed, key, "present_accrual") for key in keys}
 
     accounts = in_schedule_order(list(merged.values()))
-    follows = dict.fromkeys(keys, "present_accrual")
+    follows: dict[Amount, Amount] = dict.fromkeys(keys, "present_accrual")
     rows = schedule_rows(accounts, ["present_accrual", *keys], no_link, finish, follows=follows)
     return Table("Annual accrual by case", columns, rows)
 
 
-def causes_side_by_side(first: str, others: Sequence[tuple[str, Figures]]) -> Table:
+def causes_side_by_side(first: str, others: Sequence[tuple[str, StudyDifference]]) -> Table:
     """The total row of each difference's table of causes, as a column."""
     causes = _causes([account for _, difference in others for account in difference["accounts"]])
-    lines = {"present_accrual": first, **causes, "change": f"Difference from {first.lower()}"}
+    lines: dict[Amount, str] = {
+        "present_accrual": first,
+        **causes,
+        "change": f"Difference from {first.lower()}",
+    }
     lines["annual_accrual"] = "Annual accrual"
-    styles = {"change": "subtotal", "annual_accrual": "total"}
+    styles: dict[Amount, str] = {"change": "subtotal", "annual_accrual": "total"}
     totals = [
         next(
             r

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 from accounts.checks.finding import money
 from analysis.depreciation import Conventions, DepreciationParameters
-from analysis.kind import Result
 from exhibits.formats import format_value, sentence_case
 from filings.archive import FrozenAccount, FrozenStudy
 from filings.archive.showing import run_in_words
 from filings.archive.wording import decisions_of, in_words, labels_of
+from filings.comparison.declarations import ChangedStatement, VersionDifference
 from filings.comparison.differences import explain_filed
 
 Statements = dict[tuple[str, str], str]
@@ -18,18 +18,18 @@ _WHOLE_STUDY = "All"
 _DIGEST = "Ledger digest"
 
 
-def compare_versions(before: FrozenStudy, after: FrozenStudy) -> Result:
+def compare_versions(before: FrozenStudy, after: FrozenStudy) -> VersionDifference:
     """`explain_difference` of the filed figures, with every other of the `changes`."""
     difference = explain_filed(before, after)
-    return difference | {"changes": changed_statements(before, after)}
+    return {**difference, "changes": changed_statements(before, after)}
 
 
 def changed_statements(
     before: FrozenStudy, after: FrozenStudy, *, with_prose: bool = True
-) -> list[Result]:
+) -> list[ChangedStatement]:
     """A case has its own title and narrative, which without `with_prose` are not compared."""
     old, new = _statements(before, with_prose), _statements(after, with_prose)
-    changes = [
+    changes: list[ChangedStatement] = [
         {
             "account": place[0],
             "subject": place[1],

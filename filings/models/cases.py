@@ -1,8 +1,11 @@
+from typing import cast
+
 from django.db import models
 from django.urls import reverse
 
 from access.models import Organization, User
 from access.rules import Owned
+from filings.comparison.declarations import StudyDifference
 from filings.models.versions import Version
 from jobs.models import Job
 from studies.models import Study
@@ -73,3 +76,8 @@ class Case(Owned):
 
     def get_absolute_url(self) -> str:
         return reverse("case", args=[self.version_id, self.pk])
+
+    @property
+    def stored_difference(self) -> StudyDifference:
+        """`difference`, for mypy to check."""
+        return cast(StudyDifference, self.difference)

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from analysis.kind import Result
 from analysis.kinds.net_salvage import WIDTHS, bands_of
 from depmath.curves import parse_curve_name
 from depmath.problems import InputError
@@ -23,6 +22,7 @@ from filings.documents.captions import (
 )
 from filings.report.blocks import Block, bullets, exhibit, heading, paragraphs
 from studies.schedules import account_exhibits
+from studies.schedules.declarations import FiledAccountSchedule
 from studies.schedules.totals import NON_DEPRECIABLE
 
 _BEST_RANKED = 6
@@ -66,7 +66,7 @@ def account_blocks(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[Bloc
         yield titled(table, f"{basis} {accrual_scope(frozen)}")
 
 
-def _headline(figures: Result, accrual: Sequence[Any]) -> Facts:
+def _headline(figures: FiledAccountSchedule, accrual: Sequence[Any]) -> Facts:
     facts = [
         Fact("Original cost", figures["cost"], "dollars"),
         Fact("Book reserve", figures["book_reserve"], "dollars"),
@@ -124,7 +124,7 @@ def _decisions(frozen: FrozenStudy, key: int) -> Iterator[str]:
         yield f"{number:,} {kind}{'s' * (number > 1)}. Reason: {reason}"
 
 
-def _survivor_chart(frozen: FrozenStudy, figures: Result) -> list[Chart]:
+def _survivor_chart(frozen: FrozenStudy, figures: FiledAccountSchedule) -> list[Chart]:
     """The proposed and present curves, for an account with no observed one."""
     curves = {}
     for name, side in {figures["present_curve"]: "Present", figures["curve"]: "Proposed"}.items():

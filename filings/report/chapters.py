@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
+from typing import Literal
 
 from exhibits import Column, Fact, Row, Table
 from exhibits.formats import format_value
@@ -36,19 +37,21 @@ from studies.schedules import (
     summary_table,
     waterfall_chart,
 )
+from studies.schedules.declarations import schedule_column
 
+_TITLE, _COST = schedule_column("title", title="Function"), schedule_column("cost")
 _BY_FUNCTION = [
-    Column("title", "Function"),
-    Column("cost", "Original cost", "dollars"),
-    Column("present_rate_percent", "Present rate", "percent"),
-    Column("present_accrual", "Present accrual", "dollars"),
-    Column("rate_percent", "Proposed rate", "percent"),
-    Column("annual_accrual", "Proposed accrual", "dollars"),
-    Column("change", "Change", "dollars"),
+    _TITLE,
+    _COST,
+    schedule_column("present_rate_percent"),
+    schedule_column("present_accrual"),
+    schedule_column("rate_percent", title="Proposed rate"),
+    schedule_column("annual_accrual", title="Proposed accrual"),
+    schedule_column("change"),
 ]
 _BASES = [
-    Column("label", "Account"),
-    Column("curve", "Curve"),
+    schedule_column("label"),
+    schedule_column("curve"),
     Column("analysis", "Analysis"),
     Column("bands", "Bands"),
     Column("t_cut", "T-cut"),
@@ -111,7 +114,8 @@ def _by_function(schedule: Table) -> Iterator[Row]:
     """The schedule's own subtotals, so that each is printed the same in both."""
     for row in schedule.rows:
         if row["_style"] == "subtotal":
-            yield {**row, "title": row["title"].removeprefix("Total ").capitalize(), "_style": ""}
+            function = row[_TITLE.key].removeprefix("Total ").capitalize()
+            yield {**row, _TITLE.key: function, "_style": ""}
         elif row["_style"] == "total":
             yield row
 
@@ -126,10 +130,10 @@ def _result_in_words(frozen: FrozenStudy, by_function: list[Row]) -> str:
 
     # As the table beneath prints it, whose rows are rounded so as to add up.
     for row in by_function:
-        if row["title"] == "Total depreciable plant":
-            totals = totals | {"depreciable_cost": row["cost"]}
+        if row[_TITLE.key] == "Total depreciable plant":
+            totals = totals | {"depreciable_cost": row[_COST.key]}
 
-    def dollars(key: str) -> str:
+    def dollars(key: Literal["annual_accrual", "depreciable_cost", "present_accrual"]) -> str:
         return with_currency(Fact(key, totals[key], "dollars"))
 
     words = (
@@ -169,7 +173,7 @@ def _bases_table(frozen: FrozenStudy) -> Table:
         if key := frozen.accounts[figures["key"]].life_exhibit:
             run = frozen.run(key)
             exclusions = exclusions_of(run).replace("Exclusions: none.", "none")
-            rows.append(figures | life_terms(run) | {"exclusions": exclusions})
+            rows.append({**figures, **life_terms(run), "exclusions": exclusions})
     empty = "No account's life rests on a statistical analysis."
     return Table("Bands, T-cuts and exclusions of the life analyses", _BASES, rows, empty=empty)
 

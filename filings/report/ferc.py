@@ -1,22 +1,23 @@
 """FERC Form 1, page 337: factors used in estimating depreciation charges."""
 
-from typing import Any
-
-from analysis.kind import Result
+from analysis.depreciation.declarations import VintageAccrual, known
 from depmath.curves import parse_curve_name
 from exhibits import Column, Table
-from studies.schedules.layout import INCOMPLETE, Cells, Figures, Link, no_link, schedule_rows
-from studies.schedules.totals import NON_DEPRECIABLE
+from studies.schedules.declarations import FiledAccountSchedule, FiledSchedules, schedule_column
+from studies.schedules.layout import INCOMPLETE, Cells, Link, no_link, schedule_rows
+from studies.schedules.totals import NON_DEPRECIABLE, AddedAmount, with_amount
 
+_BASE = AddedAmount("base")
+_PLAIN = {"format": "number", "digits": 2}
 _COLUMNS = [
-    Column("label", "Account no. (a)"),
-    Column("title", "Title"),
-    Column("base", "Depreciable plant base, in thousands (b)", "dollars"),
+    schedule_column("label", title="Account no. (a)"),
+    schedule_column("title"),
+    Column(_BASE, "Depreciable plant base, in thousands (b)", "dollars"),
     Column("service_life", "Estimated average service life (c)", "number", 2),
-    Column("net_salvage_percent", "Net salvage, percent (d)", "number", 2),
-    Column("rate_percent", "Applied depreciation rate, percent (e)", "number", 2),
+    schedule_column("net_salvage_percent", title="Net salvage, percent (d)", **_PLAIN),
+    schedule_column("rate_percent", title="Applied depreciation rate, percent (e)", **_PLAIN),
     Column("curve_type", "Mortality curve type (f)"),
-    Column("remaining_life", "Average remaining life (g)", "number", 2),
+    schedule_column("remaining_life", title="Average remaining life (g)", **_PLAIN),
 ]
 _NOTE = (
     "The base is plant in service at the end of the study year, and the rates are those proposed. "
@@ -26,22 +27,20 @@ _NOTE = (
 )
 
 
-def ferc_table(schedules: Result, link: Link = no_link) -> Table:
+def ferc_table(schedules: FiledSchedules, link: Link = no_link) -> Table:
     accounts = [
-        account | {"base": None if account["cost"] is None else account["cost"] / 1000}
+        with_amount(account, _BASE, None if account["cost"] is None else account["cost"] / 1000)
         for account in schedules["accounts"]
         if account["group"] != NON_DEPRECIABLE
     ]
-    rows = schedule_rows(accounts, ["base"], link, _factors)
+    rows = schedule_rows(accounts, [_BASE], link, describe=_factors)
     if rows and rows[-1]["title"] == "Total plant":
         rows[-1]["title"] = "Total depreciable plant"
     title = "Factors used in estimating depreciation charges (FERC Form 1, page 337)"
     return Table(title, _COLUMNS, rows, _NOTE, "The study has no depreciable accounts.")
 
 
-def _factors(printed: Cells, account: Figures) -> Cells:
-    if "parameters" not in account:
-        return {}
+def _factors(account: FiledAccountSchedule) -> Cells:
     if not account["complete"]:
         return {"curve_type": INCOMPLETE}
     if not account["curve"]:
@@ -55,7 +54,7 @@ def _factors(printed: Cells, account: Figures) -> Cells:
     return {"curve_type": curve_type, "service_life": life}
 
 
-def _composite_life(vintages: list[dict[str, Any]]) -> float | None:
-    lived = [row for row in vintages if row["average_life"] > 0]
-    accrual = sum(row["cost"] / row["average_life"] for row in lived)
-    return sum(row["cost"] for row in lived) / accrual if accrual > 0 else None
+def _composite_life(vintages: list[VintageAccrual]) -> float | None:
+    lived = [(row["cost"], life) for row in vintages if (life := known(row["average_life"])) > 0]
+    accrual = sum(cost / life for cost, life in lived)
+    return sum(cost for cost, _ in lived) / accrual if accrual > 0 else None

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from analysis.depreciation.results import is_partly_simulated
-from analysis.kind import Result
 from depmath.rules import Rule, applies
 from filings.archive import FrozenRun, FrozenStudy
 from filings.documents.captions import curve_source
 from filings.report.blocks import Block, heading, paragraphs
+from studies.schedules.declarations import FiledAccountSchedule
 
 _MOST_NAMED = 12
 
@@ -170,7 +170,7 @@ def _life_methods(run: FrozenRun) -> list[str]:
     return [result["method"], result["criterion"], *(["t_cut"] if is_cut else [])]
 
 
-def _accrual_methods(figures: Result) -> Iterator[str]:
+def _accrual_methods(figures: FiledAccountSchedule) -> Iterator[str]:
     given = figures["parameters"]
     treatment, reserve = given["treatment"], given["reserve_treatment"]
     if not figures["complete"]:

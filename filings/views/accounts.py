@@ -6,7 +6,6 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from analysis.depreciation import DepreciationParameters
-from analysis.kind import Result
 from exhibits.formats import format_value
 from filings.archive import FrozenAccount
 from filings.archive.showing import drawn_or_listed, shown_run
@@ -15,6 +14,7 @@ from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
 from filings.views.tracing import traced
 from studies.schedules import account_exhibits, waterfall_table
+from studies.schedules.declarations import FiledAccountSchedule
 
 
 @require_safe
@@ -35,7 +35,9 @@ def calculation(request: HttpRequest, viewing: Viewing, account_key: int) -> Htt
     )
 
 
-def _accrual(viewing: Viewing, account: FrozenAccount, figures: Result) -> dict[str, Any]:
+def _accrual(
+    viewing: Viewing, account: FrozenAccount, figures: FiledAccountSchedule
+) -> dict[str, Any]:
     lead, *by_vintage = account_exhibits(figures)
     if not figures["simulated"]:
         by_vintage = [traced(viewing, account, exhibit) for exhibit in by_vintage]

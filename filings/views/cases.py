@@ -7,7 +7,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from exhibits.declarations import StoredWarning
 from filings.comparing import Compared, cases_beside, compare, scenarios_beside, side_name
+from filings.comparison.declarations import AccountDifference
 from filings.comparison.exhibits import (
     causes_side_by_side,
     changes_table,
@@ -18,7 +20,6 @@ from filings.comparison.statements import changed_statements
 from filings.models import Case
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
-from studies.schedules.layout import Figures
 
 _TAB = "version-cases"
 
@@ -57,7 +58,7 @@ def case_list(request: HttpRequest, viewing: Viewing) -> HttpResponse:
     )
 
 
-def _warnings(side: Compared) -> list[Figures]:
+def _warnings(side: Compared) -> list[StoredWarning]:
     return [w | {"message": f"{side.title}: {w['message']}"} for w in side.difference["warnings"]]
 
 
@@ -68,7 +69,7 @@ def case_detail(request: HttpRequest, viewing: Viewing, case_id: int) -> HttpRes
     if case is None:
         raise Http404("There is no such case. It may have been withdrawn.")
 
-    def link(account: Figures) -> str | None:
+    def link(account: AccountDifference) -> str | None:
         key = account["key"]
         return reverse("version-account", args=[case.frozen_as_id, key]) if key else None
 
@@ -81,6 +82,8 @@ def case_detail(request: HttpRequest, viewing: Viewing, case_id: int) -> HttpRes
         "filings/case.html",
         tab=_TAB,
         case=case,
-        warnings=case.difference["warnings"],
-        exhibits=difference_exhibits(case.difference, sides, link, changes_table(changes, sides)),
+        warnings=case.stored_difference["warnings"],
+        exhibits=difference_exhibits(
+            case.stored_difference, sides, link, changes_table(changes, sides)
+        ),
     )

@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from filings.comparison.declarations import AccountDifference
 from filings.comparison.exhibits import changes_table, difference_exhibits
 from filings.comparison.statements import compare_versions
 from filings.viewing import Viewing, version_view, viewing_of, visible_versions
@@ -32,9 +33,10 @@ def _compared(before: Viewing, after: Viewing) -> dict[str, Any]:
     if before.version.study_id != after.version.study_id:
         sides = ("The other version", "This version")
 
-    def link(account: Any) -> str:
-        side, key = (after, "key") if account["key"] else (before, "present_key")
-        return side.url("version-account", account[key])
+    def link(account: AccountDifference) -> str:
+        if account["key"]:
+            return after.url("version-account", account["key"])
+        return before.url("version-account", account["present_key"])
 
     exhibits = difference_exhibits(data, sides, link, changes_table(data["changes"], sides))
     return {"warnings": data["warnings"], "exhibits": exhibits}

@@ -15,13 +15,13 @@ from access.rules import Action, fetch
 from depmath.problems import InputError
 from exhibits.forms import posted, refusals_on
 from filings import cases, comparing
+from filings.comparison.declarations import AccountDifference
 from filings.comparison.exhibits import difference_exhibits
 from filings.filing import LONGEST_NOTE
 from filings.models import Case, CaseKind, Scenario
 from filings.scenarios import delete_scenario, is_private, kind_for, start_scenario
 from filings.viewing import Viewing, version_view
 from filings.views.frame import version_page
-from studies.schedules.layout import Figures
 
 
 class ScenarioForm(forms.Form):
@@ -100,7 +100,7 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
         "cases": scenario.cases.select_related("frozen_as").defer("difference"),
     }
 
-    def link(account: Figures) -> str | None:
+    def link(account: AccountDifference) -> str | None:
         key = account["key"]
         return reverse("study-account-accrual", args=[scenario.study_id, key]) if key else None
 

@@ -16,9 +16,10 @@ from filings.viewing import Viewing, version_view, visible_versions
 from filings.views.decisions import account_cell
 from filings.views.frame import version_page
 from studies import schedules
+from studies.schedules.declarations import FiledSchedules
 from studies.schedules.layout import Link, warnings_of
 
-SCHEDULES: dict[str, tuple[str, Callable[[Any, Link], Table]]] = {
+SCHEDULES: dict[str, tuple[str, Callable[[FiledSchedules, Link], Table]]] = {
     "present": ("Present and proposed", schedules.comparison_table),
     "change": ("Why it changed", schedules.causes_table),
     "components": ("Rate components", schedules.components_table),
@@ -70,7 +71,7 @@ def schedule(request: HttpRequest, viewing: Viewing, schedule_name: str) -> Http
 def _drawn(viewing: Viewing, draw: Callable[[], list[Exhibit]]) -> dict[str, Any]:
     figures = viewing.frozen.schedules
     accounts = [{k: v for k, v in a.items() if k != "vintages"} for a in figures["accounts"]]
-    listed = figures | {"accounts": accounts}
+    listed = {**figures, "accounts": accounts}
     return drawn_or_listed(viewing.frozen, lambda: {"exhibits": draw()}, "Schedules", listed)
 
 
@@ -80,7 +81,7 @@ def _schedule_page(request: HttpRequest, viewing: Viewing, *naming: Any, **conte
     return version_page(request, viewing, *naming, pages=pages, **context)
 
 
-def _traced(draw: Callable[[Any, Link], Table], viewing: Viewing) -> Table:
+def _traced(draw: Callable[[FiledSchedules, Link], Table], viewing: Viewing) -> Table:
     """Every figure of an account leads to its calculation."""
     table = draw(viewing.frozen.schedules, lambda a: viewing.url("version-account", a["key"]))
     keys = [column.key for column in table.columns]

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from typing import Any, Literal
 
 from analysis.depreciation import MOST_DOLLARS
+from analysis.depreciation.declarations import known
 from analysis.depreciation.results import is_partly_simulated
-from analysis.kind import Result
 from depmath.depreciation import Basis
 from depmath.depreciation.accruals import NO_PLANT, SLOWEST_RECOVERY
 from depmath.rules import Rule, applies
@@ -37,12 +37,15 @@ from filings.workbook.sheets import (
     GridColumn,
     Sheet,
 )
+from studies.schedules.declarations import FiledAccountSchedule
 
 NET_PERCENTS = (-1000, 100)
 
 # The figures above the table that follow net salvage: the reserve, the rate and a blank row or so.
 _ROWS_BEFORE_TABLE = 5
 _OF_THE_CURVE = "value: the curve"
+
+_VintageField = Literal["vintage", "age", "cost", "average_life", "remaining_life", "reserve_ratio"]
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ def remaining_life_of(future: Term, annual: Term) -> Term:
 class AccrualSheet:
     """Written in two steps, since a pooled reserve depends on every theoretical one."""
 
-    def __init__(self, sheet: Sheet, account: Result, net_percent: Term) -> None:
+    def __init__(self, sheet: Sheet, account: FiledAccountSchedule, net_percent: Term) -> None:
         self.sheet, self.account, self.parameters = sheet, account, account["parameters"]
         self.in_dollars = self.parameters["rounding"] == "filing"
         self.amounts = DOLLARS if self.in_dollars else CENTS
@@ -96,12 +99,12 @@ class AccrualSheet:
 
     def _write_theoretical(self) -> None:
         sheet, rows = self.sheet, self.account["vintages"]
-        has_span = bool(self.account["final_retirement"]) and self.account["cost"] > NO_PLANT
+        has_span = bool(self.account["final_retirement"]) and known(self.account["cost"]) > NO_PLANT
         terminal = self._terminal_inputs() if has_span else None
         self.grid = grid = Grid(sheet, sheet.row + _ROWS_BEFORE_TABLE, len(rows))
         sheet.page.repeat_rows(grid.first - 2)
 
-        def column(key: str, title: str, number: str, source: str = "") -> GridColumn:
+        def column(key: _VintageField, title: str, number: str, source: str = "") -> GridColumn:
             return grid.values(title, [row[key] for row in rows], number, source)
 
         self.vintages = column("vintage", "Vintage", WHOLE)
@@ -138,12 +141,12 @@ class AccrualSheet:
     def _terminal_inputs(self) -> tuple[Term, Term, Term]:
         """The share of plant that retires at the end, its net salvage, and dismantlement then."""
         sheet, given = self.sheet, self.parameters
-        day = date.fromisoformat(self.account["final_retirement"])
+        day = date.fromisoformat(known(self.account["final_retirement"]))
         final_time = Basis(None, fixed_rate_percent=0, final_retirement=day).final_time
         final = sheet.figure("Probable retirement, in years", final_time, RATIO, f"A value: {day}.")
         share = sheet.figure(
             "Share of plant left on that date",
-            self.account["terminal_percent"] / 100,
+            known(self.account["terminal_percent"]) / 100,
             RATIO,
             "A value: it follows from the interim curve.",
         )
@@ -154,13 +157,17 @@ class AccrualSheet:
             NET_PERCENTS,
             "If empty, the same as net salvage.",
         )
-        estimate, year, escalation = (
-            sheet.input(label, given[name] or default, number, limits)
-            for label, name, default, number, limits in (
-                ("Dismantlement cost", "dismantlement_cost", 0, CENTS, (0, MOST_DOLLARS)),
-                ("In dollars of", "dismantlement_year", self.account["year"], WHOLE, (1800, 2300)),
-                ("Escalation (% a year)", "escalation_percent", 0, HUNDREDTHS, (0, 20)),
-            )
+        estimate = sheet.input(
+            "Dismantlement cost", given["dismantlement_cost"] or 0, CENTS, (0, MOST_DOLLARS)
+        )
+        year = sheet.input(
+            "In dollars of",
+            given["dismantlement_year"] or self.account["year"],
+            WHOLE,
+            (1800, 2300),
+        )
+        escalation = sheet.input(
+            "Escalation (% a year)", given["escalation_percent"] or 0, HUNDREDTHS, (0, 20)
         )
         escalated = estimate * (1 + escalation / 100) ** most(final - (year + 1), 0)
         dismantlement = sheet.figure("Dismantlement, escalated", escalated, CENTS)

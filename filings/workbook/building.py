@@ -4,7 +4,6 @@ import io
 from collections import defaultdict
 from collections.abc import Mapping
 
-from analysis.kind import Result
 from depmath.rules import under_rules
 from filings.archive import FrozenAccount, FrozenStudy
 from filings.documents.captions import life_scope, salvage_scope
@@ -14,6 +13,7 @@ from filings.workbook.formulas import Term
 from filings.workbook.reserves import PoolMember, pool_reserves
 from filings.workbook.sheets import Book, Sheet
 from filings.workbook.summary import Summary
+from studies.schedules.declarations import FiledAccountSchedule
 from studies.schedules.figures import GROUPS
 from studies.schedules.totals import NON_DEPRECIABLE
 
@@ -66,7 +66,9 @@ def _workbook(frozen: FrozenStudy) -> bytes:
     return target.getvalue()
 
 
-def _account_sheets(summary: Summary, frozen: FrozenStudy, figures: Result) -> AccrualSheet | None:
+def _account_sheets(
+    summary: Summary, frozen: FrozenStudy, figures: FiledAccountSchedule
+) -> AccrualSheet | None:
     book, account = summary.sheet.book, frozen.accounts[figures["key"]]
     stem, net_percent = book.stem(account.number), summary.cells[account.key].get("net")
 

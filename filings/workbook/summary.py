@@ -9,7 +9,6 @@ import numpy as np
 from xlsxwriter.utility import xl_range
 
 from analysis.depreciation import MOST_DOLLARS
-from analysis.kind import Result
 from exhibits.formats import MISSING
 from filings.workbook.accruals import (
     NET_PERCENTS,
@@ -20,6 +19,7 @@ from filings.workbook.accruals import (
 )
 from filings.workbook.formulas import Term, rounded, term, total
 from filings.workbook.sheets import CENTS, DOLLARS, HUNDREDTHS, TENTHS, Book, Sheet
+from studies.schedules.declarations import FiledAccountSchedule, FiledSchedules, GroupTotals
 from studies.schedules.layout import INCOMPLETE
 from studies.schedules.totals import NON_DEPRECIABLE
 
@@ -55,7 +55,7 @@ Cells = dict[str, Term]
 
 
 class Summary:
-    def __init__(self, book: Book, schedules: Result) -> None:
+    def __init__(self, book: Book, schedules: FiledSchedules) -> None:
         widths = [width for *_, width in _COLUMNS.values()]
         self.sheet = sheet = Sheet(book, "Summary", "Summary of annual accruals", widths)
         self.schedules = schedules
@@ -67,8 +67,8 @@ class Summary:
         sheet.page.freeze_panes(sheet.row + 1, 1)
         sheet.row += 1
 
-        self.rows: dict[Any, int] = {}
-        self.cells: dict[Any, Cells] = {}
+        self.rows: dict[int, int] = {}
+        self.cells: dict[int, Cells] = {}
         for group in schedules["groups"]:
             sheet.line(group["title"], "heading")
             for account in self._members(group):
@@ -77,15 +77,16 @@ class Summary:
                 sheet.row += 1
             sheet.row += 1
 
-    def _members(self, group: Result) -> list[Result]:
+    def _members(self, group: GroupTotals) -> list[FiledAccountSchedule]:
         return [a for a in self.schedules["accounts"] if a["group"] == group["group"]]
 
     def _put(self, row: int, key: str, content: Any, look: str = "plain") -> Term:
         return self.sheet.put(row, _INDEX[key], content, _COLUMNS[key][1], look)
 
-    def _inputs(self, row: int, account: Result) -> Cells:
-        for key in ("label", "title", "curve"):
-            self._put(row, key, account[key])
+    def _inputs(self, row: int, account: FiledAccountSchedule) -> Cells:
+        self._put(row, "label", account["label"])
+        self._put(row, "title", account["title"])
+        self._put(row, "curve", account["curve"])
         if not account["complete"]:
             self._put(row, "note", " ".join(item["message"] for item in account["missing"]), "note")
             return {}
@@ -96,10 +97,12 @@ class Summary:
             self.sheet.allow(row, _INDEX[key], *limits)
         return {key: self._put(row, key, value, "input") for key, (value, _) in given.items()}
 
-    def link(self, account: Result, purpose: str, target: Sheet) -> None:
+    def link(self, account: FiledAccountSchedule, purpose: str, target: Sheet) -> None:
         self.sheet.link(self.rows[account["key"]], _INDEX[f"{purpose}_sheet"], target)
 
-    def fill(self, account: Result, accrual: tuple[AccrualSheet, AccrualTotals] | None) -> None:
+    def fill(
+        self, account: FiledAccountSchedule, accrual: tuple[AccrualSheet, AccrualTotals] | None
+    ) -> None:
         """Without an `accrual`, the account is non-depreciable or incomplete."""
         row, cells = self.rows[account["key"]], self.cells[account["key"]]
         figures: dict[str, Any] = {"cost": account["cost"], "study": account["annual_accrual"]}
@@ -112,7 +115,7 @@ class Summary:
             figures["book_reserve"] = account["book_reserve"]
         cells |= {k: self._put(row, k, value) for k, value in figures.items() if value is not None}
 
-        present = account["present_accrual"]
+        present: Term | float | None = account["present_accrual"]
         if present is not None and account["present_rate_is_given"]:
             rate = self._put(row, "present_rate", account["present_rate_percent"], "input")
             present = cells["cost"] * rate / 100

@@ -7,9 +7,9 @@ from rest_framework.response import Response
 
 from access.api.strictness import validated, validated_query
 from access.rules import fetch
-from analysis.api.parameters import ShapedField
 from jobs.api.jobs import JobSerializer, accepted
 from studies.api import shapes
+from studies.api.declared import DeclaredField
 from studies.api.selections import SelectionSerializer
 from studies.draft_review import ORDERS, review_rows
 from studies.drafts import accept, latest_draft_job, start_draft
@@ -22,7 +22,7 @@ class DraftOrderSerializer(serializers.Serializer):
 
 class DraftSerializer(serializers.Serializer):
     job = JobSerializer(allow_null=True, help_text="The latest; null before the first.")
-    accounts = serializers.ListField(child=ShapedField(shapes.DraftedAccount))
+    accounts = serializers.ListField(child=DeclaredField(shapes.DraftedAccount))
 
 
 class SeenProposalSerializer(serializers.Serializer):

@@ -13,7 +13,7 @@ from depmath.rules import codes_of
 from jobs.api.jobs import JobSerializer, accepted
 from studies.models import Study
 from studies.range_corrections import rules_of_ranges
-from studies.range_jobs import latest_job, start_ranges, why_out_of_date
+from studies.range_jobs import latest_job, start_ranges, stored_ranges, why_out_of_date
 from studies.ranges import RangeParameters
 
 
@@ -46,7 +46,7 @@ class StudyRanges(views.APIView):
             "parameters": job and job.arguments["parameters"],
             "out_of_date": why is not None,
             "out_of_date_reason": why,
-            "rules": codes_of(rules_of_ranges(job.output)) if job and job.output else None,
+            "rules": codes_of(rules_of_ranges(stored_ranges(job))) if job and job.output else None,
             "result": job and job.output,
         }
         return Response(RangeSerializer(state).data)

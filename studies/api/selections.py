@@ -16,7 +16,6 @@ from analysis.kinds.reserve_forecast import Horizon
 from analysis.models import Run
 from analysis.parameters import Parameters
 from depmath.problems import InputError
-from exhibits.plain import plain
 from studies import schedules
 from studies.api import shapes
 from studies.api.queries import documented, queried
@@ -144,7 +143,4 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         if not (curve := asked.curve or selection.proposed.curve):
             raise InputError("Name a curve, since none is selected.")
         key, percent = selection.account_id, asked.net_salvage_percent
-        found = schedules.candidate_accrual(inputs, key, curve, percent)
-        figures = plain(found) | {"change": found.change}
-        figures["warnings"] = figures.pop("notices")
-        return Response(figures)
+        return Response(schedules.candidate_accrual(inputs, key, curve, percent).as_json())

@@ -14,7 +14,7 @@ from analysis.kinds import kind_named, kind_names
 from analysis.kinds.reserve_forecast import Horizon
 from depmath.problems import InputError
 from depmath.rules import CURRENT_RULES, codes_of
-from exhibits.plain import plain
+from exhibits.declarations import stored_warnings
 from jobs.api.jobs import JobSerializer, accepted
 from studies.analyses import run_for_study
 from studies.api import shapes
@@ -114,10 +114,19 @@ class StudyViewSet(EditableViewSet):
         study = self.get_object()
         inputs = load_inputs(study)
         data = study_schedules(inputs)
-        data["accounts"] = with_states(study, inputs, data["accounts"])
-        data["totals"]["proposal_count"] = sum(row["is_proposal"] for row in data["accounts"])
-        data["warnings"] += plain(proposal_notices(study))
-        return Response(data | {"rules": codes_of(CURRENT_RULES)})
+        accounts = with_states(study, inputs, data["accounts"])
+        proposal_count = sum(account["is_proposal"] for account in accounts)
+        schedules: shapes.Schedules = {
+            "year": data["year"],
+            "conventions": data["conventions"],
+            "warnings": [*data["warnings"], *stored_warnings(proposal_notices(study))],
+            "accounts": accounts,
+            "groups": data["groups"],
+            "totals": {**data["totals"], "proposal_count": proposal_count},
+            "complete_totals": data["complete_totals"],
+            "rules": list(codes_of(CURRENT_RULES)),
+        }
+        return Response(schedules)
 
     @extend_schema(parameters=documented(Horizon), responses=shapes.Forecast)
     @action(detail=True)
@@ -125,7 +134,7 @@ class StudyViewSet(EditableViewSet):
         """Retirements, plant, accruals and reserve by year; none while an account is incomplete."""
         study = self.get_object()
         data = study_forecast(load_inputs(study), queried(Horizon, request))
-        data["warnings"] += plain(proposal_notices(study))
+        data["warnings"] += stored_warnings(proposal_notices(study))
         return Response(data)
 
     @extend_schema(responses=UnitSerializer(many=True), filters=False)

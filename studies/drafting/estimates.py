@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from analysis.kind import Inputs, Result
+from analysis.kind import Inputs
 from analysis.kinds import kind_named
 from analysis.parameters import Parameters
 from depmath.problems import Notice
+from studies.schedules.declarations import Part
 
 LEVEL = 0.9
 
@@ -35,7 +36,8 @@ class Doubt(StrEnum):
 class Analysis:
     kind: str
     parameters: Parameters
-    result: Result
+    result: Any
+    """As its kind declares it."""
 
     def notices(self, *codes: str) -> list[Notice]:
         return [Notice(**found) for found in self.result["warnings"] if found["code"] in codes]
@@ -81,8 +83,8 @@ class Draft:
     analyses: tuple[Analysis, ...] = ()
 
     @property
-    def parts(self) -> dict[str, Estimate]:
-        return {"life": self.life} | ({"salvage": self.salvage} if self.salvage else {})
+    def parts(self) -> dict[Part, Estimate]:
+        return {"life": self.life, "salvage": self.salvage} if self.salvage else {"life": self.life}
 
     @property
     def parameters(self) -> dict[str, Any]:

@@ -1,8 +1,11 @@
+from typing import cast
+
 from django.db import models
 
 from access.rules import Owned
 from accounts.models import Account
 from analysis.models.rules import UnderRules
+from studies.drafting.declarations import DraftResult
 from studies.models.studies import Study
 
 
@@ -24,3 +27,8 @@ class AccountDraft(Owned, UnderRules):
 
     def __str__(self) -> str:
         return f"Draft of {self.account} in {self.study}"
+
+    @property
+    def estimates(self) -> DraftResult:
+        """`result`, for mypy to check."""
+        return cast(DraftResult, self.result)

@@ -8,8 +8,9 @@ from analysis.depreciation import DepreciationParameters
 from analysis.models import Run
 from analysis.models.rules import UnderRules
 from studies.models.studies import PARAMETER_LABELS, Study
+from studies.schedules.declarations import Part
 
-PARTS = {
+PARTS: dict[Part, tuple[str, ...]] = {
     "life": ("treatment", "curve", "fixed_rate_percent", "vintage_lives"),
     "salvage": ("net_salvage_percent", "gross_salvage_percent"),
 }

@@ -7,6 +7,9 @@ from analysis.depreciation import DepreciationParameters
 from depmath.curves import parse_curve_name
 from depmath.depreciation.rate_check import rate_notices
 from depmath.problems import InputError, Notice
+from exhibits.declarations import stored_warnings
+from exhibits.plain import plain
+from studies.schedules import declarations
 from studies.schedules.cases import proposal_of
 from studies.schedules.figures import account_schedule
 from studies.schedules.inputs import StudyInputs
@@ -26,6 +29,17 @@ class CandidateAccrual:
     @property
     def change(self) -> float | None:
         return None if self.present_accrual is None else self.annual_accrual - self.present_accrual
+
+    def as_json(self) -> declarations.CandidateAccrual:
+        return {
+            "curve": self.curve,
+            "annual_accrual": plain(self.annual_accrual),
+            "rate_percent": plain(self.rate_percent),
+            "remaining_life": plain(self.remaining_life),
+            "present_accrual": plain(self.present_accrual),
+            "change": self.change,
+            "warnings": stored_warnings(self.notices),
+        }
 
 
 def taking_curve(proposed: DepreciationParameters, curve: str) -> dict[str, Any]:

@@ -1,11 +1,12 @@
 """What one study gives against another."""
 
-from analysis.kind import Result
 from depmath.depreciation import explain_change
 from exhibits.plain import plain
 from studies.schedules.cases import Proposal, proposals
+from studies.schedules.declarations import AccountChange, Totalled
 from studies.schedules.figures import (
     change_figures,
+    cost_of,
     identity,
     in_schedule_order,
     with_totals,
@@ -13,7 +14,7 @@ from studies.schedules.figures import (
 from studies.schedules.inputs import StudyInputs
 
 
-def compare_studies(before: StudyInputs, after: StudyInputs) -> Result:
+def compare_studies(before: StudyInputs, after: StudyInputs) -> Totalled[AccountChange]:
     """The difference in proposed accrual by account and by cause, shaped like a study's schedules.
 
     `present_accrual` is that of `before`. Accounts are matched by number, site and unit, and one
@@ -24,22 +25,24 @@ def compare_studies(before: StudyInputs, after: StudyInputs) -> Result:
         for study in (before, after)
     )
     accounts = [
-        identity(either) | _difference(old.get(name), new.get(name))
-        for name, either in (old | new).items()
+        _difference(either, old.get(name), new.get(name)) for name, either in (old | new).items()
     ]
-    return with_totals(in_schedule_order(plain(accounts)))
+    return with_totals(in_schedule_order(accounts))
 
 
 def _accrual(proposal: Proposal | None) -> float | None:
     if proposal is None:
         return 0.0
-    return proposal.case.annual_accrual if proposal.case else None
+    return plain(proposal.case.annual_accrual) if proposal.case else None
 
 
-def _difference(old: Proposal | None, new: Proposal | None) -> Result:
+def _difference(either: Proposal, old: Proposal | None, new: Proposal | None) -> AccountChange:
     before, after = _accrual(old), _accrual(new)
     parts = explain_change(old.case, new.case) if old and old.case and new and new.case else {}
-    return change_figures(before, after, parts) | {
+    return {
+        **identity(either),
+        "cost": cost_of(either.account),
+        **change_figures(before, after, parts),
         "complete": None not in (before, after),
         "present_curve": old.parameters.curve if old else None,
         "curve": new.parameters.curve if new else None,

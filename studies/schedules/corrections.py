@@ -6,14 +6,14 @@ from functools import cache
 from typing import Any
 
 from analysis.corrections import Effect, effect_of
-from analysis.kind import Result
 from depmath.rules import Rules, under_rules
 from exhibits import Fact
+from studies.schedules.declarations import FiledAccountSchedule, FiledSchedules
 from studies.schedules.figures import study_schedules
 from studies.schedules.inputs import AccountInputs, StudyInputs
 
 
-def schedules_under(study: StudyInputs, rules: Rules, *, explain: bool = True) -> Result:
+def schedules_under(study: StudyInputs, rules: Rules, *, explain: bool = True) -> FiledSchedules:
     with under_rules(rules):
         return study_schedules(study.under(rules), explain=explain)
 
@@ -31,7 +31,7 @@ def schedule_effects(
     """
 
     @cache
-    def figures(keys: tuple[Any, ...], rules: Rules) -> dict[Any, Result]:
+    def figures(keys: tuple[Any, ...], rules: Rules) -> dict[Any, FiledAccountSchedule]:
         part = replace(study, accounts=tuple(map(study.account, keys)))
         return {a["key"]: a for a in schedules_under(part, rules, explain=explain)["accounts"]}
 
@@ -50,7 +50,7 @@ def priced_with(study: StudyInputs, key: int | str) -> list[AccountInputs]:
     return [account for account in study.accounts if account.function == own.function]
 
 
-def _headline(figures: Result) -> Iterator[Fact]:
+def _headline(figures: FiledAccountSchedule) -> Iterator[Fact]:
     yield Fact("Annual accrual", figures["annual_accrual"], "dollars")
     yield Fact("Rate", figures["rate_percent"], "percent")
     yield Fact("Theoretical reserve", figures["calculated_accrued"], "dollars")

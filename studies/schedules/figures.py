@@ -1,14 +1,14 @@
 """A study's figures as JSON data. Every table, chart and export is drawn from this alone."""
 
+from collections.abc import Mapping
 from itertools import groupby
-from typing import Any
 
 from accounts.records.functions import FUNCTIONS
 from analysis.depreciation.results import accrual_result
-from analysis.kind import Result
 from depmath.depreciation import Case, Cause, explain_change
 from depmath.problems import InputError, Notice
 from depmath.rounding import round_half_up
+from exhibits.declarations import stored_warnings
 from exhibits.plain import plain
 from studies.schedules.cases import (
     Proposal,
@@ -17,35 +17,66 @@ from studies.schedules.cases import (
     proposal_of,
     proposals,
 )
+from studies.schedules.declarations import (
+    CauseField,
+    ChangeByCause,
+    FiledAccountSchedule,
+    FiledSchedules,
+    GroupTotals,
+    KeyedIdentity,
+    Line,
+    Present,
+    Proposed,
+    Totalled,
+)
 from studies.schedules.inputs import AccountInputs, StudyInputs
-from studies.schedules.totals import ACCOUNT_FIGURES, CAUSES, NON_DEPRECIABLE, totals_of
+from studies.schedules.totals import (
+    NON_DEPRECIABLE,
+    amounts_by,
+    change_by_cause,
+    totals_of,
+)
 
 GROUPS = FUNCTIONS | {NON_DEPRECIABLE: "Non-depreciable plant"}
 
+_NAMED_CAUSES: dict[Cause, CauseField] = {
+    Cause.LIFE: "due_to_life",
+    Cause.CURVE_SHAPE: "due_to_curve_shape",
+    Cause.NET_SALVAGE: "due_to_net_salvage",
+    Cause.RETIREMENT_DATE: "due_to_retirement_date",
+    Cause.PROCEDURE: "due_to_procedure",
+}
 
-def study_schedules(study: StudyInputs, *, explain: bool = True) -> Result:
+
+def study_schedules(study: StudyInputs, *, explain: bool = True) -> FiledSchedules:
     """`accounts` in schedule order, their `groups` and `totals`.
 
     A figure that is unknown is None, and so is every total that would include it. Without
     `explain`, which saves most of the work, the causes of change are left unknown.
     """
     accounts = in_schedule_order([_account(study, p, explain) for p in proposals(study)])
-    heading = {"year": study.year, "conventions": study.conventions, "warnings": _warnings(study)}
-    return plain(heading) | with_totals(accounts)
+    return {
+        "year": study.year,
+        "conventions": plain(study.conventions),
+        "warnings": stored_warnings(_warnings(study)),
+        **with_totals(accounts),
+    }
 
 
-def account_schedule(study: StudyInputs, key: int | str, *, explain: bool = True) -> Result:
+def account_schedule(
+    study: StudyInputs, key: int | str, *, explain: bool = True
+) -> FiledAccountSchedule:
     """One of `study_schedules`' accounts."""
     return _account(study, proposal_of(study, key), explain)
 
 
-def in_schedule_order(accounts: list[Result]) -> list[Result]:
+def in_schedule_order(accounts: list[Line]) -> list[Line]:
     order = {group: position for position, group in enumerate(GROUPS)}
     return sorted(accounts, key=lambda a: (order[a["group"]], a["site"], a["unit"], a["number"]))
 
 
-def with_totals(accounts: list[Result]) -> Result:
-    groups = [
+def with_totals(accounts: list[Line]) -> Totalled[Line]:
+    groups: list[GroupTotals] = [
         {"group": group, "title": GROUPS[group], **totals_of(list(members))}
         for group, members in groupby(accounts, lambda account: account["group"])
     ]
@@ -58,71 +89,109 @@ def with_totals(accounts: list[Result]) -> Result:
     }
 
 
-def identity(proposal: Proposal) -> Result:
+def identity(proposal: Proposal) -> KeyedIdentity:
     account = proposal.account
-    names = ("key", "label", "number", "title", "function", "site", "unit")
     depreciable = proposal.parameters.treatment != "non_depreciable"
-    return {name: getattr(account, name) for name in names} | {
-        "group": account.function if depreciable else NON_DEPRECIABLE,
-        "cost": account.ledger.balance_cents / 100 if account.ledger else None,
+    return {
+        "key": plain(account.key),
+        "label": account.label,
+        "number": account.number,
+        "title": account.title,
+        "function": plain(account.function),
+        "site": account.site,
+        "unit": account.unit,
+        "group": plain(account.function) if depreciable else NON_DEPRECIABLE,
     }
 
 
-def change_figures(before: float | None, after: float | None, parts: Any = None) -> Result:
+def cost_of(account: AccountInputs) -> float | None:
+    return plain(account.ledger.balance_cents / 100) if account.ledger else None
+
+
+def change_figures(
+    before: float | None, after: float | None, parts: Mapping[Cause, float] | None = None
+) -> ChangeByCause:
     """The change in accrual. Whatever `parts`, by cause, leave unexplained goes to the rest."""
-    figures: dict[str, Any] = dict.fromkeys(("change", *CAUSES))
-    if before is None or after is None:
-        return figures
-    figures["change"] = after - before
-    if parts is not None:
-        named = {f"due_to_{c}": parts.get(c, 0.0) for c in Cause if c != Cause.OTHER}
-        figures |= named | {"due_to_other": after - before - sum(named.values())}
-    return figures
+    change = None if before is None or after is None else after - before
+    due_to: dict[CauseField, float] = {}
+    if change is not None and parts is not None:
+        due_to = {key: parts.get(cause, 0.0) for cause, key in _NAMED_CAUSES.items()}
+        due_to["due_to_other"] = change - sum(due_to.values())
+    return plain(change_by_cause(change, due_to.get))
 
 
-def _account(study: StudyInputs, proposal: Proposal, explain: bool) -> Result:
-    account, parameters, case = proposal.account, proposal.parameters, proposal.case
-    figures: dict[str, Any] = dict.fromkeys(ACCOUNT_FIGURES) | {
-        "year": study.year,
-        "complete": case is not None,
-        "missing": proposal.missing,
-        "parameters": parameters,
-        "curve": parameters.curve,
-        # A life span's is known only once it has been weighted.
-        "net_salvage_percent": None
-        if parameters.final_retirement
-        else parameters.net_salvage_percent,
-        "final_retirement": parameters.final_retirement,
-        "method": None,
-        "simulated": False,
-        "book_reserve": account.book_reserve,
-        "vintages": [],
-        "warnings": [],
-    }
-    if case:
-        result = accrual_result(case, parameters)
-        figures |= result.pop("totals") | result | {"book_reserve": account.book_reserve or 0.0}
-    figures |= identity(proposal)
-
+def _account(study: StudyInputs, proposal: Proposal, explain: bool) -> FiledAccountSchedule:
+    account, case = proposal.account, proposal.case
+    proposed, warnings = _proposed(study, proposal), []
     try:
         before = present_case(study, account)
     except InputError as error:
         before = None
         message = f"The present parameters cannot be calculated. {error}"
-        figures["warnings"].append(Notice("present_refused", message))
+        warnings.append(Notice("present_refused", message))
     if account.present_rate_percent is not None and case and _lacks_estimates(account):
         message = (
             "The present rate has no curve and net salvage with it, so the whole change in accrual "
             "is put down to the rest. Enter them to see its causes."
         )
-        figures["warnings"].append(Notice("present_rate_alone", message))
-    figures |= _present(study, proposal, before, figures["cost"])
+        warnings.append(Notice("present_rate_alone", message))
+    cost = cost_of(account)
+    present, present_accrual = _present(study, proposal, before, cost)
     parts = None
     if explain and case:
         parts = explain_change(before, case) if before else {}
-    change = change_figures(figures["present_accrual"], figures["annual_accrual"], parts)
-    stored: Result = plain(figures | change)
-    return stored
+    return {
+        **proposed,
+        **identity(proposal),
+        **present,
+        **change_figures(present_accrual, proposed["annual_accrual"], parts),
+        "cost": cost,
+        "present_accrual": present_accrual,
+        "warnings": [*proposed["warnings"], *stored_warnings(warnings)],
+    }
+
+
+def _proposed(study: StudyInputs, proposal: Proposal) -> Proposed:
+    account, parameters, case = proposal.account, proposal.parameters, proposal.case
+    unpriced: Proposed = {
+        **amounts_by(lambda key: None),
+        "book_reserve": plain(account.book_reserve),
+        "rate_percent": None,
+        "remaining_life": None,
+        "terminal_percent": None,
+        "gross_salvage_percent": None,
+        "cost_of_removal_percent": None,
+        "year": study.year,
+        "complete": case is not None,
+        "missing": stored_warnings(proposal.missing),
+        "parameters": plain(parameters),
+        "curve": parameters.curve,
+        # A life span's is known only once it has been weighted.
+        "net_salvage_percent": None
+        if parameters.final_retirement
+        else plain(parameters.net_salvage_percent),
+        "final_retirement": plain(parameters.final_retirement),
+        "method": None,
+        "simulated": False,
+        "vintages": [],
+        "warnings": [],
+    }
+    if case is None:
+        return unpriced
+    result = accrual_result(case, parameters)
+    return {
+        **unpriced,
+        **result["totals"],
+        "book_reserve": plain(account.book_reserve or 0.0),
+        "year": result["year"],
+        "curve": result["curve"],
+        "method": result["method"],
+        "simulated": result["simulated"],
+        "simulated_cost": result["simulated_cost"],
+        "unaged_entries": result["unaged_entries"],
+        "vintages": result["vintages"],
+        "warnings": result["warnings"],
+    }
 
 
 def _lacks_estimates(account: AccountInputs) -> bool:
@@ -132,7 +201,8 @@ def _lacks_estimates(account: AccountInputs) -> bool:
 
 def _present(
     study: StudyInputs, proposal: Proposal, case: Case | None, cost: float | None
-) -> Result:
+) -> tuple[Present, float | None]:
+    """With the present accrual."""
     account = proposal.account
     parameters, rate, accrual = (
         present_parameters(study, account),
@@ -150,15 +220,15 @@ def _present(
     salvage = parameters.net_salvage_percent if parameters else None
     if case and case.basis.final_retirement:
         salvage = 100 * case.accruals.salvage.net
-    return {
-        "present_parameters": parameters,
+    present: Present = {
+        "present_parameters": plain(parameters),
         "present_curve": parameters.curve if parameters else None,
-        "present_net_salvage_percent": salvage,
-        "present_final_retirement": parameters.final_retirement if parameters else None,
+        "present_net_salvage_percent": plain(salvage),
+        "present_final_retirement": plain(parameters.final_retirement) if parameters else None,
         "present_rate_is_given": account.present_rate_percent is not None,
-        "present_rate_percent": rate,
-        "present_accrual": accrual,
+        "present_rate_percent": plain(rate),
     }
+    return present, plain(accrual)
 
 
 def _warnings(study: StudyInputs) -> list[Notice]:

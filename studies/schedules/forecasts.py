@@ -2,23 +2,23 @@
 
 from collections.abc import Sequence
 
-from analysis.kind import Result
-from analysis.kinds.accrual_grid import GridAxes, grid_result
-from analysis.kinds.reserve_forecast import Horizon, forecast_result
+from analysis.kinds.accrual_grid import GridAxes, Sensitivity, grid_result
+from analysis.kinds.reserve_forecast import Forecast, Horizon, forecast_result
 from depmath.depreciation import forecast_reserve
 from depmath.depreciation.rate_check import rate_notices
 from depmath.problems import InputError, Notice
-from exhibits.plain import plain
+from exhibits.declarations import stored_warnings
 from studies.schedules.cases import Proposal, proposal_of, proposals
 from studies.schedules.inputs import StudyInputs
 from studies.wording import NO_ACCOUNTS, listed
 
 
-def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None = None) -> Result:
+def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None = None) -> Forecast:
     """Shaped like the `reserve-forecast` kind's result. It has no years until all is complete."""
     chosen = proposals(study) if key is None else [proposal_of(study, key)]
     if obstacle := _obstacle(chosen):
-        return {"opening": None, "years": [], "warnings": plain([Notice("incomplete", obstacle)])}
+        incomplete = stored_warnings([Notice("incomplete", obstacle)])
+        return {"opening": None, "years": [], "warnings": incomplete}
     runs, warnings = [], []
     for proposal, case in ((p, p.case) for p in chosen if p.case):
         account = proposal.account
@@ -28,18 +28,15 @@ def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None =
         runs.append(run)
         notices = (*rate_notices(case.accruals), *run.notices)
         warnings += [Notice(n.code, f"{account.label}: {n.message}") for n in notices]
-    stored: Result = plain(forecast_result(runs) | {"warnings": warnings})
-    return stored
+    return forecast_result(runs, warnings)
 
 
-def account_grid(study: StudyInputs, key: int | str, axes: GridAxes) -> Result:
+def account_grid(study: StudyInputs, key: int | str, axes: GridAxes) -> Sensitivity:
     """Shaped like the `accrual-grid` kind's result. A redistributed reserve is held as it is."""
     proposal = proposal_of(study, key)
     if proposal.case is None:
         raise InputError(_obstacle([proposal]))
-    warnings = list(rate_notices(proposal.case.accruals))
-    stored: Result = plain(grid_result(proposal.case, axes) | {"warnings": warnings})
-    return stored
+    return grid_result(proposal.case, axes, rate_notices(proposal.case.accruals))
 
 
 def _obstacle(chosen: Sequence[Proposal]) -> str:

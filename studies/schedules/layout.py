@@ -2,22 +2,37 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import compress, groupby
-from typing import Any
+from typing import Any, TypeGuard
+
+from typing_extensions import TypeVar
 
 from depmath.rounding import apportion, round_half_up
-from exhibits import Column
+from exhibits.declarations import StoredWarning
+from studies.schedules.declarations import (
+    AccountLine,
+    FiledAccountSchedule,
+    Identity,
+    Line,
+    Totals,
+    schedule_column,
+)
+from studies.schedules.declarations import Figures as Figures
 from studies.schedules.figures import GROUPS
-from studies.schedules.totals import NON_DEPRECIABLE, totals_of
+from studies.schedules.totals import NON_DEPRECIABLE, Amount, amount_of, sum_if_known, totals_of
 
-Figures = Mapping[str, Any]
+_Linked = TypeVar("_Linked", default=FiledAccountSchedule)
+
 Cells = dict[str, Any]
-Link = Callable[[Figures], str | None]
+"""A row of a table, by column key."""
+Printed = dict[Amount, float | None]
+"""A row's amounts in whole dollars."""
+Link = Callable[[_Linked], str | None]
 """Gives the address of an account's detail."""
 
 INCOMPLETE = "Incomplete"
-ACCOUNT_COLUMNS = [Column("label", "Account"), Column("title", "Title")]
+ACCOUNT_COLUMNS = [schedule_column("label"), schedule_column("title")]
 
-FOLLOWS = {
+FOLLOWS: Mapping[Amount, Amount] = {
     "present_accrual": "annual_accrual",
     "calculated_accrued": "book_reserve",
     "allocated_reserve": "book_reserve",
@@ -27,22 +42,25 @@ FOLLOWS = {
 _MERE_REMARKS = ("simulated_vintages", "lives_by_vintage")
 
 
-def no_link(account: Figures) -> None:
+def no_link(account: object) -> None:
     return None
 
 
 def schedule_rows(
-    accounts: Sequence[Figures],
-    amounts: Sequence[str],
-    link: Link,
-    finish: Callable[[Cells, Figures], Cells] = lambda printed, exact: {},
-    only: Callable[[Figures], bool] = lambda account: True,
-    follows: Mapping[str, str] = FOLLOWS,
+    accounts: Sequence[Line],
+    amounts: Sequence[Amount],
+    link: Link[Line],
+    finish: Callable[[Printed, Line | Totals], Cells] = lambda printed, exact: {},
+    only: Callable[[Line], bool] = lambda account: True,
+    follows: Mapping[Amount, Amount] = FOLLOWS,
+    describe: Callable[[Line], Cells] = lambda account: {},
 ) -> list[Cells]:
     """Account, subtotal and total rows, with `amounts` in whole dollars.
 
     Each total is the rounded true total, and is apportioned down to its rows. `finish` gives a
-    row's further cells from its printed amounts (None where unknown) and its exact figures.
+    row's further cells from its printed amounts (None where unknown) and its exact figures, and
+    `describe` gives those that only an account's row has.
+
     Accounts that `only` leaves out still take part in the rounding, so that an amount is printed
     the same in every schedule.
     """
@@ -50,14 +68,13 @@ def schedule_rows(
     whole = "Total plant" if all(map(only, accounts)) else "Total of these accounts"
     accounts = list(filter(only, accounts))
 
-    def row(members: Sequence[Figures], exact: Figures, cells: Cells) -> Cells:
-        columns = {key: [printed[id(account)][key] for account in members] for key in amounts}
-        sums = {key: None if None in parts else sum(parts) for key, parts in columns.items()}
-        sums |= finish(sums, exact)
-        unknown = {key: INCOMPLETE for key in amounts if sums[key] is None}
-        return {**exact, **sums, **unknown, **cells}
+    def row(members: Sequence[Line], exact: Line | Totals, cells: Cells) -> Cells:
+        sums = {key: sum_if_known(printed[id(a)][key] for a in members) for key in amounts}
+        shown: Cells = {str(key): sums[key] for key in amounts} | finish(sums, exact)
+        unknown = {str(key): INCOMPLETE for key in amounts if shown[key] is None}
+        return {**exact, **shown, **unknown, **cells}
 
-    def total(title: str, members: Sequence[Figures], style: str) -> Cells:
+    def total(title: str, members: Sequence[Line], style: str) -> Cells:
         return row(members, totals_of(members), {"title": title, "_style": style, "_fixed": True})
 
     rows: list[Cells] = []
@@ -70,7 +87,7 @@ def schedule_rows(
             together = list(at_place)
             if place:
                 rows.append({"title": place, "_style": "muted", "_fixed": True})
-            rows += [row([account], account, _naming(account, link)) for account in together]
+            rows += [row([a], a, describe(a) | _naming(a, link)) for a in together]
             if place and 1 < len(together) < len(members):
                 rows.append(total(f"Total {place}", together, "muted"))
         rows.append(total(f"Total {GROUPS[name].lower()}", members, "subtotal"))
@@ -82,20 +99,26 @@ def schedule_rows(
     return rows
 
 
-def warnings_of(account: Figures) -> list[Figures]:
+def warnings_of(account: AccountLine) -> list[StoredWarning]:
     """Those that call for a second look. Simulated vintages are marked in their own way."""
-    return [w for w in account.get("warnings", ()) if w["code"] not in _MERE_REMARKS]
+    warnings = account["warnings"] if _is_schedule(account) else []
+    return [warning for warning in warnings if warning["code"] not in _MERE_REMARKS]
 
 
-def _by_group(accounts: Sequence[Figures]) -> dict[str, list[Figures]]:
+def _is_schedule(account: AccountLine) -> TypeGuard[FiledAccountSchedule]:
+    """An account in a comparison has no warnings of its own."""
+    return "warnings" in account
+
+
+def _by_group(accounts: Sequence[Line]) -> dict[str, list[Line]]:
     return {name: list(members) for name, members in groupby(accounts, lambda a: a["group"])}
 
 
-def _place(account: Figures) -> str:
+def _place(account: Identity) -> str:
     return ", ".join(part for part in (account["site"], account["unit"]) if part)
 
 
-def _naming(account: Figures, link: Link) -> Cells:
+def _naming(account: Line, link: Link[Line]) -> Cells:
     """The number alone, since the site and unit stand above it."""
     address = link(account)
     return {
@@ -106,35 +129,39 @@ def _naming(account: Figures, link: Link) -> Cells:
 
 
 def _printed(
-    groups: Sequence[Sequence[Figures]], amounts: Sequence[str], follows: Mapping[str, str]
-) -> dict[int, Cells]:
+    groups: Sequence[Sequence[AccountLine]],
+    amounts: Sequence[Amount],
+    follows: Mapping[Amount, Amount],
+) -> dict[int, Printed]:
     """Each account's whole-dollar amounts, by its `id`."""
     accounts = [account for group in groups for account in group]
 
-    def column(key: str) -> dict[int, float]:
-        settled = {id(a): 0.0 for a in accounts if is_nothing(a[key] or 0.0)}
+    def column(key: Amount) -> dict[int, float]:
+        settled = {id(a): 0.0 for a in accounts if is_nothing(amount_of(a, key) or 0.0)}
         if lead := follows.get(key):
             leading = column(lead)
-            known = (a for a in accounts if None not in (a[key], a[lead]))
-            settled |= {id(a): leading[id(a)] for a in known if is_nothing(a[key] - a[lead])}
+            for account in accounts:
+                own, other = amount_of(account, key), amount_of(account, lead)
+                if own is not None and other is not None and is_nothing(own - other):
+                    settled[id(account)] = leading[id(account)]
         return _apportioned(groups, key, settled)
 
     columns = {key: column(key) for key in amounts}
     return {
-        id(a): {key: None if a[key] is None else columns[key][id(a)] for key in amounts}
+        id(a): {key: None if amount_of(a, key) is None else columns[key][id(a)] for key in amounts}
         for a in accounts
     }
 
 
 def _apportioned(
-    groups: Sequence[Sequence[Figures]], key: str, settled: Mapping[int, float]
+    groups: Sequence[Sequence[AccountLine]], key: Amount, settled: Mapping[int, float]
 ) -> dict[int, float]:
     """The accounts that are not `settled` share what is left of the rounded total."""
 
-    def exact(accounts: Iterable[Figures]) -> list[float]:
-        return [account[key] or 0.0 for account in accounts]
+    def exact(accounts: Iterable[AccountLine]) -> list[float]:
+        return [amount_of(account, key) or 0.0 for account in accounts]
 
-    def taken(accounts: Iterable[Figures]) -> float:
+    def taken(accounts: Iterable[AccountLine]) -> float:
         return sum(settled.get(id(account), 0.0) for account in accounts)
 
     is_open = [any(id(account) not in settled for account in group) for group in groups]
@@ -163,7 +190,7 @@ def printed_change(before: float | None, after: float | None) -> float | None:
     return float(round_half_up(after) - round_half_up(before))
 
 
-def remainder(printed: Cells, whole: str, *parts: str) -> float | str:
+def remainder(printed: Printed, whole: Amount, *parts: Amount) -> float | str:
     """One printed amount less others, so that the row adds up across as well."""
-    amounts = [printed[key] for key in (whole, *parts)]
-    return INCOMPLETE if None in amounts else float(amounts[0] - sum(amounts[1:]))
+    amount, taken = printed[whole], sum_if_known(printed[key] for key in parts)
+    return INCOMPLETE if amount is None or taken is None else float(amount - taken)

@@ -1,38 +1,45 @@
 """A study's schedules as tables, drawn from `study_schedules`' data."""
 
-from collections.abc import Mapping
-from typing import Any
-
-from analysis.depreciation.results import accrual_exhibits
+from analysis.depreciation.declarations import known
+from analysis.depreciation.results import exhibits_of_accrual
 from depmath.rounding import apportion
 from exhibits import Column, Exhibit, Fact, Facts, Table
+from studies.schedules.declarations import (
+    AmountField,
+    Figures,
+    FiledAccountSchedule,
+    FiledSchedules,
+    schedule_column,
+)
 from studies.schedules.layout import (
     ACCOUNT_COLUMNS,
     INCOMPLETE,
     Cells,
-    Figures,
     Link,
+    Printed,
     no_link,
     printed_change,
     remainder,
     schedule_rows,
 )
-from studies.schedules.totals import NON_DEPRECIABLE, rate_of
+from studies.schedules.totals import NON_DEPRECIABLE, is_total, rate_of
 from studies.wording import NO_ACCOUNTS
 
-_COST = Column("cost", "Original cost", "dollars")
-_ACCRUAL = Column("annual_accrual", "Annual accrual", "dollars")
-_RATE = Column("rate_percent", "Rate", "percent")
-_CURVE = Column("curve", "Curve")
-_NET_SALVAGE = Column("net_salvage_percent", "Net salvage", "percent", 1)
-_RETIREMENT = Column("final_retirement", "Retires")
-_PARTS = {"life": "Life", "removal": "Removal", "salvage": "Salvage"}
+_COST = schedule_column("cost")
+_ACCRUAL = schedule_column("annual_accrual")
+_RATE = schedule_column("rate_percent")
+_RETIREMENT = schedule_column("final_retirement")
+_PART_RATES: dict[AmountField, Column] = {
+    "life_accrual": Column("life_rate", "Life rate", "percent"),
+    "removal_accrual": Column("removal_rate", "Removal rate", "percent"),
+    "salvage_accrual": Column("salvage_rate", "Salvage rate", "percent"),
+}
 
 
-def headline(schedules: Figures) -> Facts:
+def headline(schedules: FiledSchedules) -> Facts:
     totals = schedules["totals"]
 
-    def amount(label: str, key: str) -> Fact:
+    def amount(label: str, key: AmountField) -> Fact:
         return Fact(label, INCOMPLETE if totals[key] is None else totals[key], "dollars")
 
     change = printed_change(totals["present_accrual"], totals["annual_accrual"])
@@ -48,40 +55,31 @@ def headline(schedules: Figures) -> Facts:
     return Facts(f"At December 31, {schedules['year']}", facts)
 
 
-def summary_table(schedules: Figures, link: Link = no_link) -> Table:
+def summary_table(schedules: FiledSchedules, link: Link = no_link) -> Table:
     accounts = schedules["accounts"]
     pooled = any(map(_is_redistributed, accounts))
     # An incomplete account has no allocation yet, but its reserve on the books may be known.
-    shown = [
+    shown: list[FiledAccountSchedule] = [
         a if a["complete"] else {**a, "allocated_reserve": a["book_reserve"]} for a in accounts
     ]
     columns = [
         *ACCOUNT_COLUMNS,
         *([_RETIREMENT] if any(account["final_retirement"] for account in accounts) else []),
-        _CURVE,
-        _NET_SALVAGE,
+        schedule_column("curve"),
+        schedule_column("net_salvage_percent"),
         _COST,
-        Column(
-            "allocated_reserve", "Redistributed reserve" if pooled else "Book reserve", "dollars"
+        schedule_column(
+            "allocated_reserve", title="Redistributed reserve" if pooled else "Book reserve"
         ),
-        Column(
-            "future_accruals",
-            "Future accruals",
-            "dollars",
-            help="Cost less net salvage and the reserve.",
-        ),
+        schedule_column("future_accruals", help="Cost less net salvage and the reserve."),
         _ACCRUAL,
         _RATE,
-        Column(
-            "remaining_life",
-            "Remaining life",
-            "number",
-            1,
-            help="Future accruals over the annual accrual, in years.",
+        schedule_column(
+            "remaining_life", help="Future accruals over the annual accrual, in years."
         ),
     ]
-    amounts = ["cost", "allocated_reserve", "future_accruals", "annual_accrual"]
-    rows = schedule_rows(shown, amounts, link, lambda printed, exact: _descriptive(exact))
+    amounts: list[AmountField] = ["cost", "allocated_reserve", "future_accruals", "annual_accrual"]
+    rows = schedule_rows(shown, amounts, link, describe=_descriptive)
     note = (
         "Rates are on depreciable plant. A life span's net salvage is the weighted figure. Rows "
         "are rounded to add up, so one may differ by a dollar from the account's own page."
@@ -91,91 +89,86 @@ def summary_table(schedules: Figures, link: Link = no_link) -> Table:
     return Table("Summary of annual accruals", columns, rows, note, NO_ACCOUNTS)
 
 
-def _descriptive(exact: Figures) -> Cells:
-    if "parameters" not in exact:
-        return {}
-    curve, treatment = exact["curve"], exact["parameters"]["treatment"]
+def _descriptive(account: FiledAccountSchedule) -> Cells:
+    curve, treatment = account["curve"], account["parameters"]["treatment"]
     if treatment == "fixed_rate":
         curve = "Fixed rate"
     elif treatment == "amortized" and curve:
         curve += " amortized"
-    elif curve and exact["parameters"]["procedure"] == "vg":
+    elif curve and account["parameters"]["procedure"] == "vg":
         curve += " by vintage"
-    if exact["simulated"] and exact["curve"]:
-        curve += " *"
-    return {"curve": curve, "final_retirement": _month(exact["final_retirement"])}
+    if account["simulated"] and account["curve"]:
+        curve = f"{curve} *"
+    return {"curve": curve, "final_retirement": _month(account["final_retirement"])}
 
 
 def _month(day: str | None) -> str:
     return f"{day[5:7]}/{day[:4]}" if day else ""
 
 
-def _is_depreciable(account: Figures) -> bool:
-    return bool(account["group"] != NON_DEPRECIABLE)
+def _is_depreciable(account: FiledAccountSchedule) -> bool:
+    return account["group"] != NON_DEPRECIABLE
 
 
-def _is_redistributed(account: Figures) -> bool:
-    return bool(account["parameters"]["reserve_treatment"] == "redistribute")
+def _is_redistributed(account: FiledAccountSchedule) -> bool:
+    return account["parameters"]["reserve_treatment"] == "redistribute"
 
 
-def comparison_table(schedules: Figures, link: Link = no_link) -> Table:
-    def finish(printed: Cells, exact: Figures) -> Cells:
-        cells: Cells = {"change": remainder(printed, "annual_accrual", "present_accrual")}
-        if "parameters" in exact:
-            for side in ("present_", ""):
-                span = exact[f"{side}final_retirement"]
-                if curve := exact[f"{side}curve"]:
-                    cells[f"{side}curve"] = (
-                        f"{curve} to\N{NO-BREAK SPACE}{_month(span)}" if span else curve
-                    )
-        return cells
+def comparison_table(schedules: FiledSchedules, link: Link = no_link) -> Table:
+    def finish(printed: Printed, exact: Figures) -> Cells:
+        return {"change": remainder(printed, "annual_accrual", "present_accrual")}
+
+    def until(curve: str | None, day: str | None) -> str | None:
+        return f"{curve} to\N{NO-BREAK SPACE}{_month(day)}" if curve and day else curve
+
+    def curves(account: FiledAccountSchedule) -> Cells:
+        return {
+            "present_curve": until(account["present_curve"], account["present_final_retirement"]),
+            "curve": until(account["curve"], account["final_retirement"]),
+        }
 
     columns = [
         *ACCOUNT_COLUMNS,
         _COST,
-        Column("present_curve", "Present curve"),
-        Column("present_net_salvage_percent", "Present net salvage", "percent", 1),
-        Column("present_rate_percent", "Present rate", "percent"),
-        Column(
+        schedule_column("present_curve"),
+        schedule_column("present_net_salvage_percent"),
+        schedule_column("present_rate_percent"),
+        schedule_column(
             "present_accrual",
-            "Present accrual",
-            "dollars",
             help="The present rate on today's cost or, with no rate entered, what the present "
             "parameters give today.",
         ),
-        Column("curve", "Proposed curve"),
-        Column("net_salvage_percent", "Proposed net salvage", "percent", 1),
-        Column("rate_percent", "Proposed rate", "percent"),
-        Column("annual_accrual", "Proposed accrual", "dollars"),
-        Column("change", "Change", "dollars"),
+        schedule_column("curve", title="Proposed curve"),
+        schedule_column("net_salvage_percent", title="Proposed net salvage"),
+        schedule_column("rate_percent", title="Proposed rate"),
+        schedule_column("annual_accrual", title="Proposed accrual"),
+        schedule_column("change"),
     ]
-    amounts = ["cost", "present_accrual", "annual_accrual"]
-    rows = schedule_rows(schedules["accounts"], amounts, link, finish)
+    amounts: list[AmountField] = ["cost", "present_accrual", "annual_accrual"]
+    rows = schedule_rows(schedules["accounts"], amounts, link, finish, describe=curves)
     note = "A life span's net salvage is the weighted figure."
     return Table("Present and proposed", columns, rows, note, NO_ACCOUNTS)
 
 
-def components_table(schedules: Figures, link: Link = no_link) -> Table:
-    def finish(printed: Cells, exact: Figures) -> Cells:
-        cost = exact.get("depreciable_cost", exact["cost"])
-        rates: list[Any] = [rate_of(exact[f"{part}_accrual"], cost) for part in _PARTS]
+def components_table(schedules: FiledSchedules, link: Link = no_link) -> Table:
+    def finish(printed: Printed, exact: Figures) -> Cells:
+        cost = exact["depreciable_cost"] if is_total(exact) else exact["cost"]
+        rates = [rate_of(exact[part], cost) for part in _PART_RATES]
         if None not in rates:
-            rates = apportion(rates, exact["rate_percent"], digits=2).tolist()
+            rates = apportion([known(r) for r in rates], exact["rate_percent"], digits=2).tolist()
         life = remainder(printed, "annual_accrual", "removal_accrual", "salvage_accrual")
-        return {"life_accrual": life} | {f"{p}_rate": r for p, r in zip(_PARTS, rates, strict=True)}
+        keys = (column.key for column in _PART_RATES.values())
+        return {"life_accrual": life, **dict(zip(keys, rates, strict=True))}
 
     columns = [
         *ACCOUNT_COLUMNS,
         _COST,
-        *(
-            Column(f"{part}_accrual", f"{title} accrual", "dollars")
-            for part, title in _PARTS.items()
-        ),
+        *map(schedule_column, _PART_RATES),
         _ACCRUAL,
-        *(Column(f"{part}_rate", f"{title} rate", "percent") for part, title in _PARTS.items()),
+        *_PART_RATES.values(),
         _RATE,
     ]
-    amounts = ["cost", "annual_accrual", "removal_accrual", "salvage_accrual"]
+    amounts: list[AmountField] = ["cost", "annual_accrual", "removal_accrual", "salvage_accrual"]
     rows = schedule_rows(schedules["accounts"], amounts, link, finish, _is_depreciable)
     note = (
         "Each accrual is split in proportion to cost, cost of removal and gross salvage. Where no "
@@ -184,45 +177,46 @@ def components_table(schedules: Figures, link: Link = no_link) -> Table:
     return Table("Rates by life, removal and salvage", columns, rows, note, NO_ACCOUNTS)
 
 
-def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
-    def finish(printed: Cells, exact: Figures) -> Cells:
+def reserves_table(schedules: FiledSchedules, link: Link = no_link) -> Table:
+    def finish(printed: Printed, exact: Figures) -> Cells:
         book, theoretical = exact["book_reserve"], exact["calculated_accrued"]
-        known = book is not None and theoretical is not None and theoretical > 0
+        percent = None
+        if book is not None and theoretical is not None and theoretical > 0:
+            percent = 100 * book / theoretical
         return {
             "imbalance": remainder(printed, "book_reserve", "calculated_accrued"),
-            "reserve_percent": 100 * book / theoretical if known else None,
+            "reserve_percent": percent,
         }
 
-    def measurable(account: Figures) -> bool:
+    def measurable(account: FiledAccountSchedule) -> bool:
         return not account["complete"] or account["imbalance"] is not None
 
     accounts = schedules["accounts"]
-    amounts = [
-        _COST,
-        Column("book_reserve", "Book reserve", "dollars"),
-        Column(
-            "calculated_accrued",
-            "Theoretical reserve",
-            "dollars",
-            help="What the reserve would be had the proposed parameters always applied.",
-        ),
-    ]
-    treated = []
+    treated: dict[AmountField, Column] = {}
     if any(map(_is_redistributed, filter(measurable, accounts))):
-        treated.append(Column("allocated_reserve", "Redistributed reserve", "dollars"))
+        treated["allocated_reserve"] = schedule_column(
+            "allocated_reserve", title="Redistributed reserve"
+        )
     if any(account["imbalance_amortization"] for account in accounts):
-        help_text = "The part of the annual accrual that amortizes the imbalance."
-        treated.append(Column("imbalance_amortization", "Amortization", "dollars", help=help_text))
+        treated["imbalance_amortization"] = schedule_column(
+            "imbalance_amortization",
+            help="The part of the annual accrual that amortizes the imbalance.",
+        )
     columns = [
         *ACCOUNT_COLUMNS,
-        *amounts,
-        Column("imbalance", "Imbalance", "dollars", help="Book less theoretical reserve."),
+        _COST,
+        schedule_column("book_reserve"),
+        schedule_column(
+            "calculated_accrued",
+            help="What the reserve would be had the proposed parameters always applied.",
+        ),
+        schedule_column("imbalance", help="Book less theoretical reserve."),
         Column(
             "reserve_percent", "Book to theoretical", "percent", 1, "Over 100% is over-accrued."
         ),
-        *treated,
+        *treated.values(),
     ]
-    keys = [column.key for column in amounts + treated]
+    keys: list[AmountField] = ["cost", "book_reserve", "calculated_accrued", *treated]
     rows = schedule_rows(accounts, keys, link, finish, measurable)
     note = ""
     if not all(map(measurable, accounts)):
@@ -230,51 +224,46 @@ def reserves_table(schedules: Figures, link: Link = no_link) -> Table:
     return Table("Book and theoretical reserves", columns, rows, note, NO_ACCOUNTS)
 
 
-def life_span_table(schedules: Figures, link: Link = no_link) -> Table:
+def life_span_table(schedules: FiledSchedules, link: Link = no_link) -> Table:
     columns = [
         *ACCOUNT_COLUMNS,
         _RETIREMENT,
-        Column("curve", "Interim curve"),
+        schedule_column("curve", title="Interim curve"),
         _COST,
-        Column(
+        schedule_column(
             "terminal_percent",
-            "Retired at the end",
-            "percent",
-            1,
             help="The part of the plant that the interim curve leaves on the retirement date.",
         ),
         Column("interim", "Interim net salvage", "percent", 1),
         Column("terminal", "Terminal net salvage", "percent", 1),
-        Column("dismantlement", "Escalated dismantlement", "dollars"),
-        Column(
+        schedule_column("dismantlement"),
+        schedule_column(
             "net_salvage_percent",
-            "Weighted net salvage",
-            "percent",
-            1,
-            "Interim and terminal, each on its share of the plant, less dismantlement.",
+            title="Weighted net salvage",
+            help="Interim and terminal, each on its share of the plant, less dismantlement.",
         ),
     ]
 
-    def finish(printed: Cells, exact: Figures) -> Cells:
-        if "parameters" not in exact:
-            return {}
-        interim = exact["parameters"]["net_salvage_percent"]
-        terminal = exact["parameters"]["terminal_net_salvage_percent"]
+    def describe(account: FiledAccountSchedule) -> Cells:
+        interim = account["parameters"]["net_salvage_percent"]
+        terminal = account["parameters"]["terminal_net_salvage_percent"]
         return {
             "interim": interim,
             "terminal": interim if terminal is None else terminal,
-            "final_retirement": _month(exact["final_retirement"]),
+            "final_retirement": _month(account["final_retirement"]),
         }
 
-    def has_life_span(account: Figures) -> bool:
+    def has_life_span(account: FiledAccountSchedule) -> bool:
         return bool(account["final_retirement"]) and _is_depreciable(account)
 
-    amounts = ["cost", "dismantlement"]
-    rows = schedule_rows(schedules["accounts"], amounts, link, finish, has_life_span)
+    amounts: list[AmountField] = ["cost", "dismantlement"]
+    rows = schedule_rows(
+        schedules["accounts"], amounts, link, only=has_life_span, describe=describe
+    )
     empty = "No account has a probable retirement date."
     return Table("Weighted net salvage of life-span property", columns, rows, empty=empty)
 
 
-def account_exhibits(account: Mapping[str, Any]) -> list[Exhibit]:
+def account_exhibits(account: FiledAccountSchedule) -> list[Exhibit]:
     """The headline figures and the detail by vintage; nothing for an incomplete account."""
-    return accrual_exhibits({**account, "totals": account}) if account["complete"] else []
+    return exhibits_of_accrual(account, account) if account["complete"] else []

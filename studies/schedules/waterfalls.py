@@ -2,24 +2,28 @@
 
 from collections.abc import Mapping
 
+from analysis.depreciation.declarations import known
 from depmath.rounding import round_half_up
 from exhibits import Chart, Column, Exhibit, Series, Table
+from studies.schedules.declarations import Change, HasAccounts, Line, schedule_column
 from studies.schedules.layout import (
     ACCOUNT_COLUMNS,
     FOLLOWS,
     Cells,
-    Figures,
     Link,
+    Printed,
     no_link,
     printed_change,
     remainder,
     schedule_rows,
 )
-from studies.schedules.totals import CAUSES
+from studies.schedules.totals import CAUSES, Amount, amount_of
 
 Sides = tuple[str, str]
-Causes = Mapping[str, str]
+Causes = Mapping[Amount, str]
 """Titles by key. The last is whatever the others leave."""
+
+USUAL_CAUSES: Causes = dict(CAUSES.items())
 
 _USUAL_SIDES = ("Present", "Proposed")
 _NOTE = (
@@ -29,16 +33,16 @@ _NOTE = (
 
 
 def causes_table(
-    schedules: Figures,
-    link: Link = no_link,
+    schedules: HasAccounts[Line],
+    link: Link[Line] = no_link,
     sides: Sides = _USUAL_SIDES,
-    causes: Causes = CAUSES,
-    follows: Mapping[str, str] = FOLLOWS,
+    causes: Causes = USUAL_CAUSES,
+    follows: Mapping[Amount, Amount] = FOLLOWS,
 ) -> Table:
     """Of `study_schedules` or `compare_studies`."""
     *named, rest = causes
 
-    def finish(printed: Cells, exact: Figures) -> Cells:
+    def finish(printed: Printed, exact: Change) -> Cells:
         return {
             rest: remainder(printed, "annual_accrual", "present_accrual", *named),
             "change": remainder(printed, "annual_accrual", "present_accrual"),
@@ -46,18 +50,18 @@ def causes_table(
 
     columns = [
         *ACCOUNT_COLUMNS,
-        Column("present_accrual", sides[0], "dollars"),
+        schedule_column("present_accrual", title=sides[0]),
         *(Column(key, title, "dollars") for key, title in causes.items()),
-        Column("annual_accrual", sides[1], "dollars"),
-        Column("change", "Change", "dollars"),
+        schedule_column("annual_accrual", title=sides[1]),
+        schedule_column("change"),
     ]
-    amounts = ["present_accrual", *named, "annual_accrual"]
+    amounts: list[Amount] = ["present_accrual", *named, "annual_accrual"]
     rows = schedule_rows(schedules["accounts"], amounts, link, finish, follows=follows)
     return Table("Change in annual accrual by cause", columns, rows, _NOTE)
 
 
 def waterfall_chart(
-    figures: Figures, sides: Sides = _USUAL_SIDES, causes: Causes = CAUSES
+    figures: Change, sides: Sides = _USUAL_SIDES, causes: Causes = USUAL_CAUSES
 ) -> list[Exhibit]:
     """Of an account or a total; nothing while its causes are unknown."""
     if figures["due_to_other"] is None:
@@ -67,7 +71,7 @@ def waterfall_chart(
     return [Chart("Why the expense changed", "Cause", "Dollars a year", [series])]
 
 
-def waterfall_table(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhibit]:
+def waterfall_table(figures: Change, sides: Sides = _USUAL_SIDES) -> list[Exhibit]:
     if figures["due_to_other"] is None:
         return []
     rows = [{"step": step, "dollars": dollars} for step, dollars in _steps(figures, sides).items()]
@@ -76,11 +80,11 @@ def waterfall_table(figures: Figures, sides: Sides = _USUAL_SIDES) -> list[Exhib
     return [Table("Change by cause", columns, rows, _NOTE)]
 
 
-def _steps(figures: Figures, sides: Sides, causes: Causes = CAUSES) -> dict[str, float]:
-    after = float(round_half_up(figures["annual_accrual"]))
+def _steps(figures: Change, sides: Sides, causes: Causes = USUAL_CAUSES) -> dict[str, float]:
+    after = float(round_half_up(known(figures["annual_accrual"])))
     before = after - (printed_change(figures["present_accrual"], figures["annual_accrual"]) or 0.0)
     # As in the table's total: each named cause is rounded, and the last takes what is left.
-    parts = round_half_up([figures[key] for key in causes][:-1]).tolist()
+    parts = round_half_up([known(amount_of(figures, key)) for key in list(causes)[:-1]]).tolist()
     parts.append(after - before - sum(parts))
     # Two cases may have the same name, and a chart would draw them as one bar.
     last = sides[1] if sides[1] not in (sides[0], *causes.values()) else f"{sides[1]} (after)"

@@ -1,6 +1,5 @@
 """What the pages of the Accrual step share."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -9,6 +8,7 @@ from django.urls import reverse
 
 from accounts.models import Account
 from studies.models import Study
+from studies.schedules.declarations import Keyed
 from studies.schedules.layout import Link
 from studies.states import proposal_notices
 
@@ -43,8 +43,8 @@ def accrual_page(
     return render(request, "studies/accrual_page.html", frame | context)
 
 
-def link_to(study: Study, route: str = "study-account-accrual") -> Link:
-    def link(account: Mapping[str, Any]) -> str:
+def link_to(study: Study, route: str = "study-account-accrual") -> Link[Keyed]:
+    def link(account: Keyed) -> str:
         return reverse(route, args=[study.pk, account["key"]])
 
     return link

@@ -1,7 +1,7 @@
 """Starting a draft, and reviewing what it proposes."""
 
 from collections import defaultdict
-from typing import Any
+from typing import Any, Literal
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from access.models import UserRequest
 from accounts.findings import open_findings
 from analysis.depreciation import TREATMENTS
-from analysis.kind import Result
+from analysis.depreciation.declarations import known
 from analysis.kinds import kind_named
 from analysis.outdating import CHANGED, CORRECTED, UNCHECKED
 from depmath.problems import InputError, Notice
@@ -21,8 +21,10 @@ from exhibits import Column, Fact, Facts, Table
 from exhibits.formats import format_value
 from studies.draft_review import ORDERS, review_rows
 from studies.drafting import LEVEL, Doubt, Source
+from studies.drafting.declarations import DraftedAccount, Estimate
 from studies.drafts import accept, latest_draft_job, start_draft
 from studies.models import PARTS, Study
+from studies.schedules.declarations import Part
 from studies.schedules.layout import ACCOUNT_COLUMNS, printed_change
 from studies.views.lookup import fetch_study
 from studies.wording import listed
@@ -114,25 +116,25 @@ def _order(request: UserRequest) -> str:
     return order if order in ORDERS else "stake"
 
 
-def _facts(rows: list[Result]) -> Facts:
+def _facts(rows: list[DraftedAccount]) -> Facts:
     drafts = [row["draft"] for row in rows if row["draft"]]
     thin = sum(d["life"]["source"] == Source.PRESENT and d["doubt"] == Doubt.HIGH for d in drafts)
-    accruals = [row["annual_accrual"] for row in rows]
+    accruals = [accrual for row in rows if (accrual := row["annual_accrual"]) is not None]
     proposals = sum(row["is_proposal"] for row in rows)
     total = "Annual accrual, with proposals" if proposals else "Annual accrual"
     facts = [
         Fact("Proposals to review", f"{proposals} of {len(rows)}"),
         Fact("Too thin: present curve kept", thin, "number", 0),
         Fact("Incomplete", sum(bool(row["missing"]) for row in rows), "number", 0),
-        Fact(total, "Incomplete" if None in accruals else sum(accruals), "dollars"),
+        Fact(total, "Incomplete" if len(accruals) < len(rows) else sum(accruals), "dollars"),
     ]
     return Facts("", facts)
 
 
-def _out_of_date(rows: list[Result]) -> list[Notice]:
+def _out_of_date(rows: list[DraftedAccount]) -> list[Notice]:
     labels = defaultdict(list)
     for row in rows:
-        if reason := row["draft"] and row["draft"]["out_of_date_reason"]:
+        if row["draft"] and (reason := row["draft"]["out_of_date_reason"]):
             labels[reason["code"]].append(row["label"])
     withheld = "Its range, stake and doubt are withheld. Draft again."
     return [
@@ -141,7 +143,7 @@ def _out_of_date(rows: list[Result]) -> list[Notice]:
     ]
 
 
-def _gaps(rows: list[Result]) -> list[Notice]:
+def _gaps(rows: list[DraftedAccount]) -> list[Notice]:
     """Why accounts are incomplete: each cause once, with the accounts that it holds up."""
     held_up = defaultdict(list)
     for row in rows:
@@ -152,41 +154,45 @@ def _gaps(rows: list[Result]) -> list[Notice]:
     ]
 
 
-def _row(study: Study, row: Result) -> dict[str, Any]:
-    draft, present = row["draft"] or {}, row["present_parameters"] or {}
-    current = {} if draft.get("out_of_date") else draft
-    selected, life = row["parameters"], current.get("life") or {}
-    doubt, tone = _DOUBTS.get(current.get("doubt", ""), ("", ""))
+def _row(study: Study, row: DraftedAccount) -> dict[str, Any]:
+    draft, present, selected = row["draft"], row["present_parameters"], row["parameters"]
+    current = draft if draft and not draft["out_of_date"] else None
+    doubt, tone = _DOUBTS[Doubt(current["doubt"])] if current else ("", "")
+    lives = current["life"]["range"] if current else None
     curve = selected["curve"]
     if selected["treatment"] != "depreciated" and not curve:
         curve = TREATMENTS[selected["treatment"]]
     salvage = selected["net_salvage_percent"]
     if salvage is None and selected["treatment"] == "amortized":
         salvage = 0.0
-    parts = {part: draft[part] for part in PARTS if draft.get(part)}
-    cells = row | {f"{part}_basis": estimate["basis"] for part, estimate in parts.items()}
+    parts = {part: estimate for part in PARTS if draft and (estimate := draft[part])}
+    cells = {**row, **{f"{part}_basis": estimate["basis"] for part, estimate in parts.items()}}
     if (change := row["change"]) is not None:
-        cells["change"] = printed_change(row["annual_accrual"] - change, row["annual_accrual"])
+        accrual = known(row["annual_accrual"])
+        cells["change"] = printed_change(accrual - change, accrual)
     cells |= {
-        "present_curve": present.get("curve"),
+        "present_curve": present["curve"] if present else None,
         "curve": curve,
-        "lives": "–".join(format_value(end, "number", 1) for end in life.get("range") or ()),
-        "present_salvage": present.get("net_salvage_percent"),
+        "lives": "–".join(format_value(end, "number", 1) for end in lives or ()),
+        "present_salvage": present["net_salvage_percent"] if present else None,
         "salvage": salvage,
-        "at_stake": current.get("at_stake"),
-        "doubt_code": current.get("doubt", ""),
+        "at_stake": current["at_stake"] if current else None,
+        "doubt_code": current["doubt"] if current else "",
         "doubt_rank": Doubt(current["doubt"]).rank if current else "",
         "doubt": doubt,
         "tone": tone,
         "parts": [_part(study, row, part, estimate) for part, estimate in parts.items()],
         "warnings": [w for estimate in parts.values() for w in estimate["warnings"]],
         "points": [n for n in (*row["missing"], *row["to_do"]) if n["code"] != "proposal"],
-        "runs": [(run["id"], kind_named(run["kind"]).title) for run in draft.get("runs", ())],
+        "runs": [(run["id"], kind_named(run["kind"]).title) for run in draft["runs"]]
+        if draft
+        else [],
     }
     return cells | {"figures": [(column, cells[column.key]) for column in _COLUMNS[1:-2]]}
 
 
-def _part(study: Study, row: Result, part: str, estimate: Result) -> dict[str, Any]:
+def _part(study: Study, row: DraftedAccount, part: Part, estimate: Estimate) -> dict[str, Any]:
+    name: Literal["curve", "net_salvage_percent"]
     name = "curve" if part == "life" else "net_salvage_percent"
     selected = row["parameters"][name]
     return {

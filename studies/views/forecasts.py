@@ -56,7 +56,7 @@ def _forecast_page(
         query_form=form,
         query_title="Horizon",
         query_note=note if account else f"{note} Plan them on each account's own Forecast page.",
-        exhibits=reserve_forecast.exhibits(result) if result["years"] else [],
+        exhibits=reserve_forecast.exhibits(result),
         **context,
     )
 

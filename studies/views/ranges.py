@@ -6,16 +6,18 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from access.models import UserRequest
+from analysis.depreciation.declarations import known
 from analysis.evidence import LEFT_OUT, level_words
 from analysis.forms import ParametersForm
-from analysis.kind import Result
 from analysis.outdating import state_of
 from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
 from exhibits.formats import format_value
 from exhibits.forms import posted, refusals_on
-from studies.range_jobs import latest_job, start_ranges, why_out_of_date
+from studies.range_declarations import AccountRange, RangeEnds, StudyRange
+from studies.range_jobs import latest_job, start_ranges, stored_ranges, why_out_of_date
 from studies.ranges import RangeParameters
+from studies.schedules.declarations import Keyed
 from studies.schedules.layout import Link
 from studies.views.accrual_pages import accrual_page, link_to
 from studies.views.lookup import fetch_study
@@ -54,20 +56,20 @@ def ranges(request: UserRequest, study_id: int) -> HttpResponse:
             "submit": "Find the ranges",
         }
     if job and job.output:
-        stale = []
+        found, stale = stored_ranges(job), []
         if why := why_out_of_date(study, job):
             message = f"{state_of(why)}. {why.message} Find the ranges again."
             stale.append(Notice("out_of_date", message))
-        context["cautions"] = [*stale, *job.output["warnings"]]
+        context["cautions"] = [*stale, *found["warnings"]]
         # Out of date, they go below the form that renews them.
         context["exhibits" if stale else "lead"] = _exhibits(
-            job.output, link_to(study, "study-account-life")
+            found, link_to(study, "study-account-life")
         )
     lede = "The total accrual that the records support, whichever curves are selected."
     return accrual_page(request, "Range of the accrual", study, lede=lede, **context)
 
 
-def _exhibits(result: Result, link: Link) -> list[Exhibit]:
+def _exhibits(result: StudyRange, link: Link[Keyed]) -> list[Exhibit]:
     rows: list[Row] = [
         _row(account) | {"_links": {"label": link(account)}} for account in result["accounts"]
     ]
@@ -94,7 +96,7 @@ def _exhibits(result: Result, link: Link) -> list[Exhibit]:
     ]
 
 
-def _totals(result: Result) -> list[Exhibit]:
+def _totals(result: StudyRange) -> list[Exhibit]:
     if (totals := result["totals"]) is None:
         return [Facts("", [Fact("Range of the total accrual", "Incomplete")], LEFT_OUT)]
     level, proposed = level_words(result["level"]), totals["proposed"]["annual_accrual"]
@@ -115,17 +117,23 @@ def _totals(result: Result) -> list[Exhibit]:
     return [Facts("", facts, LEFT_OUT), chart]
 
 
-def _row(account: Result) -> dict[str, Any]:
-    row = {key: account[key] for key in ("label", "title", "curve")}
+def _row(account: AccountRange) -> dict[str, Any]:
+    row: dict[str, Any] = {
+        "label": account["label"],
+        "title": account["title"],
+        "curve": account["curve"],
+    }
     row["lives"] = _span(account["life"], 1) if account["life"] else account["held"]
     row |= {f"{test['label']}_test": test["consistent"] for test in account["tests"]}
     if (accrual := account["annual_accrual"]) is None:
         return row | {"accrual": "Incomplete", "_style": "flagged"}
-    row["accrual"] = account["proposed"]["annual_accrual"]
+    row["accrual"] = known(account["proposed"])["annual_accrual"]
     if account["held"]:
         return row | {"_style": "muted"}
-    return row | accrual | {"width": accrual["high"] - accrual["low"]}
+    return {**row, **accrual, "width": accrual["high"] - accrual["low"]}
 
 
-def _span(interval: Row, digits: int) -> str:
-    return " to ".join(format_value(interval[end], "number", digits) for end in ("low", "high"))
+def _span(interval: RangeEnds, digits: int) -> str:
+    return " to ".join(
+        format_value(end, "number", digits) for end in (interval["low"], interval["high"])
+    )

@@ -8,13 +8,13 @@ from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from analysis.depreciation import RESERVE_TREATMENTS
-from analysis.kind import Result
 from depmath.problems import Notice
 from exhibits import Column, Table
 from studies import schedules
 from studies.loading import load_inputs
 from studies.models import Study
-from studies.schedules.layout import ACCOUNT_COLUMNS, warnings_of
+from studies.schedules.declarations import AccountSchedule, FiledSchedules
+from studies.schedules.layout import ACCOUNT_COLUMNS, Cells, warnings_of
 from studies.states import with_states
 from studies.views.accrual_pages import accrual_page, link_to
 from studies.views.lookup import fetch_study
@@ -25,13 +25,14 @@ def summary(request: UserRequest, study_id: int) -> HttpResponse:
     study = fetch_study(request, study_id)
     inputs = load_inputs(study)
     data = schedules.study_schedules(inputs, explain=False)
-    data["accounts"] = with_states(study, inputs, data["accounts"])
-    for account in data["accounts"]:
+    accounts = with_states(study, inputs, data["accounts"])
+    data["accounts"] = [*accounts]
+    for account in accounts:
         if account["state"] == "Complete" and warnings_of(account):
             account["state"] = "See warning"
     table = schedules.summary_table(data, link_to(study))
     rows = list(table.rows)
-    if any(account["is_proposal"] for account in data["accounts"]):
+    if any(account["is_proposal"] for account in accounts):
         rows = [{**r, "state": "With proposals"} if r["_style"] == "total" else r for r in rows]
     table = replace(table, columns=[*table.columns, Column("state", "State")], rows=rows)
     if not rows:
@@ -41,15 +42,15 @@ def summary(request: UserRequest, study_id: int) -> HttpResponse:
         "Accruals",
         study,
         cautions=data["warnings"],
-        exhibits=[schedules.headline(data), table, *_open_points(study, data)],
+        exhibits=[schedules.headline(data), table, *_open_points(study, accounts)],
         further=[("Start the next study", reverse("study-next", args=[study.pk]))],
     )
 
 
-def _open_points(study: Study, data: Result) -> list[Table]:
+def _open_points(study: Study, accounts: list[AccountSchedule]) -> list[Table]:
     rows = []
-    for account in data["accounts"]:
-        named = {key: account[key] for key in ("label", "title")}
+    for account in accounts:
+        named: Cells = {"label": account["label"], "title": account["title"]}
         named["_links"] = {"label": link_to(study)(account)}
         points = {
             "Missing": account["missing"],
@@ -66,8 +67,8 @@ def _open_points(study: Study, data: Result) -> list[Table]:
     return [Table("What remains, and warnings", columns, rows)] if rows else []
 
 
-def _is_mere_proposal(account: Result) -> bool:
-    return bool(account["state"] == "Proposal" and len(account["to_do"]) == 1)
+def _is_mere_proposal(account: AccountSchedule) -> bool:
+    return account["state"] == "Proposal" and len(account["to_do"]) == 1
 
 
 @require_safe
@@ -109,12 +110,14 @@ def reserves(request: UserRequest, study_id: int) -> HttpResponse:
     return accrual_page(request, "Reserves", study, exhibits=[table])
 
 
-def _schedules(request: UserRequest, study_id: int, explain: bool = False) -> tuple[Study, Result]:
+def _schedules(
+    request: UserRequest, study_id: int, explain: bool = False
+) -> tuple[Study, FiledSchedules]:
     study = fetch_study(request, study_id)
     return study, schedules.study_schedules(load_inputs(study), explain=explain)
 
 
-def _without_present(data: Result) -> list[Notice]:
+def _without_present(data: FiledSchedules) -> list[Notice]:
     count = sum(account["present_accrual"] is None for account in data["accounts"])
     message = (
         f"No present accrual is known for {count} of the accounts. Import rates under Data, "
