@@ -8,10 +8,18 @@ import numpy as np
 from accounts.checks.balances import RollForward
 from accounts.checks.finding import Finding, Rows, money, span, years_from
 from accounts.records.entries import CODE, NO_VINTAGE, TYPES, EntryType, totals
-from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, ROUNDING_CENTS, Movements
-from depmath.arrays import Bools, divide, floats
+from accounts.records.movements import (
+    ADDITION,
+    BALANCE,
+    RETIREMENT,
+    ROUNDING_CENTS,
+    Movements,
+    changes,
+)
+from depmath.arrays import Bools, divide
 from depmath.bands import in_band
-from depmath.lifetables.gaps import retirement_gaps
+from depmath.lifetables.shortfalls import Shortfalls, catch_up_words, shortfalls, slow_words
+from depmath.records import Band
 
 NEARBY_YEARS = 5
 USUALLY_ACTIVE = 0.8
@@ -34,24 +42,47 @@ def missing_years(roll: RollForward) -> Iterator[Finding]:
 
 
 def _years_without_retirements(roll: RollForward) -> Iterator[Finding]:
-    """Gaps in which additions went on, and which therefore have entries."""
-    moves = roll.movements.moves
-    retired = moves[moves["type"] == RETIREMENT]
-    if not retired.size:
-        return
-    vintages, rows = np.unique(retired["vintage"], return_inverse=True)
-    places = (rows, retired["year"] - roll.years[0])
-    cells = floats(totals(places, retired["cents"], (vintages.size, roll.years.size)))
-    added = floats(roll.by_year(moves, moves["cents"] * (moves["type"] == ADDITION)))
-    for first, last in retirement_gaps(roll.years, added, cells, roll.balances + cells.sum(axis=0)):
-        if added[in_band(roll.years, (first, last))].any():
+    """Gaps in which additions went on, and which therefore have entries; and slow years."""
+    found, active = _shortfalls(roll), active_years(roll)
+    added = roll.movements.moves[roll.movements.moves["type"] == ADDITION]
+    additions = roll.by_year(added, added["cents"])
+
+    def finding(code: str, years: Band, cents: int, message: str) -> Finding:
+        first, last = years
+        if caught := [later for later in found.catch_ups if later.years[0] == last + 1]:
+            message += f" {catch_up_words(caught, '$')}"
+        shown = Rows(years_from(first - 1, last + 1), types=(TYPES[RETIREMENT],))
+        return Finding(code, first, cents, message, shown)
+
+    for gap in found.gaps:
+        if additions[in_band(roll.years, gap)].any():
             message = (
-                f"There are no retirements in {span(first, last)}, though the years around retire "
+                f"There are no retirements in {span(*gap)}, though the years around retire "
                 "steadily. That lengthens the life. Import them, or exclude those years from life "
                 "analysis and explain it."
             )
-            shown = Rows(years_from(first - 1, last + 1), types=(TYPES[RETIREMENT],))
-            yield Finding("missing_year", first, 0, message, shown)
+            yield finding("missing_year", gap, 0, message)
+    for run in found.slow:
+        if active[in_band(roll.years, run.years)].any():
+            # No amount: an estimate moves with each year's import, and would reopen the finding.
+            yield finding("slow_retirements", run.years, 0, slow_words([run], "$"))
+
+
+def _shortfalls(roll: RollForward) -> Shortfalls:
+    """In dollars, and by age where every entry has its vintage."""
+    moves, is_aged = roll.movements.moves, roll.movements.is_wholly_aged
+    if not (moves["type"] == RETIREMENT).any():
+        return Shortfalls((), (), ())
+    vintages, rows = np.unique(moves["vintage"], return_inverse=True)
+    places, shape = (rows, moves["year"] - roll.years[0]), (vintages.size, roll.years.size)
+    added, retired, opening = (
+        totals(places, moves["cents"] * (moves["type"] == code), shape) / 100
+        for code in (ADDITION, RETIREMENT, BALANCE)
+    )
+    held = np.cumsum(totals(places, changes(moves), shape), axis=1) / 100 + retired - opening
+    if is_aged:
+        return shortfalls(roll.years, added, retired, held, vintages)
+    return shortfalls(roll.years, added, retired, held.sum(axis=0))
 
 
 def _years_without_entries(roll: RollForward) -> Iterator[Finding]:
@@ -121,8 +152,8 @@ def outsized_retirements(roll: RollForward) -> Iterator[Finding]:
         # Capped at the second highest, so that two storms close together do not hide each other.
         others = np.sort(rates[nearby])
         usual = np.minimum(others, others[-2 if others.size > NEARBY_YEARS else -1]).mean()
-        if rates[at] >= OUTSIZED_MULTIPLE * usual:
-            year, cents = int(roll.years[at]), int(retired[at])
+        year, cents = int(roll.years[at]), int(retired[at])
+        if rates[at] >= OUTSIZED_MULTIPLE * usual and not _catches_up(roll, year):
             message = (
                 f"{'Retirements' if cents > 0 else 'Reversed retirements'} of {money(abs(cents))} "
                 f"in {year} are {rates[at]:.1%} of plant, against {usual:.1%} a year nearby. If "
@@ -130,6 +161,12 @@ def outsized_retirements(roll: RollForward) -> Iterator[Finding]:
             )
             rows = Rows((year,), types=(TYPES[RETIREMENT],))
             yield Finding("outsized_retirement", year, cents, message, rows)
+
+
+def _catches_up(roll: RollForward, year: int) -> bool:
+    """Such a year is named with its backlog, and excluding it alone would lengthen the life."""
+    is_caught = any(found.years[0] == year for found in _shortfalls(roll).catch_ups)
+    return is_caught and any(f.rows.years[-1] == year for f in _years_without_retirements(roll))
 
 
 def missing_vintages(movements: Movements) -> Iterator[Finding]:

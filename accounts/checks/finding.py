@@ -19,6 +19,7 @@ TITLES = {
     "below_zero": "Retired below zero",
     "missing_vintage": "Entry without a vintage",
     "missing_year": "Missing year",
+    "slow_retirements": "Possible backlog",
     "transfers": "Transfers do not net",
     "duplicate": "Duplicate entries",
     "outsized_retirement": "Outsized retirement",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from scipy.special import chdtr
 
 from depmath.arrays import Bools, Floats, Ints
 from depmath.bands import in_band, year_list
@@ -11,10 +12,10 @@ from depmath.records import Band
 
 _DUST, _TRICKLE = 0.02, 0.05
 _NEARBY_YEARS, _BESIDE = 8, 3
-_FEWEST_STEPS = 4
+_FEWEST_STEPS, _FEWEST_AMONG_GAPS = 4, 10
 _STEPS_TO_A_GAP = 4
 _LONGEST_RUN = 15
-_BY_SCATTER, _BY_COUNT, _BY_RUN = 5e-4, 1e-6, 1e-3
+_BY_SCATTER, _BY_COUNT, _BY_RUN, _BY_NUMBER = 5e-4, 1e-6, 1e-3, 2e-3
 """The chance under which each test calls a gap. They differ in how far they can be trusted."""
 _LEAST_MISSING_SHARE = 0.01
 
@@ -48,7 +49,7 @@ def retirement_gaps(
         if (
             held[start:stop].min() >= level
             and _is_beyond_chance(amounts, (cells > 0).sum(axis=0), silent, sides, stop - start)
-            and not _is_square(amounts[np.concatenate(sides)], additions)
+            and not is_square(amounts[np.concatenate(sides)], additions)
         ):
             missing[start:stop] = level
     if missing[wanted].sum() < _LEAST_MISSING_SHARE * amounts[wanted].sum():
@@ -86,6 +87,8 @@ def _is_beyond_chance(
         return True
     steps = np.concatenate([np.diff(amounts[side])[np.abs(np.diff(side)) == 1] for side in sides])
     other_gaps = sum(side.size - 1 for side in sides) - steps.size
+    if other_gaps and _are_too_many(amounts, sides):
+        return True
     if steps.size < max(_FEWEST_STEPS, _STEPS_TO_A_GAP * other_gaps):
         return False
 
@@ -109,7 +112,23 @@ def _is_beyond_chance(
     )
 
 
-def _is_square(retired: Floats, additions: Floats) -> bool:
+def _are_too_many(amounts: Floats, sides: Sequence[Ints]) -> bool:
+    """Whether the years between several gaps are too even for so many others to have nothing."""
+    retiring = np.append(sides[0][::-1], sides[1])
+    if retiring.size < _FEWEST_AMONG_GAPS:
+        return False
+    # Were the silent years chance, this many events a year would leave that share of them empty.
+    events = -math.log(1 - retiring.size / (retiring[-1] - retiring[0] + 1))
+    mean = events / -math.expm1(-events)
+    # Equal units scatter least: by this much, and not at all where each year retires just one.
+    least, all_single = (1 + events) / mean - 1, (mean * math.exp(-events)) ** retiring.size
+    values = amounts[retiring]
+    scatter = np.mean((np.diff(values) / (values[1:] + values[:-1])) ** 2) * 2
+    degrees = 2 * (retiring.size - 1) / 3
+    return bool(chdtr(degrees, degrees * scatter / least) + all_single < _BY_NUMBER)
+
+
+def is_square(retired: Floats, additions: Floats) -> bool:
     """Amortized plant retires a whole vintage a year, and nothing for a year that had none."""
     added = np.atleast_2d(additions).sum(axis=0)
     return bool(np.isclose(retired[:, None], added, rtol=1e-6).any(axis=1).all())

@@ -6,7 +6,7 @@ import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
 from depmath.bands import band_label, in_band, vintage_list
-from depmath.lifetables.gaps import gap_words, retirement_gaps
+from depmath.lifetables.shortfalls import shortfalls
 from depmath.problems import Notice
 from depmath.records import AgedRecord, Band
 
@@ -40,18 +40,18 @@ def reversed_(booked: AgedRecord, netted: AgedRecord, cells: Bools) -> Iterator[
 def silent_years(
     record: AgedRecord, vintages: Bools, band: Band, exposures: Floats, at_ends: bool
 ) -> Iterator[Notice]:
-    """One notice for all of the band's silences: in its middle, and if asked `at_ends` too."""
-    additions, retirements = record.additions[vintages], record.retirements[vintages]
-    gaps = retirement_gaps(record.years, additions, retirements, exposures[vintages], band)
-    said = [gap_words(gaps)] if gaps else []
-    if at_ends:
-        cells = np.outer(vintages, in_band(record.years, band)) & (record.ages > 0)
-        said += _silent_ends(record, cells, exposures)
-    if said:
+    """One notice for the band's gaps and slow years, and if asked its silences `at_ends` too."""
+    cells = np.outer(vintages, in_band(record.years, band)) & (record.ages > 0)
+    ends = dict(_silent_ends(record, cells, exposures)) if at_ends else {}
+    added, retired = record.additions[vintages], record.retirements[vintages]
+    found = shortfalls(
+        record.years, added, retired, exposures[vintages], record.vintages[vintages], band, [*ends]
+    )
+    if said := [*found.sentences, *ends.values()]:
         yield Notice("silent_years", " ".join(said))
 
 
-def _silent_ends(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterator[str]:
+def _silent_ends(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterator[tuple[Band, str]]:
     """Years at either end of the band that retired nothing, though plant of their ages does.
 
     Records of retirements often begin decades after the oldest vintage, or stop before the study.
@@ -82,7 +82,10 @@ def _silent_ends(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterato
         ):
             span = record.years[silent.any(axis=0)]
             yield (
-                f"Nothing retired in {band_label((span[0], span[-1]))}, though plant of the same "
-                "ages retired steadily in the other years. If those years' retirements are not on "
-                f"record, they lengthen the life: {advice}."
+                (int(span[0]), int(span[-1])),
+                (
+                    f"Nothing retired in {band_label((span[0], span[-1]))}, though plant of the "
+                    "same ages retired steadily in the other years. If those years' retirements "
+                    f"are not on record, they lengthen the life: {advice}."
+                ),
             )

@@ -12,6 +12,7 @@ from depmath.lifetables import LifeTable
 from depmath.lifetables.reversals import table_without_reversals
 from depmath.matching.criteria import Criterion, Scorer, comparable_surviving
 from depmath.matching.lives import LIFE_RANGE, search_lives
+from depmath.matching.plateaus import with_plateau
 from depmath.matching.stragglers import Stragglers, stragglers_left_out
 from depmath.matching.thin_points import THIN_SHARE, ThinPoints
 from depmath.problems import InputError, Notice
@@ -53,7 +54,7 @@ class Ranking:
     def notices(self) -> tuple[Notice, ...]:
         """The table's cautions and the fit's."""
         left_out = [self.stragglers.notice] if self.stragglers else []
-        return (*self.table.notices, *left_out, *_fit_notices(self))
+        return (*self.table.notices, *with_plateau(self.table, [*left_out, *_fit_notices(self)]))
 
     @property
     def is_determined(self) -> bool:

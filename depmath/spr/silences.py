@@ -6,9 +6,9 @@ import numpy as np
 
 from depmath.arrays import Floats, divide
 from depmath.bands import band_label
-from depmath.lifetables.gaps import gap_words, retirement_gaps
+from depmath.lifetables.shortfalls import shortfalls
 from depmath.problems import Notice
-from depmath.records import UnagedRecord
+from depmath.records import Band, UnagedRecord
 
 _SILENT_BEFORE, _SILENT_AFTER = 8, 3
 _STEADY_YEARS = 10
@@ -18,11 +18,11 @@ _TRIFLING = 1e-3
 
 
 def silence(record: UnagedRecord, omitted_years: Sequence[int] = ()) -> str | None:
-    """In words, where steady retirements begin, end or break off beside years without any."""
+    """In words, where steady retirements begin, end, break off or slow down abruptly."""
     held = (record.balances + record.retirements) * ~np.isin(record.years, omitted_years)
-    gaps = retirement_gaps(record.years, record.additions, record.retirements, held)
-    said = [gap_words(gaps)] if gaps else []
-    return " ".join([*said, *_silent_ends(record, held)]) or None
+    ends = dict(_silent_ends(record, held))
+    found = shortfalls(record.years, record.additions, record.retirements, held, known=[*ends])
+    return " ".join([*found.sentences, *ends.values()]) or None
 
 
 def silence_notices(record: UnagedRecord, last_year: int | None = None) -> tuple[Notice, ...]:
@@ -31,7 +31,7 @@ def silence_notices(record: UnagedRecord, last_year: int | None = None) -> tuple
     return (Notice("silent_years", said),) if said else ()
 
 
-def _silent_ends(record: UnagedRecord, held: Floats) -> Iterator[str]:
+def _silent_ends(record: UnagedRecord, held: Floats) -> Iterator[tuple[Band, str]]:
     rates = divide(record.retirements, held)
     retiring = np.flatnonzero(record.retirements > 0)
     if retiring.size < _STEADY_YEARS:
@@ -49,11 +49,14 @@ def _silent_ends(record: UnagedRecord, held: Floats) -> Iterator[str]:
     if left[-1] - last >= _SILENT_AFTER and _is_abrupt(rates[last::-1]):
         spans.append((last + 1, left[-1], "end the test band before them"))
     for start, end, advice in spans:
-        years = band_label((int(record.years[start]), int(record.years[end])))
+        years = (int(record.years[start]), int(record.years[end]))
         yield (
-            f"Nothing retired in {years}, right beside years of steady retirements. If those "
-            "years' retirements are not on record, they lengthen the life and raise the mode: "
-            f"import them, or {advice}."
+            years,
+            (
+                f"Nothing retired in {band_label(years)}, right beside years of steady "
+                "retirements. If those years' retirements are not on record, they lengthen the "
+                f"life and raise the mode: import them, or {advice}."
+            ),
         )
 
 

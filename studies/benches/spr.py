@@ -31,7 +31,7 @@ _HEADLINES = {
     "no_retirements": "nothing has retired",
     "life_undetermined": "no life is determined",
     "few_retirements": "few retirements",
-    "silent_years": "years without retirements",
+    "silent_years": "years short of retirements",
     "one_year_band": "one test year",
     "stable_account": "a stable account",
     "tie": "curves are tied",

@@ -12,9 +12,11 @@ def entries_in(name):
 
 
 @pytest.mark.parametrize("form", ["aged", "unaged", "register"])
-def test_danish_turbines_raise_only_the_retirements_of_2002(form):
+def test_danish_turbines_raise_only_the_retirements_of_2002_and_the_last_lull(form):
     found = find(entries_in(f"danish_wind_{form}"))
-    assert [(f.code, f.year) for f in found] == [("outsized_retirement", 2002)]
+    # The register runs a year longer than the ledgers, and that year retires least of all.
+    lull = [("slow_retirements", 2018)] * (form == "register")
+    assert [(f.code, f.year) for f in found] == [*lull, ("outsized_retirement", 2002)]
 
 
 def test_ferc_filings_roll_forward():
