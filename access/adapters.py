@@ -15,9 +15,10 @@ from django.shortcuts import redirect
 
 from access import second_factors
 from access.invitations import pending_invitations
-from access.known_browsers import is_known_browser, remember_browser
+from access.known_browsers import remember_browser
 from access.models import User
 from access.passwords import confirm_address
+from access.sign_in_limits import password_attempt
 from access.throttling import client_address
 from access.tokens import digest_of
 
@@ -36,10 +37,11 @@ class AccountAdapter(DefaultAccountAdapter):
     def post_login(self, request: HttpRequest, user: User, **options: Any) -> HttpResponse:
         return remember_browser(super().post_login(request, user, **options), user)
 
-    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        # allauth's own has the `Host` header in it, whose port a client can vary at will.
-        email = credentials.get("email", "").lower()
-        return f"{'known' if is_known_browser(request, email) else 'unknown'}:{email}"
+    def authenticate(self, request: HttpRequest, **credentials: Any) -> User | None:
+        with password_attempt(request, credentials.get("email", "")) as attempt:
+            user = super().authenticate(request, **credentials)
+            attempt.is_right = user is not None
+        return user
 
     def add_message(
         self,

@@ -29,6 +29,7 @@ class SharedCache(RedisCache):
 
     add = _or_in_memory("add")
     get = _or_in_memory("get")
+    get_many = _or_in_memory("get_many")
     set = _or_in_memory("set")
     incr = _or_in_memory("incr")
     delete = _or_in_memory("delete")

@@ -1,9 +1,10 @@
-"""Limits on how often something may be asked, by the rates in `settings.THROTTLE_RATES`."""
+"""Counts that all web processes share, and the limits on requests in `settings.THROTTLE_RATES`."""
 
 import math
 import re
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from ipaddress import IPv6Address, ip_address
 from typing import Any
@@ -34,12 +35,30 @@ def count_request(scope: str, client: object) -> int:
     limit, period = parse_rate(settings.THROTTLE_RATES[scope])
     window, elapsed = divmod(time.time(), period)
     key = f"throttle:{digest_of(f'{scope}:{client}')}:{window:.0f}"
+    return 0 if _add_one(key, period + 1) <= limit else math.ceil(period - elapsed)
+
+
+def add_to_recent_count(name: str, minutes: int) -> tuple[int, Callable[[], None]]:
+    """Returns the count over this minute and the `minutes` before, and a way to undo the adding."""
+    now, prefix = int(time.time() // 60), f"recent:{digest_of(name)}"
+    key = f"{prefix}:{now}"
+    count = _add_one(key, 60 * (minutes + 1))
+    # Another process may be in the next minute already.
+    others = [f"{prefix}:{minute}" for minute in (*range(now - minutes, now), now + 1)]
+
+    def take_back() -> None:
+        with suppress(ValueError):  # The cache has been emptied since.
+            cache.decr(key)
+
+    return count + sum(cache.get_many(others).values()), take_back
+
+
+def _add_one(key: str, seconds_kept: int) -> int:
     # Both steps are atomic, where DRF's own throttles read, change and write back a list.
     try:
-        count = 1 if cache.add(key, 1, timeout=period + 1) else cache.incr(key)
+        return 1 if cache.add(key, 1, timeout=seconds_kept) else cache.incr(key)
     except ValueError:  # The cache was emptied between the two.
-        count = 1
-    return 0 if count <= limit else math.ceil(period - elapsed)
+        return 1
 
 
 def client_address(request: HttpRequest) -> str:

@@ -107,7 +107,13 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "files"
-CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        # With Django's 300, a burst of requests would push out the counts of wrong passwords.
+        "OPTIONS": {"MAX_ENTRIES": 10_000},
+    }
+}
 CACHED_ACCOUNT_VALUES = env.int("DEPSTUDY_CACHED_LEDGERS", 1200)
 
 # Static files are served from the installed packages, so there is nothing to collect.
@@ -115,7 +121,10 @@ CACHED_ACCOUNT_VALUES = env.int("DEPSTUDY_CACHED_LEDGERS", 1200)
 STATIC_URL = "/static/"
 _plotly = find_spec("plotly")
 assert _plotly and _plotly.origin
-STATICFILES_DIRS = [BUNDLED_DIR / "static", ("plotly", Path(_plotly.origin).parent / "package_data")]
+STATICFILES_DIRS = [
+    BUNDLED_DIR / "static",
+    ("plotly", Path(_plotly.origin).parent / "package_data"),
+]
 WHITENOISE_USE_FINDERS = True
 
 # Workers
@@ -178,8 +187,13 @@ ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
-# Slows guesses at one user from many addresses, at many users from one, and at second factors.
-ACCOUNT_RATE_LIMITS = {"login": None, "login_failed": "60/5m/ip,10/10m/key"}
+# access.sign_in_limits counts instead: allauth counts by `Host` header, which a client can vary.
+ACCOUNT_RATE_LIMITS = False
+MFA_FORMS = {
+    "activate_totp": "access.forms.ActivateTOTPForm",
+    "authenticate": "access.forms.AuthenticateForm",
+    "reauthenticate": "access.forms.ReauthenticateForm",
+}
 MFA_ADAPTER = "access.adapters.SecondFactorAdapter"
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 MFA_TOTP_ISSUER = "depstudy"

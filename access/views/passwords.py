@@ -1,6 +1,7 @@
+from allauth.account.adapter import get_adapter
 from django import forms
 from django.contrib import messages
-from django.contrib.auth import authenticate, logout, update_session_auth_hash
+from django.contrib.auth import logout, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -74,12 +75,18 @@ def change(request: UserRequest) -> HttpResponse:
     form, user = ChangeForm(posted(request)), request.user
     if form.is_valid():
         asked = form.cleaned_data
-        # Through `authenticate`, so that guesses here count towards the lockout.
-        if authenticate(request, email=user.email, password=asked["password"]):
+        try:
+            # Through the adapter, so that guesses here count like those at signing in.
+            if not get_adapter().authenticate(
+                request, email=user.email, password=asked["password"]
+            ):
+                raise forms.ValidationError("That is not your current password.")
+        except forms.ValidationError as refusal:
+            form.add_error("password", refusal)
+        else:
             set_password(user, asked["new_password"], revoke_tokens=asked["revoke_tokens"])
             update_session_auth_hash(request, user)
             messages.success(request, "Your password is changed, and other sessions have ended.")
             return remember_browser(redirect("profile"), user)
-        form.add_error("password", "That is not your current password.")
     title = "Change password"
     return form_page(request, form, title, title, cancel_url=reverse("profile"))
