@@ -5,11 +5,34 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+import urllib.error
 import urllib.request
 import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+BUNDLED = ("templates", "static", "docs", "README.md", "CONTRIBUTING.md")
+
+
+def read(url: str, status: int = 200) -> bytes:
+    try:
+        reply = urllib.request.urlopen(url)
+    except urllib.error.HTTPError as refusal:
+        reply = refusal
+    assert reply.status == status, (url, reply.status)
+    return reply.read()
+
+
+def check_bundled_files(site: str) -> None:
+    """The layout, an error page, the CSS and the manual, none of which is in a Python package."""
+    assert b"There is nothing at this address" in read(f"{site}/nowhere/", 404)
+    assert read(f"{site}/static/css/base.css") == (ROOT / "static/css/base.css").read_bytes()
+    assert read(f"{site}/manual/workbench.png").startswith(b"\x89PNG")
+    pages = set(re.findall(r'"(/manual/[^"]+/)"', read(f"{site}/manual/").decode()))
+    assert {"/manual/readme/", "/manual/methods/curves/"} <= pages
+    for path in pages:
+        assert b"<h1" in read(site + path), path
+    assert b"<mark>salvage</mark>" in read(f"{site}/manual/search/?q=salvage")
 
 
 def check(source: str, folder: Path) -> None:
@@ -34,14 +57,17 @@ def check(source: str, folder: Path) -> None:
             assert any("plotly" in path for path in static_files)
             for path in static_files:
                 urllib.request.urlopen(link[1] + path)
+            check_bundled_files(link[1])
         finally:
             server.terminate()
 
     tracked = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).splitlines()
     ours = [name for name in tracked if "/" in name and (packages / name.split("/")[0]).is_dir()]
     assert ours
+    ours += [f"depstudy/share/{name}" for name in tracked if name.split("/")[0] in BUNDLED]
+    assert not (strays := [name for name in BUNDLED if (packages / name).exists()]), strays
     assert not (missing := [name for name in ours if not (packages / name).exists()]), missing
-    print(f"{source}: serves the demo and {len(static_files)} static files")
+    print(f"{source}: serves the demo, the manual and {len(static_files)} static files")
 
 
 with tempfile.TemporaryDirectory() as scratch:

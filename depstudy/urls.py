@@ -10,6 +10,7 @@ api = [path("", include(f"{app}.api.urls")) for app in APPS]
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("manual/", include("depstudy.manual.urls")),
     path("api/v1/schema/", views.SchemaView.as_view(), name="schema"),
     path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(), name="api-docs"),
     path("api/v1/", include((api, "api"))),

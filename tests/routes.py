@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from django.urls import URLResolver, get_resolver, reverse
 
+MANUAL = {"manual", "manual-search", "manual-page"}
+"""Public text that reads no record. tests/depstudy/manual tries every address of these."""
+
 
 @dataclass(frozen=True)
 class Route:
@@ -26,8 +29,14 @@ class Route:
         return [m for m in ("post", "put", "patch", "delete") if m in offered and m in allowed]
 
 
+def route_names():
+    return {name for name, _, _ in _patterns(get_resolver(), "", ())}
+
+
 def all_routes(world):
     for name, parts, view in _patterns(get_resolver(), "", ()):
+        if name in MANUAL:
+            continue
         values = {part: _value(world, part, view) for part in parts}
         is_record = any(part == "pk" or part.endswith("_id") for part in parts)
         yield Route(name, reverse(name, kwargs=values), view, is_record)
