@@ -10,6 +10,7 @@ from analysis.kinds import kind_named
 from depmath.curves import BUILT_IN
 from exhibits import Facts, Table
 from exhibits.text import terminal_text
+from tests.declared import assert_declared
 from tests.ledgers import curve_rows, ledger_of
 
 CODE_NAME_OR_JSON = re.compile(r"\b[a-z]+(?:_[a-z]+)+\b(?!\.csv)|\{[\"']\w+[\"']:")
@@ -26,9 +27,10 @@ THIN = {
 
 
 def run(name, ledger=None, library=BUILT_IN, /, **parameters):
-    """Also proves that the result is strict JSON, and can be drawn from that alone."""
+    """Also proves that the result is strict JSON as declared, and can be drawn from that alone."""
     kind = kind_named(name)
     result = kind.run(Inputs(ledger, library), kind.parameters.parse(parameters))
+    assert_declared(kind, result)
     exhibits = kind.exhibits(json.loads(json.dumps(result, allow_nan=False, sort_keys=True)))
     assert_readable(exhibits, result["warnings"])
     return result
