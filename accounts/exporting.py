@@ -21,7 +21,7 @@ from accounts.models import (
     Utility,
 )
 from accounts.records.decisions import Decisions, PlainAccount, PlainEntry, PlainInclusion
-from accounts.records.entries import QUANTITY_STEPS
+from accounts.records.entries import QUANTITY_STEPS, EntryType
 from accounts.records.plant_records import ENTRY_COLUMNS, PlantRecords, entry_frame
 
 _PAGE_ROWS = 100_000
@@ -47,7 +47,8 @@ def export_records(utility: Utility, year: int | None = None, *, detail: bool) -
 
 
 def read_records(ids: Sequence[int], year: int | None = None, detail: bool = False) -> PlantRecords:
-    """Of these accounts. Without `detail`, the database sums all rows that no decision names.
+    """Of these accounts. Without `detail`, the database sums all rows that no decision names,
+    except the retirements of vintages that have a reversal.
 
     The entries then have `rows`: how many rows that are not zero each stands for.
     """
@@ -105,10 +106,23 @@ def _corrected(corrections: QuerySet[Correction]) -> QuerySet[Correction, int]:
 def _sums_by_account(ids: Sequence[int]) -> dict[Any, pd.DataFrame]:
     named = Q(pk__in=_corrected(live_corrections(ids)))
     named |= Q(pk__in=_exclusion_links(ids).values("transaction"))
-    apart = _listed(Transaction.objects.filter(named))
+    named |= _in_reversed_vintages(ids)
+    apart = _listed(source_rows(ids).filter(named))
     apart["rows"] = (apart["cents"] != 0).astype("int64")
     entries = pd.concat([_summed(source_rows(ids).exclude(named)), apart], ignore_index=True)
     return dict(iter(entries.groupby("account")))
+
+
+def _in_reversed_vintages(ids: Sequence[int]) -> Q:
+    """The rows that pairing reads, and some more: crossing accounts with vintages is shorter."""
+    negative = Q(type=EntryType.RETIREMENT, cents__lt=0)
+    places = [
+        place
+        for rows in (source_rows(ids), live_corrections(ids))
+        for place in rows.filter(negative).order_by().values_list("account", "vintage").distinct()
+    ]
+    accounts, vintages = ({place[at] for place in places} for at in (0, 1))
+    return Q(type=EntryType.RETIREMENT, account__in=accounts, vintage__in=vintages)
 
 
 def _listed(rows: QuerySet[Transaction]) -> pd.DataFrame:

@@ -24,11 +24,14 @@ from accounts.records.entries import (
     EntryType,
     as_cells,
     cell_bytes,
+    no_cells,
     summed,
     totals,
 )
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
 from accounts.records.movements import BALANCE, RETIREMENT, Movements, changes
+from accounts.records.pairing import Pairing, in_reversed_vintages, paired
+from accounts.records.reversals import Reversals
 from accounts.records.salvage_records import SalvageRecord
 from accounts.records.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
 from depmath.arrays import Ints
@@ -37,6 +40,9 @@ from depmath.records import AgedRecord, UnagedRecord
 from depmath.rules import Rule, Rules, rules_in_force
 
 __all__ = ["NO_VINTAGE", "PLANT_EFFECT", "EntryType", "Ledger", "Measure"]
+
+MIN_NETTED_SHARE = 0.01
+"""Of an account's retirements: a cell whose unmatched negative rows are less gets no warning."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,21 +70,31 @@ class Ledger:
     rules: Rules = field(default_factory=rules_in_force)
     """Fixed when it is made, since a ledger keeps what it derives, and threads share it."""
     brought_in: BroughtIn = NONE_BROUGHT_IN
+    retirement_rows: Cells = field(default_factory=no_cells)
+    """The retirements in `sums` of each vintage that has a negative one, row by row."""
 
     @classmethod
     def of(cls, entries: pd.DataFrame, *, simulated: bool = False) -> "Ledger":
         """From `vintage`, `year`, `type` and `cents`; quantity, class and flags are optional."""
         if entries.empty:
             raise InputError("The account has no entries yet. Import its plant records first.")
-        sums = summed(as_cells(entries))
-        return cls(sums, int(sums["year"].max()), simulated)
+        return cls.of_rows(as_cells(entries), simulated=simulated)
+
+    @classmethod
+    def of_rows(cls, rows: Cells, last_year: int | None = None, **treatment: Any) -> "Ledger":
+        """From one cell for each entry. `treatment` has any other fields."""
+        last_year, retired = last_year or int(rows["year"].max()), rows[in_reversed_vintages(rows)]
+        return cls(summed(rows), last_year, retirement_rows=retired, **treatment)
 
     def through(self, year: int) -> "Ledger":
         """The ledger at the end of `year`, taking any years after its last entry as quiet."""
         kept = self.sums[self.sums["year"] <= year]
         if not kept.size:
             raise InputError(f"The account has no entries up to {year}.")
-        return replace(self, sums=kept, last_year=year).pooled_with(self.partners)
+        rows = self.retirement_rows[self.retirement_rows["year"] <= year]
+        return replace(self, sums=kept, last_year=year, retirement_rows=rows).pooled_with(
+            self.partners
+        )
 
     def under(self, rules: Rules) -> "Ledger":
         """The same entries, read by another release's rules."""
@@ -99,6 +115,8 @@ class Ledger:
         if any(self.attribution.brought_in):
             heading.append(self.attribution.brought_in)
         entered = cell_bytes(self.attribution.entered)
+        if self._reversals:
+            entered += self._reversals.to_bytes()
         return hashlib.sha256(json.dumps(heading).encode() + entered).hexdigest()
 
     def digest_for(self, analysis: Analysis | None) -> str:
@@ -119,15 +137,21 @@ class Ledger:
     def _with_none_out(self, analysis: Analysis) -> "Ledger":
         flag = f"{analysis}_excluded"
         if not any(
-            m.sums[flag].any() or any(m.omissions(analysis)) or m.attribution.is_needed
+            m.sums[flag].any()
+            or any(m.omissions(analysis))
+            or m.attribution.is_needed
+            or (analysis == "life" and m._reversals)
             for m in self._pool
         ):
             return self
-        sums = self.sums.copy()
-        sums[flag] = False
+        # Salvage analysis sees nothing of the pairs but their classes.
+        sums = (self._classed_sums if analysis == "life" else self.sums).copy()
+        rows = no_cells() if analysis == "life" else self.retirement_rows.copy()
+        sums[flag] = rows[flag] = False
         if analysis == "salvage":
             sums["retirement_class"] *= sums["type"] == RETIREMENT
         cleared: dict[str, Any] = {"sums": summed(sums), f"{analysis}_omissions": NO_OMISSIONS}
+        cleared["retirement_rows"] = rows
         cleared["brought_in"] = self.brought_in._replace(**{str(analysis): ()})
         partners = (partner._with_none_out(analysis) for partner in self.partners)
         return replace(self, **cleared).pooled_with(partners)
@@ -144,7 +168,7 @@ class Ledger:
     @cached_property
     def attribution(self) -> Attribution:
         """A decision about a class that the account does not have is none, even to the digest."""
-        entered = recognised(self.sums, self.rules)
+        entered = recognised(self._classed_sums, self.rules)
         record = Attribution(entered, self.rules)
         if not any(self.brought_in):
             return record
@@ -155,7 +179,34 @@ class Ledger:
 
     @cached_property
     def movements(self) -> Movements:
-        return Movements(self.attribution.cells, self.rules)
+        return Movements(self.attribution.cells, self.rules, self._reversals)
+
+    @cached_property
+    def _pairing(self) -> Pairing:
+        return paired(self.retirement_rows)
+
+    @cached_property
+    def _classed_sums(self) -> Cells:
+        sums, rows = self.sums, self.retirement_rows
+        if Rule.REVERSAL_CLASS not in self.rules or not rows["retirement_class"].any():
+            return sums
+        is_listed = (sums["type"] == RETIREMENT) & np.isin(sums["vintage"], rows["vintage"])
+        return summed(np.concatenate([sums[~is_listed], self._pairing.classed()]))
+
+    @cached_property
+    def _reversals(self) -> Reversals:
+        if Rule.PAIRED_REVERSALS not in self.rules or not self.retirement_rows.size:
+            return Reversals()
+        pairing, cells = self._pairing, self.attribution.cells
+        rows = pairing.classed() if Rule.REVERSAL_CLASS in self.rules else pairing.rows
+        parts = (rows[pairing.is_paired], pairing.originals(), pairing.netted)
+        booked, originals, netted = map(self.attribution.treated, parts)
+        retired = cells["cents"][(cells["type"] == RETIREMENT) & ~cells["life_excluded"]].sum()
+        # In a vintage's own year there is nothing earlier to reverse.
+        is_doubtful = ~netted["life_excluded"] & (netted["year"] != netted["vintage"])
+        netted = netted[is_doubtful & (netted["cents"] >= MIN_NETTED_SHARE * retired)]
+        netted["quantity"] = np.nan
+        return Reversals(booked, originals, netted)
 
     # The account's own plant.
 

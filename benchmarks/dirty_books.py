@@ -1,5 +1,6 @@
 """Seeded accounts as dirty as real books, each with the terms on which it is to be depreciated."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -25,6 +26,7 @@ FAULTS = {
     "negative_vintages": 0.2,
     "gap": 0.15,
     "unknown_vintages": 0.4,
+    "hidden_reversals": 0.3,
 }
 """Each fault, and the share of accounts that have it."""
 
@@ -61,7 +63,10 @@ class DirtyAccount:
 def dirty_account(seed: int, faults: frozenset[str] | None = None) -> DirtyAccount:
     """With just these `faults`, or else a random few."""
     rng = np.random.default_rng([14, seed])
-    drawn = frozenset(name for name, share in FAULTS.items() if rng.random() < share)
+    # A stream of its own, so that a seed's other faults do not depend on this one.
+    hiding = np.random.default_rng([14, seed, 1])
+    streams = dict.fromkeys(FAULTS, rng) | {"hidden_reversals": hiding}
+    drawn = frozenset(name for name, share in FAULTS.items() if streams[name].random() < share)
     faults = drawn if faults is None else faults
     types = BUILT_IN.curve_types()
     curve = types[rng.integers(len(types))].with_life(float(rng.integers(8, 55)))
@@ -79,6 +84,8 @@ def dirty_account(seed: int, faults: frozenset[str] | None = None) -> DirtyAccou
         entries += _overdrafts(rng, entries)
     survivors = balances_at(entries, YEAR)
     entries = _as_recorded(rng, entries, first, faults)
+    if "hidden_reversals" in faults:
+        entries += hidden_reversal(hiding, entries)
     entries += _salvage(rng, entries)
     factor = rng.uniform(0.6, 1.5) if rng.random() < 0.7 else rng.uniform(-0.5, 4)
     return DirtyAccount(seed, curve, faults, tuple(entries), survivors, factor, _terms(rng, curve))
@@ -91,6 +98,25 @@ def balances_at(entries: list[Entry], year: int) -> dict[int, int]:
         change = entry.cents * PLANT_EFFECT.get(entry.type, 0)
         held[entry.vintage] = held.get(entry.vintage, 0) + change
     return {vintage: cents for vintage, cents in sorted(held.items()) if cents}
+
+
+def hidden_reversal(rng: Generator, entries: Sequence[Entry]) -> list[Entry]:
+    """A mistaken retirement, and its reversal in a year when the vintage really retires more.
+
+    None if no vintage retires in two years without a stated balance between them.
+    """
+    retired = [entry for entry in entries if entry.type == "retirement" and entry.cents > 1000]
+    stated = {entry.year for entry in entries if entry.type == "balance"}
+    for real in (retired[at] for at in rng.permutation(len(retired))):
+        since = max((year for year in stated if year < real.year), default=0)
+        years = [
+            e.year for e in retired if e.vintage == real.vintage and since < e.year < real.year
+        ]
+        if years:
+            cents = int(real.cents * rng.uniform(0.3, 1))
+            mistake = real._replace(year=int(rng.choice(years)), cents=cents)
+            return [mistake, real._replace(cents=-cents)]
+    return []
 
 
 def _history(rng: Generator, curve: Curve, first: int, faults: frozenset[str]) -> list[Entry]:

@@ -12,7 +12,7 @@ from accounts.ledger import Ledger
 from accounts.records.entries import NO_VINTAGE
 from analysis.kind import Inputs, Result
 from analysis.kinds import all_kinds, kind_named
-from benchmarks.dirty_books import YEAR, DirtyAccount, Entry
+from benchmarks.dirty_books import YEAR, DirtyAccount, Entry, hidden_reversal
 from depmath.problems import InputError
 
 KINDS = [kind.name for kind in all_kinds() if kind.needs != "nothing"]
@@ -97,6 +97,8 @@ def broken_relations(base: Analysed, *, every_fit: bool = True) -> Iterator[str]
         if turn in turns:
             yield from _of_lives(name, base, changed, _LIFE_TOLERANCE)
     yield from _of_scale(base, with_fit=3 in turns)
+    if base.having(*hidden_reversal(rng, base.account.entries)).experience != base.experience:
+        yield "a retirement and its hidden reversal changed the experience"
 
 
 def is_absurd(base: Analysed) -> bool:
@@ -158,7 +160,10 @@ def _of_the_forecast(base: Analysed) -> Iterator[str]:
 
 def _same_books(base: Analysed, rng: np.random.Generator) -> dict[str, Analysed]:
     entries = base.account.entries
-    split = entries[rng.integers(len(entries))]
+    # Once a reversal or its retirement is split among other rows, nothing shows them to be a pair.
+    pairs = {(e.vintage, -e.cents) for e in entries if e.type == "retirement" and e.cents < 0}
+    whole = [entry for entry in entries if (entry.vintage, abs(entry.cents)) not in pairs]
+    split = whole[rng.integers(len(whole))]
     part = int(split.cents * rng.uniform(-0.5, 1.5))
     halves = [split._replace(cents=part), split._replace(cents=split.cents - part)]
     others = list(entries)

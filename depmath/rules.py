@@ -50,6 +50,9 @@ class Rule(Enum):
     RETIREMENT_CLASSES = "0.3.0", "Outlier, final and reimbursed retirements stay out of analysis"
     SALE_PROCEEDS = "0.3.0", "A sale's proceeds are not salvage"
 
+    PAIRED_REVERSALS = "0.3.1", "A reversal undoes an equal retirement, whatever else its year has"
+    REVERSAL_CLASS = "0.3.1", "A reversal has the class of the retirement that it undoes"
+
     def __init__(self, release: str, summary: str) -> None:
         self.release, self.summary = release, summary
 

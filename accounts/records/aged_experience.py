@@ -50,7 +50,7 @@ def aged_experience(movements: Movements) -> AgedExperience:
         found = _NONE
     if Rule.REVERSALS not in movements.rules:
         return found
-    return replace(found, notices=(*found.notices, *_reversal_notices(movements.moves, found)))
+    return replace(found, notices=(*found.notices, *_reversal_notices(movements, found)))
 
 
 def _of_partly_aged(movements: Movements) -> AgedExperience:
@@ -163,7 +163,26 @@ def _stray_notices(strays: Cells, aged: Cells) -> Iterator[Notice]:
     )
 
 
-def _reversal_notices(moves: Cells, found: AgedExperience) -> Iterator[Notice]:
+def _reversal_notices(movements: Movements, found: AgedExperience) -> Iterator[Notice]:
+    pairs = movements.reversals
+    if (booked := pairs.booked).size:
+        yield Notice(
+            "reversals",
+            f"Retirements of ${-booked['cents'].sum() / 100:,.0f} in "
+            f"{year_list(pairs.originals['year'].tolist(), most=4)} were reversed by equal "
+            f"negative entries in {year_list(booked['year'].tolist(), most=4)}. Life analysis "
+            "leaves out both, and keeps the plant in service in between.",
+        )
+    if (netted := pairs.netted).size:
+        yield Notice(
+            "netted_reversals",
+            f"Negative retirements of ${netted['cents'].sum() / 100:,.0f} in "
+            f"{year_list(netted['year'].tolist(), most=4)} equal no retirement, so they were "
+            "netted with the others of their vintage and year. If they reverse an earlier year's, "
+            "that plant leaves too soon and shortens the life: move them to that year by a "
+            "correction.",
+        )
+    moves = pairs.undone(movements.moves, movements.moves)
     if not (reversals := moves[are_reversals(moves)]).size:
         return
     undone = "Life tables undo each in the year of the retirement that it reverses. "

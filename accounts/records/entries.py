@@ -83,6 +83,10 @@ _FIELDS, _FIELDS_WITHOUT_CLASS = (np.dtype([*keys, *_AMOUNTS]) for keys in (_KEY
 YEAR_SPAN = 10_000
 
 
+def no_cells() -> Cells:
+    return np.zeros(0, _FIELDS)
+
+
 def type_codes(types: pd.Series) -> Ints:
     positions, names = pd.factorize(types, use_na_sentinel=False)
     if unknown := [name for name in names if name not in CODE]:

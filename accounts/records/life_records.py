@@ -8,7 +8,7 @@ import numpy as np
 
 from accounts.records.aged_experience import aged_experience
 from accounts.records.effects import arrive
-from accounts.records.entries import Cells, totals
+from accounts.records.entries import NO_VINTAGE, Cells, totals
 from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, Movements, effects
 from accounts.records.reversals import with_reversals_undone
 from accounts.records.treatments import NEARBY_YEARS, Omissions
@@ -16,7 +16,7 @@ from depmath.arrays import Floats, Ints, divide
 from depmath.lifetables import exposures_of
 from depmath.problems import InputError
 from depmath.records import AgedRecord, UnagedRecord
-from depmath.rules import Rule
+from depmath.rules import Rule, under_rules
 
 Measure = Literal["dollars", "units"]
 
@@ -30,10 +30,11 @@ class Experience:
 
     @classmethod
     def of(cls, movements: Movements, omissions: Omissions, by_vintage: bool) -> "Experience":
-        moves = movements.moves
+        whole = movements.moves
         aged = aged_experience(movements).moves if by_vintage else None
-        if aged is not None:
-            moves = with_reversals_undone(aged) if Rule.REVERSALS in movements.rules else aged
+        moves = (
+            movements.reversals.undone(whole, whole) if aged is None else _undone(movements, aged)
+        )
         if aged is not None or movements.is_wholly_aged:
             moves = moves[~np.isin(moves["vintage"], omissions.vintages)]
         return cls(moves, omissions.years)
@@ -84,6 +85,20 @@ def aged_record(parts: Sequence[Experience], last_year: int, measure: Measure) -
     return replace(record, unobserved=divide((exposures * excluded).sum(0), exposures.sum(0)))
 
 
+def exposed_cents(movements: Movements, age: int) -> int:
+    """Of the plant that has a vintage, in the year that is `age` after each vintage's own."""
+    moves = _undone(movements, movements.moves[movements.moves["vintage"] != NO_VINTAGE])
+    if not moves.size:
+        return 0
+    vintages, rows = np.unique(moves["vintage"], return_inverse=True)
+    first, last = min(moves["year"].min(), vintages[0]), moves["year"].max()
+    years = np.arange(first, max(last, vintages[-1] + age) + 1)
+    flows = Experience(moves, ()).flows("dollars", rows, vintages.size, years)
+    with under_rules(movements.rules):
+        exposures = exposures_of(_record(vintages, years, flows))
+    return round(exposures[np.arange(vintages.size), vintages + age - first].sum())
+
+
 def unaged_record(parts: Sequence[Experience], last_year: int, measure: Measure) -> UnagedRecord:
     years = np.arange(_all_moves(parts)["year"].min(), last_year + 1)
     flows = [part.flows(measure, np.zeros(part.moves.size, np.int64), 1, years) for part in parts]
@@ -94,6 +109,12 @@ def unaged_record(parts: Sequence[Experience], last_year: int, measure: Measure)
             ordinary = _ordinary_retirements(exposures, own[1, 0], years, part.excluded_years)
             own[1:3, 0] += ordinary
     return _record(years[:1], years, np.sum(flows, axis=0) / _scale(measure)).unaged()
+
+
+def _undone(movements: Movements, aged: Cells) -> Cells:
+    """Its `aged` moves with the paired reversals undone, and then any that their cells show."""
+    moves = movements.reversals.undone(aged, movements.moves)
+    return with_reversals_undone(moves) if Rule.REVERSALS in movements.rules else moves
 
 
 def _record(vintages: Ints, years: Ints, flows: Floats) -> AgedRecord:

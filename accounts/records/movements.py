@@ -17,6 +17,7 @@ from accounts.records.effects import (
 )
 from accounts.records.entries import NO_VINTAGE, Cells
 from accounts.records.openings import openings
+from accounts.records.reversals import Reversals
 from depmath.rules import Rules, rules_in_force
 
 __all__ = [
@@ -37,6 +38,8 @@ class Movements:
 
     cells: Cells
     rules: Rules = field(default_factory=rules_in_force)
+    reversals: Reversals = field(default_factory=Reversals)
+    """Only life analysis undoes them. The moves are as booked."""
 
     @cached_property
     def stated(self) -> Cells:

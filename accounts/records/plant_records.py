@@ -20,9 +20,10 @@ from accounts.records.entries import (
     as_cells,
     quantity_steps,
     restated_balances,
-    summed,
 )
+from accounts.records.pairing import paired
 from accounts.records.treatments import Analysis, Omissions
+from depmath.arrays import Bools
 from depmath.problems import InputError
 
 ENTRY_COLUMNS = {
@@ -49,6 +50,7 @@ AFFECTED_TYPES: dict[Analysis, tuple[EntryType, ...]] = {
 
 _NO_TEXT = {"code": "", "description": "", "retirement_class": UNCODED}
 _NO_DETAIL: dict[str, Any] = {"row": None, **_NO_TEXT}
+_SUMMED_BY = ["account", "batch", "vintage", "year", "type", "retirement_class", "apart"]
 _AFTER_EVERY_BATCH = np.iinfo(np.int64).max
 
 
@@ -150,10 +152,15 @@ class PlantRecords:
         simulated = {account.id for account in self.decisions.accounts if account.is_simulated}
         alone = {}
         for key, own in pd.Series(owners).groupby(owners).indices.items():
-            pk, sums = int(str(key)), summed(cells[own])
-            last_year = year or int(sums["year"].max())
-            treatment = (pk in simulated, life[pk], salvage[pk])
-            alone[pk] = Ledger(sums, last_year, *treatment, brought_in=self.brought_in(pk))
+            pk = int(str(key))
+            alone[pk] = Ledger.of_rows(
+                cells[own],
+                year,
+                simulated=pk in simulated,
+                life_omissions=life[pk],
+                salvage_omissions=salvage[pk],
+                brought_in=self.brought_in(pk),
+            )
         ledgers = dict(alone)
         for combination in self.decisions.combinations:
             members = [pk for pk in combination.accounts if pk in alone]
@@ -169,27 +176,54 @@ class PlantRecords:
             tuple(each.retirement_class for each in own if each.in_salvage),
         )
 
-    def summed(self) -> "PlantRecords":
+    def summed(self, *, net_reversals: bool = False) -> "PlantRecords":
         """Without transaction detail, and with the same ledgers.
 
         Entries of one batch, vintage, year, type and class become one, which takes the lowest of
         their ids. Those that are corrected, or excluded differently, stay apart. An exclusion
         goes on naming every row, so that it fits the transactions as well as the cells.
+
+        Negative retirements stay apart too, as do those that they may undo. Releases before 0.3.1
+        did `net_reversals`, which loses their pairing.
         """
-        entries, decisions = self.entries, self.decisions
+        entries, decisions = self.entries.reset_index(drop=True), self.decisions
         ids = entries["id"]
         apart = np.where(ids.isin([c.entry for c in decisions.corrections if c.entry]), ids, 0)
         for exclusion in (e for e in decisions.exclusions if e.entries):
             apart = pd.factorize(apart * 2 + ids.isin(exclusion.entries).to_numpy())[0]
         steps = quantity_steps(entries["quantity"].to_numpy())
-        groups = entries.assign(apart=apart, quantity=steps).groupby(
-            ["account", "batch", "vintage", "year", "type", "retirement_class", "apart"],
-            observed=True,
-        )
+        entries = entries.assign(apart=apart, quantity=steps, alone=0)
+        if not net_reversals:
+            entries["alone"] = ids.where(self._needed_for_pairing(entries), 0)
+        groups = entries.groupby([*_SUMMED_BY, "alone"], observed=True)
         sums = groups[["cents", "quantity"]].sum(skipna=False).assign(id=groups["id"].min())
         sums["quantity"] /= QUANTITY_STEPS
         table = entry_frame(sums.reset_index())[list(ENTRY_COLUMNS)]
         return PlantRecords(table.sort_values("id", ignore_index=True), decisions)
+
+    def _needed_for_pairing(self, entries: pd.DataFrame) -> pd.Series:
+        """Of `entries`, which have the columns that they are summed by."""
+        live = self.live_entries()
+        live = live[live["type"] == EntryType.RETIREMENT]
+        live = live[live["account"].isin(live.loc[live["cents"] < 0, "account"])]
+        needed = pd.Series(False, index=entries.index)
+        sought = [
+            (account, *amount)
+            for account, own in live.groupby("account")
+            for amount in paired(as_cells(own)).sought
+        ]
+        if not sought:
+            return needed
+        rows = entries[entries["type"] == EntryType.RETIREMENT]
+
+        def is_sought(cents: pd.Series) -> Bools:
+            return pd.MultiIndex.from_arrays([rows["account"], rows["vintage"], cents]).isin(sought)
+
+        alone = (rows["cents"] < 0) | is_sought(rows["cents"])
+        # The sum of the others must not pass for a row that was sought.
+        others = rows.assign(cents=rows["cents"].mask(alone, 0)).groupby(_SUMMED_BY, observed=True)
+        needed[rows.index] = alone | is_sought(others["cents"].transform("sum"))
+        return needed
 
     def _corrected(self) -> pd.DataFrame:
         corrections = self.decisions.corrections

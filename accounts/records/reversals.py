@@ -1,10 +1,51 @@
 """Taking each reversal back to the retirement that it reverses."""
 
+from dataclasses import dataclass, field
+
 import numpy as np
 
 from accounts.records.effects import RETIREMENT, counts
-from accounts.records.entries import CODE, Cells, EntryType
+from accounts.records.entries import CODE, YEAR_SPAN, Cells, EntryType, no_cells, summed
 from depmath.arrays import Bools, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Reversals:
+    """What life analysis takes from the pairing of an account's rows.
+
+    `booked` are the paired reversals, and `originals` the same amounts in the cells that they
+    undo. `netted` are the sizeable negative amounts that match nothing, and that their cells hide.
+    """
+
+    booked: Cells = field(default_factory=no_cells)
+    originals: Cells = field(default_factory=no_cells)
+    netted: Cells = field(default_factory=no_cells)
+
+    def __bool__(self) -> bool:
+        return bool(self.booked.size or self.netted.size)
+
+    def to_bytes(self) -> bytes:
+        """For a digest."""
+        parts = (self.booked, self.originals, self.netted)
+        return b"|".join(_as_life_sees(cells).tobytes() for cells in parts)
+
+    def undone(self, moves: Cells, whole: Cells) -> Cells:
+        """`moves` as if no pair had been booked. They are all or part of the `whole` history.
+
+        The reversal of a retirement from before that part comes in as an adjustment.
+        """
+        if not self.booked.size:
+            return moves
+        outside = np.setdiff1d(_retiring_places(whole), _retiring_places(moves))
+        is_seen = np.isin(self.booked["vintage"], moves["vintage"])
+        is_seen &= ~np.isin(_places(self.booked), outside)
+        booked, originals = self.booked[is_seen], self.originals[is_seen]
+        booked["cents"], booked["quantity"] = -booked["cents"], -booked["quantity"]
+        is_earlier = np.isin(_places(originals), outside)
+        came = booked[is_earlier]
+        came["type"], came["life_excluded"] = CODE[EntryType.ADJUSTMENT], False
+        moves = _as_life_sees(np.concatenate([moves, booked, originals[~is_earlier], came]))
+        return moves[counts(moves)]
 
 
 def are_reversals(moves: Cells) -> Bools:
@@ -36,6 +77,20 @@ def with_reversals_undone(moves: Cells) -> Cells:
             moves["type"][at] = CODE[EntryType.ADJUSTMENT]
             cents[at], quantities[at] = -cents[at], -quantities[at]
     return moves[counts(moves)]
+
+
+def _as_life_sees(cells: Cells) -> Cells:
+    cells = cells.copy()
+    cells["salvage_excluded"] = cells["retirement_class"] = 0
+    return summed(cells)
+
+
+def _places(cells: Cells) -> Ints:
+    return cells["vintage"] * YEAR_SPAN + cells["year"]
+
+
+def _retiring_places(moves: Cells) -> Ints:
+    return _places(moves[moves["type"] == RETIREMENT])
 
 
 def _candidates(moves: Cells, at: int) -> Ints:

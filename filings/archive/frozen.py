@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import pandas as pd
 from pydantic import BaseModel, ValidationError
@@ -13,9 +13,9 @@ from pydantic import BaseModel, ValidationError
 from accounts.records.decisions import Decisions
 from accounts.records.plant_records import ENTRY_COLUMNS, PlantRecords
 from analysis.depreciation import Conventions
-from analysis.kind import Result
 from depmath.curves import CurveLibrary
 from depmath.problems import InputError
+from depmath.rules import Rule
 from exhibits.plain import plain
 from filings.archive.contents import (
     FORMAT,
@@ -27,8 +27,14 @@ from filings.archive.contents import (
 )
 from filings.archive.entries import CELL_COLUMNS, CLASS, control_totals, from_csv, to_csv
 from filings.archive.merged_rows import Merged, merged_rows, with_merged_rows
-from filings.archive.stored_classes import cells_by_class, may_name_classes, with_classes
+from filings.archive.stored_classes import (
+    cells_of_today,
+    may_hold_reversals,
+    may_name_classes,
+    with_classes,
+)
 from studies.schedules import StudyInputs
+from studies.schedules.declarations import FiledAccountSchedule, FiledSchedules
 
 MANIFEST, STUDY, SCHEDULES = "manifest.json", "study.json", "schedules.json"
 DECISIONS, CURVES, CONTROL_TOTALS = "decisions.json", "curves.json", "control_totals.csv"
@@ -75,9 +81,9 @@ class FrozenStudy:
         return self._parsed(Contents, STUDY)
 
     @cached_property
-    def schedules(self) -> Result:
+    def schedules(self) -> FiledSchedules:
         """As `study_schedules` gave them at filing."""
-        return _json(self.read(SCHEDULES), SCHEDULES)
+        return cast(FiledSchedules, _json(self.read(SCHEDULES), SCHEDULES))
 
     @cached_property
     def decisions(self) -> Decisions:
@@ -91,7 +97,7 @@ class FrozenStudy:
     def accounts(self) -> dict[int, FrozenAccount]:
         return {account.key: account for account in self.contents.accounts}
 
-    def schedule_of(self, key: int) -> Result:
+    def schedule_of(self, key: int) -> FiledAccountSchedule:
         return next(account for account in self.schedules["accounts"] if account["key"] == key)
 
     @property
@@ -133,12 +139,16 @@ class FrozenStudy:
         return with_classes(rows), merged
 
     def _cells(self, key: int) -> tuple[pd.DataFrame, Merged]:
-        """Those filed before entries had classes take them from any transactions beside them."""
+        """Those of an earlier release take what they lack from any transactions beside them."""
         cells = self._entries(f"{CELLS}{key}.csv", key, CELL_COLUMNS)
-        if CLASS not in cells and may_name_classes(self.files.get(f"{TRANSACTIONS}{key}.csv", b"")):
+        name, has_classes = f"{TRANSACTIONS}{key}.csv", CLASS in cells
+        is_netted = Rule.PAIRED_REVERSALS.code not in self.contents.rules
+        detail = self.files.get(name, b"") if is_netted or not has_classes else b""
+        if may_hold_reversals(detail) or (not has_classes and may_name_classes(detail)):
             with suppress(InputError):
                 rows, merged = self._rows(key)
-                return cells_by_class(self._records(cells, {}), self._records(rows, merged)), merged
+                both = self._records(cells, {}), self._records(rows, merged)
+                return cells_of_today(*both, has_classes=has_classes), merged
         return cells, {}
 
     def _entries(self, name: str, key: int, columns: list[str]) -> pd.DataFrame:
@@ -189,7 +199,7 @@ class FrozenStudy:
 
 def freeze(
     contents: Contents,
-    schedules: Result,
+    schedules: FiledSchedules,
     runs: Iterable[FrozenRun],
     records: PlantRecords,
     curves: CurveLibrary,

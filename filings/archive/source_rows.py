@@ -7,19 +7,14 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from accounts.records.attribution import Attribution, recognised
-from accounts.records.classes import CLASSES
-from accounts.records.effects import arrive
-from accounts.records.entries import (
-    NO_VINTAGE,
-    Cells,
-    EntryType,
-    as_cells,
-    restated_balances,
-    summed,
-)
-from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, Movements, changes
-from accounts.records.reversals import with_reversals_undone
+from accounts.ledger import Ledger
+from accounts.records.attribution import Attribution, BroughtIn, recognised
+from accounts.records.classes import CLASSES, LEFT_OUT_LABELS
+from accounts.records.effects import changes
+from accounts.records.entries import NO_VINTAGE, EntryType, as_cells, restated_balances, summed
+from accounts.records.life_records import exposed_cents
+from accounts.records.movements import Movements
+from accounts.records.pairing import paired
 from accounts.records.salvage_records import SalvageRecord
 from analysis.parameters import Parameters, Year
 from depmath.rules import Rule, Rules, rules_in_force
@@ -30,6 +25,9 @@ Age = Annotated[int, Field(ge=0, le=500)]
 COUNTED, CORRECTION = "", "A correction"
 REPLACED, RESTATED = "Corrected or removed", "Restated by a later file"
 SUPERSEDED, UNMATCHED = "Replaced by the plant records", "No retirements on record"
+
+# The rows' flags already say which classes were left out.
+_AS_FLAGGED = BroughtIn(tuple(LEFT_OUT_LABELS), tuple(LEFT_OUT_LABELS))
 
 
 class RowFilter(Parameters):
@@ -90,22 +88,12 @@ def net_plant(
     """
     cents, rules = 0, rules_in_force() if rules is None else rules
     for _, own in entries[entries["is_counted"]].groupby("account"):
-        moves = Movements(summed(as_cells(own)), rules).moves
-        cents += int(
-            changes(moves if exposed_at is None else _exposed(moves, exposed_at, rules)).sum()
-        )
+        movements = Ledger.of_rows(as_cells(own), rules=rules, brought_in=_AS_FLAGGED).movements
+        if exposed_at is None:
+            cents += int(changes(movements.moves).sum())
+        else:
+            cents += exposed_cents(movements, exposed_at)
     return cents / 100
-
-
-def _exposed(moves: Cells, age: int, rules: Rules) -> Cells:
-    moves = with_reversals_undone(moves) if Rule.REVERSALS in rules else moves
-    ages, types = moves["year"] - moves["vintage"], moves["type"]
-    comes_in = types == ADDITION
-    if Rule.INCOMING_PLANT in rules:
-        retiring = moves["vintage"][(ages == age) & (types == RETIREMENT) & ~moves["life_excluded"]]
-        opened = (types == BALANCE) & (changes(moves) > 0) & np.isin(moves["vintage"], retiring)
-        comes_in |= arrive(moves) | opened
-    return moves[(ages < age) | ((ages == age) & comes_in)]
 
 
 def plain_rows(frozen: FrozenStudy, entries: pd.DataFrame) -> list[dict[str, Any]]:
@@ -129,7 +117,10 @@ def _rows_of(frozen: FrozenStudy, key: int) -> pd.DataFrame:
     cells = as_cells(live)
     restated = restated_balances(cells, live["batch"].to_numpy())
     in_ledger = ~restated & (cells["year"] <= frozen.contents.year)
-    rules, sums = frozen.contents.own_rules, summed(cells[in_ledger])
+    rules = frozen.contents.own_rules
+    if Rule.REVERSAL_CLASS in rules:
+        cells[in_ledger] = paired(cells[in_ledger]).classed()
+    sums = summed(cells[in_ledger])
     treated = Attribution(recognised(sums, rules), rules, records.brought_in(key)).treated(cells)
     for flag in ("life_excluded", "salvage_excluded"):
         live[flag] = treated[flag]

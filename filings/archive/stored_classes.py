@@ -1,4 +1,7 @@
-"""The classes in an archive from before entries had them, by its codes and descriptions."""
+"""What the cells of an earlier release's archive lack, and its transactions still tell.
+
+Classes are read from codes and descriptions before 0.3.0, and reversals are netted before 0.3.1.
+"""
 
 import re
 
@@ -16,18 +19,24 @@ def may_name_classes(data: bytes) -> bool:
     return bool(_MAY_NAME_ONE.search(data))
 
 
+def may_hold_reversals(data: bytes) -> bool:
+    """In transactions, whose amount follows their type."""
+    return b",retirement,-" in data
+
+
 def with_classes(rows: pd.DataFrame) -> pd.DataFrame:
     texts = rows[_TEXTS].drop_duplicates()
     texts[CLASS] = [class_of_stored(*map(str, row)) for row in texts.to_numpy()]
     return rows.merge(texts, how="left", on=_TEXTS)
 
 
-def cells_by_class(cells: PlantRecords, rows: PlantRecords) -> pd.DataFrame:
-    """The cells, split as their rows' classes divide them.
+def cells_of_today(cells: PlantRecords, rows: PlantRecords, *, has_classes: bool) -> pd.DataFrame:
+    """The cells, split as their rows' classes and reversals divide them.
 
     Cells that are not the sums of their rows stay as they are, for verification to find.
     """
-    whole = PlantRecords(rows.entries.assign(**{CLASS: ""}), rows.decisions).summed()
+    filed = rows.entries if has_classes else rows.entries.assign(**{CLASS: ""})
+    whole = PlantRecords(filed, rows.decisions).summed(net_reversals=True)
     if not whole.entries[CELL_COLUMNS].equals(cells.entries[CELL_COLUMNS]):
         return cells.entries[CELL_COLUMNS]
     return rows.summed().entries[CELL_COLUMNS]

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from accounts.ledger import PLANT_EFFECT
-from benchmarks.dirty_books import YEAR, Entry, dirty_account
+from benchmarks.dirty_books import YEAR, Entry, dirty_account, hidden_reversal
 from benchmarks.relations import Analysed
 
 MOVING = frozenset({"transfers", "acquisitions", "sales", "backlog", "stragglers", "gap"})
@@ -90,6 +90,21 @@ def test_a_retirement_and_its_later_reversal_leave_every_fit_as_it_was(seed):
             a.run("curve-fit", criterion=criterion, curves=["R2"]) for a in (clean, mistaken)
         )
         assert (now["rows"], now["ranking"]) == (then["rows"], then["ranking"])
+
+
+@seeds
+def test_hidden_reversals_leave_the_table_and_the_yearly_totals_of_the_true_history(seed):
+    true, rng = dirty_account(seed, MOVING), np.random.default_rng(seed)
+    mistakes = [entry for _ in range(5) for entry in hidden_reversal(rng, true.entries)]
+    assert len(mistakes) == 10
+    booked = Analysed(true.with_entries(*mistakes))
+    assert_table(booked.run("life-table")["rows"], *by_age(true.entries))
+    retired = Counter()
+    for entry in true.entries:
+        retired[entry.year] += entry.cents / 100 * (entry.type == "retirement")
+    unaged = replace(true, entries=tuple(e._replace(vintage=0) for e in booked.account.entries))
+    record = unaged.ledger().unaged()
+    assert record.retirements == approx([retired[year] for year in record.years])
 
 
 def plain_accrual(curve, survivors, k, reserve):

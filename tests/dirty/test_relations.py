@@ -28,6 +28,12 @@ def test_the_relations_catch_what_release_0_2_0_got_wrong():
     assert "more reserve than it can use" in broken
 
 
+def test_the_relations_catch_what_release_0_3_0_got_wrong():
+    with under_rules(rules_of("0.3.0")):
+        broken = list(broken_relations(Analysed.of(dirty_account(1, frozenset())), every_fit=False))
+    assert broken == ["a retirement and its hidden reversal changed the experience"]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_answers_or_refuses_with_a_cause(kind):
     aged = frozenset(FAULTS) - {"part_aged", "strays", "unknown_vintages"}
