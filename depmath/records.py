@@ -23,7 +23,8 @@ class UnagedRecord:
     """Yearly totals, for consecutive years.
 
     `other` is every signed change that is neither an addition nor a retirement.
-    `opening_balance` is plant of unknown age in service before the first year's activity.
+    `opening_balance` is plant of unknown age in service before the first year's activity. With
+    `opens_at_close`, it was stated at the end of that year, and may hold that year's vintage.
     """
 
     years: Ints
@@ -31,6 +32,7 @@ class UnagedRecord:
     retirements: Floats
     other: Floats
     opening_balance: float = 0.0
+    opens_at_close: bool = False
 
     @cached_property
     def balances(self) -> Floats:
@@ -123,7 +125,10 @@ class AgedRecord:
         """The same history with its ages forgotten."""
         opening = self.opening.sum(axis=0)
         flows = [cells.sum(axis=0) for cells in (self.additions, self.retirements, self.other)]
-        if opening[0] and self.years.size > 1 and not any(flow[0] for flow in flows):
+        only_opens = opening[0] and not any(flow[0] for flow in flows)
+        if only_opens and self.years.size == 1 and applies(Rule.LONE_BALANCE):
+            return UnagedRecord(self.years, flows[0], flows[1], flows[2], float(opening[0]), True)
+        if only_opens and self.years.size > 1:
             additions, retirements, other = (flow[1:] for flow in flows)
             return UnagedRecord(
                 self.years[1:], additions, retirements, other + opening[1:], float(opening[0])

@@ -52,6 +52,13 @@ class Rule(Enum):
 
     PAIRED_REVERSALS = "0.3.1", "A reversal undoes an equal retirement, whatever else its year has"
     REVERSAL_CLASS = "0.3.1", "A reversal has the class of the retirement that it undoes"
+    UNKNOWN_BESIDE_LIST = "0.3.1", "Plant of unknown age beside a list goes where it is plausible"
+    OLD_PLANT_APART = "0.3.1", "Entries of old plant without vintages spare the newer plant"
+    AGED_YEARS = "0.3.1", "Life tables use the years that are aged, and only those"
+    LONE_BALANCE = "0.3.1", "A lone balance without a vintage is not new plant"
+    WHOLE_LIFE_FLOOR = "0.3.1", "A minimum remaining life does not apply to whole life"
+    EXACT_HALVES = "0.3.1", "Filing rounding takes a half up despite binary error"
+    SIMULATED_CENTS = "0.3.1", "Simulation leaves no vintage of a few cents"
 
     def __init__(self, release: str, summary: str) -> None:
         self.release, self.summary = release, summary

@@ -10,14 +10,16 @@ from accounts.records.effects import (
     RETIREMENT,
     STRAY_SHARE,
     TRIFLE,
+    arrive,
     changes,
     counts,
+    first_year,
     listing_tolerance,
 )
-from accounts.records.entries import NO_VINTAGE, Cells
+from accounts.records.entries import CODE, NO_VINTAGE, YEAR_SPAN, Cells
 from accounts.records.movements import Movements
 from accounts.records.openings import worked_back
-from accounts.records.partly_aged import are_kept_apart
+from accounts.records.partly_aged import are_kept_apart, last_unaged_vintage
 from accounts.records.reversals import are_reversals
 from depmath.bands import year_list
 from depmath.problems import Notice
@@ -50,34 +52,79 @@ def aged_experience(movements: Movements) -> AgedExperience:
         found = _NONE
     if Rule.REVERSALS not in movements.rules:
         return found
-    return replace(found, notices=(*found.notices, *_reversal_notices(movements, found)))
+    notices = (*_reversal_notices(movements, found), *_conversion_notices(found.moves))
+    return replace(found, notices=(*found.notices, *notices))
 
 
 def _of_partly_aged(movements: Movements) -> AgedExperience:
-    """A few sizeable entries without a vintage do not discard a long history, but do demote it."""
+    """The later years, the newer plant or the earlier years: whichever has most retirements."""
     if (movements.moves["vintage"] == NO_VINTAGE).all():
         return _NONE
+    found = _of_later_years(movements)
+    others = []
+    if (last := last_unaged_vintage(movements)) is not None:
+        others.append(_of_vintages_after(last, movements.moves, with_listed=True))
+    if Rule.AGED_YEARS in movements.rules and not found.is_representative:
+        others.append(_of_earlier_years(movements.moves))
+    for other in others:
+        # On a tie the other is better, since it exposes no plant whose retirements it leaves out.
+        if other.moves is not None and _kept(other) >= (1 - STRAY_SHARE) * _kept(found):
+            found = other
+    return found
+
+
+def _of_later_years(movements: Movements) -> AgedExperience:
+    """A few sizeable entries without a vintage do not discard a long history, but do demote it."""
     strict = _ignoring_strays(movements, STRAY_SHARE)
     if strict.is_representative or not are_kept_apart(movements.moves):
         return strict
     loose = _ignoring_strays(movements, _MOST_LEFT_OUT)
-    kept = [0 if found.moves is None else _retired(found.moves) for found in (strict, loose)]
-    return replace(loose, is_representative=False) if kept[1] > 2 * kept[0] else strict
+    return replace(loose, is_representative=False) if _kept(loose) > 2 * _kept(strict) else strict
+
+
+def _of_earlier_years(moves: Cells) -> AgedExperience:
+    """Up to the year in which the books ceased to give vintages."""
+    backwards = moves.copy()
+    backwards["year"] = YEAR_SPAN - moves["year"]
+    unaged, aged = _unaged_and_aged(backwards)
+    last = YEAR_SPAN - 1 - _end_of_era(_last_unaged_year(unaged, aged, STRAY_SHARE), unaged, aged)
+    strays, known = _unaged_and_aged(moves[moves["year"] <= last])
+    if last >= moves["year"].max() or RETIREMENT not in known["type"]:
+        return _NONE
+    # The survivors leave as if sold, or they would stay exposed with nothing retiring.
+    closing = worked_back(known[:0], known, last)
+    closing["type"] = CODE["sale"]
+    closing["cents"], closing["quantity"] = -closing["cents"], -closing["quantity"]
+    message = (
+        f"Retirements have vintages only up to {last}. Life tables use those years; methods on "
+        "yearly totals use the whole history."
+    )
+    notices = (Notice("partly_aged", message), *_stray_notices(strays, known))
+    return AgedExperience(np.concatenate([known, closing[counts(closing)]]), False, notices)
 
 
 def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:
     moves = movements.moves
-    unaged, aged = (moves[(moves["vintage"] == NO_VINTAGE) == u] for u in (True, False))
+    unaged, aged = _unaged_and_aged(moves)
     year = _last_unaged_year(unaged, aged, most)
+    if Rule.AGED_YEARS in movements.rules:
+        end = _end_of_era(year, unaged, aged)
+        year = end if year or end == movements.aged_from else year
     strays = tuple(_stray_notices(unaged[unaged["year"] > year], aged[aged["year"] > year]))
     if not year:
         return AgedExperience(aged, True, strays)
     if (since := _from_a_list(movements, year, aged)) is not None:
         found = AgedExperience(since, True, (_aged_after(year), *strays))
         return found if RETIREMENT in since["type"] else _NONE
-    listed = aged["vintage"][:0]
     if (opened := _year_opened_apart(moves)) is not None:
-        year, strays, listed = opened, (), aged["vintage"][aged["type"] == BALANCE]
+        return _of_vintages_after(opened, moves, with_listed=True)
+    found = _of_vintages_after(year, moves, with_listed=False)
+    return found if found.moves is None else replace(found, notices=(*found.notices, *strays))
+
+
+def _of_vintages_after(year: int, moves: Cells, *, with_listed: bool) -> AgedExperience:
+    aged = moves[moves["vintage"] != NO_VINTAGE]
+    listed = aged["vintage"][(aged["type"] == BALANCE) & with_listed]
     known = aged[(aged["vintage"] > year) | np.isin(aged["vintage"], listed)]
     if RETIREMENT not in known["type"]:
         return _NONE
@@ -88,8 +135,7 @@ def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:
         "Methods on yearly totals use them all. Import one year's survivors by vintage to bring "
         "in the older plant."
     )
-    notices = (Notice("partly_aged", message), *strays)
-    return AgedExperience(known, share >= _REPRESENTATIVE, notices)
+    return AgedExperience(known, share >= _REPRESENTATIVE, (Notice("partly_aged", message),))
 
 
 def _last_unaged_year(unaged: Cells, aged: Cells, most: float) -> int:
@@ -100,6 +146,16 @@ def _last_unaged_year(unaged: Cells, aged: Cells, most: float) -> int:
         allowed = max(most * _retired(aged[aged["year"] > year]), TRIFLE * plant)
         if retired <= allowed and moved <= most * plant:
             break
+    return year
+
+
+def _end_of_era(year: int, unaged: Cells, aged: Cells) -> int:
+    """The last of the mostly unaged years that follow `year`. However small, they are no strays."""
+    for later in np.unique(unaged["year"][unaged["year"] > year]).tolist():
+        between = aged[(aged["year"] > year) & (aged["year"] <= later)]
+        if _retired(between) > _retired(unaged[unaged["year"] == later]):
+            break
+        year = later
     return year
 
 
@@ -137,6 +193,15 @@ def _year_opened_apart(moves: Cells) -> int | None:
     return int(opened[0]) if left.min() >= 0 else None
 
 
+def _unaged_and_aged(moves: Cells) -> tuple[Cells, Cells]:
+    is_unaged = moves["vintage"] == NO_VINTAGE
+    return moves[is_unaged], moves[~is_unaged]
+
+
+def _kept(found: AgedExperience) -> int:
+    return 0 if found.moves is None else _retired(found.moves)
+
+
 def _retired(moves: Cells) -> int:
     return int(np.abs(moves["cents"][moves["type"] == RETIREMENT]).sum())
 
@@ -161,6 +226,25 @@ def _stray_notices(strays: Cells, aged: Cells) -> Iterator[Notice]:
         f"({share} of all), and ${moved / 100:,.0f} moved otherwise. Plant that left this way "
         "stays exposed, and lengthens the life. Correct those entries to bring them in.",
     )
+
+
+def _conversion_notices(moves: Cells | None) -> Iterator[Notice]:
+    """A new accounting system often loads the survivors as transfers or adjustments."""
+    if moves is None or not moves.size:
+        return
+    year = first_year(moves)
+    first = moves[moves["year"] == year]
+    loaded = first[arrive(first) & (first["vintage"] < year)]
+    cents = int(changes(loaded).sum())
+    is_most = cents > _REPRESENTATIVE * changes(first).sum()
+    if loaded.size and is_most and _retired(first) <= TRIFLE * cents < _retired(moves):
+        yield Notice(
+            "opening_transfers",
+            f"The record opens with ${cents / 100:,.0f} of older plant brought in during {year}, "
+            "when nothing retired. If those are survivors loaded at a change of system, a band "
+            f"that includes {year} exposes them for a year without its retirements, which "
+            f"lengthens the life: start the experience band in {year + 1}, or exclude {year}.",
+        )
 
 
 def _reversal_notices(movements: Movements, found: AgedExperience) -> Iterator[Notice]:

@@ -1,8 +1,18 @@
 """An account whose entries have vintages only in part, as the accrual needs it."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, TRIFLE, changes, effects
+from accounts.records.effects import (
+    ADDITION,
+    BALANCE,
+    RETIREMENT,
+    STRAY_SHARE,
+    TRIFLE,
+    changes,
+    effects,
+)
 from accounts.records.entries import NO_VINTAGE, Cells, totals
 from accounts.records.movements import Movements
 from depmath.arrays import Bools, Floats, Ints
@@ -14,6 +24,8 @@ from depmath.rules import Rule
 # So that one dollar with a vintage does not change how an unaged account is simulated.
 _NEGLIGIBLE = 0.001
 _STEADILY_RETIRING = 0.01
+# Fewer vintages in a row may have retired nothing by chance.
+_MIN_SILENT_VINTAGES = 5
 
 
 def is_partly_aged(movements: Movements) -> bool:
@@ -52,6 +64,62 @@ def are_kept_apart(moves: Cells) -> bool:
     return _size(aged[aged["year"] <= midway]) > _NEGLIGIBLE * _size(unaged)
 
 
+def last_unaged_vintage(movements: Movements) -> int | None:
+    """The end of the old plant, if that goes on without vintages beside newer plant with them."""
+    moves = movements.moves
+    retired = moves[moves["type"] == RETIREMENT]
+    unaged, aged = (retired[(retired["vintage"] == NO_VINTAGE) == u] for u in (True, False))
+    if Rule.OLD_PLANT_APART not in movements.rules or not aged.size:
+        return None
+    for last, most_aged in _ends_of_old_plant(movements, aged["vintage"]):
+        later = unaged[unaged["year"] > last]
+        beside = _size(later[later["year"] >= aged["year"].min()])
+        named = _size(aged[aged["vintage"] <= last])
+        old = moves[moves["vintage"] <= last]
+        left = np.cumsum(np.bincount(old["year"] - old["year"].min(), changes(old)))
+        if (
+            beside > _NEGLIGIBLE * _size(later)
+            and named <= most_aged * beside
+            and left.min() >= -_NEGLIGIBLE * left.max()
+        ):
+            return last
+    return None
+
+
+def _ends_of_old_plant(movements: Movements, retiring: Ints) -> Iterator[tuple[int, float]]:
+    """Vintages that may be its last, each with the aged retirements allowed for an unaged dollar.
+
+    The old plant shows by never being named in a retirement, or by coming without a vintage.
+    """
+    moves = movements.moves
+    added = moves["vintage"][(moves["type"] == ADDITION) & (moves["vintage"] == moves["year"])]
+    opened = moves["year"][(moves["type"] == BALANCE) & (moves["vintage"] == NO_VINTAGE)][:1]
+    vintages = np.union1d(added, opened)
+    is_blank = np.isin(vintages, [*opened, *moves["vintage"][_are_implied(movements)]])
+    is_silent = ~np.isin(vintages, retiring)
+    blank = 0 if is_blank.all() else _leading(is_blank)
+    silent = _leading(is_silent[vintages < retiring.max()])
+    if silent >= (1 if is_blank.all() else blank + _MIN_SILENT_VINTAGES):
+        yield int(vintages[silent - 1]), STRAY_SHARE
+    if blank:
+        yield int(vintages[blank - 1]), 1.0
+
+
+def _leading(flags: Bools) -> int:
+    """The length of the opening run of true flags, which a stray false one does not end."""
+    return int(np.append(0, np.cumsum(np.where(flags, 1, -2))).argmax())
+
+
+def _last_aged_year(movements: Movements) -> int | None:
+    """That of the last entry with a vintage, if the books then went on without any."""
+    moves, is_implied = movements.moves, _are_implied(movements)
+    named = moves[(moves["vintage"] != NO_VINTAGE) & ~is_implied]
+    if Rule.OLD_PLANT_APART not in movements.rules or ADDITION not in named["type"]:
+        return None
+    last = int(named["year"].max())
+    return last if (moves["year"][is_implied] > last).any() else None
+
+
 def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
     moves, stated = movements.moves, movements.stated
     is_unknown = (moves["vintage"] == NO_VINTAGE) | _are_implied(movements)
@@ -61,6 +129,9 @@ def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
     # One that comes after the record's start is plant transferred in.
     opening = opening[opening["year"] == years[0]]
     unknown = unknown[(unknown["type"] != BALANCE) | (unknown["year"] > years[0])]
+    is_beside_list = (
+        bool(opening.size) and (known["year"][known["type"] == BALANCE] == years[0]).any()
+    )
     if years.size > 1 and (moves["year"] == years[0]).sum() == opening.size:
         years = years[1:]
     listed = stated[stated["vintage"] != NO_VINTAGE]
@@ -73,15 +144,21 @@ def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
     vintages = np.arange(named.min(), named.max() + 1)
     added, retired, other = _flows(known, known["vintage"] - vintages[0], vintages.size, years)
     yearly = np.concatenate(_flows(unknown, np.zeros(unknown.size, np.int64), 1, years))
+    at_close = bool(is_beside_list) and Rule.UNKNOWN_BESIDE_LIST in movements.rules
+    last_unaged = last_unaged_vintage(movements)
     return PartlyAgedPlant(
         known=AgedRecord(vintages, years, added, retired, other, np.zeros(added.shape)),
-        unknown=UnagedRecord(years, yearly[0], yearly[1], yearly[2], opening["cents"].sum() / 100),
+        unknown=UnagedRecord(
+            years, yearly[0], yearly[1], yearly[2], opening["cents"].sum() / 100, at_close
+        ),
         listings={
             year: dict(zip(own["vintage"].tolist(), (own["cents"] / 100).tolist(), strict=True))
             for year in np.unique(listed["year"]).tolist()
             for own in [listed[listed["year"] == year]]
         },
-        kept_apart=are_kept_apart(moves),
+        kept_apart=last_unaged is not None or are_kept_apart(moves),
+        last_unaged_vintage=last_unaged,
+        last_aged_year=_last_aged_year(movements),
     )
 
 

@@ -7,11 +7,12 @@ import numpy as np
 
 from depmath.arrays import Floats, floats
 from depmath.depreciation.basis import Basis, Plant, Rounding, Technique
+from depmath.depreciation.filing_rounding import round_as_filed, without_noise
 from depmath.depreciation.lives import ServiceLives, service_lives
 from depmath.depreciation.reserves import allocate, redistribute
 from depmath.depreciation.survival import Survival
 from depmath.problems import InputError
-from depmath.rounding import apportion, round_half_up
+from depmath.rounding import apportion
 from depmath.rules import Rule, applies
 from depmath.salvage import SalvageRatios
 
@@ -96,7 +97,7 @@ class Accruals:
         removal = annual * self.salvage.cost_of_removal / recovered
         salvage = 0.0 - annual * self.salvage.gross_salvage / recovered
         if self.basis.rounding == Rounding.FILING:
-            removal, salvage = round_half_up([removal, salvage]).tolist()
+            removal, salvage = round_as_filed([removal, salvage]).tolist()
         return AccrualSplit(annual - removal - salvage, removal, salvage)
 
 
@@ -105,7 +106,7 @@ def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Acc
     if book_reserve is not None and not math.isfinite(book_reserve):
         raise InputError("The book reserve must be a number.")
     filing = basis.rounding == Rounding.FILING
-    money = round_half_up if filing else floats
+    money = round_as_filed if filing else floats
 
     terminal_share, dismantlement = _life_span(plant, basis)
     salvage = basis.salvage.weighted(terminal_share, dismantlement and dismantlement / plant.cost)
@@ -121,7 +122,7 @@ def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Acc
     else:
         allocated = allocate(reserve, accrued, plant.costs, lives.expired, money(recoverable))
     if filing:
-        allocated = apportion(allocated)
+        allocated = apportion(without_noise(allocated))
     future = money(recoverable) - allocated
 
     amortization, held_back = np.zeros_like(future), 0.0

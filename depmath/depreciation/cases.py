@@ -12,6 +12,7 @@ from depmath.depreciation.accruals import Accruals, accrue
 from depmath.depreciation.basis import NO_INTERIM_RETIREMENTS, Basis, Plant
 from depmath.depreciation.cautions import accrual_notices
 from depmath.depreciation.partly_aged import PartlyAgedPlant
+from depmath.depreciation.unknown_ages import lone_balance
 from depmath.problems import Notice
 from depmath.records import UnagedRecord
 from depmath.spr import Aging, compute_mortality, simulate_vintages
@@ -59,6 +60,8 @@ class Case:
             return self.source.aged_by(self.basis)
         record, curve = self.source.record, self.basis.curve or NO_INTERIM_RETIREMENTS
         year, aging = int(record.years[-1]), self.source.aging
+        if record.opens_at_close and record.years.size == 1:
+            return lone_balance(record, aging, self.basis)
         if self.source.computed_mortality and self.basis.curve:
             return _by_computed_mortality(self.source, curve.type)
         found = simulate_vintages(record, curve, aging, self.basis.given_lives)

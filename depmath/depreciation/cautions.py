@@ -73,7 +73,7 @@ def _of_lives(accruals: Accruals) -> Iterator[Notice]:
     plant, basis, lives = accruals.plant, accruals.basis, accruals.lives
     if lives is None:
         return
-    if lives.expired.any():
+    if abs(plant.costs[lives.expired]).sum() > _DOLLAR:
         expired = vintage_list(plant.vintages[lives.expired])
         yield Notice(
             "fully_accrued_vintages",
@@ -83,7 +83,8 @@ def _of_lives(accruals: Accruals) -> Iterator[Notice]:
         )
     # Under amortization, such vintages only wait for their turn to be written off.
     is_period = basis.required_curve.type.name == "SQ"
-    if lives.outlived is not None and lives.outlived.any() and not is_period:
+    outlived = 0.0 if lives.outlived is None else abs(plant.costs[lives.outlived]).sum()
+    if outlived > _DOLLAR and not is_period:
         yield Notice(
             "outlived_vintages",
             f"${plant.costs[lives.outlived].sum():,.0f} in "
@@ -139,13 +140,13 @@ def _of_reserve(accruals: Accruals) -> Iterator[Notice]:
         if basis.fixed_rate_percent is None and basis.imbalance_years:
             effect = "is amortized with the rest of the imbalance"
         elif basis.fixed_rate_percent is None and basis.technique == Technique.REMAINING_LIFE:
-            effect = "is recovered in one year"
+            effect = "is recovered in one year. A minimum remaining life would spread it"
         else:
             effect = "is not made up on this basis"
         yield Notice(
             "reserve_shortfall",
             f"The reserve is ${short:,.0f} short of covering the plant that has no life left. "
-            f"The shortfall {effect}. A minimum remaining life would spread it.",
+            f"The shortfall {effect}.",
         )
 
 

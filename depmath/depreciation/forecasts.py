@@ -9,7 +9,7 @@ import numpy as np
 from depmath.arrays import Floats, Ints, divide, floats
 from depmath.depreciation.accruals import Accruals, terminal_shares
 from depmath.depreciation.basis import Plant, Technique
-from depmath.depreciation.lives import curve_lives
+from depmath.depreciation.lives import curve_lives, life_floor
 from depmath.depreciation.survival import Survival
 from depmath.problems import InputError, Notice
 from depmath.rules import Rule, applies
@@ -123,7 +123,7 @@ def _run_off(amounts: Floats) -> Floats:
 
 def _as_the_schedule_allows(start: Accruals, shares: Floats, elapsed: Floats) -> Floats:
     """`shares` are the part of each vintage's future accruals that falls in each year."""
-    if (floor := start.basis.minimum_remaining_life) and applies(Rule.FORECAST_FLOOR):
+    if (floor := life_floor(start.basis)) and applies(Rule.FORECAST_FLOOR):
         recovered = np.minimum(np.cumsum(shares, axis=0), elapsed[1:] / floor)
         shares = np.diff(recovered, axis=0, prepend=0.0)
     if start.held_back:

@@ -6,7 +6,8 @@ import numpy as np
 
 from depmath.arrays import Bools, Floats, divide
 from depmath.curves import Curve
-from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding
+from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding, Technique
+from depmath.depreciation.filing_rounding import round_as_filed
 from depmath.depreciation.survival import Survival
 from depmath.lifetables import exposures_of
 from depmath.records import yearly_edges
@@ -60,21 +61,27 @@ def curve_lives(survival: Survival, procedure: Procedure, ages: Floats) -> Servi
     return ServiceLives(survival.area_beyond(np.zeros_like(ages)), remaining)
 
 
+def life_floor(basis: Basis) -> float:
+    """The minimum remaining life. Under whole life it would only revive fully accrued plant."""
+    is_whole_life = basis.technique == Technique.WHOLE_LIFE or basis.imbalance_years
+    return 0.0 if is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR) else basis.minimum_remaining_life
+
+
 def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
     lives = curve_lives(Survival.of(plant.vintages, basis), basis.procedure, plant.ages)
     filing = basis.rounding == Rounding.FILING
     rounds_ratios = filing and applies(Rule.FILING_ROUNDING)
     if rounds_ratios and basis.procedure in _EQUAL_LIFE:
         lives = _from_rounded_rates(lives, plant.ages)
-    remaining = np.maximum(lives.remaining, basis.minimum_remaining_life)
+    remaining = np.maximum(lives.remaining, floor := life_floor(basis))
     if filing:
-        remaining = np.where(remaining > 0, np.maximum(round_half_up(remaining, 2), 0.01), 0.0)
+        remaining = np.where(remaining > 0, np.maximum(round_as_filed(remaining, 2), 0.01), 0.0)
 
     average = lives.average
     if basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives:
         average = _realized_and_unrealized(plant, basis.required_curve, lives)
     # The floor must not take a vintage's theoretical reserve below zero.
-    floored = lives.remaining < basis.minimum_remaining_life
+    floored = lives.remaining < floor
     average = np.where(floored, np.maximum(average, remaining), average)
     # Twice, so that a ratio that ends in a half goes up whatever the subtraction's last bits.
     ratio = (
@@ -90,7 +97,7 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
 def _from_rounded_rates(lives: ServiceLives, ages: Floats) -> ServiceLives:
     """Equal life groups as filings have them: a rate to four decimals, and the rest from it."""
     # In ten-thousandths, so that a product that ends in a half is exactly one, and goes to even.
-    rate = np.maximum(round_half_up(divide(10_000.0, lives.average)), 1.0)
+    rate = np.maximum(round_as_filed(divide(10_000.0, lives.average)), 1.0)
     accrued = np.where(lives.expired, 10_000.0, np.minimum(np.rint(rate * ages), 10_000.0))
     return ServiceLives(
         np.where(lives.expired, lives.average, 10_000 / rate),

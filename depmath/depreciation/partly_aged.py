@@ -9,15 +9,18 @@ import numpy as np
 from depmath.arrays import Bools, Floats, Ints, divide, floats
 from depmath.bands import year_list
 from depmath.curves import CurveType
+from depmath.depreciation.accruals import NO_PLANT
 from depmath.depreciation.basis import Basis, Plant
 from depmath.depreciation.reserves import fill
 from depmath.depreciation.survival import Survival
+from depmath.depreciation.unknown_ages import opening_shape, shares_beside
 from depmath.problems import Notice
 from depmath.records import AgedRecord, UnagedRecord
-from depmath.spr import Aging, Placements
+from depmath.rules import Rule, applies
+from depmath.spr import Aging
 from depmath.spr.placements import EARLIER_VINTAGES, USUAL_AGING, take_from_newest
 
-_HALF_CENT = 0.005
+_MIN_SIMULATED_COST = 1.0
 _LIVES_TRIED = np.geomspace(0.5, 400, 160)
 
 
@@ -27,7 +30,8 @@ class PartlyAgedPlant:
 
     `listings` are survivors that the books state, by year and then by vintage. With `kept_apart`,
     the unknown entries are of their own plant for as long as that lasts, and so spare the known.
-    `history` is as a `Plant`'s.
+    That plant includes the additions up to `last_unaged_vintage`. Entries after `last_aged_year`
+    spare nothing. `history` is as a `Plant`'s.
     """
 
     known: AgedRecord
@@ -37,24 +41,31 @@ class PartlyAgedPlant:
     aging: Aging = USUAL_AGING
     computed_mortality: bool = False
     history: AgedRecord | None = None
+    last_unaged_vintage: int | None = None
+    last_aged_year: int | None = None
 
     def aged_by(self, basis: Basis) -> tuple[Plant, tuple[Notice, ...]]:
         """The plant at the record's end, whose vintages add up to the book balance."""
         books, unknown = _Books(self, basis), self.unknown
-        books.open(unknown.opening_balance)
+        if not unknown.opens_at_close:
+            books.open(unknown.opening_balance)
         for column, year in enumerate(unknown.years.tolist()):
             books.post(column)
+            if unknown.opens_at_close and not column:
+                books.open(unknown.opening_balance)
             books.reverse_additions(-min(unknown.additions[column], 0.0))
             books.bring_in(max(unknown.other[column], 0.0))
             books.retire(unknown.retirements[column])
             books.take_out(-min(unknown.other[column], 0.0))
             if year in self.listings:
                 books.agree_with(self.listings[year])
+        if applies(Rule.SIMULATED_CENTS):
+            books.sweep()
         costs = np.where(np.abs(books.held) < 1e-6, 0.0, books.held)
         plant = Plant.of(books.year, self.vintages, costs, history=self.history, simulated=True)
         part = float(costs[books.touched].sum())
         plant = replace(plant, simulated_part=part, unaged_entries=books.simulated)
-        return plant, (*self._opening[1], *self._notices())
+        return plant, (*self._opening[2], *self._notices())
 
     @cached_property
     def vintages(self) -> Ints:
@@ -81,7 +92,18 @@ class PartlyAgedPlant:
     @cached_property
     def spared(self) -> Floats:
         """That, or all that is known of the vintage if it is more."""
-        return np.maximum(self.needed, self._to_date)
+        return np.maximum(self.needed, self.booked)
+
+    @cached_property
+    def booked(self) -> Floats:
+        """What each vintage holds of the plant whose entries have vintages."""
+        if self.last_unaged_vintage is None:
+            return self._to_date
+        added = np.zeros(self.changes.shape)
+        added[self.known.vintages - self.vintages[0]] = self.known.additions
+        added += (self.vintages[:, None] == self.unknown.years) * self.unknown.additions.clip(0.0)
+        added[self.vintages > self.last_unaged_vintage] = 0.0
+        return self._to_date - np.pad(np.cumsum(added, axis=1), ((0, 0), (1, 0)))
 
     @cached_property
     def _to_date(self) -> Floats:
@@ -90,13 +112,12 @@ class PartlyAgedPlant:
     @cached_property
     def opening_shape(self) -> Floats:
         """By vintage, the shape of what was installed to leave the opening balance."""
-        shape, padded = self._opening[0], np.zeros(self.vintages.size)
-        end = int(self.unknown.years[0] - self.vintages[0])
-        padded[end - shape.size : end] = shape
+        (vintages, shape, _), padded = self._opening, np.zeros(self.vintages.size)
+        padded[vintages - self.vintages[0]] = shape
         return padded
 
     @cached_property
-    def _opening(self) -> tuple[Floats, tuple[Notice, ...]]:
+    def _opening(self) -> tuple[Ints, Floats, tuple[Notice, ...]]:
         known, unknown = self.known, self.unknown
         whole = replace(
             unknown,
@@ -104,22 +125,22 @@ class PartlyAgedPlant:
             retirements=unknown.retirements + known.retirements.sum(axis=0),
             other=unknown.other + (known.other + known.opening).sum(axis=0),
         )
-        placed = Placements.of(whole, self.aging)
-        said = (n for n in placed.notices if n.code == "opening_balance")
-        return placed.opening_shape, tuple(said) if unknown.opening_balance > 0 else ()
+        vintages, shape, said = opening_shape(whole, self.aging)
+        return vintages, shape, said if unknown.opening_balance > 0 else ()
 
     def _notices(self) -> tuple[Notice, ...]:
         unknown = self.unknown
         has_own = self.kept_apart and unknown.opening_balance
         whose = "plant of unknown age first" if has_own else "plant in service"
+        if self.last_unaged_vintage is not None:
+            whose = f"plant installed up to {self.last_unaged_vintage} first"
         ages = "share the ages of the plant" if self.aging.transfers == "pro_rata" else "be new"
         cases = (
             ("Retirements", unknown.retirements, f"are spread by the curve over the {whose}"),
             ("Transfers or adjustments", unknown.other, f"are taken to {ages}"),
         )
         sentences = [
-            f"{what} of ${np.abs(amounts).sum():,.0f} in "
-            f"{year_list(unknown.years[amounts != 0], most=4)} have no vintage, and {how}."
+            f"{what} without a vintage, in {year_list(unknown.years[amounts != 0], most=4)}, {how}."
             for what, amounts, how in cases
             if amounts.any()
         ]
@@ -136,6 +157,8 @@ class _Books:
         self.held, self.retired = np.zeros(self.vintages.size), list[Floats]()
         self.touched: Bools = np.zeros(self.vintages.size, dtype=bool)
         self.simulated = 0.0
+        # The plant of unknown age that was last put in vintages which a list also has.
+        self.beside_list = np.zeros(self.vintages.size)
 
     def post(self, column: int) -> None:
         self.year, self.step = self.year + 1, column + 1
@@ -147,6 +170,8 @@ class _Books:
             return
         shape = self.source.opening_shape * self._surviving(self._ages)
         shape = shape if shape.any() else floats(self.vintages == self.year)
+        if is_beside_list := self.source.unknown.opens_at_close and amount > 0:
+            shape = shares_beside(self.held, amount, shape)
         wanting = self._wanting(amount)
         # The vintages that want more than their share get it, and the rest share what is left.
         for _ in range(shape.size):
@@ -154,7 +179,10 @@ class _Books:
             if not (short := (shape > 0) & (wanting > free)).any() or (short == (shape > 0)).all():
                 break
             shape = np.where(short, 0.0, shape)
-        self._book(np.where(shape > 0, free, wanting), amount)
+        placed = np.where(shape > 0, free, wanting)
+        if is_beside_list:
+            self.beside_list = placed * (self.held > 0)
+        self._book(placed, amount)
 
     def bring_in(self, amount: float) -> None:
         if not amount:
@@ -162,7 +190,7 @@ class _Books:
         wanting = self._wanting(amount)
         weights = np.maximum(self.held, 0.0) * (self.source.aging.transfers == "pro_rata")
         # Plant without a vintage lends its ages to no more than as much again.
-        own = self._free(self.source.spared) * (weights > 0) * self.source.kept_apart
+        own = self._free(self.source.spared) * (weights > 0) * self._is_apart
         placed = wanting + own * min(divide(amount - wanting.sum(), own.sum()).item(), 1.0)
         self._book(placed + (amount - placed.sum()) * divide(weights, weights.sum()), amount)
 
@@ -200,19 +228,47 @@ class _Books:
         weights[rows] = 0.0
         if left_over <= 0 or not weights.any():
             weights[:], weights[rows] = 0.0, np.abs(stated)
+        if applies(Rule.UNKNOWN_BESIDE_LIST):
+            weights = self._left_over_by(rows, stated, left_over)
         unsettled = self.touched[weights > 0].any()
         self.held[:], self.held[rows] = 0.0, stated
         simulated, self.simulated, self.touched[:] = self.simulated, 0.0, False
         self._book(left_over * divide(weights, weights.sum()), left_over)
         self.simulated = min(self.simulated, simulated) if unsettled else 0.0
 
+    def sweep(self) -> None:
+        """The cents that simulation left in a vintage join the largest simulated one."""
+        sizes = np.abs(self.held) * self.touched
+        is_dust = self.touched & (sizes < _MIN_SIMULATED_COST)
+        if sizes.max() >= _MIN_SIMULATED_COST:
+            self.held[sizes.argmax()] += self.held[is_dust].sum()
+            self.held[is_dust] = 0.0
+
+    def _left_over_by(self, rows: Ints, stated: Floats, amount: float) -> Floats:
+        """Weights for the `amount` by which the books exceed a list."""
+        listed, held = np.zeros(self.held.size), np.maximum(self.held, 0.0)
+        listed[rows] = stated
+        if amount <= 0 or not held.any():
+            self.beside_list[:] = 0.0
+            return np.abs(listed)
+        weights = np.clip(held - listed, 0.0, self.beside_list)
+        weights *= min(divide(amount, weights.sum()).item(), 1.0)
+        if (rest := amount - weights.sum()) > NO_PLANT:
+            weights = weights + rest * shares_beside(listed, rest, held - weights)
+        self.beside_list = weights * (listed > 0)
+        return weights
+
     def _remove(self, amount: float, ratios: Floats) -> Floats:
         """By `ratios` and then the oldest first, from the plant that can best be spared."""
         source, taken = self.source, np.zeros(self.held.size)
-        floors = (source.spared, source.needed) if source.kept_apart else (source.needed,)
-        for free in (*map(self._free, floors), np.maximum(self.held, 0.0)):
+        tiers = [(self._free(source.needed), self.held), (np.maximum(self.held, 0.0), self.held)]
+        if self._is_apart:
+            own = self._free(source.booked.clip(0.0))
+            exposed = own if applies(Rule.UNKNOWN_BESIDE_LIST) else self.held
+            tiers.insert(0, (self._free(source.spared), exposed))
+        for free, exposed in tiers:
             # So small a ratio would only overflow the multiple that is sought.
-            weights = np.where((free > taken) & (ratios > 1e-12), self.held * ratios, 0.0)
+            weights = np.where((free > taken) & (ratios > 1e-12), exposed * ratios, 0.0)
             taken += fill(amount - taken.sum(), weights, free - taken)
             if (rest := amount - taken.sum()) > 1e-12 * amount:
                 taken += take_from_newest((free - taken)[::-1], rest)[::-1]
@@ -227,7 +283,7 @@ class _Books:
             return 1 - divide(self._surviving(ages), self._surviving(ages - 1))
         at = np.maximum(ages, 0.0).astype(np.int64)
         ratios = _ratios_by_life(self.survival.shape, self.vintages.size)[:, at]
-        exposed = self._free(self.source.spared) if self.source.kept_apart else self.held
+        exposed = self._free(self.source.spared) if self._is_apart else self.held
         retired = ratios @ np.maximum(exposed, 0.0)
         longer = int(np.clip((retired >= amount).sum(), 1, retired.size - 1))
         gap = retired[longer - 1] - retired[longer]
@@ -244,7 +300,7 @@ class _Books:
 
     def _book(self, changes: Floats, amount: float) -> None:
         """What has no place in `changes` goes to this year's vintage, so that the total holds."""
-        if abs(rest := amount - changes.sum()) > _HALF_CENT / 10:
+        if abs(rest := amount - changes.sum()) > NO_PLANT / 10:
             changes = changes + rest * (self.vintages == self.year)
         self.held += changes
         self.touched |= changes != 0
@@ -252,6 +308,10 @@ class _Books:
 
     def _surviving(self, ages: Floats) -> Floats:
         return self.survival.shape.surviving(np.maximum(ages, 0.0) / self.survival.lives)
+
+    @property
+    def _is_apart(self) -> bool:
+        return self.source.kept_apart and self.year <= (self.source.last_aged_year or self.year)
 
     @property
     def _ages(self) -> Floats:

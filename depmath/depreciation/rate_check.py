@@ -7,7 +7,7 @@ import numpy as np
 from depmath.arrays import Floats, divide
 from depmath.depreciation.accruals import NO_PLANT, Accruals
 from depmath.depreciation.basis import Procedure
-from depmath.depreciation.lives import ServiceLives
+from depmath.depreciation.lives import ServiceLives, life_floor
 from depmath.depreciation.survival import Survival
 from depmath.problems import Notice
 
@@ -87,9 +87,9 @@ def _of_imbalance(accruals: Accruals) -> str:
 
 def _of_lives(accruals: Accruals, lives: ServiceLives) -> str:
     basis, costs = accruals.basis, np.maximum(accruals.plant.costs, 0.0)
-    at_floor = lives.remaining <= basis.minimum_remaining_life
-    if basis.minimum_remaining_life and costs[at_floor].sum() > costs.sum() / 2:
-        return f"the minimum remaining life of {basis.minimum_remaining_life:g} years applies."
+    floor = life_floor(basis)
+    if floor and costs[lives.remaining <= floor].sum() > costs.sum() / 2:
+        return f"the minimum remaining life of {floor:g} years applies."
     if basis.procedure == Procedure.VINTAGE_GROUP:
         return "the vintages' own lives differ from the curve's. Check their recorded retirements."
     return "the equal life group procedure gives plant of these ages other lives than the average."

@@ -9,6 +9,7 @@ from analysis.depreciation.declarations import known
 from analysis.depreciation.results import is_partly_simulated
 from depmath.depreciation import Basis
 from depmath.depreciation.accruals import NO_PLANT, SLOWEST_RECOVERY
+from depmath.depreciation.filing_rounding import GUARD_DIGITS
 from depmath.rules import Rule, applies
 from exhibits.formats import MISSING
 from filings.workbook import reserves
@@ -63,6 +64,10 @@ def remaining_life_of(future: Term, annual: Term) -> Term:
     return when(either(absolute(annual) < NO_PLANT, future * annual < 0), MISSING, future / annual)
 
 
+def _without_noise(amount: Term) -> Term:
+    return rounded(amount, GUARD_DIGITS) if applies(Rule.EXACT_HALVES) else amount
+
+
 class AccrualSheet:
     """Written in two steps, since a pooled reserve depends on every theoretical one."""
 
@@ -78,7 +83,7 @@ class AccrualSheet:
             self._write_theoretical()
 
     def money(self, amount: Term) -> Term:
-        return rounded(amount, 0) if self.in_dollars else amount
+        return rounded(_without_noise(amount), 0) if self.in_dollars else amount
 
     def _describe(self) -> None:
         account, sheet = self.account, self.sheet
@@ -224,7 +229,7 @@ class AccrualSheet:
             sheet.heading("With no curve, the reserve is shared by cost")
             shares = reserves.redistributed(sheet, reserve, self.costs, self.costs)
         if self.in_dollars:
-            exact = grid.formulas("Share of the reserve", shares, CENTS)
+            exact = grid.formulas("Share of the reserve", _without_noise(shares), CENTS)
             sheet.heading("Whole dollars")
             shares = reserves.apportioned(sheet, grid, exact, self.vintages)
         return grid.formulas("Allocated reserve", shares, self.amounts)
