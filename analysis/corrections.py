@@ -1,19 +1,21 @@
 """What today's rules change in something computed under earlier ones, and which of them does it."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, Field
 
 from accounts.ledger import Ledger
 from accounts.records.treatments import Analysis
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from depmath.problems import InputError
 from depmath.rules import CURRENT_RULES, Rule, Rules, codes_of, rules_named, under_rules
 from exhibits import Fact, Facts
 from exhibits.formats import Format, format_value, sentence_case
+
+Outcome = TypeVar("Outcome", bound=Mapping[str, object])
 
 REFUSED = "refused"
 """The one key of the outcome of a calculation that was refused."""
@@ -95,7 +97,9 @@ def responsible(
 
 
 def effect_of(
-    outcome: Callable[[Rules], Result], earlier: Rules, headline: Callable[[Result], Iterable[Fact]]
+    outcome: Callable[[Rules], Outcome],
+    earlier: Rules,
+    headline: Callable[[Outcome], Iterable[Fact]],
 ) -> Effect:
     """`headline` gives the figures of an outcome that a reader would ask about first."""
     outcome = cache(outcome)
@@ -113,10 +117,12 @@ def effect_of(
     return Effect(corrections=corrections, figures=figures or [next(_changes(before, today))])
 
 
-def run_effect(kind: Kind[Any], parameters: Any, inputs: Inputs, earlier: Rules) -> Effect:
+def run_effect(
+    kind: Kind[Any, Mapping[str, object]], parameters: Any, inputs: Inputs, earlier: Rules
+) -> Effect:
     """`inputs.progress` is called before each recomputation, and may stop the search by raising."""
 
-    def outcome(rules: Rules) -> Result:
+    def outcome(rules: Rules) -> Mapping[str, object]:
         inputs.progress(0)
         ledger = inputs.given_ledger and inputs.given_ledger.under(rules)
         try:
@@ -125,7 +131,7 @@ def run_effect(kind: Kind[Any], parameters: Any, inputs: Inputs, earlier: Rules)
         except InputError as error:
             return {REFUSED: str(error)}
 
-    def headline(result: Result) -> Iterator[Fact]:
+    def headline(result: Mapping[str, object]) -> Iterator[Fact]:
         shown = [e for e in kind.exhibits(result) if isinstance(e, Facts)]
         facts = [fact for exhibit in shown for fact in exhibit.facts]
         best = next(iter(kind.candidates(result)), None)

@@ -6,10 +6,10 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import BeforeValidator, Field
+from typing_extensions import TypedDict
 
 from accounts.ledger import Ledger, Measure
 from analysis.aging import AgingParameters
-from analysis.kind import Result
 from analysis.kinds._curve_search import CurveList, CurveSet, search_types
 from analysis.kinds._fields import ExperienceBand
 from analysis.parameters import Advanced, Band, Labels, Seed
@@ -19,7 +19,8 @@ from depmath.problems import Notice
 from depmath.simulation import chunk_rng
 from depmath.uncertainty import Evidence, survivor_band, weigh_aged, weigh_unaged
 from depmath.uncertainty.intervals import LEVELS
-from exhibits import Series, rows_of
+from exhibits import Row, Series
+from exhibits.declarations import Heading, Number, Percent, Years, declared_rows
 
 DRAWS = 400
 LEFT_OUT = (
@@ -44,6 +45,25 @@ Level = Annotated[
     BeforeValidator(_as_fraction),
 ]
 DrawSeed = Annotated[Seed, Advanced()]
+
+
+class SurvivorRange(TypedDict):
+    """Percent surviving at one age."""
+
+    age: Years
+    low: Percent
+    estimate: Percent
+    high: Percent
+
+
+class CurveConsistency(TypedDict):
+    """A test of one curve against the record."""
+
+    label: str
+    curve: str
+    p_value: Annotated[Number, Heading("p", digits=3)]
+    consistent: bool
+    life_in_interval: bool
 
 
 class EvidenceParameters(AgingParameters):
@@ -90,19 +110,21 @@ def with_curve(case: Case, curve: Curve) -> Case:
     return replace(case, basis=replace(case.basis.with_life(curve.life), curve=curve))
 
 
-def band_rows(curves: Sequence[Curve], level: float, last_age: float) -> list[Result]:
-    """Percent surviving from age zero to `last_age`: `age`, `low`, `estimate` and `high`."""
+def band_rows(curves: Sequence[Curve], level: float, last_age: float) -> list[SurvivorRange]:
+    """Percent surviving from age zero to `last_age`."""
     ages = np.linspace(0.0, last_age, _BAND_POINTS)
     low, estimate, high = 100 * survivor_band(curves, ages, level)
-    return rows_of(age=ages, low=low, estimate=estimate, high=high)
+    return declared_rows(SurvivorRange, age=ages, low=low, estimate=estimate, high=high)
 
 
-def band_series(name: str, rows: Sequence[Result], x: str, **options: Any) -> Series:
+def band_series(name: str, rows: Sequence[Row], x: str, **options: Any) -> Series:
     """From rows that have `low` and `high`."""
     return Series.of(name, rows, x, "low", "band", y_high=[row["high"] for row in rows], **options)
 
 
-def consistency_rows(evidence: Evidence, curves: Mapping[str, Curve], level: float) -> list[Result]:
+def consistency_rows(
+    evidence: Evidence, curves: Mapping[str, Curve], level: float
+) -> list[CurveConsistency]:
     """A test of each curve, under the label that it is given."""
     tests = {label: evidence.weights.consistency(curve, level) for label, curve in curves.items()}
     return [

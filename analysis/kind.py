@@ -18,7 +18,7 @@ P = TypeVar("P", bound=Parameters)
 R = TypeVar("R", bound=Mapping[str, Any], default=Any)
 
 Result = dict[str, Any]
-"""What the API returns for a run. `warnings` is always there: a list of `code` and `message`."""
+"""Only for kinds written before results were declared. See `Kind.result`."""
 
 Needs = Literal["aged", "ledger", "nothing"]
 
@@ -83,7 +83,7 @@ class Kind(Generic[P, R]):
     needs: Needs
     parameters: type[P]
     compute: Callable[[Inputs, P], R]
-    """May return arrays, dataclasses and notices. The same inputs must give the same result."""
+    """The same inputs must give the same result. NaN and infinity in it are stored as null."""
     exhibits: Callable[[R], Sequence[Exhibit]]
     """From the stored result alone. PostgreSQL does not keep the order of an object's keys."""
     candidates: Callable[[R], Sequence[str]] = lambda result: ()

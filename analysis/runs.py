@@ -8,12 +8,13 @@ from django.utils import timezone
 
 from access.models import User
 from accounts.models import Account
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.models import Run
 from analysis.outdating import why_out_of_date
 from analysis.parameters import Parameters
 from analysis.tasks import compute_run, inputs_of, store_result
 from depmath.problems import InputError
+from exhibits.declarations import HasWarnings
 from jobs.models import Job, Queue, Status
 from jobs.queueing import enqueue, enqueue_group, new_job
 from jobs.tasks import close_group
@@ -84,7 +85,7 @@ def run_now(run: Run) -> Run:
     return record_run(run, inputs, run.declaration.run(inputs, run.parsed_parameters))
 
 
-def record_run(run: Run, inputs: Inputs, result: Result) -> Run:
+def record_run(run: Run, inputs: Inputs, result: HasWarnings) -> Run:
     """Saves a new run whose result was already computed from `inputs`."""
     with transaction.atomic():
         run.job.status, run.job.progress = Status.SUCCEEDED, 1.0

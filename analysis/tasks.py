@@ -5,11 +5,12 @@ from typing import Any
 
 from accounts.loading import load_ledger
 from analysis.curve_tables import curve_library
-from analysis.kind import Chunked, Inputs, Result
+from analysis.kind import Chunked, Inputs
 from analysis.models import Run
 from depmath import __version__
 from depmath.problems import InputError
 from depmath.rules import codes_of, rules_in_force
+from exhibits.declarations import HasWarnings
 from exhibits.plain import plain
 from jobs.models import Queue
 from jobs.queueing import new_job
@@ -23,7 +24,7 @@ def inputs_of(run: Run) -> Inputs:
     return Inputs(ledger, run.declaration.curves_for(library, run.parameters))
 
 
-def store_result(run: Run, inputs: Inputs, result: Result) -> None:
+def store_result(run: Run, inputs: Inputs, result: HasWarnings) -> None:
     ledger = inputs.given_ledger
     run.ledger_digest = ledger.digest_for(run.declaration.experience) if ledger else ""
     curves = run.declaration.curves_for(inputs.curves, run.parameters)

@@ -1,28 +1,44 @@
 """Any curve's survivors, frequency, hazard and remaining life, as a table and as charts."""
 
 from collections.abc import Sequence
+from typing import Annotated
 
 import numpy as np
+from typing_extensions import TypedDict
 
-from analysis.kind import Result
 from depmath.arrays import Floats
 from depmath.curves import Curve, CurveLibrary, parse_curve_name
 from depmath.problems import InputError
-from exhibits import Chart, Column, Series, Table, rows_of
+from exhibits import Chart, Series, Table
+from exhibits.declarations import Heading, Percent, Unit, Years, columns_of, declared_rows
 from exhibits.plain import plain
 
 MOST_ROWS = 2000
 LONGEST_LIFE = 1000
 
 _VISIBLE = 0.00005
-_COLUMNS = [
-    Column("age", "Age", "number", 1),
-    Column("percent_surviving", "Percent surviving", "number", 2),
-    Column("frequency", "Frequency", "percent", 3, "Retirements a year, of all plant installed."),
-    Column("hazard", "Hazard", "percent", 3, "Retirements a year, of the plant still in service."),
-    Column("remaining_life", "Remaining life", "number", 2, "The survivors' expected years."),
-    Column("probable_life", "Probable life", "number", 2, "Age plus remaining life."),
-]
+
+
+class ReferenceAge(TypedDict):
+    age: Annotated[Years, Heading("Age", digits=1)]
+    percent_surviving: Annotated[float, Unit("Percent.", "number", 2)]
+    frequency: Annotated[
+        Percent | None, Heading("Frequency", "Retirements a year, of all plant installed.", 3)
+    ]
+    hazard: Annotated[
+        Percent | None, Heading("Hazard", "Retirements a year, of the plant still in service.", 3)
+    ]
+    remaining_life: Annotated[Years, Heading("Remaining life", "The survivors' expected years.", 2)]
+    probable_life: Annotated[Years | None, Heading("Probable life", "Age plus remaining life.", 2)]
+
+
+class CurveReference(TypedDict):
+    name: str
+    curve: str
+    life: Years
+    maximum_age: Years | None
+    origin: str
+    rows: list[ReferenceAge]
 
 
 def reference_curve(library: CurveLibrary, name: str) -> Curve:
@@ -33,26 +49,24 @@ def reference_curve(library: CurveLibrary, name: str) -> Curve:
     return library.curve_type(name).with_life(100 if life is None else life)
 
 
-def curve_reference(curve: Curve) -> Result:
+def curve_reference(curve: Curve) -> CurveReference:
     """The table, at the ages that vintages have at a year's end, until it prints as zero."""
     ages = np.append(0.0, np.arange(MOST_ROWS - 1) + 0.5)
     ages = ages[: int((curve.surviving(ages) >= _VISIBLE).sum()) + 1]
-    return plain(
-        {
-            "name": curve.name,
-            "curve": curve.type.name,
-            "life": curve.life,
-            "maximum_age": curve.maximum_age,
-            "origin": curve.type.origin,
-            "rows": rows_of(**_columns(curve, ages)),
-        }
-    )
+    return {
+        "name": curve.name,
+        "curve": curve.type.name,
+        "life": plain(curve.life),
+        "maximum_age": plain(curve.maximum_age),
+        "origin": plain(curve.type.origin),
+        "rows": declared_rows(ReferenceAge, **_columns(curve, ages)),
+    }
 
 
 def reference_table(number: int, curve: Curve) -> Table:
     rows = curve_reference(curve)["rows"]
     note = f"The table stops at {MOST_ROWS:,} rows." if len(rows) == MOST_ROWS else ""
-    return Table(f"Table {number}: {curve.name}", _COLUMNS, rows, note)
+    return Table(f"Table {number}: {curve.name}", columns_of(ReferenceAge), rows, note)
 
 
 def reference_charts(curves: Sequence[Curve]) -> list[Chart]:

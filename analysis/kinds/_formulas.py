@@ -1,15 +1,15 @@
 """What the analyses that fit a formula to a life table share."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
 from accounts.ledger import Ledger
-from analysis.kind import Result
 from analysis.kinds._curve_search import candidate_name
+from analysis.kinds._formulas_result import AnyFit, CurveFields, FitFields, FittedTable
 from analysis.kinds._observed import (
     FEWEST_CELLS,
     CutParameters,
@@ -17,6 +17,7 @@ from analysis.kinds._observed import (
     observed_series,
     scope_facts,
 )
+from analysis.kinds._observed_result import SurvivorLine
 from analysis.parameters import Advanced
 from depmath.arrays import Floats, divide
 from depmath.curves import Curve, CurveLibrary
@@ -28,20 +29,12 @@ from depmath.matching import match_curves, without_stragglers
 from depmath.problems import Notice
 from depmath.rules import Rule, applies
 from depmath.uncertainty import unit_sizes
-from exhibits import Chart, Column, Fact, Row, Series
+from exhibits import Chart, Fact, Series
+from exhibits.declarations import column_of, columns_of, stored_warnings
+from exhibits.plain import plain
 
-LIFE = Column("life", "Average life", "number", 1)
-DEVIATIONS = [
-    Column(
-        "mean_absolute",
-        "Mean deviation",
-        "number",
-        2,
-        "Between the fitted and the observed curve, in points of percent surviving.",
-    ),
-    Column("mean_squared", "Mean squared", "number", 2, "The mean of those gaps, each squared."),
-    Column("largest", "Largest", "number", 2, "The widest gap at any age."),
-]
+LIFE = column_of(FitFields, "life")
+DEVIATIONS = columns_of(FitFields, "mean_absolute", "mean_squared", "largest")
 UNDETERMINED = Fact("Average life", "Not determined", help="See the warnings.")
 
 
@@ -70,7 +63,7 @@ class Observed:
     """The table up to the T-cut, and what every such result stores about it."""
 
     table: LifeTable
-    result: Result
+    result: FittedTable
 
     @classmethod
     def of(
@@ -85,46 +78,48 @@ class Observed:
         whole = life_table(record, given.experience, given.placement, unit_sizes=lumps)
         table = table_without_reversals(given.cut(whole))
         table = table if with_stragglers else without_stragglers(table)
-        result = observed_result(whole, given.measure, "retirement_rate") | {
+        result: FittedTable = {
+            **observed_result(whole, given.measure, "retirement_rate"),
             "last_fitted_age": table.ends[-1],
-            "determined": table.surviving_at_edges.min() <= SHORT_STUB,
-            "warnings": table.notices,
+            "determined": bool(table.surviving_at_edges.min() <= SHORT_STUB),
+            "warnings": stored_warnings(table.notices),
         }
         if lumps is not None:
             result["lump"] = np.average(table.unit_sizes, weights=table.exposures * table.observed)
         return cls(table, result)
 
-    def report(self, notices: Iterable[Notice], **figures: object) -> Result:
-        return self.result | figures | {"warnings": [*self.result["warnings"], *notices]}
+    def report(self, notices: Iterable[Notice]) -> FittedTable:
+        return {**self.result, "warnings": self.result["warnings"] + stored_warnings(notices)}
 
 
-def curve_fields(curve: Curve | None) -> Result:
+def curve_fields(curve: Curve | None) -> CurveFields:
     """`curve` is the name to select it by, with its life to a tenth of a year."""
     if curve is None:
         return {"curve": None, "life": None}
     return {"curve": candidate_name(curve.type.name, curve.life), "life": curve.life}
 
 
-def fit_fields(fit: Graduation) -> Result:
+def fit_fields(fit: Graduation) -> FitFields:
     return {
         **curve_fields(fit.curve),
-        **asdict(fit.deviations),
+        "mean_absolute": fit.deviations.mean_absolute,
+        "mean_squared": fit.deviations.mean_squared,
+        "largest": fit.deviations.largest,
         "strays": fit.strays,
         "line": _line(fit),
     }
 
 
-def _line(fit: Graduation) -> Result:
+def _line(fit: Graduation) -> SurvivorLine:
     """The curve as it is compared with the table, and onward for as long as that stays legible."""
     last = fit.table.ends[-1]
     later = np.arange(last, 2.5 * last + 1)
     ahead = fit.surviving(later)
     onward = fit.comparable_surviving[-1] * divide(ahead[1:], ahead[0])
     shown = onward > 0.002
-    return {
-        "ages": np.concatenate([fit.table.edges, later[1:][shown]]),
-        "percent_surviving": 100 * np.concatenate([[1], fit.comparable_surviving, onward[shown]]),
-    }
+    ages = np.concatenate([fit.table.edges, later[1:][shown]])
+    surviving = np.concatenate([[1], fit.comparable_surviving, onward[shown]])
+    return {"ages": plain(ages), "percent_surviving": plain(100 * surviving)}
 
 
 def iowa_check(fit: Graduation, curves: CurveLibrary) -> list[Notice]:
@@ -143,7 +138,7 @@ def iowa_check(fit: Graduation, curves: CurveLibrary) -> list[Notice]:
     return [Notice("iowa_fits_better", message)]
 
 
-def fit_scope(result: Result) -> list[Fact]:
+def fit_scope(result: FittedTable) -> list[Fact]:
     facts = scope_facts(result)[1:]
     if result["last_fitted_age"] < result["end"]["age"]:
         facts.append(Fact("T-cut", result["last_fitted_age"], "number", 1))
@@ -153,7 +148,7 @@ def fit_scope(result: Result) -> list[Fact]:
     return facts
 
 
-def survivor_chart(result: Result, fits: Sequence[Row]) -> Chart:
+def survivor_chart(result: FittedTable, fits: Sequence[AnyFit]) -> Chart:
     """`fits` have a `label`, and a `line` if they could be made."""
     drawn = {at: fit for at, fit in enumerate(fits) if fit.get("line")}
     # A fit that levels off would otherwise squeeze the rest into a corner.
@@ -169,7 +164,7 @@ def survivor_chart(result: Result, fits: Sequence[Row]) -> Chart:
     return Chart("Observed and fitted survivor curves", "Age", "Percent surviving", series)
 
 
-def offered(result: Result, fits: Iterable[Row]) -> list[str]:
+def offered(result: FittedTable, fits: Iterable[AnyFit]) -> list[str]:
     """The curves worth selecting: none from a short stub, and none that misses the record."""
     names = (fit["curve"] for fit in fits if fit["curve"] and not fit.get("strays"))
     return list(dict.fromkeys(names)) if result["determined"] else []

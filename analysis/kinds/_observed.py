@@ -6,22 +6,25 @@ import numpy as np
 from pydantic import Field
 
 from accounts.ledger import Ledger, Measure
-from analysis.kind import Result
 from analysis.kinds._fields import ExperienceBand, MeasuredIn, PlacementBand
+from analysis.kinds._observed_result import (
+    AnyObservedTable,
+    MatchedCurve,
+    ObservedInterval,
+    ObservedPoint,
+    ObservedScope,
+    ObservedTable,
+)
 from analysis.parameters import Advanced, Labels, Parameters
 from depmath.bands import band_label
 from depmath.lifetables import LifeTable, LifeTableMethod, life_table
 from depmath.matching import Criterion
-from exhibits import Column, Fact, Row, Series, Table, rows_of
+from exhibits import Column, Fact, Series, Table
+from exhibits.declarations import column_of, columns_of, declared_rows
 from exhibits.formats import Format, sentence_case
+from exhibits.plain import plain
 
-RESIDUAL = Column(
-    "residual",
-    "Residual",
-    "number",
-    2,
-    "The root mean squared gap between curve and points, in points of percent.",
-)
+RESIDUAL = column_of(MatchedCurve, "residual")
 
 FEWEST_CELLS = 10
 """With fewer vintage-years of retirements, their scatter cannot show the size of a lump."""
@@ -62,25 +65,34 @@ class CutParameters(BandParameters):
         return table.cut(self.t_cut, self.t_cut_percent and self.t_cut_percent / 100)
 
 
-def observed_result(table: LifeTable, measure: Measure, method: LifeTableMethod) -> Result:
-    """The table as stored: `rows` at the start of each interval, and `end` to close the last."""
+def observed_scope(table: LifeTable, measure: Measure, method: LifeTableMethod) -> ObservedScope:
     return {
         "method": method,
         "measure": measure,
-        "experience": table.experience,
-        "placement": table.placement,
-        "rows": rows_of(
+        "experience": plain(table.experience),
+        "placement": plain(table.placement),
+    }
+
+
+def observed_result(table: LifeTable, measure: Measure, method: LifeTableMethod) -> ObservedTable:
+    return {
+        **observed_scope(table, measure, method),
+        "rows": declared_rows(
+            ObservedInterval,
             age=table.ages,
             exposures=table.exposures,
             retirements=table.retirements,
             retirement_ratio=table.retirement_ratios,
             percent_surviving=100 * table.surviving,
         ),
-        "end": {"age": table.ends[-1], "percent_surviving": 100 * table.surviving_at_ends[-1]},
+        "end": {
+            "age": plain(table.ends[-1]),
+            "percent_surviving": plain(100 * table.surviving_at_ends[-1]),
+        },
     }
 
 
-def scope_facts(result: Result) -> list[Fact]:
+def scope_facts(result: ObservedScope) -> list[Fact]:
     return [
         Fact("Method", f"{sentence_case(result['method'])}, in {result['measure']}"),
         Fact("Experience band", band_label(result["experience"])),
@@ -88,14 +100,14 @@ def scope_facts(result: Result) -> list[Fact]:
     ]
 
 
-def observed_points(result: Result) -> list[Row]:
+def observed_points(result: AnyObservedTable) -> list[ObservedPoint]:
     """Age zero, and the end of each interval that had plant exposed."""
     rows = result["rows"]
     ends = zip(rows, [*rows[1:], result["end"]], strict=True)
     return [rows[0], *(end for row, end in ends if row["exposures"] > 0)]
 
 
-def observed_series(result: Result, last_fitted_age: float = np.inf) -> list[Series]:
+def observed_series(result: AnyObservedTable, last_fitted_age: float = np.inf) -> list[Series]:
     points = observed_points(result)
     fitted = [point for point in points if point["age"] <= last_fitted_age]
     series = [Series.of("Observed", fitted, "age", "percent_surviving", "points", colour=6)]
@@ -106,18 +118,18 @@ def observed_series(result: Result, last_fitted_age: float = np.inf) -> list[Ser
     return series
 
 
-def life_table_exhibit(result: Result, last_fitted_age: float = np.inf, *more: Column) -> Table:
+def life_table_exhibit(
+    result: AnyObservedTable, last_fitted_age: float = np.inf, *more: Column
+) -> Table:
     amounts: Format = "dollars" if result["measure"] == "dollars" else "number"
     columns = [
-        Column("age", "Age at start", "number", 1),
-        Column("exposures", "Exposures", amounts, 0, "Plant that reached this age in the bands."),
-        Column("retirements", "Retirements", amounts, 0),
-        Column("retirement_ratio", "Retirement ratio", "number", 4, "Retirements over exposures."),
-        Column("percent_surviving", "Percent surviving at start", "number", 2),
+        column_of(ObservedInterval, "age"),
+        *(column_of(ObservedInterval, key, format=amounts) for key in ("exposures", "retirements")),
+        *columns_of(ObservedInterval, "retirement_ratio", "percent_surviving"),
         *more,
     ]
     rows = [
-        row
+        dict(row)
         | ({"retirement_ratio": None} if row["exposures"] <= 0 else {})
         | ({"_style": "muted"} if row["age"] >= last_fitted_age else {})
         for row in result["rows"]

@@ -2,7 +2,8 @@ from typing import Annotated
 
 import numpy as np
 
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
+from analysis.kinds._curve_fit_result import CurveFitCandidate, CurveFitMatch, CurveFitResult
 from analysis.kinds._curve_search import CurveList, CurveSet, candidate_name, search_types
 from analysis.kinds._fields import Candidate
 from analysis.kinds._observed import (
@@ -15,12 +16,15 @@ from analysis.kinds._observed import (
     observed_series,
     scope_facts,
 )
+from analysis.kinds._observed_result import SurvivorLine
 from analysis.parameters import Advanced
 from depmath.curves import Curve
 from depmath.lifetables import LifeTable
 from depmath.matching import match_curves, residual_measure
 from depmath.matching.criteria import comparable_curve
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import columns_of, stored_warnings
+from exhibits.plain import plain
 
 _DRAWN = 3
 RESIDUAL_HELP = RESIDUAL.help
@@ -42,7 +46,7 @@ class CurveFitParameters(CutParameters):
     candidate: Candidate = None
 
 
-def compute(inputs: Inputs, parameters: CurveFitParameters) -> Result:
+def compute(inputs: Inputs, parameters: CurveFitParameters) -> CurveFitResult:
     whole = parameters.table(inputs.ledger, parameters.method)
     table = parameters.cut(whole)
     types = search_types(inputs.curves, parameters.curve_set, parameters.curves)
@@ -53,13 +57,14 @@ def compute(inputs: Inputs, parameters: CurveFitParameters) -> Result:
         for match in ranking.matches[:_DRAWN]
         if not match.at_edge
     }
-    candidate = None
+    candidate: CurveFitCandidate | None = None
     if parameters.candidate:
         curve = inputs.curves.curve(parameters.candidate)
         candidate = {"name": curve.name, "residual": residual_measure(table, curve)}
         # A best fit whose life rounds to the same name must not be drawn in its place.
         drawn = {curve.name: curve} | {name: c for name, c in drawn.items() if name != curve.name}
-    return observed_result(whole, parameters.measure, parameters.method) | {
+    return {
+        **observed_result(whole, parameters.measure, parameters.method),
         "criterion": parameters.criterion,
         "last_fitted_age": table.ends[-1],
         "determined": ranking.is_determined,
@@ -74,16 +79,17 @@ def compute(inputs: Inputs, parameters: CurveFitParameters) -> Result:
             for match in ranking.matches
         ],
         "candidate": candidate,
-        "fitted": [{"name": name} | curve_line(whole, curve) for name, curve in drawn.items()],
-        "warnings": ranking.notices,
+        "fitted": [{"name": name, **curve_line(whole, curve)} for name, curve in drawn.items()],
+        "warnings": stored_warnings(ranking.notices),
     }
 
 
-def curve_line(table: LifeTable, curve: Curve, last_age: float | None = None) -> Result:
+def curve_line(table: LifeTable, curve: Curve, last_age: float | None = None) -> SurvivorLine:
     """Points that draw a curve as it is compared with a table."""
     last_age = last_age or chart_span(table, curve)
     ages = np.union1d(np.linspace(0, last_age, 121).round(3), table.edges)
-    return {"ages": ages, "percent_surviving": 100 * comparable_curve(table, curve, ages)}
+    percents = 100 * comparable_curve(table, curve, ages)
+    return {"ages": plain(ages), "percent_surviving": plain(percents)}
 
 
 def chart_span(table: LifeTable, curve: Curve) -> float:
@@ -92,7 +98,7 @@ def chart_span(table: LifeTable, curve: Curve) -> float:
     return max(float(table.ends[-1]), float(ages[curve.surviving(ages) > 0.005][-1]))
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: CurveFitResult) -> list[Exhibit]:
     best, last_age = result["ranking"][0], result["last_fitted_age"]
     facts = [Fact("Best fit", "Not determined", help="The record is too thin: see the warnings.")]
     if result["determined"]:
@@ -119,23 +125,21 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _ranking_table(result: Result) -> Table:
+def _ranking_table(result: CurveFitResult) -> Table:
     columns = [
         Column("rank", "Rank", "year"),
-        Column("curve", "Curve"),
-        Column("life", "Average life", "number", 1),
-        RESIDUAL,
+        *columns_of(CurveFitMatch, "curve", "life", "residual"),
     ]
     if score := SCORE_COLUMNS.get(result["criterion"]):
         columns.append(score)
     rows = [
-        row | {"rank": rank} | ({"life": "Not determined"} if row["at_edge"] else {})
+        {**row, "rank": rank} | ({"life": "Not determined"} if row["at_edge"] else {})
         for rank, row in enumerate(result["ranking"], start=1)
     ]
     return Table("Ranking", columns, rows)
 
 
-def candidates(result: Result) -> list[str]:
+def candidates(result: CurveFitResult) -> list[str]:
     ranking = result["ranking"] if result["determined"] else []
     return [candidate_name(row["curve"], row["life"]) for row in ranking if not row["at_edge"]]
 
@@ -147,6 +151,7 @@ KIND = Kind(
     topic="actuarial",
     needs="aged",
     parameters=CurveFitParameters,
+    result=CurveFitResult,
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,

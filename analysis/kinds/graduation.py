@@ -1,13 +1,11 @@
-from dataclasses import asdict
-from typing import Annotated, Literal, get_args
+from typing import Annotated, get_args
 
 from pydantic import Field
 
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._curve_search import candidate_name
 from analysis.kinds._formulas import (
     DEVIATIONS,
-    LIFE,
     UNDETERMINED,
     LumpParameters,
     Observed,
@@ -16,13 +14,21 @@ from analysis.kinds._formulas import (
     offered,
     survivor_chart,
 )
-from analysis.kinds._observed import RESIDUAL, life_table_exhibit
+from analysis.kinds._graduation_result import (
+    Choice,
+    GraduationDetails,
+    GraduationFit,
+    GraduationResult,
+    GraduationTermTest,
+)
+from analysis.kinds._observed import life_table_exhibit
+from analysis.kinds._observed_result import MatchedCurve, ObservedInterval
 from analysis.parameters import Labels
 from depmath.curves.hazards import MAX_DEGREE
 from depmath.graduation import PolynomialFit, TooThinError, VintageTables, fit_krane, fit_polynomial
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
-
-Choice = Literal["A", "B", "C", "D", "krane"]
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
+from exhibits.declarations import Heading, Number, Percent, column_of, columns_of
+from exhibits.plain import plain
 
 _LABELS = {
     "A": "A: unweighted",
@@ -43,13 +49,18 @@ class GraduationParameters(LumpParameters):
     )
 
 
-def compute(inputs: Inputs, parameters: GraduationParameters) -> Result:
+class _GraduatedInterval(ObservedInterval):
+    fitted_ratio: Annotated[Number | None, Heading("Fitted ratio", digits=4)]
+    weight: Annotated[Percent, Heading("Share of weight")]
+
+
+def compute(inputs: Inputs, parameters: GraduationParameters) -> GraduationResult:
     lumps = parameters.lumps(inputs.ledger)
     observed = Observed.of(inputs.ledger, parameters, lumps)
     table, chosen, degree = observed.table, parameters.weighting, parameters.degree
     vintages = VintageTables.behind(table, inputs.ledger.aged(parameters.measure), lumps)
 
-    fits: dict[str, PolynomialFit] = {}
+    fits: dict[Choice, PolynomialFit] = {}
     notices = []
     for choice in get_args(Choice):
         try:
@@ -64,21 +75,34 @@ def compute(inputs: Inputs, parameters: GraduationParameters) -> Result:
     if chosen in fits:
         details = _details(fits[chosen], inputs)
         notices += fits[chosen].graduation.notices
-    summaries = [
-        {"weighting": choice, "label": _LABELS[choice], "degree": fit.degree}
-        | fit_fields(fit.graduation)
+    summaries: list[GraduationFit] = [
+        {
+            "weighting": choice,
+            "label": _LABELS[choice],
+            "degree": fit.degree,
+            **fit_fields(fit.graduation),
+        }
         for choice, fit in fits.items()
     ]
-    return observed.report(notices, weighting=chosen, fits=summaries, details=details)
+    return {**observed.report(notices), "weighting": chosen, "fits": summaries, "details": details}
 
 
-def _details(fit: PolynomialFit, inputs: Inputs) -> Result:
+def _details(fit: PolynomialFit, inputs: Inputs) -> GraduationDetails:
     matches = fit.graduation.match_iowa(inputs.curves.curve_types()).matches[:_MATCHES]
     return {
-        "coefficients": fit.coefficients,
-        "tests": [asdict(test) | {"significant": test.significant} for test in fit.tests],
-        "fitted_ratios": fit.graduation.retirement_ratios,
-        "weight_percents": 100 * fit.weights / fit.weights.sum(),
+        "coefficients": plain(fit.coefficients),
+        "tests": [
+            {
+                "degree": test.degree,
+                "statistic": test.statistic,
+                "df": test.df,
+                "p_value": test.p_value,
+                "significant": test.significant,
+            }
+            for test in fit.tests
+        ],
+        "fitted_ratios": plain(fit.graduation.retirement_ratios),
+        "weight_percents": plain(100 * fit.weights / fit.weights.sum()),
         "iowa": [
             {"curve": match.curve.type.name, "life": match.curve.life, "residual": match.residual}
             for match in matches
@@ -87,21 +111,21 @@ def _details(fit: PolynomialFit, inputs: Inputs) -> Result:
     }
 
 
-def _chosen(result: Result) -> Result:
+def _chosen(result: GraduationResult) -> GraduationFit:
     return next(fit for fit in result["fits"] if fit["weighting"] == result["weighting"])
 
 
-def _iowa_names(result: Result) -> list[str]:
-    return [candidate_name(row["curve"], row["life"]) for row in result["details"]["iowa"]]
+def _iowa_names(details: GraduationDetails) -> list[str]:
+    return [candidate_name(row["curve"], row["life"]) for row in details["iowa"]]
 
 
-def candidates(result: Result) -> list[str]:
+def candidates(result: GraduationResult) -> list[str]:
     if not result["details"] or not result["determined"] or _chosen(result)["strays"]:
         return []
-    return [*_iowa_names(result), *offered(result, [_chosen(result)])]
+    return [*_iowa_names(result["details"]), *offered(result, [_chosen(result)])]
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: GraduationResult) -> list[Exhibit]:
     last_age = result["last_fitted_age"]
     if not (details := result["details"]):
         return [
@@ -113,11 +137,13 @@ def exhibits(result: Result) -> list[Exhibit]:
     life = Fact("Average life", chosen["life"], "number", 1)
     facts = [life if offered(result, [chosen]) else UNDETERMINED]
     if candidates(result) and details["iowa"]:
-        facts.append(Fact("Nearest Iowa curve", _iowa_names(result)[0]))
+        facts.append(Fact("Nearest Iowa curve", _iowa_names(details)[0]))
     facts += [Fact("Weighting", chosen["label"]), Fact("Degree", chosen["degree"], "year")]
 
     fitted = zip(result["rows"], details["fitted_ratios"], details["weight_percents"], strict=False)
-    rows = [row | {"fitted_ratio": ratio, "weight": weight} for row, ratio, weight in fitted]
+    rows: list[_GraduatedInterval] = [
+        {**row, "fitted_ratio": ratio, "weight": weight} for row, ratio, weight in fitted
+    ]
     seen = [row for row in rows if row["exposures"] > 0]
     ratios = [
         Series.of("Observed", seen, "age", "retirement_ratio", "points", colour=6),
@@ -125,50 +151,51 @@ def exhibits(result: Result) -> list[Exhibit]:
             chosen["label"], rows, "age", "fitted_ratio", colour=result["fits"].index(chosen)
         ),
     ]
+    graduated: GraduationResult = {**result, "rows": [*rows, *result["rows"][len(rows) :]]}
     return [
         Facts("", facts + fit_scope(result)),
         survivor_chart(result, result["fits"]),
         Chart("Retirement ratios", "Age at start of interval", "Retirement ratio", ratios),
         Table(
             "Weightings side by side",
-            [Column("label", "Weighting"), Column("degree", "Degree", "year"), LIFE, *DEVIATIONS],
-            [fit | {"_style": "highlight" if fit is chosen else ""} for fit in result["fits"]],
+            [*columns_of(GraduationFit, "label", "degree", "life"), *DEVIATIONS],
+            [{**fit, "_style": "highlight" if fit is chosen else ""} for fit in result["fits"]],
             note="The highlighted one is shown in full. One that never reaches zero has no life.",
         ),
         *_detail_tables(details),
         life_table_exhibit(
-            result | {"rows": rows + result["rows"][len(rows) :]},
+            graduated,
             last_age,
-            Column("fitted_ratio", "Fitted ratio", "number", 4),
-            Column("weight", "Share of weight", "percent"),
+            *columns_of(_GraduatedInterval, "fitted_ratio", "weight"),
         ),
     ]
 
 
-def _detail_tables(details: Result) -> list[Table]:
-    tests = {test["degree"]: test for test in details["tests"]}
-    terms = {degree: {"coefficient": c} for degree, c in enumerate(details["coefficients"])}
+def _detail_tables(details: GraduationDetails) -> list[Table]:
+    tests: dict[int, Row] = {test["degree"]: test for test in details["tests"]}
+    terms: dict[int, Row] = {
+        degree: {"coefficient": c} for degree, c in enumerate(details["coefficients"])
+    }
     return [
         Table(
             "Iowa curves matched to the graduation",
-            [Column("curve", "Curve"), LIFE, RESIDUAL],
+            columns_of(MatchedCurve),
             details["iowa"],
             empty="The graduated curve does not determine an Iowa curve.",
         ),
         Table(
             "Terms and F tests",
             [
-                Column("degree", "Degree", "year"),
+                column_of(GraduationTermTest, "degree"),
                 Column("coefficient", "Coefficient", "general", 6, "Of the yearly rate, in age."),
-                Column("statistic", "F", "number", 2, "For adding this term to those before it."),
-                Column("df", "Degrees of freedom", "year"),
-                Column(
-                    "p_value", "p", "number", 4, "How often chance alone would give so large an F."
-                ),
-                Column("significant", "Passes at 5%"),
+                *columns_of(GraduationTermTest, "statistic", "df", "p_value", "significant"),
             ],
             [
-                {"degree": degree} | terms.get(degree, {"_style": "muted"}) | tests.get(degree, {})
+                {
+                    "degree": degree,
+                    **terms.get(degree, {"_style": "muted"}),
+                    **tests.get(degree, {}),
+                }
                 for degree in sorted({*tests, *terms})
             ],
         ),
@@ -182,6 +209,7 @@ KIND = Kind(
     topic="actuarial",
     needs="aged",
     parameters=GraduationParameters,
+    result=GraduationResult,
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,

@@ -1,10 +1,7 @@
-from dataclasses import astuple
-
 import numpy as np
 
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._formulas import (
-    LIFE,
     UNDETERMINED,
     LumpParameters,
     Observed,
@@ -15,11 +12,19 @@ from analysis.kinds._formulas import (
     offered,
     survivor_chart,
 )
-from depmath.chi_square import ChiSquare
+from analysis.kinds._hazard_fit_result import (
+    HazardFitResult,
+    HazardInterval,
+    HazardRegression,
+    LikeliestHazard,
+)
+from depmath.arrays import Floats
 from depmath.graduation import Graduation, HazardFit, TooThinError, regress_hazards
 from depmath.graduation.hazard_rates import HAZARD_ESTIMATORS, HAZARD_MODELS, Intervals
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table, rows_of
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import columns_of, declared_rows
 from exhibits.formats import sentence_case
+from exhibits.plain import plain
 
 _FORMULAS = {
     "exponential": "λ0",
@@ -30,28 +35,9 @@ _FORMULAS = {
 _FIT_COLUMNS = [
     Column("estimator_name", "Estimator"),
     Column("weighting_name", "Weighting"),
-    Column("lambda0", "λ0", "general", 4),
-    Column("lambda0_error", "Std. error", "general", 2),
-    Column("lambda1", "λ1", "general", 5),
-    Column("lambda1_error", "Std. error", "general", 2),
-    LIFE,
-    Column("log_likelihood", "Log-likelihood", "number", 2, "Nearer zero is likelier."),
-    Column(
-        "ratio_statistic",
-        "Ratio χ²",
-        "number",
-        1,
-        "Against the likeliest exponential: a small p says that the hazard changes with age.",
-    ),
-    Column("ratio_p", "p", "number", 3),
-    Column(
-        "fit_statistic",
-        "Fit χ²",
-        "number",
-        1,
-        "Against the observed ratios: a small p rejects the model.",
-    ),
-    Column("fit_p", "p", "number", 3),
+    *columns_of(HazardRegression, "lambda0", "lambda0_error", "lambda1", "lambda1_error", "life"),
+    *columns_of(HazardRegression, "log_likelihood", "ratio_statistic", "ratio_p"),
+    *columns_of(HazardRegression, "fit_statistic", "fit_p"),
 ]
 
 
@@ -59,12 +45,18 @@ class HazardFitParameters(LumpParameters):
     pass
 
 
-def compute(inputs: Inputs, parameters: HazardFitParameters) -> Result:
+def compute(inputs: Inputs, parameters: HazardFitParameters) -> HazardFitResult:
     observed = Observed.of(inputs.ledger, parameters, parameters.lumps(inputs.ledger))
     try:
         regression = regress_hazards(observed.table)
     except TooThinError as error:
-        return observed.report([error.notice], fits=[], intervals=[], models=[], best=None)
+        return {
+            **observed.report([error.notice]),
+            "fits": [],
+            "intervals": [],
+            "models": [],
+            "best": None,
+        }
     likeliest = {
         fit: Graduation(observed.table, fit.curve.surviving, fit.curve)
         for fit in map(regression.likeliest, HAZARD_MODELS)
@@ -74,26 +66,26 @@ def compute(inputs: Inputs, parameters: HazardFitParameters) -> Result:
     cautions = (
         [*likeliest[best].notices, *iowa_check(likeliest[best], inputs.curves)] if best else []
     )
-    return observed.report(
-        [*cautions, *regression.notices],
-        fits=[_fit_row(fit) for fit in regression.fits],
-        intervals=_interval_rows(regression.intervals),
-        saturated_log_likelihood=regression.saturated_log_likelihood,
-        models=[
-            _fit_row(fit)
-            | fit_fields(graduation)
-            | {"label": sentence_case(fit.model), "hazards": fit.mean_hazards(regression.intervals)}
+    return {
+        **observed.report([*cautions, *regression.notices]),
+        "fits": [_fit_row(fit) for fit in regression.fits],
+        "intervals": _interval_rows(regression.intervals),
+        "saturated_log_likelihood": regression.saturated_log_likelihood,
+        "models": [
+            {
+                **_fit_row(fit),
+                **fit_fields(graduation),
+                "label": sentence_case(fit.model),
+                "hazards": plain(fit.mean_hazards(regression.intervals)),
+            }
             for fit, graduation in likeliest.items()
         ],
-        best=best and best.model,
-    )
+        "best": best.model if best else None,
+    }
 
 
-def _fit_row(fit: HazardFit) -> Result:
-    def test(prefix: str, outcome: ChiSquare | None) -> Result:
-        figures = astuple(outcome) if outcome else (None,) * 3
-        return {f"{prefix}_{k}": v for k, v in zip(("statistic", "df", "p"), figures, strict=True)}
-
+def _fit_row(fit: HazardFit) -> HazardRegression:
+    ratio, goodness = fit.against_exponential, fit.goodness_of_fit
     return {
         "estimator": fit.estimator,
         "weighting": fit.weighting,
@@ -104,18 +96,23 @@ def _fit_row(fit: HazardFit) -> Result:
         "lambda1_error": fit.lambda1_error,
         "log_likelihood": fit.log_likelihood,
         **curve_fields(fit.curve),
-        **test("ratio", fit.against_exponential),
-        **test("fit", fit.goodness_of_fit),
+        "ratio_statistic": ratio.statistic if ratio else None,
+        "ratio_df": ratio.degrees_of_freedom if ratio else None,
+        "ratio_p": ratio.p_value if ratio else None,
+        "fit_statistic": goodness.statistic if goodness else None,
+        "fit_df": goodness.degrees_of_freedom if goodness else None,
+        "fit_p": goodness.p_value if goodness else None,
     }
 
 
-def _interval_rows(intervals: Intervals) -> list[Result]:
-    columns: Result = {}
+def _interval_rows(intervals: Intervals) -> list[HazardInterval]:
+    columns: dict[str, Floats] = {}
     for estimator in HAZARD_ESTIMATORS:
         hazards, variances = intervals.hazards(estimator)
         errors = np.sqrt(variances * intervals.unit_sizes)
         columns |= {str(estimator): hazards, f"{estimator}_error": errors}
-    return rows_of(
+    return declared_rows(
+        HazardInterval,
         midpoint=intervals.midpoints,
         width=intervals.widths,
         exposures=intervals.exposures,
@@ -124,13 +121,15 @@ def _interval_rows(intervals: Intervals) -> list[Result]:
     )
 
 
-def _best_first(result: Result) -> list[Row]:
-    return sorted(
-        result["models"], key=lambda fit: (fit["model"] != result["best"], -fit["log_likelihood"])
-    )
+def _best_first(result: HazardFitResult) -> list[LikeliestHazard]:
+    def order(fit: LikeliestHazard) -> tuple[bool, float]:
+        likelihood = fit["log_likelihood"]
+        return fit["model"] != result["best"], np.inf if likelihood is None else -likelihood
+
+    return sorted(result["models"], key=order)
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: HazardFitResult) -> list[Exhibit]:
     facts, best = [UNDETERMINED], _best_first(result)[:1]
     if result["best"] and offered(result, best):
         facts = [
@@ -161,12 +160,15 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _model_table(result: Result, model: str) -> Table:
+def _model_table(result: HazardFitResult, model: str) -> Table:
     drawn = [(f["estimator"], f["weighting"]) for f in result["models"] if f["model"] == model]
     rows = [
-        fit
-        | {f"{key}_name": sentence_case(fit[key]) for key in ("estimator", "weighting")}
-        | {"_style": "highlight" if (fit["estimator"], fit["weighting"]) in drawn else ""}
+        {
+            **fit,
+            "estimator_name": sentence_case(fit["estimator"]),
+            "weighting_name": sentence_case(fit["weighting"]),
+            "_style": "highlight" if (fit["estimator"], fit["weighting"]) in drawn else "",
+        }
         for fit in result["fits"]
         if fit["model"] == model
     ]
@@ -176,20 +178,9 @@ def _model_table(result: Result, model: str) -> Table:
     return Table(f"{sentence_case(model)} fits", columns, rows, note=note)
 
 
-def _interval_table(intervals: list[Row]) -> Table:
-    columns = [
-        Column("midpoint", "Middle age", "number", 2),
-        Column(
-            "width", "Width", "number", 1, "An interval without retirements joins the one before."
-        ),
-        Column("exposures", "Exposures", "number", 0),
-        Column("retirement_ratio", "Ratio", "number", 4),
-    ]
-    for estimator in HAZARD_ESTIMATORS:
-        columns.append(Column(estimator, sentence_case(estimator), "number", 4))
-        columns.append(Column(f"{estimator}_error", "Std. error", "number", 4))
+def _interval_table(intervals: list[HazardInterval]) -> Table:
     note = "The three estimators each turn an interval's retirement ratio into a yearly hazard."
-    return Table("Hazard rates", columns, intervals, note)
+    return Table("Hazard rates", columns_of(HazardInterval), intervals, note)
 
 
 KIND = Kind(
@@ -199,6 +190,7 @@ KIND = Kind(
     topic="actuarial",
     needs="aged",
     parameters=HazardFitParameters,
+    result=HazardFitResult,
     compute=compute,
     exhibits=exhibits,
     candidates=lambda result: offered(result, _best_first(result)),

@@ -1,42 +1,79 @@
+from typing import Annotated, NotRequired
+
+from typing_extensions import TypedDict
+
 from accounts.checks import contradictions
 from accounts.statements import roll_forward
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._silences import own_silences
 from analysis.parameters import Parameters
 from depmath.problems import Notice
-from exhibits import Chart, Column, Exhibit, Series, Table
+from exhibits import Chart, Exhibit, Series, Table
+from exhibits.declarations import (
+    Dollars,
+    HasWarnings,
+    Heading,
+    Unit,
+    Year,
+    column_of,
+    stored_warnings,
+)
+from exhibits.plain import plain
 
-_OCCASIONAL = {
-    "opening": "Opening balances",
-    "transfers": "Transfers",
-    "sales": "Sales",
-    "acquisitions": "Acquisitions",
-    "adjustments": "Adjustments",
-}
+_OCCASIONAL = ("opening", "transfers", "sales", "acquisitions", "adjustments")
+
+
+class LedgerYear(TypedDict):
+    """`book_balance` and `difference` are null where the books state no balance."""
+
+    year: Year
+    beginning: Dollars
+    opening: Annotated[Dollars, Heading("Opening balances")]
+    additions: Dollars
+    retirements: Dollars
+    transfers: Dollars
+    sales: Dollars
+    acquisitions: Dollars
+    adjustments: Dollars
+    balance: Annotated[float, Unit("Dollars at the year's end.", "dollars")]
+    gross_salvage: Dollars
+    cost_of_removal: Dollars
+    salvage_base: NotRequired[Dollars]
+    book_balance: Dollars | None
+    difference: Dollars | None
+
+
+class LedgerResult(HasWarnings):
+    aged: bool
+    years: Annotated[list[LedgerYear], Heading("Years", "Earliest first.")]
 
 
 class LedgerParameters(Parameters):
     pass
 
 
-def compute(inputs: Inputs, parameters: LedgerParameters) -> Result:
+def compute(inputs: Inputs, parameters: LedgerParameters) -> LedgerResult:
     ledger = inputs.ledger
     warnings = [Notice(found.code, found.message) for found in contradictions(ledger.movements)]
     warnings += own_silences(ledger)
-    return {"aged": ledger.is_aged, "years": roll_forward(ledger), "warnings": warnings}
+    return {
+        "aged": ledger.is_aged,
+        "years": plain(roll_forward(ledger)),
+        "warnings": stored_warnings(warnings),
+    }
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: LedgerResult) -> list[Exhibit]:
     years = result["years"]
-    used = {key: title for key, title in _OCCASIONAL.items() if any(y[key] for y in years)}
-    titles = {"additions": "Additions", "retirements": "Retirements", **used, "balance": "Balance"}
+    used = [key for key in _OCCASIONAL if any(year.get(key) for year in years)]
+    keys = ["additions", "retirements", *used, "balance"]
     if any(year["difference"] for year in years):
-        titles |= {"book_balance": "Book balance", "difference": "Difference"}
-    flows = [Series.of(titles[k], years, "year", k, "bars") for k in ("additions", "retirements")]
-    columns = [Column(key, title, "dollars", 2) for key, title in titles.items()]
+        keys += ["book_balance", "difference"]
+    columns = [column_of(LedgerYear, key, digits=2) for key in keys]
+    flows = [Series.of(column.title, years, "year", column.key, "bars") for column in columns[:2]]
     return [
         Chart("Additions and retirements", "Year", "Dollars", flows),
-        Table("Plant by year", [Column("year", "Year", "year"), *columns], years),
+        Table("Plant by year", [column_of(LedgerYear, "year"), *columns], years),
     ]
 
 
@@ -47,6 +84,7 @@ KIND = Kind(
     topic="data",
     needs="ledger",
     parameters=LedgerParameters,
+    result=LedgerResult,
     compute=compute,
     exhibits=exhibits,
     uses_curves=False,

@@ -5,7 +5,12 @@ import numpy as np
 from pydantic import Field
 
 from analysis.depreciation import AccrualParameters
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
+from analysis.kinds._life_comparison_result import (
+    ComparedAccrual,
+    ComparedMethod,
+    LifeComparisonResult,
+)
 from analysis.kinds._observed import observed_points, observed_result
 from analysis.parameters import Band, Parameters
 from depmath.arrays import Floats
@@ -17,6 +22,8 @@ from depmath.matching import match_curves, residual_measure
 from depmath.problems import InputError, Notice, labelled
 from depmath.spr import diagnose, judge_curve, rank_curves
 from exhibits import Chart, Column, Exhibit, Series, Table
+from exhibits.declarations import columns_of, stored_warnings
+from exhibits.plain import plain
 
 _TITLES = {
     "retirement_rate": "Retirement rate",
@@ -58,7 +65,7 @@ class _Indication:
     notices: tuple[Notice, ...] = ()
 
 
-def compute(inputs: Inputs, parameters: ComparisonParameters) -> Result:
+def compute(inputs: Inputs, parameters: ComparisonParameters) -> LifeComparisonResult:
     ledger, types = inputs.ledger, inputs.curves.curve_types()
     tables, found = {}, []
     for method in _TABLE_METHODS:
@@ -84,26 +91,28 @@ def compute(inputs: Inputs, parameters: ComparisonParameters) -> Result:
 
     observed, rows = tables["retirement_rate"], []
     for one in found:
-        row: Result = {"method": one.method, "curve": None}
+        row: ComparedMethod = {"method": one.method, "curve": None}
         if one.curve:
             # Rounded as it would be selected, so that selecting it gives these very figures.
             life = one.curve.life if one.method == "given" else round(one.curve.life, 1)
             curve = one.curve.type.with_life(life)
-            row |= {
-                "curve": parameters.curve if one.method == "given" else curve.name,
+            name = parameters.curve if one.method == "given" and parameters.curve else curve.name
+            row = {
+                **row,
+                "curve": name,
                 "life": life,
                 "residual": residual_measure(observed, curve),
                 "ci": judge_curve(ranking.placements, curve, ranking.band).ci,
-                "percent_surviving": 100 * curve.surviving(_ages(observed)),
+                "percent_surviving": plain(100 * curve.surviving(_ages(observed))),
+                **_depreciation(inputs, parameters, name, one.method),
             }
-            row |= _depreciation(inputs, parameters, row["curve"], one.method)
         rows.append(row)
     return {
-        "experience": observed.experience,
+        "experience": plain(observed.experience),
         "methods": rows,
-        "ages": _ages(observed),
+        "ages": plain(_ages(observed)),
         "observed": [observed_result(table, "dollars", name) for name, table in tables.items()],
-        "warnings": [*_warnings(found), *_assumed(parameters)],
+        "warnings": stored_warnings([*_warnings(found), *_assumed(parameters)]),
     }
 
 
@@ -113,14 +122,14 @@ def _ages(table: LifeTable) -> Floats:
 
 def _depreciation(
     inputs: Inputs, parameters: ComparisonParameters, curve: str, method: str
-) -> Result:
+) -> ComparedAccrual:
     if method != "given":
-        plain: Result = {
+        ordinary: dict[str, object] = {
             "treatment": "depreciated",
             "fixed_rate_percent": None,
             "vintage_lives": {},
         }
-        parameters = parameters.model_copy(update=plain | {"curve": curve})
+        parameters = parameters.model_copy(update=ordinary | {"curve": curve})
     case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
     if method == "spr_unaged":
         case = replace(case, source=UnagedPlant(inputs.ledger.books.unaged(), parameters.aging()))
@@ -154,29 +163,18 @@ def _assumed(parameters: ComparisonParameters) -> Iterator[Notice]:
         yield Notice("no_net_salvage", "No net salvage was given, so it is taken as zero.")
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: LifeComparisonResult) -> list[Exhibit]:
     methods = result["methods"]
     base = methods[0].get("annual_accrual")
     rows = [
-        row
-        | {"method": _TITLES[row["method"]]}
+        {**row, "method": _TITLES[row["method"]]}
         | ({} if row["curve"] else {"curve": "Not determined"})
         | ({"gap": row["annual_accrual"] - base} if row["curve"] and base is not None else {})
         for row in methods
     ]
     columns = [
-        Column("method", "Method"),
-        Column("curve", "Curve"),
-        Column(
-            "residual", "Residual", "number", 2, "Against the retirement-rate table, in points."
-        ),
-        Column(
-            "ci", "CI", "number", 0, "SPR's conformance index for this curve: higher is closer."
-        ),
-        Column("theoretical_reserve", "Theoretical reserve", "dollars"),
-        Column("annual_accrual", "Annual accrual", "dollars"),
-        Column("rate_percent", "Rate", "percent"),
-        Column("remaining_life", "Remaining life", "number", 1),
+        *columns_of(ComparedMethod, "method", "curve", "residual", "ci"),
+        *columns_of(ComparedAccrual),
         Column("gap", "Against retirement rate", "dollars", help="The difference in accrual."),
     ]
     note = (
@@ -212,9 +210,9 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def candidates(result: Result) -> list[str]:
-    indicated = (row for row in result["methods"] if row["curve"] and row["method"] != "given")
-    return list(dict.fromkeys(row["curve"] for row in indicated))
+def candidates(result: LifeComparisonResult) -> list[str]:
+    indicated = (row for row in result["methods"] if row["method"] != "given")
+    return list(dict.fromkeys(row["curve"] for row in indicated if row["curve"]))
 
 
 KIND = Kind(
@@ -225,6 +223,7 @@ KIND = Kind(
     topic="actuarial",
     needs="aged",
     parameters=ComparisonParameters,
+    result=LifeComparisonResult,
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,

@@ -1,6 +1,7 @@
 import numpy as np
 
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
+from analysis.kinds._life_table_result import LifeTableInterval, LifeTableResult
 from analysis.kinds._observed import (
     FEWEST_CELLS,
     BandParameters,
@@ -8,6 +9,7 @@ from analysis.kinds._observed import (
     life_table_exhibit,
     observed_points,
     observed_result,
+    observed_scope,
     observed_series,
     scope_facts,
 )
@@ -16,35 +18,31 @@ from depmath.lifetables import life_table, table_statistics
 from depmath.problems import Notice
 from depmath.records import AgedRecord
 from depmath.uncertainty import unit_sizes
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, rows_of
+from exhibits import Chart, Exhibit, Fact, Facts, Series
+from exhibits.declarations import columns_of, stored_warnings
 
 _NO_ERRORS = Notice(
     "no_standard_errors",
     "The account has too few retirements to show how many dollars retire as one piece, so "
     "standard errors are left blank. Measure in units instead, if the ledger has quantities.",
 )
-_COLUMNS = [
-    Column("standard_error", "Standard error", "number", 2, "Greenwood's, of percent surviving."),
-    Column("density", "Density", "number", 4, "The share of all plant that retires in a year."),
-    Column("density_error", "Density error", "number", 4, "Each error is a standard error."),
-    Column("hazard", "Hazard", "number", 4, "The share of survivors that retires in a year."),
-    Column("hazard_error", "Hazard error", "number", 4),
-    Column(
-        "median_remaining_life",
-        "Median remaining life",
-        "number",
-        2,
-        "Years until half of the survivors have gone, if the table reaches that far.",
-    ),
-    Column("median_remaining_life_error", "Median error", "number", 2),
-]
+_COLUMNS = columns_of(
+    LifeTableInterval,
+    "standard_error",
+    "density",
+    "density_error",
+    "hazard",
+    "hazard_error",
+    "median_remaining_life",
+    "median_remaining_life_error",
+)
 
 
 class LifeTableParameters(BandParameters):
     method: Method = "retirement_rate"
 
 
-def compute(inputs: Inputs, parameters: LifeTableParameters) -> Result:
+def compute(inputs: Inputs, parameters: LifeTableParameters) -> LifeTableResult:
     record = inputs.ledger.aged(parameters.measure)
     scope = (parameters.experience, parameters.placement, parameters.method)
     table = life_table(record, *scope)
@@ -52,25 +50,28 @@ def compute(inputs: Inputs, parameters: LifeTableParameters) -> Result:
     lumps = sizes if parameters.measure == "units" else _lumps(record)
     statistics = table_statistics(life_table(record, *scope, unit_sizes=lumps))
 
-    errors = {
-        "standard_error": 100 * statistics.surviving_error[:-1],
-        "density_error": statistics.density_error,
-        "hazard_error": statistics.hazard_error,
-        "median_remaining_life_error": statistics.median_remaining_life_error,
+    def error(value: float) -> float | None:
+        return None if lumps is None else value
+
+    observed = observed_result(table, parameters.measure, parameters.method)
+    return {
+        **observed_scope(table, parameters.measure, parameters.method),
+        "rows": [
+            {
+                **row,
+                "standard_error": error(100 * statistics.surviving_error[at]),
+                "density_error": error(statistics.density_error[at]),
+                "hazard_error": error(statistics.hazard_error[at]),
+                "median_remaining_life_error": error(statistics.median_remaining_life_error[at]),
+                "density": statistics.density[at],
+                "hazard": statistics.hazard[at],
+                "median_remaining_life": statistics.median_remaining_life[at],
+            }
+            for at, row in enumerate(observed["rows"])
+        ],
+        "end": {**observed["end"], "standard_error": error(100 * statistics.surviving_error[-1])},
+        "warnings": stored_warnings([*table.notices, *([_NO_ERRORS] if lumps is None else [])]),
     }
-    columns = errors | {
-        "density": statistics.density,
-        "hazard": statistics.hazard,
-        "median_remaining_life": statistics.median_remaining_life,
-    }
-    result = observed_result(table, parameters.measure, parameters.method)
-    derived = rows_of(**{key: column.tolist() for key, column in columns.items()})
-    for row, more in zip(result["rows"], derived, strict=True):
-        row |= more | (dict.fromkeys(errors) if lumps is None else {})
-    result["end"]["standard_error"] = (
-        None if lumps is None else 100 * statistics.surviving_error[-1]
-    )
-    return result | {"warnings": [*table.notices, *([_NO_ERRORS] if lumps is None else [])]}
 
 
 def _lumps(record: AgedRecord) -> Floats | None:
@@ -78,12 +79,12 @@ def _lumps(record: AgedRecord) -> Floats | None:
     return unit_sizes(record) if (record.retirements > 0).sum() >= FEWEST_CELLS else None
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: LifeTableResult) -> list[Exhibit]:
     series, rows, note = observed_series(result), result["rows"], ""
     if result["end"]["standard_error"] is not None:
         points = observed_points(result)
         ages, percents, errors = (
-            np.array([point[key] for point in points])
+            np.array([point.get(key) for point in points])
             for key in ("age", "percent_surviving", "standard_error")
         )
         low, high = ((percents + sign * 2 * errors).clip(0, 100).tolist() for sign in (-1, 1))
@@ -111,6 +112,7 @@ KIND = Kind(
     topic="actuarial",
     needs="aged",
     parameters=LifeTableParameters,
+    result=LifeTableResult,
     compute=compute,
     exhibits=exhibits,
     uses_curves=False,

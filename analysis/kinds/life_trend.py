@@ -4,21 +4,31 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._curve_search import CurveList, CurveSet, candidate_name, search_types
-from analysis.kinds._observed import RESIDUAL, CutParameters, MatchCriterion, Method, scope_facts
+from analysis.kinds._life_trend_result import (
+    LifeTrendBand,
+    LifeTrendFit,
+    LifeTrendResult,
+    SeriesName,
+)
+from analysis.kinds._observed import (
+    CutParameters,
+    MatchCriterion,
+    Method,
+    observed_scope,
+    scope_facts,
+)
 from analysis.parameters import CURVE_TYPE, Advanced, Labels
 from depmath.bands import band_label, band_series, band_within
 from depmath.curves import CurveType
 from depmath.lifetables import LifeTable, life_table
-from depmath.lifetables.cautions import SHORT_STUB
 from depmath.matching import Criterion, Ranking, match_tables
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import column_of, stored_warnings
 from exhibits.formats import sentence_case
-
-SeriesName = Literal["rolling", "shrinking", "progressive"]
 
 _PLOTTED_AT = {"rolling": "last", "shrinking": "first", "progressive": "last"}
 _BRIEFLY = {
@@ -71,7 +81,7 @@ class LifeTrendParameters(CutParameters):
     curves: CurveList = []
 
 
-def compute(inputs: Inputs, parameters: LifeTrendParameters) -> Result:
+def compute(inputs: Inputs, parameters: LifeTrendParameters) -> LifeTrendResult:
     record, criterion = inputs.ledger.aged(parameters.measure), parameters.criterion
     if parameters.method == "original_group" and parameters.moving == "placement":
         # With a width of one year the composite is the original group, and it suits any width.
@@ -93,7 +103,9 @@ def compute(inputs: Inputs, parameters: LifeTrendParameters) -> Result:
         held = inputs.curves.curve_type(parameters.held_type)
     fixed = _held_to(held, free, criterion)
     fits = {band: _fit(*pair) for band, *pair in zip(tables, free, fixed, strict=True)}
-    rows = [{"series": name, "band": band} | fits.get(band, _NO_FIT) for name, band in listed]
+    rows: list[LifeTrendBand] = [
+        {"series": name, "band": list(band), **fits.get(band, _NO_FIT)} for name, band in listed
+    ]
 
     warnings = list(overall.notices)
     if parameters.method in _FROM_INSTALLATION and parameters.moving == "experience":
@@ -105,19 +117,21 @@ def compute(inputs: Inputs, parameters: LifeTrendParameters) -> Result:
         )
         warnings.append(Notice("thin_bands", message))
     return {
-        "method": parameters.method,
-        "measure": parameters.measure,
-        "experience": whole.experience,
-        "placement": whole.placement,
+        **observed_scope(whole, parameters.measure, parameters.method),
         "moving": parameters.moving,
         "held_type": held.name,
         "bands": rows,
-        "warnings": warnings,
+        "warnings": stored_warnings(warnings),
     }
 
 
-_NO_FIT = dict.fromkeys(["curve", "life", "residual", "held_life", "lowest_percent_surviving"]) | {
-    "warning_codes": ["nothing_to_fit"]
+_NO_FIT: LifeTrendFit = {
+    "curve": None,
+    "life": None,
+    "residual": None,
+    "held_life": None,
+    "lowest_percent_surviving": None,
+    "warning_codes": ["nothing_to_fit"],
 }
 
 
@@ -140,8 +154,9 @@ def _held_to(held: CurveType, free: Sequence[Ranking], criterion: Criterion) -> 
     return [replace(ranking, matches=kept) for ranking, kept in zip(free, own, strict=True)]
 
 
-def _fit(free: Ranking, held: Ranking) -> dict[str, object]:
-    row = _NO_FIT | {
+def _fit(free: Ranking, held: Ranking) -> LifeTrendFit:
+    row: LifeTrendFit = {
+        **_NO_FIT,
         "lowest_percent_surviving": 100 * free.table.surviving_at_edges.min(),
         "warning_codes": [notice.code for notice in free.notices],
     }
@@ -153,13 +168,13 @@ def _fit(free: Ranking, held: Ranking) -> dict[str, object]:
     return row
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: LifeTrendResult) -> list[Exhibit]:
     held = result["held_type"]
     by_series = {name: [r for r in result["bands"] if r["series"] == name] for name in _PLOTTED_AT}
     by_series = {name: rows for name, rows in by_series.items() if rows}
     axis = "Year" if result["moving"] == "experience" else "Vintage"
 
-    def chart(title: str, key: str, note: str) -> Chart:
+    def chart(title: str, key: Literal["life", "held_life"], note: str) -> Chart:
         series = [
             Series(
                 f"{name.capitalize()}, at its {_PLOTTED_AT[name]} year",
@@ -188,26 +203,22 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _band_table(name: str, rows: list[Row], held: str) -> Table:
+def _band_table(name: str, rows: list[LifeTrendBand], held: str) -> Table:
     columns = [
         Column("label", "Band"),
         Column("best", "Best fit"),
-        RESIDUAL,
-        Column("held_life", f"Life on {held}", "number", 1),
-        Column(
-            "lowest_percent_surviving",
-            "Curve stops at",
-            "percent",
-            1,
-            f"The lowest percent surviving observed. Above {SHORT_STUB:.0%}, no life is given.",
-        ),
+        column_of(LifeTrendBand, "residual"),
+        column_of(LifeTrendBand, "held_life", title=f"Life on {held}"),
+        column_of(LifeTrendBand, "lowest_percent_surviving"),
         Column("cautions", "Warnings", help="Run a curve fit on the band to read them in full."),
     ]
     cells = [
         {
             **row,
             "label": band_label(row["band"]),
-            "best": row["curve"] and candidate_name(row["curve"], row["life"]),
+            "best": candidate_name(row["curve"], row["life"])
+            if row["curve"] and row["life"]
+            else None,
             "cautions": sentence_case("; ".join(_BRIEFLY.get(c, c) for c in row["warning_codes"])),
         }
         for row in rows
@@ -222,6 +233,7 @@ KIND = Kind(
     topic="actuarial",
     needs="aged",
     parameters=LifeTrendParameters,
+    result=LifeTrendResult,
     compute=compute,
     exhibits=exhibits,
 )

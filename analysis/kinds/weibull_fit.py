@@ -1,6 +1,8 @@
 import math
+from collections.abc import Sequence
+from typing import Annotated, Literal, NotRequired
 
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._formulas import (
     DEVIATIONS,
     LIFE,
@@ -13,29 +15,65 @@ from analysis.kinds._formulas import (
     offered,
     survivor_chart,
 )
+from analysis.kinds._formulas_result import FitFields, FittedTable
 from analysis.kinds._observed import life_table_exhibit, observed_points
-from analysis.kinds._weibull import SHAPE, error_of, weibull_fields
+from analysis.kinds._weibull import SHAPE, LogScale, MedianLife, Shape, error_of, weibull_fields
 from depmath.graduation import TooThinError, weibull_by_likelihood, weibull_by_order_statistics
 from depmath.problems import labelled
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits import Chart, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import (
+    Heading,
+    Number,
+    Unit,
+    Years,
+    columns_of,
+)
+
+
+class WeibullFitEstimate(FitFields):
+    """Only the estimate by likelihood has standard errors, `log_scale` and `median`."""
+
+    method: Literal["likelihood", "order_statistics"]
+    label: Annotated[str, Heading("Method")]
+    shape: Shape
+    scale: Annotated[
+        float | None,
+        Unit("Years.", "general", 5),
+        Heading("Scale θ", "The age at which 36.8% survive."),
+    ]
+    shape_error: NotRequired[Number]
+    log_scale: NotRequired[LogScale]
+    log_scale_error: NotRequired[Number]
+    covariance: NotRequired[Number]
+    median: NotRequired[MedianLife | None]
+    median_error: NotRequired[Years | None]
+    life_error: NotRequired[Years | None]
+
+
+class WeibullFitResult(FittedTable):
+    fits: list[WeibullFitEstimate]
 
 
 class WeibullFitParameters(LumpParameters):
     pass
 
 
-def compute(inputs: Inputs, parameters: WeibullFitParameters) -> Result:
+def compute(inputs: Inputs, parameters: WeibullFitParameters) -> WeibullFitResult:
     observed = Observed.of(inputs.ledger, parameters, parameters.lumps(inputs.ledger))
     try:
         estimate = weibull_by_likelihood(observed.table)
     except TooThinError as error:
-        return observed.report([error.notice], fits=[])
+        return {**observed.report([error.notice]), "fits": []}
     likeliest = estimate.graduating(observed.table)
     notices = [*likeliest.notices, *iowa_check(likeliest, inputs.curves)]
-    fits = [
-        {"method": "likelihood", "label": "Likelihood", "scale": estimate.scale}
-        | weibull_fields(estimate)
-        | fit_fields(likeliest)
+    fits: list[WeibullFitEstimate] = [
+        {
+            "method": "likelihood",
+            "label": "Likelihood",
+            "scale": estimate.scale,
+            **weibull_fields(estimate),
+            **fit_fields(likeliest),
+        }
     ]
     try:
         linear = weibull_by_order_statistics(observed.table)
@@ -45,14 +83,18 @@ def compute(inputs: Inputs, parameters: WeibullFitParameters) -> Result:
         graduation = linear.graduating(observed.table)
         notices += labelled("Order statistics", [n for n in graduation.notices if n not in notices])
         fits.append(
-            {"method": "order_statistics", "label": "Order statistics"}
-            | {"shape": linear.shape, "scale": linear.scale}
-            | fit_fields(graduation)
+            {
+                "method": "order_statistics",
+                "label": "Order statistics",
+                "shape": linear.shape,
+                "scale": linear.scale,
+                **fit_fields(graduation),
+            }
         )
-    return observed.report(notices, fits=fits)
+    return {**observed.report(notices), "fits": fits}
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: WeibullFitResult) -> list[Exhibit]:
     fits, facts = result["fits"], [UNDETERMINED]
     if offered(result, fits[:1]):
         facts = [
@@ -62,8 +104,8 @@ def exhibits(result: Result) -> list[Exhibit]:
             ),
             Fact("Shape β", fits[0]["shape"], "number", 3),
         ]
-    scale = Column("scale", "Scale θ", "general", 5, "The age at which 36.8% survive.")
-    columns = [Column("label", "Method"), SHAPE, error_of(SHAPE), scale, LIFE, error_of(LIFE)]
+    label, scale = columns_of(WeibullFitEstimate, "label", "scale")
+    columns = [label, SHAPE, error_of(SHAPE), scale, LIFE, error_of(LIFE)]
     return [
         Facts("", facts + fit_scope(result)),
         survivor_chart(result, fits),
@@ -73,12 +115,14 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _weibull_paper(result: Result) -> Chart:
-    def plotted(ages: list[float], percents: list[float]) -> tuple[list[float], list[float]]:
+def _weibull_paper(result: WeibullFitResult) -> Chart:
+    def plotted(
+        ages: list[float], percents: Sequence[float | None]
+    ) -> tuple[list[float], list[float]]:
         pairs = [
             (math.log(age), math.log(-math.log(percent / 100)))
             for age, percent in zip(ages, percents, strict=True)
-            if 0 < percent < 99.999 and age <= result["last_fitted_age"]
+            if percent is not None and 0 < percent < 99.999 and age <= result["last_fitted_age"]
         ]
         return [x for x, _ in pairs], [y for _, y in pairs]
 
@@ -106,6 +150,7 @@ KIND = Kind(
     topic="actuarial",
     needs="aged",
     parameters=WeibullFitParameters,
+    result=WeibullFitResult,
     compute=compute,
     exhibits=exhibits,
     candidates=lambda result: offered(result, result["fits"]),

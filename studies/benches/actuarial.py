@@ -15,7 +15,6 @@ from depmath.matching import Ranking, match_curves, residual_measure
 from depmath.problems import Notice
 from depmath.records import AgedRecord
 from exhibits import Column, Table
-from exhibits.plain import plain
 from studies.benches.bench import Bench, BenchView
 
 
@@ -80,5 +79,5 @@ class ActuarialBench(Bench[ActuarialView]):
         return Table("Ranking", columns, rows, "Residuals here are of the lives before rounding.")
 
     def life_table(self) -> Table:
-        observed = plain(observed_result(self.whole, self.view.measure, self.view.method))
+        observed = observed_result(self.whole, self.view.measure, self.view.method)
         return life_table_exhibit(observed, self.fitted.ends[-1])

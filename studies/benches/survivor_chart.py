@@ -123,7 +123,7 @@ def _line(bench: ActuarialBench, line: Compared, span: float) -> Series:
         x, y = edges[1:][alive], (1 - divide(surviving[1:], surviving[:-1]))[alive]
     else:
         points = curve_line(bench.whole, line.curve, span)
-        x, y = points["ages"], points["percent_surviving"]
+        x, y = np.array(points["ages"]), np.array(points["percent_surviving"], dtype=float)
     # The names of fitted polynomials are too long for a legend.
     name = line.curve.name if len(line.curve.name) <= 24 else f"{line.curve.name[:23]}…"
     name = f"{line.role} {name}" if line.is_dashed else name

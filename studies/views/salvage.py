@@ -59,7 +59,7 @@ def _cells(account: AccountInputs) -> dict[str, Any]:
     cells = {"present": _present(account), "selected": account.proposed.net_salvage_percent}
     if account.ledger is None:
         return cells
-    return cells | (headline(account.ledger) or {"net_salvage": "None recorded"})
+    return {**cells, **(headline(account.ledger) or {"net_salvage": "None recorded"})}
 
 
 def _present(account: AccountInputs) -> float | None:
