@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,21 @@ from depmath.arrays import Bools, Ints
 
 _FITTING = np.array([[CLASS_CODE[fitting(t, name)] for name in CLASSES] for t in TYPES], np.int8)
 _MAY_NAME_ONE = re.compile(ANY_CLASS_WORD, re.IGNORECASE)
-_YES, _NO = {"y", "yes", "true", "x", "1"}, {"n", "no", "false", "0"}
+_YES, _NO = {"y", "yes", "true", "t", "x", "1", "1.0"}, {"n", "no", "false", "f", "0", "0.0"}
+_FLAG_WORDS = {
+    "is",
+    "was",
+    "flag",
+    "flg",
+    "flagged",
+    "indicator",
+    "ind",
+    "yn",
+    "y",
+    "n",
+    "yes",
+    "no",
+}
 _NONE = {"", "-", "–", "—", "n/a", "na", "none"}
 # The trade's numbers are offered first, and never assumed.
 _LIKELY = {"0": "regular", "1": "reimbursed", "2": "sale", "7": "outlier"}
@@ -70,9 +85,10 @@ def unnamed_columns(grid: Grid, labels: dict[int, str], first_row: int) -> Itera
         finals = sorted(text for text in texts if spelt_out(text) == (RetirementClass.FINAL, None))
         known = all(_class_in(text, label) is not None for text in texts)
         regular = any(class_named(text) == RetirementClass.REGULAR for text in texts)
-        if known and (named or _flagged_class(label) or (finals and regular)):
+        marked = sorted(text for text in texts if text.casefold() in _YES and _flagged_class(label))
+        if known and (named or _is_plain_flag(label) or (finals and regular)):
             yield label
-        elif found := named or (finals if known or regular else []):
+        elif found := named or marked or (finals if known or regular else []):
             answers = {Role.RETIREMENT_CLASS: "The class", Role.IGNORE: "Nothing that is needed"}
             yield Question(
                 f"Column {quoted(label)} has {quoted(found[0])}, which may be the class of a "
@@ -82,10 +98,45 @@ def unnamed_columns(grid: Grid, labels: dict[int, str], first_row: int) -> Itera
             )
 
 
+def flag_columns(grid: Grid, labels: dict[int, str], first_row: int) -> list[int]:
+    """Of these unused columns, those with only yes and no under a header that names a class."""
+
+    def is_yes_or_no(at: int) -> bool:
+        texts = set(grid.columns[at].take(slice(first_row, None)).texts.tolist()) - {labels[at]}
+        return {text.casefold() for text in texts} <= _YES | _NO | _NONE
+
+    return [at for at, label in labels.items() if _is_plain_flag(label) and is_yes_or_no(at)]
+
+
+def with_flags(table: Table, flags: dict[str, Column]) -> Table:
+    """With these further columns, by header, in its column of classes. A row keeps its first."""
+    role = Role.RETIREMENT_CLASS
+    for header, flag in flags.items():
+        column, label = table.text(role), table.labels[role]
+        names = [table.options.classes.get(text) or _class_in(text, label) for text in column.texts]
+        is_plain = np.array([name in (UNCODED, RetirementClass.REGULAR) for name in names])
+        marked = is_plain[column.codes] & flag.where(lambda text: text.casefold() in _YES)
+        codes = np.where(marked, column.texts.size, column.codes)
+        merged = Column.of([*column.texts, _flagged_class(header)], codes)
+        table = replace(table, columns=table.columns | {role: merged})
+    return table
+
+
+def _flag_subject(header: str) -> str:
+    """“Outlier” of `is_outlier`, `IsOutlier` or “Outlier flag (Y/N)”."""
+    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:100]))
+    return " ".join(word for word in words if word.casefold() not in _FLAG_WORDS)
+
+
 def _flagged_class(header: str) -> str:
     """That of a column of yes and no under a header such as “Outlier”."""
-    name = class_named(header)
+    name, _ = spelt_out(_flag_subject(header)) or (UNCODED, None)
     return name if name in SPECIAL else UNCODED
+
+
+def _is_plain_flag(header: str) -> bool:
+    """“Final” alone may be said of an invoice, so that is asked about."""
+    return class_named(_flag_subject(header)) in SPECIAL
 
 
 def _class_in(text: str, header: str) -> str | None:

@@ -95,7 +95,9 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     title = "\n".join([log.options.sheet or "", *map(grid.line, range(plan.header.first))])
     plan.require_complete(title)
     plan = _with_class_column(grid, plan, log)
-    table = _below_header(grid, plan, title, log)
+    flags = _further_flags(grid, plan, log)
+    below = {plan.labels[at]: grid.columns[at].take(slice(plan.header.end, None)) for at in flags}
+    table = classes.with_flags(_below_header(grid, plan, title, log), below)
     values: list[Key] = [role for role in SPECS[plan.layouts[0]].values if role in table]
     values += plan.years.values()
     table = cleaning.blanked(table, table.columns.keys() - values)
@@ -103,7 +105,7 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
         table, grid, plan.header, values, ends_mid_line=source.ends_mid_line
     )
     table = cleaning.blanked(table, values, aloud=True)
-    _note_unused_columns(table, grid, plan)
+    _note_unused_columns(table, grid, plan, flags)
     if options.fill_down:
         # A blank vintage beside a type is an unaged entry, and not a repeat.
         roles = set(FILLED_DOWN) - ({Role.VINTAGE} if Role.CODE in table else set())
@@ -129,12 +131,9 @@ def _with_class_column(grid: Grid, plan: Plan, log: Log) -> Plan:
         plan = replace(plan, roles={r: column for r, column in plan.roles.items() if r != role})
     if role in plan.roles or role not in SPECS[plan.layouts[0]].roles:
         return plan
-    unused = {
-        at: label
-        for at, label in enumerate(plan.labels)
-        if at not in plan.roles.values() and label not in plan.options.columns
-    }
-    found = list(classes.unnamed_columns(grid, unused, plan.header.end))
+    unused = _unused(plan)
+    flags = [unused.pop(at) for at in classes.flag_columns(grid, unused, plan.header.end)]
+    found = list(classes.unnamed_columns(grid, unused, plan.header.end)) or [*flags[:1]]
     if not found:
         return plan
     if isinstance(label := found[0], Question):
@@ -146,6 +145,25 @@ def _with_class_column(grid: Grid, plan: Plan, log: Log) -> Plan:
         )
     log.note("class_column", f"Column {quoted(label)} was read as the class of each retirement.")
     return replace(plan, roles=plan.roles | {role: plan.labels.index(label)})
+
+
+def _further_flags(grid: Grid, plan: Plan, log: Log) -> list[int]:
+    """Columns of yes and no that give a class, beside the one that has that role."""
+    if Role.RETIREMENT_CLASS not in plan.roles:
+        return []
+    flags = classes.flag_columns(grid, _unused(plan), plan.header.end)
+    if flags:
+        names = ", ".join(quoted(plan.labels[at]) for at in flags)
+        log.note("class_flags", f"These columns were read as classes of retirement too: {names}.")
+    return flags
+
+
+def _unused(plan: Plan) -> dict[int, str]:
+    return {
+        at: label
+        for at, label in enumerate(plan.labels)
+        if at not in plan.roles.values() and label not in plan.options.columns
+    }
 
 
 def _below_header(grid: Grid, plan: Plan, title: str, log: Log) -> Table:
@@ -166,8 +184,8 @@ def _below_header(grid: Grid, plan: Plan, title: str, log: Log) -> Table:
     )
 
 
-def _note_unused_columns(table: Table, grid: Grid, plan: Plan) -> None:
-    used = {*plan.roles.values(), *plan.years}
+def _note_unused_columns(table: Table, grid: Grid, plan: Plan, flags: list[int]) -> None:
+    used = {*plan.roles.values(), *plan.years, *flags}
     unused = [
         quoted(label)
         for i, label in enumerate(plan.labels)

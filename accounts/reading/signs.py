@@ -3,8 +3,6 @@
 `sign_evidence` weighs the balances and the net amount. An amount with the other sign is a reversal.
 """
 
-from typing import get_args
-
 import numpy as np
 import pandas as pd
 
@@ -15,7 +13,8 @@ from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
 from depmath.arrays import Floats, Ints
 
-SIGNED: tuple[Signed, ...] = get_args(Signed)
+LEAVING: tuple[Signed, ...] = ("sale", "transfer_out", "retirement")
+"""The kinds that take plant out, in the order in which their signs are settled."""
 
 _NAMES = {
     "retirement": "retirements",
@@ -73,6 +72,12 @@ def ledger_signs(
             f"reversals: {rows_named(rows[reversed_])}.",
         )
     return signs
+
+
+def likely_sign(table: Table, kind: Signed, cents: Ints) -> int:
+    """A first guess at one kind's sign, so that the balances can be weighed for another's."""
+    stated = table.options.signs.get(kind)
+    return -1 if stated == "negative" or (stated != "positive" and cents.sum() < 0) else 1
 
 
 def signed_quantities(quantities: Floats, cents: Ints, kinds: Ints) -> Floats:

@@ -16,10 +16,12 @@ def ties_between_balances(
     effects: Ints,
     is_retirement: Bools,
     is_balance: Bools,
+    is_installed: Bools | None = None,
 ) -> Ties | None:
     """The retirements of a vintage, or of an account, from each of its balances to the next.
 
-    `effects` say what each row's amount does to plant.
+    `effects` say what each row's amount does to plant. Sales and transfers out are weighed in the
+    same way. A vintage with a row that `is_installed` is known to have begun with nothing.
     """
     if not is_balance.any():
         return None
@@ -43,5 +45,7 @@ def ties_between_balances(
     closing, written = summed(is_balance), summed(is_retirement)
     is_opened = np.append(False, np.diff(ends // YEAR_SPAN) == 0)
     opening = np.roll(closing, 1) * is_opened
+    if is_installed is not None:
+        is_opened |= summed(is_installed & ~whole) > 0
     needed = opening + summed(~is_retirement, cents * effects) - closing
     return Ties(tying_signs(written, needed, is_opened)[period] * closed, written[period], years)

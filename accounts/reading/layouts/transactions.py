@@ -1,6 +1,7 @@
 """One row for each transaction, with a code that says what it is."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.transaction_ties import ties_between_balances
 from accounts.reading.options import CLASSED_MEANINGS, Meaning, Question, Role
 from accounts.reading.periods import has_periods, periods_of, year_ends, year_starts
-from accounts.reading.signs import SIGNED, ledger_signs, signed_quantities
+from accounts.reading.signs import LEAVING, ledger_signs, likely_sign, signed_quantities
 from accounts.reading.table import Log, Table
 from accounts.reading.wording import rows_named
 from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, YEAR_SPAN, EntryType
@@ -42,19 +43,26 @@ def read_transactions(table: Table) -> Records:
     cents, vintages = _signed_amounts(table), table.years(Role.VINTAGE)
     years = _restated(table, table.years(Role.YEAR, required=True)) - are(Meaning.OPENING_BALANCE)
     types = _TYPE_OF_MEANING[meanings]
-    for kind in SIGNED:
-        if kind not in ("retirement", "reserve"):
-            cents *= ledger_signs(table, records.accounts, kind, cents * are(kind))
-    cents[are(Meaning.TRANSFER_OUT)] *= -1
-    retired = are(Meaning.RETIREMENT)
     stated_twice = _repeats_a_closing_balance(
         records, vintages, years, are("opening_balance"), are("balance")
     )
     stated = (types == TYPES.index(EntryType.BALANCE)) & ~stated_twice
-    ties = ties_between_balances(
-        records.accounts.of_row, vintages, years, cents, _EFFECT_OF_TYPE[types], retired, stated
-    )
-    cents *= ledger_signs(table, records.accounts, "retirement", cents * retired, ties)
+    effects = np.where(are(Meaning.TRANSFER_OUT), -1, _EFFECT_OF_TYPE[types])
+    installed = are(Meaning.ADDITION) & ((vintages == years) | (vintages == NO_VINTAGE))
+    ties_of = partial(ties_between_balances, records.accounts.of_row, vintages, years)
+    for at, kind in enumerate(LEAVING):
+        if not are(kind).any():
+            continue
+        guessed = cents.copy()
+        for later in LEAVING[at + 1 :]:
+            guessed[are(later)] *= likely_sign(table, later, cents[are(later)])
+        ties = ties_of(
+            guessed, effects, are(kind), stated, None if kind == "retirement" else installed
+        )
+        cents *= ledger_signs(table, records.accounts, kind, cents * are(kind), ties)
+    for kind in ("gross_salvage", "cost_of_removal"):
+        cents *= ledger_signs(table, records.accounts, kind, cents * are(kind))
+    cents[are(Meaning.TRANSFER_OUT)] *= -1
     _note_missing_vintages(records, vintages, types)
     quantities = signed_quantities(table.quantities(), cents, meanings)
     records.add(~stated_twice, types, years, cents, vintages, quantities, retirement_class=classes)

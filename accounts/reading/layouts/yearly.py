@@ -12,9 +12,10 @@ from accounts.reading.identity import split_account
 from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.years import years_of_rows
 from accounts.reading.net_salvage import missing_parts
-from accounts.reading.options import Role
+from accounts.reading.options import Role, Signed
 from accounts.reading.periods import periods_of, year_ends, year_starts
 from accounts.reading.sign_evidence import Ties, tying_signs
+from accounts.reading.signs import LEAVING, likely_sign
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
 from accounts.records.classes import CLASS_CODE
@@ -77,8 +78,9 @@ def read_yearly(table: Table) -> Records:
     vintages = table.years(Role.VINTAGE)
     amounts = {role: table.cents(role) for role in ACTIVITY if role in table}
     balances = _Balances(records, vintages, years)
-    sign_columns(table, records.accounts, "sale", amounts)
-    sign_columns(table, records.accounts, "transfer_out", amounts)
+    for kind in ("sale", "transfer_out"):
+        ties_of = partial(balances.ties, _likely_change(table, amounts, kind))
+        sign_columns(table, records.accounts, kind, amounts, ties_of)
     if Role.TRANSFER_OUT in amounts:
         amounts[Role.TRANSFER_OUT] *= -1
     retired = [role for role in amounts if _type_of(role) == EntryType.RETIREMENT]
@@ -101,6 +103,18 @@ def read_yearly(table: Table) -> Records:
         records.add(quiet, next(iter(types.values())), years, 0, vintages)
     records.add(balances.ends_year, EntryType.BALANCE, years, balances.closing, vintages)
     return records
+
+
+def _likely_change(table: Table, amounts: dict[Role, Ints], kind: Signed) -> Ints:
+    """What all but that kind does to plant, with a guess at the signs that are settled after it."""
+    change = np.zeros(len(table), dtype=np.int64)
+    unsettled = {Role(later): later for later in LEAVING[LEAVING.index(kind) + 1 :]}
+    for role, cents in amounts.items():
+        if later := unsettled.get(split_role(role)[0]):
+            change -= cents * likely_sign(table, later, cents)
+        elif role != Role(kind):
+            change += cents * PLANT_EFFECT.get(_type_of(role), 0)
+    return change
 
 
 def _type_of(role: Role) -> EntryType:

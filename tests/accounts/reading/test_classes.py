@@ -140,3 +140,39 @@ def test_a_salvage_table_with_reimbursements_written_as_credits():
         ("salvage_base", "", 50),
         ("salvage_base", "reimbursed", 80),
     ]
+
+
+@pytest.mark.parametrize(("yes", "no"), [("Y", "N"), ("1", "0"), ("TRUE", "FALSE"), ("X", "")])
+@pytest.mark.parametrize(
+    ("header", "name"),
+    [
+        ("Outlier flag", "outlier"),
+        ("is_outlier", "outlier"),
+        ("IsOutlier", "outlier"),
+        ("Outlier (Y/N)", "outlier"),
+        ("Reimbursed?", "reimbursed"),
+        ("Final retirement", "final"),
+    ],
+)
+def test_a_column_of_yes_and_no_gives_the_class_that_its_header_names(header, name, yes, no):
+    content = with_column(header, f"retirement,5,{no}", f"retirement,7,{yes}")
+    assert classed(content) == [("retirement", "", 5), ("retirement", name, 7)]
+
+
+@pytest.mark.parametrize("first", ["Outlier flag,N,Y", "Retirement type,Regular,Outlier"])
+def test_several_such_columns_are_all_read_and_again_under_the_options_found(first):
+    header, no, yes = first.split(",")
+    marks = (f"{no},N,", f"{yes},N,", f"{no},Y,", f"{no},N,X")
+    content = with_column(
+        f"{header},Reimbursed?,Final retirement", *(f"retirement,5,{own}" for own in marks)
+    )
+    for options in ({}, reading(content).options.model_dump(exclude_none=True)):
+        names = [name for _, name, _ in classed(content, **options)]
+        assert names == ["", "outlier", "reimbursed", "final"]
+    assert "columns_unused" not in notices(content)
+
+
+def test_a_flag_that_says_only_final_is_asked_about():
+    content = with_column("is_final", "retirement,5,N", "retirement,7,Y")
+    assert "may be the class" in str(question(content))
+    assert classed(content, columns={"is_final": "retirement_class"})[1][1] == "final"

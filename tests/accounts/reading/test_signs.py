@@ -126,3 +126,21 @@ def test_seeded_files_are_read_right_or_asked_about(write):
         except Question:
             asked += 1
     assert asked <= 2
+
+
+@pytest.mark.parametrize(("kind", "sign"), [("sale", 1), ("transfer out", -1)])
+@pytest.mark.parametrize("retirement", [300, -300])
+@pytest.mark.parametrize(("closing", "leaving"), [(9750, -50), (9650, 50)])
+def test_a_lone_negative_sale_is_a_reversal_if_its_balance_says_so(
+    kind, sign, retirement, closing, leaving
+):
+    rows = [f"2005,retirement,{retirement}", f"2005,{kind},-50", f"2005,balance,{closing}"]
+    listed = [
+        AGED + "".join(f"364,2000,{row}\n" for row in (first, *rows))
+        for first in ("2000,addition,10000", "2004,balance,10000")
+    ]
+    table = f"account,year,additions,retirements,{kind},balance\n364,2004,10000,0,0,10000\n"
+    for content in (*listed, f"{table}364,2005,0,{retirement},-50,{closing}\n"):
+        moved = [cents for _, name, cents in entries(content) if name == kind.split()[0]]
+        assert moved == [100 * leaving * sign]
+        assert retired(content) == [300]
