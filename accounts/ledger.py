@@ -195,7 +195,9 @@ class Ledger:
 
     @cached_property
     def _reversals(self) -> Reversals:
-        if Rule.PAIRED_REVERSALS not in self.rules or not self.retirement_rows.size:
+        if not (
+            self.retirement_rows.size and {Rule.REVERSALS, Rule.PAIRED_REVERSALS} <= self.rules
+        ):
             return Reversals()
         pairing, cells = self._pairing, self.attribution.cells
         rows = pairing.classed() if Rule.REVERSAL_CLASS in self.rules else pairing.rows

@@ -61,16 +61,17 @@ def _of_partly_aged(movements: Movements) -> AgedExperience:
     if (movements.moves["vintage"] == NO_VINTAGE).all():
         return _NONE
     found = _of_later_years(movements)
-    others = []
-    if (last := last_unaged_vintage(movements)) is not None:
-        others.append(_of_vintages_after(last, movements.moves, with_listed=True))
     if Rule.AGED_YEARS in movements.rules and not found.is_representative:
-        others.append(_of_earlier_years(movements.moves))
-    for other in others:
-        # On a tie the other is better, since it exposes no plant whose retirements it leaves out.
-        if other.moves is not None and _kept(other) >= (1 - STRAY_SHARE) * _kept(found):
-            found = other
-    return found
+        found = _with_earlier_years(movements, found)
+    if (last := last_unaged_vintage(movements)) is None:
+        return found
+    return _fuller(found, _of_vintages_after(last, movements.moves, with_listed=True))
+
+
+def _fuller(found: AgedExperience, other: AgedExperience) -> AgedExperience:
+    """`other` wins a near tie, since it exposes no plant whose retirements it leaves out."""
+    is_as_full = other.moves is not None and _kept(other) >= (1 - STRAY_SHARE) * _kept(found)
+    return other if is_as_full else found
 
 
 def _of_later_years(movements: Movements) -> AgedExperience:
@@ -82,25 +83,39 @@ def _of_later_years(movements: Movements) -> AgedExperience:
     return replace(loose, is_representative=False) if _kept(loose) > 2 * _kept(strict) else strict
 
 
-def _of_earlier_years(moves: Cells) -> AgedExperience:
-    """Up to the year in which the books ceased to give vintages."""
+def _with_earlier_years(movements: Movements, found: AgedExperience) -> AgedExperience:
+    """Adds the years before the books ceased to give vintages, for a time or for good."""
+    moves = movements.moves
     backwards = moves.copy()
     backwards["year"] = YEAR_SPAN - moves["year"]
     unaged, aged = _unaged_and_aged(backwards)
     last = YEAR_SPAN - 1 - _end_of_era(_last_unaged_year(unaged, aged, STRAY_SHARE), unaged, aged)
     strays, known = _unaged_and_aged(moves[moves["year"] <= last])
     if last >= moves["year"].max() or RETIREMENT not in known["type"]:
-        return _NONE
+        return found
     # The survivors leave as if sold, or they would stay exposed with nothing retiring.
     closing = worked_back(known[:0], known, last)
     closing["type"] = CODE["sale"]
     closing["cents"], closing["quantity"] = -closing["cents"], -closing["quantity"]
+    parts, since = [known, closing[counts(closing)]], ""
+    later = _ignoring_strays(movements, STRAY_SHARE).moves
+    if later is not None and (resumed := later["year"].min()) > last:
+        parts.append(later)
+        since = f", and what the books give by vintage from {resumed} on"
     message = (
-        f"Retirements have vintages only up to {last}. Life tables use those years; methods on "
-        "yearly totals use the whole history."
+        f"Entries cease to have vintages after {last}. Life tables use the years up to then"
+        f"{since}; methods on yearly totals use the whole history."
     )
     notices = (Notice("partly_aged", message), *_stray_notices(strays, known))
-    return AgedExperience(np.concatenate([known, closing[counts(closing)]]), False, notices)
+    earlier = AgedExperience(np.concatenate(parts), False, notices)
+    return earlier if _ceased_after(last, moves) else _fuller(found, earlier)
+
+
+def _ceased_after(year: int, moves: Cells) -> bool:
+    """Whether the next two years retired plant, and next to none of it by vintage."""
+    years = range(year + 1, min(year + 2, moves["year"].max()) + 1)
+    parts = (_unaged_and_aged(moves[moves["year"] == each]) for each in years)
+    return all(_retired(aged) < STRAY_SHARE * _retired(unaged) for unaged, aged in parts)
 
 
 def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:

@@ -78,3 +78,15 @@ def test_one_large_retirement_does_not_make_reversals_of_all_the_others():
     text = "account,vintage,year,type,amount\n364,2000,2000,addition,1000000\n"
     with pytest.raises(InputError, match="How are they signed"):
         read((text + "".join(f"364,2000,{line}\n" for line in lines)).encode(), "plant.csv")
+
+
+@pytest.mark.parametrize("kind", ["transfer", "adjustment"])
+def test_survivors_loaded_as_transfers_in_a_year_without_retirements_are_named(kind):
+    later = [(1990, year, "retirement", 100) for year in range(2011, 2020)]
+
+    def said(kind, *more):
+        ledger = ledger_of((1990, 2010, kind, 5000), (1995, 2010, kind, 3000), *later, *more)
+        return message(run("life-table", ledger), "opening_transfers")
+
+    assert "$8,000" in said(kind) and "band in 2011" in said(kind)
+    assert not said("balance") and not said(kind, (1990, 2010, "retirement", 100))
