@@ -58,16 +58,14 @@ Count = Annotated[int, Unit("", "number", 0)]
 
 
 class StoredWarning(TypedDict):
-    """`code` is for programs. `message` is for people, and may be reworded."""
-
-    code: str
-    message: str
+    code: Annotated[str, Heading("Code", "For programs.")]
+    message: Annotated[str, Heading("Message", "For people. It may be reworded.")]
 
 
 class HasWarnings(TypedDict):
     """What the result of every kind of analysis has."""
 
-    warnings: list[StoredWarning]
+    warnings: Annotated[list[StoredWarning], Heading("Warnings", "Cautions.")]
 
 
 def stored_warnings(warnings: Iterable[Notice]) -> list[StoredWarning]:

@@ -14,6 +14,7 @@ APPS = ("access", "jobs", "accounts", "analysis", "studies", "filings")
 PARTS = ("models/__init__.py", "views/__init__.py", "urls.py", "api/urls.py", "migrations")
 
 REACHES_EVERYWHERE = """
+from analysis.api.results import result_schemas
 from depstudy.cli import main
 from tests.cast import run_jobs
 
@@ -27,6 +28,7 @@ def test_it_reaches_the_pages_the_api_and_the_command_line(cast, tmp_path, capsy
     run_jobs()
     assert "1,234" in pages.get(address).text
     assert api.get(started["Location"]).json()["result"]["growth"] == 1234
+    assert "GrowthResult" in result_schemas()
 
     file = tmp_path / "ledger.csv"
     file.write_text("account,year,additions,retirements\\n364,2019,5,0\\n364,2020,7,0\\n")
