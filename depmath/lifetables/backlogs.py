@@ -1,9 +1,10 @@
 """Runs of years that retired far less than the years around predict, and years that caught up."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import stdtr
 
 from depmath.arrays import Bools, Floats, Ints, divide
@@ -51,9 +52,9 @@ class Experience:
     opens_mature: bool = True
 
     def only(self, kept: Bools) -> "Experience":
-        columns = (column[kept] for column in (self.years, self.retired, self.yardstick))
-        years, retired, yardstick = columns
-        return Experience(years, retired, yardstick, self.by_age, self.opens_mature)
+        return replace(
+            self, years=self.years[kept], retired=self.retired[kept], yardstick=self.yardstick[kept]
+        )
 
     def without(self, bands: Sequence[Band]) -> "Experience":
         kept = np.ones(self.years.size, dtype=bool)
@@ -178,7 +179,14 @@ def _candidates(experience: Experience) -> tuple[Ints, Ints]:
     lengths = lasts + 1 - starts
     at_an_end = (starts == 0) | (lasts == count - 1)
     kept = (at_an_end | (lengths <= MAX_INNER_RUN)) & (lengths < count - MIN_STEPS)
-    return starts[kept], lasts[kept] + 1
+    starts, stops = starts[kept], lasts[kept] + 1
+    # No side's level is above its highest year, which spares most records the full test.
+    highest = sliding_window_view(np.pad(rates, _LEVEL_YEARS), _LEVEL_YEARS).max(axis=1)
+    highest[[0, -1]] = np.inf
+    ceiling = MAX_SLOW_SHARE * np.minimum(highest[starts], highest[stops + _LEVEL_YEARS])
+    recorded, sizes = (_sums(c, starts, stops) for c in (experience.retired, experience.yardstick))
+    low = recorded <= ceiling * sizes
+    return starts[low], stops[low]
 
 
 def _sums(values: Floats, starts: Ints, stops: Ints) -> Floats:
