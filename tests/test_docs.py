@@ -35,7 +35,7 @@ def anchors_of(path):
 
 
 def test_every_link_leads_somewhere_and_every_page_is_linked():
-    pages, linked, broken = [ROOT / "README.md", *DOCS.rglob("*.md")], set(), []
+    pages, linked, broken = [*ROOT.glob("*.md"), *DOCS.rglob("*.md")], set(), []
     for page in pages:
         for file, anchor in re.findall(LINK, page.read_text(encoding="utf-8")):
             target = (page.parent / file).resolve() if file else page
@@ -43,7 +43,7 @@ def test_every_link_leads_somewhere_and_every_page_is_linked():
             if not target.exists() or (anchor and anchor not in anchors_of(target)):
                 broken.append(f"{page.name}: {file}#{anchor}")
     assert broken == []
-    assert set(pages[1:]) - linked == set()
+    assert set(pages) - linked <= {ROOT / "README.md"}
 
 
 def test_the_index_of_methods_lists_every_kind():

@@ -49,9 +49,10 @@ class Index:
         self._sections = [(page, section) for page in pages for section in page.sections]
         self._lock = Lock()
         self._database = sqlite3.connect(":memory:", check_same_thread=False)
-        # Porter's stemmer makes "retire" find "retirements".
+        # Porter's stemmer makes "retire" find "retirements". A name such as spr_drift is one word.
         self._database.execute(
-            "CREATE VIRTUAL TABLE sections USING fts5(heading, title, text, tokenize=porter)"
+            "CREATE VIRTUAL TABLE sections"
+            " USING fts5(heading, title, text, tokenize='porter unicode61 tokenchars _')"
         )
         self._database.executemany(
             "INSERT INTO sections (rowid, heading, title, text) VALUES (?, ?, ?, ?)",
@@ -79,7 +80,7 @@ class Index:
 def _terms(query: str) -> list[str]:
     """Quoted, so that none is read as an operator. "46-S1.5" is one term of three parts."""
     typed = query[:MAX_QUERY_LENGTH].lower().split()
-    words = [" ".join(parts) for word in typed if (parts := re.findall(r"[^\W_]+", word))]
+    words = [" ".join(parts) for word in typed if (parts := re.findall(r"\w+", word))]
     telling = [word for word in words if not _STOP_WORDS.fullmatch(word)]
     return [f'"{word}"' for word in dict.fromkeys(telling or words)]
 

@@ -11,7 +11,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from access.api.personal import Me
 from access.api.throttling import ShareThrottle
-from access.throttling import client_address, count_request, parse_rate
+from access.throttling import add_to_recent_count, client_address, count_request, parse_rate
 from tests.access.helpers import can_sign_in, dead_port, settings_under
 from tests.live import ROOT, wait_until
 
@@ -100,6 +100,19 @@ def test_processes_share_one_exact_count(own_redis):
     for process in both:
         print(file=process.stdin, flush=True)
     assert sum(int(process.communicate()[0]) for process in both) == 250
+
+
+def test_a_recent_count_in_redis_spans_minutes_and_can_be_taken_back(own_redis, use_redis, clock):
+    use_redis(own_redis)
+    counts = []
+    for is_taken_back in (False, True, False, False):
+        count, take_back = add_to_recent_count("guesses", minutes=2)
+        counts.append(count)
+        if is_taken_back:
+            take_back()
+        clock.now += 60
+    assert counts == [1, 2, 2, 2]
+    assert redis.from_url(own_redis).dbsize() == 4
 
 
 def test_clearing_the_cache_spares_the_workers_queues(own_redis, use_redis):
