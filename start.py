@@ -1,7 +1,7 @@
 """Sets up and starts depstudy. It needs nothing but Python 3.11 or later.
 
 python start.py [serve options]         start, with the demo
-python start.py test [pytest options]   run the tests
+python start.py test [pytest options]   run the tests, on every core
 """
 
 import hashlib
@@ -47,12 +47,21 @@ def run(arguments: list[str], folder: Path) -> int:
             continue  # The child has had the same Ctrl-C, and is stopping what it started.
 
 
+def pytest_arguments(given: list[str]) -> list[str]:
+    """A worker for each core, unless `given` says otherwise or selects only a few tests."""
+    if any(argument.endswith("no:xdist") for argument in given):
+        return given
+    return ["--numprocesses=auto", "--dist=loadfile", "--no-loadscope-reorder", *given]
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("depstudy needs Python 3.11 or later.")
     if arguments[:1] == ["test"]:
         install(ROOT / "requirements-dev.txt")
-        return run(["pytest", *arguments[1:]], ROOT)
+        # The tests start many processes, each of which would otherwise compile every module anew.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        return run(["pytest", *pytest_arguments(arguments[1:])], ROOT)
     install(ROOT / "requirements.txt")
     return run(["depstudy", "serve", "--demo", *arguments], Path.cwd())
 

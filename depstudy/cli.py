@@ -22,6 +22,7 @@ from depstudy.commands import (
     web,
     worker,
 )
+from depstudy.garbage import collect_less_often
 
 COMMANDS = (
     serve,
@@ -56,6 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.print_help(sys.stderr)
         return 2
 
+    collect_less_often()
     try:
         return int(options.run(options) or 0)
     except InputError as error:

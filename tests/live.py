@@ -10,7 +10,6 @@ import time
 import uuid
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import psutil
@@ -19,26 +18,31 @@ import pytest
 import requests
 from playwright.sync_api import expect, sync_playwright
 
-ROOT = Path(__file__).resolve().parents[1]
+from tests.made_once import migrated_database
+from tests.processes import ROOT, run_module
+
 EMAIL, PASSWORD = "first@example.com", "correct horse battery"
 PATIENCE = 120
 
 
-def depstudy(*arguments, environment=None, **options):
+def depstudy(*arguments, **options):
     """Runs the command to its end."""
-    return subprocess.run(
-        [sys.executable, "-m", "depstudy", *map(str, arguments)],
-        env=os.environ | {"PYTHONPATH": str(ROOT)} | (environment or {}),
-        capture_output=True,
-        encoding="utf-8",
-        **options,
-    )
+    return run_module("depstudy", *arguments, **options)
 
 
 def manage(*arguments, environment):
     settings = {"DJANGO_SETTINGS_MODULE": "depstudy.settings"}
-    command = [sys.executable, ROOT / "manage.py", *arguments]
-    subprocess.run(command, env=os.environ | environment | settings, check=True)
+    done = run_module("manage", *arguments, environment=environment | settings)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def new_folder(tmp_path_factory, name):
+    """For a `Launcher` that need not migrate first."""
+    folder = tmp_path_factory.mktemp(name)
+    if not os.environ.get("DATABASE_URL"):
+        (folder / "data").mkdir(mode=0o700)
+        shutil.copy(migrated_database(tmp_path_factory), folder / "data" / "depstudy.sqlite3")
+    return folder
 
 
 def wait_until(condition, what, seconds=PATIENCE, pause=0.1):

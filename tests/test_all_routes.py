@@ -12,6 +12,7 @@ from rest_framework.test import APIClient
 
 from accounts.models import Account
 from studies.models import Selection, Study
+from tests.cast import Cast
 from tests.filings.guests import END_ACCESS, link_holder, reviewer
 from tests.routes import all_routes
 from tests.world import World
@@ -32,9 +33,17 @@ _WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(\w+)"')
 _BOOKKEEPING = {"django_session"}
 
 
+@pytest.fixture(scope="module")
+def built_world(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock(), transaction.atomic():
+        yield World(Cast())
+        transaction.set_rollback(True)
+
+
 @pytest.fixture
-def world(cast):
-    return World(cast)
+def world(built_world, db):
+    """One serves the whole module, since what each test writes is rolled back."""
+    return built_world
 
 
 def attempt(client, method, route, world):

@@ -4,6 +4,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from tests.cast import PASSWORD
 from tests.kinds import CODE_NAME_OR_JSON
+from tests.live import new_folder
 from tests.world_site import world_site
 
 DRAWN = "() => [...document.querySelectorAll('[data-chart]')].every((chart) => chart.dataset.drawn)"
@@ -24,8 +25,8 @@ def faults_of(page):
         yield "code names", found
 
 
-def test_every_page_is_accessible_fits_and_speaks_in_words(page, tmp_path):
-    with world_site(tmp_path) as site:
+def test_every_page_is_accessible_fits_and_speaks_in_words(page, tmp_path_factory):
+    with world_site(new_folder(tmp_path_factory, "world")) as site:
         site.sign_in(page, "admin@example.com", PASSWORD)
         faults, seen = {}, set()
         for name, path in site.pages.items():

@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from tests.ledgers import curve_rows
-from tests.live import Launcher, manage, wait_until
+from tests.live import Launcher, manage, new_folder, wait_until
 from tests.servers import LASTING, SERVICES, Servers
 
 pytestmark = pytest.mark.stateful
@@ -19,7 +19,7 @@ SLOW = {"kind": "spr-trend"}
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    set_up, folder = Servers if ON_SERVERS else Launcher, tmp_path_factory.mktemp("faults")
+    set_up, folder = Servers if ON_SERVERS else Launcher, new_folder(tmp_path_factory, "faults")
     with set_up(folder, "--workers=1", environment={"DEPSTUDY_JOB_SILENCE_SECONDS": "3"}) as site:
         site.create_first_user()
         utility = site.api("POST", "utilities/", {"organization": site.organization, "name": "U"})

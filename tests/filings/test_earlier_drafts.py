@@ -1,15 +1,13 @@
 """An upgraded data folder marks what a correction affects, with the reason, and nothing else."""
 
 import json
-import os
-import subprocess
-import sys
 
 import pytest
 
 from depmath.rules import Rule, codes_of, rules_of
 from tests.filings.earlier.archives import unpack
-from tests.live import ROOT, depstudy
+from tests.live import depstudy
+from tests.processes import run_module
 
 CLEAN = "320"
 
@@ -20,9 +18,9 @@ def visits(tmp_path_factory):
     unpack(folder / "data")
     laptop = {"DATABASE_URL": "", "REDIS_URL": "", "DEPSTUDY_DATA_DIR": str(folder / "data")}
     assert depstudy("migrate", environment=laptop).returncode == 0
-    command = [sys.executable, "-m", "tests.filings.earlier.visit", folder / "data", folder / "out"]
-    environment = os.environ | laptop | {"DJANGO_SETTINGS_MODULE": "depstudy.settings"}
-    subprocess.run(command, env=environment, cwd=ROOT, check=True)
+    command = ["tests.filings.earlier.visit", folder / "data", folder / "out"]
+    visited = run_module(*command, environment=laptop)
+    assert visited.returncode == 0, visited.stderr
     return json.loads((folder / "out").read_text())
 
 

@@ -34,37 +34,37 @@ def numbered(*accounts, **conventions):
 
 
 @pytest.fixture(scope="module")
-def demo_pages(demo_frozen):
-    return pages_of(build_report(demo_frozen))
+def demo_pages(small_demo):
+    return pages_of(build_report(small_demo))
 
 
-def test_every_page_has_its_number_and_the_digest(demo_pages, demo_frozen):
+def test_every_page_has_its_number_and_the_digest(demo_pages, small_demo):
     for number, page in enumerate(demo_pages, start=1):
         assert f"Page{number}of{len(demo_pages)}" in page
-        assert demo_frozen.digest in page
+        assert small_demo.digest in page
         assert "DRAFT" not in page
 
 
-def test_the_contents_lead_to_each_account_with_its_reasons_and_exhibits(demo_pages, demo_frozen):
-    for own in demo_frozen.accounts.values():
+def test_the_contents_lead_to_each_account_with_its_reasons_and_exhibits(demo_pages, small_demo):
+    for own in small_demo.accounts.values():
         name = squeezed(f"Account {own}")
         first = int(re.search(rf"{re.escape(name)}\.+(\d+)", demo_pages[1])[1])
         assert name in demo_pages[first - 1] and name not in demo_pages[first - 2]
         text = "".join(page for page in demo_pages[first - 1 :] if name in page)
         wanted = [own.life_reason, own.salvage_reason]
-        figures = demo_frozen.schedule_of(own.key)
+        figures = small_demo.schedule_of(own.key)
         if figures["curve"]:
             wanted += ["Percent surviving", format_value(figures["annual_accrual"], "dollars")]
             wanted.append(format_value(figures["vintages"][-1]["cost"], "dollars", 2))
         if own.life_exhibit:
-            is_spr = demo_frozen.run(own.life_exhibit).kind == "spr"
+            is_spr = small_demo.run(own.life_exhibit).kind == "spr"
             wanted += ["SPR ranking" if is_spr else "Life table", "Net salvage by year"]
         assert [words for words in wanted if squeezed(words) not in text] == [], own
 
 
-def test_a_long_table_repeats_its_headings_and_scope(demo_pages, demo_frozen):
-    poles = next(own for own in demo_frozen.accounts.values() if own.number == "364")
-    result = demo_frozen.run(poles.life_exhibit).result
+def test_a_long_table_repeats_its_headings_and_scope(demo_pages, small_demo):
+    poles = next(own for own in small_demo.accounts.values() if own.number == "364")
+    result = small_demo.run(poles.life_exhibit).result
     (first, last), notices = result["experience"], result["warnings"]
     excluded = [notice["message"] for notice in notices if notice["code"] == "exclusions"]
     cut = result["last_fitted_age"]

@@ -133,19 +133,19 @@ def assert_agrees(book, schedules):
 
 
 @pytest.fixture(scope="module")
-def demo_workbook(demo_frozen):
-    return build_workbook(demo_frozen)
+def demo_workbook(small_demo):
+    return build_workbook(small_demo)
 
 
 @pytest.fixture(scope="module")
-def books(demo_frozen, demo_workbook, tmp_path_factory):
+def books(small_demo, demo_workbook, tmp_path_factory):
     """By name, a workbook as LibreOffice calculated it, and the application's figures for it."""
     # LibreOffice is slow. Every third case still has each kind of plant in both roundings.
     varied = study(*varied_study().accounts[::3])
     unopened = {name: formulas(demo_workbook) for name in ("as_filed", "demo")}
     unopened["varied"] = formulas(build_workbook(frozen_of(varied)))
-    expected = {"as_filed": demo_frozen.schedules}
-    for name, inputs in (("demo", demo_frozen.inputs), ("varied", varied)):
+    expected = {"as_filed": small_demo.schedules}
+    for name, inputs in (("demo", small_demo.inputs), ("varied", varied)):
         expected[name] = study_schedules(changed(inputs, unopened[name]), explain=False)
     found = recalculated(tmp_path_factory.mktemp("books"), **unopened)
     return {name: (book, expected[name]) for name, book in found.items()}
@@ -178,11 +178,11 @@ def test_every_cached_value_is_what_its_formula_gives(books, demo_workbook):
                 assert found == cell.value or found == close(cell.value), (sheet, cell.coordinate)
 
 
-def test_life_tables_and_salvage_recalculate_to_their_runs(books, demo_frozen):
+def test_life_tables_and_salvage_recalculate_to_their_runs(books, small_demo):
     book, kinds = books["as_filed"][0], set()
     cells = summary_cells(book)
-    for own in (own for own in demo_frozen.accounts.values() if own.life_exhibit):
-        life, sheet = demo_frozen.run(own.life_exhibit), book[cells[own.label]["Life"].value]
+    for own in (own for own in small_demo.accounts.values() if own.life_exhibit):
+        life, sheet = small_demo.run(own.life_exhibit), book[cells[own.label]["Life"].value]
         kinds.add(life.kind)
         if life.kind == "spr":
             assert figure(sheet, "Conformance index").value == approx(
@@ -193,7 +193,7 @@ def test_life_tables_and_salvage_recalculate_to_their_runs(books, demo_frozen):
             assert column(sheet, "Percent surviving at start", len(surviving)) == close(surviving)
             residual = figure(sheet, "Residual of the selected curve").value
             assert residual == close(life.result["candidate"]["residual"])
-        salvage = demo_frozen.run(own.salvage_exhibit).result
+        salvage = small_demo.run(own.salvage_exhibit).result
         sheet = book[cells[own.label]["Salvage"].value]
         overall = figure(sheet, "Net salvage, all years (%)").value
         assert overall == close(salvage["overall"]["net_salvage_percent"])
