@@ -5,23 +5,11 @@ from typing import Annotated, Generic, TypeVar
 from pydantic import Field
 from typing_extensions import NotRequired, TypedDict  # noqa: UP035
 
+from analysis.evidence import CurveConsistency
+from analysis.kinds._uncertainty_result import RangeOfDollars, RangeOfYears
 from exhibits.declarations import DollarsAYear, HasWarnings, Percent
 
 T = TypeVar("T")
-
-
-class RangeEnds(TypedDict):
-    low: float
-    estimate: float
-    high: float
-
-
-class RangeTest(TypedDict):
-    label: str
-    curve: str
-    p_value: float
-    consistent: bool
-    life_in_interval: bool
 
 
 class RangedFigures(TypedDict, Generic[T]):
@@ -40,8 +28,8 @@ class AccountEvidence(HasWarnings):
     proposed: RangedFigures[float] | None
     held: Annotated[str, Field(description="Why it is held as proposed; empty if it is not.")]
     too_thin: bool
-    life: RangeEnds | None
-    tests: list[RangeTest]
+    life: RangeOfYears | None
+    tests: list[CurveConsistency]
     experience: NotRequired[list[int]]
 
 
@@ -51,11 +39,11 @@ class AccountDraws(AccountEvidence):
     draws: RangedFigures[list[float]] | None
 
 
-class AccountRange(AccountEvidence, RangedFigures[RangeEnds | None]):
+class AccountRange(AccountEvidence, RangedFigures[RangeOfDollars | None]):
     pass
 
 
-class RangeTotals(RangedFigures[RangeEnds]):
+class RangeTotals(RangedFigures[RangeOfDollars]):
     proposed: RangedFigures[float]
 
 

@@ -32,7 +32,7 @@ from studies.range_declarations import (
     AccountRange,
     RangeBin,
     RangedFigures,
-    RangeEnds,
+    RangeOfDollars,
     StudyRange,
 )
 from studies.schedules import StudyInputs
@@ -131,11 +131,12 @@ def account_range(
             drawn_curves(evidence, asked.seed), lambda curve: with_curve(case, curve).accruals
         )
         row["draws"] = _each(lambda name: plain(getattr(drawn, name)))
+    tests = consistency_rows(evidence, dict(curves_at_issue(proposal, curves)), asked.level)
     return {
         **row,
         "experience": plain(evidence.band),
         "life": plain(evidence.weights.life(asked.level)),
-        "tests": consistency_rows(evidence, dict(curves_at_issue(proposal, curves)), asked.level),
+        "tests": plain(tests),
         "warnings": stored_warnings((*proposal.missing, *evidence.notices)),
     }
 
@@ -197,7 +198,7 @@ def _each(figure: Callable[[Figure], T]) -> RangedFigures[T]:
     }
 
 
-def _interval(draws: ArrayLike, level: float) -> RangeEnds:
+def _interval(draws: ArrayLike, level: float) -> RangeOfDollars:
     return plain(Interval.of(draws, level))
 
 

@@ -17,6 +17,7 @@ from analysis.curve_tables import curve_library
 from analysis.depreciation import MOST_DOLLARS, DepreciationParameters
 from analysis.kinds import net_salvage
 from analysis.kinds.reserve_forecast import Plan
+from analysis.kinds.spr_trend import SprTrendResult
 from analysis.models import Run
 from analysis.parameters import Parameters
 from analysis.runs import new_run, run_now
@@ -120,11 +121,11 @@ def parameters_from(run: Run, curve: str | None = None) -> dict[str, Any]:
 
     That is how it aged an unaged record and, where lives were found to drift, each vintage's.
     """
-    result = run.result or {}
     taken = {name: v for name, v in run.parameters.items() if name in AgingParameters.model_fields}
     if run.kind == "computed-mortality":
         taken["simulated_vintages"] = "computed_mortality"
-    if result.get("drift_detected") and curve is None:
+    if run.result and run.result.get("drift_detected") and curve is None:
+        result: SprTrendResult = run.result
         lives = {str(row["vintage"]): round(row["life"], 4) for row in result["vintage_lives"]}
         newest = round(result["vintage_lives"][-1]["life"], 1)
         shape = parse_curve_name(result["ranking"][0]["curve"]).type_name

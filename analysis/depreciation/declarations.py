@@ -85,7 +85,7 @@ NetSalvage = Annotated[Percent, Heading("Net salvage", digits=1)]
 class VintageAccrual(TypedDict):
     """The lives and `calculated_accrued` are null if the account has no curve."""
 
-    vintage: Year
+    vintage: Annotated[Year, Field(description="The year of placement.")]
     age: Years
     cost: Annotated[Dollars, Heading("Original cost", digits=2)]
     average_life: Years | None
@@ -166,7 +166,7 @@ class AccrualDetail(HasWarnings, SimulatedPlant):
     method: Annotated[str | None, Field(description="The procedure and technique, in words.")]
     final_retirement: Annotated[Day | None, Heading("Retires")]
     simulated: Annotated[bool, Field(description="Some or all of `vintages` are simulated.")]
-    vintages: list[VintageAccrual]
+    vintages: Annotated[list[VintageAccrual], Field(description="At the end of the last year.")]
 
 
 class AccrualResult(AccrualDetail):

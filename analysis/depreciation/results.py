@@ -96,7 +96,8 @@ def _how_simulated(plant: Plant, parameters: DepreciationParameters) -> Notice:
 
 def is_partly_simulated(result: AccrualDetail) -> bool:
     """Whether a curve aged some entries of the account, and the rest have their vintages."""
-    return result.get("unaged_entries") is not None and result["curve"] is not None
+    entries: float | None = result.get("unaged_entries")
+    return entries is not None and result["curve"] is not None
 
 
 def _totals(accruals: Accruals, depreciable: bool) -> AccrualTotals:

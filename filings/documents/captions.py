@@ -1,6 +1,10 @@
 """What the report and the workbook both say about a version and its exhibits. No Django."""
 
+from analysis.kinds.curve_fit import CurveFitResult
+from analysis.kinds.net_salvage import NetSalvageResult
+from analysis.kinds.spr import SprResult
 from depmath.bands import band_label
+from exhibits.declarations import HasWarnings
 from exhibits.formats import sentence_case
 from filings.archive import FrozenRun, FrozenStudy
 
@@ -27,25 +31,34 @@ def standing(frozen: FrozenStudy) -> str:
 
 def life_terms(run: FrozenRun) -> dict[str, str]:
     """The analysis, bands and T-cut of a `curve-fit` or `spr` run."""
-    result = run.result
-    method = f"{sentence_case(result['method'])} method, in {result['measure']}"
     if run.kind == "spr":
+        simulated = run.result_as(SprResult)
         return {
-            "analysis": f"Simulated plant record. {method}",
-            "bands": f"Test band {band_label(result['test_band'])}",
+            "analysis": f"Simulated plant record. {_method(simulated)}",
+            "bands": f"Test band {_band(simulated['test_band'])}",
             "t_cut": "none",
         }
+    result = run.result_as(CurveFitResult)
     last_age, t_cut = result["last_fitted_age"], "none"
     if last_age < result["end"]["age"]:
         t_cut = f"age {last_age:g}"
     if percent := run.parameters.get("t_cut_percent"):
         t_cut += f" (limit: {percent:g}% of the largest exposures)"
-    bands = (f"{name} band {band_label(result[name])}" for name in ("experience", "placement"))
     return {
-        "analysis": f"{method}. Matched by {result['criterion'].replace('_', ' ')}",
-        "bands": sentence_case(", ".join(bands)),
+        "analysis": f"{_method(result)}. Matched by {result['criterion'].replace('_', ' ')}",
+        "bands": f"Experience band {_band(result['experience'])}, "
+        f"placement band {_band(result['placement'])}",
         "t_cut": t_cut,
     }
+
+
+def _method(result: CurveFitResult | SprResult) -> str:
+    return f"{sentence_case(result['method'])} method, in {result['measure']}"
+
+
+def _band(years: list[int]) -> str:
+    first, last = years
+    return band_label((first, last))
 
 
 def life_scope(frozen: FrozenStudy, run: FrozenRun) -> str:
@@ -57,7 +70,7 @@ def life_scope(frozen: FrozenStudy, run: FrozenRun) -> str:
 
 
 def salvage_scope(run: FrozenRun) -> str:
-    overall = run.result["overall"]
+    overall = run.result_as(NetSalvageResult)["overall"]
     band = band_label((overall["first_year"], overall["last_year"]))
     return f"Experience band {band}. {exclusions_of(run)} No T-cut or curve applies."
 
@@ -70,7 +83,8 @@ def accrual_scope(frozen: FrozenStudy) -> str:
 
 
 def exclusions_of(run: FrozenRun) -> str:
-    notices = {notice["code"]: notice["message"] for notice in run.result["warnings"]}
+    warnings = run.result_as(HasWarnings)["warnings"]
+    notices = {notice["code"]: notice["message"] for notice in warnings}
     stated = {"exclusions": "Exclusions: none."} | notices
     return " ".join(stated[code] for code in SCOPE_NOTICES if code in stated)
 

@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from analysis.kinds.net_salvage import WIDTHS, bands_of
+from analysis.kinds.curve_fit import CurveFitResult
+from analysis.kinds.net_salvage import WIDTHS, NetSalvageResult, bands_of
 from depmath.curves import parse_curve_name
 from depmath.problems import InputError
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import HasWarnings
 from filings.archive import FrozenAccount, FrozenRun, FrozenStudy
 from filings.archive.wording import decisions_of, labels_of
 from filings.documents.captions import (
@@ -45,10 +47,10 @@ def account_blocks(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[Bloc
 
     yield exhibit(_headline(figures, accrual))
     yield from bullets("Incomplete", (notice["message"] for notice in figures["missing"]))
-    yield from _reasons(frozen, account)
+    yield from _reasons(frozen, account, figures["parameters"]["treatment"] == "depreciated")
     notices = [
         *figures["warnings"],
-        *(w for r in (life, salvage) if r for w in r.result["warnings"]),
+        *(w for r in (life, salvage) if r for w in r.result_as(HasWarnings)["warnings"]),
     ]
     yield from bullets(
         "Cautions", (n["message"] for n in notices if n["code"] not in _SAID_ELSEWHERE)
@@ -86,13 +88,13 @@ def _headline(figures: FiledAccountSchedule, accrual: Sequence[Any]) -> Facts:
     return Facts("", [*own[:6], *facts[:2], *present, *facts[2:], *own[6:]], accrual[0].note)
 
 
-def _reasons(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[Block]:
+def _reasons(frozen: FrozenStudy, account: FrozenAccount, are_due: bool) -> Iterator[Block]:
     reasons = {
         "Life": (account.life_reason, account.life_run),
         "Net salvage": (account.salvage_reason, account.salvage_run),
     }
     for title, (reason, cited) in reasons.items():
-        if reason or cited or account.proposed["treatment"] == "depreciated":
+        if reason or cited or are_due:
             yield heading(title, 3)
             yield from paragraphs(f"{reason or 'No reason is given.'}{_citation(frozen, cited)}")
     if written := paragraphs(frozen.contents.narrative.get(str(account.key), "")):
@@ -148,17 +150,18 @@ def _life_exhibits(run: FrozenRun) -> Iterator[Exhibit]:
     """Of the run's own exhibits: the chart, the selected curve's fit, the ranking and the table."""
     shown = run.declaration.exhibits(run.result)
     by_title: dict[str, Any] = {item.title: item for item in shown}
-    candidate, ranking = run.result["candidate"], by_title["Ranking"]
+    ranking = by_title["Ranking"]
     if run.kind == "spr":
         yield by_title["Balances"]
         yield from (item for item in shown if isinstance(item, Facts))
         yield replace(ranking, title="SPR ranking")
         return
+    result = run.result_as(CurveFitResult)
     chart = next(item for item in shown if isinstance(item, Chart))
-    others = {line["name"] for line in run.result["fitted"][_CURVES_DRAWN:]}
+    others = {line["name"] for line in result["fitted"][_CURVES_DRAWN:]}
     chart = replace(chart, series=[one for one in chart.series if one.name not in others])
     note = f"The best {min(_BEST_RANKED, len(ranking.rows))} of {len(ranking.rows)} types."
-    if candidate:
+    if candidate := result["candidate"]:
         names = {candidate["name"]: f"{candidate['name']}, selected"}
         chart = replace(
             chart, series=[replace(s, name=names.get(s.name, s.name)) for s in chart.series]
@@ -171,13 +174,14 @@ def _life_exhibits(run: FrozenRun) -> Iterator[Exhibit]:
 
 def _salvage_exhibits(run: FrozenRun) -> Iterator[Exhibit]:
     """The chart, and the yearly table with each moving band's percent beside its last year."""
-    shown = run.declaration.exhibits(run.result)
-    if run.result["since_first_recorded"]:
+    result = run.result_as(NetSalvageResult)
+    shown = run.declaration.exhibits(result)
+    if result["since_first_recorded"]:
         yield next(item for item in shown if isinstance(item, Chart))
     table = next(item for item in shown if isinstance(item, Table))
-    rows = {row["year"]: dict(row) for row in table.rows}
+    rows = {row[table.columns[0].key]: dict(row) for row in table.rows}
     for width in WIDTHS:
-        for band in bands_of(run.result, width):
+        for band in bands_of(result, width):
             rows[band["last_year"]][f"band_{width}"] = band["net_salvage_percent"]
     bands = [Column(f"band_{width}", f"Net %, {width} years", "percent", 1) for width in WIDTHS]
     yield replace(table, columns=[*table.columns, *bands], rows=list(rows.values()))

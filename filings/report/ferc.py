@@ -9,9 +9,10 @@ from studies.schedules.totals import NON_DEPRECIABLE, AddedAmount, with_amount
 
 _BASE = AddedAmount("base")
 _PLAIN = {"format": "number", "digits": 2}
+_TITLE = schedule_column("title")
 _COLUMNS = [
     schedule_column("label", title="Account no. (a)"),
-    schedule_column("title"),
+    _TITLE,
     Column(_BASE, "Depreciable plant base, in thousands (b)", "dollars"),
     Column("service_life", "Estimated average service life (c)", "number", 2),
     schedule_column("net_salvage_percent", title="Net salvage, percent (d)", **_PLAIN),
@@ -34,8 +35,8 @@ def ferc_table(schedules: FiledSchedules, link: Link = no_link) -> Table:
         if account["group"] != NON_DEPRECIABLE
     ]
     rows = schedule_rows(accounts, [_BASE], link, describe=_factors)
-    if rows and rows[-1]["title"] == "Total plant":
-        rows[-1]["title"] = "Total depreciable plant"
+    if rows and rows[-1][_TITLE.key] == "Total plant":
+        rows[-1][_TITLE.key] = "Total depreciable plant"
     title = "Factors used in estimating depreciation charges (FERC Form 1, page 337)"
     return Table(title, _COLUMNS, rows, _NOTE, "The study has no depreciable accounts.")
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from analysis.depreciation.results import is_partly_simulated
+from analysis.kinds.curve_fit import CurveFitResult
 from depmath.rules import Rule, applies
 from filings.archive import FrozenRun, FrozenStudy
 from filings.documents.captions import curve_source
@@ -142,7 +143,7 @@ def methods_used(frozen: FrozenStudy) -> Iterator[Block]:
             found.append((salvage, "history"))
         if figures["final_retirement"] and figures["curve"]:
             found.append((salvage, "life_span"))
-        if figures["curve"] and (floor := figures["parameters"]["minimum_remaining_life"]):
+        if figures["curve"] and (floor := _floor_used(figures)):
             name = f"minimum {floor}"
             years = "1 year" if floor == 1 else f"{floor:g} years"
             texts["Accruals"][name] = f"Minimum remaining life. No vintage has less than {years}."
@@ -165,7 +166,7 @@ def methods_used(frozen: FrozenStudy) -> Iterator[Block]:
 def _life_methods(run: FrozenRun) -> list[str]:
     if run.kind != "curve-fit":
         return [run.kind]
-    result = run.result
+    result = run.result_as(CurveFitResult)
     is_cut = result["last_fitted_age"] < result["end"]["age"]
     return [result["method"], result["criterion"], *(["t_cut"] if is_cut else [])]
 
@@ -191,3 +192,11 @@ def _users(labels: list[str], everyone: int) -> str:
     if len(labels) > _MOST_NAMED:
         return f"Used for {len(labels)} of the {everyone} accounts."
     return f"Used for {'accounts' if labels[1:] else 'account'} {'; '.join(labels)}."
+
+
+def _floor_used(figures: FiledAccountSchedule) -> float:
+    given = figures["parameters"]
+    is_whole_life = given["technique"] == "whole_life" or given["reserve_treatment"] == "amortize"
+    if is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR):
+        return 0.0
+    return given["minimum_remaining_life"]

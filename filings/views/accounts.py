@@ -57,12 +57,15 @@ def _accrual(
 
 def _selections(viewing: Viewing, account: FrozenAccount) -> list[dict[str, Any]]:
     figures = viewing.frozen.schedule_of(account.key)
-    salvage = figures.get("parameters", account.proposed).get("net_salvage_percent")
-    is_span = bool(figures.get("final_retirement"))
+    # Another release's schedule may lack any of these.
+    curve: str | None = figures.get("curve")
+    retires: str | None = figures.get("final_retirement")
+    salvage: float | None = figures.get("parameters", account.proposed).get("net_salvage_percent")
+    is_span = bool(retires)
     parts = {
         "life": (
             "Interim curve" if is_span else "Life",
-            figures.get("curve"),
+            curve,
             "The selected curve against the records",
         ),
         "salvage": (

@@ -5,6 +5,7 @@ from math import ceil
 from typing import Any
 from urllib.parse import urlencode
 
+from analysis.kinds.life_table import LifeTableResult
 from exhibits import Exhibit, Row, Table
 from filings.archive import FrozenAccount, FrozenRun
 from filings.viewing import Viewing
@@ -35,7 +36,7 @@ def traced(
 
 
 def _life_table_filters(row: Row, filed: FrozenRun) -> dict[str, dict[str, Any]]:
-    result = filed.result
+    result = filed.result_as(LifeTableResult)
     if result.get("method") != "retirement_rate" or not row.get("exposures") or "age" not in row:
         return {}
     # The interval that starts at age 4.5 holds the entries made five years after their vintage.

@@ -4,6 +4,9 @@ import io
 from collections import defaultdict
 from collections.abc import Mapping
 
+from analysis.kinds.curve_fit import CurveFitResult
+from analysis.kinds.net_salvage import NetSalvageResult
+from analysis.kinds.spr import SprResult
 from depmath.rules import under_rules
 from filings.archive import FrozenAccount, FrozenStudy
 from filings.documents.captions import life_scope, salvage_scope
@@ -86,13 +89,14 @@ def _account_sheets(
         run = frozen.run(account.life_exhibit)
         scope = f"{_selected(account)} {life_scope(frozen, run)}"
         if run.kind == "spr":
-            write_simulated_balances(new_sheet("life", "simulated balances", scope), run.result)
+            sheet = new_sheet("life", "simulated balances", scope)
+            write_simulated_balances(sheet, run.result_as(SprResult))
         else:
-            write_life_table(new_sheet("life", "life table", scope), run.result)
+            write_life_table(new_sheet("life", "life table", scope), run.result_as(CurveFitResult))
     if account.salvage_exhibit:
         run = frozen.run(account.salvage_exhibit)
         sheet = new_sheet("salvage", "net salvage", salvage_scope(run))
-        write_salvage(sheet, run.result, net_percent)
+        write_salvage(sheet, run.result_as(NetSalvageResult), net_percent)
     return accrual
 
 

@@ -1,9 +1,12 @@
 """The sheets behind an account's estimates: its life table or simulated balances, and salvage."""
 
+from typing import Literal
+
 import numpy as np
 
-from analysis.kind import Result
-from analysis.kinds.net_salvage import WIDTHS, recorded_span
+from analysis.kinds.curve_fit import CurveFitResult
+from analysis.kinds.net_salvage import WIDTHS, NetSalvageResult, recorded_span
+from analysis.kinds.spr import SprResult
 from depmath.depreciation.accruals import NO_PLANT
 from exhibits.formats import MISSING
 from filings.workbook.formulas import Term, least, root, term, total, total_of_products, when
@@ -21,16 +24,18 @@ from filings.workbook.sheets import (
 _OF_THE_LEDGER = "value: the ledger"
 
 
-def write_life_table(sheet: Sheet, result: Result) -> None:
+def write_life_table(sheet: Sheet, result: CurveFitResult) -> None:
     """Of a `curve-fit` run. The last row only closes the last interval."""
-    rows = [*result["rows"], result["end"] | {"exposures": None, "retirements": None}]
+    rows = [*result["rows"], result["end"]]
     grid = Grid(sheet, sheet.row + (3 if result["candidate"] else 0), len(rows))
     sheet.page.repeat_rows(grid.first - 2)
     ages = grid.values("Age at start", [row["age"] for row in rows], TENTHS)
-    exposures, retirements = (
-        grid.values(key.capitalize(), [row[key] for row in rows], CENTS, _OF_THE_LEDGER)
-        for key in ("exposures", "retirements")
-    )
+
+    def of_intervals(key: Literal["exposures", "retirements"]) -> GridColumn:
+        amounts = [*(row[key] for row in result["rows"]), None]
+        return grid.values(key.capitalize(), amounts, CENTS, _OF_THE_LEDGER)
+
+    exposures, retirements = of_intervals("exposures"), of_intervals("retirements")
     ratio = when(exposures > 0, least(retirements / exposures, 1), 0)
     ratios = grid.formulas("Retirement ratio", ratio, RATIO)
 
@@ -56,22 +61,21 @@ def write_life_table(sheet: Sheet, result: Result) -> None:
     sheet.figure("Residual of the selected curve", residual, HUNDREDTHS)
 
 
-def write_simulated_balances(sheet: Sheet, result: Result) -> None:
+def write_simulated_balances(sheet: Sheet, result: SprResult) -> None:
     """Of an `spr` run, whose simulation is by the selected curve if it has a candidate."""
-    rows, (first, last) = result["years"], result["test_band"]
+    rows, (first_year, last_year) = result["years"], result["test_band"]
     which = "selected" if result["candidate"] else "best"
     sheet.line(
         f"Balances simulated by the {which} curve are values: rerun the study for another.", "note"
     )
-    first = sheet.input("First year tested", first, WHOLE, (1800, 2300))
-    last = sheet.input("Last year tested", last, WHOLE, (1800, 2300))
+    first = sheet.input("First year tested", first_year, WHOLE, (1800, 2300))
+    last = sheet.input("Last year tested", last_year, WHOLE, (1800, 2300))
     grid = Grid(sheet, sheet.row + 3, len(rows))
     sheet.page.repeat_rows(grid.first - 2)
     years = grid.values("Year", [row["year"] for row in rows], WHOLE)
-    *_, actual = (
-        grid.values(key.capitalize(), [row[key] for row in rows], CENTS, _OF_THE_LEDGER)
-        for key in ("additions", "retirements", "balance")
-    )
+    grid.values("Additions", [row["additions"] for row in rows], CENTS, _OF_THE_LEDGER)
+    grid.values("Retirements", [row["retirements"] for row in rows], CENTS, _OF_THE_LEDGER)
+    actual = grid.values("Balance", [row["balance"] for row in rows], CENTS, _OF_THE_LEDGER)
     simulated = [row["simulated_balance"] for row in rows]
     by_curve = grid.values("Simulated balance", simulated, CENTS, "value: the curve")
     errors = grid.formulas("Simulated less actual", by_curve - actual, CENTS)
@@ -87,7 +91,7 @@ def write_simulated_balances(sheet: Sheet, result: Result) -> None:
     sheet.figure("Conformance index", when(error > 0, mean / error, MISSING), TENTHS)
 
 
-def write_salvage(sheet: Sheet, result: Result, selected: Term | None) -> None:
+def write_salvage(sheet: Sheet, result: NetSalvageResult, selected: Term | None) -> None:
     """Of a `net-salvage` run."""
     rows, span = result["years"], recorded_span(result)
     sheet.line(
@@ -106,11 +110,11 @@ def write_salvage(sheet: Sheet, result: Result, selected: Term | None) -> None:
         return (years >= first) * (years <= last + width - 1)
 
     retired, removal, gross = (
-        grid.values(title, [row[key] for row in rows], CENTS, _OF_THE_LEDGER)
-        for key, title in (
-            ("retirements", "Retirements"),
-            ("cost_of_removal", "Cost of removal"),
-            ("gross_salvage", "Gross salvage"),
+        grid.values(title, amounts, CENTS, _OF_THE_LEDGER)
+        for title, amounts in (
+            ("Retirements", [row["retirements"] for row in rows]),
+            ("Cost of removal", [row["cost_of_removal"] for row in rows]),
+            ("Gross salvage", [row["gross_salvage"] for row in rows]),
         )
     )
     net = grid.formulas("Net salvage", gross - removal, CENTS)

@@ -14,6 +14,7 @@ from analysis.models import Run
 from analysis.outdating import state_of, why_out_of_date
 from depmath.problems import Notice
 from exhibits import Column, Table
+from exhibits.declarations import HasWarnings
 from studies.analyses import best_of, groups_at_work, run_for_study, runs_of, usual_life_analysis
 from studies.reasons import estimate_words
 from studies.schedules.layout import ACCOUNT_COLUMNS
@@ -68,7 +69,8 @@ def _run_cells(run: Run, outdated: Notice | None) -> dict[str, Any]:
         return {"run": run.job.get_status_display()} | failed
     if outdated:
         return {"run": state_of(outdated)}
-    count = len(worth_saying(run.result["warnings"]))
+    result: HasWarnings = run.result
+    count = len(worth_saying(result["warnings"]))
     return {"best": best_of(run), "run": f"{count or 'No'} warning{pluralize(count)}"}
 
 

@@ -14,7 +14,7 @@ from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
 from exhibits.formats import format_value
 from exhibits.forms import posted, refusals_on
-from studies.range_declarations import AccountRange, RangeEnds, StudyRange
+from studies.range_declarations import AccountRange, RangeOfDollars, RangeOfYears, StudyRange
 from studies.range_jobs import latest_job, start_ranges, stored_ranges, why_out_of_date
 from studies.ranges import RangeParameters
 from studies.schedules.declarations import Keyed
@@ -133,7 +133,7 @@ def _row(account: AccountRange) -> dict[str, Any]:
     return {**row, **accrual, "width": accrual["high"] - accrual["low"]}
 
 
-def _span(interval: RangeEnds, digits: int) -> str:
+def _span(interval: RangeOfDollars | RangeOfYears, digits: int) -> str:
     return " to ".join(
         format_value(end, "number", digits) for end in (interval["low"], interval["high"])
     )
