@@ -14,6 +14,7 @@ from accounts.records.aged_experience import AgedExperience, aged_experience
 from accounts.records.attribution import NONE_BROUGHT_IN, Attribution, BroughtIn, recognised
 from accounts.records.class_notices import class_notices, proceeds_counted
 from accounts.records.classes import CLASSES, RetirementClass
+from accounts.records.effects import BALANCE, RETIREMENT, changes
 from accounts.records.entries import (
     CODE,
     NO_VINTAGE,
@@ -29,7 +30,7 @@ from accounts.records.entries import (
     totals,
 )
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
-from accounts.records.movements import BALANCE, RETIREMENT, Movements, changes
+from accounts.records.movements import Movements
 from accounts.records.pairing import Pairing, in_reversed_vintages, paired
 from accounts.records.reversals import Reversals
 from accounts.records.salvage_records import SalvageRecord

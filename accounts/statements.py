@@ -7,8 +7,8 @@ import numpy as np
 from accounts.checks.balances import RollForward
 from accounts.checks.finding import span
 from accounts.ledger import Ledger
+from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, changes, effects
 from accounts.records.entries import NO_VINTAGE, totals
-from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, changes, effects
 from accounts.records.partly_aged import is_partly_aged
 from accounts.records.salvage_records import is_price
 from exhibits import rows_of

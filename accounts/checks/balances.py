@@ -7,7 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from accounts.checks.finding import Finding, Rows, money, years_from
-from accounts.records.effects import first_year
+from accounts.records.effects import (
+    BALANCE,
+    ROUNDING_CENTS,
+    changes,
+    effects,
+    first_year,
+    listing_tolerance,
+)
 from accounts.records.entries import (
     NO_VINTAGE,
     PLANT_EFFECT,
@@ -17,14 +24,8 @@ from accounts.records.entries import (
     restated_balances,
     totals,
 )
-from accounts.records.movements import (
-    BALANCE,
-    ROUNDING_CENTS,
-    Movements,
-    changes,
-    effects,
-    listing_tolerance,
-)
+from accounts.records.movements import Movements
+from accounts.records.round_trips import round_trip_notices
 from depmath.arrays import Bools, Ints
 from depmath.problems import Notice
 from depmath.rules import Rule
@@ -137,7 +138,9 @@ def breaks(roll: RollForward) -> Iterator[Finding]:
 
 
 def closing_notices(movements: Movements) -> Iterator[Notice]:
-    """For an accrual, which rests on the entries: what the books last stated, if that differs."""
+    """For an accrual, which rests on the entries: what may make its plant other than the books'."""
+    if movements.aged_moves is None:
+        yield from round_trip_notices(movements)
     if not movements.stated.size:
         return
     roll = RollForward(movements)

@@ -11,8 +11,9 @@ import pandas as pd
 from accounts.checks import activity, balances
 from accounts.checks.duplicates import duplicates, repeats_in
 from accounts.checks.finding import TITLES, Finding, Rows, money, shortened, span, years_from
+from accounts.records.effects import BALANCE, ROUNDING_CENTS
 from accounts.records.entries import CODE, Cells, EntryType, as_cells, restated_balances, summed
-from accounts.records.movements import BALANCE, ROUNDING_CENTS, Movements
+from accounts.records.movements import Movements
 from depmath.arrays import Ints
 
 COMMON_GAP_ACCOUNTS = 3

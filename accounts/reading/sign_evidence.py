@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from accounts.records.movements import ROUNDING_CENTS
+from accounts.records.effects import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
 
 MOST_REVERSED = 0.3

@@ -7,8 +7,9 @@ import numpy as np
 
 from accounts.records.effects import (
     BALANCE,
+    MAX_LISTING_ERROR,
+    MAX_STRAY_SHARE,
     RETIREMENT,
-    STRAY_SHARE,
     TRIFLE,
     arrive,
     changes,
@@ -21,6 +22,7 @@ from accounts.records.movements import Movements
 from accounts.records.openings import worked_back
 from accounts.records.partly_aged import are_kept_apart, last_unaged_vintage
 from accounts.records.reversals import are_reversals
+from accounts.records.round_trips import round_trip_notices
 from depmath.bands import year_list
 from depmath.problems import Notice
 from depmath.rules import Rule
@@ -53,6 +55,7 @@ def aged_experience(movements: Movements) -> AgedExperience:
     if Rule.REVERSALS not in movements.rules:
         return found
     notices = (*_reversal_notices(movements, found), *_conversion_notices(found.moves))
+    notices += tuple(() if found.is_representative else round_trip_notices(movements))
     return replace(found, notices=(*found.notices, *notices))
 
 
@@ -70,13 +73,13 @@ def _of_partly_aged(movements: Movements) -> AgedExperience:
 
 def _fuller(found: AgedExperience, other: AgedExperience) -> AgedExperience:
     """`other` wins a near tie, since it exposes no plant whose retirements it leaves out."""
-    is_as_full = other.moves is not None and _kept(other) >= (1 - STRAY_SHARE) * _kept(found)
+    is_as_full = other.moves is not None and _kept(other) >= (1 - MAX_STRAY_SHARE) * _kept(found)
     return other if is_as_full else found
 
 
 def _of_later_years(movements: Movements) -> AgedExperience:
     """A few sizeable entries without a vintage do not discard a long history, but do demote it."""
-    strict = _ignoring_strays(movements, STRAY_SHARE)
+    strict = _ignoring_strays(movements, MAX_STRAY_SHARE)
     if strict.is_representative or not are_kept_apart(movements.moves):
         return strict
     loose = _ignoring_strays(movements, _MOST_LEFT_OUT)
@@ -89,7 +92,9 @@ def _with_earlier_years(movements: Movements, found: AgedExperience) -> AgedExpe
     backwards = moves.copy()
     backwards["year"] = YEAR_SPAN - moves["year"]
     unaged, aged = _unaged_and_aged(backwards)
-    last = YEAR_SPAN - 1 - _end_of_era(_last_unaged_year(unaged, aged, STRAY_SHARE), unaged, aged)
+    last = (
+        YEAR_SPAN - 1 - _end_of_era(_last_unaged_year(unaged, aged, MAX_STRAY_SHARE), unaged, aged)
+    )
     strays, known = _unaged_and_aged(moves[moves["year"] <= last])
     if last >= moves["year"].max() or RETIREMENT not in known["type"]:
         return found
@@ -98,7 +103,7 @@ def _with_earlier_years(movements: Movements, found: AgedExperience) -> AgedExpe
     closing["type"] = CODE["sale"]
     closing["cents"], closing["quantity"] = -closing["cents"], -closing["quantity"]
     parts, since = [known, closing[counts(closing)]], ""
-    later = _ignoring_strays(movements, STRAY_SHARE).moves
+    later = _ignoring_strays(movements, MAX_STRAY_SHARE).moves
     if later is not None and (resumed := later["year"].min()) > last:
         parts.append(later)
         since = f", and what the books give by vintage from {resumed} on"
@@ -115,7 +120,7 @@ def _ceased_after(year: int, moves: Cells) -> bool:
     """Whether the next two years retired plant, and next to none of it by vintage."""
     years = range(year + 1, min(year + 2, moves["year"].max()) + 1)
     parts = (_unaged_and_aged(moves[moves["year"] == each]) for each in years)
-    return all(_retired(aged) < STRAY_SHARE * _retired(unaged) for unaged, aged in parts)
+    return all(_retired(aged) < MAX_STRAY_SHARE * _retired(unaged) for unaged, aged in parts)
 
 
 def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:
@@ -189,7 +194,7 @@ def _from_a_list(movements: Movements, year: int, aged: Cells) -> Cells | None:
     later = aged[aged["year"] > year]
     for listed_in in np.unique(listed["year"][listed["year"] >= year]).tolist():
         survivors, balance = listed[listed["year"] == listed_in], movements.balance_at(listed_in)
-        allowed = max(int(listing_tolerance(survivors.size)), STRAY_SHARE * balance)
+        allowed = max(int(listing_tolerance(survivors.size)), MAX_LISTING_ERROR * balance)
         if abs(survivors["cents"].sum() - balance) <= allowed:
             between = later[(later["year"] <= listed_in) & (later["vintage"] <= year)]
             opening = worked_back(survivors[survivors["vintage"] <= year], between, year)

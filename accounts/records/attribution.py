@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from accounts.records.classes import CLASS_CODE, CLASSES, SPECIAL, RetirementClass
+from accounts.records.effects import RETIREMENT
 from accounts.records.entries import CODE, NO_VINTAGE, YEAR_SPAN, Cells, EntryType, summed, totals
-from accounts.records.movements import RETIREMENT, Movements
+from accounts.records.movements import Movements
 from accounts.records.salvage_records import BASE, SalvageRecord, is_price
 from depmath.arrays import Bools, Ints
 from depmath.rules import Rule, Rules

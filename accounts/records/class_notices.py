@@ -6,8 +6,8 @@ import numpy as np
 
 from accounts.records.attribution import OF_SALE, SPECIAL_CODES, USUAL_TIMES, Attribution
 from accounts.records.classes import CLASS_CODE, CLASSES, classes_in_words
+from accounts.records.effects import RETIREMENT
 from accounts.records.entries import NO_VINTAGE, TYPES, YEAR_SPAN, Cells, totals, type_words
-from accounts.records.movements import RETIREMENT
 from accounts.records.salvage_records import BASE, is_price
 from accounts.records.treatments import Analysis, Omissions, amount_in_years
 from depmath.arrays import Ints

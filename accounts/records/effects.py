@@ -7,14 +7,16 @@ from depmath.arrays import Bools, Ints
 
 ROUNDING_CENTS = 200
 """Books kept in whole dollars roll forward only this closely."""
-STRAY_SHARE = 0.02
+MAX_STRAY_SHARE = 0.02
 """Entries without a vintage that come to less than this share of those with one are strays."""
+MAX_LISTING_ERROR = 0.02
+"""The share by which a list of survivors may miss the amount that it is taken to account for."""
 TRIFLE = 1e-5
 """Of an account's dollars: too little to decide how its records are read."""
 NEVER = YEAR_SPAN
 
 ADDITION, RETIREMENT, BALANCE = (CODE[name] for name in ("addition", "retirement", "balance"))
-_RECLASSIFYING = (CODE["transfer"], CODE["adjustment"])
+RECLASSIFYING = (CODE["transfer"], CODE["adjustment"])
 _EFFECTS = np.array([PLANT_EFFECT.get(kind, kind == EntryType.BALANCE) for kind in TYPES], np.int64)
 
 
@@ -33,7 +35,7 @@ def arrive(moves: Cells) -> Bools:
     A vintage's transfers and adjustments of one year are taken together, since one often undoes
     the other.
     """
-    is_netted = np.isin(moves["type"], _RECLASSIFYING)
+    is_netted = np.isin(moves["type"], RECLASSIFYING)
     signed = changes(moves)
     if is_netted.any():
         at = np.unique(moves["vintage"] * YEAR_SPAN + moves["year"], return_inverse=True)[1]

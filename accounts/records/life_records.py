@@ -7,9 +7,9 @@ from typing import Literal
 import numpy as np
 
 from accounts.records.aged_experience import aged_experience
-from accounts.records.effects import arrive
+from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, arrive, effects
 from accounts.records.entries import NO_VINTAGE, Cells, totals
-from accounts.records.movements import ADDITION, BALANCE, RETIREMENT, Movements, effects
+from accounts.records.movements import Movements
 from accounts.records.reversals import with_reversals_undone
 from accounts.records.treatments import NEARBY_YEARS, Omissions
 from depmath.arrays import Floats, Ints, divide

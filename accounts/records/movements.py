@@ -20,16 +20,7 @@ from accounts.records.openings import openings
 from accounts.records.reversals import Reversals
 from depmath.rules import Rules, rules_in_force
 
-__all__ = [
-    "ADDITION",
-    "BALANCE",
-    "RETIREMENT",
-    "ROUNDING_CENTS",
-    "Movements",
-    "changes",
-    "effects",
-    "listing_tolerance",
-]
+__all__ = ["ADDITION", "BALANCE", "RETIREMENT", "ROUNDING_CENTS", "Movements", "changes"]
 
 
 @dataclass(frozen=True, eq=False)

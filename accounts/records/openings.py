@@ -8,9 +8,10 @@ import pandas as pd
 from accounts.records.effects import (
     ADDITION,
     BALANCE,
+    MAX_LISTING_ERROR,
+    MAX_STRAY_SHARE,
     NEVER,
     ROUNDING_CENTS,
-    STRAY_SHARE,
     changes,
     effects,
     first_year,
@@ -105,7 +106,7 @@ def _years_beside_strays(listed: Cells, entered: Cells) -> Iterator[int]:
         new = first[(first["year"] == year) & ~np.isin(first["vintage"], known)]
         if (
             np.abs(unaged["cents"][unaged["year"] <= year]).sum()
-            <= STRAY_SHARE * new["cents"].sum()
+            <= MAX_STRAY_SHARE * new["cents"].sum()
         ):
             yield year
 
@@ -147,7 +148,8 @@ def _unrecorded(listed: Cells, moves: Cells, beside: int) -> Cells:
         # The list has opened its vintages, and already holds the effect of the strays before it.
         strays = unknown - int(changes(unaged).sum())
         is_lacking = (
-            start == year or abs(missing - strays) <= STRAY_SHARE * abs(strays) + ROUNDING_CENTS
+            start == year
+            or abs(missing - strays) <= MAX_LISTING_ERROR * abs(strays) + ROUNDING_CENTS
         )
         missing = strays
     else:

@@ -7,8 +7,8 @@ import numpy as np
 from accounts.records.effects import (
     ADDITION,
     BALANCE,
+    MAX_STRAY_SHARE,
     RETIREMENT,
-    STRAY_SHARE,
     TRIFLE,
     changes,
     effects,
@@ -100,7 +100,7 @@ def _ends_of_old_plant(movements: Movements, retiring: Ints) -> Iterator[tuple[i
     blank = 0 if is_blank.all() else _leading(is_blank)
     silent = _leading(is_silent[vintages < retiring.max()])
     if silent >= (1 if is_blank.all() else blank + _MIN_SILENT_VINTAGES):
-        yield int(vintages[silent - 1]), STRAY_SHARE
+        yield int(vintages[silent - 1]), MAX_STRAY_SHARE
     if blank:
         yield int(vintages[blank - 1]), 1.0
 

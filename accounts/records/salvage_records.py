@@ -5,8 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from accounts.records.effects import BALANCE, RETIREMENT, ROUNDING_CENTS, effects
 from accounts.records.entries import CODE, Cells, EntryType
-from accounts.records.movements import BALANCE, RETIREMENT, ROUNDING_CENTS, Movements, effects
+from accounts.records.movements import Movements
 from depmath.arrays import Bools, Ints
 from depmath.rules import Rule
 

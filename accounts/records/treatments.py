@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from accounts.records.classes import CLASS_CODE
+from accounts.records.effects import RETIREMENT
 from accounts.records.entries import CODE, EXCLUDABLE_TYPES, NO_VINTAGE, Cells, entry_words
-from accounts.records.movements import RETIREMENT, Movements
+from accounts.records.movements import Movements
 from accounts.records.salvage_records import SalvageRecord, is_price
 from depmath.bands import year_list
 from depmath.problems import Notice

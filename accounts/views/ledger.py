@@ -12,7 +12,7 @@ from accounts.ledger import Ledger
 from accounts.loading import latest_reserves, load_ledgers, present_parameters
 from accounts.models import Account, Utility
 from accounts.models.entries import BatchRow
-from accounts.records.movements import ROUNDING_CENTS
+from accounts.records.effects import ROUNDING_CENTS
 from accounts.records.partly_aged import is_partly_aged
 from accounts.statements import FLOWS, record_kind, roll_forward, vintage_statement
 from accounts.views.frame import data_page, tab_url

@@ -90,3 +90,14 @@ def test_survivors_loaded_as_transfers_in_a_year_without_retirements_are_named(k
 
     assert "$8,000" in said(kind) and "band in 2011" in said(kind)
     assert not said("balance") and not said(kind, (1990, 2010, "retirement", 100))
+
+
+def test_an_unaged_transfer_that_comes_back_is_named_wherever_ages_are_simulated():
+    def said(aged, back):
+        trip = [(2000 * aged, 2005, "transfer", -5e4), (2000 * aged, 2012, "transfer", back)]
+        ledger = ledger_of(*curve_rows("12-R2", aged=aged), *trip)
+        results = run("accrual", ledger, curve="12-R2"), run("spr", ledger, curves=["R2"])
+        return [message(result, "transfer_and_return") for result in results]
+
+    assert all("$50,000" in text and "back in 2012" in text for text in said(False, 5e4))
+    assert said(False, 4e4) == said(True, 5e4) == ["", ""]

@@ -13,8 +13,8 @@ from accounts.reading.sign_evidence import Ties, tying_signs
 from accounts.reading.signs import ledger_signs
 from accounts.reading.table import Key, Table
 from accounts.reading.wording import rows_named, some
+from accounts.records.effects import ROUNDING_CENTS
 from accounts.records.entries import EntryType
-from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
 from depmath.problems import InputError
 

@@ -15,8 +15,8 @@ from accounts.reading.periods import has_periods, periods_of, year_ends, year_st
 from accounts.reading.signs import LEAVING, ledger_signs, likely_sign, signed_quantities
 from accounts.reading.table import Log, Table
 from accounts.reading.wording import rows_named
+from accounts.records.effects import ROUNDING_CENTS
 from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, YEAR_SPAN, EntryType
-from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
 
 _BECOMES = {

@@ -19,8 +19,8 @@ from accounts.reading.signs import LEAVING, likely_sign
 from accounts.reading.table import Table
 from accounts.reading.wording import rows_named
 from accounts.records.classes import CLASS_CODE
+from accounts.records.effects import ROUNDING_CENTS
 from accounts.records.entries import PLANT_EFFECT, EntryType
-from accounts.records.movements import ROUNDING_CENTS
 from depmath.arrays import Bools, Ints
 
 ACTIVITY = (
