@@ -14,6 +14,8 @@ from dataclasses import replace
 import pandas as pd
 
 from analysis.depreciation import DepreciationParameters
+from analysis.kinds._curve_fit_result import CurveFitResult
+from analysis.kinds._spr_result import SprResult
 from benchmarks.figures import Figure
 from depmath.curves import BUILT_IN
 from depstudy.demo.history import SEED, DemoAccount, demo_accounts, final_date
@@ -67,7 +69,9 @@ def _score(made: DemoAccount) -> dict[str, object]:
     account = AccountInputs(0, recipe.number, recipe.title, ledger=made.ledger, present=present)
     draft = _draft(account)
     unaided = _draft(replace(account, present=None)).parameters.get("curve")
-    fit = next(run for run in draft.analyses if run.kind in ("curve-fit", "spr"))
+    fit: CurveFitResult | SprResult = next(
+        run.result for run in draft.analyses if run.kind in ("curve-fit", "spr")
+    )
     true_life, true_salvage = BUILT_IN.curve(recipe.true_curve).life, recipe.true_net_salvage
 
     def error(life: float) -> float:
@@ -76,7 +80,7 @@ def _score(made: DemoAccount) -> dict[str, object]:
     return {
         "draft": error(BUILT_IN.curve(draft.parameters["curve"]).life),
         "unaided": error(BUILT_IN.curve(unaided).life) if unaided else None,
-        "fit": error(fit.result["ranking"][0]["life"]),
+        "fit": error(fit["ranking"][0]["life"]),
         "present": error(BUILT_IN.curve(recipe.present_curve).life),
         "thin": draft.life.source == Source.PRESENT,
         "doubt": str(draft.life.doubt),

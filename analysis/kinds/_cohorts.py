@@ -1,6 +1,7 @@
 """A ledger's vintages as cohorts, and the charts of estimates by vintage."""
 
 from collections.abc import Sequence
+from typing import Annotated
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from accounts.ledger import PLANT_EFFECT, EntryType, Ledger, Measure
 from analysis.kind import Inputs
 from analysis.kinds._fields import MeasuredIn, PlacementBand
 from analysis.kinds._silences import record_silences
+from analysis.kinds._weibull import WeibullFields, error_of
 from analysis.parameters import Parameters
 from depmath.bands import band_within, vintage_list
 from depmath.cohorts import Cohort, cohorts_of
@@ -16,17 +18,22 @@ from depmath.lifetables import life_table
 from depmath.matching import match_curves
 from depmath.problems import InputError, Notice
 from exhibits import Column, Row, Series
+from exhibits.declarations import Heading, Unit, Years, columns_of
 
 _DEPARTURES = [kind for kind in PLANT_EFFECT if kind != EntryType.ADDITION]
 
 
-CONTROL = Column(
-    "control_life",
-    "Control",
-    "number",
-    1,
-    "The life this method would give if every vintage followed the account's best Iowa curve.",
-)
+class VintageWeibull(WeibullFields):
+    vintage: Annotated[int, Unit("The year of placement.", "year")]
+    control_life: Annotated[
+        Years | None,
+        Heading(
+            "Control",
+            "The life this method would give if every vintage followed the account's best Iowa "
+            "curve.",
+            1,
+        ),
+    ]
 
 
 class CohortParameters(Parameters):
@@ -85,6 +92,11 @@ def _counted(ledger: Ledger, measure: Measure) -> list[Cohort]:
         if cohort.points:
             cohorts.append(cohort)
     return cohorts
+
+
+def with_errors(*keys: str) -> list[Column]:
+    """The column of each estimate, followed by that of its standard error."""
+    return [c for column in columns_of(VintageWeibull, *keys) for c in (column, error_of(column))]
 
 
 def error_band(name: str, rows: Sequence[Row], key: str, colour: int) -> Series:

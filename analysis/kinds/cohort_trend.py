@@ -2,10 +2,22 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from analysis.kind import Inputs, Kind, Result
-from analysis.kinds._cohorts import CONTROL, CohortParameters, error_band, legible_range
-from analysis.kinds._formulas import LIFE, UNDETERMINED
-from analysis.kinds._weibull import LOG_SCALE, MEDIAN, SHAPE, error_of, weibull_fields
+from analysis.kind import Inputs, Kind
+from analysis.kinds._cohort_trend_result import (
+    CohortErrorComponent,
+    CohortTrendLine,
+    CohortTrendResult,
+    CohortTrendTerm,
+    CohortTrendVintage,
+)
+from analysis.kinds._cohorts import (
+    CohortParameters,
+    error_band,
+    legible_range,
+    with_errors,
+)
+from analysis.kinds._formulas import UNDETERMINED
+from analysis.kinds._weibull import weibull_fields
 from analysis.parameters import Advanced, Year
 from depmath.bands import vintage_list
 from depmath.cohorts import PooledFit, error_components, fit_pooled
@@ -14,7 +26,13 @@ from depmath.cohorts.pooled import Trend
 from depmath.cohorts.separate import FEWEST_POINTS, STEADY_POINTS
 from depmath.graduation import TooThinError
 from depmath.problems import Notice
-from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table, rows_of
+from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import (
+    column_of,
+    columns_of,
+    declared_rows,
+    stored_warnings,
+)
 from exhibits.formats import sentence_case
 
 _OFFERED = (
@@ -50,7 +68,7 @@ class CohortTrendParameters(CohortParameters):
     )
 
 
-def compute(inputs: Inputs, parameters: CohortTrendParameters) -> Result:
+def compute(inputs: Inputs, parameters: CohortTrendParameters) -> CohortTrendResult:
     cohorts, notices = parameters.cohorts(inputs.ledger)
     search: Literal["best"] | None = "best" if parameters.find_split else None
     try:
@@ -66,7 +84,7 @@ def compute(inputs: Inputs, parameters: CohortTrendParameters) -> Result:
             "determined": False,
             "vintages": [],
             "trends": [],
-            "warnings": [*notices, error.notice],
+            "warnings": stored_warnings([*notices, error.notice]),
         }
 
     control: dict[int, float] = {}
@@ -76,14 +94,19 @@ def compute(inputs: Inputs, parameters: CohortTrendParameters) -> Result:
         biased, doubts = biased_vintages(control, curve)
         notices += doubts
     separate = {own.cohort.vintage: own.weibull for own in fit.separate}
-    rows = []
+    rows: list[CohortTrendVintage] = []
     for cohort in cohorts:
         own = separate.get(cohort.vintage)
         rows.append(
-            {"vintage": cohort.vintage, "pooled": own is not None}
-            | {"control_life": control.get(cohort.vintage), "biased": cohort.vintage in biased}
-            | weibull_fields(fit.predict(cohort.vintage))
-            | {"own_shape": own and own.shape, "own_median": own and own.curve and own.median}
+            {
+                "vintage": cohort.vintage,
+                "pooled": own is not None,
+                "control_life": control.get(cohort.vintage),
+                "biased": cohort.vintage in biased,
+                **weibull_fields(fit.predict(cohort.vintage)),
+                "own_shape": own.shape if own else None,
+                "own_median": own.median if own and own.curve else None,
+            }
         )
     return {
         "determined": not (biased or fit.is_doubtful),
@@ -92,28 +115,39 @@ def compute(inputs: Inputs, parameters: CohortTrendParameters) -> Result:
         "vintages": rows,
         "error_variance": fit.error_variance,
         "points": fit.points,
-        "test": fit.test,
-        "components": error_components(fit),
-        "warnings": [*notices, *fit.notices, *_prediction_notices(rows)],
+        "test": {
+            "statistic": fit.test.statistic,
+            "numerator_df": fit.test.numerator_df,
+            "denominator_df": fit.test.denominator_df,
+            "p_value": fit.test.p_value,
+        },
+        "components": [
+            {"source": c.source, "variance": c.variance, "standard_error": c.standard_error}
+            for c in error_components(fit)
+        ],
+        "warnings": stored_warnings([*notices, *fit.notices, *_prediction_notices(rows)]),
     }
 
 
-def _trend(fit: PooledFit, trend: Trend) -> Result:
+def _trend(fit: PooledFit, trend: Trend) -> CohortTrendLine:
     errors = fit.covariance(trend).diagonal().clip(min=0) ** 0.5
     return {
         "first_vintage": trend.cohorts[0].vintage,
         "last_vintage": trend.cohorts[-1].vintage,
         "centre": trend.centre,
-        "terms": rows_of(term=_TERMS, estimate=trend.coefficients, standard_error=errors),
+        "terms": declared_rows(
+            CohortTrendTerm, term=_TERMS, estimate=trend.coefficients, standard_error=errors
+        ),
     }
 
 
-def _is_precise(row: Row) -> bool:
+def _is_precise(row: CohortTrendVintage) -> bool:
     """Whether a vintage's life is known to within about a fifth either way."""
-    return bool(row["curve"]) and row["life_error"] < 0.1 * row["life"]
+    life, error = row["life"], row["life_error"]
+    return life is not None and error is not None and error < 0.1 * life
 
 
-def _prediction_notices(rows: list[Result]) -> list[Notice]:
+def _prediction_notices(rows: list[CohortTrendVintage]) -> list[Notice]:
     if not (loose := [row["vintage"] for row in rows if not _is_precise(row)]):
         return []
     message = (
@@ -123,11 +157,12 @@ def _prediction_notices(rows: list[Result]) -> list[Notice]:
     return [Notice("trend_carried_too_far", message)]
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: CohortTrendResult) -> list[Exhibit]:
     if not result["trends"]:
         return [Facts("", [UNDETERMINED])]
     test, rows = result["test"], result["vintages"]
-    drift, error = (result["trends"][-1]["terms"][3][k] for k in ("estimate", "standard_error"))
+    term = result["trends"][-1]["terms"][3]
+    drift, error = term["estimate"], term["standard_error"]
     facts = [
         Fact(
             "Life trend, a year", 100 * drift, "percent", help="In the scale θ, which life follows."
@@ -149,9 +184,12 @@ def exhibits(result: Result) -> list[Exhibit]:
             "σ²", result["error_variance"], "general", help="The variance of the errors in ln age."
         ),
     ]
-    columns = [Column("vintage", "Vintage", "year"), Column("basis", "Basis")]
-    for column in (SHAPE, LOG_SCALE, MEDIAN, LIFE):
-        columns += [column, error_of(column)]
+    columns = [
+        column_of(CohortTrendVintage, "vintage"),
+        Column("basis", "Basis"),
+        *with_errors("shape", "log_scale", "median", "life"),
+        column_of(CohortTrendVintage, "control_life"),
+    ]
     listed = [
         row
         | {"basis": "Fitted" if row["pooled"] else "Predicted"}
@@ -168,11 +206,11 @@ def exhibits(result: Result) -> list[Exhibit]:
         *(_chart(shown, *chart) for chart in charts if shown),
         _trend_table(result),
         _component_table(result),
-        Table("Vintages", [*columns, CONTROL], listed, note="Grey rows are in a warning."),
+        Table("Vintages", columns, listed, note="Grey rows are in a warning."),
     ]
 
 
-def _chart(rows: list[Row], title: str, y_title: str, key: str) -> Chart:
+def _chart(rows: list[CohortTrendVintage], title: str, y_title: str, key: str) -> Chart:
     series = [
         error_band("± 2 standard errors", rows, key, 0),
         Series.of("Pooled trend", rows, "vintage", key, colour=0),
@@ -181,7 +219,7 @@ def _chart(rows: list[Row], title: str, y_title: str, key: str) -> Chart:
     return Chart(title, "Vintage", y_title, series, legible_range(rows, key))
 
 
-def _trend_table(result: Result) -> Table:
+def _trend_table(result: CohortTrendResult) -> Table:
     rows = [
         term
         | {
@@ -193,31 +231,25 @@ def _trend_table(result: Result) -> Table:
     ]
     columns = [
         Column("span", "Vintages"),
-        Column("centre", "Centre", help="The mean of the vintages fitted."),
-        Column("term", "Term"),
-        Column("estimate", "Estimate", "number", 5),
-        Column("standard_error", "Std. error", "number", 5),
+        column_of(CohortTrendLine, "centre"),
+        *columns_of(CohortTrendTerm),
     ]
     return Table("Trend", columns, rows)
 
 
-def _component_table(result: Result) -> Table:
+def _component_table(result: CohortTrendResult) -> Table:
     return Table(
         "Error components",
-        [
-            Column("source", "Shock common to each"),
-            Column("variance", "Variance", "general", 3),
-            Column("standard_error", "Std. error", "general", 3),
-        ],
+        columns_of(CohortErrorComponent),
         [row | {"source": sentence_case(row["source"])} for row in result["components"]],
         note="A variance that is negative, or within two standard errors of zero, shows no such "
         "shock. If one is clearly positive, the other standard errors on this page are too small.",
     )
 
 
-def candidates(result: Result) -> list[str]:
-    sound = [row for row in result["vintages"] if _is_precise(row)]
-    return list(dict.fromkeys(row["curve"] for row in reversed(sound) if result["determined"]))
+def candidates(result: CohortTrendResult) -> list[str]:
+    sound = [row["curve"] for row in result["vintages"] if row["curve"] and _is_precise(row)]
+    return list(dict.fromkeys(reversed(sound))) if result["determined"] else []
 
 
 KIND = Kind(
@@ -230,4 +262,5 @@ KIND = Kind(
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,
+    result=CohortTrendResult,
 )

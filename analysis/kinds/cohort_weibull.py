@@ -3,15 +3,26 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from analysis.kind import Inputs, Kind, Result
-from analysis.kinds._cohorts import CONTROL, CohortParameters, error_band, legible_range
-from analysis.kinds._formulas import LIFE
-from analysis.kinds._weibull import LOG_SCALE, MEDIAN, SHAPE, error_of, weibull_fields
+from analysis.kind import Inputs, Kind
+from analysis.kinds._cohort_weibull_result import CohortWeibullResult, FittedCohort
+from analysis.kinds._cohorts import (
+    CohortParameters,
+    error_band,
+    legible_range,
+    with_errors,
+)
+from analysis.kinds._weibull import weibull_fields
 from analysis.parameters import Labels
 from depmath.cohorts import ESTIMATORS, CohortFit, Estimator, fit_cohort, fit_cohorts
 from depmath.cohorts.control import biased_vintages, separate_control
 from depmath.problems import Notice
 from exhibits import Chart, Column, Exhibit, Row, Series, Table
+from exhibits.declarations import (
+    column_of,
+    columns_of,
+    stored_warnings,
+)
+from exhibits.plain import plain
 
 _LABELS = {
     "observed": "Unweighted, observed",
@@ -22,20 +33,12 @@ _LABELS = {
 _DRAWN = 4
 _OFFERED = "Each curve offered for selection is one steady vintage's own, the newest first."
 _COLUMNS = [
-    Column("vintage", "Vintage", "year"),
-    Column("first_age", "First age", "number", 1, "The age of its largest count."),
-    Column("size", "Largest count", "number", 0),
-    Column(
-        "points", "Points", "year", help="Later years with retirements. Grey rows are in a warning."
+    *columns_of(FittedCohort, "vintage", "first_age", "size"),
+    column_of(
+        FittedCohort, "points", help="Later years with retirements. Grey rows are in a warning."
     ),
-    SHAPE,
-    error_of(SHAPE),
-    LOG_SCALE,
-    error_of(LOG_SCALE),
-    MEDIAN,
-    error_of(MEDIAN),
-    LIFE,
-    CONTROL,
+    *with_errors("shape", "log_scale", "median"),
+    *columns_of(FittedCohort, "life", "control_life"),
 ]
 _NONE_FITTED = Notice(
     "too_thin",
@@ -52,7 +55,7 @@ class CohortWeibullParameters(CohortParameters):
     )
 
 
-def compute(inputs: Inputs, parameters: CohortWeibullParameters) -> Result:
+def compute(inputs: Inputs, parameters: CohortWeibullParameters) -> CohortWeibullResult:
     cohorts, notices = parameters.cohorts(inputs.ledger)
     result = fit_cohorts(cohorts, parameters.estimator)
     control: dict[int, float] = {}
@@ -66,16 +69,16 @@ def compute(inputs: Inputs, parameters: CohortWeibullParameters) -> Result:
         inputs.progress(done / len(result.fits))
         vintage = fit.cohort.vintage
         steady = fit.is_steady and vintage not in biased
-        rows.append(_cohort_row(fit) | {"steady": steady, "control_life": control.get(vintage)})
+        rows.append(_cohort_row(fit, steady, control.get(vintage)))
     return {
         "estimator": parameters.estimator,
         "measure": parameters.measure,
         "cohorts": rows,
-        "warnings": [*notices, *(result.notices if rows else [_NONE_FITTED])],
+        "warnings": stored_warnings([*notices, *(result.notices if rows else [_NONE_FITTED])]),
     }
 
 
-def _cohort_row(fit: CohortFit) -> Result:
+def _cohort_row(fit: CohortFit, steady: bool, control_life: float | None) -> FittedCohort:
     cohort = fit.cohort
     others = {name: fit_cohort(cohort, name).weibull for name in ESTIMATORS}
     ages = np.append(cohort.first_age, cohort.ages)
@@ -88,17 +91,20 @@ def _cohort_row(fit: CohortFit) -> Result:
         "error_variance": fit.error_variance,
         "original_size": fit.original_size,
         "estimators": {n: {"shape": w.shape, "log_scale": w.log_scale} for n, w in others.items()},
-        "ages": ages,
-        "percent_surviving": 100 * np.append(1.0, cohort.survivors / cohort.size),
-        "fitted_percent_surviving": 100 * fit.surviving(ages),
+        "ages": plain(ages),
+        "percent_surviving": plain(100 * np.append(1.0, cohort.survivors / cohort.size)),
+        "fitted_percent_surviving": plain(100 * fit.surviving(ages)),
+        "steady": steady,
+        "control_life": control_life,
     }
 
 
-def exhibits(result: Result) -> list[Exhibit]:
-    rows = [row | {"_style": "" if row["steady"] else "muted"} for row in result["cohorts"]]
+def exhibits(result: CohortWeibullResult) -> list[Exhibit]:
+    cohorts = result["cohorts"]
+    rows = [_styled(row) for row in cohorts]
     note = _OFFERED if candidates(result) else ""
     table = Table("Cohorts", _COLUMNS, rows, note, "No vintage could be fitted. Use a curve fit.")
-    if not (fitted := [row for row in rows if row["curve"]]):
+    if not (fitted := [row for row in cohorts if row["curve"]]):
         return [table]
     steady = [row for row in fitted if row["steady"]]
     medians = [
@@ -135,11 +141,15 @@ def exhibits(result: Result) -> list[Exhibit]:
             shapes,
             legible_range(fitted, "shape"),
         ),
-        _estimator_table(rows),
+        _estimator_table(cohorts),
     ]
 
 
-def _survivors(rows: list[Row]) -> Chart:
+def _styled(row: FittedCohort) -> Row:
+    return {**row, "_style": "" if row["steady"] else "muted"}
+
+
+def _survivors(rows: list[FittedCohort]) -> Chart:
     series = []
     for colour, at in enumerate(np.unique(np.linspace(0, len(rows) - 1, _DRAWN).round())):
         row = rows[int(at)]
@@ -151,30 +161,28 @@ def _survivors(rows: list[Row]) -> Chart:
     return Chart("Survivors of some vintages", "Age", "Percent of largest count", series)
 
 
-def _estimator_table(rows: list[Row]) -> Table:
+def _estimator_table(rows: list[FittedCohort]) -> Table:
+    estimates = columns_of(FittedCohort, "shape", "log_scale")
     columns = [
-        Column("vintage", "Vintage", "year"),
-        Column("error_variance", "σ²", "general", 4, "The variance of the errors in ln age."),
-        Column("covariance", "Covariance", "general", 4, "Of β and ln θ."),
-        Column(
-            "original_size", "Size at age 0", "number", 0, "What the fit implies was installed."
-        ),
+        *columns_of(FittedCohort, "vintage", "error_variance"),
+        column_of(FittedCohort, "covariance", format="general", digits=4, help="Of β and ln θ."),
+        column_of(FittedCohort, "original_size"),
         *(
             Column(f"{name}_{column.key}", f"{label}: {symbol}", "number", column.digits)
-            for column, symbol in ((SHAPE, "β"), (LOG_SCALE, "ln θ"))
+            for column, symbol in zip(estimates, ("β", "ln θ"), strict=True)
             for name, label in _LABELS.items()
         ),
     ]
     flat = [
-        dict(row)
+        dict(_styled(row))
         | {f"{name}_{k}": v for name, fit in row["estimators"].items() for k, v in fit.items()}
         for row in rows
     ]
     return Table("Details, and the four estimators", columns, flat)
 
 
-def candidates(result: Result) -> list[str]:
-    return [row["curve"] for row in reversed(result["cohorts"]) if row["steady"]]
+def candidates(result: CohortWeibullResult) -> list[str]:
+    return [row["curve"] for row in reversed(result["cohorts"]) if row["steady"] and row["curve"]]
 
 
 KIND = Kind(
@@ -187,4 +195,5 @@ KIND = Kind(
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,
+    result=CohortWeibullResult,
 )

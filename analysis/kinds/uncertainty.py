@@ -1,4 +1,4 @@
-from typing import Annotated
+from typing import Annotated, Final
 
 import numpy as np
 from pydantic import Field
@@ -23,24 +23,27 @@ from analysis.evidence import (
     level_words,
     with_curve,
 )
-from analysis.kind import Inputs, Kind, Result
+from analysis.kind import Inputs, Kind
 from analysis.kinds._curve_search import candidate_name
 from analysis.kinds._observed import observed_result, observed_series
+from analysis.kinds._uncertainty_result import (
+    ComparedCurve,
+    RangeOfYears,
+    UncertaintyResult,
+    WeighedCurveType,
+)
 from analysis.parameters import CURVE_WITH_LIFE, Advanced
 from depmath.bands import band_label
 from depmath.curves import Curve
 from depmath.lifetables import life_table
 from depmath.uncertainty import Interval, accrual_draws
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Series, Table
+from exhibits.declarations import column_of, columns_of, stored_warnings
 from exhibits.formats import format_value
+from exhibits.plain import plain
 
 _PLAUSIBLE = 0.005
-_FIGURES = {
-    "life": ("Average life, years", 1),
-    "remaining_life": ("Composite remaining life, years", 1),
-    "theoretical_reserve": ("Theoretical reserve, $", 0),
-    "annual_accrual": ("Annual accrual, $", 0),
-}
+_ENDS: Final = ("low", "estimate", "high")
 
 
 class UncertaintyParameters(LifeSpan, EvidenceParameters):
@@ -71,7 +74,7 @@ class UncertaintyParameters(LifeSpan, EvidenceParameters):
     seed: DrawSeed = 0
 
 
-def compute(inputs: Inputs, parameters: UncertaintyParameters) -> Result:
+def compute(inputs: Inputs, parameters: UncertaintyParameters) -> UncertaintyResult:
     ledger, level = inputs.ledger, parameters.level
     compared = {curve.name: curve for curve in map(inputs.curves.curve, parameters.compare)}
     evidence = parameters.evidence(ledger, inputs.curves)
@@ -96,26 +99,31 @@ def compute(inputs: Inputs, parameters: UncertaintyParameters) -> Result:
     return {
         "level": level,
         "measure": measure,
-        "experience": evidence.band,
+        "experience": list(evidence.band),
         "independent_retirements": evidence.independent_retirements,
-        "life": life,
-        "remaining_life": None if remaining is None else Interval.of(remaining, level),
-        "theoretical_reserve": Interval.of(drawn.theoretical_reserve, level),
-        "annual_accrual": Interval.of(drawn.annual_accrual, level),
+        "life": _range(life),
+        "remaining_life": None if remaining is None else _range(Interval.of(remaining, level)),
+        "theoretical_reserve": _range(Interval.of(drawn.theoretical_reserve, level)),
+        "annual_accrual": _range(Interval.of(drawn.annual_accrual, level)),
         "net_salvage_percent": parameters.net_salvage_percent,
         "book_reserve": parameters.book_reserve,
         "types": [
-            {"curve": row.type.name, "probability": row.probability, "life": row.life}
+            {"curve": row.type.name, "probability": row.probability, "life": _range(row.life)}
             for row in evidence.weights.by_type(level)
         ],
         "band": band,
         "observed": observed,
         "compared": [
-            row | {"percent_surviving": 100 * compared[row["curve"]].surviving(ages)}
+            {**row, "percent_surviving": plain(100 * compared[row["curve"]].surviving(ages))}
             for row in consistency_rows(evidence, compared, level)
         ],
-        "warnings": (*evidence.notices, *parameters.unused(ledger)),
+        "warnings": stored_warnings([*evidence.notices, *parameters.unused(ledger)]),
     }
+
+
+def _range(interval: Interval) -> RangeOfYears:
+    """Also a `RangeOfDollars`, which has the same fields."""
+    return {"low": interval.low, "estimate": interval.estimate, "high": interval.high}
 
 
 def _last_age(middle: Curve, oldest: float) -> float:
@@ -123,8 +131,9 @@ def _last_age(middle: Curve, oldest: float) -> float:
     return max(oldest, 1.1 * float(ages[middle.surviving(ages) > 0.01][-1]))
 
 
-def exhibits(result: Result) -> list[Exhibit]:
+def exhibits(result: UncertaintyResult) -> list[Exhibit]:
     life, level, best = result["life"], level_words(result["level"]), result["types"][0]
+    events = column_of(UncertaintyResult, "independent_retirements")
     facts = [
         Fact("Average life", life["estimate"], "number", 1, "The median over all types."),
         Fact(f"{level} range", f"{life['low']:.1f} to {life['high']:.1f}"),
@@ -132,11 +141,11 @@ def exhibits(result: Result) -> list[Exhibit]:
         Fact("Weight on its type", 100 * best["probability"], "percent", 0),
         Fact("Experience band", f"{band_label(result['experience'])}, in {result['measure']}"),
         Fact(
-            "Independent retirements",
+            events.title,
             result["independent_retirements"],
-            "number",
-            0,
-            "How many separate events the retirements are worth, allowing for lumps.",
+            events.format,
+            events.digits,
+            events.help,
         ),
     ]
     tests = [_consistency_table(result)] if result["compared"] else []
@@ -149,8 +158,13 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
 
 
-def _ranges_table(result: Result) -> Table:
-    ends = {"low": "Low", "estimate": "Median", "high": "High"}
+def _ranges_table(result: UncertaintyResult) -> Table:
+    figures = [
+        ("Average life, years", result["life"], 1),
+        ("Composite remaining life, years", result["remaining_life"], 1),
+        ("Theoretical reserve, $", result["theoretical_reserve"], 0),
+        ("Annual accrual, $", result["annual_accrual"], 0),
+    ]
     reserve = result["book_reserve"]
     note = f"With net salvage of {result['net_salvage_percent']:g}%, and " + (
         "no book reserve: each curve's theoretical reserve stands in for it."
@@ -158,32 +172,37 @@ def _ranges_table(result: Result) -> Table:
         else f"a book reserve of ${reserve:,.0f}."
     )
     rows = [
-        {"figure": title} | {end: format_value(result[key][end], "number", digits) for end in ends}
-        for key, (title, digits) in _FIGURES.items()
-        if result[key]
+        {"figure": title} | {end: format_value(found[end], "number", digits) for end in _ENDS}
+        for title, found, digits in figures
+        if found
     ]
-    columns = [Column("figure", "Figure"), *(Column(k, t, "number") for k, t in ends.items())]
+    ends = zip(_ENDS, ("Low", "Median", "High"), strict=True)
+    columns = [Column("figure", "Figure"), *(Column(end, title, "number") for end, title in ends)]
     return Table(f"{level_words(result['level'])} ranges", columns, rows, note)
 
 
-def _consistency_table(result: Result) -> Table:
+def _consistency_table(result: UncertaintyResult) -> Table:
     columns = [
-        Column("curve", "Curve"),
-        Column("consistent", "Consistent with the record", help="Tests life and shape together."),
-        Column("life_in_interval", "Life within the range"),
-        Column(
+        column_of(ComparedCurve, "curve"),
+        column_of(
+            ComparedCurve,
+            "consistent",
+            title="Consistent with the record",
+            help="Tests life and shape together.",
+        ),
+        column_of(ComparedCurve, "life_in_interval", title="Life within the range"),
+        column_of(
+            ComparedCurve,
             "p_value",
-            "p",
-            "number",
-            3,
-            "How often chance would leave the true curve this far behind the best-fitting one.",
+            help="How often chance would leave the true curve this far behind the best-fitting "
+            "one.",
         ),
     ]
     rows = [row | {"_style": "" if row["consistent"] else "flagged"} for row in result["compared"]]
     return Table("Curves tested", columns, rows)
 
 
-def _band_chart(result: Result) -> Chart:
+def _band_chart(result: UncertaintyResult) -> Chart:
     band = result["band"]
     ages = [row["age"] for row in band]
     series = [
@@ -199,13 +218,11 @@ def _band_chart(result: Result) -> Chart:
     return Chart("Survivor curve", "Age", "Percent surviving", series, note=note)
 
 
-def _types_table(result: Result) -> Table:
+def _types_table(result: UncertaintyResult) -> Table:
     columns = [
-        Column("curve", "Curve type"),
+        column_of(WeighedCurveType, "curve"),
         Column("weight", "Weight", "percent", 1, "The chance that it is the best of those tried."),
-        Column("low", "Low life", "number", 1),
-        Column("estimate", "Median life", "number", 1),
-        Column("high", "High life", "number", 1),
+        *columns_of(RangeOfYears),
     ]
     rows = [
         {"curve": row["curve"], "weight": 100 * row["probability"], **row["life"]}
@@ -216,11 +233,11 @@ def _types_table(result: Result) -> Table:
     return Table("Plausible curve types", columns, rows, note)
 
 
-def _plausible(result: Result) -> list[Result]:
+def _plausible(result: UncertaintyResult) -> list[WeighedCurveType]:
     return [row for row in result["types"] if row["probability"] >= _PLAUSIBLE]
 
 
-def candidates(result: Result) -> list[str]:
+def candidates(result: UncertaintyResult) -> list[str]:
     return [candidate_name(row["curve"], row["life"]["estimate"]) for row in _plausible(result)]
 
 
@@ -234,4 +251,5 @@ KIND = Kind(
     compute=compute,
     exhibits=exhibits,
     candidates=candidates,
+    result=UncertaintyResult,
 )

@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from accounts.ledger import Ledger
 from analysis.aging import AgingParameters
-from analysis.kind import Result
+from analysis.kinds._curve_fit_result import CurveFitResult
 from analysis.kinds._curve_search import candidate_name
+from analysis.kinds._spr_result import SprResult
+from analysis.kinds._spr_trend_result import SprTrendResult
+from analysis.kinds._uncertainty_result import UncertaintyResult
 from depmath.bands import band_label
 from depmath.curves import STANDARD_NAMES, Curve
 from depmath.lifetables import life_table
@@ -17,6 +20,7 @@ from depmath.matching import find_stragglers
 from depmath.problems import InputError, Notice
 from depmath.spr import simulate_vintages
 from depmath.spr.diagnostics import MATURE_REI
+from exhibits.declarations import HasWarnings
 from studies.drafting.estimates import LEVEL, Analysis, Casebook
 
 _ORIGIN_MODAL = ("O1", "O2", "O3", "O4")
@@ -78,7 +82,8 @@ def _dated(warning: Notice, ledger: Ledger, found: Indication) -> Notice:
     if warning.code != "retirements_bunched":
         return warning
     record = ledger.unaged()
-    first, last = found.evidence.result["experience"]
+    weighed: UncertaintyResult = found.evidence.result
+    first, last = weighed["experience"]
     retired = record.retirements
     around = np.lib.stride_tricks.sliding_window_view(
         np.pad(retired.astype(float), _YEARS_AROUND, constant_values=np.nan), 2 * _YEARS_AROUND + 1
@@ -96,7 +101,7 @@ def _dated(warning: Notice, ledger: Ledger, found: Indication) -> Notice:
     )
 
 
-def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
+def _aged(book: Casebook, present: Curve | None, asked: Mapping[str, Any]) -> Indication:
     (stragglers,) = find_stragglers([life_table(book.inputs.ledger.aged())])
     t_cut = stragglers.cut_age if stragglers else None
     fit = book.run("curve-fit", t_cut=t_cut, t_cut_percent=_T_CUT_PERCENT)
@@ -110,14 +115,20 @@ def _aged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
         found = _on_recent_years(book, found, present, asked) or found
     # The fit reports any such fault that lies before its T-cut.
     found = replace(found, warnings=tuple(w for w in found.warnings if w.code not in _OF_AGES))
-    return found if fit.notices("thin_ages") else _beside(found, fit, "by least squares")
+    if fit.notices("thin_ages"):
+        return found
+    matched: CurveFitResult = fit.result
+    best = matched["ranking"][0]
+    closest = candidate_name(best["curve"], best["life"]) if matched["determined"] else None
+    return _beside(found, matched, closest, "by least squares")
 
 
 def _on_recent_years(
-    book: Casebook, whole: Indication, present: Curve | None, asked: Result
+    book: Casebook, whole: Indication, present: Curve | None, asked: Mapping[str, Any]
 ) -> Indication | None:
     """Only if the recent years' range of life lies wholly apart from the earlier years'."""
-    first, last = whole.evidence.result["experience"]
+    weighed: UncertaintyResult = whole.evidence.result
+    first, last = weighed["experience"]
     earlier, recent = (first, last - _RECENT_YEARS), (last - _RECENT_YEARS + 1, last)
     if earlier[1] <= first:
         return None
@@ -125,8 +136,10 @@ def _on_recent_years(
         # A quick look, on one type, spares most accounts the two weighings.
         glance = Casebook(book.inputs)
         quick = {"criterion": "likelihood", "curves": [whole.type_name]}
-        fits = [glance.run("curve-fit", experience=band, **quick) for band in (earlier, recent)]
-        old, new = (fit.result["ranking"][0]["life"] for fit in fits)
+        fits: list[CurveFitResult] = [
+            glance.run("curve-fit", experience=band, **quick).result for band in (earlier, recent)
+        ]
+        old, new = (fit["ranking"][0]["life"] for fit in fits)
         if abs(np.log(new / old)) < _NOTABLE_DRIFT:
             return None
         before, now = (
@@ -154,15 +167,17 @@ def _on_recent_years(
     )
 
 
-def _unaged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
+def _unaged(book: Casebook, present: Curve | None, asked: Mapping[str, Any]) -> Indication:
     aging = {name: value for name, value in asked.items() if name in AgingParameters.model_fields}
     fit = book.run("spr", bands="single", **aging)
     # Balances turn to origin-modal curves, with long lives, whenever lives are lengthening.
     own = present.type.name if present else None
     types = [name for name in STANDARD_NAMES if name not in _ORIGIN_MODAL or name == own]
     found = _weighed(book.run("uncertainty", curves=types, **asked), present)
-    row = next(row for row in fit.result["ranking"] if row["curve"] == found.type_name)
-    winner = fit.result["ranking"][0]["curve"]
+    ranked: SprResult = fit.result
+    row = next(row for row in ranked["ranking"] if row["curve"] == found.type_name)
+    best = ranked["ranking"][0]
+    winner = best["curve"]
     if fit.notices("silent_years"):
         found = _with_silent_years(found)
     elif row["significant_rei"] < MATURE_REI:
@@ -173,9 +188,9 @@ def _unaged(book: Casebook, present: Curve | None, asked: Result) -> Indication:
         found = replace(found, weaknesses=(immature, *found.weaknesses))
     elif winner in _ORIGIN_MODAL or fit.notices(*_SIGNS_OF_DRIFT):
         trend = book.run("spr-trend", curves=types, **aging)
-        if trend.result["drift_detected"]:
-            found = _drifting(book, trend)
-    found = _beside(found, fit, "by conformance index")
+        found = _drifting(book, trend) or found
+    closest = candidate_name(winner, best["life"]) if best["determined"] else None
+    found = _beside(found, ranked, closest, "by conformance index")
     if winner in types or found.weaknesses:
         return found
     set_aside = (
@@ -191,18 +206,22 @@ def _with_silent_years(found: Indication) -> Indication:
     return replace(found, weaknesses=(gap, *found.weaknesses), rejects_present=False)
 
 
-def _drifting(book: Casebook, trend: Analysis) -> Indication:
+def _drifting(book: Casebook, trend: Analysis) -> Indication | None:
     """One life that accrues as the vintages' own would: their harmonic mean, by surviving cost."""
-    best, rows = trend.result["ranking"][0], trend.result["vintage_lives"]
-    vintages, lives = (np.array([row[name] for row in rows]) for name in ("vintage", "life"))
+    result: SprTrendResult = trend.result
+    if not result["drift_detected"]:
+        return None
+    best, rows = result["ranking"][0], result["vintage_lives"]
+    vintages = np.array([row["vintage"] for row in rows])
+    lives = np.array([row["life"] for row in rows])
     curve = Curve(book.inputs.curves.curve_type(best["curve"]), best["last_life"])
     parameters: Any = trend.parameters
     record = book.inputs.ledger.unaged()
     held = simulate_vintages(record, curve, parameters.aging(), (vintages, lives))
     weights = np.maximum(held.surviving, 0.0) + np.finfo(float).tiny
 
-    def mean(name: str) -> float:
-        own = np.interp(held.vintages, vintages, [row[name] for row in rows])
+    def mean(name: Literal["low", "life", "high"]) -> float:
+        own = np.interp(held.vintages, vintages, np.array([row[name] for row in rows]))
         return float(1 / np.average(1 / own, weights=weights))
 
     change = (
@@ -225,7 +244,8 @@ def _drifting(book: Casebook, trend: Analysis) -> Indication:
 
 def _weighed(run: Analysis, present: Curve | None) -> Indication:
     """Of the types about as plausible as the best: the present one, or that of the middle life."""
-    result, life = run.result, run.result["life"]
+    result: UncertaintyResult = run.result
+    life = result["life"]
     least = _AS_PLAUSIBLE * result["types"][0]["probability"]
     plausible = {row["curve"]: row for row in result["types"] if row["probability"] >= least}
     chosen = plausible.get(present.type.name if present else "") or min(
@@ -253,24 +273,24 @@ def _weighed(run: Analysis, present: Curve | None) -> Indication:
         span,
         account,
         run,
-        _unanswered(run),
+        _unanswered(result),
         weaknesses,
         any(test["consistent"] and test["life_in_interval"] for test in result["compared"]),
         not all(test["consistent"] for test in result["compared"]),
     )
 
 
-def _beside(found: Indication, fit: Analysis, measure: str) -> Indication:
+def _beside(found: Indication, fit: HasWarnings, closest: str | None, measure: str) -> Indication:
     """Adds what the usual ranking says, since a reviewer will look at it."""
-    best, account = fit.result["ranking"][0], found.account
-    if fit.result.get("determined", best.get("determined")):
-        account += f" The closest fit {measure} is {candidate_name(best['curve'], best['life'])}."
+    account = found.account
+    if closest:
+        account += f" The closest fit {measure} is {closest}."
     warnings = {notice.code: notice for notice in (*found.warnings, *_unanswered(fit))}
     return replace(found, account=account, warnings=tuple(warnings.values()))
 
 
-def _unanswered(run: Analysis) -> tuple[Notice, ...]:
-    return tuple(Notice(**w) for w in run.result["warnings"] if w["code"] not in _ANSWERED)
+def _unanswered(result: HasWarnings) -> tuple[Notice, ...]:
+    return tuple(Notice(**w) for w in result["warnings"] if w["code"] not in _ANSWERED)
 
 
 def years(span: tuple[float, float]) -> str:

@@ -7,11 +7,11 @@ import numpy as np
 from scipy import stats
 
 from accounts.ledger import EntryType
-from analysis.kind import Result
+from analysis.kinds._net_salvage_result import NetSalvageResult, NetSalvageYear
 from depmath.bands import band_label
 from depmath.problems import Notice
 from depmath.uncertainty import Interval
-from studies.drafting.estimates import LEVEL, Casebook, Doubt, Estimate, Source
+from studies.drafting.estimates import LEVEL, Analysis, Casebook, Doubt, Estimate, Source
 from studies.wording import percent_words
 
 _FEWEST_YEARS = 5
@@ -58,11 +58,12 @@ def _estimate(book: Casebook, present: float | None, *, is_partial: bool) -> Est
     # Retirements in years without these records would pull the percent toward zero.
     band = (recorded[0], recorded[-1])
     run = book.run("net-salvage", experience=band)
-    found, warnings, trend = _ratio(run.result["years"]), [], ""
+    result: NetSalvageResult = run.result
+    rows = result["years"]
+    found, warnings, trend = _ratio(rows), [], ""
     if found is None:
         why = f"Fewer than {_FEWEST_YEARS} years have both retirements and salvage or removal cost."
-        return _too_thin(why, present, {"evidence": run})
-    rows = run.result["years"]
+        return _too_thin(why, present, run)
     earlier, recent = (
         _ratio(part, _SURE) for part in (rows[:-_RECENT_YEARS], rows[-_RECENT_YEARS:])
     )
@@ -89,7 +90,7 @@ def _estimate(book: Casebook, present: float | None, *, is_partial: bool) -> Est
     )
     if width > max(_WIDE, abs(found.estimate)) or not _CREDIBLE[0] < found.estimate < _CREDIBLE[1]:
         why = f"The record is too erratic to set net salvage. {account}"
-        return _too_thin(why, present, {"evidence": run, "range": span})
+        return _too_thin(why, present, run, span)
 
     percent = _rounded(found, present)
     proposed = percent_words(percent)
@@ -111,9 +112,10 @@ def _estimate(book: Casebook, present: float | None, *, is_partial: bool) -> Est
     return Estimate(Source.RECORD, doubt, basis, parameters, span, tuple(warnings), run)
 
 
-def _ratio(rows: Sequence[Result], level: float = LEVEL) -> Interval | None:
+def _ratio(rows: Sequence[NetSalvageYear], level: float = LEVEL) -> Interval | None:
     """Net salvage over retirements, with a jackknife range that leaves out a year at a time."""
-    net, retired = (np.array([r[name] for r in rows]) for name in ("net_salvage", "retirements"))
+    net = np.array([row["net_salvage"] for row in rows])
+    retired = np.array([row["retirements"] for row in rows])
     booked = np.array([bool(row["gross_salvage"] or row["cost_of_removal"]) for row in rows], bool)
     count, others = np.count_nonzero(booked & (retired > 0)), retired.sum() - retired
     if count < _FEWEST_YEARS or min(others.min(), retired.sum()) <= 0:
@@ -132,19 +134,25 @@ def _rounded(found: Interval, present: float | None) -> float:
     return round(found.estimate)
 
 
-def _too_thin(why: str, present: float | None, record: Result | None = None) -> Estimate:
+def _too_thin(
+    why: str,
+    present: float | None,
+    evidence: Analysis | None = None,
+    span: tuple[float, float] | None = None,
+) -> Estimate:
     if present is None:
         basis = (
             f"No net salvage is proposed. {why} Import those entries or the present estimate, or "
             "select it by judgment."
         )
-        return Estimate(Source.NOTHING, Doubt.OPEN, basis, **record or {})
+        return Estimate(Source.NOTHING, Doubt.OPEN, basis, range=span, evidence=evidence)
     message = "The present net salvage is kept for want of evidence. Support it from similar plant."
     return Estimate(
         Source.PRESENT,
         Doubt.MEDIUM,
         f"The present {percent_words(present)} is kept. {why}",
         {"net_salvage_percent": present},
-        warnings=(Notice("thin_salvage", message),),
-        **record or {},
+        span,
+        (Notice("thin_salvage", message),),
+        evidence,
     )
