@@ -67,6 +67,8 @@ def are_kept_apart(moves: Cells) -> bool:
 def last_unaged_vintage(movements: Movements) -> int | None:
     """The end of the old plant, if that goes on without vintages beside newer plant with them."""
     moves = movements.moves
+    if (until := _last_aged_year(movements)) is not None:
+        moves = moves[moves["year"] <= until]
     retired = moves[moves["type"] == RETIREMENT]
     unaged, aged = (retired[(retired["vintage"] == NO_VINTAGE) == u] for u in (True, False))
     if Rule.OLD_PLANT_APART not in movements.rules or not aged.size:
@@ -75,7 +77,8 @@ def last_unaged_vintage(movements: Movements) -> int | None:
         later = unaged[unaged["year"] > last]
         beside = _size(later[later["year"] >= aged["year"].min()])
         named = _size(aged[aged["vintage"] <= last])
-        old = moves[moves["vintage"] <= last]
+        if not (old := moves[moves["vintage"] <= last]).size:
+            continue
         left = np.cumsum(np.bincount(old["year"] - old["year"].min(), changes(old)))
         if (
             beside > _NEGLIGIBLE * _size(later)

@@ -20,7 +20,10 @@ from depmath.rules import Rule, applies
 from depmath.spr import Aging
 from depmath.spr.placements import EARLIER_VINTAGES, USUAL_AGING, take_from_newest
 
+_FLOAT_DUST = 1e-6
 _MIN_SIMULATED_COST = 1.0
+# Retirements must name this many old vintages before their silence on older ones says anything.
+_MIN_NAMED_VINTAGES = 5
 _LIVES_TRIED = np.geomspace(0.5, 400, 160)
 
 
@@ -61,7 +64,7 @@ class PartlyAgedPlant:
                 books.agree_with(self.listings[year])
         if applies(Rule.SIMULATED_CENTS):
             books.sweep()
-        costs = np.where(np.abs(books.held) < 1e-6, 0.0, books.held)
+        costs = np.where(np.abs(books.held) < _FLOAT_DUST, 0.0, books.held)
         plant = Plant.of(books.year, self.vintages, costs, history=self.history, simulated=True)
         part = float(costs[books.touched].sum())
         plant = replace(plant, simulated_part=part, unaged_entries=books.simulated)
@@ -87,7 +90,26 @@ class PartlyAgedPlant:
     @cached_property
     def needed(self) -> Floats:
         """What each vintage must hold to meet its later entries. Column 0 is before any year."""
-        return self._to_date - np.minimum.accumulate(self._to_date[:, ::-1], axis=1)[:, ::-1]
+        to_date = self._to_date
+        if not self.shares_transfers:
+            return to_date - np.minimum.accumulate(to_date[:, ::-1], axis=1)[:, ::-1]
+        # A vintage's share of a later transfer meets part of its need.
+        came = np.maximum(self.unknown.other, 0.0)
+        before = to_date.sum(axis=0)[1:] + self.unknown.opening_balance
+        left = (
+            np.minimum(self.unknown.additions, 0.0) - self.unknown.retirements + self.unknown.other
+        )
+        before += np.cumsum(left) - left
+        growth, needed = 1 + divide(came, np.maximum(before, 0.0)), np.zeros(to_date.shape)
+        for at in reversed(range(came.size)):
+            needed[:, at] = np.maximum(needed[:, at + 1] / growth[at] - self.changes[:, at], 0.0)
+        return needed
+
+    @property
+    def shares_transfers(self) -> bool:
+        """Whether plant that comes in without a vintage is shared by all the plant in service."""
+        is_shared = self.aging.transfers == "pro_rata" and not self.kept_apart
+        return is_shared and applies(Rule.OLD_PLANT_APART)
 
     @cached_property
     def spared(self) -> Floats:
@@ -170,16 +192,11 @@ class _Books:
             return
         shape = self.source.opening_shape * self._surviving(self._ages)
         shape = shape if shape.any() else floats(self.vintages == self.year)
+        if applies(Rule.OLD_PLANT_APART) and (credible := shape * self._unrefuted()).any():
+            shape = credible
         if is_beside_list := self.source.unknown.opens_at_close and amount > 0:
             shape = shares_beside(self.held, amount, shape)
-        wanting = self._wanting(amount)
-        # The vintages that want more than their share get it, and the rest share what is left.
-        for _ in range(shape.size):
-            free = shape * (amount - wanting[shape == 0].sum()) / shape.sum()
-            if not (short := (shape > 0) & (wanting > free)).any() or (short == (shape > 0)).all():
-                break
-            shape = np.where(short, 0.0, shape)
-        placed = np.where(shape > 0, free, wanting)
+        placed = _at_least(self._wanting(amount), amount, shape)
         if is_beside_list:
             self.beside_list = placed * (self.held > 0)
         self._book(placed, amount)
@@ -189,6 +206,9 @@ class _Books:
             return
         wanting = self._wanting(amount)
         weights = np.maximum(self.held, 0.0) * (self.source.aging.transfers == "pro_rata")
+        if self.source.shares_transfers and weights.any():
+            self._book(_at_least(wanting, amount, weights), amount)
+            return
         # Plant without a vintage lends its ages to no more than as much again.
         own = self._free(self.source.spared) * (weights > 0) * self._is_apart
         placed = wanting + own * min(divide(amount - wanting.sum(), own.sum()).item(), 1.0)
@@ -237,12 +257,27 @@ class _Books:
         self.simulated = min(self.simulated, simulated) if unsettled else 0.0
 
     def sweep(self) -> None:
-        """The cents that simulation left in a vintage join the largest simulated one."""
-        sizes = np.abs(self.held) * self.touched
-        is_dust = self.touched & (sizes < _MIN_SIMULATED_COST)
-        if sizes.max() >= _MIN_SIMULATED_COST:
+        """The cents that simulation left in a vintage join the largest simulated one, if any."""
+        is_dust = self.touched & (np.abs(self.held) < _MIN_SIMULATED_COST)
+        sizes = np.abs(self.held) * ~is_dust
+        sizes = sizes * self.touched if sizes[self.touched].any() else sizes
+        if sizes.any():
             self.held[sizes.argmax()] += self.held[is_dust].sum()
             self.held[is_dust] = 0.0
+
+    def _unrefuted(self) -> Floats:
+        """How far each vintage can be believed in, if it is older than any that retirements name.
+
+        That is the part of it which the curve would keep through the years that are aged.
+        """
+        known, unknown = self.source.known, self.source.unknown
+        retired = known.retirements * (known.vintages <= self.year)[:, None]
+        named = known.vintages[retired.any(axis=1)]
+        if named.size < _MIN_NAMED_VINTAGES or unknown.opens_at_close:
+            return np.ones(self.vintages.size)
+        since = unknown.years[unknown.retirements > retired.sum(axis=0)].max(initial=self.year)
+        then, now = (self._surviving(y - self.vintages + 0.5) for y in (since, unknown.years[-1]))
+        return np.where((self.vintages < named[0]) & (then > 0), divide(now, then), 1.0)
 
     def _left_over_by(self, rows: Ints, stated: Floats, amount: float) -> Floats:
         """Weights for the `amount` by which the books exceed a list."""
@@ -272,7 +307,11 @@ class _Books:
             taken += fill(amount - taken.sum(), weights, free - taken)
             if (rest := amount - taken.sum()) > 1e-12 * amount:
                 taken += take_from_newest((free - taken)[::-1], rest)[::-1]
-            if amount - taken.sum() <= 1e-12 * amount:
+            if (rest := amount - taken.sum()) <= 1e-12 * amount:
+                break
+            if rest < _MIN_SIMULATED_COST and taken.any() and applies(Rule.SIMULATED_CENTS):
+                # The books' rounding is no reason to take from vintages that are to be spared.
+                taken[taken.argmax()] += rest
                 break
         self._book(-taken, -amount)
         return taken
@@ -303,7 +342,7 @@ class _Books:
         if abs(rest := amount - changes.sum()) > NO_PLANT / 10:
             changes = changes + rest * (self.vintages == self.year)
         self.held += changes
-        self.touched |= changes != 0
+        self.touched |= np.abs(changes) > _FLOAT_DUST * applies(Rule.SIMULATED_CENTS)
         self.simulated += abs(amount)
 
     def _surviving(self, ages: Floats) -> Floats:
@@ -316,6 +355,16 @@ class _Books:
     @property
     def _ages(self) -> Floats:
         return floats(self.year - self.vintages + 0.5)
+
+
+def _at_least(wanting: Floats, amount: float, shape: Floats) -> Floats:
+    """The vintages that want more than their share get it, and the rest share what is left."""
+    for _ in range(shape.size):
+        free = shape * (amount - wanting[shape == 0].sum()) / shape.sum()
+        if not (short := (shape > 0) & (wanting > free)).any() or (short == (shape > 0)).all():
+            break
+        shape = np.where(short, 0.0, shape)
+    return np.where(shape > 0, free, wanting)
 
 
 @lru_cache(maxsize=8)

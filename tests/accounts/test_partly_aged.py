@@ -1,11 +1,15 @@
 """Which plant opens a record, and what an account keeps of the vintages that it knows."""
 
+from collections import Counter
+
+import numpy as np
 import pytest
 from pytest import approx
 
 from accounts.ledger import Ledger
 from accounts.statements import record_kind
-from depmath.rules import rules_of
+from depmath.curves import BUILT_IN
+from depmath.rules import rules_of, under_rules
 from tests.kinds import codes, run
 from tests.ledgers import curve_rows, entries_of, ledger_of
 
@@ -172,3 +176,198 @@ def test_a_few_sizeable_unaged_entries_do_not_discard_the_aged_history(unaged, i
     table = run("life-table", ledger)
     assert table["rows"] == run("life-table", ledger_of(*rows))["rows"]
     assert "unaged_entries_left_out" in codes(table) and ledger.is_aged == is_aged
+
+
+def survivors(rows, year=2020):
+    left = Counter()
+    for vintage, booked, kind, amount in rows:
+        left[vintage] += (booked <= year) * (-amount if kind == "retirement" else amount)
+    return {vintage: round(amount, 2) for vintage, amount in left.items() if amount > 0.005}
+
+
+def as_list(balances, year=2020):
+    return [(vintage, year, "balance", amount) for vintage, amount in balances.items()]
+
+
+def annual(rows, curve, reserve):
+    terms = {"curve": curve, "book_reserve": reserve, "minimum_remaining_life": 1}
+    return run("accrual", ledger_of(*rows), **terms)["totals"]["annual_accrual"]
+
+
+def level_survivors(curve, amount):
+    """What is left in 2020 of equal yearly additions."""
+    left = BUILT_IN.curve(curve).surviving(np.arange(100) + 0.5)
+    return {2020 - age: amount * share / left.sum() for age, share in enumerate(left) if share}
+
+
+def assert_close(found, expected, dollars=10):
+    for vintage in {*found, *expected}:
+        assert found.get(vintage, 0) == approx(expected.get(vintage, 0), rel=1e-3, abs=dollars)
+
+
+LONG = curve_rows("45-R3", 1950)
+
+
+def test_an_unknown_line_beside_a_full_list_is_spread_over_every_age():
+    listed, unknown = survivors(LONG), 1_500_000
+    rows = [*as_list(listed), (0, 2020, "balance", unknown)]
+    spread = Counter(listed) + Counter(level_survivors("45-R3", unknown))
+    assert_close(costs(ledger_of(*rows), curve="45-R3"), spread)
+    with under_rules(rules_of("0.3.0")):
+        assert costs(ledger_of(*rows), curve="45-R3")[1949] > unknown / 3
+
+
+def test_an_unknown_line_beside_the_list_of_an_unaged_history_is_not_put_in_the_tail():
+    true = survivors(LONG)
+    listed = {vintage: 0.95 * cost for vintage, cost in true.items() if vintage > 1952}
+    rows = [(0, *row[1:]) for row in LONG] + as_list(listed)
+    assert annual(rows, "45-R3", 9e6) == approx(annual(LONG, "45-R3", 9e6), rel=2e-3)
+
+
+@pytest.mark.parametrize("missing", [range(1950, 1971), range(1950, 2000), range(1980, 1990)])
+def test_an_unknown_line_is_of_the_vintages_that_the_list_lacks_if_they_can_hold_it(missing):
+    true = survivors(LONG)
+    listed = {vintage: cost for vintage, cost in true.items() if vintage not in missing}
+    rows = [*as_list(listed), (0, 2020, "balance", sum(true[vintage] for vintage in missing))]
+    found = costs(ledger_of(*rows), curve="45-R3")
+    assert {vintage: found[vintage] for vintage in listed} == approx(listed)
+    assert_close(costs(ledger_of(*rows), curve="45-R3", opening_growth_percent=4), true, 300)
+
+
+@pytest.mark.parametrize("first_listed", [1950, 1960, 1965, 1970, 1990])
+def test_a_dollar_in_any_vintage_does_not_move_the_unknown_line(first_listed):
+    listed = {v: cost for v, cost in survivors(LONG).items() if v >= first_listed}
+    rows = [*as_list(listed), (0, 2020, "balance", 1_500_000)]
+    without = annual(rows, "45-R3", 9e6)
+    for vintage in (1900, 1946, first_listed - 1):
+        assert annual([*rows, (vintage, 2020, "balance", 1)], "45-R3", 9e6) == approx(
+            without, rel=2e-4
+        )
+
+
+def test_yearly_lists_leave_an_unknown_line_where_the_first_put_it():
+    listed = {v: cost for v, cost in survivors(LONG, 2015).items() if v >= 1965}
+    rows = [*as_list(listed, 2015), (0, 2015, "balance", 2_000_000)]
+    again = [row for year in range(2016, 2021) for row in as_list(listed, year)]
+    assert costs(ledger_of(*rows, *again), curve="45-R3") == approx(
+        costs(ledger_of(*rows), curve="45-R3")
+    )
+
+
+@pytest.mark.parametrize("simulated_vintages", ["curve", "computed_mortality"])
+def test_a_lone_balance_is_spread_like_any_opening_balance(simulated_vintages):
+    ledger = ledger_of((0, 2020, "balance", 1_000_000))
+    terms = {"curve": "45-R3", "simulated_vintages": simulated_vintages}
+    assert costs(ledger, **terms) == approx(level_survivors("45-R3", 1_000_000))
+    assert costs(ledger, **terms, opening_age=20) == {2000: 1_000_000}
+    assert "transfers" not in codes(run("accrual", ledger, **terms))
+
+
+def with_old_plant_unaged(seed):
+    """A curve, true books, the last unaged vintage, and the books as a utility might keep them."""
+    rng = np.random.default_rng(seed)
+    curve = f"{rng.integers(22, 50)}-{rng.choice(['R1', 'R2', 'R3', 'L1', 'S1'])}"
+    last, opened = int(rng.integers(1980, 2011)), int(rng.choice([0, 1969]))
+    sizes = rng.lognormal(0, 0.3, 2021)
+    true = [(v, y, kind, round(d * sizes[v], 2)) for v, y, kind, d in curve_rows(curve, 1950)]
+    if rng.random() < 0.5:
+        # A fifth of the old plant is transferred, in or out.
+        share, year = rng.choice([-0.2, 0.2]), int(rng.integers(last - 8, 2018))
+        moved = {v: cost for v, cost in survivors(true, year).items() if v <= last}
+        true = [
+            (v, y, kind, round(d * (1 + share * (v in moved and y > year)), 2))
+            for v, y, kind, d in true
+        ] + [(v, year, "transfer", round(share * cost, 2)) for v, cost in moved.items()]
+    by_vintage, additions = rng.random() < 0.7, rng.choice(["typed", "blank", "as the rest"])
+
+    def named(vintage, year, kind):
+        if kind == "addition" and additions != "as the rest":
+            return vintage * (additions == "typed")
+        is_aged = (vintage if by_vintage else year) > last
+        return vintage * is_aged
+
+    kept = [(named(v, y, kind), y, kind, d) for v, y, kind, d in true if y > opened]
+    if opened:
+        kept.append((0, opened, "balance", sum(survivors(true, opened).values())))
+    stated = rng.choice(["none", "totals", "closing list", "new vintages", "both each year"])
+    for year in range(last + 1, 2021) if stated in ("totals", "both each year") else [2020]:
+        left = survivors(true, year)
+        new = {vintage: cost for vintage, cost in left.items() if vintage > last}
+        old = (0, year, "balance", sum(left.values()) - sum(new.values()))
+        kept += {
+            "totals": [(0, year, "balance", sum(left.values()))],
+            "closing list": as_list(left, year),
+            "new vintages": as_list(new, year),
+            "both each year": [*as_list(new, year), old],
+        }.get(stated, [])
+    return curve, true, last, kept
+
+
+@pytest.mark.parametrize("seed", [*range(20), 24, 33, 45, 60, 81])
+def test_unaged_old_plant_leaves_the_newer_vintages_as_booked(seed):
+    curve, true, last, kept = with_old_plant_unaged(seed)
+    ledger, left = ledger_of(*kept), survivors(true)
+    new = {vintage: cost for vintage, cost in left.items() if vintage > last}
+    # Under a curve that is not the true one, too.
+    for tried in (curve, "33-L0"):
+        result = run("accrual", ledger, curve=tried)
+        found = {row["vintage"]: row["cost"] for row in result["vintages"]}
+        assert {v: cost for v, cost in found.items() if v > last} == approx(new, abs=1)
+        assert sum(found.values()) == approx(sum(left.values()), abs=5)
+        assert result["simulated_cost"] <= sum(left.values()) - sum(new.values()) + 5
+    reserve = 0.25 * sum(left.values())
+    assert annual(kept, curve, reserve) == approx(annual(true, curve, reserve), rel=0.01)
+    assert_on_the_curve(ledger, curve)
+
+
+def assert_on_the_curve(ledger, curve):
+    record = ledger.aged()
+    began = np.pad(record.balances[:, :-1], ((0, 0), (1, 0))) + record.additions
+    expected = began * BUILT_IN.curve(curve).retirement_ratios(np.maximum(record.ages, 0.5))
+    assert record.retirements.any()
+    assert record.retirements == approx(expected, rel=1e-3, abs=1)
+    assert "partly_aged" in codes(run("life-table", ledger))
+
+
+def test_one_old_vintage_without_a_name_bears_the_unaged_retirements():
+    rows = [(0, 1980, "addition", 1_000_000), (2005, 2005, "addition", 1_000_000)]
+    for year in range(2006, 2021):
+        rows += [(0, year, "retirement", 40_000), (2005, year, "retirement", 5_000)]
+    assert costs(ledger_of(*rows), curve="40-R1") == approx({1980: 400_000, 2005: 925_000})
+    with under_rules(rules_of("0.3.0")):
+        assert costs(ledger_of(*rows), curve="40-R1")[2005] < 800_000
+
+
+@pytest.mark.parametrize("year", [1965, 1980, 1995, 2012])
+def test_a_list_opens_the_life_table_in_its_own_year(year):
+    rows = curve_rows("30-R2", 1960)
+    listed = as_list(survivors(rows, year), year)
+    ledger = ledger_of(*((v * (y > year), y, *rest) for v, y, *rest in rows), *listed)
+    assert ledger.aged().years[0] == year
+    assert_on_the_curve(ledger, "30-R2")
+
+
+@pytest.mark.parametrize("unaged", [range(2011, 2021), range(2019, 2021), range(2001, 2006)])
+def test_the_years_before_the_books_ceased_to_give_vintages_are_used(unaged):
+    rows = curve_rows("30-R2", 1960)
+    ledger = ledger_of(*((v * (y not in unaged), y, *rest) for v, y, *rest in rows))
+    aged = [r for r in rows if r[1] < unaged[0] or r[0] > unaged[-1]]
+    assert ledger.aged().retirements.sum() == approx(
+        sum(amount for *_, kind, amount in aged if kind == "retirement")
+    )
+    assert_on_the_curve(ledger, "30-R2")
+
+
+def test_once_no_entry_has_a_vintage_the_newer_plant_is_no_longer_spared():
+    rows = curve_rows("30-R1", 1950)
+    kept = [(v * (v > 1985 and y <= 2012), y, *rest) for v, y, *rest in rows]
+    assert_close(costs(ledger_of(*kept), curve="30-R1"), survivors(rows))
+
+
+def test_simulation_leaves_no_cents_to_warn_of_and_states_its_amount_once():
+    rows = [(v * (y > 2005), y, kind, round(d)) for v, y, kind, d in curve_rows("12-R2")]
+    result = run("accrual", ledger_of(*rows), curve="12-R2")
+    old = [row["cost"] for row in result["vintages"] if row["vintage"] <= 2005]
+    assert min(map(abs, old)) >= 1
+    said = " ".join(warning["message"] for warning in result["warnings"])
+    assert "$0 " not in said and said.count(f"${result['unaged_entries']:,.0f}") == 1

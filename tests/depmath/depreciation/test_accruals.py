@@ -159,7 +159,11 @@ def test_every_awkward_account_has_a_finite_result_that_ties_to_its_reserve():
         reserve = round(rng.uniform(-0.5, 3) * np.abs(costs).sum())
         found = accrue(Plant.of(2020, vintages, costs), basis, reserve)
         assert np.isfinite([found.annual_accrual, found.calculated_accrued]).all()
-        assert (found.lives.remaining >= basis.minimum_remaining_life).all()
+        if basis.technique == Technique.REMAINING_LIFE and not basis.imbalance_years:
+            assert (found.lives.remaining >= basis.minimum_remaining_life).all()
+        else:
+            bare = accrue(found.plant, replace(basis, minimum_remaining_life=0), reserve)
+            assert (found.annual_accrual == bare.annual_accrual).all()
         assert found.allocated_reserve.sum() == pytest.approx(reserve, abs=1e-3)
         assert (found.totals.remaining_life or 0) >= 0
         assert all("nan" not in notice.message.split() for notice in accrual_notices(found))
