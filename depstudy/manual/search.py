@@ -73,7 +73,7 @@ class Index:
 
     def _matches(self, expression: str) -> list[Match]:
         with self._lock:
-            rows = self._database.execute(_SEARCH, [expression]).fetchall()
+            rows: list[tuple[int, str]] = self._database.execute(_SEARCH, [expression]).fetchall()
         return [Match(*self._sections[row], _marked(snippet)) for row, snippet in rows]
 
 
