@@ -78,7 +78,7 @@ def read_yearly(table: Table) -> Records:
     vintages = table.years(Role.VINTAGE)
     amounts = {role: table.cents(role) for role in ACTIVITY if role in table}
     balances = _Balances(records, vintages, years)
-    for kind in ("sale", "transfer_out"):
+    for kind in LEAVING[:-1]:
         ties_of = partial(balances.ties, _likely_change(table, amounts, kind))
         sign_columns(table, records.accounts, kind, amounts, ties_of)
     if Role.TRANSFER_OUT in amounts:
