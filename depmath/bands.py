@@ -52,7 +52,7 @@ def band_within(band: Band | None, whole: Band, what: str) -> Band:
     return max(first, int(whole[0])), min(last, int(whole[1]))
 
 
-def band_label(band: Band) -> str:
+def band_label(band: Band | list[int]) -> str:
     return str(band[0]) if band[0] == band[1] else f"{band[0]}–{band[1]}"
 
 

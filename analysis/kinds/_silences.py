@@ -7,9 +7,10 @@ import numpy as np
 
 from accounts.ledger import Ledger
 from depmath.lifetables import life_table
+from depmath.lifetables.shortfalls import SHORTFALL_CODES
 from depmath.problems import InputError, Notice
 from depmath.records import AgedRecord, Band, UnagedRecord
-from depmath.spr.silences import silence
+from depmath.spr.silences import silence_notices
 
 
 def record_silences(
@@ -17,8 +18,7 @@ def record_silences(
 ) -> list[Notice]:
     """`omitted` are years that the run leaves out, besides those that the ledger excludes."""
     if isinstance(record, UnagedRecord):
-        said = silence(record, omitted)
-        return [Notice("silent_years", said)] if said else []
+        return list(silence_notices(record, omitted_years=omitted))
     if omitted:
         already = np.zeros(record.other.shape) if record.unobserved is None else record.unobserved
         record = replace(record, unobserved=np.maximum(already, np.isin(record.years, omitted)))
@@ -26,7 +26,7 @@ def record_silences(
         table = life_table(record, placement=placement)
     except InputError:
         return []
-    return [notice for notice in table.source_notices if notice.code == "silent_years"]
+    return [notice for notice in table.source_notices if notice.code in SHORTFALL_CODES]
 
 
 def own_silences(ledger: Ledger) -> list[Notice]:

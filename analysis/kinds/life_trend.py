@@ -39,6 +39,7 @@ _BRIEFLY = {
     "thin_tail": "oldest ages rest on little plant",
     "early_zero": "reaches zero before the oldest plant",
     "silent_years": "years short of retirements",
+    "uneven_year": "an uneven year",
     "plateau": "the curve levels off",
     "stragglers": "stragglers left out",
     "thin_ages": "thin ages move the life",

@@ -32,7 +32,7 @@ from exhibits.plain import plain
 
 _CHUNK = 1000
 _YEARS_OF_HISTORY = 20
-_OF_LUMPS = ("few_retirements", "retirements_bunched", "silent_years")
+_OF_LUMPS = ("few_retirements", "retirements_bunched", "silent_years", "uneven_year")
 _KEYS = [f"p{percentile}" for percentile in FAN_PERCENTILES]
 _FANS: Final = ("retirements", "balances")
 

@@ -47,8 +47,7 @@ def silent_years(
     found = shortfalls(
         record.years, added, retired, exposures[vintages], record.vintages[vintages], band, [*ends]
     )
-    if said := [*found.sentences, *ends.values()]:
-        yield Notice("silent_years", " ".join(said))
+    yield from found.notices(ends.values())
 
 
 def _silent_ends(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterator[tuple[Band, str]]:

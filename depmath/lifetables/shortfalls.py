@@ -1,6 +1,6 @@
 """Every year of a record that seems to lack its retirements, told as one story."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,10 @@ from depmath.arrays import Bools, Floats, Ints, divide
 from depmath.bands import band_label, in_band
 from depmath.lifetables.backlogs import Departure, Experience, catch_up, slow_runs
 from depmath.lifetables.gaps import gap_words, is_square, retirement_gaps
+from depmath.problems import Notice
 from depmath.records import Band
+
+SHORTFALL_CODES = ("silent_years", "uneven_year")
 
 MIN_MISSING_SHARE = 0.03
 """Of the band's retirements."""
@@ -36,6 +39,14 @@ class Shortfalls:
         if self.catch_ups:
             said.append(catch_up_words(self.catch_ups))
         return said
+
+    def notices(self, silent_ends: Iterable[str] = ()) -> tuple[Notice, ...]:
+        """At most one. A single late year moves the life little, so it has a code of its own."""
+        ends = list(silent_ends)
+        slow_years = sum(last - first + 1 for first, last in (run.years for run in self.slow))
+        code = "silent_years" if self.gaps or ends or slow_years > 1 else "uneven_year"
+        said = [*self.sentences, *ends]
+        return (Notice(code, " ".join(said)),) if said else ()
 
 
 def shortfalls(

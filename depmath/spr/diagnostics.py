@@ -9,7 +9,7 @@ from depmath.bands import band_label
 from depmath.problems import Notice
 from depmath.spr.indices import SprFit, oldest_ages
 from depmath.spr.search import SprRanking, rank_placements
-from depmath.spr.silences import silence
+from depmath.spr.silences import silence_notices
 
 TIE_SHARE = 0.02
 """Curves whose errors are within this share of the best one's are tied."""
@@ -34,7 +34,7 @@ def diagnose(ranking: SprRanking) -> tuple[Notice, ...]:
         )
         return (Notice("no_retirements", message), *ranking.placements.notices)
     found = [Notice(code, said) for code, check in _CHECKS.items() if (said := check(ranking))]
-    return (*found, *ranking.placements.notices)
+    return (*silence_notices(record, ranking.band[1]), *found, *ranking.placements.notices)
 
 
 def tied_fits(ranking: SprRanking) -> list[SprFit]:
@@ -62,10 +62,6 @@ def _few_retirements(ranking: SprRanking) -> str | None:
         f"Plant retired in only {count} of the years up to {ranking.band[1]}, too few to show a "
         "curve's shape, however well one fits. Take the shape from a similar account."
     )
-
-
-def _silent_years(ranking: SprRanking) -> str | None:
-    return silence(ranking.placements.record.through(ranking.band[1]))
 
 
 def _one_year(ranking: SprRanking) -> str | None:
@@ -199,7 +195,6 @@ def _poor_fit(ranking: SprRanking) -> str | None:
 _CHECKS: dict[str, Callable[[SprRanking], str | None]] = {
     "life_undetermined": _undetermined,
     "few_retirements": _few_retirements,
-    "silent_years": _silent_years,
     "one_year_band": _one_year,
     "stable_account": _stable,
     "tie": _tie,

@@ -19,16 +19,19 @@ _TRIFLING = 1e-3
 
 def silence(record: UnagedRecord, omitted_years: Sequence[int] = ()) -> str | None:
     """In words, where steady retirements begin, end, break off or slow down abruptly."""
+    found = silence_notices(record, omitted_years=omitted_years)
+    return found[0].message if found else None
+
+
+def silence_notices(
+    record: UnagedRecord, last_year: int | None = None, omitted_years: Sequence[int] = ()
+) -> tuple[Notice, ...]:
+    """A balance carries every earlier year, so only a band's `last_year` limits what matters."""
+    record = record if last_year is None else record.through(last_year)
     held = (record.balances + record.retirements) * ~np.isin(record.years, omitted_years)
     ends = dict(_silent_ends(record, held))
     found = shortfalls(record.years, record.additions, record.retirements, held, known=[*ends])
-    return " ".join([*found.sentences, *ends.values()]) or None
-
-
-def silence_notices(record: UnagedRecord, last_year: int | None = None) -> tuple[Notice, ...]:
-    """A balance carries every earlier year, so only a band's `last_year` limits what matters."""
-    said = silence(record if last_year is None else record.through(last_year))
-    return (Notice("silent_years", said),) if said else ()
+    return found.notices(ends.values())
 
 
 def _silent_ends(record: UnagedRecord, held: Floats) -> Iterator[tuple[Band, str]]:

@@ -32,6 +32,7 @@ _HEADLINES = {
     "life_undetermined": "no life is determined",
     "few_retirements": "few retirements",
     "silent_years": "years short of retirements",
+    "uneven_year": "an uneven year",
     "one_year_band": "one test year",
     "stable_account": "a stable account",
     "tie": "curves are tied",

@@ -10,6 +10,7 @@ import numpy as np
 
 from depmath.curves import iowa_type
 from depmath.lifetables import life_table
+from depmath.lifetables.shortfalls import SHORTFALL_CODES
 from depmath.matching import match_curves
 from depmath.matching.plateaus import find_plateau
 from depmath.simulation import UnitCosts, chunk_rng, simulate
@@ -68,7 +69,7 @@ def opened_in(record, year):
 def said(record, *bands):
     """What the life table says of the record, and what its yearly totals do."""
     notices = life_table(record, *bands).notices
-    aged = "".join(notice.message for notice in notices if notice.code == "silent_years")
+    aged = "".join(notice.message for notice in notices if notice.code in SHORTFALL_CODES)
     return aged, silence(record.unaged()) or ""
 
 

@@ -8,7 +8,9 @@ import pytest
 
 from accounts.checks import find
 from depmath.curves import iowa_type
+from depmath.lifetables import life_table
 from depmath.simulation import simulate
+from depmath.spr.silences import silence_notices
 from tests.depmath.faulty_records import KINDS, account, opened_in, said, slowed
 from tests.ledgers import curve_rows, entries_of
 
@@ -80,3 +82,12 @@ def test_a_backlog_and_its_catch_up_are_one_finding(aged):
     (finding,) = find(entries_of(*rows).assign(account="364"))
     assert (finding.code, finding.year) == ("slow_retirements", 2001)
     assert "in 2001–2006" in finding.message and "recorded in 2007" in finding.message
+
+
+@pytest.mark.parametrize(
+    ("years", "code"), [([2010], "uneven_year"), ([2010, 2011], "silent_years")]
+)
+def test_one_slow_year_is_told_from_a_backlog(years, code):
+    record = slowed(STEADY, years, 0.2)
+    for found in (life_table(record).notices, silence_notices(record.unaged())):
+        assert [notice.code for notice in found if "2010" in notice.message] == [code]
