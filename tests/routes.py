@@ -4,6 +4,10 @@ from dataclasses import dataclass
 
 from django.urls import URLResolver, get_resolver, reverse
 
+SECRET_LINKS = {"setup", "invitation", "password-reset", "shared-link"}
+SINGLE_SIGN_ON = {"openid_connect_login", "openid_connect_callback"}
+NOT_FOR_MEMBERS = {"organization-new"} | SECRET_LINKS | SINGLE_SIGN_ON
+NOT_FOR_MEMBERS |= {"mfa_deactivate_totp", "mfa_view_recovery_codes"}  # Need a second factor.
 MANUAL = {"manual", "manual-search", "manual-page"}
 """Public text that reads no record. tests/depstudy/manual tries every address of these."""
 

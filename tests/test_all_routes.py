@@ -14,11 +14,9 @@ from accounts.models import Account
 from studies.models import Selection, Study
 from tests.cast import Cast
 from tests.filings.guests import END_ACCESS, link_holder, reviewer
-from tests.routes import all_routes
+from tests.routes import NOT_FOR_MEMBERS, SECRET_LINKS, SINGLE_SIGN_ON, all_routes
 from tests.world import World
 
-SECRET_LINKS = {"setup", "invitation", "password-reset", "shared-link"}
-SINGLE_SIGN_ON = {"openid_connect_login", "openid_connect_callback"}
 SIGNING_IN = {"account_login", "account_logout", "mfa_authenticate", "password-forgotten"}
 PUBLIC = {"healthz", "schema", "api-docs"} | SECRET_LINKS | SINGLE_SIGN_ON | SIGNING_IN
 PUBLIC |= {"api-other"}
@@ -26,8 +24,6 @@ OWN_AFFAIRS = {"tokens", "profile", "api:me", "api:apitoken-list"}
 """Where any user may write, since what changes is theirs alone."""
 OWN_AFFAIRS |= {"api:organization-list"}  # Only for the operator: see tests/access.
 OWN_AFFAIRS |= {"notifications-read", "api:notification-read"}
-NOT_FOR_MEMBERS = {"organization-new"} | SECRET_LINKS | SINGLE_SIGN_ON
-NOT_FOR_MEMBERS |= {"mfa_deactivate_totp", "mfa_view_recovery_codes"}  # Need a second factor.
 
 _WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(\w+)"')
 _BOOKKEEPING = {"django_session"}

@@ -8,7 +8,7 @@ from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
 from studies.selections import select
 from tests.ledgers import curve_rows
-from tests.routes import all_routes
+from tests.routes import NOT_FOR_MEMBERS, all_routes
 from tests.world import World
 
 
@@ -24,22 +24,28 @@ def add_accounts(cast, numbers):
 
 
 def query_counts(world, pages, api):
-    counts = {}
+    """Each route's count and status. A refusal asks little, so it must not pass for the page."""
+    counts, statuses = {}, {}
     for route in all_routes(world):
         client = api if route.is_api else pages
         client.get(route.url)
         KEPT.clear()
         with CaptureQueriesContext(connection) as queries:
-            client.get(route.url)
-        counts[route.name] = len(queries)
-    return counts
+            response = client.get(route.url)
+        counts[route.name], statuses[route.name] = len(queries), response.status_code
+        if route.name not in NOT_FOR_MEMBERS:
+            assert response.status_code in (200, 302, 405), route
+            assert "sign-in" not in response.headers.get("Location", ""), route
+    return counts, statuses
 
 
 def test_queries_do_not_grow_with_accounts_or_transactions(cast):
     world, clients = World(cast), (cast.client(cast.admin), cast.api(cast.admin))
     add_accounts(cast, range(500, 502))
-    few = query_counts(world, *clients)
+    few, statuses = query_counts(world, *clients)
     add_accounts(cast, range(502, 508))
     cast.enter(world.account, curve_rows("8-R2", 2005))
-    many = query_counts(world, *clients)
+    many, later_statuses = query_counts(world, *clients)
+    assert later_statuses == statuses
+    assert list(statuses.values()).count(200) > 100
     assert {name: (few[name], many[name]) for name in few if many[name] > few[name]} == {}
