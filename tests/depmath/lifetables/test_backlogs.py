@@ -88,6 +88,6 @@ def test_a_backlog_and_its_catch_up_are_one_finding(aged):
     ("years", "code"), [([2010], "uneven_year"), ([2010, 2011], "silent_years")]
 )
 def test_one_slow_year_is_told_from_a_backlog(years, code):
-    record = slowed(STEADY, years, 0.2)
+    record = slowed(opened_in(STEADY, 1999), years, 0.2)
     for found in (life_table(record).notices, silence_notices(record.unaged())):
         assert [notice.code for notice in found if "2010" in notice.message] == [code]
