@@ -30,6 +30,17 @@ def depstudy(*arguments, **options):
     return run_module("depstudy", *arguments, **options)
 
 
+def depstudy_afresh(*arguments, environment, **options):
+    """In a new interpreter, as a user runs it. Slower, so each command needs it only once."""
+    return subprocess.run(
+        [sys.executable, "-m", "depstudy", *map(str, arguments)],
+        env=os.environ | {"PYTHONPATH": str(ROOT)} | environment,
+        capture_output=True,
+        encoding="utf-8",
+        **options,
+    )
+
+
 def manage(*arguments, environment):
     settings = {"DJANGO_SETTINGS_MODULE": "depstudy.settings"}
     done = run_module("manage", *arguments, environment=environment | settings)

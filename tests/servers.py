@@ -10,7 +10,7 @@ import redis
 import requests
 import yaml
 
-from tests.live import ROOT, Launcher, depstudy, wait_until
+from tests.live import ROOT, Launcher, depstudy_afresh, wait_until
 
 SERVICES = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
 LASTING = ("web", "worker", "quick-worker", "sweep")
@@ -49,7 +49,7 @@ class Servers(Launcher):
 
     def run(self, command):
         assert command[0] == "depstudy"
-        return depstudy(*command[1:], environment=self.environment, cwd=self.folder)
+        return depstudy_afresh(*command[1:], environment=self.environment, cwd=self.folder)
 
     def kill(self, *names):
         for name in names:

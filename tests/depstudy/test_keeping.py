@@ -12,7 +12,7 @@ from depstudy.keeping.backup import write_backup
 from depstudy.keeping.restore import restore_backup
 from tests.access.helpers import add_second_factor
 from tests.cast import Cast
-from tests.live import depstudy, manage, scratch_database
+from tests.live import depstudy, depstudy_afresh, manage, scratch_database
 from tests.world import World
 
 LAPTOP = {"DATABASE_URL": ""}
@@ -36,10 +36,10 @@ def contents(path):
     }
 
 
-def moved(backup, folder, environment):
+def moved(backup, folder, environment, run=depstudy):
     """A backup of what restoring `backup` gave."""
     for command, path in (("restore", backup), ("backup", folder.with_suffix(".zip"))):
-        done = depstudy(command, path, "--data-dir", folder, environment=environment)
+        done = run(command, path, "--data-dir", folder, environment=environment)
         assert done.returncode == 0, done.stderr
     return path
 
@@ -48,7 +48,7 @@ def test_every_row_and_file_comes_back_on_a_laptop_and_from_there_on_postgresql(
     original = contents(backup)
     assert len(original["tables/accounts.transaction.jsonl"]) > 100
     assert any(name.startswith("files/") for name in original)
-    on_laptop = moved(backup, tmp_path / "laptop", LAPTOP)
+    on_laptop = moved(backup, tmp_path / "laptop", LAPTOP, depstudy_afresh)
     assert contents(on_laptop) == original
     with closing(sqlite3.connect(tmp_path / "laptop" / "depstudy.sqlite3")) as database:
         assert "encrypted:" in database.execute("SELECT data FROM mfa_authenticator").fetchone()[0]
@@ -89,7 +89,7 @@ def test_an_upgrade_backs_up_first_and_that_older_backup_still_restores(tmp_path
     manage("migrate", "accounts", environment=old)
     manage("shell", "-c", "Organization.objects.create(name='Kept')", environment=old)
     assert "Backed up to" in depstudy("migrate", environment=old).stdout
-    assert "Backed up to" not in depstudy("migrate", environment=old).stdout
+    assert "Backed up to" not in depstudy_afresh("migrate", environment=old).stdout
 
     (saved,) = (tmp_path / "old" / "backups").iterdir()
     assert "tables/studies.study.jsonl" not in contents(saved)
