@@ -84,8 +84,8 @@ def accrual_scope(frozen: FrozenStudy) -> str:
 
 def exclusions_of(run: FrozenRun) -> str:
     warnings = run.result_as(HasWarnings)["warnings"]
-    notices = {notice["code"]: notice["message"] for notice in warnings}
-    stated = {"exclusions": "Exclusions: none."} | notices
+    messages = {notice["code"]: notice["message"] for notice in warnings}
+    stated = {"exclusions": "Exclusions: none."} | messages
     return " ".join(stated[code] for code in SCOPE_NOTICES if code in stated)
 
 

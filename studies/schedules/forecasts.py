@@ -6,7 +6,7 @@ from analysis.kinds.accrual_grid import GridAxes, Sensitivity, grid_result
 from analysis.kinds.reserve_forecast import Forecast, Horizon, forecast_result
 from depmath.depreciation import forecast_reserve
 from depmath.depreciation.rate_check import rate_notices
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, Notice, labelled
 from exhibits.declarations import stored_warnings
 from studies.schedules.cases import Proposal, proposal_of, proposals
 from studies.schedules.inputs import StudyInputs
@@ -26,8 +26,7 @@ def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None =
         plan = {y: amount for y, amount in account.planned_additions.items() if y > study.year}
         run = forecast_reserve(case.accruals, horizon.years, plan, hold_rate=horizon.hold_rate)
         runs.append(run)
-        notices = (*rate_notices(case.accruals), *run.notices)
-        warnings += [Notice(n.code, f"{account.label}: {n.message}") for n in notices]
+        warnings += labelled(account.label, (*rate_notices(case.accruals), *run.notices))
     return forecast_result(runs, warnings)
 
 

@@ -76,15 +76,15 @@ def test_an_honest_archive_verifies_and_lists_what_today_would_change(command, r
     assert "filed ($54,476), today $23,810" in entry("309", "schedule")
     assert "Best fit: filed 28.9-O3, today" in entry("304", "curve-fit")
     assert "filed 150.0%, today -50.0%" in entry("310", "net-salvage")
-    for number, subject, rule in [
+    for number, subject, *rules in [
         (OLD_VINTAGE, "schedule", Rule.ONE_YEAR_RECOVERY),
         ("304", "schedule", Rule.FILING_ROUNDING),
-        ("304", "curve-fit", Rule.REVERSALS),
+        ("304", "curve-fit", Rule.REVERSALS, Rule.PAIRED_REVERSALS),
         ("310", "net-salvage", Rule.SALE_PROCEEDS),
         ("311", "net-salvage", Rule.RETIREMENT_CLASSES),
     ]:
-        assert entry(number, subject).count("Correction") == 1
-        assert rule.summary in entry(number, subject)
+        assert entry(number, subject).count("Correction") == len(rules)
+        assert all(rule.summary in entry(number, subject) for rule in rules)
     assert not any(CLEAN in heading for heading in entries)
     assert (Rule.RECENT_LIFE.code in output) == (release == "0.1.0")
 
