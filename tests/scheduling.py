@@ -7,15 +7,17 @@ import pytest
 MIN_FILES_FOR_WORKERS = 4
 SLOWEST_FILES = (
     "tests/browser/test_every_page.py",
-    "tests/filings/test_workbook.py",
-    "tests/depstudy/test_faults.py",
+    "tests/filings/test_corrections.py",
+    "tests/filings/test_earlier_drafts.py",
     "tests/test_all_routes.py",
+    "tests/depstudy/test_faults.py",
+    "tests/test_query_counts.py",
 )
 
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers(config):
-    """None for a small selection: every worker imports the product and collects the tests anew."""
+    """Zero for a small selection: every worker imports the product and collects the tests anew."""
     option = config.option
     if option.keyword or option.capture == "no" or getattr(option, "lf", False):
         return 0
