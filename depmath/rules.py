@@ -56,7 +56,7 @@ class Rule(Enum):
     OLD_PLANT_APART = "0.3.1", "Entries of old plant without vintages spare the newer plant"
     AGED_YEARS = "0.3.1", "Life tables use the years that are aged, and only those"
     LONE_BALANCE = "0.3.1", "A lone balance without a vintage is not new plant"
-    WHOLE_LIFE_FLOOR = "0.3.1", "A minimum remaining life does not apply to whole life"
+    WHOLE_LIFE_FLOOR = "0.3.1", "A minimum remaining life does not restart a whole-life accrual"
     EXACT_HALVES = "0.3.1", "Filing rounding takes a half up despite binary error"
     SIMULATED_CENTS = "0.3.1", "Simulation leaves no vintage of a few cents"
 

@@ -62,7 +62,7 @@ def curve_lives(survival: Survival, procedure: Procedure, ages: Floats) -> Servi
 
 
 def life_floor(basis: Basis) -> float:
-    """The minimum remaining life. Under whole life it would only revive fully accrued plant."""
+    """The fewest years over which plant is recovered. Whole life goes by the average life alone."""
     is_whole_life = basis.technique == Technique.WHOLE_LIFE or basis.imbalance_years
     return 0.0 if is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR) else basis.minimum_remaining_life
 
@@ -73,7 +73,10 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
     rounds_ratios = filing and applies(Rule.FILING_ROUNDING)
     if rounds_ratios and basis.procedure in _EQUAL_LIFE:
         lives = _from_rounded_rates(lives, plant.ages)
-    remaining = np.maximum(lives.remaining, floor := life_floor(basis))
+    # Under whole life the floor moves no rate: it neither revives a vintage nor lengthens a life.
+    within_life = np.minimum(basis.minimum_remaining_life, lives.average) * ~lives.expired
+    floor = np.maximum(within_life, life_floor(basis))
+    remaining = np.maximum(lives.remaining, floor)
     if filing:
         remaining = np.where(remaining > 0, np.maximum(round_as_filed(remaining, 2), 0.01), 0.0)
 

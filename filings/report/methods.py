@@ -143,10 +143,11 @@ def methods_used(frozen: FrozenStudy) -> Iterator[Block]:
             found.append((salvage, "history"))
         if figures["final_retirement"] and figures["curve"]:
             found.append((salvage, "life_span"))
-        if figures["curve"] and (floor := _floor_used(figures)):
-            name = f"minimum {floor}"
+        if figures["curve"] and (floor := figures["parameters"]["minimum_remaining_life"]):
+            which = "vintage that still accrues" if _spares_expired(figures) else "vintage"
+            name = f"minimum {floor} {which}"
             years = "1 year" if floor == 1 else f"{floor:g} years"
-            texts["Accruals"][name] = f"Minimum remaining life. No vintage has less than {years}."
+            texts["Accruals"][name] = f"Minimum remaining life. No {which} has less than {years}."
             found.append((accrual, name))
         for use, name in found:
             use[name].append(account.label)
@@ -194,9 +195,7 @@ def _users(labels: list[str], everyone: int) -> str:
     return f"Used for {'accounts' if labels[1:] else 'account'} {'; '.join(labels)}."
 
 
-def _floor_used(figures: FiledAccountSchedule) -> float:
+def _spares_expired(figures: FiledAccountSchedule) -> bool:
     given = figures["parameters"]
     is_whole_life = given["technique"] == "whole_life" or given["reserve_treatment"] == "amortize"
-    if is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR):
-        return 0.0
-    return given["minimum_remaining_life"]
+    return is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR)
