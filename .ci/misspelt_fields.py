@@ -67,4 +67,7 @@ def main(modules: list[Path]) -> None:
 
 
 if __name__ == "__main__":
-    main([Path(name) for name in sys.argv[1:]] or sorted((ROOT / "filings/report").glob("*.py")))
+    main(
+        [Path(name) for name in sys.argv[1:]]
+        or sorted((ROOT / "filings/documents/report").glob("*.py"))
+    )

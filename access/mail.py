@@ -14,7 +14,7 @@ from depmath.problems import InputError
 
 logger = logging.getLogger(__name__)
 
-_LONGEST_SUBJECT = 150
+_MAX_SUBJECT_LENGTH = 150
 # Quotes, comments and encoded words are legal, but let one address be read as another.
 _HEADER_SYNTAX = re.compile(r'["\\\s<>(),;:\[\]]|=\?')
 
@@ -60,4 +60,4 @@ def send_mail(to: str, subject: str, body: str) -> bool:
 def _header_text(text: str) -> str:
     line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     # A mail reader would decode `=?…?=` into other text, line breaks included.
-    return line.replace("=?", "= ?")[:_LONGEST_SUBJECT]
+    return line.replace("=?", "= ?")[:_MAX_SUBJECT_LENGTH]

@@ -1,1 +1,3 @@
 """Utilities, plant accounts, their transactions, and importing them."""
+
+import former_names  # noqa: F401

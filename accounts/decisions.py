@@ -31,7 +31,7 @@ from accounts.records.decisions import PlainEntry
 from accounts.records.entries import (
     FIRST_YEAR,
     LAST_YEAR,
-    MOST_CENTS,
+    MAX_CENTS,
     NO_VINTAGE,
     PLANT_EFFECT,
     type_words,
@@ -39,8 +39,8 @@ from accounts.records.entries import (
 from accounts.records.plant_records import AFFECTED_TYPES
 from depmath.problems import InputError
 
-MOST_EXCLUDED = 20_000
-MOST_COMBINED = 200
+MAX_EXCLUDED = 20_000
+MAX_COMBINED = 200
 
 D = TypeVar("D", bound=Decision)
 
@@ -163,8 +163,8 @@ def include(
 @transaction.atomic
 def combine(user: User | None, accounts: Sequence[Account], reason: str) -> Combination:
     ids = sorted({account.pk for account in accounts})
-    if not 2 <= len(ids) <= MOST_COMBINED:
-        raise InputError(f"Choose between 2 and {MOST_COMBINED} accounts to combine.")
+    if not 2 <= len(ids) <= MAX_COMBINED:
+        raise InputError(f"Choose between 2 and {MAX_COMBINED} accounts to combine.")
     if len({account.utility_id for account in accounts}) > 1:
         raise InputError("Only accounts of one utility can be combined.")
     utility = Utility.objects.select_for_update().get(pk=accounts[0].utility_id)
@@ -242,8 +242,8 @@ def _checked(entry: Correction) -> Correction:
             f"An entry of the type “{type_words(entry.type)}” cannot have the class “{name}”. "
             "Leave the class blank."
         )
-    if abs(entry.cents) > MOST_CENTS:
-        raise InputError(f"An amount cannot be more than ${MOST_CENTS // 100:,}.")
+    if abs(entry.cents) > MAX_CENTS:
+        raise InputError(f"An amount cannot be more than ${MAX_CENTS // 100:,}.")
     if entry.quantity is not None and not math.isfinite(entry.quantity):
         raise InputError("The quantity must be a number.")
     return entry
@@ -257,15 +257,15 @@ def _excludable(exclusion: Exclusion, rows: QuerySet[Transaction]) -> list[int]:
     types = AFFECTED_TYPES["salvage" if exclusion.from_salvage else "life"]
     retyped = live_corrections([account.pk]).filter(type__in=types).values("transaction")
     affected = rows.filter(Q(type__in=types) | Q(pk__in=retyped), batch__withdrawn_at=None)
-    ids = list(affected.values_list("pk", flat=True)[: MOST_EXCLUDED + 1])
+    ids = list(affected.values_list("pk", flat=True)[: MAX_EXCLUDED + 1])
     if not ids:
         raise InputError(
             "Only a retirement can be excluded from life analysis, and only a retirement, salvage "
             "or removal cost from salvage analysis. To leave out an addition, exclude its vintage."
         )
-    if len(ids) > MOST_EXCLUDED:
+    if len(ids) > MAX_EXCLUDED:
         raise InputError(
-            f"One exclusion can name at most {MOST_EXCLUDED:,} transactions. "
+            f"One exclusion can name at most {MAX_EXCLUDED:,} transactions. "
             "Exclude their year or vintage, or take them in parts."
         )
     return ids

@@ -10,7 +10,7 @@ from django.db.models.functions import Abs
 
 from accounts.models import Correction, Exclusion, Transaction
 from accounts.records.classes import CLASS_LABELS
-from accounts.records.entries import MOST_CENTS, TYPE_LABELS, YEAR_SPAN
+from accounts.records.entries import MAX_CENTS, TYPE_LABELS, YEAR_SPAN
 
 STATES = {
     "counted": "Counted as entered",
@@ -56,7 +56,7 @@ class TransactionFilter(filters.FilterSet):
         label="Class", choices=list(CLASS_LABELS.items()), empty_label="Any"
     )
     at_least = filters.NumberFilter(
-        method="by_size", label="Amount at least", min_value=0, max_value=MOST_CENTS // 100
+        method="by_size", label="Amount at least", min_value=0, max_value=MAX_CENTS // 100
     )
     search = filters.CharFilter(method="by_text", label="Code or description", max_length=200)
     batch = WholeFilter(label="Source file")

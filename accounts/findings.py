@@ -16,7 +16,7 @@ from accounts.records.entries import EntryType
 
 
 @dataclass(frozen=True)
-class Standing:
+class AccountFinding:
     """A finding, with its account unless it is of the accounts together."""
 
     finding: Finding
@@ -42,7 +42,7 @@ class Standing:
         return chosen & Q(account=self.account) if self.account else chosen
 
 
-def utility_findings(utility: Utility) -> list[Standing]:
+def utility_findings(utility: Utility) -> list[AccountFinding]:
     """Most serious first. Only accounts that changed since they were last checked are read."""
     accounts = {account.pk: account for account in utility.accounts.all()}
     in_force = utility.explanations.filter(undone_at=None).select_related("created_by")
@@ -51,17 +51,17 @@ def utility_findings(utility: Utility) -> list[Standing]:
     for finding in findings_of(per_account("review", accounts.values(), _reviews)):
         account = accounts.get(finding.account)  # type: ignore[call-overload]
         explanation = explanations.get((account and account.pk, finding.key))
-        standings.append(Standing(finding, account, explanation))
+        standings.append(AccountFinding(finding, account, explanation))
     return standings
 
 
-def open_findings(utility: Utility, year: int | None = None) -> list[Standing]:
+def open_findings(utility: Utility, year: int | None = None) -> list[AccountFinding]:
     """Those not explained that bear on a study of `year`."""
     found = (standing for standing in utility_findings(utility) if standing.is_open)
     return [standing for standing in found if year is None or standing.finding.year <= year]
 
 
-def finding_with_id(utility: Utility, finding_id: str) -> Standing | None:
+def finding_with_id(utility: Utility, finding_id: str) -> AccountFinding | None:
     return next((s for s in utility_findings(utility) if s.id == finding_id), None)
 
 

@@ -12,7 +12,7 @@ import pandas as pd
 
 from accounts.records.aged_experience import AgedExperience, aged_experience
 from accounts.records.attribution import NONE_BROUGHT_IN, Attribution, BroughtIn, recognised
-from accounts.records.class_notices import class_notices, proceeds_counted
+from accounts.records.class_warnings import class_warnings, proceeds_counted
 from accounts.records.classes import CLASSES, RetirementClass
 from accounts.records.effects import BALANCE, RETIREMENT, changes
 from accounts.records.entries import (
@@ -29,14 +29,14 @@ from accounts.records.entries import (
     summed,
     totals,
 )
+from accounts.records.exclusions import NO_OMISSIONS, LifeOrSalvage, Omissions, exclusion_warnings
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
 from accounts.records.movements import Movements
 from accounts.records.pairing import Pairing, in_reversed_vintages, paired
 from accounts.records.reversals import Reversals
 from accounts.records.salvage_records import SalvageRecord
-from accounts.records.treatments import NO_OMISSIONS, Analysis, Omissions, treatment_notices
 from depmath.arrays import Ints
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rules import Rule, Rules, rules_in_force
 
@@ -120,22 +120,22 @@ class Ledger:
             entered += self._reversals.to_bytes()
         return hashlib.sha256(json.dumps(heading).encode() + entered).hexdigest()
 
-    def digest_for(self, analysis: Analysis | None) -> str:
+    def digest_for(self, analysis: LifeOrSalvage | None) -> str:
         """As `digest`, but unmoved by what is excluded from the other analysis alone."""
         return self._digests_for[analysis] if analysis else self.digest
 
-    def has_digest(self, digest: str, analysis: Analysis | None) -> bool:
+    def has_digest(self, digest: str, analysis: LifeOrSalvage | None) -> bool:
         """Whether that analysis sees what it saw then. Release 0.1.0 kept only whole digests."""
         return digest in (self.digest, self.digest_for(analysis))
 
     @cached_property
-    def _digests_for(self) -> dict[Analysis, str]:
+    def _digests_for(self) -> dict[LifeOrSalvage, str]:
         return {
             "life": self._with_none_out("salvage").digest,
             "salvage": self._with_none_out("life").digest,
         }
 
-    def _with_none_out(self, analysis: Analysis) -> "Ledger":
+    def _with_none_out(self, analysis: LifeOrSalvage) -> "Ledger":
         flag = f"{analysis}_excluded"
         if not any(
             m.sums[flag].any()
@@ -302,7 +302,7 @@ class Ledger:
         """Dollars of `retirement`, `gross_salvage` and `cost_of_removal`, by year.
 
         Beyond the plant record, retirements are those of a salvage table. Salvage and removal cost
-        of years that have neither are left out, as `notices` says.
+        of years that have neither are left out, as `warnings` says.
         """
         parts = [member._salvage_cells(with_exclusions) for member in self._pool]
         cells, years = np.concatenate(parts), self.years
@@ -312,27 +312,27 @@ class Ledger:
         columns = {str(kind): table[:, CODE[kind]] / 100 for kind in SALVAGE_TYPES}
         return pd.DataFrame(columns, index=pd.Index(years, name="year"))
 
-    def omissions(self, analysis: Analysis) -> Omissions:
+    def omissions(self, analysis: LifeOrSalvage) -> Omissions:
         omissions = self.life_omissions if analysis == "life" else self.salvage_omissions
         return omissions.within(self.first_year, self.last_year) if any(omissions) else omissions
 
-    def notices(self, analysis: Analysis) -> list[Notice]:
+    def warnings(self, analysis: LifeOrSalvage) -> list[ResultWarning]:
         """What a result should say about the exclusions and the combination behind it."""
         members = [(member.movements, member.omissions(analysis)) for member in self._pool]
         parts = self._aged_parts if analysis == "life" else ()
-        of_ages = dict.fromkeys(notice for part in parts for notice in part.notices)
+        of_ages = dict.fromkeys(warning for part in parts for warning in part.warnings)
         of_classes = dict.fromkeys(
-            notice
+            warning
             for member in self._pool
-            for notice in class_notices(member.attribution, member.omissions(analysis), analysis)
+            for warning in class_warnings(member.attribution, member.omissions(analysis), analysis)
         )
-        return [*treatment_notices(members, analysis), *of_classes, *of_ages]
+        return [*exclusion_warnings(members, analysis), *of_classes, *of_ages]
 
-    def notices_with_all_entries(self) -> list[Notice]:
+    def warnings_with_all_entries(self) -> list[ResultWarning]:
         """For a salvage analysis that leaves nothing out."""
         standing = ("combined_accounts", "salvage_base", "salvage_left_out", "salvage_beside_sale")
-        notices = [notice for notice in self.notices("salvage") if notice.code in standing]
-        return notices + [n for member in self._pool for n in proceeds_counted(member.attribution)]
+        warnings = [warning for warning in self.warnings("salvage") if warning.code in standing]
+        return warnings + [n for member in self._pool for n in proceeds_counted(member.attribution)]
 
     @property
     def _pool(self) -> Sequence["Ledger"]:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, Field
 
 from accounts.ledger import Ledger
-from accounts.records.treatments import Analysis
+from accounts.records.exclusions import LifeOrSalvage
 from analysis.kind import Inputs, Kind
 from depmath.problems import InputError
 from depmath.rules import CURRENT_RULES, Rule, Rules, codes_of, rules_named, under_rules
@@ -22,7 +22,7 @@ REFUSED = "refused"
 
 _PROSE = ("warnings", "warning_codes", "missing", "message", "verdict")
 _ROW_NAMES = ("vintage", "year", "age", "curve", "name")
-_MOST_FIGURES = 3
+_MAX_FIGURES = 3
 # A search may end a hundred-thousandth away for no better reason than the order of its sums.
 _RELATIVE, _NOISE, _UNDER_HALF_A_CENT = 1e-5, 1e-6, 0.004
 
@@ -142,7 +142,7 @@ def run_effect(
     return effect_of(outcome, earlier, headline)
 
 
-def reading_effect(ledger: Ledger, analysis: Analysis, earlier: Rules) -> Effect:
+def reading_effect(ledger: Ledger, analysis: LifeOrSalvage, earlier: Rules) -> Effect:
     """The corrections by which the same entries give that analysis another digest."""
     digest = cache(lambda rules: ledger.under(rules).digest_for(analysis))
     return Effect(corrections=responsible(digest, earlier))
@@ -189,7 +189,7 @@ def _changed_facts(before: Iterable[Fact], today: Iterable[Fact]) -> list[Change
             changed.append(
                 ChangedFigure(name=fact.label, **values, format=shape.format, digits=shape.digits)
             )
-    return changed[:_MOST_FIGURES]
+    return changed[:_MAX_FIGURES]
 
 
 def _is_number(value: Any) -> bool:

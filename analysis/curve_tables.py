@@ -10,7 +10,7 @@ from analysis.models import UploadedCurve, UtilityCurves
 from depmath.curves import BUILT_IN, CurveLibrary
 from depmath.problems import InputError
 
-MOST_TABLES = 60
+MAX_TABLES = 60
 
 
 def curve_library(organization_id: int, utility_id: int | None = None) -> CurveLibrary:
@@ -34,7 +34,7 @@ def save_curves(user: User | None, curves: Sequence[UploadedCurve]) -> None:
                 f"There is already a table named “{curve.name}”. Delete it, or use another name."
             )
         taken.add(curve.name.casefold())
-    if len(taken) > MOST_TABLES:
-        raise InputError(f"An organization keeps at most {MOST_TABLES} tables. Delete some first.")
+    if len(taken) > MAX_TABLES:
+        raise InputError(f"An organization keeps at most {MAX_TABLES} tables. Delete some first.")
     for curve in curves:
         audit.save(user, curve)

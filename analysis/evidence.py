@@ -10,12 +10,12 @@ from typing_extensions import TypedDict
 
 from accounts.ledger import Ledger, Measure
 from analysis.aging import AgingParameters
-from analysis.kinds._curve_search import CurveList, CurveSet, search_types
-from analysis.kinds._fields import ExperienceBand
+from analysis.kinds.shared.curve_search import CurveList, CurveSet, search_types
+from analysis.kinds.shared.fields import ExperienceBand
 from analysis.parameters import Advanced, Band, Labels, Seed
 from depmath.curves import Curve, CurveLibrary
-from depmath.depreciation import Case
-from depmath.problems import Notice
+from depmath.depreciation import AccrualCase
+from depmath.problems import ResultWarning
 from depmath.simulation import chunk_rng
 from depmath.uncertainty import Evidence, survivor_band, weigh_aged, weigh_unaged
 from depmath.uncertainty.intervals import LEVELS
@@ -93,9 +93,9 @@ class EvidenceParameters(AgingParameters):
             record, self.experience, self.placement, types, counted=measure == "units"
         )
 
-    def unused(self, ledger: Ledger) -> Iterator[Notice]:
+    def unused(self, ledger: Ledger) -> Iterator[ResultWarning]:
         if self.placement and not ledger.is_aged:
-            yield Notice(
+            yield ResultWarning(
                 "placement_unused",
                 "The placement band is not used: an unaged record cannot tell vintages apart.",
             )
@@ -105,7 +105,7 @@ def drawn_curves(evidence: Evidence, seed: int = 0) -> list[Curve]:
     return evidence.weights.draw(DRAWS, chunk_rng(seed))
 
 
-def with_curve(case: Case, curve: Curve) -> Case:
+def with_curve(case: AccrualCase, curve: Curve) -> AccrualCase:
     """The same account on another curve. Given vintage lives move in proportion."""
     return replace(case, basis=replace(case.basis.with_life(curve.life), curve=curve))
 

@@ -7,10 +7,10 @@ from typing import Any, Generic, Literal
 from typing_extensions import TypeVar
 
 from accounts.ledger import Ledger
-from accounts.records.treatments import Analysis
+from accounts.records.exclusions import LifeOrSalvage
 from analysis.parameters import Parameters
 from depmath.curves import BUILT_IN, CurveLibrary
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from exhibits import Exhibit
 from exhibits.plain import plain
 
@@ -34,7 +34,9 @@ TOPICS = {
 
 _LIFE_TOPICS = ("actuarial", "unaged", "uncertainty", "research")
 
-_SIMULATED = Notice("simulated_ledger", "These records are simulated, not a utility's books.")
+_SIMULATED = ResultWarning(
+    "simulated_ledger", "These records are simulated, not a utility's books."
+)
 
 
 @dataclass(frozen=True)
@@ -112,7 +114,7 @@ class Kind(Generic[P, R]):
         return library if len(kept) == len(library.tables) else CurveLibrary(kept)
 
     @property
-    def experience(self) -> Analysis | None:
+    def experience(self) -> LifeOrSalvage | None:
         """Whose exclusions it reads, if only one analysis's."""
         if self.topic == "salvage":
             return "salvage"
@@ -128,7 +130,7 @@ class Kind(Generic[P, R]):
         """A computed result in the form that is stored."""
         warnings = list(result.get("warnings", ()))
         if inputs.given_ledger and self.topic in _LIFE_TOPICS and not self.on_books:
-            warnings += inputs.given_ledger.notices("life")
+            warnings += inputs.given_ledger.warnings("life")
         if inputs.given_ledger and inputs.given_ledger.simulated:
             warnings.append(_SIMULATED)
         stored: R = plain({**result, "warnings": warnings})

@@ -19,10 +19,10 @@ from analysis.curve_tables import curve_library
 from analysis.kind import Chunked, Inputs
 from analysis.models import Run
 from depmath.curves import CurveLibrary
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.rules import CURRENT_RULES, codes_of
-from jobs.models import UNFINISHED, Job, Queue
-from jobs.queueing import QueueFullError, enqueue, new_job
+from jobs.models import UNFINISHED, Queue
+from jobs.queueing import QueueFullError, enqueue, jobs_of, new_job
 from jobs.work import Work
 
 logger = logging.getLogger(__name__)
@@ -30,10 +30,10 @@ logger = logging.getLogger(__name__)
 CHANGED, CORRECTED, UNCHECKED = "inputs_changed", "corrected", "may_be_corrected"
 SECONDS_IN_A_REQUEST = 1.0
 
-_CHANGED = Notice(CHANGED, "The ledger or the curve tables have changed since this run.")
+_CHANGED = ResultWarning(CHANGED, "The ledger or the curve tables have changed since this run.")
 _MAY = "It was computed under earlier rules, and a correction may change it."
-BEING_CHECKED = Notice(UNCHECKED, f"{_MAY} It is being checked against today's rules.")
-CANNOT_CHECK = Notice(UNCHECKED, f"{_MAY} Only computing it again can tell.")
+BEING_CHECKED = ResultWarning(UNCHECKED, f"{_MAY} It is being checked against today's rules.")
+CANNOT_CHECK = ResultWarning(UNCHECKED, f"{_MAY} Only computing it again can tell.")
 
 _is_read_only = ContextVar("is_read_only", default=False)
 
@@ -61,21 +61,21 @@ def basis_of(*parts: object) -> str:
     return hashlib.sha256(repr((parts, codes_of(CURRENT_RULES))).encode()).hexdigest()
 
 
-def why_out_of_date(runs: Iterable[Run]) -> dict[int, Notice]:
+def why_out_of_date(runs: Iterable[Run]) -> dict[int, ResultWarning]:
     """By id, for the finished runs that are. Fetch them with `select_related("account")`."""
     stale, current = _by_digests(runs)
     return stale | corrected(current)
 
 
-def state_of(reason: Notice) -> str:
+def state_of(reason: ResultWarning) -> str:
     return "May be out of date" if reason.code == UNCHECKED else "Out of date"
 
 
-def corrected(runs: Mapping[Run, Inputs]) -> dict[int, Notice]:
+def corrected(runs: Mapping[Run, Inputs]) -> dict[int, ResultWarning]:
     """Of runs that read these inputs, those that a correction affects or may affect."""
     if (waiting := _unjudged(runs)) and may_store_verdicts():
         _judge_or_hand_over(waiting)
-    return {run.pk: notice for run, read in runs.items() if (notice := _notice(run, read))}
+    return {run.pk: warning for run, read in runs.items() if (warning := _warning(run, read))}
 
 
 def judge_now(runs: Iterable[Run], progress: Callable[[float], None] = Inputs.progress) -> None:
@@ -94,7 +94,7 @@ def judge_runs(work: Work, run_ids: list[int]) -> None:
     judge_now(others, lambda fraction: work.progress((1 + fraction) / 2))
 
 
-def _by_digests(runs: Iterable[Run]) -> tuple[dict[int, Notice], dict[Run, Inputs]]:
+def _by_digests(runs: Iterable[Run]) -> tuple[dict[int, ResultWarning], dict[Run, Inputs]]:
     """The runs whose ledger or curves have changed, and the others with what they read."""
     by_ledger_year: dict[int | None, list[Run]] = defaultdict(list)
     for run in (run for run in runs if run.code_version):
@@ -133,7 +133,7 @@ def _unjudged(runs: Mapping[Run, Inputs]) -> dict[Run, Inputs]:
     }
 
 
-def _notice(run: Run, inputs: Inputs) -> Notice | None:
+def _warning(run: Run, inputs: Inputs) -> ResultWarning | None:
     if run.own_rules == CURRENT_RULES:
         return None
     is_judged = _is_judged(run, inputs)
@@ -142,12 +142,12 @@ def _notice(run: Run, inputs: Inputs) -> Notice | None:
     if not is_judged or run.verdict["effect"] is None:
         return CANNOT_CHECK
     effect = Effect(**run.verdict["effect"])
-    return Notice(CORRECTED, effect.reason("its figures")) if effect else None
+    return ResultWarning(CORRECTED, effect.reason("its figures")) if effect else None
 
 
 def _judge_or_hand_over(waiting: Mapping[Run, Inputs]) -> None:
     owners = {run.organization_id for run in waiting}
-    at_work = Job.objects.filter(handler=f"{__name__}.judge_runs", status__in=UNFINISHED)
+    at_work = jobs_of(judge_runs).filter(status__in=UNFINISHED)
     busy = set(at_work.filter(organization__in=owners).values_list("organization", flat=True))
     deadline = time.monotonic() + SECONDS_IN_A_REQUEST
 

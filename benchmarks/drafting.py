@@ -14,13 +14,13 @@ from dataclasses import replace
 import pandas as pd
 
 from analysis.depreciation import DepreciationParameters
-from analysis.kinds._curve_fit_result import CurveFitResult
-from analysis.kinds._spr_result import SprResult
+from analysis.kinds.actuarial.curve_fit_result import CurveFitResult
+from analysis.kinds.unaged.spr_result import SprResult
 from benchmarks.figures import Figure
 from depmath.curves import BUILT_IN
 from depstudy.demo.history import SEED, DemoAccount, demo_accounts, final_date
 from depstudy.demo.recipes import STUDY_YEAR
-from studies.drafting import Draft, Source, draft_account
+from studies.estimates import AutomaticEstimates, Source, estimate_account
 from studies.schedules import AccountInputs, StudyInputs
 
 OTHER_SEEDS = range(101, 107)
@@ -91,8 +91,8 @@ def _score(made: DemoAccount) -> dict[str, object]:
     }
 
 
-def _draft(account: AccountInputs) -> Draft:
-    return draft_account(StudyInputs(STUDY_YEAR, (account,)), account.key)
+def _draft(account: AccountInputs) -> AutomaticEstimates:
+    return estimate_account(StudyInputs(STUDY_YEAR, (account,)), account.key)
 
 
 def _holds(span: tuple[float, float] | None, truth: float) -> float | None:

@@ -13,7 +13,7 @@ import numpy as np
 from accounts.ledger import Ledger
 from accounts.records.simulated import simulated_entries
 from analysis.kind import Inputs
-from analysis.kinds.retirement_forecast import KIND
+from analysis.kinds.forecasts.retirement_forecast import KIND
 from benchmarks.figures import Figure, best_time
 from depmath.arrays import Ints
 from depmath.curves import BUILT_IN

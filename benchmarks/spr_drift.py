@@ -110,7 +110,7 @@ def _outcome(aged: AgedRecord, kind: CurveType, lives: Floats) -> Outcome:
     classic = found.classic.best
     return Outcome(
         found.drift_detected,
-        any(notice.code == "drift_misfit" for notice in found.notices),
+        any(warning.code == "drift_misfit" for warning in found.warnings),
         error(classic.type, np.full(VINTAGES, classic.life)),
         error(found.best.type, found.lives),
     )

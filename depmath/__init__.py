@@ -4,6 +4,7 @@ Plant is installed at mid-year, so at the end of year y vintage v has age y − 
 Survivors are fractions from 0 to 1 unless a name says percent. Nothing is rounded.
 """
 
+import former_names  # noqa: F401
 from depmath.version import __version__
 
 __all__ = ["__version__"]

@@ -9,12 +9,12 @@ class InputError(ValueError):
 
 
 @dataclass(frozen=True)
-class Notice:
+class ResultWarning:
     """A warning that travels with a result. The message says what to try next."""
 
     code: str
     message: str
 
 
-def labelled(label: str, notices: Iterable[Notice]) -> list[Notice]:
-    return [Notice(notice.code, f"{label}: {notice.message}") for notice in notices]
+def labelled(label: str, warnings: Iterable[ResultWarning]) -> list[ResultWarning]:
+    return [ResultWarning(warning.code, f"{label}: {warning.message}") for warning in warnings]

@@ -14,8 +14,8 @@ from filelock import FileLock, Timeout
 
 from access.first_user import setup_path
 from depmath.problems import InputError
+from depstudy.backups.upgrade import upgrade_database
 from depstudy.demo import load_demo_once
-from depstudy.keeping.upgrade import upgrade_database
 from depstudy.web_server import listen
 from jobs.models import Queue
 from jobs.queueing import broker

@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: depstudy
-  version: 0.3.0
+  version: 0.3.1
   description: |
     Depreciation studies, from plant records to filed schedules. The sections follow a study's order.
 
@@ -5145,6 +5145,7 @@ paths:
           - below_zero
           - missing_vintage
           - missing_year
+          - slow_retirements
           - transfers
           - duplicate
           - outsized_retirement
@@ -5158,6 +5159,7 @@ paths:
           * `below_zero` - below_zero
           * `missing_vintage` - missing_vintage
           * `missing_year` - missing_year
+          * `slow_retirements` - slow_retirements
           * `transfers` - transfers
           * `duplicate` - duplicate
           * `outsized_retirement` - outsized_retirement
@@ -5517,6 +5519,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           $ref: '#/components/responses/Refused'
@@ -5747,12 +5753,6 @@ components:
       - utility
     AccountDifference:
       properties:
-        key:
-          anyOf:
-          - type: integer
-          - type: 'null'
-          description: The account's id; in a version, its id when filed.
-          title: Key
         label:
           description: The number, with any site and unit.
           title: Label
@@ -5776,50 +5776,10 @@ components:
           description: Its function, or `non_depreciable`.
           title: Group
           type: string
-        curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Curve
-        net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Net Salvage Percent
-        present_curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Present Curve
-        present_net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Net Salvage Percent
         complete:
           description: If not, figures that cannot be calculated are null.
           title: Complete
           type: boolean
-        cost:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Original cost of the plant in service, in dollars.
-          title: Cost
-        present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Present Accrual
-        annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Annual Accrual
         change:
           anyOf:
           - type: number
@@ -5862,6 +5822,24 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
         due_to_corrections:
           anyOf:
           - type: number
@@ -5881,14 +5859,41 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Reserve
+        key:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The account's id; in a version, its id when filed.
+          title: Key
         present_key:
           anyOf:
           - type: integer
           - type: 'null'
           description: Either key is null if its side lacks the account.
           title: Present Key
+        curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Curve
+        net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Net Salvage Percent
+        present_curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Present Curve
+        present_net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Net Salvage Percent
       required:
-      - key
       - label
       - number
       - title
@@ -5896,14 +5901,7 @@ components:
       - site
       - unit
       - group
-      - curve
-      - net_salvage_percent
-      - present_curve
-      - present_net_salvage_percent
       - complete
-      - cost
-      - present_accrual
-      - annual_accrual
       - change
       - due_to_life
       - due_to_curve_shape
@@ -5911,14 +5909,28 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
       - due_to_corrections
       - due_to_records
       - due_to_reserve
+      - key
       - present_key
+      - curve
+      - net_salvage_percent
+      - present_curve
+      - present_net_salvage_percent
       title: AccountDifference
       type: object
     AccountDraft:
       properties:
+        life:
+          $ref: '#/components/schemas/Estimate'
+        salvage:
+          anyOf:
+          - $ref: '#/components/schemas/Estimate'
+          - type: 'null'
         doubt:
           $ref: '#/components/schemas/Doubt'
         at_stake:
@@ -5927,12 +5939,6 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: At Stake
-        life:
-          $ref: '#/components/schemas/Estimate'
-        salvage:
-          anyOf:
-          - $ref: '#/components/schemas/Estimate'
-          - type: 'null'
         runs:
           items:
             $ref: '#/components/schemas/DraftRun'
@@ -5954,10 +5960,10 @@ components:
           title: Rules
           type: array
       required:
-      - doubt
-      - at_stake
       - life
       - salvage
+      - doubt
+      - at_stake
       - runs
       - out_of_date
       - out_of_date_reason
@@ -6006,24 +6012,16 @@ components:
             * `unclassified` - Unclassified
         site:
           type: string
-          default: ''
           title: Plant site
           maxLength: 100
         unit:
           type: string
-          default: ''
           maxLength: 100
       required:
       - number
       - utility
     AccountSchedule:
       properties:
-        key:
-          anyOf:
-          - type: integer
-          - type: 'null'
-          description: The account's id; in a version, its id when filed.
-          title: Key
         label:
           description: The number, with any site and unit.
           title: Label
@@ -6047,50 +6045,14 @@ components:
           description: Its function, or `non_depreciable`.
           title: Group
           type: string
-        curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Curve
-        net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Net Salvage Percent
-        present_curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Present Curve
-        present_net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Net Salvage Percent
+        key:
+          description: The account's id; in a version, its id when filed.
+          title: Key
+          type: integer
         complete:
           description: If not, figures that cannot be calculated are null.
           title: Complete
           type: boolean
-        cost:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Original cost of the plant in service, in dollars.
-          title: Cost
-        present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Present Accrual
-        annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Annual Accrual
         change:
           anyOf:
           - type: number
@@ -6133,6 +6095,24 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
         book_reserve:
           anyOf:
           - type: number
@@ -6199,52 +6179,12 @@ components:
           - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
           title: Rate Percent
-        present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
         remaining_life:
           anyOf:
           - type: number
           - type: 'null'
           description: Years.
           title: Remaining Life
-        year:
-          title: Year
-          type: integer
-        missing:
-          description: Why it is not `complete`.
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Missing
-          type: array
-        warnings:
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
-          type: array
-        method:
-          anyOf:
-          - type: string
-          - type: 'null'
-          description: The procedure and technique, in words.
-          title: Method
-        parameters:
-          $ref: '#/components/schemas/DepreciationParameters'
-        final_retirement:
-          anyOf:
-          - format: date
-            type: string
-          - type: 'null'
-          title: Final Retirement
-        terminal_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Of the plant, left on that date.
-          title: Terminal Percent
         gross_salvage_percent:
           anyOf:
           - type: number
@@ -6257,10 +6197,89 @@ components:
           - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
           title: Cost Of Removal Percent
+        terminal_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of the plant, left on that date.
+          title: Terminal Percent
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+        simulated_cost:
+          description: In vintages that rest on simulation. Versions before 0.3.0
+            lack it.
+          title: Simulated Cost
+          type: number
+        unaged_entries:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Of a partly aged account: the entries that were aged by simulation.'
+          title: Unaged Entries
+        year:
+          description: A calendar year.
+          title: Year
+          type: integer
+        curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Curve
+        method:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The procedure and technique, in words.
+          title: Method
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          title: Final Retirement
+        simulated:
+          description: Some or all of `vintages` are simulated.
+          title: Simulated
+          type: boolean
+        vintages:
+          description: At the end of the last year.
+          items:
+            $ref: '#/components/schemas/VintageAccrual'
+          title: Vintages
+          type: array
+        missing:
+          description: Why it is not `complete`.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Missing
+          type: array
+        parameters:
+          $ref: '#/components/schemas/DepreciationParameters'
+        net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Net Salvage Percent
         present_parameters:
           anyOf:
           - $ref: '#/components/schemas/DepreciationParameters'
           - type: 'null'
+        present_curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Present Curve
+        present_net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Net Salvage Percent
         present_final_retirement:
           anyOf:
           - format: date
@@ -6271,30 +6290,12 @@ components:
           description: If not, it is calculated.
           title: Present Rate Is Given
           type: boolean
-        simulated:
-          description: Some or all of `vintages` are simulated.
-          title: Simulated
-          type: boolean
-        simulated_cost:
+        present_rate_percent:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: In vintages that rest on simulation. Versions before 0.3.0
-            lack it.
-          title: Simulated Cost
-        unaged_entries:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
-          description: 'Of a partly aged account: the entries that were aged by simulation.'
-          title: Unaged Entries
-        vintages:
-          items:
-            $ref: '#/components/schemas/VintageAccrual'
-          title: Vintages
-          type: array
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
         state:
           description: In words, for people.
           title: State
@@ -6318,7 +6319,6 @@ components:
           title: Proposed Parts
           type: array
       required:
-      - key
       - label
       - number
       - title
@@ -6326,14 +6326,8 @@ components:
       - site
       - unit
       - group
-      - curve
-      - net_salvage_percent
-      - present_curve
-      - present_net_salvage_percent
+      - key
       - complete
-      - cost
-      - present_accrual
-      - annual_accrual
       - change
       - due_to_life
       - due_to_curve_shape
@@ -6341,6 +6335,9 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
       - book_reserve
       - allocated_reserve
       - calculated_accrued
@@ -6352,22 +6349,26 @@ components:
       - salvage_accrual
       - imbalance_amortization
       - rate_percent
-      - present_rate_percent
       - remaining_life
-      - year
-      - missing
-      - warnings
-      - method
-      - parameters
-      - final_retirement
-      - terminal_percent
       - gross_salvage_percent
       - cost_of_removal_percent
-      - present_parameters
-      - present_final_retirement
-      - present_rate_is_given
+      - terminal_percent
+      - warnings
+      - year
+      - curve
+      - method
+      - final_retirement
       - simulated
       - vintages
+      - missing
+      - parameters
+      - net_salvage_percent
+      - present_parameters
+      - present_curve
+      - present_net_salvage_percent
+      - present_final_retirement
+      - present_rate_is_given
+      - present_rate_percent
       - state
       - to_do
       - is_proposal
@@ -6378,8 +6379,8 @@ components:
       additionalProperties: false
       properties:
         treatment:
-          default: depreciated
-          description: An amortized account takes an SQ curve, such as 15-SQ.
+          description: An amortized account takes an SQ curve, such as 15-SQ. The
+            default is `"depreciated"`.
           enum:
           - depreciated
           - amortized
@@ -6392,7 +6393,6 @@ components:
           - maxLength: 250
             type: string
           - type: 'null'
-          default: null
           description: Such as 55-R2.5. With a retirement date it is the interim curve;
             SQ alone means no interim retirements.
           title: Life and survivor curve
@@ -6402,7 +6402,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: Negative when removal costs more than salvage brings. With
             a retirement date, that of interim retirements.
           title: Net salvage (%)
@@ -6415,7 +6414,6 @@ components:
             - elg_annual
             type: string
           - type: 'null'
-          default: null
           description: How plant is grouped by life.
           title: Procedure
         technique:
@@ -6425,7 +6423,6 @@ components:
             - whole_life
             type: string
           - type: 'null'
-          default: null
           description: Remaining life corrects for the book reserve; whole life ignores
             it.
           title: Technique
@@ -6434,7 +6431,6 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
           description: 'For life-span property: all that is left retires on this day.'
           title: Probable retirement date
         terminal_net_salvage_percent:
@@ -6443,7 +6439,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: For the plant left on the retirement date, apart from any dismantlement
             cost. By default, the same as net salvage.
           title: Terminal net salvage (%)
@@ -6453,7 +6448,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Spent on the retirement date, on top of terminal net salvage.
           title: Dismantlement cost ($)
         dismantlement_year:
@@ -6462,7 +6456,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The year whose dollars the cost is in. By default, the study
             year.
           title: Year of the dismantlement estimate
@@ -6472,12 +6465,11 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Carries the dismantlement cost forward to the retirement date.
           title: Escalation (% a year)
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -6489,7 +6481,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -6499,7 +6490,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -6509,7 +6499,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: 'Splits the rate: cost of removal is gross less net salvage.'
           title: Gross salvage (%)
         fixed_rate_percent:
@@ -6518,7 +6507,6 @@ components:
             minimum: -100
             type: number
           - type: 'null'
-          default: null
           description: For a rate fixed by order.
           title: Fixed rate (%)
         vintage_lives:
@@ -6526,15 +6514,13 @@ components:
             maximum: 1000.0
             minimum: 0.1
             type: number
-          default: {}
           description: For the vintage group procedure; vintages in between are interpolated.
             Leave empty to use realized lives.
           title: Lives by vintage
           type: object
         simulated_vintages:
-          default: curve
           description: Computed mortality ages each year's actual retirements by the
-            curve's shape.
+            curve's shape. The default is `"curve"`.
           enum:
           - curve
           - computed_mortality
@@ -6548,7 +6534,6 @@ components:
             - redistribute
             type: string
           - type: 'null'
-          default: null
           description: What is done about the difference between book and theoretical
             reserve.
           title: Reserve imbalance
@@ -6558,7 +6543,6 @@ components:
             minimum: 1
             type: integer
           - type: 'null'
-          default: null
           description: Used only when the imbalance is amortized.
           title: Years to amortize the imbalance
         minimum_remaining_life:
@@ -6567,7 +6551,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: A floor in years under every vintage, even one past its curve's
             end.
           title: Minimum remaining life
@@ -6578,7 +6561,6 @@ components:
             - filing
             type: string
           - type: 'null'
-          default: null
           description: Filing rounds remaining lives to 0.01 and amounts to dollars,
             by vintage.
           title: Rounding
@@ -6588,11 +6570,9 @@ components:
             minimum: -10000000000000.0
             type: number
           - type: 'null'
-          default: null
           description: Accumulated depreciation. By default, the theoretical reserve.
           title: Book reserve ($)
         lives:
-          default: []
           description: Up to 15, separated by commas. By default, to 30% either side
             of the curve's.
           items:
@@ -6603,7 +6583,6 @@ components:
           title: Lives
           type: array
         net_salvage_percents:
-          default: []
           description: Up to 15, separated by commas. By default, to 20 points either
             side.
           items:
@@ -6613,7 +6592,47 @@ components:
           maxItems: 15
           title: Net salvage percents
           type: array
-      title: AccrualGridParameters
+      title: AccrualGridParametersRequest
+      type: object
+    AccrualGridResult:
+      description: The result of `accrual-grid`. The annual accrual at each life and
+        net salvage percent.
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        life:
+          description: As selected, in years.
+          type: number
+        annual_accrual:
+          description: As selected, in dollars a year.
+          type: number
+        lives:
+          items:
+            type: number
+          type: array
+        net_salvage_percents:
+          items:
+            type: number
+          type: array
+        annual_accruals:
+          description: A row for each of `lives`.
+          items:
+            items:
+              type:
+              - number
+              - 'null'
+            type: array
+          type: array
+      required:
+      - warnings
+      - life
+      - annual_accrual
+      - lives
+      - net_salvage_percents
+      - annual_accruals
       type: object
     AccrualParametersRequest:
       additionalProperties: false
@@ -6621,8 +6640,8 @@ components:
         from.
       properties:
         treatment:
-          default: depreciated
-          description: An amortized account takes an SQ curve, such as 15-SQ.
+          description: An amortized account takes an SQ curve, such as 15-SQ. The
+            default is `"depreciated"`.
           enum:
           - depreciated
           - amortized
@@ -6635,7 +6654,6 @@ components:
           - maxLength: 250
             type: string
           - type: 'null'
-          default: null
           description: Such as 55-R2.5. With a retirement date it is the interim curve;
             SQ alone means no interim retirements.
           title: Life and survivor curve
@@ -6645,7 +6663,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: Negative when removal costs more than salvage brings. With
             a retirement date, that of interim retirements.
           title: Net salvage (%)
@@ -6658,7 +6675,6 @@ components:
             - elg_annual
             type: string
           - type: 'null'
-          default: null
           description: How plant is grouped by life.
           title: Procedure
         technique:
@@ -6668,7 +6684,6 @@ components:
             - whole_life
             type: string
           - type: 'null'
-          default: null
           description: Remaining life corrects for the book reserve; whole life ignores
             it.
           title: Technique
@@ -6677,7 +6692,6 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
           description: 'For life-span property: all that is left retires on this day.'
           title: Probable retirement date
         terminal_net_salvage_percent:
@@ -6686,7 +6700,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: For the plant left on the retirement date, apart from any dismantlement
             cost. By default, the same as net salvage.
           title: Terminal net salvage (%)
@@ -6696,7 +6709,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Spent on the retirement date, on top of terminal net salvage.
           title: Dismantlement cost ($)
         dismantlement_year:
@@ -6705,7 +6717,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The year whose dollars the cost is in. By default, the study
             year.
           title: Year of the dismantlement estimate
@@ -6715,12 +6726,11 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Carries the dismantlement cost forward to the retirement date.
           title: Escalation (% a year)
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -6732,7 +6742,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -6742,7 +6751,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -6752,7 +6760,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: 'Splits the rate: cost of removal is gross less net salvage.'
           title: Gross salvage (%)
         fixed_rate_percent:
@@ -6761,7 +6768,6 @@ components:
             minimum: -100
             type: number
           - type: 'null'
-          default: null
           description: For a rate fixed by order.
           title: Fixed rate (%)
         vintage_lives:
@@ -6769,15 +6775,13 @@ components:
             maximum: 1000.0
             minimum: 0.1
             type: number
-          default: {}
           description: For the vintage group procedure; vintages in between are interpolated.
             Leave empty to use realized lives.
           title: Lives by vintage
           type: object
         simulated_vintages:
-          default: curve
           description: Computed mortality ages each year's actual retirements by the
-            curve's shape.
+            curve's shape. The default is `"curve"`.
           enum:
           - curve
           - computed_mortality
@@ -6791,7 +6795,6 @@ components:
             - redistribute
             type: string
           - type: 'null'
-          default: null
           description: What is done about the difference between book and theoretical
             reserve.
           title: Reserve imbalance
@@ -6801,7 +6804,6 @@ components:
             minimum: 1
             type: integer
           - type: 'null'
-          default: null
           description: Used only when the imbalance is amortized.
           title: Years to amortize the imbalance
         minimum_remaining_life:
@@ -6810,7 +6812,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: A floor in years under every vintage, even one past its curve's
             end.
           title: Minimum remaining life
@@ -6821,7 +6822,6 @@ components:
             - filing
             type: string
           - type: 'null'
-          default: null
           description: Filing rounds remaining lives to 0.01 and amounts to dollars,
             by vintage.
           title: Rounding
@@ -6831,122 +6831,165 @@ components:
             minimum: -10000000000000.0
             type: number
           - type: 'null'
-          default: null
           description: Accumulated depreciation. By default, the theoretical reserve.
           title: Book reserve ($)
-      title: AccrualParameters
+      title: AccrualParametersRequest
       type: object
     AccrualResult:
-      type: object
+      description: The result of `accrual`. One account's accrual at the end of `year`,
+        by vintage and in total.
       properties:
-        vintages:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
           type: array
+        simulated_cost:
+          description: In vintages that rest on simulation. Versions before 0.3.0
+            lack it.
+          type: number
+        unaged_entries:
+          description: 'Of a partly aged account: the entries that were aged by simulation.'
+          type:
+          - number
+          - 'null'
+        year:
+          description: A calendar year.
+          type: integer
+        curve:
+          type:
+          - string
+          - 'null'
+        method:
+          description: The procedure and technique, in words.
+          type:
+          - string
+          - 'null'
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+        simulated:
+          description: Some or all of `vintages` are simulated.
+          type: boolean
+        vintages:
           description: At the end of the last year.
           items:
-            type: object
-            properties:
-              vintage:
-                type: integer
-                description: The year of placement.
-              cost:
-                type: number
-                description: Dollars.
-              calculated_accrued:
-                type: number
-                description: The theoretical reserve, in dollars.
-              allocated_reserve:
-                type: number
-                description: Dollars.
-              future_accruals:
-                type: number
-                description: Dollars.
-              remaining_life:
-                type:
-                - number
-                - 'null'
-                description: Years.
-              annual_accrual:
-                type: number
-                description: Dollars.
-            required:
-            - vintage
-            - cost
-            - calculated_accrued
-            - allocated_reserve
-            - future_accruals
-            - remaining_life
-            - annual_accrual
-        totals:
-          type: object
-          properties:
-            cost:
-              type: number
-              description: Dollars.
-            calculated_accrued:
-              type: number
-              description: The theoretical reserve, in dollars.
-            allocated_reserve:
-              type: number
-              description: Dollars.
-            future_accruals:
-              type: number
-              description: Dollars.
-            remaining_life:
-              type:
-              - number
-              - 'null'
-              description: Years.
-            annual_accrual:
-              type: number
-              description: Dollars.
-          required:
-          - cost
-          - calculated_accrued
-          - allocated_reserve
-          - future_accruals
-          - remaining_life
-          - annual_accrual
-        warnings:
+            $ref: '#/components/schemas/VintageAccrual'
           type: array
-          description: Cautions.
-          items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+        totals:
+          $ref: '#/components/schemas/AccrualTotals'
       required:
+      - warnings
+      - year
+      - curve
+      - method
+      - final_retirement
+      - simulated
       - vintages
       - totals
-      - warnings
-      description: The main fields of a result of `accrual`.
-    AnyResult:
       type: object
+    AccrualTotals:
+      description: The percents are null for non-depreciable plant.
+      properties:
+        gross_salvage_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        cost_of_removal_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        terminal_percent:
+          description: Of the plant, left on that date.
+          type:
+          - number
+          - 'null'
+        cost:
+          description: Dollars.
+          type: number
+        calculated_accrued:
+          description: The theoretical reserve, in dollars. Null without a curve.
+          type:
+          - number
+          - 'null'
+        allocated_reserve:
+          description: Dollars.
+          type: number
+        imbalance:
+          description: Dollars.
+          type:
+          - number
+          - 'null'
+        future_accruals:
+          description: Dollars.
+          type: number
+        annual_accrual:
+          description: Dollars a year.
+          type: number
+        remaining_life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        life_accrual:
+          description: Dollars a year.
+          type: number
+        removal_accrual:
+          description: Dollars a year.
+          type: number
+        salvage_accrual:
+          description: Dollars a year.
+          type: number
+        imbalance_amortization:
+          description: Dollars a year.
+          type: number
+        dismantlement:
+          description: Dollars.
+          type: number
+        net_salvage_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        rate_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+      required:
+      - gross_salvage_percent
+      - cost_of_removal_percent
+      - terminal_percent
+      - cost
+      - calculated_accrued
+      - allocated_reserve
+      - imbalance
+      - future_accruals
+      - annual_accrual
+      - remaining_life
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - dismantlement
+      - net_salvage_percent
+      - rate_percent
+      type: object
+    AnyResult:
+      description: What the result of every kind has.
       properties:
         warnings:
-          type: array
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
       required:
       - warnings
-      description: What the result of every kind has.
+      type: object
     ArchiveImport:
       type: object
       properties:
@@ -7099,7 +7142,6 @@ components:
       additionalProperties: false
       properties:
         cutoffs:
-          default: []
           description: Each method is fitted on the record up to each. By default,
             up to four.
           items:
@@ -7110,7 +7152,6 @@ components:
           title: Cut-off years
           type: array
         curves:
-          default: []
           description: 'Pinned curves, or the present and the proposed: 50-R2, 55-R2.5.'
           items:
             maxLength: 500
@@ -7119,7 +7160,6 @@ components:
           title: Curves to score
           type: array
         omitted_years:
-          default: []
           description: 'Their retirements are neither fitted nor scored: a storm,
             a programme.'
           items:
@@ -7135,11 +7175,9 @@ components:
             minimum: 1
             type: integer
           - type: 'null'
-          default: null
           description: By default, all that follow.
           title: Years predicted
         methods:
-          default: []
           description: By default, all that the record allows.
           items:
             enum:
@@ -7162,14 +7200,142 @@ components:
           title: Methods
           type: array
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
           title: Measured in
           type: string
-      title: BackTestParameters
+      title: BackTestParametersRequest
+      type: object
+    BackTestPrediction:
+      description: A contender's retirements in each year of a trial, or the `failure`
+        that prevented them.
+      properties:
+        contender:
+          description: A method's key, or a given curve's name.
+          type: string
+        curve:
+          type:
+          - string
+          - 'null'
+        retirements:
+          anyOf:
+          - items:
+              description: Dollars or units, as the `measure` parameter asks.
+              type: number
+            type: array
+          - type: 'null'
+        total_error:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        yearly_error:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        failure:
+          type: string
+      required:
+      - contender
+      - curve
+      - retirements
+      - total_error
+      - yearly_error
+      - failure
+      type: object
+    BackTestResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        standings:
+          description: Best first.
+          items:
+            $ref: '#/components/schemas/BackTestStanding'
+          type: array
+        chance_error:
+          description: 'About how far even the true curve would miss the total. Percent:
+            2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        trials:
+          items:
+            $ref: '#/components/schemas/BackTestTrial'
+          type: array
+      required:
+      - warnings
+      - measure
+      - standings
+      - chance_error
+      - trials
+      type: object
+      description: The result of `back-test`.
+    BackTestStanding:
+      properties:
+        contender:
+          description: A method's key, or a given curve's name.
+          type: string
+        trials:
+          type: integer
+        total_error:
+          description: 'How far predicted retirements missed the actual total, on
+            average. It sets the order. Percent: 2.5 is 2.5%.'
+          type: number
+        bias:
+          description: 'Above zero: too many predicted, a life too short. Percent:
+            2.5 is 2.5%.'
+          type: number
+        yearly_error:
+          description: 'Root mean squared error of single years, over the mean year''s
+            retirements. Percent: 2.5 is 2.5%.'
+          type: number
+        wins:
+          description: Cut-offs at which it came nearest to the total.
+          type: integer
+      required:
+      - contender
+      - trials
+      - total_error
+      - bias
+      - yearly_error
+      - wins
+      type: object
+    BackTestTrial:
+      description: '`actual` has the retirements of each of `years`.'
+      properties:
+        cutoff:
+          description: A calendar year.
+          type: integer
+        years:
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        actual:
+          items:
+            description: Dollars or units, as the `measure` parameter asks.
+            type: number
+          type: array
+        predictions:
+          items:
+            $ref: '#/components/schemas/BackTestPrediction'
+          type: array
+      required:
+      - cutoff
+      - years
+      - actual
+      - predictions
       type: object
     Batch:
       type: object
@@ -7252,11 +7418,9 @@ components:
           title: Curve
           type: string
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
           title: Annual Accrual
+          type: number
         rate_percent:
           anyOf:
           - type: number
@@ -7416,6 +7580,71 @@ components:
       - after
       title: ChangedStatement
       type: object
+    CohortErrorComponent:
+      properties:
+        source:
+          type: string
+        variance:
+          description: In squared ln age.
+          type: number
+        standard_error:
+          type: number
+      required:
+      - source
+      - variance
+      - standard_error
+      type: object
+    CohortEstimate:
+      description: One estimator's Weibull shape, and the natural logarithm of its
+        scale in years.
+      properties:
+        shape:
+          type: number
+        log_scale:
+          type: number
+      required:
+      - shape
+      - log_scale
+      type: object
+    CohortPoolingTest:
+      description: F for the trends against a separate fit to each vintage. A small
+        p rejects the trends.
+      properties:
+        statistic:
+          type: number
+        numerator_df:
+          type: integer
+        denominator_df:
+          type: integer
+        p_value:
+          type: number
+      required:
+      - statistic
+      - numerator_df
+      - denominator_df
+      - p_value
+      type: object
+    CohortTrendLine:
+      properties:
+        first_vintage:
+          description: A calendar year.
+          type: integer
+        last_vintage:
+          description: A calendar year.
+          type: integer
+        centre:
+          description: The mean of the vintages fitted.
+          type: number
+        terms:
+          items:
+            $ref: '#/components/schemas/CohortTrendTerm'
+          type: array
+      required:
+      - first_vintage
+      - last_vintage
+      - centre
+      - terms
+      type: object
     CohortTrendParametersRequest:
       additionalProperties: false
       properties:
@@ -7432,20 +7661,18 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
           title: Measured in
           type: string
         find_split:
-          default: false
-          description: Fit two trends, before and after a vintage.
+          description: Fit two trends, before and after a vintage. The default is
+            `false`.
           title: Find the best split
           type: boolean
         split:
@@ -7454,22 +7681,158 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The first vintage of the later trend, if you know it.
           title: Split at
         fewest_points:
-          default: 10
-          description: A vintage with fewer is predicted, not fitted.
+          description: A vintage with fewer is predicted, not fitted. The default
+            is `10`.
           maximum: 100
           minimum: 3
           title: Years of retirements needed
           type: integer
         iterate:
-          default: true
-          description: Give each vintage its own error variance.
+          description: Give each vintage its own error variance. The default is `true`.
           title: Weigh vintages
           type: boolean
-      title: CohortTrendParameters
+      title: CohortTrendParametersRequest
+      type: object
+    CohortTrendResult:
+      description: The result of `cohort-trend`. If the record is too thin, `trends`
+        and `vintages` are empty and the optional keys absent.
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        determined:
+          type: boolean
+        split:
+          description: The later trend's first vintage. A calendar year.
+          type:
+          - integer
+          - 'null'
+        trends:
+          items:
+            $ref: '#/components/schemas/CohortTrendLine'
+          type: array
+        vintages:
+          items:
+            $ref: '#/components/schemas/CohortTrendVintage'
+          type: array
+        error_variance:
+          description: Of the errors in ln age.
+          type: number
+        points:
+          type: integer
+        test:
+          $ref: '#/components/schemas/CohortPoolingTest'
+        components:
+          items:
+            $ref: '#/components/schemas/CohortErrorComponent'
+          type: array
+      required:
+      - warnings
+      - determined
+      - trends
+      - vintages
+      type: object
+    CohortTrendTerm:
+      properties:
+        term:
+          type: string
+        estimate:
+          type: number
+        standard_error:
+          type: number
+      required:
+      - term
+      - estimate
+      - standard_error
+      type: object
+    CohortTrendVintage:
+      description: The trend's curve for a vintage. `own_shape` and `own_median` are
+        of its separate fit.
+      properties:
+        curve:
+          description: The name to select it by. Null if the fit gives no curve.
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        shape:
+          description: Above 1, plant retires faster as it ages.
+          type: number
+        shape_error:
+          type: number
+        log_scale:
+          description: The log of the age at which 36.8% survive.
+          type: number
+        log_scale_error:
+          type: number
+        covariance:
+          description: Of `shape` and `log_scale`.
+          type: number
+        median:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        median_error:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        life_error:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        vintage:
+          description: The year of placement.
+          type: integer
+        control_life:
+          description: The life this method would give if every vintage followed the
+            account's best Iowa curve. Years.
+          type:
+          - number
+          - 'null'
+        pooled:
+          description: False if it is predicted and not fitted.
+          type: boolean
+        biased:
+          description: Whether the control shows the method to mislead.
+          type: boolean
+        own_shape:
+          type:
+          - number
+          - 'null'
+        own_median:
+          description: Years.
+          type:
+          - number
+          - 'null'
+      required:
+      - curve
+      - life
+      - shape
+      - shape_error
+      - log_scale
+      - log_scale_error
+      - covariance
+      - median
+      - median_error
+      - life_error
+      - vintage
+      - control_life
+      - pooled
+      - biased
+      - own_shape
+      - own_median
       type: object
     CohortWeibullParametersRequest:
       additionalProperties: false
@@ -7487,20 +7850,18 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
           title: Measured in
           type: string
         estimator:
-          default: generalized
           description: The one to show in full; the other three appear beside it.
+            The default is `"generalized"`.
           enum:
           - observed
           - expected
@@ -7508,49 +7869,39 @@ components:
           - generalized
           title: Estimator
           type: string
-      title: CohortWeibullParameters
+      title: CohortWeibullParametersRequest
       type: object
     CohortWeibullResult:
-      type: object
       properties:
-        cohorts:
-          type: array
-          description: One for each vintage that can be fitted.
-          items:
-            type: object
-            properties:
-              vintage:
-                type: integer
-                description: The year of placement.
-              shape:
-                type: number
-                description: The Weibull shape.
-              log_scale:
-                type: number
-                description: The natural logarithm of its scale in years.
-            required:
-            - vintage
-            - shape
-            - log_scale
         warnings:
-          type: array
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        estimator:
+          enum:
+          - observed
+          - expected
+          - weighted
+          - generalized
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        cohorts:
+          description: One for each vintage that can be fitted.
+          items:
+            $ref: '#/components/schemas/FittedCohort'
+          type: array
       required:
-      - cohorts
       - warnings
-      description: The main fields of a result of `cohort-weibull`.
+      - estimator
+      - measure
+      - cohorts
+      type: object
+      description: The result of `cohort-weibull`.
     Combination:
       type: object
       properties:
@@ -7619,8 +7970,8 @@ components:
       properties:
         allow_duplicates:
           type: boolean
-          default: false
-          description: Commit even if the file, or its years, are in the ledger.
+          description: Commit even if the file, or its years, are in the ledger. The
+            default is `false`.
     Compared:
       type: object
       properties:
@@ -7652,6 +8003,78 @@ components:
       - kind
       - scenario
       - title
+    ComparedCurve:
+      properties:
+        label:
+          type: string
+        curve:
+          type: string
+        p_value:
+          type: number
+        consistent:
+          type: boolean
+        life_in_interval:
+          type: boolean
+        percent_surviving:
+          description: At each age of the result's `band`.
+          items:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          type: array
+      required:
+      - label
+      - curve
+      - p_value
+      - consistent
+      - life_in_interval
+      - percent_surviving
+      type: object
+    ComparedMethod:
+      description: A method that determines no curve has no figures.
+      properties:
+        theoretical_reserve:
+          description: Dollars.
+          type:
+          - number
+          - 'null'
+        annual_accrual:
+          description: Dollars a year.
+          type: number
+        rate_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        remaining_life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        method:
+          type: string
+        curve:
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type: number
+        residual:
+          description: Against the retirement-rate table, in points.
+          type: number
+        ci:
+          description: 'SPR''s conformance index for this curve: higher is closer.'
+          type: number
+        percent_surviving:
+          description: At each of `ages`.
+          items:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          type: array
+      required:
+      - method
+      - curve
+      type: object
     ComparisonParametersRequest:
       additionalProperties: false
       description: Each method's curve takes the place of `curve`, which, if given,
@@ -7670,7 +8093,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The experience band, and SPR's test band; by default, all.
           title: Band
         t_cut:
@@ -7679,12 +8101,11 @@ components:
             maximum: 500
             type: number
           - type: 'null'
-          default: null
           description: For the two life tables.
           title: T-cut age
         treatment:
-          default: depreciated
-          description: An amortized account takes an SQ curve, such as 15-SQ.
+          description: An amortized account takes an SQ curve, such as 15-SQ. The
+            default is `"depreciated"`.
           enum:
           - depreciated
           - amortized
@@ -7697,7 +8118,6 @@ components:
           - maxLength: 250
             type: string
           - type: 'null'
-          default: null
           description: 'Such as the present or the proposed: 55-R2.5. It may be left
             empty.'
           title: Curve to show beside them
@@ -7707,7 +8127,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: Negative when removal costs more than salvage brings. With
             a retirement date, that of interim retirements.
           title: Net salvage (%)
@@ -7720,7 +8139,6 @@ components:
             - elg_annual
             type: string
           - type: 'null'
-          default: null
           description: How plant is grouped by life.
           title: Procedure
         technique:
@@ -7730,7 +8148,6 @@ components:
             - whole_life
             type: string
           - type: 'null'
-          default: null
           description: Remaining life corrects for the book reserve; whole life ignores
             it.
           title: Technique
@@ -7739,7 +8156,6 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
           description: 'For life-span property: all that is left retires on this day.'
           title: Probable retirement date
         terminal_net_salvage_percent:
@@ -7748,7 +8164,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: For the plant left on the retirement date, apart from any dismantlement
             cost. By default, the same as net salvage.
           title: Terminal net salvage (%)
@@ -7758,7 +8173,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Spent on the retirement date, on top of terminal net salvage.
           title: Dismantlement cost ($)
         dismantlement_year:
@@ -7767,7 +8181,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The year whose dollars the cost is in. By default, the study
             year.
           title: Year of the dismantlement estimate
@@ -7777,12 +8190,11 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Carries the dismantlement cost forward to the retirement date.
           title: Escalation (% a year)
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -7794,7 +8206,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -7804,7 +8215,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -7814,7 +8224,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: 'Splits the rate: cost of removal is gross less net salvage.'
           title: Gross salvage (%)
         fixed_rate_percent:
@@ -7823,7 +8232,6 @@ components:
             minimum: -100
             type: number
           - type: 'null'
-          default: null
           description: For a rate fixed by order.
           title: Fixed rate (%)
         vintage_lives:
@@ -7831,15 +8239,13 @@ components:
             maximum: 1000.0
             minimum: 0.1
             type: number
-          default: {}
           description: For the vintage group procedure; vintages in between are interpolated.
             Leave empty to use realized lives.
           title: Lives by vintage
           type: object
         simulated_vintages:
-          default: curve
           description: Computed mortality ages each year's actual retirements by the
-            curve's shape.
+            curve's shape. The default is `"curve"`.
           enum:
           - curve
           - computed_mortality
@@ -7853,7 +8259,6 @@ components:
             - redistribute
             type: string
           - type: 'null'
-          default: null
           description: What is done about the difference between book and theoretical
             reserve.
           title: Reserve imbalance
@@ -7863,7 +8268,6 @@ components:
             minimum: 1
             type: integer
           - type: 'null'
-          default: null
           description: Used only when the imbalance is amortized.
           title: Years to amortize the imbalance
         minimum_remaining_life:
@@ -7872,7 +8276,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: A floor in years under every vintage, even one past its curve's
             end.
           title: Minimum remaining life
@@ -7883,7 +8286,6 @@ components:
             - filing
             type: string
           - type: 'null'
-          default: null
           description: Filing rounds remaining lives to 0.01 and amounts to dollars,
             by vintage.
           title: Rounding
@@ -7893,11 +8295,57 @@ components:
             minimum: -10000000000000.0
             type: number
           - type: 'null'
-          default: null
           description: Accumulated depreciation. By default, the theoretical reserve.
           title: Book reserve ($)
-      title: ComparisonParameters
+      title: ComparisonParametersRequest
       type: object
+    ComputedMortalityResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        simulated:
+          description: 'Always true: the ages are not recorded ones.'
+          type: boolean
+        opening_life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        recent_life:
+          description: The median of the latest years. Years.
+          type:
+          - number
+          - 'null'
+        years:
+          items:
+            $ref: '#/components/schemas/MortalityYear'
+          type: array
+        vintages:
+          description: At the end of the last year.
+          items:
+            $ref: '#/components/schemas/MortalityVintage'
+          type: array
+        entries:
+          items:
+            $ref: '#/components/schemas/MortalityEntry'
+          type: array
+      required:
+      - warnings
+      - curve
+      - simulated
+      - opening_life
+      - recent_life
+      - years
+      - vintages
+      - entries
+      type: object
+      description: The result of `computed-mortality`.
     Contents:
       description: '`number` is 0 for a draft. `narrative` is by section name, or
         by account key as text.'
@@ -8049,8 +8497,7 @@ components:
         any of it.
       properties:
         procedure:
-          default: alg
-          description: How plant is grouped by life.
+          description: How plant is grouped by life. The default is `"alg"`.
           enum:
           - alg
           - vg
@@ -8059,18 +8506,16 @@ components:
           title: Procedure
           type: string
         technique:
-          default: remaining_life
           description: Remaining life corrects for the book reserve; whole life ignores
-            it.
+            it. The default is `"remaining_life"`.
           enum:
           - remaining_life
           - whole_life
           title: Technique
           type: string
         reserve_treatment:
-          default: remaining_life
           description: What is done about the difference between book and theoretical
-            reserve.
+            reserve. The default is `"remaining_life"`.
           enum:
           - remaining_life
           - amortize
@@ -8078,30 +8523,27 @@ components:
           title: Reserve imbalance
           type: string
         imbalance_years:
-          default: 10
-          description: Used only when the imbalance is amortized.
+          description: Used only when the imbalance is amortized. The default is `10`.
           maximum: 100
           minimum: 1
           title: Years to amortize the imbalance
           type: integer
         minimum_remaining_life:
-          default: 0.0
           description: A floor in years under every vintage, even one past its curve's
-            end.
+            end. The default is `0.0`.
           maximum: 100
           minimum: 0
           title: Minimum remaining life
           type: number
         rounding:
-          default: exact
           description: Filing rounds remaining lives to 0.01 and amounts to dollars,
-            by vintage.
+            by vintage. The default is `"exact"`.
           enum:
           - exact
           - filing
           title: Rounding
           type: string
-      title: Conventions
+      title: ConventionsRequest
       type: object
     CorrectedFigures:
       description: Of the study's total, of an account's schedule or of a run. `before`
@@ -8350,6 +8792,65 @@ components:
       - name
       - origin
       - rows
+    CurveFitCandidate:
+      description: A curve chosen by hand.
+      properties:
+        name:
+          type: string
+        residual:
+          description: The root mean squared gap between curve and points, in points
+            of percent.
+          type: number
+      required:
+      - name
+      - residual
+      type: object
+    CurveFitLine:
+      properties:
+        ages:
+          items:
+            description: Years.
+            type: number
+          type: array
+        percent_surviving:
+          items:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          type: array
+        name:
+          type: string
+      required:
+      - ages
+      - percent_surviving
+      - name
+      type: object
+    CurveFitMatch:
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        life:
+          description: Years.
+          type: number
+        residual:
+          description: The root mean squared gap between curve and points, in points
+            of percent.
+          type: number
+        score:
+          description: The criterion's value, which sets the order.
+          type:
+          - number
+          - 'null'
+        at_edge:
+          description: True if no life fits best, so `life` is a limit.
+          type: boolean
+      required:
+      - curve
+      - life
+      - residual
+      - score
+      - at_edge
+      type: object
     CurveFitParametersRequest:
       additionalProperties: false
       properties:
@@ -8366,7 +8867,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -8382,12 +8882,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
@@ -8399,7 +8897,6 @@ components:
             maximum: 500
             type: number
           - type: 'null'
-          default: null
           description: Leave later points out of the fit.
           title: T-cut age
         t_cut_percent:
@@ -8408,13 +8905,12 @@ components:
             maximum: 100
             type: number
           - type: 'null'
-          default: null
           description: Leave out the tail whose exposures are below this share of
             the largest.
           title: T-cut, % of exposures
         criterion:
-          default: least_squares
-          description: What makes a life the best for its curve type.
+          description: What makes a life the best for its curve type. The default
+            is `"least_squares"`.
           enum:
           - least_squares
           - weighted_least_squares
@@ -8423,8 +8919,7 @@ components:
           title: Criterion
           type: string
         curve_set:
-          default: iowa
-          description: The curve types to try.
+          description: The curve types to try. The default is `"iowa"`.
           enum:
           - iowa
           - iowa_base
@@ -8434,8 +8929,7 @@ components:
           title: Curves
           type: string
         method:
-          default: retirement_rate
-          description: Which of Winfrey's five methods builds it.
+          description: Which of Winfrey's five methods builds it. The default is `"retirement_rate"`.
           enum:
           - retirement_rate
           - original_group
@@ -8445,7 +8939,6 @@ components:
           title: Life table method
           type: string
         curves:
-          default: []
           description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
           items:
             maxLength: 500
@@ -8458,52 +8951,92 @@ components:
           - maxLength: 500
             type: string
           - type: 'null'
-          default: null
           description: A curve such as 55-R2.5, to measure beside the best.
           title: Candidate
-      title: CurveFitParameters
+      title: CurveFitParametersRequest
       type: object
     CurveFitResult:
-      type: object
+      description: The result of `curve-fit`. `determined` is false if the record
+        is too thin to indicate a life.
       properties:
-        ranking:
-          type: array
-          description: Best first.
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
           items:
-            type: object
-            properties:
-              curve:
-                type: string
-                description: The type alone, as `R2`.
-              life:
-                type: number
-                description: Years.
-              residual:
-                type: number
-                description: The root mean squared deviation, in points of percent.
-            required:
-            - curve
-            - life
-            - residual
-        warnings:
+            description: A calendar year.
+            type: integer
           type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        rows:
+          description: One for each age interval.
+          items:
+            $ref: '#/components/schemas/ObservedInterval'
+          type: array
+        end:
+          $ref: '#/components/schemas/ObservedPoint'
+        warnings:
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        criterion:
+          enum:
+          - least_squares
+          - weighted_least_squares
+          - zero_sum
+          - likelihood
+          type: string
+        last_fitted_age:
+          description: Years.
+          type: number
+        determined:
+          type: boolean
+        ranking:
+          description: Best first.
+          items:
+            $ref: '#/components/schemas/CurveFitMatch'
+          type: array
+        candidate:
+          anyOf:
+          - $ref: '#/components/schemas/CurveFitCandidate'
+          - type: 'null'
+        fitted:
+          description: The candidate, and the best few.
+          items:
+            $ref: '#/components/schemas/CurveFitLine'
+          type: array
       required:
-      - ranking
+      - method
+      - measure
+      - experience
+      - placement
+      - rows
+      - end
       - warnings
-      description: The main fields of a result of `curve-fit`.
+      - criterion
+      - last_fitted_age
+      - determined
+      - ranking
+      - candidate
+      - fitted
+      type: object
     CurveRow:
       type: object
       properties:
@@ -8806,8 +9339,8 @@ components:
         is the study''s.'
       properties:
         treatment:
-          default: depreciated
-          description: An amortized account takes an SQ curve, such as 15-SQ.
+          description: An amortized account takes an SQ curve, such as 15-SQ. The
+            default is `"depreciated"`.
           enum:
           - depreciated
           - amortized
@@ -8820,7 +9353,6 @@ components:
           - maxLength: 250
             type: string
           - type: 'null'
-          default: null
           description: Such as 55-R2.5. With a retirement date it is the interim curve;
             SQ alone means no interim retirements.
           title: Life and survivor curve
@@ -8830,7 +9362,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: Negative when removal costs more than salvage brings. With
             a retirement date, that of interim retirements.
           title: Net salvage (%)
@@ -8843,7 +9374,6 @@ components:
             - elg_annual
             type: string
           - type: 'null'
-          default: null
           description: How plant is grouped by life.
           title: Procedure
         technique:
@@ -8853,7 +9383,6 @@ components:
             - whole_life
             type: string
           - type: 'null'
-          default: null
           description: Remaining life corrects for the book reserve; whole life ignores
             it.
           title: Technique
@@ -8862,7 +9391,6 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
           description: 'For life-span property: all that is left retires on this day.'
           title: Probable retirement date
         terminal_net_salvage_percent:
@@ -8871,7 +9399,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: For the plant left on the retirement date, apart from any dismantlement
             cost. By default, the same as net salvage.
           title: Terminal net salvage (%)
@@ -8881,7 +9408,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Spent on the retirement date, on top of terminal net salvage.
           title: Dismantlement cost ($)
         dismantlement_year:
@@ -8890,7 +9416,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The year whose dollars the cost is in. By default, the study
             year.
           title: Year of the dismantlement estimate
@@ -8900,12 +9425,11 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Carries the dismantlement cost forward to the retirement date.
           title: Escalation (% a year)
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -8917,7 +9441,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -8927,7 +9450,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -8937,7 +9459,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: 'Splits the rate: cost of removal is gross less net salvage.'
           title: Gross salvage (%)
         fixed_rate_percent:
@@ -8946,7 +9467,6 @@ components:
             minimum: -100
             type: number
           - type: 'null'
-          default: null
           description: For a rate fixed by order.
           title: Fixed rate (%)
         vintage_lives:
@@ -8954,15 +9474,13 @@ components:
             maximum: 1000.0
             minimum: 0.1
             type: number
-          default: {}
           description: For the vintage group procedure; vintages in between are interpolated.
             Leave empty to use realized lives.
           title: Lives by vintage
           type: object
         simulated_vintages:
-          default: curve
           description: Computed mortality ages each year's actual retirements by the
-            curve's shape.
+            curve's shape. The default is `"curve"`.
           enum:
           - curve
           - computed_mortality
@@ -8976,7 +9494,6 @@ components:
             - redistribute
             type: string
           - type: 'null'
-          default: null
           description: What is done about the difference between book and theoretical
             reserve.
           title: Reserve imbalance
@@ -8986,7 +9503,6 @@ components:
             minimum: 1
             type: integer
           - type: 'null'
-          default: null
           description: Used only when the imbalance is amortized.
           title: Years to amortize the imbalance
         minimum_remaining_life:
@@ -8995,7 +9511,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: A floor in years under every vintage, even one past its curve's
             end.
           title: Minimum remaining life
@@ -9006,38 +9521,21 @@ components:
             - filing
             type: string
           - type: 'null'
-          default: null
           description: Filing rounds remaining lives to 0.01 and amounts to dollars,
             by vintage.
           title: Rounding
-      title: DepreciationParameters
+      title: DepreciationParametersRequest
       type: object
     Difference:
-      description: '`present_` figures are the earlier side''s. The `due_to_` figures
-        add up to `change`.'
+      description: |-
+        `present_` figures are the earlier side's. The `due_to_` figures add up to `change`.
+
+        Reserves and the parts of an accrual are not compared, and are null.
       properties:
         complete:
           description: If not, figures that cannot be calculated are null.
           title: Complete
           type: boolean
-        cost:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Original cost of the plant in service, in dollars.
-          title: Cost
-        present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Present Accrual
-        annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Annual Accrual
         change:
           anyOf:
           - type: number
@@ -9080,6 +9578,114 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Book Reserve
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The book reserve after any redistribution.
+          title: Allocated Reserve
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The theoretical reserve, in dollars.
+          title: Calculated Accrued
+        imbalance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: '`allocated_reserve` less `calculated_accrued`.'
+          title: Imbalance
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        dismantlement:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Escalated to the retirement date, in dollars.
+          title: Dismantlement
+        life_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Life Accrual
+        removal_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Removal Accrual
+        salvage_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Salvage Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
+        account_count:
+          title: Account Count
+          type: integer
+        incomplete_count:
+          title: Incomplete Count
+          type: integer
+        depreciable_cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Depreciable Cost
         due_to_corrections:
           anyOf:
           - type: number
@@ -9101,9 +9707,6 @@ components:
           title: Due To Reserve
       required:
       - complete
-      - cost
-      - present_accrual
-      - annual_accrual
       - change
       - due_to_life
       - due_to_curve_shape
@@ -9111,6 +9714,25 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
+      - book_reserve
+      - allocated_reserve
+      - calculated_accrued
+      - imbalance
+      - future_accruals
+      - dismantlement
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - rate_percent
+      - remaining_life
+      - present_rate_percent
+      - account_count
+      - incomplete_count
+      - depreciable_cost
       - due_to_corrections
       - due_to_records
       - due_to_reserve
@@ -9258,6 +9880,12 @@ components:
       type: string
     Estimate:
       properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
         source:
           $ref: '#/components/schemas/Source'
         doubt:
@@ -9281,23 +9909,18 @@ components:
           - type: 'null'
           description: At 90%, in years or percent.
           title: Range
-        warnings:
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
-          type: array
         run:
           anyOf:
           - type: integer
           - type: 'null'
           title: Run
       required:
+      - warnings
       - source
       - doubt
       - basis
       - parameters
       - range
-      - warnings
       - run
       title: Estimate
       type: object
@@ -9484,12 +10107,6 @@ components:
       - utility
     FiledAccountSchedule:
       properties:
-        key:
-          anyOf:
-          - type: integer
-          - type: 'null'
-          description: The account's id; in a version, its id when filed.
-          title: Key
         label:
           description: The number, with any site and unit.
           title: Label
@@ -9513,50 +10130,14 @@ components:
           description: Its function, or `non_depreciable`.
           title: Group
           type: string
-        curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Curve
-        net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Net Salvage Percent
-        present_curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Present Curve
-        present_net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Net Salvage Percent
+        key:
+          description: The account's id; in a version, its id when filed.
+          title: Key
+          type: integer
         complete:
           description: If not, figures that cannot be calculated are null.
           title: Complete
           type: boolean
-        cost:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Original cost of the plant in service, in dollars.
-          title: Cost
-        present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Present Accrual
-        annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Annual Accrual
         change:
           anyOf:
           - type: number
@@ -9599,6 +10180,24 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
         book_reserve:
           anyOf:
           - type: number
@@ -9665,52 +10264,12 @@ components:
           - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
           title: Rate Percent
-        present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
         remaining_life:
           anyOf:
           - type: number
           - type: 'null'
           description: Years.
           title: Remaining Life
-        year:
-          title: Year
-          type: integer
-        missing:
-          description: Why it is not `complete`.
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Missing
-          type: array
-        warnings:
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
-          type: array
-        method:
-          anyOf:
-          - type: string
-          - type: 'null'
-          description: The procedure and technique, in words.
-          title: Method
-        parameters:
-          $ref: '#/components/schemas/DepreciationParameters'
-        final_retirement:
-          anyOf:
-          - format: date
-            type: string
-          - type: 'null'
-          title: Final Retirement
-        terminal_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Of the plant, left on that date.
-          title: Terminal Percent
         gross_salvage_percent:
           anyOf:
           - type: number
@@ -9723,10 +10282,89 @@ components:
           - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
           title: Cost Of Removal Percent
+        terminal_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of the plant, left on that date.
+          title: Terminal Percent
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
+        simulated_cost:
+          description: In vintages that rest on simulation. Versions before 0.3.0
+            lack it.
+          title: Simulated Cost
+          type: number
+        unaged_entries:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Of a partly aged account: the entries that were aged by simulation.'
+          title: Unaged Entries
+        year:
+          description: A calendar year.
+          title: Year
+          type: integer
+        curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Curve
+        method:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The procedure and technique, in words.
+          title: Method
+        final_retirement:
+          anyOf:
+          - format: date
+            type: string
+          - type: 'null'
+          title: Final Retirement
+        simulated:
+          description: Some or all of `vintages` are simulated.
+          title: Simulated
+          type: boolean
+        vintages:
+          description: At the end of the last year.
+          items:
+            $ref: '#/components/schemas/VintageAccrual'
+          title: Vintages
+          type: array
+        missing:
+          description: Why it is not `complete`.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Missing
+          type: array
+        parameters:
+          $ref: '#/components/schemas/DepreciationParameters'
+        net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Net Salvage Percent
         present_parameters:
           anyOf:
           - $ref: '#/components/schemas/DepreciationParameters'
           - type: 'null'
+        present_curve:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Present Curve
+        present_net_salvage_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Net Salvage Percent
         present_final_retirement:
           anyOf:
           - format: date
@@ -9737,32 +10375,13 @@ components:
           description: If not, it is calculated.
           title: Present Rate Is Given
           type: boolean
-        simulated:
-          description: Some or all of `vintages` are simulated.
-          title: Simulated
-          type: boolean
-        simulated_cost:
+        present_rate_percent:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: In vintages that rest on simulation. Versions before 0.3.0
-            lack it.
-          title: Simulated Cost
-        unaged_entries:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
-          description: 'Of a partly aged account: the entries that were aged by simulation.'
-          title: Unaged Entries
-        vintages:
-          items:
-            $ref: '#/components/schemas/VintageAccrual'
-          title: Vintages
-          type: array
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
       required:
-      - key
       - label
       - number
       - title
@@ -9770,14 +10389,8 @@ components:
       - site
       - unit
       - group
-      - curve
-      - net_salvage_percent
-      - present_curve
-      - present_net_salvage_percent
+      - key
       - complete
-      - cost
-      - present_accrual
-      - annual_accrual
       - change
       - due_to_life
       - due_to_curve_shape
@@ -9785,6 +10398,9 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
       - book_reserve
       - allocated_reserve
       - calculated_accrued
@@ -9796,60 +10412,65 @@ components:
       - salvage_accrual
       - imbalance_amortization
       - rate_percent
-      - present_rate_percent
       - remaining_life
-      - year
-      - missing
-      - warnings
-      - method
-      - parameters
-      - final_retirement
-      - terminal_percent
       - gross_salvage_percent
       - cost_of_removal_percent
-      - present_parameters
-      - present_final_retirement
-      - present_rate_is_given
+      - terminal_percent
+      - warnings
+      - year
+      - curve
+      - method
+      - final_retirement
       - simulated
       - vintages
+      - missing
+      - parameters
+      - net_salvage_percent
+      - present_parameters
+      - present_curve
+      - present_net_salvage_percent
+      - present_final_retirement
+      - present_rate_is_given
+      - present_rate_percent
       title: FiledAccountSchedule
       type: object
     FiledSchedules:
       properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
         year:
           description: Figures are at December 31.
           title: Year
           type: integer
         conventions:
           $ref: '#/components/schemas/Conventions'
-        accounts:
-          items:
-            $ref: '#/components/schemas/FiledAccountSchedule'
-          title: Accounts
-          type: array
         groups:
           items:
             $ref: '#/components/schemas/GroupTotals'
           title: Groups
           type: array
-        totals:
-          $ref: '#/components/schemas/Totals'
         complete_totals:
           $ref: '#/components/schemas/Totals'
           description: Of the complete accounts alone.
-        warnings:
+        accounts:
           items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
+            $ref: '#/components/schemas/FiledAccountSchedule'
+          title: Accounts
           type: array
+        totals:
+          $ref: '#/components/schemas/Totals'
       required:
+      - warnings
       - year
       - conventions
-      - accounts
       - groups
-      - totals
       - complete_totals
-      - warnings
+      - accounts
+      - totals
       title: FiledSchedules
       type: object
     Filing:
@@ -9900,12 +10521,11 @@ components:
       properties:
         note:
           type: string
-          default: ''
           description: An amendment needs one.
           maxLength: 2000
         accept_open_items:
           type: boolean
-          default: false
+          description: The default is `false`.
         further_runs:
           type: array
           items:
@@ -9934,6 +10554,7 @@ components:
           - below_zero
           - missing_vintage
           - missing_year
+          - slow_retirements
           - transfers
           - duplicate
           - outsized_retirement
@@ -9946,6 +10567,7 @@ components:
             * `below_zero` - below_zero
             * `missing_vintage` - missing_vintage
             * `missing_year` - missing_year
+            * `slow_retirements` - slow_retirements
             * `transfers` - transfers
             * `duplicate` - duplicate
             * `outsized_retirement` - outsized_retirement
@@ -9981,6 +10603,156 @@ components:
       - reason
       - title
       - year
+    FittedCohort:
+      description: The percents surviving are of its largest count, at each of `ages`.
+      properties:
+        curve:
+          description: The name to select it by. Null if the fit gives no curve.
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        shape:
+          description: Above 1, plant retires faster as it ages.
+          type: number
+        shape_error:
+          type: number
+        log_scale:
+          description: The log of the age at which 36.8% survive.
+          type: number
+        log_scale_error:
+          type: number
+        covariance:
+          description: Of `shape` and `log_scale`.
+          type: number
+        median:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        median_error:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        life_error:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        vintage:
+          description: The year of placement.
+          type: integer
+        control_life:
+          description: The life this method would give if every vintage followed the
+            account's best Iowa curve. Years.
+          type:
+          - number
+          - 'null'
+        first_age:
+          description: The age of its largest count. Years.
+          type: number
+        size:
+          type: number
+        points:
+          description: Later years with retirements.
+          type: integer
+        error_variance:
+          description: The variance of the errors in ln age.
+          type: number
+        original_size:
+          description: What the fit implies was installed.
+          type:
+          - number
+          - 'null'
+        estimators:
+          additionalProperties:
+            $ref: '#/components/schemas/CohortEstimate'
+          type: object
+        ages:
+          items:
+            description: Years.
+            type: number
+          type: array
+        percent_surviving:
+          items:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          type: array
+        fitted_percent_surviving:
+          items:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          type: array
+        steady:
+          description: False if a warning casts doubt on the fit.
+          type: boolean
+      required:
+      - curve
+      - life
+      - shape
+      - shape_error
+      - log_scale
+      - log_scale_error
+      - covariance
+      - median
+      - median_error
+      - life_error
+      - vintage
+      - control_life
+      - first_age
+      - size
+      - points
+      - error_variance
+      - original_size
+      - estimators
+      - ages
+      - percent_surviving
+      - fitted_percent_surviving
+      - steady
+      type: object
+    FiveMethodsFit:
+      description: A method that could not be fitted has no deviations and no line.
+      properties:
+        curve:
+          description: The name to select it by. Null if the fit gives no curve.
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        method:
+          type: string
+        label:
+          type: string
+        mean_absolute:
+          description: Between the fitted and the observed curve, in points of percent
+            surviving.
+          type: number
+        mean_squared:
+          description: The mean of those gaps, each squared.
+          type: number
+        largest:
+          description: The widest gap at any age.
+          type: number
+        strays:
+          description: Whether it misses the record too widely to select.
+          type: boolean
+        line:
+          $ref: '#/components/schemas/SurvivorLine'
+      required:
+      - curve
+      - life
+      - method
+      - label
+      type: object
     FiveMethodsParametersRequest:
       additionalProperties: false
       properties:
@@ -9997,7 +10769,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -10013,12 +10784,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
@@ -10030,7 +10799,6 @@ components:
             maximum: 500
             type: number
           - type: 'null'
-          default: null
           description: Leave later points out of the fit.
           title: T-cut age
         t_cut_percent:
@@ -10039,14 +10807,84 @@ components:
             maximum: 100
             type: number
           - type: 'null'
-          default: null
           description: Leave out the tail whose exposures are below this share of
             the largest.
           title: T-cut, % of exposures
-      title: FiveMethodsParameters
+      title: FiveMethodsParametersRequest
       type: object
+    FiveMethodsResult:
+      properties:
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        rows:
+          description: One for each age interval.
+          items:
+            $ref: '#/components/schemas/ObservedInterval'
+          type: array
+        end:
+          $ref: '#/components/schemas/ObservedPoint'
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        last_fitted_age:
+          description: Years.
+          type: number
+        determined:
+          description: False if too little has retired.
+          type: boolean
+        lump:
+          description: The amount that retires as one.
+          type: number
+        fits:
+          items:
+            $ref: '#/components/schemas/FiveMethodsFit'
+          type: array
+      required:
+      - method
+      - measure
+      - experience
+      - placement
+      - rows
+      - end
+      - warnings
+      - last_fitted_age
+      - determined
+      - fits
+      type: object
+      description: The result of `five-methods`.
     Forecast:
       properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
         opening:
           anyOf:
           - $ref: '#/components/schemas/YearEnd'
@@ -10057,58 +10895,84 @@ components:
             $ref: '#/components/schemas/ForecastYear'
           title: Years
           type: array
-        warnings:
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
-          type: array
       required:
+      - warnings
       - opening
       - years
-      - warnings
       title: Forecast
+      type: object
+    ForecastFanYear:
+      description: One year's figure over all the simulated futures.
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        mean:
+          description: Dollars.
+          type: number
+        p5:
+          description: Dollars.
+          type: number
+        p25:
+          description: Dollars.
+          type: number
+        p50:
+          description: Dollars.
+          type: number
+        p75:
+          description: Dollars.
+          type: number
+        p95:
+          description: Dollars.
+          type: number
+      required:
+      - year
+      - mean
+      - p5
+      - p25
+      - p50
+      - p75
+      - p95
+      type: object
+    ForecastRecordedYear:
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        retirements:
+          description: Dollars.
+          type: number
+        balances:
+          description: Dollars.
+          type: number
+      required:
+      - year
+      - retirements
+      - balances
       type: object
     ForecastYear:
       properties:
         year:
-          title: Year
+          description: A calendar year.
           type: integer
         balance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Balance
+          type: number
         reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Reserve
+          type: number
         additions:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Additions
+          type: number
         retirements:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Retirements
+          type: number
         accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Accrual
+          type: number
         net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Net Salvage
+          type: number
       required:
       - year
       - balance
@@ -10117,7 +10981,6 @@ components:
       - retirements
       - accrual
       - net_salvage
-      title: ForecastYear
       type: object
     FrozenAccount:
       description: |-
@@ -10311,6 +11174,92 @@ components:
       - result
       title: FrozenRun
       type: object
+    GraduationDetails:
+      description: Of the chosen weighting. The ratios and weights go with the first
+        of the table's `rows`.
+      properties:
+        coefficients:
+          items:
+            type: number
+          type: array
+        tests:
+          items:
+            $ref: '#/components/schemas/GraduationTermTest'
+          type: array
+        fitted_ratios:
+          items:
+            type:
+            - number
+            - 'null'
+          type: array
+        weight_percents:
+          items:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          type: array
+        iowa:
+          description: Nearest first.
+          items:
+            $ref: '#/components/schemas/MatchedCurve'
+          type: array
+      required:
+      - coefficients
+      - tests
+      - fitted_ratios
+      - weight_percents
+      - iowa
+      type: object
+    GraduationFit:
+      properties:
+        curve:
+          description: The name to select it by. Null if the fit gives no curve.
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        mean_absolute:
+          description: Between the fitted and the observed curve, in points of percent
+            surviving.
+          type: number
+        mean_squared:
+          description: The mean of those gaps, each squared.
+          type: number
+        largest:
+          description: The widest gap at any age.
+          type: number
+        strays:
+          description: Whether it misses the record too widely to select.
+          type: boolean
+        line:
+          $ref: '#/components/schemas/SurvivorLine'
+        weighting:
+          enum:
+          - A
+          - B
+          - C
+          - D
+          - krane
+          type: string
+        label:
+          type: string
+        degree:
+          type: integer
+      required:
+      - curve
+      - life
+      - mean_absolute
+      - mean_squared
+      - largest
+      - strays
+      - line
+      - weighting
+      - label
+      - degree
+      type: object
     GraduationParametersRequest:
       additionalProperties: false
       properties:
@@ -10327,7 +11276,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -10343,12 +11291,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
@@ -10360,7 +11306,6 @@ components:
             maximum: 500
             type: number
           - type: 'null'
-          default: null
           description: Leave later points out of the fit.
           title: T-cut age
         t_cut_percent:
@@ -10369,7 +11314,6 @@ components:
             maximum: 100
             type: number
           - type: 'null'
-          default: null
           description: Leave out the tail whose exposures are below this share of
             the largest.
           title: T-cut, % of exposures
@@ -10379,13 +11323,12 @@ components:
             minimum: 0.01
             type: number
           - type: 'null'
-          default: null
           description: Sets the errors and tests. By default one unit; in dollars,
             it is estimated.
           title: Amount that retires as one
         weighting:
-          default: B
-          description: The one to show in full; the others appear beside it.
+          description: The one to show in full; the others appear beside it. The default
+            is `"B"`.
           enum:
           - A
           - B
@@ -10400,10 +11343,113 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
           description: By default, an F test chooses it.
           title: Degree
-      title: GraduationParameters
+      title: GraduationParametersRequest
+      type: object
+    GraduationResult:
+      description: The result of `graduation`. `details` is null if the chosen `weighting`
+        could not be fitted.
+      properties:
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        rows:
+          description: One for each age interval.
+          items:
+            $ref: '#/components/schemas/ObservedInterval'
+          type: array
+        end:
+          $ref: '#/components/schemas/ObservedPoint'
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        last_fitted_age:
+          description: Years.
+          type: number
+        determined:
+          description: False if too little has retired.
+          type: boolean
+        lump:
+          description: The amount that retires as one.
+          type: number
+        weighting:
+          enum:
+          - A
+          - B
+          - C
+          - D
+          - krane
+          type: string
+        fits:
+          items:
+            $ref: '#/components/schemas/GraduationFit'
+          type: array
+        details:
+          anyOf:
+          - $ref: '#/components/schemas/GraduationDetails'
+          - type: 'null'
+      required:
+      - method
+      - measure
+      - experience
+      - placement
+      - rows
+      - end
+      - warnings
+      - last_fitted_age
+      - determined
+      - weighting
+      - fits
+      - details
+      type: object
+    GraduationTermTest:
+      description: '`statistic` is null if the term leaves no error at all.'
+      properties:
+        degree:
+          type: integer
+        statistic:
+          description: For adding this term to those before it.
+          type:
+          - number
+          - 'null'
+        df:
+          type: integer
+        p_value:
+          description: How often chance alone would give so large an F.
+          type: number
+        significant:
+          type: boolean
+      required:
+      - degree
+      - statistic
+      - df
+      - p_value
+      - significant
       type: object
     GroupDifference:
       properties:
@@ -10411,24 +11457,6 @@ components:
           description: If not, figures that cannot be calculated are null.
           title: Complete
           type: boolean
-        cost:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Original cost of the plant in service, in dollars.
-          title: Cost
-        present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Present Accrual
-        annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Annual Accrual
         change:
           anyOf:
           - type: number
@@ -10471,56 +11499,6 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
-        due_to_corrections:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year that come from the two sides following different
-            rules.
-          title: Due To Corrections
-        due_to_records:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Records
-        due_to_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Reserve
-        group:
-          title: Group
-          type: string
-        title:
-          title: Title
-          type: string
-      required:
-      - complete
-      - cost
-      - present_accrual
-      - annual_accrual
-      - change
-      - due_to_life
-      - due_to_curve_shape
-      - due_to_net_salvage
-      - due_to_retirement_date
-      - due_to_procedure
-      - due_to_other
-      - due_to_corrections
-      - due_to_records
-      - due_to_reserve
-      - group
-      - title
-      title: GroupDifference
-      type: object
-    GroupTotals:
-      properties:
-        complete:
-          description: If not, figures that cannot be calculated are null.
-          title: Complete
-          type: boolean
         cost:
           anyOf:
           - type: number
@@ -10539,48 +11517,6 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Annual Accrual
-        change:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Change
-        due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Life
-        due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Curve Shape
-        due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Net Salvage
-        due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Retirement Date
-        due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Procedure
-        due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Due To Other
         book_reserve:
           anyOf:
           - type: number
@@ -10647,18 +11583,235 @@ components:
           - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
           title: Rate Percent
-        present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
         remaining_life:
           anyOf:
           - type: number
           - type: 'null'
           description: Years.
           title: Remaining Life
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
+        account_count:
+          title: Account Count
+          type: integer
+        incomplete_count:
+          title: Incomplete Count
+          type: integer
+        depreciable_cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Depreciable Cost
+        group:
+          description: A function, or `non_depreciable`.
+          title: Group
+          type: string
+        title:
+          title: Title
+          type: string
+        due_to_corrections:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year that come from the two sides following different
+            rules.
+          title: Due To Corrections
+        due_to_records:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Records
+        due_to_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Reserve
+      required:
+      - complete
+      - change
+      - due_to_life
+      - due_to_curve_shape
+      - due_to_net_salvage
+      - due_to_retirement_date
+      - due_to_procedure
+      - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
+      - book_reserve
+      - allocated_reserve
+      - calculated_accrued
+      - imbalance
+      - future_accruals
+      - dismantlement
+      - life_accrual
+      - removal_accrual
+      - salvage_accrual
+      - imbalance_amortization
+      - rate_percent
+      - remaining_life
+      - present_rate_percent
+      - account_count
+      - incomplete_count
+      - depreciable_cost
+      - group
+      - title
+      - due_to_corrections
+      - due_to_records
+      - due_to_reserve
+      title: GroupDifference
+      type: object
+    GroupTotals:
+      properties:
+        complete:
+          description: If not, figures that cannot be calculated are null.
+          title: Complete
+          type: boolean
+        change:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Change
+        due_to_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Life
+        due_to_curve_shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Curve Shape
+        due_to_net_salvage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Net Salvage
+        due_to_retirement_date:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Retirement Date
+        due_to_procedure:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Procedure
+        due_to_other:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Due To Other
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
+        book_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Book Reserve
+        allocated_reserve:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The book reserve after any redistribution.
+          title: Allocated Reserve
+        calculated_accrued:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The theoretical reserve, in dollars.
+          title: Calculated Accrued
+        imbalance:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: '`allocated_reserve` less `calculated_accrued`.'
+          title: Imbalance
+        future_accruals:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars.
+          title: Future Accruals
+        dismantlement:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Escalated to the retirement date, in dollars.
+          title: Dismantlement
+        life_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Life Accrual
+        removal_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Removal Accrual
+        salvage_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Salvage Accrual
+        imbalance_amortization:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Imbalance Amortization
+        rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Rate Percent
+        remaining_life:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Years.
+          title: Remaining Life
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
         account_count:
           title: Account Count
           type: integer
@@ -10680,9 +11833,6 @@ components:
           type: string
       required:
       - complete
-      - cost
-      - present_accrual
-      - annual_accrual
       - change
       - due_to_life
       - due_to_curve_shape
@@ -10690,6 +11840,9 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
       - book_reserve
       - allocated_reserve
       - calculated_accrued
@@ -10701,8 +11854,8 @@ components:
       - salvage_accrual
       - imbalance_amortization
       - rate_percent
-      - present_rate_percent
       - remaining_life
+      - present_rate_percent
       - account_count
       - incomplete_count
       - depreciable_cost
@@ -10726,7 +11879,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -10742,12 +11894,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
@@ -10759,7 +11909,6 @@ components:
             maximum: 500
             type: number
           - type: 'null'
-          default: null
           description: Leave later points out of the fit.
           title: T-cut age
         t_cut_percent:
@@ -10768,7 +11917,6 @@ components:
             maximum: 100
             type: number
           - type: 'null'
-          default: null
           description: Leave out the tail whose exposures are below this share of
             the largest.
           title: T-cut, % of exposures
@@ -10778,63 +11926,326 @@ components:
             minimum: 0.01
             type: number
           - type: 'null'
-          default: null
           description: Sets the errors and tests. By default one unit; in dollars,
             it is estimated.
           title: Amount that retires as one
-      title: HazardFitParameters
+      title: HazardFitParametersRequest
       type: object
     HazardFitResult:
-      type: object
       properties:
-        fits:
-          type: array
-          description: One for each estimator, weighting and model that can be fitted.
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
           items:
-            type: object
-            properties:
-              estimator:
-                type: string
-                description: Of the hazard in each interval.
-              weighting:
-                type: string
-                description: Of the intervals.
-              model:
-                type: string
-                description: The hazard's form, as `gompertz`.
-              lambda0:
-                type: number
-                description: The model's first coefficient.
-              lambda1:
-                type:
-                - number
-                - 'null'
-                description: Its second, if it has one.
-            required:
-            - estimator
-            - weighting
-            - model
-            - lambda0
-            - lambda1
-        warnings:
+            description: A calendar year.
+            type: integer
           type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        rows:
+          description: One for each age interval.
+          items:
+            $ref: '#/components/schemas/ObservedInterval'
+          type: array
+        end:
+          $ref: '#/components/schemas/ObservedPoint'
+        warnings:
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        last_fitted_age:
+          description: Years.
+          type: number
+        determined:
+          description: False if too little has retired.
+          type: boolean
+        lump:
+          description: The amount that retires as one.
+          type: number
+        fits:
+          description: One for each estimator, weighting and model that can be fitted.
+          items:
+            $ref: '#/components/schemas/HazardRegression'
+          type: array
+        intervals:
+          items:
+            $ref: '#/components/schemas/HazardInterval'
+          type: array
+        saturated_log_likelihood:
+          type: number
+        models:
+          items:
+            $ref: '#/components/schemas/LikeliestHazard'
+          type: array
+        best:
+          anyOf:
+          - enum:
+            - exponential
+            - linear
+            - gompertz
+            - weibull
+            type: string
+          - type: 'null'
       required:
-      - fits
+      - method
+      - measure
+      - experience
+      - placement
+      - rows
+      - end
       - warnings
-      description: The main fields of a result of `hazard-fit`.
+      - last_fitted_age
+      - determined
+      - fits
+      - intervals
+      - models
+      - best
+      type: object
+      description: The result of `hazard-fit`.
+    HazardInterval:
+      properties:
+        midpoint:
+          description: Years.
+          type: number
+        width:
+          description: An interval without retirements joins the one before. Years.
+          type: number
+        exposures:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        retirement_ratio:
+          type: number
+        conditional:
+          description: A yearly hazard, by the estimator of this name.
+          type: number
+        conditional_error:
+          type: number
+        actuarial:
+          description: A yearly hazard, by the estimator of this name.
+          type: number
+        actuarial_error:
+          type: number
+        likelihood:
+          description: A yearly hazard, by the estimator of this name.
+          type: number
+        likelihood_error:
+          type: number
+      required:
+      - midpoint
+      - width
+      - exposures
+      - retirement_ratio
+      - conditional
+      - conditional_error
+      - actuarial
+      - actuarial_error
+      - likelihood
+      - likelihood_error
+      type: object
+    HazardRegression:
+      description: The likelihood and the tests are null where the fitted hazard is
+        not positive throughout.
+      properties:
+        curve:
+          description: The name to select it by. Null if the fit gives no curve.
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        estimator:
+          description: Of the hazard in each interval.
+          enum:
+          - conditional
+          - actuarial
+          - likelihood
+          type: string
+        weighting:
+          description: Of the intervals.
+          enum:
+          - none
+          - inverse_variance
+          - exposure
+          type: string
+        model:
+          description: The hazard's form, as `gompertz`.
+          enum:
+          - exponential
+          - linear
+          - gompertz
+          - weibull
+          type: string
+        lambda0:
+          description: The model's first coefficient.
+          type: number
+        lambda1:
+          description: Its second, if it has one.
+          type:
+          - number
+          - 'null'
+        lambda0_error:
+          type: number
+        lambda1_error:
+          type:
+          - number
+          - 'null'
+        log_likelihood:
+          description: Nearer zero is likelier.
+          type:
+          - number
+          - 'null'
+        ratio_statistic:
+          description: 'Against the likeliest exponential: a small p says that the
+            hazard changes with age.'
+          type:
+          - number
+          - 'null'
+        ratio_df:
+          type:
+          - integer
+          - 'null'
+        ratio_p:
+          type:
+          - number
+          - 'null'
+        fit_statistic:
+          description: 'Against the observed ratios: a small p rejects the model.'
+          type:
+          - number
+          - 'null'
+        fit_df:
+          type:
+          - integer
+          - 'null'
+        fit_p:
+          type:
+          - number
+          - 'null'
+      required:
+      - curve
+      - life
+      - estimator
+      - weighting
+      - model
+      - lambda0
+      - lambda1
+      - lambda0_error
+      - lambda1_error
+      - log_likelihood
+      - ratio_statistic
+      - ratio_df
+      - ratio_p
+      - fit_statistic
+      - fit_df
+      - fit_p
+      type: object
+    HendersonFamilyMeans:
+      description: The mean deviation for each family of population, as in his Table
+        11.
+      properties:
+        simulation:
+          type: string
+        means:
+          items:
+            type: number
+          type: array
+        printed:
+          items:
+            type: number
+          type: array
+      required:
+      - simulation
+      - means
+      - printed
+      type: object
+    HendersonMethodMeans:
+      description: Of the Iowa, Weibull, Gompertz–Makeham, h-curve and polynomial
+        methods, in that order.
+      properties:
+        simulation:
+          type: string
+        measure:
+          type: string
+        means:
+          items:
+            type:
+            - number
+            - 'null'
+          type: array
+        printed:
+          items:
+            type: number
+          type: array
+        tests:
+          description: Over all repeats together.
+          items:
+            $ref: '#/components/schemas/LabFTest'
+          type: array
+        significant:
+          description: 'The fraction of repeats whose F passes at 5%: for methods,
+            then for the interaction.'
+          items:
+            type: number
+          type: array
+      required:
+      - simulation
+      - measure
+      - means
+      - printed
+      - tests
+      - significant
+      type: object
+    HendersonWeighting:
+      description: The ranks of the weightings A to D. `test` is over all repeats
+        together.
+      properties:
+        subset:
+          type: string
+        measure:
+          type: string
+        test:
+          $ref: '#/components/schemas/LabFriedmanTest'
+        mean_statistic:
+          description: Of one run; ours is the mean of the repeats.
+          type: number
+        b_and_d_ahead:
+          description: The fraction of repeats in which both rank ahead of A and C.
+          type: number
+        printed_ranks:
+          items:
+            type: number
+          type: array
+        printed_statistic:
+          type: number
+      required:
+      - subset
+      - measure
+      - test
+      - mean_statistic
+      - b_and_d_ahead
+      - printed_ranks
+      - printed_statistic
+      type: object
     Import:
       type: object
       properties:
@@ -10904,7 +12315,7 @@ components:
           additionalProperties: {}
           readOnly: true
           description: '`preview`; then `error`, or a `question` whose `choices` hold
-            the `options` that answer it, or `totals`, `counts`, `notices`, `findings`,
+            the `options` that answer it, or `totals`, `counts`, `warnings`, `findings`,
             `duplicates` and the resolved `options`.'
         batches:
           type: array
@@ -11095,6 +12506,93 @@ components:
       - email
       - organization
       - role
+    JensenStudiedAccount:
+      properties:
+        name:
+          type: string
+        studies:
+          items:
+            $ref: '#/components/schemas/JensenStudy'
+          type: array
+        years:
+          items:
+            $ref: '#/components/schemas/JensenYear'
+          type: array
+      required:
+      - name
+      - studies
+      - years
+      type: object
+    JensenStudy:
+      description: The curves that one study indicates, ours and hers, as `15-R2`.
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        same_types:
+          type: boolean
+        retirement_rate:
+          type:
+          - string
+          - 'null'
+        printed_retirement_rate:
+          type:
+          - string
+          - 'null'
+        spr:
+          type: string
+        printed_spr:
+          type: string
+      required:
+      - year
+      - same_types
+      - retirement_rate
+      - printed_retirement_rate
+      - spr
+      - printed_spr
+      type: object
+    JensenYear:
+      description: The retirement rate's figures are null in years when it gave no
+        curve.
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        reserve_book:
+          description: Dollars.
+          type: number
+        reserve_retirement_rate:
+          description: Dollars.
+          type:
+          - number
+          - 'null'
+        reserve_spr_actual:
+          description: Dollars.
+          type: number
+        reserve_spr_simulated:
+          description: Dollars.
+          type: number
+        accrual_book:
+          description: Dollars a year.
+          type: number
+        accrual_retirement_rate:
+          description: Dollars a year.
+          type:
+          - number
+          - 'null'
+        accrual_spr:
+          description: Dollars a year.
+          type: number
+      required:
+      - year
+      - reserve_book
+      - reserve_retirement_rate
+      - reserve_spr_actual
+      - reserve_spr_simulated
+      - accrual_book
+      - accrual_retirement_rate
+      - accrual_spr
+      type: object
     Job:
       type: object
       properties:
@@ -11197,6 +12695,299 @@ components:
       - summary
       - title
       - topic
+    LabAccuracy:
+      description: One method's record. An error is null if too few samples gave an
+        answer.
+      properties:
+        method:
+          type: string
+        mean_rank:
+          description: By error in life, sample by sample.
+          type: number
+        samples:
+          type: integer
+        failures:
+          description: Samples that gave no life, left out of the errors.
+          type: integer
+        bias:
+          description: 'The mean error in average life, as a percent of it. Percent:
+            2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        sd:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        rmse:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        mean_absolute:
+          description: From the true curve, in points.
+          type:
+          - number
+          - 'null'
+        mean_squared:
+          type:
+          - number
+          - 'null'
+        largest:
+          type:
+          - number
+          - 'null'
+        life_error:
+          description: 'The mean of its size. Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+      required:
+      - method
+      - mean_rank
+      - samples
+      - failures
+      - bias
+      - sd
+      - rmse
+      - mean_absolute
+      - mean_squared
+      - largest
+      - life_error
+      type: object
+    LabCell:
+      description: One method's record on one population, size and censoring.
+      properties:
+        method:
+          type: string
+        mean_rank:
+          description: By error in life, sample by sample.
+          type: number
+        samples:
+          type: integer
+        failures:
+          description: Samples that gave no life, left out of the errors.
+          type: integer
+        bias:
+          description: 'The mean error in average life, as a percent of it. Percent:
+            2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        sd:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        rmse:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        mean_absolute:
+          description: From the true curve, in points.
+          type:
+          - number
+          - 'null'
+        mean_squared:
+          type:
+          - number
+          - 'null'
+        largest:
+          type:
+          - number
+          - 'null'
+        life_error:
+          description: 'The mean of its size. Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        population:
+          type: string
+        units:
+          type: integer
+        censoring:
+          description: 'Percent: 2.5 is 2.5%.'
+          type: number
+      required:
+      - method
+      - mean_rank
+      - samples
+      - failures
+      - bias
+      - sd
+      - rmse
+      - mean_absolute
+      - mean_squared
+      - largest
+      - life_error
+      - population
+      - units
+      - censoring
+      type: object
+    LabFTest:
+      properties:
+        statistic:
+          type: number
+        df:
+          type: integer
+        p_value:
+          type: number
+        source:
+          description: '`method` or `interaction`.'
+          type: string
+        error_df:
+          type: integer
+      required:
+      - statistic
+      - df
+      - p_value
+      - source
+      - error_df
+      type: object
+    LabFinding:
+      description: A paper's conclusion, and whether the rerun reaches it too.
+      properties:
+        claim:
+          type: string
+        holds:
+          type: boolean
+        evidence:
+          type: string
+      required:
+      - claim
+      - holds
+      - evidence
+      type: object
+    LabFriedmanTest:
+      properties:
+        statistic:
+          type: number
+        df:
+          type: integer
+        p_value:
+          type: number
+        mean_ranks:
+          description: Of each method; 1 is best.
+          items:
+            type: number
+          type: array
+      required:
+      - statistic
+      - df
+      - p_value
+      - mean_ranks
+      type: object
+    LabMeasureTests:
+      description: Whether the methods differ in one measure of error.
+      properties:
+        measure:
+          type: string
+        friedman:
+          $ref: '#/components/schemas/LabFriedmanTest'
+        anova:
+          items:
+            $ref: '#/components/schemas/LabFTest'
+          type: array
+      required:
+      - measure
+      - friedman
+      - anova
+      type: object
+    LampCriticalValue:
+      properties:
+        statistic:
+          type: string
+        sample_size:
+          type: integer
+        level:
+          description: 'A fraction: 0.05 is 5%.'
+          type: number
+        ours:
+          type: number
+        from_twelve_uniforms:
+          description: With each normal made as a sum of twelve uniform numbers, whose
+            tails are too light.
+          type: number
+        printed:
+          type: number
+        difference_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type: number
+      required:
+      - statistic
+      - sample_size
+      - level
+      - ours
+      - from_twelve_uniforms
+      - printed
+      - difference_percent
+      type: object
+    LampDistribution:
+      description: |-
+        The retirement ratios of many vintages of one size at one age.
+
+        `scores` has the normal deviate of the share of vintages at or below each of `ratios`.
+      properties:
+        population:
+          type: string
+        units:
+          type: integer
+        age:
+          description: Years.
+          type: integer
+        expected_exposures:
+          type: number
+        true_ratio:
+          description: Retirements over exposures.
+          type: number
+        mean:
+          description: Retirements over exposures.
+          type: number
+        sd:
+          description: Retirements over exposures.
+          type: number
+        pseudo_normal_sd:
+          description: Its standard deviation. Retirements over exposures.
+          type: number
+        rejected:
+          additionalProperties:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          description: The samples of 50 that fail each test at 5%.
+          type: object
+        ratios:
+          items:
+            description: Retirements over exposures.
+            type: number
+          type: array
+        scores:
+          items:
+            type: number
+          type: array
+        pseudo_normal_scores:
+          items:
+            type: number
+          type: array
+        largest_gap:
+          description: Between the two distribution functions.
+          type: number
+      required:
+      - population
+      - units
+      - age
+      - expected_exposures
+      - true_ratio
+      - mean
+      - sd
+      - pseudo_normal_sd
+      - rejected
+      - ratios
+      - scores
+      - pseudo_normal_scores
+      - largest_gap
+      type: object
     Layout:
       enum:
       - transactions
@@ -11212,50 +13003,128 @@ components:
       title: Layout
       type: string
     LedgerResult:
-      type: object
       properties:
-        years:
-          type: array
-          description: Earliest first.
-          items:
-            type: object
-            properties:
-              year:
-                type: integer
-                description: The calendar year.
-              additions:
-                type: number
-                description: Dollars.
-              retirements:
-                type: number
-                description: Dollars.
-              balance:
-                type: number
-                description: Dollars at the year's end.
-            required:
-            - year
-            - additions
-            - retirements
-            - balance
         warnings:
-          type: array
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        aged:
+          type: boolean
+        years:
+          description: Earliest first.
+          items:
+            $ref: '#/components/schemas/LedgerYear'
+          type: array
       required:
-      - years
       - warnings
-      description: The main fields of a result of `ledger`.
+      - aged
+      - years
+      type: object
+      description: The result of `ledger`.
+    LedgerYear:
+      description: '`book_balance` and `difference` are null where the books state
+        no balance.'
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        beginning:
+          description: Dollars.
+          type: number
+        opening:
+          description: Dollars.
+          type: number
+        additions:
+          description: Dollars.
+          type: number
+        retirements:
+          description: Dollars.
+          type: number
+        transfers:
+          description: Dollars.
+          type: number
+        sales:
+          description: Dollars.
+          type: number
+        acquisitions:
+          description: Dollars.
+          type: number
+        adjustments:
+          description: Dollars.
+          type: number
+        balance:
+          description: Dollars at the year's end.
+          type: number
+        gross_salvage:
+          description: Dollars.
+          type: number
+        cost_of_removal:
+          description: Dollars.
+          type: number
+        salvage_base:
+          description: Dollars.
+          type: number
+        book_balance:
+          description: Dollars.
+          type:
+          - number
+          - 'null'
+        difference:
+          description: Dollars.
+          type:
+          - number
+          - 'null'
+      required:
+      - year
+      - beginning
+      - opening
+      - additions
+      - retirements
+      - transfers
+      - sales
+      - acquisitions
+      - adjustments
+      - balance
+      - gross_salvage
+      - cost_of_removal
+      - book_balance
+      - difference
+      type: object
+    LifeComparisonResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        experience:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        methods:
+          items:
+            $ref: '#/components/schemas/ComparedMethod'
+          type: array
+        ages:
+          items:
+            description: Years.
+            type: number
+          type: array
+        observed:
+          items:
+            $ref: '#/components/schemas/ObservedTable'
+          type: array
+      required:
+      - warnings
+      - experience
+      - methods
+      - ages
+      - observed
+      type: object
+      description: The result of `life-comparison`.
     LifeSpan:
       additionalProperties: false
       properties:
@@ -11315,7 +13184,6 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
           description: 'For life-span property: all that is left retires on this day.'
           title: Probable retirement date
         terminal_net_salvage_percent:
@@ -11324,7 +13192,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: For the plant left on the retirement date, apart from any dismantlement
             cost. By default, the same as net salvage.
           title: Terminal net salvage (%)
@@ -11334,7 +13201,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Spent on the retirement date, on top of terminal net salvage.
           title: Dismantlement cost ($)
         dismantlement_year:
@@ -11343,7 +13209,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The year whose dollars the cost is in. By default, the study
             year.
           title: Year of the dismantlement estimate
@@ -11353,10 +13218,80 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Carries the dismantlement cost forward to the retirement date.
           title: Escalation (% a year)
-      title: LifeSpan
+      title: LifeSpanRequest
+      type: object
+    LifeTableInterval:
+      properties:
+        age:
+          description: Years, at the start of the interval.
+          type: number
+        percent_surviving:
+          description: At the start of the interval.
+          type:
+          - number
+          - 'null'
+        exposures:
+          description: Plant that reached this age in the bands. Dollars or units,
+            as the `measure` parameter asks.
+          type: number
+        retirements:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        retirement_ratio:
+          description: Retirements over exposures.
+          type:
+          - number
+          - 'null'
+        standard_error:
+          description: Greenwood's, of percent surviving.
+          type:
+          - number
+          - 'null'
+        density:
+          description: The share of all plant that retires in a year.
+          type:
+          - number
+          - 'null'
+        density_error:
+          description: Each error is a standard error.
+          type:
+          - number
+          - 'null'
+        hazard:
+          description: The share of survivors that retires in a year.
+          type:
+          - number
+          - 'null'
+        hazard_error:
+          type:
+          - number
+          - 'null'
+        median_remaining_life:
+          description: Years until half of the survivors have gone, if the table reaches
+            that far. Years.
+          type:
+          - number
+          - 'null'
+        median_remaining_life_error:
+          description: Years.
+          type:
+          - number
+          - 'null'
+      required:
+      - age
+      - percent_surviving
+      - exposures
+      - retirements
+      - retirement_ratio
+      - standard_error
+      - density
+      - density_error
+      - hazard
+      - hazard_error
+      - median_remaining_life
+      - median_remaining_life_error
       type: object
     LifeTableParametersRequest:
       additionalProperties: false
@@ -11374,7 +13309,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -11390,20 +13324,17 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
           title: Measured in
           type: string
         method:
-          default: retirement_rate
-          description: Which of Winfrey's five methods builds it.
+          description: Which of Winfrey's five methods builds it. The default is `"retirement_rate"`.
           enum:
           - retirement_rate
           - original_group
@@ -11412,61 +13343,134 @@ components:
           - individual_unit
           title: Life table method
           type: string
-      title: LifeTableParameters
+      title: LifeTableParametersRequest
+      type: object
+    LifeTablePoint:
+      properties:
+        age:
+          description: Years, at the start of the interval.
+          type: number
+        percent_surviving:
+          description: At the start of the interval.
+          type:
+          - number
+          - 'null'
+        standard_error:
+          description: Greenwood's, of percent surviving.
+          type:
+          - number
+          - 'null'
+      required:
+      - age
+      - percent_surviving
+      - standard_error
       type: object
     LifeTableResult:
-      type: object
+      description: The result of `life-table`. `end` closes the last interval. The
+        errors are null if too little has retired.
       properties:
-        rows:
-          type: array
-          description: One for each age interval.
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
           items:
-            type: object
-            properties:
-              age:
-                type: number
-                description: Years, at the start of the interval.
-              exposures:
-                type: number
-                description: Dollars or units, as the `measure` parameter asks.
-              retirements:
-                type: number
-                description: Dollars or units, as the `measure` parameter asks.
-              retirement_ratio:
-                type:
-                - number
-                - 'null'
-                description: Retirements over exposures.
-              percent_surviving:
-                type:
-                - number
-                - 'null'
-                description: At the start of the interval.
-            required:
-            - age
-            - exposures
-            - retirements
-            - retirement_ratio
-            - percent_surviving
-        warnings:
+            description: A calendar year.
+            type: integer
           type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        warnings:
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        rows:
+          description: One for each age interval.
+          items:
+            $ref: '#/components/schemas/LifeTableInterval'
+          type: array
+        end:
+          $ref: '#/components/schemas/LifeTablePoint'
       required:
-      - rows
+      - method
+      - measure
+      - experience
+      - placement
       - warnings
-      description: The main fields of a result of `life-table`.
+      - rows
+      - end
+      type: object
+    LifeTrendBand:
+      description: Its best curve, and its life on `held_type`. Each is null if the
+        band is too thin.
+      properties:
+        curve:
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        residual:
+          description: The root mean squared gap between curve and points, in points
+            of percent.
+          type:
+          - number
+          - 'null'
+        held_life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        lowest_percent_surviving:
+          description: 'The lowest percent surviving observed. Above 80%, no life
+            is given. Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        warning_codes:
+          items:
+            type: string
+          type: array
+        series:
+          enum:
+          - rolling
+          - shrinking
+          - progressive
+          type: string
+        band:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+      required:
+      - curve
+      - life
+      - residual
+      - held_life
+      - lowest_percent_surviving
+      - warning_codes
+      - series
+      - band
+      type: object
     LifeTrendParametersRequest:
       additionalProperties: false
       properties:
@@ -11483,7 +13487,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -11499,12 +13502,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
@@ -11516,7 +13517,6 @@ components:
             maximum: 500
             type: number
           - type: 'null'
-          default: null
           description: Leave later points out of the fit.
           title: T-cut age
         t_cut_percent:
@@ -11525,17 +13525,12 @@ components:
             maximum: 100
             type: number
           - type: 'null'
-          default: null
           description: Leave out the tail whose exposures are below this share of
             the largest.
           title: T-cut, % of exposures
         series:
-          default:
-          - rolling
-          - shrinking
-          - progressive
           description: Rolling bands keep their width, shrinking their end, progressive
-            their start.
+            their start. The default is `["rolling", "shrinking", "progressive"]`.
           items:
             enum:
             - rolling
@@ -11547,30 +13542,28 @@ components:
           title: Series of bands
           type: array
         moving:
-          default: experience
-          description: The other stays as given.
+          description: The other stays as given. The default is `"experience"`.
           enum:
           - experience
           - placement
           title: Band that moves
           type: string
         width:
-          default: 10
-          description: Years in a rolling band; the least otherwise.
+          description: Years in a rolling band; the least otherwise. The default is
+            `10`.
           maximum: 200
           minimum: 1
           title: Width
           type: integer
         step:
-          default: 1
-          description: Years from one band to the next.
+          description: Years from one band to the next. The default is `1`.
           maximum: 100
           minimum: 1
           title: Step
           type: integer
         criterion:
-          default: least_squares
-          description: What makes a life the best for its curve type.
+          description: What makes a life the best for its curve type. The default
+            is `"least_squares"`.
           enum:
           - least_squares
           - weighted_least_squares
@@ -11583,13 +13576,11 @@ components:
           - maxLength: 500
             type: string
           - type: 'null'
-          default: null
           description: Its life is found in every band; by default, the type that
             fits the whole.
           title: Curve type to hold
         curve_set:
-          default: iowa
-          description: The curve types to try.
+          description: The curve types to try. The default is `"iowa"`.
           enum:
           - iowa
           - iowa_base
@@ -11599,8 +13590,7 @@ components:
           title: Curves
           type: string
         method:
-          default: retirement_rate
-          description: Which of Winfrey's five methods builds it.
+          description: Which of Winfrey's five methods builds it. The default is `"retirement_rate"`.
           enum:
           - retirement_rate
           - original_group
@@ -11610,7 +13600,6 @@ components:
           title: Life table method
           type: string
         curves:
-          default: []
           description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
           items:
             maxLength: 500
@@ -11618,7 +13607,189 @@ components:
           maxItems: 100
           title: Only these types
           type: array
-      title: LifeTrendParameters
+      title: LifeTrendParametersRequest
+      type: object
+    LifeTrendResult:
+      properties:
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        moving:
+          enum:
+          - experience
+          - placement
+          type: string
+        held_type:
+          type: string
+        bands:
+          items:
+            $ref: '#/components/schemas/LifeTrendBand'
+          type: array
+      required:
+      - method
+      - measure
+      - experience
+      - placement
+      - warnings
+      - moving
+      - held_type
+      - bands
+      type: object
+      description: The result of `life-trend`.
+    LikeliestHazard:
+      description: The likeliest of one model's fits.
+      properties:
+        curve:
+          description: The name to select it by. Null if the fit gives no curve.
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        estimator:
+          description: Of the hazard in each interval.
+          enum:
+          - conditional
+          - actuarial
+          - likelihood
+          type: string
+        weighting:
+          description: Of the intervals.
+          enum:
+          - none
+          - inverse_variance
+          - exposure
+          type: string
+        model:
+          description: The hazard's form, as `gompertz`.
+          enum:
+          - exponential
+          - linear
+          - gompertz
+          - weibull
+          type: string
+        lambda0:
+          description: The model's first coefficient.
+          type: number
+        lambda1:
+          description: Its second, if it has one.
+          type:
+          - number
+          - 'null'
+        lambda0_error:
+          type: number
+        lambda1_error:
+          type:
+          - number
+          - 'null'
+        log_likelihood:
+          description: Nearer zero is likelier.
+          type:
+          - number
+          - 'null'
+        ratio_statistic:
+          description: 'Against the likeliest exponential: a small p says that the
+            hazard changes with age.'
+          type:
+          - number
+          - 'null'
+        ratio_df:
+          type:
+          - integer
+          - 'null'
+        ratio_p:
+          type:
+          - number
+          - 'null'
+        fit_statistic:
+          description: 'Against the observed ratios: a small p rejects the model.'
+          type:
+          - number
+          - 'null'
+        fit_df:
+          type:
+          - integer
+          - 'null'
+        fit_p:
+          type:
+          - number
+          - 'null'
+        mean_absolute:
+          description: Between the fitted and the observed curve, in points of percent
+            surviving.
+          type: number
+        mean_squared:
+          description: The mean of those gaps, each squared.
+          type: number
+        largest:
+          description: The widest gap at any age.
+          type: number
+        strays:
+          description: Whether it misses the record too widely to select.
+          type: boolean
+        line:
+          $ref: '#/components/schemas/SurvivorLine'
+        label:
+          type: string
+        hazards:
+          description: The mean in each of `intervals`.
+          items:
+            type: number
+          type: array
+      required:
+      - curve
+      - life
+      - estimator
+      - weighting
+      - model
+      - lambda0
+      - lambda1
+      - lambda0_error
+      - lambda1_error
+      - log_likelihood
+      - ratio_statistic
+      - ratio_df
+      - ratio_p
+      - fit_statistic
+      - fit_df
+      - fit_p
+      - mean_absolute
+      - mean_squared
+      - largest
+      - strays
+      - line
+      - label
+      - hazards
       type: object
     Link:
       type: object
@@ -11726,6 +13897,23 @@ components:
       - stage
       - status
       - utility
+    MatchedCurve:
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        life:
+          description: Years.
+          type: number
+        residual:
+          description: The root mean squared gap between curve and points, in points
+            of percent.
+          type: number
+      required:
+      - curve
+      - life
+      - residual
+      type: object
     Meaning:
       description: 'What a transaction code stands for: an entry type, or something
         that becomes one.'
@@ -11831,11 +14019,8 @@ components:
       additionalProperties: false
       properties:
         populations:
-          default:
-          - 20-L1
-          - 20-S2
-          - 20-R3
-          description: 'The true curves, of any family: 20-R3, 25-h1.50, 30-Weibull(2.5).'
+          description: 'The true curves, of any family: 20-R3, 25-h1.50, 30-Weibull(2.5).
+            The default is `["20-L1", "20-S2", "20-R3"]`.'
           items:
             maxLength: 500
             type: string
@@ -11844,10 +14029,8 @@ components:
           title: Populations
           type: array
         sizes:
-          default:
-          - 50
-          - 500
           description: Units in each simulated vintage, without thousands separators.
+            The default is `[50, 500]`.
           items:
             maximum: 1000000
             minimum: 5
@@ -11857,11 +14040,8 @@ components:
           title: Sample sizes
           type: array
         censoring:
-          default:
-          - 0
-          - 50
           description: The oldest vintage's last percent surviving; 0 is a complete
-            curve.
+            curve. The default is `[0, 50]`.
           items:
             maximum: 95
             minimum: 0
@@ -11871,12 +14051,8 @@ components:
           title: Censoring
           type: array
         methods:
-          default:
-          - iowa_least_squares
-          - iowa_likelihood
-          - weibull_likelihood
-          - polynomial
-          description: Every method is given the same samples.
+          description: Every method is given the same samples. The default is `["iowa_least_squares",
+            "iowa_likelihood", "weibull_likelihood", "polynomial"]`.
           items:
             enum:
             - iowa_zero_sum
@@ -11902,35 +14078,80 @@ components:
           title: Methods
           type: array
         vintages:
-          default: 1
           description: In each sample, a year apart. Several give the thin tail of
-            a real account.
+            a real account. The default is `1`.
           maximum: 100
           minimum: 1
           title: Vintages
           type: integer
         replications:
-          default: 50
-          description: Samples of each population, size and censoring.
+          description: Samples of each population, size and censoring. The default
+            is `50`.
           maximum: 10000
           minimum: 2
           title: Replications
           type: integer
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: MethodLabParameters
+      title: MethodLabParametersRequest
+      type: object
+    MethodLabResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        overall:
+          items:
+            $ref: '#/components/schemas/LabAccuracy'
+          type: array
+        cells:
+          items:
+            $ref: '#/components/schemas/LabCell'
+          type: array
+        tests:
+          description: Empty for a single method.
+          items:
+            $ref: '#/components/schemas/LabMeasureTests'
+          type: array
+      required:
+      - warnings
+      - overall
+      - cells
+      - tests
+      type: object
+      description: The result of `method-lab`.
+    MortalityEntry:
+      description: A line of the plain aged layout.
+      properties:
+        vintage:
+          description: A calendar year.
+          type: integer
+        year:
+          description: A calendar year.
+          type: integer
+        type:
+          type: string
+        amount:
+          description: Dollars.
+          type: number
+      required:
+      - vintage
+      - year
+      - type
+      - amount
       type: object
     MortalityParametersRequest:
       additionalProperties: false
       properties:
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -11942,7 +14163,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -11952,7 +14172,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -11961,7 +14180,6 @@ components:
           - maxLength: 250
             type: string
           - type: 'null'
-          default: null
           description: Such as R2.5. By default, the type that SPR ranks first.
           title: Curve type
         first_year:
@@ -11970,11 +14188,44 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: Earlier plant gets its vintages from SPR on the year before.
             By default, the record's first.
           title: First year to age
-      title: MortalityParameters
+      title: MortalityParametersRequest
+      type: object
+    MortalityVintage:
+      properties:
+        vintage:
+          description: A calendar year.
+          type: integer
+        cost:
+          description: Dollars.
+          type: number
+      required:
+      - vintage
+      - cost
+      type: object
+    MortalityYear:
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        retirements:
+          description: Dollars.
+          type: number
+        balance:
+          description: Equals the book balance. Dollars.
+          type: number
+        life:
+          description: At which the curve retires what the books did. Years.
+          type:
+          - number
+          - 'null'
+      required:
+      - year
+      - retirements
+      - balance
+      - life
       type: object
     Narrative:
       type: object
@@ -12022,7 +14273,6 @@ components:
             * `findings` - findings
             * `methods` - methods
             * `conclusion` - conclusion
-          default: ''
         account:
           type:
           - integer
@@ -12036,6 +14286,74 @@ components:
       required:
       - revision
       - text
+    NetSalvageBand:
+      properties:
+        first_year:
+          description: A calendar year.
+          type: integer
+        last_year:
+          description: A calendar year.
+          type: integer
+        retirements:
+          description: Dollars.
+          type: number
+        cost_of_removal:
+          description: Dollars.
+          type: number
+        cost_of_removal_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        gross_salvage:
+          description: Dollars.
+          type: number
+        gross_salvage_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        net_salvage:
+          description: Dollars.
+          type: number
+        net_salvage_percent:
+          description: 'Gross salvage less cost of removal, over retirements. Percent:
+            2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        width:
+          description: In years.
+          type: integer
+      required:
+      - first_year
+      - last_year
+      - retirements
+      - cost_of_removal
+      - cost_of_removal_percent
+      - gross_salvage
+      - gross_salvage_percent
+      - net_salvage
+      - net_salvage_percent
+      - width
+      type: object
+    NetSalvageFigures:
+      properties:
+        years:
+          items:
+            $ref: '#/components/schemas/NetSalvageYear'
+          type: array
+        bands:
+          items:
+            $ref: '#/components/schemas/NetSalvageBand'
+          type: array
+        overall:
+          $ref: '#/components/schemas/NetSalvageSums'
+      required:
+      - years
+      - bands
+      - overall
+      type: object
     NetSalvageParametersRequest:
       additionalProperties: false
       properties:
@@ -12052,16 +14370,152 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years analysed. By default, all.
           title: Experience band
         exclusions:
-          default: true
           description: Entries that were marked as no guide to future salvage; outlier,
-            final and reimbursed retirements; and the proceeds of sales.
+            final and reimbursed retirements; and the proceeds of sales. The default
+            is `true`.
           title: Leave out excluded entries
           type: boolean
-      title: NetSalvageParameters
+      title: NetSalvageParametersRequest
+      type: object
+    NetSalvageResult:
+      description: The result of `net-salvage`. `other_way` has the figures with `exclusions`
+        reversed, if they differ.
+      properties:
+        years:
+          items:
+            $ref: '#/components/schemas/NetSalvageYear'
+          type: array
+        bands:
+          items:
+            $ref: '#/components/schemas/NetSalvageBand'
+          type: array
+        overall:
+          $ref: '#/components/schemas/NetSalvageSums'
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        since_first_recorded:
+          anyOf:
+          - $ref: '#/components/schemas/NetSalvageSums'
+          - type: 'null'
+        exclusions:
+          type: boolean
+        other_way:
+          anyOf:
+          - $ref: '#/components/schemas/NetSalvageFigures'
+          - type: 'null'
+      required:
+      - years
+      - bands
+      - overall
+      - warnings
+      - exclusions
+      - other_way
+      type: object
+    NetSalvageSums:
+      description: Over a run of years. A percent is null where nothing was retired
+        on balance.
+      properties:
+        first_year:
+          description: A calendar year.
+          type: integer
+        last_year:
+          description: A calendar year.
+          type: integer
+        retirements:
+          description: Dollars.
+          type: number
+        cost_of_removal:
+          description: Dollars.
+          type: number
+        cost_of_removal_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        gross_salvage:
+          description: Dollars.
+          type: number
+        gross_salvage_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        net_salvage:
+          description: Dollars.
+          type: number
+        net_salvage_percent:
+          description: 'Gross salvage less cost of removal, over retirements. Percent:
+            2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+      required:
+      - first_year
+      - last_year
+      - retirements
+      - cost_of_removal
+      - cost_of_removal_percent
+      - gross_salvage
+      - gross_salvage_percent
+      - net_salvage
+      - net_salvage_percent
+      type: object
+    NetSalvageYear:
+      properties:
+        first_year:
+          description: A calendar year.
+          type: integer
+        last_year:
+          description: A calendar year.
+          type: integer
+        retirements:
+          description: Dollars.
+          type: number
+        cost_of_removal:
+          description: Dollars.
+          type: number
+        cost_of_removal_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        gross_salvage:
+          description: Dollars.
+          type: number
+        gross_salvage_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        net_salvage:
+          description: Dollars.
+          type: number
+        net_salvage_percent:
+          description: 'Gross salvage less cost of removal, over retirements. Percent:
+            2.5 is 2.5%.'
+          type:
+          - number
+          - 'null'
+        year:
+          description: A calendar year.
+          type: integer
+      required:
+      - first_year
+      - last_year
+      - retirements
+      - cost_of_removal
+      - cost_of_removal_percent
+      - gross_salvage
+      - gross_salvage_percent
+      - net_salvage
+      - net_salvage_percent
+      - year
       type: object
     NewInvitation:
       type: object
@@ -12243,8 +14697,8 @@ components:
           description: The study is of plant in service at the end of this year.
         from_draft:
           type: boolean
-          default: false
-          description: Start from the draft even if a version of it was filed.
+          description: Start from the draft even if a version of it was filed. The
+            default is `false`.
       required:
       - title
       - year
@@ -12255,6 +14709,7 @@ components:
           title: Code
           type: string
         message:
+          description: For people. It may be reworded.
           title: Message
           type: string
       required:
@@ -12286,6 +14741,92 @@ components:
       - page
       - text
       - version
+    ObservedInterval:
+      properties:
+        age:
+          description: Years, at the start of the interval.
+          type: number
+        percent_surviving:
+          description: At the start of the interval.
+          type:
+          - number
+          - 'null'
+        exposures:
+          description: Plant that reached this age in the bands. Dollars or units,
+            as the `measure` parameter asks.
+          type: number
+        retirements:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        retirement_ratio:
+          description: Retirements over exposures.
+          type:
+          - number
+          - 'null'
+      required:
+      - age
+      - percent_surviving
+      - exposures
+      - retirements
+      - retirement_ratio
+      type: object
+    ObservedPoint:
+      properties:
+        age:
+          description: Years, at the start of the interval.
+          type: number
+        percent_surviving:
+          description: At the start of the interval.
+          type:
+          - number
+          - 'null'
+      required:
+      - age
+      - percent_surviving
+      type: object
+    ObservedTable:
+      description: A life table. `end` closes the last of its intervals.
+      properties:
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        rows:
+          description: One for each age interval.
+          items:
+            $ref: '#/components/schemas/ObservedInterval'
+          type: array
+        end:
+          $ref: '#/components/schemas/ObservedPoint'
+      required:
+      - method
+      - measure
+      - experience
+      - placement
+      - rows
+      - end
+      type: object
     OpenItem:
       description: Something left undone. `account` is a key, or None for the study
         as a whole.
@@ -13146,12 +15687,10 @@ components:
             * `unclassified` - Unclassified
         site:
           type: string
-          default: ''
           title: Plant site
           maxLength: 100
         unit:
           type: string
-          default: ''
           maxLength: 100
     PatchedMembershipRequest:
       type: object
@@ -13834,6 +16373,41 @@ components:
       - parameters
       - result
       - rules
+    RangeOfDollars:
+      description: '`estimate` is the median. Equal shares of the weight lie below
+        `low` and above `high`.'
+      properties:
+        low:
+          description: Dollars.
+          type: number
+        estimate:
+          description: Dollars.
+          type: number
+        high:
+          description: Dollars.
+          type: number
+      required:
+      - low
+      - estimate
+      - high
+      type: object
+    RangeOfYears:
+      description: Equal shares of the weight lie below `low` and above `high`.
+      properties:
+        low:
+          description: Years.
+          type: number
+        estimate:
+          description: Years.
+          type: number
+        high:
+          description: Years.
+          type: number
+      required:
+      - low
+      - estimate
+      - high
+      type: object
     RangeParameters:
       additionalProperties: false
       properties:
@@ -13863,26 +16437,24 @@ components:
       additionalProperties: false
       properties:
         level:
-          default: 0.9
-          description: 'How often a range should hold the truth: 0.9 for 90%.'
+          description: 'How often a range should hold the truth: 0.9 for 90%. The
+            default is `0.9`.'
           maximum: 0.99
           minimum: 0.5
           title: Level
           type: number
         selected_bands:
-          default: true
           description: Those of the run that the life rests on. Otherwise, the whole
-            record.
+            record. The default is `true`.
           title: Use each selection's bands
           type: boolean
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: RangeParameters
+      title: RangeParametersRequest
       type: object
     RangeRequestRequest:
       type: object
@@ -14209,7 +16781,6 @@ components:
             pattern: ^[^\x00]*$
             type: string
           - type: 'null'
-          default: null
           description: The sheet of a workbook.
           title: Sheet
         encoding:
@@ -14239,7 +16810,6 @@ components:
             - mac-roman
             type: string
           - type: 'null'
-          default: null
           title: Encoding
         separator:
           anyOf:
@@ -14255,7 +16825,6 @@ components:
             - fixed
             type: string
           - type: 'null'
-          default: null
           title: Separator
         column_starts:
           anyOf:
@@ -14266,7 +16835,6 @@ components:
             maxItems: 500
             type: array
           - type: 'null'
-          default: null
           description: Where fixed-width columns start, from 1.
           title: Column Starts
         header_row:
@@ -14275,16 +16843,13 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
           description: 0 if the file has no header.
           title: Header Row
         layout:
           anyOf:
           - $ref: '#/components/schemas/Layout'
           - type: 'null'
-          default: null
         columns:
-          default: {}
           description: What each column holds, by its header.
           maxProperties: 500
           patternProperties:
@@ -14295,7 +16860,6 @@ components:
           title: Columns
           type: object
         codes:
-          default: {}
           description: What each transaction code stands for.
           maxProperties: 200
           patternProperties:
@@ -14313,7 +16877,6 @@ components:
             - either
             - balances
             type: string
-          default: {}
           description: The sign of an ordinary amount. With `either`, none is a reversal;
             with `balances`, each retirement takes the sign that makes its balance
             roll forward.
@@ -14328,7 +16891,6 @@ components:
           title: Signs
           type: object
         classes:
-          default: {}
           description: The class that each text in a column of classes or descriptions
             stands for.
           maxProperties: 200
@@ -14346,7 +16908,6 @@ components:
             - included
             type: string
           - type: 'null'
-          default: null
           description: Whether a column of retirements, salvage or removal cost includes
             the outlier, final and reimbursed ones that have columns of their own.
           title: Special Columns
@@ -14357,7 +16918,6 @@ components:
             - ','
             type: string
           - type: 'null'
-          default: null
           title: Decimal Mark
         scale:
           anyOf:
@@ -14367,7 +16927,6 @@ components:
             - 1000000
             type: integer
           - type: 'null'
-          default: null
           description: Dollars per unit written.
           title: Scale
         percents:
@@ -14377,7 +16936,6 @@ components:
             - fraction
             type: string
           - type: 'null'
-          default: null
           description: Whether 2.5% is written 2.5 or 0.025, where it has no percent
             sign.
           title: Percents
@@ -14387,7 +16945,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The latest year that a two-digit year can stand for.
           title: Two Digit Years End
         fiscal_years:
@@ -14397,7 +16954,6 @@ components:
             - last
             type: string
           - type: 'null'
-          default: null
           description: Which year 2019/20 stands for.
           title: Fiscal Years
         date_order:
@@ -14407,7 +16963,6 @@ components:
             - day_first
             type: string
           - type: 'null'
-          default: null
           description: For probable retirement dates, and for several balances in
             one year.
           title: Date Order
@@ -14418,7 +16973,6 @@ components:
             - as_booked
             type: string
           - type: 'null'
-          default: null
           description: Whether a correction moves to the year that it corrects.
           title: Adjustment Years
         first_age:
@@ -14429,7 +16983,6 @@ components:
             - next_year
             type: string
           - type: 'null'
-          default: null
           description: 'What the first column of a matrix by age holds: the amount
             installed, the year of installation, or the year after.'
           title: First Age
@@ -14440,24 +16993,21 @@ components:
             - separate
             type: string
           - type: 'null'
-          default: null
           description: Whether the file's 364.1 is the ledger's 364.10.
           title: Similar Accounts
         fill_down:
-          default: false
-          description: A blank account or year repeats the one above.
+          description: A blank account or year repeats the one above. The default
+            is `false`.
           title: Fill Down
           type: boolean
         bridge_gaps:
-          default: true
           description: Enter an adjustment where a year opens with another balance
-            than the last one closed with.
+            than the last one closed with. The default is `true`.
           title: Bridge Gaps
           type: boolean
         work_back:
-          default: false
           description: Open each vintage that is older than the transactions with
-            its last survivors, less the activity since.
+            its last survivors, less the activity since. The default is `false`.
           title: Work Back
           type: boolean
         utility:
@@ -14466,7 +17016,6 @@ components:
             pattern: ^[^\x00]*$
             type: string
           - type: 'null'
-          default: null
           description: Read only this utility of several.
           title: Utility
         account:
@@ -14475,7 +17024,6 @@ components:
             pattern: ^[^\x00]*$
             type: string
           - type: 'null'
-          default: null
           description: For a file that names no account.
           title: Account
         year:
@@ -14484,7 +17032,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: For a file that has no column of years.
           title: Year
         first_year:
@@ -14493,7 +17040,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: Leave out earlier years.
           title: First Year
         last_year:
@@ -14502,10 +17048,9 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: Leave out later years.
           title: Last Year
-      title: ReadOptions
+      title: ReadOptionsRequest
       type: object
     ReadRequest:
       type: object
@@ -14513,7 +17058,6 @@ components:
         page:
           type: string
           minLength: 1
-          default: ''
           description: Leave it out for all.
           maxLength: 200
     ReplyRequest:
@@ -14536,67 +17080,161 @@ components:
       additionalProperties: false
       properties:
         repeats:
-          default: 20
-          description: 'Each is his whole experiment: one sample from every population.'
+          description: 'Each is his whole experiment: one sample from every population.
+            The default is `20`.'
           maximum: 200
           minimum: 1
           title: Repeats
           type: integer
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: RerunHendersonParameters
+      title: RerunHendersonParametersRequest
       type: object
+    RerunHendersonResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        findings:
+          items:
+            $ref: '#/components/schemas/LabFinding'
+          type: array
+        weightings:
+          items:
+            $ref: '#/components/schemas/HendersonWeighting'
+          type: array
+        methods:
+          items:
+            $ref: '#/components/schemas/HendersonMethodMeans'
+          type: array
+        families:
+          items:
+            $ref: '#/components/schemas/HendersonFamilyMeans'
+          type: array
+      required:
+      - warnings
+      - findings
+      - weightings
+      - methods
+      - families
+      type: object
+      description: The result of `rerun-henderson`.
+    RerunJensenResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        findings:
+          items:
+            $ref: '#/components/schemas/LabFinding'
+          type: array
+        accounts:
+          items:
+            $ref: '#/components/schemas/JensenStudiedAccount'
+          type: array
+      required:
+      - warnings
+      - findings
+      - accounts
+      type: object
+      description: The result of `rerun-jensen`.
     RerunLampParametersRequest:
       additionalProperties: false
       properties:
         repeats:
-          default: 50
           description: 'Each is his own run: 100 vintages of each kind, and 2,000
-            normal samples.'
+            normal samples. The default is `50`.'
           maximum: 500
           minimum: 1
           title: Repeats
           type: integer
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: RerunLampParameters
+      title: RerunLampParametersRequest
       type: object
+    RerunLampResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        findings:
+          items:
+            $ref: '#/components/schemas/LabFinding'
+          type: array
+        distributions:
+          items:
+            $ref: '#/components/schemas/LampDistribution'
+          type: array
+        critical_values:
+          items:
+            $ref: '#/components/schemas/LampCriticalValue'
+          type: array
+      required:
+      - warnings
+      - findings
+      - distributions
+      - critical_values
+      type: object
+      description: The result of `rerun-lamp`.
     RerunWhiteParametersRequest:
       additionalProperties: false
       properties:
         repeats:
-          default: 10
           description: 'Each is his whole experiment: 2,400 vintages, each fitted
-            nine ways.'
+            nine ways. The default is `10`.'
           maximum: 200
           minimum: 1
           title: Repeats
           type: integer
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: RerunWhiteParameters
+      title: RerunWhiteParametersRequest
       type: object
+    RerunWhiteResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        findings:
+          items:
+            $ref: '#/components/schemas/LabFinding'
+          type: array
+        cells:
+          items:
+            $ref: '#/components/schemas/WhiteTableCell'
+          type: array
+      required:
+      - warnings
+      - findings
+      - cells
+      type: object
+      description: The result of `rerun-white`.
     ReserveForecastParametersRequest:
       additionalProperties: false
       properties:
         treatment:
-          default: depreciated
-          description: An amortized account takes an SQ curve, such as 15-SQ.
+          description: An amortized account takes an SQ curve, such as 15-SQ. The
+            default is `"depreciated"`.
           enum:
           - depreciated
           - amortized
@@ -14609,7 +17247,6 @@ components:
           - maxLength: 250
             type: string
           - type: 'null'
-          default: null
           description: Such as 55-R2.5. With a retirement date it is the interim curve;
             SQ alone means no interim retirements.
           title: Life and survivor curve
@@ -14619,7 +17256,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: Negative when removal costs more than salvage brings. With
             a retirement date, that of interim retirements.
           title: Net salvage (%)
@@ -14632,7 +17268,6 @@ components:
             - elg_annual
             type: string
           - type: 'null'
-          default: null
           description: How plant is grouped by life.
           title: Procedure
         technique:
@@ -14642,7 +17277,6 @@ components:
             - whole_life
             type: string
           - type: 'null'
-          default: null
           description: Remaining life corrects for the book reserve; whole life ignores
             it.
           title: Technique
@@ -14651,7 +17285,6 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
           description: 'For life-span property: all that is left retires on this day.'
           title: Probable retirement date
         terminal_net_salvage_percent:
@@ -14660,7 +17293,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: For the plant left on the retirement date, apart from any dismantlement
             cost. By default, the same as net salvage.
           title: Terminal net salvage (%)
@@ -14670,7 +17302,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Spent on the retirement date, on top of terminal net salvage.
           title: Dismantlement cost ($)
         dismantlement_year:
@@ -14679,7 +17310,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The year whose dollars the cost is in. By default, the study
             year.
           title: Year of the dismantlement estimate
@@ -14689,12 +17319,11 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Carries the dismantlement cost forward to the retirement date.
           title: Escalation (% a year)
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -14706,7 +17335,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -14716,7 +17344,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -14726,7 +17353,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: 'Splits the rate: cost of removal is gross less net salvage.'
           title: Gross salvage (%)
         fixed_rate_percent:
@@ -14735,7 +17361,6 @@ components:
             minimum: -100
             type: number
           - type: 'null'
-          default: null
           description: For a rate fixed by order.
           title: Fixed rate (%)
         vintage_lives:
@@ -14743,15 +17368,13 @@ components:
             maximum: 1000.0
             minimum: 0.1
             type: number
-          default: {}
           description: For the vintage group procedure; vintages in between are interpolated.
             Leave empty to use realized lives.
           title: Lives by vintage
           type: object
         simulated_vintages:
-          default: curve
           description: Computed mortality ages each year's actual retirements by the
-            curve's shape.
+            curve's shape. The default is `"curve"`.
           enum:
           - curve
           - computed_mortality
@@ -14765,7 +17388,6 @@ components:
             - redistribute
             type: string
           - type: 'null'
-          default: null
           description: What is done about the difference between book and theoretical
             reserve.
           title: Reserve imbalance
@@ -14775,7 +17397,6 @@ components:
             minimum: 1
             type: integer
           - type: 'null'
-          default: null
           description: Used only when the imbalance is amortized.
           title: Years to amortize the imbalance
         minimum_remaining_life:
@@ -14784,7 +17405,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: A floor in years under every vintage, even one past its curve's
             end.
           title: Minimum remaining life
@@ -14795,7 +17415,6 @@ components:
             - filing
             type: string
           - type: 'null'
-          default: null
           description: Filing rounds remaining lives to 0.01 and amounts to dollars,
             by vintage.
           title: Rounding
@@ -14805,19 +17424,17 @@ components:
             minimum: -10000000000000.0
             type: number
           - type: 'null'
-          default: null
           description: Accumulated depreciation. By default, the theoretical reserve.
           title: Book reserve ($)
         years:
-          default: 20
-          description: 'How far ahead: up to 50.'
+          description: 'How far ahead: up to 50. The default is `20`.'
           maximum: 50
           minimum: 1
           title: Years
           type: integer
         hold_rate:
-          default: false
           description: Otherwise each vintage's rate follows the procedure as it ages.
+            The default is `false`.
           title: Hold today's rates
           type: boolean
         planned_additions:
@@ -14825,11 +17442,33 @@ components:
             maximum: 10000000000000.0
             minimum: 0
             type: number
-          default: {}
           description: A year and an amount on each line.
           title: Planned additions ($)
           type: object
-      title: ReserveForecastParameters
+      title: ReserveForecastParametersRequest
+      type: object
+    ReserveForecastResult:
+      description: The result of `reserve-forecast`. One account's plant, accruals
+        and reserve, year by year.
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        opening:
+          anyOf:
+          - $ref: '#/components/schemas/YearEnd'
+          - type: 'null'
+        years:
+          description: Empty while an account is incomplete.
+          items:
+            $ref: '#/components/schemas/ForecastYear'
+          type: array
+      required:
+      - warnings
+      - opening
+      - years
       type: object
     RetirementClass:
       description: Of a retirement, or of the salvage and removal cost that go with
@@ -14846,8 +17485,8 @@ components:
       additionalProperties: false
       properties:
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -14859,7 +17498,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -14869,7 +17507,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -14886,7 +17523,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -14902,12 +17538,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: An aged account's vintages; by default, all.
           title: Placement band
         measure:
-          default: auto
-          description: Units tell more than lumpy dollars do.
+          description: Units tell more than lumpy dollars do. The default is `"auto"`.
           enum:
           - auto
           - dollars
@@ -14915,8 +17549,7 @@ components:
           title: Measured in
           type: string
         curve_set:
-          default: iowa
-          description: The curve types to try.
+          description: The curve types to try. The default is `"iowa"`.
           enum:
           - iowa
           - iowa_base
@@ -14926,7 +17559,6 @@ components:
           title: Curves
           type: string
         curves:
-          default: []
           description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
           items:
             maxLength: 500
@@ -14939,13 +17571,11 @@ components:
           - maxLength: 500
             type: string
           - type: 'null'
-          default: null
           description: Such as 55-R2.5. By default, every curve that the record makes
             plausible.
           title: Life and survivor curve
         years:
-          default: 30
-          description: How far ahead.
+          description: How far ahead. The default is `30`.
           maximum: 100
           minimum: 1
           title: Years
@@ -14956,25 +17586,59 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: For life-span property.
           title: Final retirement year
         replications:
-          default: 2000
-          description: Futures to simulate.
+          description: Futures to simulate. The default is `2000`.
           maximum: 100000
           minimum: 100
           title: Replications
           type: integer
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: RetirementForecastParameters
+      title: RetirementForecastParametersRequest
       type: object
+    RetirementForecastResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        curve:
+          description: Null if every plausible curve was drawn from.
+          type:
+          - string
+          - 'null'
+        replications:
+          type: integer
+        retirements:
+          items:
+            $ref: '#/components/schemas/ForecastFanYear'
+          type: array
+        balances:
+          description: Of today's vintages only.
+          items:
+            $ref: '#/components/schemas/ForecastFanYear'
+          type: array
+        history:
+          description: The books' latest years.
+          items:
+            $ref: '#/components/schemas/ForecastRecordedYear'
+          type: array
+      required:
+      - warnings
+      - curve
+      - replications
+      - retirements
+      - balances
+      - history
+      type: object
+      description: The result of `retirement-forecast`.
     RevisionRequest:
       type: object
       properties:
@@ -15113,15 +17777,34 @@ components:
           readOnly: true
         result:
           anyOf:
-          - $ref: '#/components/schemas/LedgerResult'
-          - $ref: '#/components/schemas/LifeTableResult'
+          - $ref: '#/components/schemas/UncertaintyResult'
           - $ref: '#/components/schemas/CurveFitResult'
           - $ref: '#/components/schemas/HazardFitResult'
-          - $ref: '#/components/schemas/CohortWeibullResult'
-          - $ref: '#/components/schemas/SprResult'
+          - $ref: '#/components/schemas/GraduationResult'
+          - $ref: '#/components/schemas/FiveMethodsResult'
           - $ref: '#/components/schemas/SprTrendResult'
-          - $ref: '#/components/schemas/UncertaintyResult'
+          - $ref: '#/components/schemas/WeibullFitResult'
+          - $ref: '#/components/schemas/SprResult'
           - $ref: '#/components/schemas/AccrualResult'
+          - $ref: '#/components/schemas/ComputedMortalityResult'
+          - $ref: '#/components/schemas/LifeTrendResult'
+          - $ref: '#/components/schemas/LifeTableResult'
+          - $ref: '#/components/schemas/AccrualGridResult'
+          - $ref: '#/components/schemas/NetSalvageResult'
+          - $ref: '#/components/schemas/RetirementForecastResult'
+          - $ref: '#/components/schemas/SimulateResult'
+          - $ref: '#/components/schemas/BackTestResult'
+          - $ref: '#/components/schemas/LifeComparisonResult'
+          - $ref: '#/components/schemas/RerunHendersonResult'
+          - $ref: '#/components/schemas/TurnoverResult'
+          - $ref: '#/components/schemas/CohortTrendResult'
+          - $ref: '#/components/schemas/CohortWeibullResult'
+          - $ref: '#/components/schemas/MethodLabResult'
+          - $ref: '#/components/schemas/RerunLampResult'
+          - $ref: '#/components/schemas/LedgerResult'
+          - $ref: '#/components/schemas/RerunJensenResult'
+          - $ref: '#/components/schemas/RerunWhiteResult'
+          - $ref: '#/components/schemas/ReserveForecastResult'
           - $ref: '#/components/schemas/AnyResult'
           - type: 'null'
           description: Null until it has succeeded. Its fields depend on the kind.
@@ -15489,32 +18172,33 @@ components:
       - version
     Schedules:
       properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
         year:
           description: Figures are at December 31.
           title: Year
           type: integer
         conventions:
           $ref: '#/components/schemas/Conventions'
-        accounts:
-          items:
-            $ref: '#/components/schemas/AccountSchedule'
-          title: Accounts
-          type: array
         groups:
           items:
             $ref: '#/components/schemas/GroupTotals'
           title: Groups
           type: array
-        totals:
-          $ref: '#/components/schemas/StudyTotals'
         complete_totals:
           $ref: '#/components/schemas/Totals'
           description: Of the complete accounts alone.
-        warnings:
+        accounts:
           items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
+            $ref: '#/components/schemas/AccountSchedule'
+          title: Accounts
           type: array
+        totals:
+          $ref: '#/components/schemas/StudyTotals'
         rules:
           description: The codes of today's corrections, which a draft follows.
           items:
@@ -15522,13 +18206,13 @@ components:
           title: Rules
           type: array
       required:
+      - warnings
       - year
       - conventions
-      - accounts
       - groups
-      - totals
       - complete_totals
-      - warnings
+      - accounts
+      - totals
       - rules
       title: Schedules
       type: object
@@ -15704,18 +18388,20 @@ components:
       - study
     Sensitivity:
       properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
         life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: As selected, in years.
           title: Life
+          type: number
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: As selected, in dollars a year.
           title: Annual Accrual
+          type: number
         lives:
           items:
             type: number
@@ -15736,18 +18422,13 @@ components:
             type: array
           title: Annual Accruals
           type: array
-        warnings:
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
-          type: array
       required:
+      - warnings
       - life
       - annual_accrual
       - lives
       - net_salvage_percents
       - annual_accruals
-      - warnings
       title: Sensitivity
       type: object
     Share:
@@ -15816,12 +18497,11 @@ components:
       properties:
         note:
           type: string
-          default: ''
           maxLength: 2000
         for_everyone:
           type: boolean
-          default: false
-          description: Also for the version's other reviewers and link holders.
+          description: Also for the version's other reviewers and link holders. The
+            default is `false`.
     ShareRequest:
       type: object
       properties:
@@ -15858,21 +18538,18 @@ components:
       additionalProperties: false
       properties:
         curve:
-          default: 40-R2
-          description: The first vintage's, such as 40-R2.
+          description: The first vintage's, such as 40-R2. The default is `"40-R2"`.
           maxLength: 500
           title: Life and survivor curve
           type: string
         first_year:
-          default: 1960
-          description: That of the first vintage.
+          description: That of the first vintage. The default is `1960`.
           maximum: 2300
           minimum: 1800
           title: First year
           type: integer
         last_year:
-          default: 2025
-          description: The record ends with this year.
+          description: The record ends with this year. The default is `2025`.
           maximum: 2300
           minimum: 1800
           title: Last year
@@ -15883,34 +18560,29 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: If additions stop before the record does.
           title: Last vintage
         units:
-          default: 100
-          description: In the first year.
+          description: In the first year. The default is `100`.
           maximum: 1000000000.0
           minimum: 0
           title: Units
           type: number
         units_are:
-          default: additions
-          description: What the pattern below sets.
+          description: What the pattern below sets. The default is `"additions"`.
           enum:
           - additions
           - balances
           title: The units are
           type: string
         growth_percent:
-          default: 0
-          description: Zero keeps them level.
+          description: Zero keeps them level. The default is `0`.
           maximum: 50
           minimum: -50
           title: Growth of units (% a year)
           type: number
         units_step:
-          default: 0
-          description: Growth in a straight line.
+          description: Growth in a straight line. The default is `0`.
           maximum: 1000000000.0
           minimum: -1000000000.0
           title: Units more each year
@@ -15920,72 +18592,63 @@ components:
             maximum: 1000000000.0
             minimum: 0
             type: number
-          default: {}
           description: A new level of units from each year given, before growth.
           maxProperties: 150
           title: Steps
           type: object
         unevenness_percent:
-          default: 0
-          description: Random scatter of each year's units.
+          description: Random scatter of each year's units. The default is `0`.
           maximum: 300
           minimum: 0
           title: Unevenness (%)
           type: number
         life_step:
-          default: 0
-          description: Added with each vintage.
+          description: Added with each vintage. The default is `0`.
           maximum: 10
           minimum: -10
           title: Life drift (years)
           type: number
         life_percent:
-          default: 0
-          description: Compounded with each vintage.
+          description: Compounded with each vintage. The default is `0`.
           maximum: 20
           minimum: -20
           title: Life drift (%)
           type: number
         life_spread:
-          default: 0
-          description: Each vintage's life is drawn from an interval this wide.
+          description: Each vintage's life is drawn from an interval this wide. The
+            default is `0`.
           maximum: 200
           minimum: 0
           title: Spread of lives (years)
           type: number
         retirements:
-          default: random
-          description: Expected values have no chance in them.
+          description: Expected values have no chance in them. The default is `"random"`.
           enum:
           - random
           - expected
           title: Retirements
           type: string
         unit_cost:
-          default: 1000
-          description: In the first year.
+          description: In the first year. The default is `1000`.
           maximum: 1000000000.0
           minimum: 0.01
           title: Cost of a unit ($)
           type: number
         cost_variation_percent:
-          default: 0
           description: 'Makes random retirements lumpy: 100 is a standard deviation
-            of the mean cost.'
+            of the mean cost. The default is `0`.'
           maximum: 500
           minimum: 0
           title: Variation of unit costs (%)
           type: number
         inflation_percent:
-          default: 0
-          description: Of the cost of a unit.
+          description: Of the cost of a unit. The default is `0`.
           maximum: 30
           minimum: -20
           title: Inflation (% a year)
           type: number
         record:
-          default: counted
-          description: What an analyst would be given.
+          description: What an analyst would be given. The default is `"counted"`.
           enum:
           - counted
           - aged
@@ -15993,13 +18656,122 @@ components:
           title: Record kept
           type: string
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: SimulateParameters
+      title: SimulateParametersRequest
+      type: object
+    SimulateResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        curve:
+          description: The first vintage's, as `40-R2`.
+          type: string
+        record:
+          enum:
+          - counted
+          - aged
+          - unaged
+          type: string
+        years:
+          items:
+            $ref: '#/components/schemas/SimulatedYear'
+          type: array
+        vintages:
+          items:
+            $ref: '#/components/schemas/SimulatedVintage'
+          type: array
+        entries:
+          items:
+            $ref: '#/components/schemas/SimulatedEntry'
+          type: array
+      required:
+      - warnings
+      - curve
+      - record
+      - years
+      - vintages
+      - entries
+      type: object
+      description: The result of `simulate`.
+    SimulatedEntry:
+      description: '`vintage` and `quantity` are null where the record kept has none.'
+      properties:
+        vintage:
+          description: A calendar year.
+          type:
+          - integer
+          - 'null'
+        year:
+          description: A calendar year.
+          type: integer
+        type:
+          type: string
+        amount:
+          description: Dollars.
+          type: number
+        quantity:
+          type:
+          - number
+          - 'null'
+      required:
+      - vintage
+      - year
+      - type
+      - amount
+      - quantity
+      type: object
+    SimulatedVintage:
+      properties:
+        vintage:
+          description: A calendar year.
+          type: integer
+        life:
+          description: Years.
+          type: number
+        units_added:
+          type: number
+        units_left:
+          type: number
+        added:
+          description: Dollars.
+          type: number
+        left:
+          description: Dollars.
+          type: number
+      required:
+      - vintage
+      - life
+      - units_added
+      - units_left
+      - added
+      - left
+      type: object
+    SimulatedYear:
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        additions:
+          description: Dollars.
+          type: number
+        retirements:
+          description: Dollars.
+          type: number
+        balance:
+          description: Dollars.
+          type: number
+      required:
+      - year
+      - additions
+      - retirements
+      - balance
       type: object
     Source:
       enum:
@@ -16030,11 +18802,9 @@ components:
           title: Retirement Class
           type: string
         amount:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
           title: Amount
+          type: number
         quantity:
           anyOf:
           - type: number
@@ -16101,12 +18871,243 @@ components:
       - results
       title: SourceRows
       type: object
+    SprBand:
+      description: A part of the test band. The winner is the type that ranks first
+        on the whole of it.
+      properties:
+        band:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        ranking:
+          description: The best few, best first.
+          items:
+            $ref: '#/components/schemas/SprIndices'
+          type: array
+        tied_curves:
+          description: Curves as good as the best, itself included.
+          type: integer
+        winner_life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        winner_rei:
+          type: number
+      required:
+      - band
+      - ranking
+      - tied_curves
+      - winner_life
+      - winner_rei
+      type: object
+    SprCandidate:
+      description: A curve chosen by hand.
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        life:
+          description: Years.
+          type: number
+        ci:
+          description: 'Conformance index: the mean balance over the root mean squared
+            error of the balances.'
+          type: number
+        iv:
+          description: 'Index of variation: 1000 over CI.'
+          type:
+          - number
+          - 'null'
+        grade:
+          description: 'Bauhan''s: above 75 excellent, 50 good, 25 fair.'
+          type: string
+        rei:
+          description: 'Retirement experience index: percent of the oldest vintage
+            retired.'
+          type: number
+        significant_rei:
+          description: REI of the oldest vintage of significant size.
+          type: number
+        cycle_index:
+          description: The oldest age as a percent of the curve's last.
+          type: number
+        error:
+          description: Root mean squared error in retirements, which sets the order.
+          type: number
+        determined:
+          type: boolean
+        chi_square:
+          anyOf:
+          - $ref: '#/components/schemas/SprChiSquare'
+          - type: 'null'
+          description: Only of units, and if enough should have retired.
+        name:
+          type: string
+      required:
+      - curve
+      - life
+      - ci
+      - iv
+      - grade
+      - rei
+      - significant_rei
+      - cycle_index
+      - error
+      - determined
+      - chi_square
+      - name
+      type: object
+    SprChiSquare:
+      properties:
+        statistic:
+          type: number
+        degrees_of_freedom:
+          type: integer
+        p_value:
+          description: White's test. Below 0.05, the counts reject the curve.
+          type: number
+      required:
+      - statistic
+      - degrees_of_freedom
+      - p_value
+      type: object
+    SprConformance:
+      description: '`ci` has a row for each of `curves`, with the conformance index
+        at each of `lives`.'
+      properties:
+        curves:
+          items:
+            description: The type alone, as `R2`.
+            type: string
+          type: array
+        lives:
+          items:
+            description: Years.
+            type: number
+          type: array
+        ci:
+          items:
+            items:
+              type: number
+            type: array
+          type: array
+      required:
+      - curves
+      - lives
+      - ci
+      type: object
+    SprDriftingCurve:
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        first_life:
+          description: Of the first vintage, in years.
+          type: number
+        last_life:
+          description: Of the last vintage, in years.
+          type: number
+        ci:
+          description: 'Conformance index: the mean balance over the root mean squared
+            error of the balances.'
+          type: number
+        misfit:
+          description: Squared errors in units of chance, which set the order. Curves
+            within about 4 of the best are as plausible.
+          type:
+          - number
+          - 'null'
+      required:
+      - curve
+      - first_life
+      - last_life
+      - ci
+      - misfit
+      type: object
+    SprIndices:
+      description: '`determined` is false if the record does not fix the life.'
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        life:
+          description: Years.
+          type: number
+        ci:
+          description: 'Conformance index: the mean balance over the root mean squared
+            error of the balances.'
+          type: number
+        iv:
+          description: 'Index of variation: 1000 over CI.'
+          type:
+          - number
+          - 'null'
+        grade:
+          description: 'Bauhan''s: above 75 excellent, 50 good, 25 fair.'
+          type: string
+        rei:
+          description: 'Retirement experience index: percent of the oldest vintage
+            retired.'
+          type: number
+        significant_rei:
+          description: REI of the oldest vintage of significant size.
+          type: number
+        cycle_index:
+          description: The oldest age as a percent of the curve's last.
+          type: number
+        error:
+          description: Root mean squared error in retirements, which sets the order.
+          type: number
+        determined:
+          type: boolean
+        chi_square:
+          anyOf:
+          - $ref: '#/components/schemas/SprChiSquare'
+          - type: 'null'
+          description: Only of units, and if enough should have retired.
+      required:
+      - curve
+      - life
+      - ci
+      - iv
+      - grade
+      - rei
+      - significant_rei
+      - cycle_index
+      - error
+      - determined
+      - chi_square
+      type: object
+    SprOneLife:
+      description: The best curve if all vintages have the same life.
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        life:
+          description: Years.
+          type: number
+        ci:
+          description: 'Conformance index: the mean balance over the root mean squared
+            error of the balances.'
+          type: number
+        determined:
+          type: boolean
+      required:
+      - curve
+      - life
+      - ci
+      - determined
+      type: object
     SprParametersRequest:
       additionalProperties: false
       properties:
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -16118,7 +19119,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -16128,7 +19128,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -16145,12 +19144,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years to match. By default, the whole record.
           title: Test band
         method:
-          default: balances
-          description: What the simulation has to match.
+          description: What the simulation has to match. The default is `"balances"`.
           enum:
           - balances
           - annual_retirements
@@ -16159,17 +19156,15 @@ components:
           title: Method
           type: string
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
           title: Measured in
           type: string
         bands:
-          default: rolling
           description: Repeats the search on parts of the test band, to show whether
-            life moves.
+            life moves. The default is `"rolling"`.
           enum:
           - rolling
           - shrinking
@@ -16178,8 +19173,7 @@ components:
           title: Bands within it
           type: string
         band_width:
-          default: 5
-          description: In years; the least, for shrinking bands.
+          description: In years; the least, for shrinking bands. The default is `5`.
           maximum: 300
           minimum: 1
           title: Band width
@@ -16190,12 +19184,10 @@ components:
             minimum: 1
             type: integer
           - type: 'null'
-          default: null
           description: By default, enough to make at most 40 bands.
           title: Years between bands
         curve_set:
-          default: iowa
-          description: The curve types to try.
+          description: The curve types to try. The default is `"iowa"`.
           enum:
           - iowa
           - iowa_base
@@ -16205,7 +19197,6 @@ components:
           title: Curves
           type: string
         curves:
-          default: []
           description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
           items:
             maxLength: 500
@@ -16218,105 +19209,268 @@ components:
           - maxLength: 500
             type: string
           - type: 'null'
-          default: null
           description: A curve such as 55-R2.5, to measure beside the best.
           title: Candidate
-      title: SprParameters
+      title: SprParametersRequest
+      type: object
+    SprRankedCurve:
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        life:
+          description: Years.
+          type: number
+        ci:
+          description: 'Conformance index: the mean balance over the root mean squared
+            error of the balances.'
+          type: number
+        iv:
+          description: 'Index of variation: 1000 over CI.'
+          type:
+          - number
+          - 'null'
+        grade:
+          description: 'Bauhan''s: above 75 excellent, 50 good, 25 fair.'
+          type: string
+        rei:
+          description: 'Retirement experience index: percent of the oldest vintage
+            retired.'
+          type: number
+        significant_rei:
+          description: REI of the oldest vintage of significant size.
+          type: number
+        cycle_index:
+          description: The oldest age as a percent of the curve's last.
+          type: number
+        error:
+          description: Root mean squared error in retirements, which sets the order.
+          type: number
+        determined:
+          type: boolean
+        chi_square:
+          anyOf:
+          - $ref: '#/components/schemas/SprChiSquare'
+          - type: 'null'
+          description: Only of units, and if enough should have retired.
+        tied:
+          description: Whether it is one of several that are the best.
+          type: boolean
+      required:
+      - curve
+      - life
+      - ci
+      - iv
+      - grade
+      - rei
+      - significant_rei
+      - cycle_index
+      - error
+      - determined
+      - chi_square
+      - tied
       type: object
     SprResult:
-      type: object
       properties:
-        ranking:
-          type: array
-          description: Best first.
-          items:
-            type: object
-            properties:
-              curve:
-                type: string
-                description: The type alone, as `R2`.
-              life:
-                type: number
-                description: Years.
-              ci:
-                type: number
-                description: The conformance index.
-              iv:
-                type: number
-                description: The index of variation, 1000 over `ci`.
-              rei:
-                type: number
-                description: The retirement experience index, in percent.
-            required:
-            - curve
-            - life
-            - ci
-            - iv
-            - rei
         warnings:
-          type: array
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        test_band:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        method:
+          enum:
+          - balances
+          - annual_retirements
+          - cumulative_retirements
+          - period_retirements
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        ranking:
+          description: Best first.
+          items:
+            $ref: '#/components/schemas/SprRankedCurve'
+          type: array
+        candidate:
+          anyOf:
+          - $ref: '#/components/schemas/SprCandidate'
+          - type: 'null'
+        years:
+          description: On the candidate, or else the best curve.
+          items:
+            $ref: '#/components/schemas/SprYear'
+          type: array
+        conformance:
+          $ref: '#/components/schemas/SprConformance'
+        bands:
+          items:
+            $ref: '#/components/schemas/SprBand'
+          type: array
       required:
-      - ranking
       - warnings
-      description: The main fields of a result of `spr`.
-    SprTrendResult:
+      - test_band
+      - method
+      - measure
+      - ranking
+      - candidate
+      - years
+      - conformance
+      - bands
       type: object
+      description: The result of `spr`.
+    SprTrendResult:
       properties:
-        ranking:
-          type: array
-          description: Best first.
-          items:
-            type: object
-            properties:
-              curve:
-                type: string
-                description: The type alone, as `R2`.
-              first_life:
-                type: number
-                description: Of the first vintage, in years.
-              last_life:
-                type: number
-                description: Of the last vintage, in years.
-            required:
-            - curve
-            - first_life
-            - last_life
-        drift_detected:
-          type: boolean
-          description: Whether the record shows that the life has changed.
         warnings:
-          type: array
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        test_band:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        ranking:
+          description: Best first.
+          items:
+            $ref: '#/components/schemas/SprDriftingCurve'
+          type: array
+        drift_detected:
+          description: Whether the record shows that the life has changed.
+          type: boolean
+        p_value:
+          description: The chance of so much drift under one life.
+          type:
+          - number
+          - 'null'
+        verdict:
+          type: string
+        one_life:
+          $ref: '#/components/schemas/SprOneLife'
+        vintage_lives:
+          items:
+            $ref: '#/components/schemas/SprVintageLife'
+          type: array
+        years:
+          items:
+            $ref: '#/components/schemas/SprTrendYear'
+          type: array
       required:
+      - warnings
+      - test_band
+      - measure
       - ranking
       - drift_detected
-      - warnings
-      description: The main fields of a result of `spr-trend`.
+      - p_value
+      - verdict
+      - one_life
+      - vintage_lives
+      - years
+      type: object
+      description: The result of `spr-trend`.
+    SprTrendYear:
+      description: The actual balance, and those simulated with drifting lives and
+        with one life.
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        balance:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        drifting:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        one_life:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+      required:
+      - year
+      - balance
+      - drifting
+      - one_life
+      type: object
+    SprVintageLife:
+      description: '`low` and `high` are null where the record is too thin to measure
+        chance in.'
+      properties:
+        vintage:
+          description: A calendar year.
+          type: integer
+        life:
+          description: Years.
+          type: number
+        low:
+          description: To High, a 90% interval, given the curve. Years.
+          type:
+          - number
+          - 'null'
+        high:
+          description: Years.
+          type:
+          - number
+          - 'null'
+      required:
+      - vintage
+      - life
+      - low
+      - high
+      type: object
+    SprYear:
+      properties:
+        year:
+          description: A calendar year.
+          type: integer
+        additions:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        balance:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        simulated_balance:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        retirements:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+        simulated_retirements:
+          description: Dollars or units, as the `measure` parameter asks.
+          type: number
+      required:
+      - year
+      - additions
+      - balance
+      - simulated_balance
+      - retirements
+      - simulated_retirements
+      type: object
+    StoredWarning:
+      properties:
+        code:
+          description: For programs.
+          type: string
+        message:
+          description: For people. It may be reworded.
+          type: string
+      required:
+      - code
+      - message
+      type: object
     Study:
       type: object
       properties:
@@ -16360,6 +19514,12 @@ components:
       - year
     StudyDifference:
       properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
         accounts:
           items:
             $ref: '#/components/schemas/AccountDifference'
@@ -16374,17 +19534,12 @@ components:
           $ref: '#/components/schemas/Difference'
         complete_totals:
           $ref: '#/components/schemas/Difference'
-        warnings:
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
-          type: array
       required:
+      - warnings
       - accounts
       - groups
       - totals
       - complete_totals
-      - warnings
       title: StudyDifference
       type: object
     StudyRequest:
@@ -16513,24 +19668,6 @@ components:
           description: If not, figures that cannot be calculated are null.
           title: Complete
           type: boolean
-        cost:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Original cost of the plant in service, in dollars.
-          title: Cost
-        present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Present Accrual
-        annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Annual Accrual
         change:
           anyOf:
           - type: number
@@ -16573,6 +19710,24 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
         book_reserve:
           anyOf:
           - type: number
@@ -16639,18 +19794,18 @@ components:
           - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
           title: Rate Percent
-        present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
         remaining_life:
           anyOf:
           - type: number
           - type: 'null'
           description: Years.
           title: Remaining Life
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
         account_count:
           title: Account Count
           type: integer
@@ -16669,9 +19824,6 @@ components:
           type: integer
       required:
       - complete
-      - cost
-      - present_accrual
-      - annual_accrual
       - change
       - due_to_life
       - due_to_curve_shape
@@ -16679,6 +19831,9 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
       - book_reserve
       - allocated_reserve
       - calculated_accrued
@@ -16690,13 +19845,51 @@ components:
       - salvage_accrual
       - imbalance_amortization
       - rate_percent
-      - present_rate_percent
       - remaining_life
+      - present_rate_percent
       - account_count
       - incomplete_count
       - depreciable_cost
       - proposal_count
       title: StudyTotals
+      type: object
+    SurvivorLine:
+      description: Points that draw a curve.
+      properties:
+        ages:
+          items:
+            description: Years.
+            type: number
+          type: array
+        percent_surviving:
+          items:
+            description: 'Percent: 2.5 is 2.5%.'
+            type: number
+          type: array
+      required:
+      - ages
+      - percent_surviving
+      type: object
+    SurvivorRange:
+      description: Percent surviving at one age.
+      properties:
+        age:
+          description: Years.
+          type: number
+        low:
+          description: 'Percent: 2.5 is 2.5%.'
+          type: number
+        estimate:
+          description: 'Percent: 2.5 is 2.5%.'
+          type: number
+        high:
+          description: 'Percent: 2.5 is 2.5%.'
+          type: number
+      required:
+      - age
+      - low
+      - estimate
+      - high
       type: object
     Template:
       type: object
@@ -16774,7 +19967,7 @@ components:
           maxLength: 100
         can_write:
           type: boolean
-          default: false
+          description: The default is `false`.
       required:
       - name
     Totals:
@@ -16785,24 +19978,6 @@ components:
           description: If not, figures that cannot be calculated are null.
           title: Complete
           type: boolean
-        cost:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Original cost of the plant in service, in dollars.
-          title: Cost
-        present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Present Accrual
-        annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars a year.
-          title: Annual Accrual
         change:
           anyOf:
           - type: number
@@ -16845,6 +20020,24 @@ components:
           - type: 'null'
           description: Dollars a year.
           title: Due To Other
+        cost:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Original cost of the plant in service, in dollars.
+          title: Cost
+        present_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Present Accrual
+        annual_accrual:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Dollars a year.
+          title: Annual Accrual
         book_reserve:
           anyOf:
           - type: number
@@ -16911,18 +20104,18 @@ components:
           - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
           title: Rate Percent
-        present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
         remaining_life:
           anyOf:
           - type: number
           - type: 'null'
           description: Years.
           title: Remaining Life
+        present_rate_percent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'Percent: 2.5 is 2.5%.'
+          title: Present Rate Percent
         account_count:
           title: Account Count
           type: integer
@@ -16937,9 +20130,6 @@ components:
           title: Depreciable Cost
       required:
       - complete
-      - cost
-      - present_accrual
-      - annual_accrual
       - change
       - due_to_life
       - due_to_curve_shape
@@ -16947,6 +20137,9 @@ components:
       - due_to_retirement_date
       - due_to_procedure
       - due_to_other
+      - cost
+      - present_accrual
+      - annual_accrual
       - book_reserve
       - allocated_reserve
       - calculated_accrued
@@ -16958,8 +20151,8 @@ components:
       - salvage_accrual
       - imbalance_amortization
       - rate_percent
-      - present_rate_percent
       - remaining_life
+      - present_rate_percent
       - account_count
       - incomplete_count
       - depreciable_cost
@@ -17073,8 +20266,8 @@ components:
       additionalProperties: false
       properties:
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -17086,7 +20279,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -17096,7 +20288,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -17113,28 +20304,24 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years to match. By default, the whole record.
           title: Test band
         drift:
-          default: linear
-          description: From the first vintage to the last.
+          description: From the first vintage to the last. The default is `"linear"`.
           enum:
           - linear
           - percent
           title: Life changes
           type: string
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
           title: Measured in
           type: string
         curve_set:
-          default: iowa
-          description: The curve types to try.
+          description: The curve types to try. The default is `"iowa"`.
           enum:
           - iowa
           - iowa_base
@@ -17144,7 +20331,6 @@ components:
           title: Curves
           type: string
         curves:
-          default: []
           description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
           items:
             maxLength: 500
@@ -17152,7 +20338,52 @@ components:
           maxItems: 100
           title: Only these types
           type: array
-      title: TrendParameters
+      title: TrendParametersRequest
+      type: object
+    TurnoverIndications:
+      properties:
+        period:
+          description: Years of retirements, summed backwards, that use up the balance
+            before them. Years. Null where the record gives none.
+          type:
+          - number
+          - 'null'
+        growth:
+          description: 'Of the balance over the period: 0.03 is 3% a year.'
+          type:
+          - number
+          - 'null'
+        corrected_period:
+          description: Corrected for growth with the curve type. Years. Null where
+            the record gives none.
+          type:
+          - number
+          - 'null'
+        half_cycle:
+          description: The balance half a life ago over today's retirements. Years.
+            Null where the record gives none.
+          type:
+          - number
+          - 'null'
+        asymptotic:
+          description: From the limits of the addition and retirement ratios. Years.
+            Null where the record gives none.
+          type:
+          - number
+          - 'null'
+        geometric_mean:
+          description: From the means of those two ratios. Years. Null where the record
+            gives none.
+          type:
+          - number
+          - 'null'
+      required:
+      - period
+      - growth
+      - corrected_period
+      - half_cycle
+      - asymptotic
+      - geometric_mean
       type: object
     TurnoverParametersRequest:
       additionalProperties: false
@@ -17170,7 +20401,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: By default, the last 10 years.
           title: Test band
         curve:
@@ -17178,25 +20408,103 @@ components:
           - maxLength: 250
             type: string
           - type: 'null'
-          default: null
           description: Such as R2.5. By default, the type that SPR ranks first.
           title: Curve type
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
           title: Measured in
           type: string
-      title: TurnoverParameters
+      title: TurnoverParametersRequest
+      type: object
+    TurnoverResult:
+      properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        test_band:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        lives:
+          $ref: '#/components/schemas/TurnoverIndications'
+          description: Over the whole test band.
+        years:
+          items:
+            $ref: '#/components/schemas/TurnoverYear'
+          type: array
+      required:
+      - warnings
+      - test_band
+      - curve
+      - lives
+      - years
+      type: object
+      description: The result of `turnover`.
+    TurnoverYear:
+      properties:
+        period:
+          description: Years of retirements, summed backwards, that use up the balance
+            before them. Years. Null where the record gives none.
+          type:
+          - number
+          - 'null'
+        growth:
+          description: 'Of the balance over the period: 0.03 is 3% a year.'
+          type:
+          - number
+          - 'null'
+        corrected_period:
+          description: Corrected for growth with the curve type. Years. Null where
+            the record gives none.
+          type:
+          - number
+          - 'null'
+        half_cycle:
+          description: The balance half a life ago over today's retirements. Years.
+            Null where the record gives none.
+          type:
+          - number
+          - 'null'
+        asymptotic:
+          description: From the limits of the addition and retirement ratios. Years.
+            Null where the record gives none.
+          type:
+          - number
+          - 'null'
+        geometric_mean:
+          description: From the means of those two ratios. Years. Null where the record
+            gives none.
+          type:
+          - number
+          - 'null'
+        year:
+          description: A calendar year.
+          type: integer
+      required:
+      - period
+      - growth
+      - corrected_period
+      - half_cycle
+      - asymptotic
+      - geometric_mean
+      - year
       type: object
     UncertaintyParametersRequest:
       additionalProperties: false
       properties:
         transfers:
-          default: pro_rata
-          description: For an unaged account's transfers and adjustments.
+          description: For an unaged account's transfers and adjustments. The default
+            is `"pro_rata"`.
           enum:
           - pro_rata
           - as_additions
@@ -17208,7 +20516,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Takes an unaged opening balance as one vintage, this many years
             old.
           title: Age of the opening balance
@@ -17218,7 +20525,6 @@ components:
             minimum: -10.0
             type: number
           - type: 'null'
-          default: null
           description: Or spreads it over earlier additions that grew by this much
             a year. By default, as the balance grew in the record's first ten years.
           title: Growth before the record (%)
@@ -17235,7 +20541,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -17251,12 +20556,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: An aged account's vintages; by default, all.
           title: Placement band
         measure:
-          default: auto
-          description: Units tell more than lumpy dollars do.
+          description: Units tell more than lumpy dollars do. The default is `"auto"`.
           enum:
           - auto
           - dollars
@@ -17264,8 +20567,7 @@ components:
           title: Measured in
           type: string
         curve_set:
-          default: iowa
-          description: The curve types to try.
+          description: The curve types to try. The default is `"iowa"`.
           enum:
           - iowa
           - iowa_base
@@ -17275,7 +20577,6 @@ components:
           title: Curves
           type: string
         curves:
-          default: []
           description: 'In place of a set, types of any family: R2, h1.50, Weibull(3).'
           items:
             maxLength: 500
@@ -17288,7 +20589,6 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
           description: 'For life-span property: all that is left retires on this day.'
           title: Probable retirement date
         terminal_net_salvage_percent:
@@ -17297,7 +20597,6 @@ components:
             minimum: -1000
             type: number
           - type: 'null'
-          default: null
           description: For the plant left on the retirement date, apart from any dismantlement
             cost. By default, the same as net salvage.
           title: Terminal net salvage (%)
@@ -17307,7 +20606,6 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Spent on the retirement date, on top of terminal net salvage.
           title: Dismantlement cost ($)
         dismantlement_year:
@@ -17316,7 +20614,6 @@ components:
             minimum: 1800
             type: integer
           - type: 'null'
-          default: null
           description: The year whose dollars the cost is in. By default, the study
             year.
           title: Year of the dismantlement estimate
@@ -17326,18 +20623,16 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          default: null
           description: Carries the dismantlement cost forward to the retirement date.
           title: Escalation (% a year)
         level:
-          default: 0.9
-          description: 'How often a range should hold the truth: 0.9 for 90%.'
+          description: 'How often a range should hold the truth: 0.9 for 90%. The
+            default is `0.9`.'
           maximum: 0.99
           minimum: 0.5
           title: Level
           type: number
         compare:
-          default: []
           description: 'Such as the present and the proposed: 50-R2, 55-R2.5.'
           items:
             maxLength: 500
@@ -17346,8 +20641,7 @@ components:
           title: Curves to test
           type: array
         net_salvage_percent:
-          default: 0
-          description: For the reserve and the accrual.
+          description: For the reserve and the accrual. The default is `0`.
           maximum: 100
           minimum: -1000
           title: Net salvage (%)
@@ -17358,12 +20652,10 @@ components:
             minimum: -10000000000000.0
             type: number
           - type: 'null'
-          default: null
           description: For the accrual. By default, each curve's own theoretical reserve.
           title: Book reserve ($)
         procedure:
-          default: alg
-          description: How plant is grouped by life.
+          description: How plant is grouped by life. The default is `"alg"`.
           enum:
           - alg
           - vg
@@ -17372,67 +20664,106 @@ components:
           title: Procedure
           type: string
         technique:
-          default: remaining_life
-          description: Whole life ignores the book reserve.
+          description: Whole life ignores the book reserve. The default is `"remaining_life"`.
           enum:
           - remaining_life
           - whole_life
           title: Technique
           type: string
         minimum_remaining_life:
-          default: 0
-          description: A floor under every vintage.
+          description: A floor under every vintage. The default is `0`.
           maximum: 100
           minimum: 0
           title: Minimum remaining life
           type: number
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: The same seed gives the same result. The default is `0`.
           exclusiveMaximum: 4294967296
           minimum: 0
           title: Seed
           type: integer
-      title: UncertaintyParameters
+      title: UncertaintyParametersRequest
       type: object
     UncertaintyResult:
-      type: object
       properties:
-        life:
-          type: object
-          properties:
-            low:
-              type: number
-              description: Years.
-            estimate:
-              type: number
-              description: Years.
-            high:
-              type: number
-              description: Years.
-          required:
-          - low
-          - estimate
-          - high
         warnings:
-          type: array
           description: Cautions.
           items:
-            type: object
-            properties:
-              code:
-                type: string
-                description: For programs.
-              message:
-                type: string
-                description: For people.
-            required:
-            - code
-            - message
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        level:
+          description: 'How often a range should hold the truth: 0.9 is 90%.'
+          type: number
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        independent_retirements:
+          description: How many separate events the retirements are worth, allowing
+            for lumps.
+          type: number
+        life:
+          $ref: '#/components/schemas/RangeOfYears'
+          description: Over all curve types.
+        remaining_life:
+          anyOf:
+          - $ref: '#/components/schemas/RangeOfYears'
+          - type: 'null'
+        theoretical_reserve:
+          $ref: '#/components/schemas/RangeOfDollars'
+        annual_accrual:
+          $ref: '#/components/schemas/RangeOfDollars'
+        net_salvage_percent:
+          description: 'Percent: 2.5 is 2.5%.'
+          type: number
+        book_reserve:
+          description: If null, each curve's theoretical reserve is used. Dollars.
+          type:
+          - number
+          - 'null'
+        types:
+          description: Most plausible first.
+          items:
+            $ref: '#/components/schemas/WeighedCurveType'
+          type: array
+        band:
+          items:
+            $ref: '#/components/schemas/SurvivorRange'
+          type: array
+        observed:
+          anyOf:
+          - $ref: '#/components/schemas/ObservedTable'
+          - type: 'null'
+          description: Null for an unaged record.
+        compared:
+          items:
+            $ref: '#/components/schemas/ComparedCurve'
+          type: array
       required:
-      - life
       - warnings
-      description: The main fields of a result of `uncertainty`.
+      - level
+      - measure
+      - experience
+      - independent_retirements
+      - life
+      - remaining_life
+      - theoretical_reserve
+      - annual_accrual
+      - net_salvage_percent
+      - book_reserve
+      - types
+      - band
+      - observed
+      - compared
+      type: object
+      description: The result of `uncertainty`.
     Unit:
       type: object
       properties:
@@ -17468,7 +20799,6 @@ components:
           type: string
         unit:
           type: string
-          default: ''
         life_span:
           allOf:
           - $ref: '#/components/schemas/LifeSpanRequest'
@@ -17488,8 +20818,8 @@ components:
       properties:
         allow_duplicates:
           type: boolean
-          default: false
-          description: Commit even if the file, or its years, are in the ledger.
+          description: Commit even if the file, or its years, are in the ledger. The
+            default is `false`.
         utility:
           type: integer
         file:
@@ -17501,8 +20831,8 @@ components:
           type: integer
         commit:
           type: boolean
-          default: false
           description: Commit at once, unless the file is refused or needs an answer.
+            The default is `false`.
       required:
       - file
       - utility
@@ -17690,6 +21020,12 @@ components:
       - year
     VersionDifference:
       properties:
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/Notice'
+          title: Warnings
+          type: array
         accounts:
           items:
             $ref: '#/components/schemas/AccountDifference'
@@ -17704,22 +21040,17 @@ components:
           $ref: '#/components/schemas/Difference'
         complete_totals:
           $ref: '#/components/schemas/Difference'
-        warnings:
-          items:
-            $ref: '#/components/schemas/Notice'
-          title: Warnings
-          type: array
         changes:
           items:
             $ref: '#/components/schemas/ChangedStatement'
           title: Changes
           type: array
       required:
+      - warnings
       - accounts
       - groups
       - totals
       - complete_totals
-      - warnings
       - changes
       title: VersionDifference
       type: object
@@ -17763,64 +21094,52 @@ components:
       - surviving_units
       - vintage
     VintageAccrual:
+      description: The lives and `calculated_accrued` are null if the account has
+        no curve.
       properties:
         vintage:
-          title: Vintage
+          description: The year of placement.
           type: integer
         age:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Age
+          type: number
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Cost
+          type: number
         average_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Average Life
+          type:
+          - number
+          - 'null'
+        reserve_ratio:
+          description: The part of life used up. Since 0.3.0.
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars.
-          title: Calculated Accrued
+          description: 'The theoretical reserve: cost less net salvage, times the
+            part of life used up. Dollars.'
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars.
-          title: Allocated Reserve
+          description: The book reserve, shared in proportion to calculated accrued,
+            up to each vintage's cost less net salvage. Dollars.
+          type: number
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
-          description: Dollars.
-          title: Future Accruals
+          description: Cost less net salvage and the allocated reserve. Dollars.
+          type: number
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type: number
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type: number
       required:
       - vintage
       - age
@@ -17832,7 +21151,87 @@ components:
       - remaining_life
       - annual_accrual
       - imbalance_amortization
-      title: VintageAccrual
+      type: object
+    WeibullFitEstimate:
+      description: Only the estimate by likelihood has standard errors, `log_scale`
+        and `median`.
+      properties:
+        curve:
+          description: The name to select it by. Null if the fit gives no curve.
+          type:
+          - string
+          - 'null'
+        life:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        mean_absolute:
+          description: Between the fitted and the observed curve, in points of percent
+            surviving.
+          type: number
+        mean_squared:
+          description: The mean of those gaps, each squared.
+          type: number
+        largest:
+          description: The widest gap at any age.
+          type: number
+        strays:
+          description: Whether it misses the record too widely to select.
+          type: boolean
+        line:
+          $ref: '#/components/schemas/SurvivorLine'
+        method:
+          enum:
+          - likelihood
+          - order_statistics
+          type: string
+        label:
+          type: string
+        shape:
+          description: Above 1, plant retires faster as it ages.
+          type: number
+        scale:
+          description: The age at which 36.8% survive. Years.
+          type:
+          - number
+          - 'null'
+        shape_error:
+          type: number
+        log_scale:
+          description: The log of the age at which 36.8% survive.
+          type: number
+        log_scale_error:
+          type: number
+        covariance:
+          type: number
+        median:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        median_error:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        life_error:
+          description: Years.
+          type:
+          - number
+          - 'null'
+      required:
+      - curve
+      - life
+      - mean_absolute
+      - mean_squared
+      - largest
+      - strays
+      - line
+      - method
+      - label
+      - shape
+      - scale
       type: object
     WeibullFitParametersRequest:
       additionalProperties: false
@@ -17850,7 +21249,6 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The years of activity; by default, all.
           title: Experience band
         placement:
@@ -17866,12 +21264,10 @@ components:
               type: integer
             type: array
           - type: 'null'
-          default: null
           description: The vintages; by default, all.
           title: Placement band
         measure:
-          default: dollars
-          description: Units need a quantity on every entry.
+          description: Units need a quantity on every entry. The default is `"dollars"`.
           enum:
           - dollars
           - units
@@ -17883,7 +21279,6 @@ components:
             maximum: 500
             type: number
           - type: 'null'
-          default: null
           description: Leave later points out of the fit.
           title: T-cut age
         t_cut_percent:
@@ -17892,7 +21287,6 @@ components:
             maximum: 100
             type: number
           - type: 'null'
-          default: null
           description: Leave out the tail whose exposures are below this share of
             the largest.
           title: T-cut, % of exposures
@@ -17902,11 +21296,153 @@ components:
             minimum: 0.01
             type: number
           - type: 'null'
-          default: null
           description: Sets the errors and tests. By default one unit; in dollars,
             it is estimated.
           title: Amount that retires as one
-      title: WeibullFitParameters
+      title: WeibullFitParametersRequest
+      type: object
+    WeibullFitResult:
+      properties:
+        method:
+          enum:
+          - retirement_rate
+          - original_group
+          - composite_original_group
+          - multiple_original_group
+          - individual_unit
+          type: string
+        measure:
+          enum:
+          - dollars
+          - units
+          type: string
+        experience:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        placement:
+          description: Its first and last year.
+          items:
+            description: A calendar year.
+            type: integer
+          type: array
+        rows:
+          description: One for each age interval.
+          items:
+            $ref: '#/components/schemas/ObservedInterval'
+          type: array
+        end:
+          $ref: '#/components/schemas/ObservedPoint'
+        warnings:
+          description: Cautions.
+          items:
+            $ref: '#/components/schemas/StoredWarning'
+          type: array
+        last_fitted_age:
+          description: Years.
+          type: number
+        determined:
+          description: False if too little has retired.
+          type: boolean
+        lump:
+          description: The amount that retires as one.
+          type: number
+        fits:
+          items:
+            $ref: '#/components/schemas/WeibullFitEstimate'
+          type: array
+      required:
+      - method
+      - measure
+      - experience
+      - placement
+      - rows
+      - end
+      - warnings
+      - last_fitted_age
+      - determined
+      - fits
+      type: object
+      description: The result of `weibull-fit`.
+    WeighedCurveType:
+      properties:
+        curve:
+          description: The type alone, as `R2`.
+          type: string
+        probability:
+          description: The chance, from 0 to 1, that it is the best of those tried.
+          type: number
+        life:
+          $ref: '#/components/schemas/RangeOfYears'
+      required:
+      - curve
+      - probability
+      - life
+      type: object
+    WhiteSummary:
+      description: Of the estimates of one parameter, over many vintages.
+      properties:
+        mean:
+          type: number
+        sd:
+          type: number
+        bias:
+          type: number
+        rmse:
+          type: number
+      required:
+      - mean
+      - sd
+      - bias
+      - rmse
+      type: object
+    WhiteTableCell:
+      description: One estimator and weighting, on `vintages` of `units` each, against
+        the `true` value.
+      properties:
+        table:
+          type: integer
+        model:
+          type: string
+        censored_at:
+          description: Years.
+          type:
+          - number
+          - 'null'
+        vintages:
+          type: integer
+        units:
+          type: integer
+        estimator:
+          type: string
+        weighting:
+          type: string
+        parameter:
+          type: string
+        'true':
+          type: number
+        ours:
+          $ref: '#/components/schemas/WhiteSummary'
+        printed:
+          $ref: '#/components/schemas/WhiteSummary'
+        standard_errors_apart:
+          description: The two means, in his standard errors.
+          type: number
+      required:
+      - table
+      - model
+      - censored_at
+      - vintages
+      - units
+      - estimator
+      - weighting
+      - parameter
+      - 'true'
+      - ours
+      - printed
+      - standard_errors_apart
       type: object
     WholeVersion:
       type: object
@@ -18079,25 +21615,18 @@ components:
     YearEnd:
       properties:
         year:
-          title: Year
+          description: A calendar year.
           type: integer
         balance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Balance
+          type: number
         reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Reserve
+          type: number
       required:
       - year
       - balance
       - reserve
-      title: YearEnd
       type: object
     Error:
       type: object

@@ -1,5 +1,6 @@
 """Tables and charts, described once and drawn for the page, the terminal, CSV and print."""
 
+import former_names  # noqa: F401
 from exhibits.charts import Chart, HeatMap, Series
 from exhibits.tables import Column, Fact, Facts, Row, Table, rows_of
 

@@ -16,7 +16,7 @@ from typing import Annotated, Any, TypeVar, Union, cast, get_args, get_origin
 
 from typing_extensions import NotRequired, ReadOnly, TypedDict, get_type_hints  # noqa: UP035
 
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from exhibits.formats import Format, sentence_case
 from exhibits.plain import plain
 from exhibits.tables import Column, rows_of
@@ -68,7 +68,7 @@ class HasWarnings(TypedDict):
     warnings: Annotated[list[StoredWarning], Heading("Warnings", "Cautions.")]
 
 
-def stored_warnings(warnings: Iterable[Notice]) -> list[StoredWarning]:
+def stored_warnings(warnings: Iterable[ResultWarning]) -> list[StoredWarning]:
     return [{"code": warning.code, "message": warning.message} for warning in warnings]
 
 

@@ -1,1 +1,3 @@
 """Filed versions of a study: archives, reports, sharing and review."""
+
+import former_names  # noqa: F401

@@ -8,4 +8,4 @@ class FilingsConfig(AppConfig):
 
     def ready(self) -> None:
         # Connects its receiver.
-        import_module("filings.next_study")
+        import_module("filings.versions.next_study")

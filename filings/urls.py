@@ -22,7 +22,7 @@ VERSION = "versions/<int:version_id>/"
 
 urlpatterns = [
     path("studies/<int:study_id>/file/", filing.file_step, name="study-file"),
-    path(REPORT, reports.draft_report, name="study-report"),
+    path(REPORT, reports.report_page, name="study-report"),
     path(f"{REPORT}download/", reports.download, name="study-preview-download"),
     path(f"{REPORT}sections/<slug:section>/", reports.section_narrative, name="study-narrative"),
     path(

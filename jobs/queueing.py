@@ -8,12 +8,13 @@ from typing import Any
 from celery import current_app
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Avg, Count, Q
+from django.db.models import Avg, Count, Q, QuerySet
 from django.utils import timezone
 from kombu import Connection
 
 from access.models import User
 from depmath.problems import InputError
+from former_names import former_paths
 from jobs.models import UNFINISHED, Job, Queue, Status
 
 logger = logging.getLogger(__name__)
@@ -41,11 +42,21 @@ def new_job(
         organization_id=organization_id,
         created_by=user,
         title=title,
-        handler=f"{handler.__module__}.{handler.__name__}",
+        handler=_path_of(handler),
         arguments=arguments or {},
         queue=queue,
         seen_at=timezone.now(),
     )
+
+
+def jobs_of(handler: Handler) -> QuerySet[Job]:
+    """Its jobs, with those that an earlier release stored under another path."""
+    path = _path_of(handler)
+    return Job.objects.filter(handler__in=[path, *former_paths(path)])
+
+
+def _path_of(handler: Handler) -> str:
+    return f"{handler.__module__}.{handler.__name__}"
 
 
 def enqueue(*jobs: Job) -> None:

@@ -17,7 +17,7 @@ from jobs.silence import silent_since
 
 logger = logging.getLogger(__name__)
 
-MOST_LOSSES = 3
+MAX_LOSSES = 3
 
 
 def sweep_forever(between_sweeps: Callable[[], None] = lambda: None) -> NoReturn:
@@ -44,9 +44,9 @@ def sweep() -> None:
 def _requeue(lost: Q) -> None:
     for job in Job.objects.filter(lost):
         logger.warning("The worker of job %s has gone silent", job.pk)
-        if job.losses + 1 >= MOST_LOSSES:
+        if job.losses + 1 >= MAX_LOSSES:
             error = (
-                f"The worker stopped {MOST_LOSSES} times while doing this, so it was given up. "
+                f"The worker stopped {MAX_LOSSES} times while doing this, so it was given up. "
                 "It may need more memory than the machine has."
             )
             end(job, Status.FAILED, lost, error=error)

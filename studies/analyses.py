@@ -18,7 +18,7 @@ from depmath.problems import InputError
 from jobs.models import UNFINISHED, Job
 from studies.loading import load_inputs
 from studies.models import Study
-from studies.schedules.cases import Proposal, proposals
+from studies.schedules.cases import Calculation, calculations
 
 _TERMS = {*DepreciationParameters.model_fields, "book_reserve", "planned_additions"}
 
@@ -46,10 +46,10 @@ def term_names(kind: Kind[Any]) -> set[str]:
     return kind.parameters.model_fields.keys() & known
 
 
-def terms_of(kind: Kind[Any], proposal: Proposal) -> dict[str, Any]:
-    terms = proposal.parameters.model_dump(mode="json") | {
-        "book_reserve": proposal.book_reserve,
-        "planned_additions": proposal.account.planned_additions,
+def terms_of(kind: Kind[Any], calculation: Calculation) -> dict[str, Any]:
+    terms = calculation.parameters.model_dump(mode="json") | {
+        "book_reserve": calculation.book_reserve,
+        "planned_additions": calculation.account.planned_additions,
     }
     names = term_names(kind)
     return {name: v for name, v in terms.items() if name in names and v not in (None, {})}
@@ -59,12 +59,12 @@ def run_on_study_terms(user: User, study: Study, kind: Kind[Any], shared: Parame
     """Wherever it suits, on each account's own curve, net salvage, reserve and conventions."""
     values = shared.model_dump(mode="json", exclude=term_names(kind))
     accounts, runs = study.accounts().in_bulk(), []
-    for proposal in proposals(load_inputs(study)):
-        own = proposal.account
-        has_no_life = proposal.parameters.treatment == "non_depreciable"
+    for calculation in calculations(load_inputs(study)):
+        own = calculation.account
+        has_no_life = calculation.parameters.treatment == "non_depreciable"
         if own.ledger and kind.suits(own.ledger) and (kind.topic == "data" or not has_no_life):
             try:
-                parameters = kind.parameters.parse(values | terms_of(kind, proposal))
+                parameters = kind.parameters.parse(values | terms_of(kind, calculation))
             except InputError as error:
                 raise InputError(f"Account {own.label}: {error}") from error
             runs.append(new_run(user, kind, parameters, account=accounts[own.key], year=study.year))

@@ -8,12 +8,12 @@ from django import forms
 from django.http import HttpRequest
 
 from access.errors import ConflictError
-from analysis.depreciation import MOST_DOLLARS, Conventions, DepreciationParameters
+from analysis.depreciation import MAX_DOLLARS, Conventions, DepreciationParameters
 from analysis.forms import ParametersForm
 from analysis.parameters import Declared, Parameters
 from exhibits.formats import format_value
 from exhibits.forms import posted, refusals_on
-from studies.selections import LONGEST_REASON
+from studies.selections import MAX_REASON_LENGTH
 
 P = TypeVar("P", bound=Parameters)
 
@@ -83,7 +83,7 @@ def reason_field(label: str, help_text: str = "") -> forms.Field:
         label=label,
         help_text=help_text,
         required=False,
-        max_length=LONGEST_REASON,
+        max_length=MAX_REASON_LENGTH,
         widget=forms.Textarea({"rows": 3}),
     )
 
@@ -93,8 +93,8 @@ def reserve_field(year: int, imported: float | None) -> forms.Field:
     field = forms.FloatField(
         label="Book reserve ($)",
         required=False,
-        min_value=-MOST_DOLLARS,
-        max_value=MOST_DOLLARS,
+        min_value=-MAX_DOLLARS,
+        max_value=MAX_DOLLARS,
         help_text=help_text,
     )
     if imported is not None:

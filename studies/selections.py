@@ -11,13 +11,13 @@ from access.errors import ConflictError
 from access.models import User
 from accounts.loading import load_ledgers
 from accounts.models import Account
-from accounts.records.treatments import Analysis
+from accounts.records.exclusions import LifeOrSalvage
 from analysis.aging import AgingParameters
 from analysis.curve_tables import curve_library
-from analysis.depreciation import MOST_DOLLARS, DepreciationParameters
-from analysis.kinds import net_salvage
-from analysis.kinds.reserve_forecast import Plan
-from analysis.kinds.spr_trend import SprTrendResult
+from analysis.depreciation import MAX_DOLLARS, DepreciationParameters
+from analysis.kinds.accruals.reserve_forecast import Plan
+from analysis.kinds.salvage import net_salvage
+from analysis.kinds.unaged.spr_trend import SprTrendResult
 from analysis.models import Run
 from analysis.parameters import Parameters
 from analysis.runs import new_run, run_now
@@ -27,13 +27,13 @@ from depmath.rounding import round_half_up
 from depmath.rules import codes_of, rules_in_force
 from studies.analyses import best_of
 from studies.models import PARTS, Selection, Study
-from studies.reasons import outdated_reasons
+from studies.status.reasons import outdated_reasons
 
-LONGEST_REASON = 20_000
+MAX_REASON_LENGTH = 20_000
 
 _TEXTS = ("life_reason", "salvage_reason", "notes")
 _RUNS = ("life_run", "salvage_run")
-_CONFIRMING: dict[Analysis, set[str]] = {
+_CONFIRMING: dict[LifeOrSalvage, set[str]] = {
     "life": {"curve", "treatment"},
     "salvage": {"net_salvage_percent"},
 }
@@ -149,12 +149,12 @@ def _apply(selection: Selection, changes: Mapping[str, Any], curves: CurveLibrar
             name, value = "book_reserve_cents", _cents(value)
         elif name in _RUNS and value is not None:
             _check_run(value, selection.account)
-        elif name in _TEXTS and len(value) > LONGEST_REASON:
-            raise InputError(f"A reason or note is at most {LONGEST_REASON:,} characters long.")
+        elif name in _TEXTS and len(value) > MAX_REASON_LENGTH:
+            raise InputError(f"A reason or note is at most {MAX_REASON_LENGTH:,} characters long.")
         setattr(selection, name, value)
 
 
-def _named_parts(changes: Changes) -> set[Analysis]:
+def _named_parts(changes: Changes) -> set[LifeOrSalvage]:
     names = set(changes.get("parameters", ()))
     return {part for part, own in _CONFIRMING.items() if names & own}
 
@@ -208,8 +208,8 @@ def _plan(additions: Any, study_year: int) -> dict[str, float]:
 def _cents(dollars: float | None) -> int | None:
     if dollars is None:
         return None
-    if not abs(dollars) <= MOST_DOLLARS:
-        raise InputError(f"The book reserve must be a number within ${MOST_DOLLARS:,.0f}.")
+    if not abs(dollars) <= MAX_DOLLARS:
+        raise InputError(f"The book reserve must be a number within ${MAX_DOLLARS:,.0f}.")
     return round(100 * float(round_half_up(dollars, 2)))
 
 

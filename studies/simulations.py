@@ -7,8 +7,8 @@ from access import audit
 from access.models import User
 from accounts.batches import store_entries
 from accounts.models import Account, Utility
-from analysis.kinds._simulate_result import SimulateResult
-from analysis.kinds.simulate import entries_of, ledger_csv
+from analysis.kinds.forecasts.simulate import entries_of, ledger_csv
+from analysis.kinds.forecasts.simulate_result import SimulateResult
 from analysis.models import Run
 from depmath.problems import InputError
 from exhibits.downloads import attachment

@@ -25,4 +25,4 @@ def expected_table(curve, rows, exposed=1000.0):
 
 
 def codes(result):
-    return {notice.code for notice in result.notices}
+    return {warning.code for warning in result.warnings}

@@ -1,7 +1,7 @@
 """Ledgers with chance in them, made by the product's own simulator."""
 
 from accounts.ledger import Ledger
-from analysis.kinds.simulate import entries_of
+from analysis.kinds.forecasts.simulate import entries_of
 from tests.kinds import run
 
 LUMPY = {

@@ -16,7 +16,7 @@ from exhibits.downloads import csv_download
 from exhibits.formats import sentence_case
 
 _PAGE_SIZE = 50
-_MOST_DOWNLOADED = 50_000
+_MAX_DOWNLOADED = 50_000
 _COLUMNS = [
     Column("at", "When (UTC)"),
     Column("who", "Who"),
@@ -41,8 +41,8 @@ def audit_log(request: HttpRequest, organization_id: int) -> HttpResponse:
         chosen.form.fields[name].widget = forms.Select(choices=choices)
     events = chosen.qs if chosen.is_valid() else everything.none()
     if "csv" in request.GET:
-        if events.count() > _MOST_DOWNLOADED:
-            raise InputError(f"A download holds up to {_MOST_DOWNLOADED:,} events. Choose dates.")
+        if events.count() > _MAX_DOWNLOADED:
+            raise InputError(f"A download holds up to {_MAX_DOWNLOADED:,} events. Choose dates.")
         return csv_download(Table("Audit log", _COLUMNS, list(_rows(events.iterator()))))
     page = Paginator(events, _PAGE_SIZE).get_page(request.GET.get("page"))
     context = {

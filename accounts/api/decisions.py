@@ -111,7 +111,7 @@ class IdsField(serializers.ListField):
 
 
 class ExclusionSerializer(OwnedSerializer):
-    transactions = IdsField(required=False, max_length=decisions.MOST_EXCLUDED)
+    transactions = IdsField(required=False, max_length=decisions.MAX_EXCLUDED)
 
     class Meta:
         model = Exclusion
@@ -154,7 +154,7 @@ class InclusionViewSet(DecisionViewSet):
 
 
 class CombinationSerializer(OwnedSerializer):
-    accounts = IdsField(max_length=decisions.MOST_COMBINED)
+    accounts = IdsField(max_length=decisions.MAX_COMBINED)
 
     class Meta:
         model = Combination

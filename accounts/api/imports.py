@@ -39,7 +39,7 @@ class ImportSerializer(OwnedSerializer):
     review = serializers.DictField(
         read_only=True,
         help_text="`preview`; then `error`, or a `question` whose `choices` hold the `options` "
-        "that answer it, or `totals`, `counts`, `notices`, `findings`, `duplicates` and the "
+        "that answer it, or `totals`, `counts`, `warnings`, `findings`, `duplicates` and the "
         "resolved `options`.",
     )
 

@@ -25,9 +25,9 @@ from accounts.records.entries import (
     totals,
 )
 from accounts.records.movements import Movements
-from accounts.records.round_trips import round_trip_notices
+from accounts.records.round_trips import round_trip_warnings
 from depmath.arrays import Bools, Ints
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.rules import Rule
 
 _PLANT_TYPES = tuple(t for t in TYPES if t in PLANT_EFFECT or t == EntryType.BALANCE)
@@ -137,16 +137,16 @@ def breaks(roll: RollForward) -> Iterator[Finding]:
         since, carried = year + 1, difference
 
 
-def closing_notices(movements: Movements) -> Iterator[Notice]:
+def closing_warnings(movements: Movements) -> Iterator[ResultWarning]:
     """For an accrual, which rests on the entries: what may make its plant other than the books'."""
     if movements.aged_moves is None:
-        yield from round_trip_notices(movements)
+        yield from round_trip_warnings(movements)
     if not movements.stated.size:
         return
     roll = RollForward(movements)
     at = np.flatnonzero(~np.ma.getmaskarray(roll.books))[-1]
     if abs(roll.differences[at]) > listing_tolerance(roll.listed_counts[at]):
-        yield Notice(
+        yield ResultWarning(
             "balance_differs",
             f"The accrual rests on the entries, which give {money(roll.balances[at])} at the end "
             f"of {roll.years[at]}. The records state a balance of {money(roll.books[at])}. "
@@ -155,7 +155,7 @@ def closing_notices(movements: Movements) -> Iterator[Notice]:
     yield from _beside_the_list(movements)
 
 
-def _beside_the_list(movements: Movements) -> Iterator[Notice]:
+def _beside_the_list(movements: Movements) -> Iterator[ResultWarning]:
     """How a balance without a vintage was read, where it brought plant in beside a list."""
     stated, moves = movements.stated, movements.moves
     year = first_year(stated[stated["vintage"] != NO_VINTAGE])
@@ -168,7 +168,7 @@ def _beside_the_list(movements: Movements) -> Iterator[Notice]:
             if unknown == beside
             else f"the account's total, so that {money(unknown)} is of unknown age"
         )
-        yield Notice(
+        yield ResultWarning(
             "balance_beside_list",
             f"The {money(beside)} without a vintage in {year} is taken as {reading}. If that is "
             "not what it means, correct that balance.",

@@ -28,7 +28,7 @@ TITLES = {
 
 ITEMISED = 5
 """An account's findings of one code beyond the largest few are reported together."""
-_MOST_AMOUNTS = 200
+_MAX_AMOUNTS = 200
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Rows:
             union("years"),
             union("vintages"),
             union("types"),
-            cents if len(cents) <= _MOST_AMOUNTS else (),
+            cents if len(cents) <= _MAX_AMOUNTS else (),
             all(part.before_vintage for part in parts),
         )
 

@@ -17,7 +17,7 @@ _KEPT = (
     *("date_order", "adjustment_years", "fill_down", "bridge_gaps", "utility"),
     *("first_age", "similar_accounts", "classes", "special_columns"),
 )
-_MOST_TRIED = 5
+_MAX_TRIED = 5
 
 
 def apply(record: Import, data: bytes) -> None:
@@ -41,7 +41,7 @@ def _fitting(record: Import, data: bytes) -> SavedMapping | None:
     headers_found: dict[str, list[str] | None] = {}
     for mapping in record.utility.mappings.all():
         opening = _only(mapping.options | record.options, (*_FINDS_THE_HEADER, "columns"))
-        if (way := repr(opening)) not in headers_found and len(headers_found) < _MOST_TRIED:
+        if (way := repr(opening)) not in headers_found and len(headers_found) < _MAX_TRIED:
             headers_found[way] = None
             with suppress(InputError):
                 top = preview(data, record.name, ReadOptions.parse(opening))

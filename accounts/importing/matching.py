@@ -4,10 +4,10 @@ from collections import defaultdict
 
 from accounts.models import Account, Utility
 from accounts.reading import AccountKey, Question, Reading
-from accounts.reading.identity import lookalike
+from accounts.reading.rows.identity import lookalike
 from accounts.reading.wording import quoted, some
 from accounts.records.functions import likely_functions
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 
 
 class Matching:
@@ -15,7 +15,7 @@ class Matching:
 
     def __init__(self, home: Utility, reading: Reading) -> None:
         self.home, self.reading = home, reading
-        self.notices = list(reading.notices)
+        self.warnings = list(reading.warnings)
         self.keys = sorted(reading.titles)
         self.utilities = self._utilities()
         self.accounts = self._accounts()
@@ -26,7 +26,7 @@ class Matching:
         if len(names) == 1:
             if names[0] and names[0].casefold() != home.name.casefold():
                 message = f"The file's rows for {quoted(names[0])} go to {quoted(home.name)}."
-                self.notices.append(Notice("utility_differs", message))
+                self.warnings.append(ResultWarning("utility_differs", message))
             return {names[0]: home}
         others = Utility.objects.filter(organization=home.organization_id)
         known = {utility.name.casefold(): utility for utility in (*others, home)}
@@ -39,7 +39,7 @@ class Matching:
             f"its name, and {new} will be created. To import only one, into "
             f"{quoted(home.name)}, choose it in the options."
         )
-        self.notices.append(Notice("several_utilities", message))
+        self.warnings.append(ResultWarning("several_utilities", message))
         return utilities
 
     def _accounts(self) -> list[Account]:
@@ -83,10 +83,10 @@ class Matching:
                 "similar_accounts",
                 {"same": "Yes, use the ledger's accounts", "separate": "No, make new accounts"},
             )
-        self.notices = [notice for notice in self.notices if notice.code != "numeric_accounts"]
+        self.warnings = [warning for warning in self.warnings if warning.code != "numeric_accounts"]
         pairs = some(f"{own} to {theirs}" for own, theirs in alike.items())
-        self.notices.append(
-            Notice("lookalike_accounts", f"Rows go to the ledger's accounts: {pairs}.")
+        self.warnings.append(
+            ResultWarning("lookalike_accounts", f"Rows go to the ledger's accounts: {pairs}.")
         )
         return alike
 

@@ -19,7 +19,7 @@ from accounts.records.entries import EntryType, as_cells, summed
 from accounts.records.movements import Movements
 from accounts.records.salvage_records import SalvageRecord
 from depmath.bands import year_list
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 
 CELL = ["place", "vintage", "year", "type"]
 
@@ -33,7 +33,7 @@ class Placement:
     def __init__(self, record: Import, reading: Reading) -> None:
         self.record, self.reading = record, reading
         matched = Matching(record.utility, reading)
-        self.keys, self.notices = matched.keys, matched.notices
+        self.keys, self.warnings = matched.keys, matched.warnings
         self.utilities, self.accounts = matched.utilities, matched.accounts
         self.held = self._held()
         self.entries = self._without_held_retirements(self._placed(reading.entries))
@@ -41,9 +41,9 @@ class Placement:
         self.parameters = self._placed(reading.parameters)
 
     @cached_property
-    def duplicates(self) -> list[Notice]:
+    def duplicates(self) -> list[ResultWarning]:
         """Reasons to think that committing would count something twice."""
-        return [notice for notice in (self._same_file(), self._overlap()) if notice]
+        return [warning for warning in (self._same_file(), self._overlap()) if warning]
 
     def label(self, place: int) -> str:
         """With the number as the ledger spells it."""
@@ -126,14 +126,14 @@ class Placement:
                 "the file's are kept for salvage analysis alone. They do not change plant, and "
                 "give way to any plant records imported later."
             )
-            self.notices.append(Notice("salvage_base", message))
+            self.warnings.append(ResultWarning("salvage_base", message))
         if unmatched.any():
             message = (
                 f"Nothing gives the retirements for {self._named_rows(entries[unmatched])}. That "
                 "salvage and removal cost is stored, but left out of the percent until they are "
                 "imported."
             )
-            self.notices.append(Notice("salvage_left_out", message))
+            self.warnings.append(ResultWarning("salvage_left_out", message))
         return entries[~repeated]
 
     def _compare_retirements(self, repeated: pd.DataFrame) -> None:
@@ -151,16 +151,16 @@ class Placement:
             "The file's retirements were left out for the years that the plant records cover, "
             f"so that nothing is retired twice. {verdict or 'They agree with the ledger.'}"
         )
-        self.notices.append(Notice("retirements_held", message))
+        self.warnings.append(ResultWarning("retirements_held", message))
         if len(lacking := differing.difference(in_ledger.index[in_ledger != 0])):
             message = (
                 f"The ledger has no retirements for {self._named(lacking)}, so those years' "
                 "salvage and removal cost would overstate the percent. Import their plant records, "
                 "or exclude those years from salvage analysis."
             )
-            self.notices.append(Notice("salvage_without_retirements", message))
+            self.warnings.append(ResultWarning("salvage_without_retirements", message))
 
-    def _same_file(self) -> Notice | None:
+    def _same_file(self) -> ResultWarning | None:
         twins = Batch.objects.filter(
             origin__sha256=self.record.sha256,
             utility__in=[utility for utility in self.utilities.values() if utility.pk],
@@ -172,14 +172,14 @@ class Placement:
             # A table of plant may be read once more for its column of reserves.
             other_part = (then["layout"] == Layout.RESERVES) != (now.layout == Layout.RESERVES)
             if then.get("sheet") == now.sheet and not other_part:
-                return Notice(
+                return ResultWarning(
                     "same_file",
                     f"This same file was imported on {batch.created_at:%Y-%m-%d}, as "
                     f"{quoted(batch.name)}.",
                 )
         return None
 
-    def _overlap(self) -> Notice | None:
+    def _overlap(self) -> ResultWarning | None:
         if self.held.empty:
             return None
         new, held = (
@@ -192,7 +192,7 @@ class Placement:
         both = new.merge(held)
         if both.empty:
             return None
-        return Notice(
+        return ResultWarning(
             "overlap",
             "The ledger already has entries of the same type for "
             f"{self._named(both.set_index(['place', 'year']).index)}, and these would be added to "

@@ -21,8 +21,8 @@ from accounts.records.entries import (
 from accounts.records.plant_records import is_special_retirement
 from depmath.problems import InputError
 
-MOST_LISTED = 2000
-MOST_FINDINGS = 500
+MAX_LISTED = 2000
+MAX_FINDINGS = 500
 
 _OWN_COLUMN = (
     EntryType.ADDITION,
@@ -55,8 +55,8 @@ def review_of(placement: Placement) -> dict[str, Any]:
             "reserves": len(placement.reserves),
             "parameters": len(placement.parameters),
         },
-        "totals": accounts[:MOST_LISTED],
-        "notices": placement.notices,
+        "totals": accounts[:MAX_LISTED],
+        "notices": placement.warnings,
         "duplicates": placement.duplicates,
         "findings": _findings(placement),
     }
@@ -75,7 +75,7 @@ def _findings(placement: Placement) -> list[dict[str, Any]]:
     for _, own in entries.groupby(utilities[entries["account"]]):
         of_account = own.groupby("account").indices
         for finding in find(own):
-            if len(found) == MOST_FINDINGS:
+            if len(found) == MAX_FINDINGS:
                 return found
             shown = own if finding.account is None else own.iloc[of_account[finding.account]]
             rows = np.unique(shown["row"].to_numpy()[finding.among(shown)])
@@ -96,7 +96,7 @@ def _totals(placement: Placement) -> list[dict[str, Any]]:
     held = dict(iter(placement.held.groupby("place")))
     entries = placement.entries[[*CELL, "cents"]]
     for place, rows in entries.groupby("place").indices.items():
-        listed = len(figures) < MOST_LISTED
+        listed = len(figures) < MAX_LISTED
         figures[place] = _activity(entries.iloc[rows], held.get(place)) if listed else {}
     for row in placement.reserves.sort_values("year").itertuples():
         figures.setdefault(row.place, {}).update(reserve=row.cents / 100, reserve_year=row.year)

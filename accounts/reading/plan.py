@@ -5,15 +5,15 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
-from accounts.reading.cleaning import DATES
-from accounts.reading.dates import is_date
-from accounts.reading.headers import Header, assign_roles, find_header
-from accounts.reading.identity import split_account
+from accounts.reading.columns.headers import Header, assign_roles, find_header
+from accounts.reading.columns.net_salvage import NETS, PARTS, bare_header
+from accounts.reading.columns.vocabulary import classed_meaning, role_of
 from accounts.reading.layouts.catalog import MATRICES, SPECS, layouts_for
-from accounts.reading.net_salvage import NETS, PARTS, bare_header
-from accounts.reading.numbers import is_number
 from accounts.reading.options import Choice, Layout, Meaning, Question, ReadOptions, Role
-from accounts.reading.vocabulary import classed_meaning, role_of
+from accounts.reading.rows.cleaning import DATES
+from accounts.reading.rows.identity import split_account
+from accounts.reading.values.dates import is_date
+from accounts.reading.values.numbers import is_number
 from accounts.reading.wording import quoted, some
 from depmath.problems import InputError
 

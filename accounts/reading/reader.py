@@ -6,24 +6,19 @@ from pathlib import Path
 
 import numpy as np
 
-from accounts.reading import (
-    classes,
-    cleaning,
-    conventions,
-    identity,
-    limits,
-    net_salvage,
-    subaccounts,
-)
-from accounts.reading.grid import Grid
-from accounts.reading.headers import HEAD_ROWS
+from accounts.reading import limits
+from accounts.reading.columns import net_salvage, subaccounts
+from accounts.reading.columns.headers import HEAD_ROWS
+from accounts.reading.files.grid import Grid
+from accounts.reading.files.source import Source, open_source
 from accounts.reading.layouts import ages, matrix
 from accounts.reading.layouts.catalog import MATRICES, SPECS
 from accounts.reading.options import Layout, Question, ReadOptions, Role
 from accounts.reading.plan import Plan
 from accounts.reading.result import Reading
-from accounts.reading.source import Source, open_source
-from accounts.reading.table import FILLED_DOWN, Key, Log, Table
+from accounts.reading.rows import classes, cleaning, identity
+from accounts.reading.rows.table import FILLED_DOWN, Key, Log, Table
+from accounts.reading.values import conventions
 from accounts.reading.wording import quoted
 from depmath.problems import InputError
 
@@ -91,7 +86,7 @@ def _content(data: bytes | Path, name: str) -> bytes:
 def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     grid = source.grid()
     plan = Plan.of(grid.head(HEAD_ROWS), options)
-    log = Log(options.updated(source.found), list(source.notices))
+    log = Log(options.updated(source.found), list(source.warnings))
     title = "\n".join([log.options.sheet or "", *map(grid.line, range(plan.header.first))])
     plan.require_complete(title)
     plan = _with_class_column(grid, plan, log)

@@ -8,10 +8,10 @@ import pandas as pd
 
 from accounts.checks import contradictions
 from accounts.ledger import Ledger
-from accounts.reading.identity import UNNUMBERED, AccountKey
 from accounts.reading.options import ReadOptions
+from accounts.reading.rows.identity import UNNUMBERED, AccountKey
 from accounts.reading.wording import quoted, rows_named, some
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
 KEY = list(AccountKey._fields)
 
@@ -30,7 +30,7 @@ class Reading:
     reserves: pd.DataFrame
     parameters: pd.DataFrame
     titles: dict[AccountKey, str]
-    notices: list[Notice]
+    warnings: list[ResultWarning]
     options: ReadOptions
 
     @cached_property

@@ -22,13 +22,13 @@ from accounts.records.movements import Movements
 from accounts.records.openings import worked_back
 from accounts.records.partly_aged import are_kept_apart, last_unaged_vintage
 from accounts.records.reversals import are_reversals
-from accounts.records.round_trips import round_trip_notices
+from accounts.records.round_trips import round_trip_warnings
 from depmath.bands import year_list
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.rules import Rule
 
 _REPRESENTATIVE = 0.5
-_MOST_LEFT_OUT = 0.15
+_MAX_LEFT_OUT = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class AgedExperience:
 
     moves: Cells | None
     is_representative: bool
-    notices: tuple[Notice, ...] = ()
+    warnings: tuple[ResultWarning, ...] = ()
 
 
 _NONE = AgedExperience(None, False)
@@ -54,9 +54,9 @@ def aged_experience(movements: Movements) -> AgedExperience:
         found = _NONE
     if Rule.REVERSALS not in movements.rules:
         return found
-    notices = (*_reversal_notices(movements, found), *_conversion_notices(found.moves))
-    notices += tuple(() if found.is_representative else round_trip_notices(movements))
-    return replace(found, notices=(*found.notices, *notices))
+    warnings = (*_reversal_warnings(movements, found), *_conversion_warnings(found.moves))
+    warnings += tuple(() if found.is_representative else round_trip_warnings(movements))
+    return replace(found, warnings=(*found.warnings, *warnings))
 
 
 def _of_partly_aged(movements: Movements) -> AgedExperience:
@@ -82,7 +82,7 @@ def _of_later_years(movements: Movements) -> AgedExperience:
     strict = _ignoring_strays(movements, MAX_STRAY_SHARE)
     if strict.is_representative or not are_kept_apart(movements.moves):
         return strict
-    loose = _ignoring_strays(movements, _MOST_LEFT_OUT)
+    loose = _ignoring_strays(movements, _MAX_LEFT_OUT)
     return replace(loose, is_representative=False) if _kept(loose) > 2 * _kept(strict) else strict
 
 
@@ -111,8 +111,8 @@ def _with_earlier_years(movements: Movements, found: AgedExperience) -> AgedExpe
         f"Entries cease to have vintages after {last}. Life tables use the years up to then"
         f"{since}; methods on yearly totals use the whole history."
     )
-    notices = (Notice("partly_aged", message), *_stray_notices(strays, known))
-    earlier = AgedExperience(np.concatenate(parts), False, notices)
+    warnings = (ResultWarning("partly_aged", message), *_stray_warnings(strays, known))
+    earlier = AgedExperience(np.concatenate(parts), False, warnings)
     return earlier if _ceased_after(last, moves) else _fuller(found, earlier)
 
 
@@ -130,7 +130,7 @@ def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:
     if Rule.AGED_YEARS in movements.rules:
         end = _end_of_era(year, unaged, aged)
         year = end if year or end == movements.aged_from else year
-    strays = tuple(_stray_notices(unaged[unaged["year"] > year], aged[aged["year"] > year]))
+    strays = tuple(_stray_warnings(unaged[unaged["year"] > year], aged[aged["year"] > year]))
     if not year:
         return AgedExperience(aged, True, strays)
     if (since := _from_a_list(movements, year, aged)) is not None:
@@ -139,7 +139,7 @@ def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:
     if (opened := _year_opened_apart(moves)) is not None:
         return _of_vintages_after(opened, moves, with_listed=True)
     found = _of_vintages_after(year, moves, with_listed=False)
-    return found if found.moves is None else replace(found, notices=(*found.notices, *strays))
+    return found if found.moves is None else replace(found, warnings=(*found.warnings, *strays))
 
 
 def _of_vintages_after(year: int, moves: Cells, *, with_listed: bool) -> AgedExperience:
@@ -155,7 +155,7 @@ def _of_vintages_after(year: int, moves: Cells, *, with_listed: bool) -> AgedExp
         "Methods on yearly totals use them all. Import one year's survivors by vintage to bring "
         "in the older plant."
     )
-    return AgedExperience(known, share >= _REPRESENTATIVE, (Notice("partly_aged", message),))
+    return AgedExperience(known, share >= _REPRESENTATIVE, (ResultWarning("partly_aged", message),))
 
 
 def _last_unaged_year(unaged: Cells, aged: Cells, most: float) -> int:
@@ -226,20 +226,20 @@ def _retired(moves: Cells) -> int:
     return int(np.abs(moves["cents"][moves["type"] == RETIREMENT]).sum())
 
 
-def _aged_after(year: int | None) -> Notice:
-    return Notice(
+def _aged_after(year: int | None) -> ResultWarning:
+    return ResultWarning(
         "partly_aged",
         f"Retirements have vintages only after {year}. Life tables use those years; methods on "
         "yearly totals use the whole history.",
     )
 
 
-def _stray_notices(strays: Cells, aged: Cells) -> Iterator[Notice]:
+def _stray_warnings(strays: Cells, aged: Cells) -> Iterator[ResultWarning]:
     if not strays.size:
         return
     retired, moved = _net_amounts(strays)
     share = f"{retired / max(retired + _retired(aged), 1):.1%}"
-    yield Notice(
+    yield ResultWarning(
         "unaged_entries_left_out",
         f"Life tables leave out the entries without a vintage in "
         f"{year_list(strays['year'].tolist(), most=4)}: net retirements of ${retired / 100:,.0f} "
@@ -248,7 +248,7 @@ def _stray_notices(strays: Cells, aged: Cells) -> Iterator[Notice]:
     )
 
 
-def _conversion_notices(moves: Cells | None) -> Iterator[Notice]:
+def _conversion_warnings(moves: Cells | None) -> Iterator[ResultWarning]:
     """A new accounting system often loads the survivors as transfers or adjustments."""
     if moves is None or not moves.size:
         return
@@ -258,7 +258,7 @@ def _conversion_notices(moves: Cells | None) -> Iterator[Notice]:
     cents = int(changes(loaded).sum())
     is_most = cents > _REPRESENTATIVE * changes(first).sum()
     if loaded.size and is_most and _retired(first) <= TRIFLE * cents < _retired(moves):
-        yield Notice(
+        yield ResultWarning(
             "opening_transfers",
             f"The record opens with ${cents / 100:,.0f} of older plant brought in during {year}, "
             "when nothing retired. If those are survivors loaded at a change of system, a band "
@@ -267,10 +267,10 @@ def _conversion_notices(moves: Cells | None) -> Iterator[Notice]:
         )
 
 
-def _reversal_notices(movements: Movements, found: AgedExperience) -> Iterator[Notice]:
+def _reversal_warnings(movements: Movements, found: AgedExperience) -> Iterator[ResultWarning]:
     pairs = movements.reversals
     if (booked := pairs.booked).size:
-        yield Notice(
+        yield ResultWarning(
             "reversals",
             f"Retirements of ${-booked['cents'].sum() / 100:,.0f} in "
             f"{year_list(pairs.originals['year'].tolist(), most=4)} were reversed by equal "
@@ -278,7 +278,7 @@ def _reversal_notices(movements: Movements, found: AgedExperience) -> Iterator[N
             "leaves out both, and keeps the plant in service in between.",
         )
     if (netted := pairs.netted).size:
-        yield Notice(
+        yield ResultWarning(
             "netted_reversals",
             f"Negative retirements of ${netted['cents'].sum() / 100:,.0f} in "
             f"{year_list(netted['year'].tolist(), most=4)} equal no retirement, so they were "
@@ -290,7 +290,7 @@ def _reversal_notices(movements: Movements, found: AgedExperience) -> Iterator[N
     if not (reversals := moves[are_reversals(moves)]).size:
         return
     undone = "Life tables undo each in the year of the retirement that it reverses. "
-    yield Notice(
+    yield ResultWarning(
         "reversals",
         f"Retirements of ${-reversals['cents'].sum() / 100:,.0f} were reversed in "
         f"{year_list(reversals['year'].tolist(), most=4)}. {undone * (found.moves is not None)}"

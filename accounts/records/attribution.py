@@ -20,7 +20,7 @@ SOLD, GROSS_SALVAGE, COST_OF_REMOVAL = (
 OF_SALE, REGULAR = CLASS_CODE[RetirementClass.SALE], CLASS_CODE[RetirementClass.REGULAR]
 SPECIAL_CODES = [CLASS_CODE[name] for name in SPECIAL]
 
-MOST_TIMES_COST = 100
+MAX_TIMES_COST = 100
 """Salvage or removal cost beyond this multiple of what left is not put down to it."""
 USUAL_TIMES = 2
 """Gross salvage within this multiple of the account's usual percent may well be ordinary."""
@@ -141,11 +141,11 @@ class Attribution:
         sizes, ordinary = np.abs(prices["cents"]), np.abs(self._beside(prices, self._counted))
         special = self._special_amounts(prices)
         largest = special.max(axis=0)
-        alone = (ordinary == 0) & (sizes / MOST_TIMES_COST <= largest)
+        alone = (ordinary == 0) & (sizes / MAX_TIMES_COST <= largest)
         owners = np.array(SPECIAL_CODES)[special.argmax(axis=0)] * alone
 
         sold, is_gross = np.abs(self._beside(prices, self.sales)), prices["type"] == GROSS_SALVAGE
-        proceeds = is_gross & (sold > ordinary) & (sizes / MOST_TIMES_COST <= sold)
+        proceeds = is_gross & (sold > ordinary) & (sizes / MAX_TIMES_COST <= sold)
         proceeds &= ~(alone & (largest >= sold)) & ~self._has_own(prices, [OF_SALE])
         proceeds &= sizes > USUAL_TIMES * self._usual_salvage(prices[is_gross & ~alone]) * ordinary
         return np.where(proceeds, OF_SALE, owners)

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from accounts.records.classes import LeftOutClass, RetirementClass
-from accounts.records.entries import FIRST_YEAR, LAST_YEAR, MOST_CENTS, NO_VINTAGE, EntryType
+from accounts.records.entries import FIRST_YEAR, LAST_YEAR, MAX_CENTS, NO_VINTAGE, EntryType
 from depmath.problems import InputError
 
 Scope = Literal["transactions", "years", "vintages"]
@@ -38,7 +38,7 @@ class PlainEntry(_Plain):
     vintage: Annotated[int, Field(ge=NO_VINTAGE, le=LAST_YEAR)]
     year: Year
     type: EntryType
-    cents: Annotated[int, Field(ge=-MOST_CENTS, le=MOST_CENTS)]
+    cents: Annotated[int, Field(ge=-MAX_CENTS, le=MAX_CENTS)]
     quantity: float | None = None
     retirement_class: RetirementClass | Literal[""] | None = None
     """None in archives from before entries had classes: it has that of the entry corrected."""

@@ -62,7 +62,7 @@ NO_VINTAGE = 0
 """The vintage of an unaged entry."""
 
 FIRST_YEAR, LAST_YEAR = 1800, 2200
-MOST_CENTS = 10**15
+MAX_CENTS = 10**15
 
 QUANTITY_STEPS = 1_000_000
 """Quantities are summed in whole millionths, so that the order of summing changes nothing."""

@@ -9,9 +9,9 @@ import numpy as np
 from accounts.records.aged_experience import aged_experience
 from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, arrive, effects
 from accounts.records.entries import NO_VINTAGE, Cells, totals
+from accounts.records.exclusions import NEARBY_YEARS, Omissions
 from accounts.records.movements import Movements
 from accounts.records.reversals import with_reversals_undone
-from accounts.records.treatments import NEARBY_YEARS, Omissions
 from depmath.arrays import Floats, Ints, divide
 from depmath.lifetables import exposures_of
 from depmath.problems import InputError

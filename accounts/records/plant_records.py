@@ -21,8 +21,8 @@ from accounts.records.entries import (
     quantity_steps,
     restated_balances,
 )
+from accounts.records.exclusions import LifeOrSalvage, Omissions
 from accounts.records.pairing import paired
-from accounts.records.treatments import Analysis, Omissions
 from depmath.arrays import Bools
 from depmath.problems import InputError
 
@@ -42,7 +42,7 @@ ENTRY_COLUMNS = {
 }
 """Batches are numbered in order of arrival. `row` is in the batch's source file."""
 
-AFFECTED_TYPES: dict[Analysis, tuple[EntryType, ...]] = {
+AFFECTED_TYPES: dict[LifeOrSalvage, tuple[EntryType, ...]] = {
     "life": (EntryType.RETIREMENT,),
     "salvage": EXCLUDABLE_TYPES,
 }
@@ -239,10 +239,10 @@ class PlantRecords:
         parts = [self.entries[~replaced], *([entry_frame(pd.DataFrame(new))] if new else [])]
         return pd.concat(parts, ignore_index=True)
 
-    def _exclusions(self, analysis: Analysis) -> list[PlainExclusion]:
+    def _exclusions(self, analysis: LifeOrSalvage) -> list[PlainExclusion]:
         return [e for e in self.decisions.exclusions if getattr(e, f"from_{analysis}")]
 
-    def _omissions(self, analysis: Analysis) -> dict[int, Omissions]:
+    def _omissions(self, analysis: LifeOrSalvage) -> dict[int, Omissions]:
         omissions: dict[int, Omissions] = defaultdict(Omissions)
         for exclusion in self._exclusions(analysis):
             years, vintages = omissions[exclusion.account]

@@ -8,13 +8,13 @@ from accounts.records.effects import RECLASSIFYING, changes
 from accounts.records.entries import NO_VINTAGE, YEAR_SPAN, totals
 from accounts.records.movements import Movements
 from depmath.bands import year_list
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 
 MIN_SHARE = 0.01
 """Of the plant in service as the year of leaving began."""
 
 
-def round_trip_notices(movements: Movements) -> Iterator[Notice]:
+def round_trip_warnings(movements: Movements) -> Iterator[ResultWarning]:
     """A year's net transfers and adjustments out, which a later year's equal."""
     moves = movements.moves
     moved = moves[(moves["vintage"] == NO_VINTAGE) & np.isin(moves["type"], RECLASSIFYING)]
@@ -27,7 +27,7 @@ def round_trip_notices(movements: Movements) -> Iterator[Notice]:
             net[later[0]] = 0
     if trips:
         out, back, cents = zip(*trips, strict=True)
-        yield Notice(
+        yield ResultWarning(
             "transfer_and_return",
             f"${sum(cents) / 100:,.0f} without a vintage was moved out in {year_list(out)} and "
             f"came back in {year_list(back)}. Simulation ages each move in its own year, so the "

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from access.models import UserRequest
 from access.rules import fetch
 from accounts import decisions
-from accounts.findings import Standing, finding_with_id
+from accounts.findings import AccountFinding, finding_with_id
 from accounts.forms import ReasonForm
 from accounts.models import Account, Utility
 from accounts.views.frame import (
@@ -55,7 +55,7 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     return data_page(request, owner, "-findings", exhibits=exhibits)
 
 
-def _row(standing: Standing, listed_for: Account | Utility) -> Row:
+def _row(standing: AccountFinding, listed_for: Account | Utility) -> Row:
     finding, explanation, utility = standing.finding, standing.explanation, utility_of(listed_for)
     owner, query = standing.account or utility, f"?finding={standing.id}"
     way_back = "&list=all" if listed_for is utility else ""

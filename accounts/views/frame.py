@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from access.models import UserRequest
 from access.rules import fetch
-from accounts.findings import Standing, utility_findings
+from accounts.findings import AccountFinding, utility_findings
 from accounts.models import Account, Utility
 from exhibits import Column
 
@@ -49,7 +49,7 @@ def placed(owner: Owner) -> dict[str, Any]:
     return {"utility": utility_of(owner), "account": account, "step": "data"}
 
 
-def findings_about(owner: Owner) -> list[Standing]:
+def findings_about(owner: Owner) -> list[AccountFinding]:
     standings = utility_findings(utility_of(owner))
     return [s for s in standings if s.account == owner] if isinstance(owner, Account) else standings
 

@@ -108,7 +108,7 @@ class OptionsForm(forms.Form):
     def settings(self) -> dict[str, list[forms.BoundField]]:
         asked = self.review.get("question", {}).get("option")
         # A notice whose code is the name of an option advises using it.
-        advised = [notice["code"] for notice in self.review.get("notices", [])]
+        advised = [warning["code"] for warning in self.review.get("notices", [])]
         shown = [name for name in self._settings if name in (*_EVERYDAY, asked, *advised)]
         # How text is decoded and divided does not arise in a workbook.
         moot = _ONLY_FOR_TEXT if self.preview.get("sheets") else ()

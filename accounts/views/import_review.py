@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from accounts.importing.review import MOST_FINDINGS
+from accounts.importing.review import MAX_FINDINGS
 from accounts.reading import SPECS, Layout
 from exhibits import Column, Exhibit, Fact, Facts, Table
 
@@ -56,7 +56,7 @@ def _findings(rows: list[dict[str, Any]]) -> Table:
         Column("title", "Finding"),
         Column("message", "Detail"),
     ]
-    first = f"These are the first {MOST_FINDINGS}. " if len(rows) == MOST_FINDINGS else ""
+    first = f"These are the first {MAX_FINDINGS}. " if len(rows) == MAX_FINDINGS else ""
     note = f"{first}Findings do not stop an import. Each can be corrected or explained afterwards."
     return Table(
         "Findings",

@@ -61,9 +61,9 @@ def account(request: UserRequest, account_id: int) -> HttpResponse:
     standing = _standing_facts(account)
     if ledger is None:
         return data_page(request, account, "", "account", is_empty=True, standing=standing)
-    notices = dict.fromkeys([*ledger.notices("life"), *ledger.notices("salvage")])
+    warnings = dict.fromkeys([*ledger.warnings("life"), *ledger.warnings("salvage")])
     context = {"exhibits": _ledger_exhibits(account, ledger), "standing": standing}
-    return data_page(request, account, "", "account", warnings=notices, **context)
+    return data_page(request, account, "", "account", warnings=warnings, **context)
 
 
 def _standing_facts(account: Account) -> Facts | None:

@@ -17,7 +17,7 @@ from access.models import UserRequest
 from accounts.checks.finding import money
 from accounts.exporting import live_corrections
 from accounts.filters import TransactionFilter, with_decisions
-from accounts.findings import Standing, finding_with_id
+from accounts.findings import AccountFinding, finding_with_id
 from accounts.models import Account, Correction, Transaction
 from accounts.records.entries import EntryType, entry_label, type_words
 from accounts.views.decisions import corrections_table
@@ -26,7 +26,7 @@ from exhibits import Column, Row, Table
 from exhibits.downloads import csv_download
 
 PAGE_ROWS = 100
-MOST_CSV_ROWS = 100_000
+MAX_CSV_ROWS = 100_000
 
 _FROM_LINKS = ("id", "account", "utility", "year", "vintage", "exclusion")
 ROW_COLUMNS = [
@@ -50,7 +50,7 @@ class Chosen:
 
     form: forms.Form
     rows: QuerySet[Transaction]
-    standing: Standing | None
+    standing: AccountFinding | None
     is_lost: bool
     """The query names a finding that the records no longer have."""
 
@@ -80,11 +80,9 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     count = page.paginator.count
     columns = ROW_COLUMNS[isinstance(owner, Account) :]
     if request.GET.get("csv") == "transactions":
-        if count <= MOST_CSV_ROWS:
+        if count <= MAX_CSV_ROWS:
             return csv_download(Table("Transactions", columns, [*map(_row, rows.iterator(2000))]))
-        messages.error(
-            request, f"A download holds up to {MOST_CSV_ROWS:,} rows. Narrow the filter."
-        )
+        messages.error(request, f"A download holds up to {MAX_CSV_ROWS:,} rows. Narrow the filter.")
         return redirect(f"{request.path}?{_filters(request)}")
 
     shown = [_linked(entry) for entry in page]

@@ -96,4 +96,7 @@ class ResultSchema(OpenApiSerializerFieldExtension):
             if registry[component].object != name:
                 raise ImproperlyConfigured(f"A serializer and a declaration are named {name}.")
             components[name] = component
-        return {"anyOf": [components[name].ref for name in result_schemas()]}
+        # A generated client takes the first that fits, and some results hold all of another's.
+        required = {name: schema["required"] for name, schema in result_schemas().items()}
+        fullest_first = sorted(required, key=lambda name: -len(required[name]))
+        return {"anyOf": [components[name].ref for name in fullest_first]}

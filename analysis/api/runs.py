@@ -20,7 +20,7 @@ from analysis.kinds import all_kinds, kind_named, kind_names
 from analysis.models import Run
 from analysis.outdating import why_out_of_date
 from analysis.runs import new_run, start_run
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from jobs import queueing
 from jobs.api.jobs import accepted
 from jobs.models import Status
@@ -68,7 +68,7 @@ class RunSummarySerializer(OwnedSerializer):
         return OutdatedSerializer(self._stale[run.pk]).data if run.pk in self._stale else None
 
     @cached_property
-    def _stale(self) -> dict[int, Notice]:
+    def _stale(self) -> dict[int, ResultWarning]:
         """Found once for a whole page of runs."""
         shown: Any = self.root.instance
         return why_out_of_date([shown] if isinstance(shown, Run) else shown)

@@ -3,12 +3,12 @@
 import re
 
 from accounts.reading import ReadOptions
-from accounts.reading.source import open_source
+from accounts.reading.files.source import open_source
 from depmath.curves import CurveTable, parse_curve_name
 from depmath.curves.uploaded import MAX_TABLE_ROWS
 from depmath.problems import InputError
 
-MOST_BYTES = 2_000_000
+MAX_BYTES = 2_000_000
 
 _NUMBER = re.compile(r"-?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)? ?%?")
 
@@ -17,8 +17,8 @@ def read_curve_tables(
     data: bytes, source: str, name: str = "", *, replaces_iowa: bool = False
 ) -> list[CurveTable]:
     """Each column is named by its heading; `name` is for a file of one curve."""
-    if len(data) > MOST_BYTES:
-        raise InputError(f"A file of curve tables is at most {MOST_BYTES // 1_000_000} MB.")
+    if len(data) > MAX_BYTES:
+        raise InputError(f"A file of curve tables is at most {MAX_BYTES // 1_000_000} MB.")
     grid = open_source(data, ReadOptions()).grid()
     if grid.lengths.size > 2 * MAX_TABLE_ROWS:
         raise InputError(f"A curve table has at most {MAX_TABLE_ROWS:,} rows.")

@@ -13,8 +13,8 @@ from exhibits import Chart, Series, Table
 from exhibits.declarations import Heading, Percent, Unit, Years, columns_of, declared_rows
 from exhibits.plain import plain
 
-MOST_ROWS = 2000
-LONGEST_LIFE = 1000
+MAX_ROWS = 2000
+MAX_LIFE = 1000
 
 _VISIBLE = 0.00005
 
@@ -44,14 +44,14 @@ class CurveReference(TypedDict):
 def reference_curve(library: CurveLibrary, name: str) -> Curve:
     """A type without a life gets one of 100, so that ages read as percent of average life."""
     life = parse_curve_name(name).life
-    if life is not None and life > LONGEST_LIFE:
-        raise InputError(f"An average life is at most {LONGEST_LIFE:,} years, not {life:g}.")
+    if life is not None and life > MAX_LIFE:
+        raise InputError(f"An average life is at most {MAX_LIFE:,} years, not {life:g}.")
     return library.curve_type(name).with_life(100 if life is None else life)
 
 
 def curve_reference(curve: Curve) -> CurveReference:
     """The table, at the ages that vintages have at a year's end, until it prints as zero."""
-    ages = np.append(0.0, np.arange(MOST_ROWS - 1) + 0.5)
+    ages = np.append(0.0, np.arange(MAX_ROWS - 1) + 0.5)
     ages = ages[: int((curve.surviving(ages) >= _VISIBLE).sum()) + 1]
     return {
         "name": curve.name,
@@ -65,7 +65,7 @@ def curve_reference(curve: Curve) -> CurveReference:
 
 def reference_table(number: int, curve: Curve) -> Table:
     rows = curve_reference(curve)["rows"]
-    note = f"The table stops at {MOST_ROWS:,} rows." if len(rows) == MOST_ROWS else ""
+    note = f"The table stops at {MAX_ROWS:,} rows." if len(rows) == MAX_ROWS else ""
     return Table(f"Table {number}: {curve.name}", columns_of(ReferenceAge), rows, note)
 
 

@@ -11,11 +11,11 @@ from analysis.depreciation.conventions import (
     TechniqueName,
 )
 from analysis.depreciation.life_span import LifeSpan
-from analysis.depreciation.limits import MOST_DOLLARS, Dollars, Life, NetPercent
+from analysis.depreciation.limits import MAX_DOLLARS, Dollars, Life, NetPercent
 from analysis.depreciation.standalone import AccrualParameters
 
 __all__ = [
-    "MOST_DOLLARS",
+    "MAX_DOLLARS",
     "PROCEDURES",
     "RESERVE_TREATMENTS",
     "TECHNIQUES",

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from accounts.checks.balances import closing_notices
+from accounts.checks.balances import closing_warnings
 from accounts.ledger import Ledger
 from accounts.records.partly_aged import is_partly_aged, partly_aged_plant
 from analysis.aging import AgingParameters
@@ -20,13 +20,13 @@ from analysis.depreciation.conventions import (
     convention,
 )
 from analysis.depreciation.life_span import LifeSpan
-from analysis.depreciation.limits import LONGEST_LIFE, SHORTEST_LIFE, Life, NetPercent
+from analysis.depreciation.limits import MAX_LIFE, MIN_LIFE, Life, NetPercent
 from analysis.parameters import Advanced, Labels, Parameters, Year
 from depmath.curves import Curve, CurveLibrary, CurveName, parse_curve_name
 from depmath.depreciation import (
     NO_INTERIM_RETIREMENTS,
+    AccrualCase,
     Basis,
-    Case,
     PartlyAgedPlant,
     Plant,
     Procedure,
@@ -34,7 +34,7 @@ from depmath.depreciation import (
     Technique,
     UnagedPlant,
 )
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.salvage import SalvageEstimate
 
 TREATMENTS = {
@@ -117,8 +117,8 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
     @classmethod
     def _named_as_a_curve(cls, curve: str | None) -> str | None:
         life = None if curve is None else parse_curve_name(curve).life
-        if life is not None and not SHORTEST_LIFE <= life <= LONGEST_LIFE:
-            raise ValueError(f"the life must be {SHORTEST_LIFE:g} to {LONGEST_LIFE:,.0f} years")
+        if life is not None and not MIN_LIFE <= life <= MAX_LIFE:
+            raise ValueError(f"the life must be {MIN_LIFE:g} to {MAX_LIFE:,.0f} years")
         return curve
 
     @model_validator(mode="after")
@@ -132,7 +132,7 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         return self
 
     @property
-    def missing(self) -> list[Notice]:
+    def missing(self) -> list[ResultWarning]:
         """What a study still needs before it can count this account."""
         wanted = {
             "curve": ("No life and survivor curve is selected.", ("depreciated", "amortized")),
@@ -140,7 +140,7 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
             "fixed_rate_percent": ("The fixed rate is not entered.", ("fixed_rate",)),
         }
         return [
-            Notice(f"no_{name.removesuffix('_percent')}", message)
+            ResultWarning(f"no_{name.removesuffix('_percent')}", message)
             for name, (message, treatments) in wanted.items()
             if self.treatment in treatments and getattr(self, name) is None
         ]
@@ -157,12 +157,12 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
             return NO_INTERIM_RETIREMENTS
         return curves.curve(self.curve)
 
-    def case(self, ledger: Ledger, curves: CurveLibrary, book_reserve: float | None) -> Case:
+    def case(self, ledger: Ledger, curves: CurveLibrary, book_reserve: float | None) -> AccrualCase:
         """The account at the end of the ledger's last year. No net salvage counts as zero."""
         # Exclusions and combined accounts shape the analysis, but not what is on the books.
         basis, books = self._basis(curves), ledger.books
-        notices = tuple(closing_notices(books.movements))
-        return Case(self._plant(books, basis), basis, book_reserve, notices)
+        warnings = tuple(closing_warnings(books.movements))
+        return AccrualCase(self._plant(books, basis), basis, book_reserve, warnings)
 
     def _plant(self, books: Ledger, basis: Basis) -> Plant | UnagedPlant | PartlyAgedPlant:
         realized = basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives
@@ -176,22 +176,22 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         partly = partly_aged_plant(books.movements, books.last_year)
         return replace(partly, aging=self.aging(), computed_mortality=by_mortality, history=history)
 
-    def unused(self) -> Iterator[Notice]:
+    def unused(self) -> Iterator[ResultWarning]:
         """Notes of values that were entered but change nothing. Call `under` first."""
         if self.vintage_lives and (self.procedure != "vg" or self.treatment == "amortized"):
-            yield Notice(
+            yield ResultWarning(
                 "vintage_lives_unused",
                 "The lives by vintage are not used. Choose the vintage group procedure.",
             )
         elif self.vintage_lives:
             lives = self.vintage_lives.values()
-            yield Notice(
+            yield ResultWarning(
                 "lives_by_vintage",
                 f"Each vintage has its own life, from {min(lives):.1f} to {max(lives):.1f} years, "
                 "so only the curve's shape is used. Clear the lives by vintage to use its life.",
             )
         if self.terminal_net_salvage_percent is not None and self.final_retirement is None:
-            yield Notice(
+            yield ResultWarning(
                 "terminal_salvage_unused",
                 "Terminal net salvage is not used. Enter a probable retirement date.",
             )

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-MOST_DOLLARS = 1e13
-SHORTEST_LIFE, LONGEST_LIFE = 0.1, 1000.0
+MAX_DOLLARS = 1e13
+MIN_LIFE, MAX_LIFE = 0.1, 1000.0
 
-Dollars = Annotated[float, Field(ge=-MOST_DOLLARS, le=MOST_DOLLARS)]
+Dollars = Annotated[float, Field(ge=-MAX_DOLLARS, le=MAX_DOLLARS)]
 NetPercent = Annotated[float, Field(ge=-1000, le=100)]
-Life = Annotated[float, Field(ge=SHORTEST_LIFE, le=LONGEST_LIFE)]
+Life = Annotated[float, Field(ge=MIN_LIFE, le=MAX_LIFE)]

@@ -19,8 +19,8 @@ from analysis.depreciation.declarations import (
     VintageAccrual,
     known,
 )
-from depmath.depreciation import Accruals, Case, Plant
-from depmath.problems import Notice
+from depmath.depreciation import AccrualCase, Accruals, Plant
+from depmath.problems import ResultWarning
 from depmath.rounding import apportion
 from exhibits import Exhibit, Fact, Facts, Row, Table
 from exhibits.declarations import column_of, columns_of, declared_rows, stored_warnings
@@ -41,7 +41,7 @@ _COLUMNS = columns_of(
 )
 
 
-def accrual_result(case: Case, parameters: DepreciationParameters) -> AccrualResult:
+def accrual_result(case: AccrualCase, parameters: DepreciationParameters) -> AccrualResult:
     """A figure that does not exist is None."""
     parameters = parameters.under(USUAL_CONVENTIONS)
     accruals = case.accruals
@@ -62,7 +62,7 @@ def accrual_result(case: Case, parameters: DepreciationParameters) -> AccrualRes
         annual_accrual=accruals.annual_accrual,
         imbalance_amortization=accruals.imbalance_amortization,
     )
-    warnings = [*case.notices, *parameters.unused()] if depreciable else []
+    warnings = [*case.warnings, *parameters.unused()] if depreciable else []
     if plant.simulated and lives:
         warnings.append(_how_simulated(plant, parameters))
     return {
@@ -79,14 +79,14 @@ def accrual_result(case: Case, parameters: DepreciationParameters) -> AccrualRes
     }
 
 
-def _how_simulated(plant: Plant, parameters: DepreciationParameters) -> Notice:
+def _how_simulated(plant: Plant, parameters: DepreciationParameters) -> ResultWarning:
     if plant.simulated_part is None:
         how = _SIMULATED[parameters.simulated_vintages]
-        return Notice(
+        return ResultWarning(
             "simulated_vintages", f"The account is unaged. Its vintages are simulated {how}."
         )
     share = f" ({plant.simulated_part / plant.cost:.1%} of the plant)" if plant.cost > 0 else ""
-    return Notice(
+    return ResultWarning(
         "partly_simulated_vintages",
         f"The account is partly aged. Entries of ${plant.unaged_entries:,.0f} have no vintage, and "
         f"are aged by simulation. They fall in vintages that now hold ${plant.simulated_part:,.0f}"

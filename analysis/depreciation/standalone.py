@@ -9,8 +9,8 @@ from analysis.depreciation.account import DepreciationParameters
 from analysis.depreciation.conventions import USUAL_CONVENTIONS
 from analysis.depreciation.limits import Dollars
 from depmath.curves import CurveLibrary
-from depmath.depreciation import Case
-from depmath.problems import InputError, Notice
+from depmath.depreciation import AccrualCase
+from depmath.problems import InputError, ResultWarning
 
 
 class AccrualParameters(DepreciationParameters):
@@ -29,7 +29,7 @@ class AccrualParameters(DepreciationParameters):
         return USUAL_CONVENTIONS.model_dump(exclude={"imbalance_years", "minimum_remaining_life"})
 
     def run_faults(self, curves: CurveLibrary) -> Iterator[tuple[str, str]]:
-        lacking = {notice.code for notice in self.missing} if self.needs_curve else set()
+        lacking = {warning.code for warning in self.missing} if self.needs_curve else set()
         if "no_curve" in lacking:
             yield "curve", "Give a life and survivor curve, such as 55-R2.5."
         if "no_fixed_rate" in lacking:
@@ -39,22 +39,22 @@ class AccrualParameters(DepreciationParameters):
         except InputError as error:
             yield "curve", str(error)
 
-    def cautions(self, case: Case) -> list[Notice]:
+    def warnings(self, case: AccrualCase) -> list[ResultWarning]:
         """The case's own, what was entered to no effect, and what was assumed."""
         if self.treatment == "non_depreciable":
             return []
-        return [*case.notices, *self.under(USUAL_CONVENTIONS).unused(), *self.assumed()]
+        return [*case.warnings, *self.under(USUAL_CONVENTIONS).unused(), *self.assumed()]
 
-    def assumed(self) -> Iterator[Notice]:
+    def assumed(self) -> Iterator[ResultWarning]:
         if self.reserve_treatment == "redistribute":
-            yield Notice(
+            yield ResultWarning(
                 "nothing_to_redistribute",
                 "A run has one account, so no reserve is redistributed. Enter the redistributed "
                 "reserve as the book reserve, or set this in a study.",
             )
         if self.book_reserve is None and self.treatment != "non_depreciable":
             stand_in = "the theoretical reserve stands in" if self.curve else "zero stands in"
-            yield Notice(
+            yield ResultWarning(
                 "no_book_reserve",
                 f"No book reserve was given, so {stand_in} for it. Enter the book reserve for "
                 "true future accruals.",

@@ -1,4 +1,7 @@
-"""One module for each kind of analysis: `curve-fit` is `KIND` in `curve_fit.py`.
+"""One module for each kind of analysis: `curve-fit` is `KIND` in `actuarial/curve_fit.py`.
+
+Every module here or in a topic's folder is a kind, unless its name starts with an underscore or
+ends in `_result`, which is where a kind may declare its result.
 
 Nothing here imports Django, so the command line and `depstudy verify` need no database.
 """
@@ -7,6 +10,7 @@ from __future__ import annotations
 
 import importlib
 import pkgutil
+import re
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -17,9 +21,16 @@ if TYPE_CHECKING:
 
 
 @cache
+def _modules() -> dict[str, str]:
+    """The module of each kind, by the kind's name. No kind is imported to find them."""
+    found = pkgutil.walk_packages(__path__, f"{__name__}.")
+    paths = [one.name for one in found if not one.ispkg and ".shared." not in one.name]
+    names = {path.rpartition(".")[2].replace("_", "-"): path for path in paths}
+    return {name: names[name] for name in sorted(names) if not re.search("^-|-result$", name)}
+
+
 def kind_names() -> tuple[str, ...]:
-    modules = (module.name for module in pkgutil.iter_modules(__path__))
-    return tuple(sorted(name.replace("_", "-") for name in modules if not name.startswith("_")))
+    return tuple(_modules())
 
 
 def kind_named(name: str) -> Kind[Any]:
@@ -27,7 +38,7 @@ def kind_named(name: str) -> Kind[Any]:
         raise InputError(
             f"There is no analysis “{name}”. The kinds are: {', '.join(kind_names())}."
         )
-    kind: Kind[Any] = importlib.import_module(f"{__name__}.{name.replace('-', '_')}").KIND
+    kind: Kind[Any] = importlib.import_module(_modules()[name]).KIND
     return kind
 
 

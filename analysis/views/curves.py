@@ -16,7 +16,7 @@ from access import audit
 from access.models import Organization, UserRequest
 from access.rules import fetch
 from analysis.curve_tables import curve_library, save_curves
-from analysis.curves.files import MOST_BYTES, read_curve_tables
+from analysis.curves.files import MAX_BYTES, read_curve_tables
 from analysis.curves.reference import reference_charts, reference_curve, reference_table
 from analysis.forms import ParametersForm
 from analysis.models import UploadedCurve
@@ -112,7 +112,7 @@ def tables(request: UserRequest, organization_id: int) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             values = dict(form.cleaned_data)
-            read = read_curve_tables(values.pop("file").read(MOST_BYTES + 1), **values)
+            read = read_curve_tables(values.pop("file").read(MAX_BYTES + 1), **values)
             curves = [UploadedCurve(organization=organization, **asdict(table)) for table in read]
             save_curves(request.user, curves)
             messages.success(request, f"Added {', '.join(t.curve_type.name for t in read)}.")

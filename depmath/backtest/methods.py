@@ -7,7 +7,7 @@ from functools import partial
 from depmath.curves import Curve, CurveLibrary
 from depmath.graduation import METHODS
 from depmath.lifetables import life_table
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.spr import rank_curves
 from depmath.spr.indices import Method
@@ -26,7 +26,7 @@ def _graduated(method: str, record: Record, library: CurveLibrary) -> Curve:
     if not isinstance(record, AgedRecord):
         raise InputError("This method needs the vintage of every retirement.")
     outcome = METHODS[method].fit([life_table(record)], library)[0]
-    if isinstance(outcome, Notice):
+    if isinstance(outcome, ResultWarning):
         raise InputError(outcome.message)
     if outcome.curve is None:
         raise InputError("The fitted curve never reaches zero.")

@@ -9,9 +9,9 @@ from collections.abc import Mapping, Sequence
 
 from depmath.bands import vintage_list
 from depmath.cohorts.pooled import PooledFit, fit_pooled
-from depmath.cohorts.separate import FEWEST_POINTS, CohortFit, fit_cohort
+from depmath.cohorts.separate import MIN_POINTS, CohortFit, fit_cohort
 from depmath.curves import Curve
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
 TOLERATED_BIAS = 0.1
 
@@ -19,7 +19,7 @@ TOLERATED_BIAS = 0.1
 def separate_control(fits: Sequence[CohortFit], curve: Curve) -> dict[int, float]:
     """The life that each vintage's own fit would give, where it would give one."""
     twins = ((fit.cohort.following(curve), fit.estimator) for fit in fits)
-    refits = (fit_cohort(*twin) for twin in twins if twin[0].points >= FEWEST_POINTS)
+    refits = (fit_cohort(*twin) for twin in twins if twin[0].points >= MIN_POINTS)
     return {fit.cohort.vintage: fit.curve.life for fit in refits if fit.curve}
 
 
@@ -33,7 +33,9 @@ def pooled_control(fit: PooledFit, vintages: Sequence[int], curve: Curve) -> dic
     return {v: predicted.life for v in vintages if (predicted := refit.predict(v).curve)}
 
 
-def biased_vintages(lives: Mapping[int, float], curve: Curve) -> tuple[list[int], list[Notice]]:
+def biased_vintages(
+    lives: Mapping[int, float], curve: Curve
+) -> tuple[list[int], list[ResultWarning]]:
     """The vintages whose control life is far from the curve's own, and the warning about them."""
     errors = {vintage: abs(life / curve.life - 1) for vintage, life in lives.items()}
     if not (biased := [vintage for vintage, error in errors.items() if error > TOLERATED_BIAS]):
@@ -46,4 +48,4 @@ def biased_vintages(lives: Mapping[int, float], curve: Curve) -> tuple[list[int]
         f"method would still miss those lives by over {TOLERATED_BIAS:.0%}, and give {worst} a "
         f"life of {lives[worst]:.1f}. Check any trend by fitting Iowa curves to placement bands."
     )
-    return biased, [Notice("not_weibull_shaped", message)]
+    return biased, [ResultWarning("not_weibull_shaped", message)]

@@ -10,7 +10,7 @@ from scipy import stats
 from depmath.arrays import Floats
 from depmath.cohorts.counts import Cohort
 from depmath.cohorts.separate import (
-    FEWEST_POINTS,
+    MIN_POINTS,
     STEADY_POINTS,
     CohortFit,
     fit_cohort,
@@ -18,12 +18,12 @@ from depmath.cohorts.separate import (
 )
 from depmath.graduation import TooThinError
 from depmath.graduation.weibull import SHAPE_RANGE, WeibullEstimate
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
-FEWEST_COHORTS = 3
+MIN_COHORTS = 3
 """On each side of a split. A line through two would be no more than their separate fits."""
 
-_MOST_ITERATIONS = 200
+_MAX_ITERATIONS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +66,7 @@ class PooledFit:
     trends: tuple[Trend, ...]
     iterated: bool
     separate: tuple[CohortFit, ...]
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
     @property
     def split(self) -> int | None:
@@ -95,7 +95,7 @@ class PooledFit:
 
     @property
     def is_doubtful(self) -> bool:
-        return _ALL_STUBS in self.notices or _TREND_REJECTED in self.notices
+        return _ALL_STUBS in self.warnings or _TREND_REJECTED in self.warnings
 
     def weights(self, trend: Trend) -> Floats:
         """What multiplies each cohort's residuals to bring them to the overall variance."""
@@ -125,11 +125,11 @@ def fit_pooled(
     progress: Callable[[float], None] = lambda fraction: None,
 ) -> PooledFit:
     """Pool the cohorts that have `fewest_points`. To `iterate` gives each its own variance."""
-    needed = max(fewest_points, FEWEST_POINTS)
+    needed = max(fewest_points, MIN_POINTS)
     usable = sorted((c for c in cohorts if c.points >= needed), key=lambda c: c.vintage)
-    if len(usable) < FEWEST_COHORTS:
+    if len(usable) < MIN_COHORTS:
         raise TooThinError(
-            f"A trend needs {FEWEST_COHORTS} vintages with retirements in at least {needed} years "
+            f"A trend needs {MIN_COHORTS} vintages with retirements in at least {needed} years "
             f"each, and this account has {len(usable)}. Ask for fewer years, or match a curve to "
             "all vintages together."
         )
@@ -143,18 +143,18 @@ def fit_pooled(
         candidates or [(_fit_trend(separate, iterate),)],
         key=lambda pair: sum(_misfit(trend, iterate) for trend in pair),
     )
-    notices = []
+    warnings = []
     if split == "best":
-        notices.append(_SPLIT_SEARCHED if positions else _NO_ROOM_TO_SPLIT)
+        warnings.append(_SPLIT_SEARCHED if positions else _NO_ROOM_TO_SPLIT)
     if all(fit.is_stub for fit in separate):
-        notices.append(_ALL_STUBS)
+        warnings.append(_ALL_STUBS)
     if PooledFit(trends, iterate, separate, ()).test.p_value < 0.05:
-        notices.append(_TREND_REJECTED)
-    return PooledFit(trends, iterate, separate, tuple(notices))
+        warnings.append(_TREND_REJECTED)
+    return PooledFit(trends, iterate, separate, tuple(warnings))
 
 
 def _split_positions(vintages: list[int], split: int | Literal["best"] | None) -> Sequence[int]:
-    possible = range(FEWEST_COHORTS, len(vintages) - FEWEST_COHORTS + 1)
+    possible = range(MIN_COHORTS, len(vintages) - MIN_COHORTS + 1)
     if split is None:
         return []
     if split == "best":
@@ -163,7 +163,7 @@ def _split_positions(vintages: list[int], split: int | Literal["best"] | None) -
     if position not in possible:
         raise InputError(
             f"A split at {split} leaves {position} usable vintages before it and "
-            f"{len(vintages) - position} from it on. Each side needs {FEWEST_COHORTS}."
+            f"{len(vintages) - position} from it on. Each side needs {MIN_COHORTS}."
         )
     return [position]
 
@@ -187,7 +187,7 @@ def _fit_trend(separate: Sequence[CohortFit], iterate: bool) -> Trend:
 
 def _descend(trend: Trend, *, reweigh: bool) -> Trend:
     """Gauss–Newton steps, halved until they help. Each may weigh the cohorts anew."""
-    for _ in range(_MOST_ITERATIONS):
+    for _ in range(_MAX_ITERATIONS):
         weights = trend.variances**-0.5 if reweigh else np.ones(len(trend.cohorts))
         step = np.linalg.lstsq(
             _stacked(trend.jacobians, weights), -_stacked(trend.residuals, weights)
@@ -231,22 +231,22 @@ def _stacked(blocks: Sequence[Floats], weights: Floats) -> Floats:
     return np.concatenate([block * weight for block, weight in zip(blocks, weights, strict=True)])
 
 
-_SPLIT_SEARCHED = Notice(
+_SPLIT_SEARCHED = ResultWarning(
     "split_searched",
     "The split is the best of those tried, and the standard errors and the F test do not allow "
     "for that search. Keep it only if something about the plant changed then.",
 )
-_NO_ROOM_TO_SPLIT = Notice(
+_NO_ROOM_TO_SPLIT = ResultWarning(
     "no_room_to_split",
-    f"A split needs {FEWEST_COHORTS} usable vintages on each side, so one trend was fitted. Ask "
+    f"A split needs {MIN_COHORTS} usable vintages on each side, so one trend was fitted. Ask "
     "for fewer years of retirements to bring more vintages in.",
 )
-_ALL_STUBS = Notice(
+_ALL_STUBS = ResultWarning(
     "cohorts_stub",
     "No pooled vintage has lost 20% of its largest count, so every life here is extrapolation. "
     "Widen the placement band, or rest the life on similar plant.",
 )
-_TREND_REJECTED = Notice(
+_TREND_REJECTED = ResultWarning(
     "trend_rejected",
     "The vintages differ by more than a trend explains (F test, 5%), so its predictions are "
     "doubtful. Try a split, or rely on the separate fits.",

@@ -17,13 +17,13 @@ from depmath.bands import vintage_list
 from depmath.cohorts.counts import Cohort
 from depmath.curves import Curve
 from depmath.graduation.weibull import SHAPE_RANGE, WeibullEstimate
-from depmath.lifetables.cautions import SHORT_STUB
-from depmath.problems import InputError, Notice
+from depmath.lifetables.warnings import SHORT_STUB
+from depmath.problems import InputError, ResultWarning
 
 Estimator = Literal["observed", "expected", "weighted", "generalized"]
 ESTIMATORS: tuple[Estimator, ...] = get_args(Estimator)
 
-FEWEST_POINTS = 3
+MIN_POINTS = 3
 STEADY_POINTS = 10
 """Sliker found estimates from fewer points than this to be wild."""
 
@@ -70,14 +70,14 @@ class CohortFit:
 @dataclass(frozen=True)
 class CohortFits:
     fits: tuple[CohortFit, ...]
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
 
 def fit_cohort(cohort: Cohort, estimator: Estimator = "generalized") -> CohortFit:
-    if cohort.points < FEWEST_POINTS:
+    if cohort.points < MIN_POINTS:
         raise InputError(
             f"Vintage {cohort.vintage} has retirements in {cohort.points} years after its largest "
-            f"count, and a fit needs {FEWEST_POINTS}."
+            f"count, and a fit needs {MIN_POINTS}."
         )
     scores = cohort.observed_scores if estimator == "observed" else cohort.expected_scores
     whitener = _whitener(cohort, estimator)
@@ -107,11 +107,11 @@ def fit_cohort(cohort: Cohort, estimator: Estimator = "generalized") -> CohortFi
 
 def fit_cohorts(cohorts: Sequence[Cohort], estimator: Estimator = "generalized") -> CohortFits:
     """Fit every cohort that can be fitted, and say which cannot be trusted."""
-    fits = tuple(fit_cohort(c, estimator) for c in cohorts if c.points >= FEWEST_POINTS)
+    fits = tuple(fit_cohort(c, estimator) for c in cohorts if c.points >= MIN_POINTS)
     doubts = {
         "cohorts_too_short": (
-            [cohort.vintage for cohort in cohorts if cohort.points < FEWEST_POINTS],
-            f"had retirements in fewer than {FEWEST_POINTS} years, and so no fit. Predict them "
+            [cohort.vintage for cohort in cohorts if cohort.points < MIN_POINTS],
+            f"had retirements in fewer than {MIN_POINTS} years, and so no fit. Predict them "
             "from the pooled model, or match a curve to all vintages together.",
         ),
         "cohorts_young": (
@@ -130,12 +130,12 @@ def fit_cohorts(cohorts: Sequence[Cohort], estimator: Estimator = "generalized")
             "in one year, and exclude it if it will not recur.",
         ),
     }
-    notices = (
-        Notice(code, f"{vintage_list(vintages).capitalize()} {text}")
+    warnings = (
+        ResultWarning(code, f"{vintage_list(vintages).capitalize()} {text}")
         for code, (vintages, text) in doubts.items()
         if vintages
     )
-    return CohortFits(fits, tuple(notices))
+    return CohortFits(fits, tuple(warnings))
 
 
 def implied_log_scales(cohort: Cohort, scores: Floats, shape: ArrayLike) -> tuple[Floats, Floats]:

@@ -24,7 +24,7 @@ _SPELLINGS = (
     # After a mere space, one digit may be the half that lost its point, as in “R2 5”.
     re.compile(rf"(?:{_TYPE})(?: ?[-/] ?| (?=\d\d))(?P<life>{_LIFE})"),
 )
-_LONGEST = 60
+_MAX_LENGTH = 60
 
 
 @dataclass(frozen=True)
@@ -39,14 +39,14 @@ class CurveName:
 def parse_curve_name(text: str) -> CurveName:
     """The canonical name. Whether such a curve exists is for the library to say."""
     plain = " ".join(_DASHES.sub("-", text).upper().split())
-    if len(plain) <= _LONGEST:
+    if len(plain) <= _MAX_LENGTH:
         plain = " ".join(_WORDS.sub(" ", _REMARK.sub("", plain)).split())
         for spelling in _SPELLINGS:
             if match := spelling.fullmatch(plain):
                 return CurveName(_type_name(match), _life(match["life"]))
     if match := _EXACT.fullmatch(text.strip()):
         return CurveName(match[2], _life(match[1]))
-    raise InputError(f"“{text[:_LONGEST]}” is not a survivor curve. Write one like 55-R2.5.")
+    raise InputError(f"“{text[:_MAX_LENGTH]}” is not a survivor curve. Write one like 55-R2.5.")
 
 
 def _type_name(match: re.Match[str]) -> str:

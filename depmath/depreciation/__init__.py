@@ -9,18 +9,18 @@ from depmath.depreciation.basis import (
     Rounding,
     Technique,
 )
-from depmath.depreciation.cases import Case, UnagedPlant, accrual_grid
-from depmath.depreciation.cautions import accrual_notices
+from depmath.depreciation.cases import AccrualCase, UnagedPlant, accrual_grid
 from depmath.depreciation.forecasts import ReserveForecast, forecast_reserve
 from depmath.depreciation.partly_aged import PartlyAgedPlant
 from depmath.depreciation.reserves import redistribute
+from depmath.depreciation.warnings import accrual_warnings
 from depmath.depreciation.waterfall import Cause, explain_change
 
 __all__ = [
     "NO_INTERIM_RETIREMENTS",
+    "AccrualCase",
     "Accruals",
     "Basis",
-    "Case",
     "Cause",
     "PartlyAgedPlant",
     "Plant",
@@ -31,7 +31,7 @@ __all__ = [
     "Totals",
     "UnagedPlant",
     "accrual_grid",
-    "accrual_notices",
+    "accrual_warnings",
     "accrue",
     "explain_change",
     "forecast_reserve",

@@ -10,10 +10,10 @@ from depmath.arrays import Floats
 from depmath.curves import CurveType
 from depmath.depreciation.accruals import Accruals, accrue
 from depmath.depreciation.basis import NO_INTERIM_RETIREMENTS, Basis, Plant
-from depmath.depreciation.cautions import accrual_notices
 from depmath.depreciation.partly_aged import PartlyAgedPlant
 from depmath.depreciation.unknown_ages import lone_balance
-from depmath.problems import Notice
+from depmath.depreciation.warnings import accrual_warnings
+from depmath.problems import ResultWarning
 from depmath.records import UnagedRecord
 from depmath.spr import Aging, compute_mortality, simulate_vintages
 
@@ -32,11 +32,11 @@ class UnagedPlant:
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class AccrualCase:
     source: Plant | UnagedPlant | PartlyAgedPlant
     basis: Basis
     book_reserve: float | None = None
-    source_notices: tuple[Notice, ...] = ()
+    source_warnings: tuple[ResultWarning, ...] = ()
 
     @cached_property
     def accruals(self) -> Accruals:
@@ -47,13 +47,13 @@ class Case:
         return float(self.accruals.annual_accrual.sum())
 
     @property
-    def notices(self) -> tuple[Notice, ...]:
+    def warnings(self) -> tuple[ResultWarning, ...]:
         # Without a curve the simulated vintages change no figure.
         simulation = () if self.basis.curve is None else self._plant[1]
-        return self.source_notices + accrual_notices(self.accruals) + simulation
+        return self.source_warnings + accrual_warnings(self.accruals) + simulation
 
     @cached_property
-    def _plant(self) -> tuple[Plant, tuple[Notice, ...]]:
+    def _plant(self) -> tuple[Plant, tuple[ResultWarning, ...]]:
         if isinstance(self.source, Plant):
             return self.source, ()
         if isinstance(self.source, PartlyAgedPlant):
@@ -65,21 +65,23 @@ class Case:
         if self.source.computed_mortality and self.basis.curve:
             return _by_computed_mortality(self.source, curve.type)
         found = simulate_vintages(record, curve, aging, self.basis.given_lives)
-        return Plant.of(year, found.vintages, found.surviving, simulated=True), found.notices
+        return Plant.of(year, found.vintages, found.surviving, simulated=True), found.warnings
 
 
 # It depends on the shape alone, and a waterfall or a grid asks for each shape many times.
 @lru_cache(maxsize=4)
 def _by_computed_mortality(
     source: UnagedPlant, shape: CurveType
-) -> tuple[Plant, tuple[Notice, ...]]:
+) -> tuple[Plant, tuple[ResultWarning, ...]]:
     found = compute_mortality(source.record, shape, aging=source.aging)
     aged, year = found.record, int(source.record.years[-1])
     costs = found.cents.balances[:, -1] / 100
-    return Plant.of(year, aged.vintages, costs, history=aged, simulated=True), found.notices
+    return Plant.of(year, aged.vintages, costs, history=aged, simulated=True), found.warnings
 
 
-def accrual_grid(case: Case, lives: Sequence[float], net_percents: Sequence[float]) -> Floats:
+def accrual_grid(
+    case: AccrualCase, lives: Sequence[float], net_percents: Sequence[float]
+) -> Floats:
     """The annual accrual as lives × net salvage percents, with all else as in `case`."""
     grid = np.empty((len(lives), len(net_percents)))
     for row, life in enumerate(lives):

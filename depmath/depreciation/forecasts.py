@@ -11,10 +11,10 @@ from depmath.depreciation.accruals import Accruals, terminal_shares
 from depmath.depreciation.basis import Plant, Technique
 from depmath.depreciation.lives import curve_lives, life_floor
 from depmath.depreciation.survival import Survival
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.rules import Rule, applies
 
-MOST_FORECAST_YEARS = 500
+MAX_FORECAST_YEARS = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class ReserveForecast:
     accruals: Floats
     net_salvage: Floats
     reserves: Floats
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
 
 def forecast_reserve(
@@ -44,10 +44,10 @@ def forecast_reserve(
     sooner than the minimum remaining life allows. With `hold_rate`, or a fixed rate, today's rate
     is applied to the average balance until the plant is fully accrued.
     """
-    if not 1 <= years <= MOST_FORECAST_YEARS:
-        raise InputError(f"A forecast runs for 1 to {MOST_FORECAST_YEARS} years, not {years}.")
+    if not 1 <= years <= MAX_FORECAST_YEARS:
+        raise InputError(f"A forecast runs for 1 to {MAX_FORECAST_YEARS} years, not {years}.")
     basis, calendar = start.basis, int(start.plant.year) + 1 + np.arange(years)
-    planned, notices = _planned(start, calendar, additions or {})
+    planned, warnings = _planned(start, calendar, additions or {})
     plant = Plant(
         start.plant.year,
         np.append(start.plant.vintages, calendar[planned != 0]),
@@ -90,13 +90,13 @@ def forecast_reserve(
         accruals=accruals,
         net_salvage=net_salvage,
         reserves=start.book_reserve + np.cumsum(accruals - retirements + net_salvage),
-        notices=notices,
+        warnings=warnings,
     )
 
 
 def _planned(
     start: Accruals, calendar: Ints, additions: Mapping[int, float]
-) -> tuple[Floats, tuple[Notice, ...]]:
+) -> tuple[Floats, tuple[ResultWarning, ...]]:
     for year, amount in additions.items():
         if year < calendar[0] or not 0 <= amount < math.inf:
             raise InputError(
@@ -111,7 +111,7 @@ def _planned(
         f"Additions planned from {calendar[late][0]} on come after the probable retirement date, "
         "and are left out. Move them to the account that replaces this one."
     )
-    return np.where(late, 0.0, planned), (Notice("additions_after_retirement", message),)
+    return np.where(late, 0.0, planned), (ResultWarning("additions_after_retirement", message),)
 
 
 def _run_off(amounts: Floats) -> Floats:

@@ -14,7 +14,7 @@ from depmath.depreciation.basis import Basis, Plant
 from depmath.depreciation.reserves import fill
 from depmath.depreciation.survival import Survival
 from depmath.depreciation.unknown_ages import opening_shape, shares_beside
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rules import Rule, applies
 from depmath.spr import Aging
@@ -47,7 +47,7 @@ class PartlyAgedPlant:
     last_unaged_vintage: int | None = None
     last_aged_year: int | None = None
 
-    def aged_by(self, basis: Basis) -> tuple[Plant, tuple[Notice, ...]]:
+    def aged_by(self, basis: Basis) -> tuple[Plant, tuple[ResultWarning, ...]]:
         """The plant at the record's end, whose vintages add up to the book balance."""
         books, unknown = _Books(self, basis), self.unknown
         if not unknown.opens_at_close:
@@ -68,7 +68,7 @@ class PartlyAgedPlant:
         plant = Plant.of(books.year, self.vintages, costs, history=self.history, simulated=True)
         part = float(costs[books.touched].sum())
         plant = replace(plant, simulated_part=part, unaged_entries=books.simulated)
-        return plant, (*self._opening[2], *self._notices())
+        return plant, (*self._opening[2], *self._warnings())
 
     @cached_property
     def vintages(self) -> Ints:
@@ -139,7 +139,7 @@ class PartlyAgedPlant:
         return padded
 
     @cached_property
-    def _opening(self) -> tuple[Ints, Floats, tuple[Notice, ...]]:
+    def _opening(self) -> tuple[Ints, Floats, tuple[ResultWarning, ...]]:
         known, unknown = self.known, self.unknown
         whole = replace(
             unknown,
@@ -150,7 +150,7 @@ class PartlyAgedPlant:
         vintages, shape, said = opening_shape(whole, self.aging)
         return vintages, shape, said if unknown.opening_balance > 0 else ()
 
-    def _notices(self) -> tuple[Notice, ...]:
+    def _warnings(self) -> tuple[ResultWarning, ...]:
         unknown = self.unknown
         has_own = self.kept_apart and unknown.opening_balance
         whose = "plant of unknown age first" if has_own else "plant in service"
@@ -166,7 +166,7 @@ class PartlyAgedPlant:
             for what, amounts, how in cases
             if amounts.any()
         ]
-        return (Notice("entries_without_vintage", " ".join(sentences)),) if sentences else ()
+        return (ResultWarning("entries_without_vintage", " ".join(sentences)),) if sentences else ()
 
 
 class _Books:

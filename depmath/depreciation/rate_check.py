@@ -9,7 +9,7 @@ from depmath.depreciation.accruals import NO_PLANT, Accruals
 from depmath.depreciation.basis import Procedure
 from depmath.depreciation.lives import ServiceLives, life_floor
 from depmath.depreciation.survival import Survival
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 
 FAR = 2.0
 """A rate is out of line if it is over this many times the straight-line rate, or under 1/FAR."""
@@ -17,7 +17,7 @@ FAR = 2.0
 _DOLLAR = 1.0
 
 
-def rate_notices(accruals: Accruals) -> Iterator[Notice]:
+def rate_warnings(accruals: Accruals) -> Iterator[ResultWarning]:
     plant, lives, annual = accruals.plant, accruals.lives, accruals.totals.annual_accrual
     if lives is None or not plant.vintages.size:
         return
@@ -26,7 +26,7 @@ def rate_notices(accruals: Accruals) -> Iterator[Notice]:
             f"The accrual of {_dollars(annual)} has no meaningful rate, because the vintages add "
             f"up to {_dollars(plant.cost)}. Look for missing additions or an opening balance."
         )
-        yield Notice("rate_out_of_line", message)
+        yield ResultWarning("rate_out_of_line", message)
         return
     usual = _straight_line(accruals)
     # Negative vintages may distort a rate, but not the yardstick that it is held against.
@@ -41,7 +41,7 @@ def rate_notices(accruals: Accruals) -> Iterator[Notice]:
         f"the {expected / plant.cost:.2%} that the life and net salvage alone give. "
         f"The main cause is that {max(causes, key=lambda cause: direction * causes[cause])}"
     )
-    yield Notice("rate_out_of_line", message.replace(" -", " −"))
+    yield ResultWarning("rate_out_of_line", message.replace(" -", " −"))
 
 
 def _straight_line(accruals: Accruals) -> Floats:

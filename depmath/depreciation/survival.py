@@ -10,7 +10,7 @@ from depmath.curves import CurveType
 from depmath.depreciation.basis import NO_INTERIM_RETIREMENTS, Basis
 
 _KNOTS = 4000
-_MOST_ANNUAL_GROUPS = 1000
+_MAX_ANNUAL_GROUPS = 1000
 _JUST_BEFORE = 1 - 1e-12
 
 
@@ -67,7 +67,7 @@ class Survival:
         """The same, with each coming year's retirements as one group that goes in mid-interval."""
         if ages.ndim > 1:
             return np.stack([self.annual_groups_remaining(row) for row in ages])
-        count = int(np.clip(np.ceil((self.end - ages).max(initial=0)), 1, _MOST_ANNUAL_GROUPS))
+        count = int(np.clip(np.ceil((self.end - ages).max(initial=0)), 1, _MAX_ANNUAL_GROUPS))
         edges = np.minimum(ages + np.arange(count + 1)[:, None], self.end)
         heights = self.shape.surviving(np.minimum(edges, self.end * _JUST_BEFORE) / self.lives)
         groups = divide(-np.diff(heights, axis=0), (edges[:-1] + edges[1:]) / 2).sum(axis=0)

@@ -7,7 +7,7 @@ import numpy as np
 from depmath.arrays import Floats, Ints, divide, floats
 from depmath.depreciation.basis import Basis, Plant
 from depmath.depreciation.survival import Survival
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import UnagedRecord
 from depmath.spr import Aging, Placements
 
@@ -18,23 +18,25 @@ _MAX_SURPRISE = 1.5
 _NEIGHBOURING_YEARS = 10
 
 
-def opening_shape(record: UnagedRecord, aging: Aging) -> tuple[Ints, Floats, tuple[Notice, ...]]:
+def opening_shape(
+    record: UnagedRecord, aging: Aging
+) -> tuple[Ints, Floats, tuple[ResultWarning, ...]]:
     """Vintages, the shape of what was installed in them to leave the opening balance, and why."""
     placed = Placements.of(replace(record, years=record.years + record.opens_at_close), aging)
-    said = tuple(notice for notice in placed.notices if notice.code == "opening_balance")
+    said = tuple(warning for warning in placed.warnings if warning.code == "opening_balance")
     return placed.vintages[: placed.earlier], placed.opening_shape, said
 
 
 def lone_balance(
     record: UnagedRecord, aging: Aging, basis: Basis
-) -> tuple[Plant, tuple[Notice, ...]]:
+) -> tuple[Plant, tuple[ResultWarning, ...]]:
     """The plant of a record that has one balance and no history."""
-    vintages, installed, notices = opening_shape(record, aging)
+    vintages, installed, warnings = opening_shape(record, aging)
     year, survival = int(record.years[-1]), Survival.of(vintages, basis)
     left = installed * survival.shape.surviving((year - vintages + 0.5) / survival.lives)
     left = left if left.any() else installed
     costs = record.opening_balance * left / left.sum()
-    return Plant.of(year, vintages, costs, simulated=True), notices
+    return Plant.of(year, vintages, costs, simulated=True), warnings
 
 
 def shares_beside(listed: Floats, amount: float, shape: Floats) -> Floats:

@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cache
 from itertools import combinations
 
-from depmath.depreciation.cases import Case
+from depmath.depreciation.cases import AccrualCase
 
 
 class Cause(StrEnum):
@@ -19,7 +19,7 @@ class Cause(StrEnum):
     OTHER = "other"
 
 
-def explain_change(before: Case, after: Case) -> dict[Cause, float]:
+def explain_change(before: AccrualCase, after: AccrualCase) -> dict[Cause, float]:
     """The change in annual accrual by cause. The parts are Shapley values, and sum to the change.
 
     `PROCEDURE` takes in the technique and any move to or from a fixed rate. `OTHER` is the plant,
@@ -41,7 +41,7 @@ def explain_change(before: Case, after: Case) -> dict[Cause, float]:
     return parts | _shapley(causes, lambda taken: _blend(before, after, taken).annual_accrual)
 
 
-def _blend(before: Case, after: Case, taken: frozenset[Cause]) -> Case:
+def _blend(before: AccrualCase, after: AccrualCase, taken: frozenset[Cause]) -> AccrualCase:
     """`before`, with the causes in `taken` as they are in `after`."""
     case = {cause: after if cause in taken else before for cause in Cause}
     basis = {cause: chosen.basis for cause, chosen in case.items()}

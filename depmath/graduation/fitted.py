@@ -11,7 +11,7 @@ from depmath.curves import Curve, CurveType
 from depmath.lifetables import LifeTable
 from depmath.matching import Ranking, match_curves
 from depmath.matching.lives import LIFE_RANGE
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
 STRAYING = 10.0
 """The root mean squared deviation, in points, past which a curve does not describe its table."""
@@ -23,8 +23,8 @@ class TooThinError(InputError):
     """The record is sound, but holds too little for this method."""
 
     @property
-    def notice(self) -> Notice:
-        return Notice("too_thin", str(self))
+    def warning(self) -> ResultWarning:
+        return ResultWarning("too_thin", str(self))
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Graduation:
     """The fraction surviving at any ages, even where there is no `curve`."""
     curve: Curve | None
     """None if the fit never reaches zero, or its life is one that the record cannot determine."""
-    remarks: tuple[Notice, ...] = ()
+    remarks: tuple[ResultWarning, ...] = ()
 
     @cached_property
     def retirement_ratios(self) -> Floats:
@@ -72,9 +72,9 @@ class Graduation:
         return self.deviations.mean_squared > STRAYING**2
 
     @cached_property
-    def notices(self) -> tuple[Notice, ...]:
+    def warnings(self) -> tuple[ResultWarning, ...]:
         """The fit's own cautions. The table has others."""
-        return (*self.remarks, *self._cautions())
+        return (*self.remarks, *self._warnings())
 
     def match_iowa(self, types: Sequence[CurveType] | None = None) -> Ranking:
         """Standard curves ranked against the graduated one, over the ages that were observed."""
@@ -84,22 +84,22 @@ class Graduation:
         )
         return match_curves(smooth, types)
 
-    def _cautions(self) -> Iterator[Notice]:
+    def _warnings(self) -> Iterator[ResultWarning]:
         if self.curve is None:
-            yield Notice(
+            yield ResultWarning(
                 "never_reaches_zero",
                 f"The fitted curve does not fall to zero with an average life of {LIFE_RANGE[0]:g} "
                 f"to {LIFE_RANGE[1]:g} years, so no life is given. Try a lower degree or an "
                 "earlier T-cut, or use the Iowa curve that matches it.",
             )
         elif self.curve.area_beyond(self.table.ends[-1]) > _LONG_TAIL * self.curve.life:
-            yield Notice(
+            yield ResultWarning(
                 "mostly_extrapolated",
                 f"Over half of the fitted life lies beyond age {self.table.ends[-1]:g}, where the "
                 "record ends and only the formula speaks. Compare it with other methods.",
             )
         if self.strays:
-            yield Notice(
+            yield ResultWarning(
                 "graduation_strays",
                 f"The fitted curve misses the observed one by up to {self.deviations.largest:.0f} "
                 "points, so its life is not to be trusted. Try another weighting, degree or T-cut.",
@@ -116,15 +116,15 @@ def graduation_of_hazard(
         steps = np.maximum(hazard((grid[:-1] + grid[1:]) / 2), 0.0) * grid[1]
         return np.exp(-np.interp(ages, grid, np.append(0.0, np.cumsum(steps))))
 
-    remarks = clipping_notices(table, hazard(table.midpoints) < -1e-9)
+    remarks = clipping_warnings(table, hazard(table.midpoints) < -1e-9)
     return Graduation(table, surviving, usable_curve(make), remarks)
 
 
-def clipping_notices(table: LifeTable, clipped: Bools) -> tuple[Notice, ...]:
+def clipping_warnings(table: LifeTable, clipped: Bools) -> tuple[ResultWarning, ...]:
     if not clipped.any():
         return ()
     return (
-        Notice(
+        ResultWarning(
             "ratios_clipped",
             f"The formula gives a retirement ratio below 0 or above 1 at {clipped.sum()} of "
             f"{len(table)} ages, the first at {table.ages[clipped][0]:g}, and is held to that "

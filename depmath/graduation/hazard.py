@@ -26,7 +26,7 @@ from depmath.graduation.hazard_rates import (
 from depmath.lifetables import LifeTable
 from depmath.lifetables.reversals import table_without_reversals
 from depmath.matching.stragglers import Stragglers, stragglers_left_out
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 
 
 @dataclass(frozen=True)
@@ -86,27 +86,27 @@ class HazardRegression:
         return max(aging, key=lambda fit: fit.log_likelihood or 0.0, default=constant)
 
     @property
-    def notices(self) -> tuple[Notice, ...]:
-        return tuple(self._cautions())
+    def warnings(self) -> tuple[ResultWarning, ...]:
+        return tuple(self._warnings())
 
-    def _cautions(self) -> Iterator[Notice]:
+    def _warnings(self) -> Iterator[ResultWarning]:
         if self.stragglers:
-            yield self.stragglers.notice
+            yield self.stragglers.warning
         if lifeless := sum(fit.curve is None for fit in self.fits):
-            yield Notice(
+            yield ResultWarning(
                 "never_reaches_zero",
                 f"{lifeless} of the {len(self.fits)} fits give no average life, because their "
                 "hazard dies away or is too low. Use another model, or an earlier T-cut.",
             )
         if negative := sum(fit.log_likelihood is None for fit in self.fits):
-            yield Notice(
+            yield ResultWarning(
                 "negative_hazard",
                 f"{negative} of the {len(self.fits)} fits have a negative hazard at some observed "
                 "age, and so no likelihood. Their curves hold it at zero. Prefer another model.",
             )
         tests = [fit.goodness_of_fit for fit in self.fits if fit.goodness_of_fit]
         if tests and max(test.p_value for test in tests) < 0.05:
-            yield Notice(
+            yield ResultWarning(
                 "no_model_fits",
                 "Every model is rejected by the test of fit at 5%, so the standard errors are too "
                 "small. Look for an unusual year's retirements to exclude, or match Iowa curves.",

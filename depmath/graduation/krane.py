@@ -15,7 +15,7 @@ from depmath.graduation.polynomial import PolynomialFit
 from depmath.lifetables import LifeTable
 from depmath.lifetables.reversals import table_without_reversals
 
-_LEAST_SHARE = 0.1
+_MIN_SHARE = 0.1
 
 
 def fit_krane(table: LifeTable, degree: int | None = None) -> PolynomialFit:
@@ -31,7 +31,7 @@ def fit_krane(table: LifeTable, degree: int | None = None) -> PolynomialFit:
     # The floor keeps ages where that fit is near zero from taking all the weight.
     exposure = table.exposures * table.widths * usable
     first = regress(powers, rates, exposure, degree)[0]
-    floor = _LEAST_SHARE * np.average(np.abs(rates), weights=exposure)
+    floor = _MIN_SHARE * np.average(np.abs(rates), weights=exposure)
     steps = np.clip(powers[:, : first.size] @ first, floor, 50.0) * table.widths
     weights: Floats = exposure * table.widths / np.expm1(steps)
     coefficients, tests = regress(powers, rates, weights, degree)

@@ -12,9 +12,9 @@ from depmath.graduation.polynomial import WEIGHTINGS, Weighting, fit_polynomial
 from depmath.graduation.weibull import weibull_by_likelihood, weibull_by_order_statistics
 from depmath.lifetables import LifeTable
 from depmath.matching import Criterion, match_tables
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
-Outcomes = list[Graduation | Notice]
+Outcomes = list[Graduation | ResultWarning]
 """For each table, its fit or the reason there is none."""
 
 
@@ -33,7 +33,7 @@ def _matching(
         if best.at_edge or not (table.retirement_ratios > 0).any():
             outcomes.append(_UNDETERMINED)
         else:
-            remarks = (ranking.stragglers.notice,) if ranking.stragglers else ()
+            remarks = (ranking.stragglers.warning,) if ranking.stragglers else ()
             outcomes.append(Graduation(table, best.curve.surviving, best.curve, remarks))
     return outcomes
 
@@ -46,7 +46,7 @@ def _one_by_one(
         try:
             outcomes.append(fit(table))
         except TooThinError as error:
-            outcomes.append(error.notice)
+            outcomes.append(error.warning)
     return outcomes
 
 
@@ -64,7 +64,7 @@ def _realistic_polynomial(table: LifeTable) -> Graduation:
     best = min(others, key=lambda fit: fit.graduation.deviations.mean_absolute, default=chosen)
     if best.degree == chosen.degree:
         return chosen.graduation
-    remark = Notice(
+    remark = ResultWarning(
         "degree_replaced",
         f"The F test chose degree {chosen.degree}, whose curve is unrealistic, so degree "
         f"{best.degree} is shown. Run a graduation to see both.",
@@ -72,7 +72,7 @@ def _realistic_polynomial(table: LifeTable) -> Graduation:
     return replace(best.graduation, remarks=(remark, *best.graduation.remarks))
 
 
-_UNDETERMINED = Notice(
+_UNDETERMINED = ResultWarning(
     "too_thin", "The table does not determine a life. Widen the bands, or move the T-cut later."
 )
 _CRITERIA: dict[Criterion, str] = {
@@ -114,7 +114,7 @@ SIDE_BY_SIDE = (*HENDERSONS_FIVE, "weibull_likelihood", "krane")
 
 def compare_methods(
     table: LifeTable, methods: Sequence[str] = SIDE_BY_SIDE, library: CurveLibrary = BUILT_IN
-) -> dict[str, Graduation | Notice]:
+) -> dict[str, Graduation | ResultWarning]:
     """Each method's fit to one table, or the reason that it has none."""
     require_retirements(table, 0, "Comparing methods")
     return {name: method_named(name).fit([table], library)[0] for name in methods}

@@ -12,7 +12,7 @@ from depmath.curves import polynomial_ratio_curve
 from depmath.graduation.degrees import POWERS, DegreeTest, regress
 from depmath.graduation.fitted import (
     Graduation,
-    clipping_notices,
+    clipping_warnings,
     require_retirements,
     usable_curve,
 )
@@ -104,7 +104,7 @@ def fit_polynomial(
         return np.interp(ages, edges, survivors)
 
     unclipped = _ratios(coefficients, table.edges)
-    remarks = clipping_notices(table, (unclipped < -_EXTREME) | (unclipped > 1 + _EXTREME))
+    remarks = clipping_warnings(table, (unclipped < -_EXTREME) | (unclipped > 1 + _EXTREME))
     curve = usable_curve(lambda: polynomial_ratio_curve(coefficients))
     return PolynomialFit(Graduation(table, surviving, curve, remarks), coefficients, tests, weights)
 

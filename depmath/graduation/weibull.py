@@ -15,7 +15,7 @@ from depmath.lifetables import LifeTable
 from depmath.lifetables.reversals import table_without_reversals
 from depmath.matching.stragglers import stragglers_left_out
 from depmath.order_statistics import extreme_value_moments
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
 SHAPE_RANGE = (0.2, 50.0)
 """The shapes searched. A best shape at either end is not determined by the data."""
@@ -32,7 +32,7 @@ class WeibullEstimate:
     shape: float
     log_scale: float
     covariance: Floats
-    remarks: tuple[Notice, ...] = ()
+    remarks: tuple[ResultWarning, ...] = ()
 
     @property
     def scale(self) -> float:
@@ -159,7 +159,7 @@ def weibull_by_likelihood(table: LifeTable) -> WeibullEstimate:
     # Dollars retire in lumps, which leaves the estimate alone but widens its errors.
     lumpy = (gradients * weights * table.unit_sizes[seen]) @ gradients.T
     log_scale = math.log(table.ends[-1]) - math.log(factor) / shape
-    remarks = (stragglers.notice,) if stragglers else ()
+    remarks = (stragglers.warning,) if stragglers else ()
     return WeibullEstimate(shape, log_scale, inverse @ lumpy @ inverse, remarks)
 
 

@@ -14,17 +14,17 @@ from depmath.graduation.methods import method_named
 from depmath.lab.experiment import Experiment, Tally, require_between
 from depmath.lab.significance import Friedman, FTest, friedman, rank_sums, split_plot, variance_sums
 from depmath.lifetables import LifeTable
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.simulation import chunk_rng, draw_retirements
 
 MEASURES = ("mean_absolute", "mean_squared", "largest", "life_error")
 """Deviations from the population's curve in points, and the percent error in life, unsigned."""
 
-MOST_CELLS = 100
-MOST_REPLICATIONS = 10_000
-MOST_FITS = 200_000
-MOST_UNITS = 1_000_000
-MOST_VINTAGES = 100
+MAX_CELLS = 100
+MAX_REPLICATIONS = 10_000
+MAX_FITS = 200_000
+MAX_UNITS = 1_000_000
+MAX_VINTAGES = 100
 LIVES = (2, 150)
 
 _FITS_PER_CHUNK = 300
@@ -43,9 +43,9 @@ class Cell:
 
     def __post_init__(self) -> None:
         require_between("A population's average life", self.population.life, *LIVES)
-        require_between("A sample size", self.units, 5, MOST_UNITS)
+        require_between("A sample size", self.units, 5, MAX_UNITS)
         require_between("The percent surviving at censoring", self.stub_percent, 0, 95)
-        require_between("The number of vintages", self.vintages, 1, MOST_VINTAGES)
+        require_between("The number of vintages", self.vintages, 1, MAX_VINTAGES)
 
     @cached_property
     def _ends(self) -> Floats:
@@ -62,9 +62,9 @@ class Cell:
         edges = np.append(0.0, self._ends[:rows])
         return LifeTable.of_columns(edges[:-1], exposed[:rows], counts[:rows], np.diff(edges)[-1])
 
-    def score(self, fit: Graduation | Notice) -> tuple[float, ...]:
+    def score(self, fit: Graduation | ResultWarning) -> tuple[float, ...]:
         """`MEASURES`, the last with its sign. NaN for what the fit does not give."""
-        if isinstance(fit, Notice):
+        if isinstance(fit, ResultWarning):
             return (np.nan,) * len(MEASURES)
         true = self.population.surviving(self._ends)
         compared = slice(int((true > _COMPARED_DOWN_TO).sum()) + 1)
@@ -180,7 +180,7 @@ def require_within_limits(cells: int, methods: Sequence[str], replications: int)
         raise InputError("Choose at least one method, and none twice.")
     for name in methods:
         method_named(name)
-    require_between("Populations × sizes × censorings", cells, 1, MOST_CELLS)
-    require_between("The number of replications", replications, 1, MOST_REPLICATIONS)
+    require_between("Populations × sizes × censorings", cells, 1, MAX_CELLS)
+    require_between("The number of replications", replications, 1, MAX_REPLICATIONS)
     fits = replications * cells * len(methods)
-    require_between("Cells × methods × replications", fits, 1, MOST_FITS)
+    require_between("Cells × methods × replications", fits, 1, MAX_FITS)

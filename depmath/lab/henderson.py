@@ -17,7 +17,7 @@ from depmath.lab.comparison import MEASURES, Cell, Comparison, Scores
 from depmath.lab.experiment import Experiment, Finding, Outcome, Tally, require_between
 from depmath.lab.significance import Friedman, FTest
 
-MOST_REPEATS = 200
+MAX_REPEATS = 200
 
 TABLE_15 = {
     "10-O2": 250, "10-O4": 150, "25-O2": 500, "25-O4": 300,
@@ -112,7 +112,7 @@ class _Rerun(Experiment[Outcome]):
     repeats: int = 10
 
     def __post_init__(self) -> None:
-        require_between("The number of repeats", self.repeats, 1, MOST_REPEATS)
+        require_between("The number of repeats", self.repeats, 1, MAX_REPEATS)
 
     @property
     @abstractmethod

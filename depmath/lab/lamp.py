@@ -33,7 +33,7 @@ TABLE_25 = {
 }
 """Critical values by sample size and level, in the order of `S_POWERS`."""
 
-MOST_REPEATS = 500
+MAX_REPEATS = 500
 THIN_EXPOSURES = 10
 """An age is late once a vintage is expected to bring fewer units than this to it."""
 
@@ -110,7 +110,7 @@ class LampExperiment(Experiment[LampOutcome]):
     repeats: int = 20
 
     def __post_init__(self) -> None:
-        require_between("The number of repeats", self.repeats, 1, MOST_REPEATS)
+        require_between("The number of repeats", self.repeats, 1, MAX_REPEATS)
 
     @property
     def chunk_count(self) -> int:

@@ -24,7 +24,7 @@ from depmath.lab.experiment import Experiment, Finding, Tally, require_between
 from depmath.records import yearly_edges
 from depmath.simulation import chunk_rng, draw_retirements
 
-MOST_REPEATS = 200
+MAX_REPEATS = 200
 
 POPULATIONS: dict[HazardModel, tuple[tuple[float, ...], tuple[float, float]]] = {
     "exponential": ((0.20,), (8.5, 2.5)),
@@ -93,7 +93,7 @@ class WhiteExperiment(Experiment[WhiteOutcome]):
     repeats: int = 10
 
     def __post_init__(self) -> None:
-        require_between("The number of repeats", self.repeats, 1, MOST_REPEATS)
+        require_between("The number of repeats", self.repeats, 1, MAX_REPEATS)
 
     @property
     def chunk_count(self) -> int:

@@ -12,12 +12,12 @@ from depmath.records import Band
 
 _DUST, _TRICKLE = 0.02, 0.05
 _NEARBY_YEARS, _BESIDE = 8, 3
-_FEWEST_STEPS, _FEWEST_AMONG_GAPS = 4, 10
+_MIN_STEPS, _MIN_AMONG_GAPS = 4, 10
 _STEPS_TO_A_GAP = 4
-_LONGEST_RUN = 15
+_MAX_RUN_YEARS = 15
 _BY_SCATTER, _BY_COUNT, _BY_RUN, _BY_NUMBER = 5e-4, 1e-6, 1e-3, 2e-3
 """The chance under which each test calls a gap. They differ in how far they can be trusted."""
-_LEAST_MISSING_SHARE = 0.01
+_MIN_MISSING_SHARE = 0.01
 
 
 def retirement_gaps(
@@ -52,7 +52,7 @@ def retirement_gaps(
             and not is_square(amounts[np.concatenate(sides)], additions)
         ):
             missing[start:stop] = level
-    if missing[wanted].sum() < _LEAST_MISSING_SHARE * amounts[wanted].sum():
+    if missing[wanted].sum() < _MIN_MISSING_SHARE * amounts[wanted].sum():
         return []
     named = np.zeros(int(years[-1] - years[0]) + 1 if years.size else 0, dtype=bool)
     named[years[wanted & (missing > 0)] - years[:1]] = True
@@ -89,7 +89,7 @@ def _is_beyond_chance(
     other_gaps = sum(side.size - 1 for side in sides) - steps.size
     if other_gaps and _are_too_many(amounts, sides):
         return True
-    if steps.size < max(_FEWEST_STEPS, _STEPS_TO_A_GAP * other_gaps):
+    if steps.size < max(_MIN_STEPS, _STEPS_TO_A_GAP * other_gaps):
         return False
 
     # Years that scatter by 1/√n are made of about n events, and have none once in e^n. The
@@ -100,7 +100,7 @@ def _is_beyond_chance(
         return True
     # Were quiet years strewn at random, they would seldom all fall together.
     unbroken = [
-        int(np.append(away[:_LONGEST_RUN], True).argmax())
+        int(np.append(away[:_MAX_RUN_YEARS], True).argmax())
         for away in (silent[sides[0][0] :: -1], silent[sides[1][0] :])
     ]
     around = sum(unbroken)
@@ -115,7 +115,7 @@ def _is_beyond_chance(
 def _are_too_many(amounts: Floats, sides: Sequence[Ints]) -> bool:
     """Whether the years between several gaps are too even for so many others to have nothing."""
     retiring = np.append(sides[0][::-1], sides[1])
-    if retiring.size < _FEWEST_AMONG_GAPS:
+    if retiring.size < _MIN_AMONG_GAPS:
         return False
     # Were the silent years chance, this many events a year would leave that share of them empty.
     events = -math.log(1 - retiring.size / (retiring[-1] - retiring[0] + 1))

@@ -10,7 +10,7 @@ from depmath.bands import band_label, band_within, in_band
 from depmath.lifetables.record_faults import overdrawn, reversed_, silent_years
 from depmath.lifetables.reversals import record_without_reversals
 from depmath.lifetables.table import LifeTable
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.records import AgedRecord, Band, yearly_edges
 
 LifeTableMethod = Literal[
@@ -87,8 +87,8 @@ def life_table(
         cumulative=method == "multiple_original_group",
         experience=experience,
         placement=placement,
-        source_notices=(
-            *_method_notices(method, contributing.tolist(), unknown_origin),
+        source_warnings=(
+            *_method_warnings(method, contributing.tolist(), unknown_origin),
             *overdrawn(record, cells),
             *reversed_(booked, record, cells),
             *silent_years(record, chosen, experience, exposures_of(record), at_ends),
@@ -126,23 +126,23 @@ def _nothing_exposed(method: LifeTableMethod, experience: Band, placement: Band)
     )
 
 
-def _method_notices(
+def _method_warnings(
     method: LifeTableMethod, vintages: list[int], unknown_origin: Bools
-) -> Iterator[Notice]:
+) -> Iterator[ResultWarning]:
     if len(vintages) == 1:
-        yield Notice(
+        yield ResultWarning(
             "one_vintage",
             f"The table rests on the {vintages[0]} vintage alone, so one year's events can shape "
             "it. Widen the placement band, or compare with similar plant before relying on it.",
         )
     if unknown_origin.any():
-        yield Notice(
+        yield ResultWarning(
             "vintages_left_out",
             f"This method needs each vintage's original installation, and leaves out "
             f"{unknown_origin.sum()} without one on record. The retirement rate method uses them.",
         )
     if method == "individual_unit":
-        yield Notice(
+        yield ResultWarning(
             "survivors_ignored",
             "The individual unit method ignores plant still in service, so it understates the life "
             "of a young or growing account. Compare it with the retirement rate method.",

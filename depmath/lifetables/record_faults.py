@@ -7,20 +7,20 @@ import numpy as np
 from depmath.arrays import Bools, Floats, divide
 from depmath.bands import band_label, in_band, vintage_list
 from depmath.lifetables.shortfalls import shortfalls
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import AgedRecord, Band
 
 # A vintage this little below zero, as a share of its size, is only rounding.
 _ROUNDING = 1e-3
 # Silence must be far beyond chance, and large enough to move a life.
-_FEWEST_MISSING_CELLS = 20
-_LEAST_MISSING_SHARE = 0.05
+_MIN_MISSING_CELLS = 20
+_MIN_MISSING_SHARE = 0.05
 
 
-def overdrawn(record: AgedRecord, cells: Bools) -> Iterator[Notice]:
+def overdrawn(record: AgedRecord, cells: Bools) -> Iterator[ResultWarning]:
     lowest = record.balances.min(axis=1, where=cells, initial=0.0)
     if (below := lowest < -_ROUNDING * np.abs(record.balances.max(axis=1))).any():
-        yield Notice(
+        yield ResultWarning(
             "negative_vintage",
             f"The balance falls below zero in {vintage_list(record.vintages[below])}, which "
             "distorts exposures and retirement ratios. Look for a retirement booked to the wrong "
@@ -28,9 +28,9 @@ def overdrawn(record: AgedRecord, cells: Bools) -> Iterator[Notice]:
         )
 
 
-def reversed_(booked: AgedRecord, netted: AgedRecord, cells: Bools) -> Iterator[Notice]:
+def reversed_(booked: AgedRecord, netted: AgedRecord, cells: Bools) -> Iterator[ResultWarning]:
     if (changed := ((booked.retirements != netted.retirements) & cells).any(axis=1)).any():
-        yield Notice(
+        yield ResultWarning(
             "negative_retirements",
             f"Retirements of {vintage_list(booked.vintages[changed])} were later reversed. The "
             "table leaves out both the reversals and the retirements that they undo.",
@@ -39,7 +39,7 @@ def reversed_(booked: AgedRecord, netted: AgedRecord, cells: Bools) -> Iterator[
 
 def silent_years(
     record: AgedRecord, vintages: Bools, band: Band, exposures: Floats, at_ends: bool
-) -> Iterator[Notice]:
+) -> Iterator[ResultWarning]:
     """One notice for the band's gaps and slow years, and if asked its silences `at_ends` too."""
     cells = np.outer(vintages, in_band(record.years, band)) & (record.ages > 0)
     ends = dict(_silent_ends(record, cells, exposures)) if at_ends else {}
@@ -47,7 +47,7 @@ def silent_years(
     found = shortfalls(
         record.years, added, retired, exposures[vintages], record.vintages[vintages], band, [*ends]
     )
-    yield from found.notices(ends.values())
+    yield from found.warnings(ends.values())
 
 
 def _silent_ends(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterator[tuple[Band, str]]:
@@ -76,8 +76,8 @@ def _silent_ends(record: AgedRecord, cells: Bools, exposures: Floats) -> Iterato
         count = divide(by_age(retiring), by_age(active))[at].sum()
         amount = divide(by_age(record.retirements), by_age(exposures))[at] @ exposures[silent]
         if (
-            count >= _FEWEST_MISSING_CELLS
-            and amount >= _LEAST_MISSING_SHARE * record.retirements[active].sum()
+            count >= _MIN_MISSING_CELLS
+            and amount >= _MIN_MISSING_SHARE * record.retirements[active].sum()
         ):
             span = record.years[silent.any(axis=0)]
             yield (

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from depmath.arrays import Floats
-from depmath.lifetables.cautions import age_spans
 from depmath.lifetables.table import LifeTable
-from depmath.problems import Notice
+from depmath.lifetables.warnings import age_spans
+from depmath.problems import ResultWarning
 from depmath.records import AgedRecord
 from depmath.rules import Rule, applies
 
@@ -41,7 +41,7 @@ def table_without_reversals(table: LifeTable) -> LifeTable:
         table,
         exposures=table.exposures + restored,
         retirements=retirements,
-        source_notices=(*table.source_notices, Notice("negative_retirements", message)),
+        source_warnings=(*table.source_warnings, ResultWarning("negative_retirements", message)),
     )
 
 

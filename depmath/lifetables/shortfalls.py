@@ -9,7 +9,7 @@ from depmath.arrays import Bools, Floats, Ints, divide
 from depmath.bands import band_label, in_band
 from depmath.lifetables.backlogs import Departure, Experience, catch_up, slow_runs
 from depmath.lifetables.gaps import gap_words, is_square, retirement_gaps
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import Band
 
 SHORTFALL_CODES = ("silent_years", "uneven_year")
@@ -40,13 +40,13 @@ class Shortfalls:
             said.append(catch_up_words(self.catch_ups))
         return said
 
-    def notices(self, silent_ends: Iterable[str] = ()) -> tuple[Notice, ...]:
+    def warnings(self, silent_ends: Iterable[str] = ()) -> tuple[ResultWarning, ...]:
         """At most one. A single late year moves the life little, so it has a code of its own."""
         ends = list(silent_ends)
         slow_years = sum(last - first + 1 for first, last in (run.years for run in self.slow))
         code = "silent_years" if self.gaps or ends or slow_years > 1 else "uneven_year"
         said = [*self.sentences, *ends]
-        return (Notice(code, " ".join(said)),) if said else ()
+        return (ResultWarning(code, " ".join(said)),) if said else ()
 
 
 def shortfalls(

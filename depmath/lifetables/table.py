@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depmath.arrays import Bools, Floats, divide, floats
-from depmath.lifetables.cautions import table_notices
-from depmath.problems import InputError, Notice
+from depmath.lifetables.warnings import table_warnings
+from depmath.problems import InputError, ResultWarning
 from depmath.records import Band
 
 
@@ -28,7 +28,7 @@ class LifeTable:
     cumulative: bool = False
     experience: Band | None = None
     placement: Band | None = None
-    source_notices: tuple[Notice, ...] = ()
+    source_warnings: tuple[ResultWarning, ...] = ()
 
     @classmethod
     def of_columns(
@@ -105,8 +105,8 @@ class LifeTable:
         return self.surviving_at_edges[1:]
 
     @cached_property
-    def notices(self) -> tuple[Notice, ...]:
-        return (*self.source_notices, *table_notices(self))
+    def warnings(self) -> tuple[ResultWarning, ...]:
+        return (*self.source_warnings, *table_warnings(self))
 
     def cut(self, age: float | None = None, exposure_share: float | None = None) -> "LifeTable":
         """The table up to a T-cut.

@@ -15,7 +15,7 @@ from depmath.lifetables import LifeTable
 
 Criterion = Literal["least_squares", "weighted_least_squares", "zero_sum", "likelihood"]
 
-LEAST_PROBABILITY = 1e-9
+MIN_PROBABILITY = 1e-9
 """Stands in for zero in the likelihood, so that one stray unit cannot veto a curve outright."""
 
 
@@ -110,7 +110,7 @@ class Scorer:
     def _terms(self, at_edges: Floats, gaps: Bools) -> list[Floats]:
         if self.criterion == "likelihood":
             stays = at_edges[..., 1:] if self._cumulative else _survivor_ratios(at_edges)
-            return [np.log(np.maximum(chance, LEAST_PROBABILITY)) for chance in (1 - stays, stays)]
+            return [np.log(np.maximum(chance, MIN_PROBABILITY)) for chance in (1 - stays, stays)]
         surviving = _without_gaps(at_edges, gaps)
         return [surviving] if self.criterion == "zero_sum" else [surviving, surviving**2]
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from depmath.arrays import divide
 from depmath.lifetables import LifeTable
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 
 MIN_SHARE, MAX_SHARE = 0.02, 0.35
 """The fraction surviving at which a plateau may begin."""
@@ -41,15 +41,15 @@ class Plateau:
         )
 
 
-def with_plateau(table: LifeTable, notices: list[Notice]) -> list[Notice]:
+def with_plateau(table: LifeTable, warnings: list[ResultWarning]) -> list[ResultWarning]:
     """A fit's notices, with any plateau. One that already cuts the tail tells of it instead."""
     if (plateau := find_plateau(table)) is None:
-        return notices
-    for at, notice in enumerate(notices):
-        if notice.code in ("stragglers", "thin_tail"):
-            told = Notice(notice.code, f"{plateau.words} {notice.message}")
-            return [*notices[:at], told, *notices[at + 1 :]]
-    return [Notice("plateau", f"{plateau.words} {plateau.advice}"), *notices]
+        return warnings
+    for at, warning in enumerate(warnings):
+        if warning.code in ("stragglers", "thin_tail"):
+            told = ResultWarning(warning.code, f"{plateau.words} {warning.message}")
+            return [*warnings[:at], told, *warnings[at + 1 :]]
+    return [ResultWarning("plateau", f"{plateau.words} {plateau.advice}"), *warnings]
 
 
 def find_plateau(table: LifeTable) -> Plateau | None:

@@ -15,9 +15,9 @@ from depmath.matching.lives import LIFE_RANGE, search_lives
 from depmath.matching.plateaus import with_plateau
 from depmath.matching.stragglers import Stragglers, stragglers_left_out
 from depmath.matching.thin_points import THIN_SHARE, ThinPoints
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
-_FEWEST_POINTS = 4
+_MIN_POINTS = 4
 _CLOSE_RESIDUAL = 1.25
 _WIDE_SPREAD = 1.25
 _POOR_RESIDUAL = 10.0
@@ -43,7 +43,7 @@ class Ranking:
     """Best first."""
     stragglers: Stragglers | None = None
     """What a likelihood left out. Residuals are of the whole table all the same."""
-    thin_points: Callable[[], Notice | None] = field(default=lambda: None, repr=False)
+    thin_points: Callable[[], ResultWarning | None] = field(default=lambda: None, repr=False)
     """The warning, if thin points moved the best life. It takes another search."""
 
     @property
@@ -51,16 +51,16 @@ class Ranking:
         return self.matches[0]
 
     @cached_property
-    def notices(self) -> tuple[Notice, ...]:
+    def warnings(self) -> tuple[ResultWarning, ...]:
         """The table's cautions and the fit's."""
-        left_out = [self.stragglers.notice] if self.stragglers else []
-        return (*self.table.notices, *with_plateau(self.table, [*left_out, *_fit_notices(self)]))
+        left_out = [self.stragglers.warning] if self.stragglers else []
+        return (*self.table.warnings, *with_plateau(self.table, [*left_out, *_fit_warnings(self)]))
 
     @property
     def is_determined(self) -> bool:
         """Whether the record is full enough for the best life to be called an indication."""
-        is_thin = any(notice.code in _TOO_THIN for notice in self.table.notices)
-        return not (is_thin or self.best.at_edge or self.table.observed.sum() < _FEWEST_POINTS)
+        is_thin = any(warning.code in _TOO_THIN for warning in self.table.warnings)
+        return not (is_thin or self.best.at_edge or self.table.observed.sum() < _MIN_POINTS)
 
 
 def match_curves(
@@ -97,7 +97,7 @@ def match_tables(
     ]
     thin = ThinPoints(fitted, types, criterion, [ranked[0].curve for ranked in matches])
     return tuple(
-        Ranking(table, criterion, matches[at], left_out[at], partial(thin.notice, at))
+        Ranking(table, criterion, matches[at], left_out[at], partial(thin.warning, at))
         for at, table in enumerate(tables)
     )
 
@@ -118,11 +118,11 @@ def _share_intervals(tables: Sequence[LifeTable]) -> bool:
     )
 
 
-def _fit_notices(ranking: Ranking) -> Iterator[Notice]:
+def _fit_warnings(ranking: Ranking) -> Iterator[ResultWarning]:
     table, best = ranking.table, ranking.best
     points = int(table.observed.sum())
-    if points < _FEWEST_POINTS:
-        yield Notice(
+    if points < _MIN_POINTS:
+        yield ResultWarning(
             "few_points",
             f"The fit rests on {points} observed {'age' if points == 1 else 'ages'}, too few to "
             "tell one curve from another. Widen the bands, or move the T-cut later.",
@@ -130,7 +130,7 @@ def _fit_notices(ranking: Ranking) -> Iterator[Notice]:
     if moved := ranking.thin_points():
         yield moved
     if best.at_edge:
-        yield Notice(
+        yield ResultWarning(
             "life_at_edge",
             f"The best life is at an end of the range searched ({LIFE_RANGE[0]:g} to "
             f"{LIFE_RANGE[1]:g} years), so the record does not determine it. Do not use it: widen "
@@ -144,14 +144,14 @@ def _fit_notices(ranking: Ranking) -> Iterator[Notice]:
     lives = np.array([match.curve.life for match in ranking.matches])
     close = lives[misses <= _CLOSE_RESIDUAL * misses.min()]
     if max(close) > _WIDE_SPREAD * min(close):
-        yield Notice(
+        yield ResultWarning(
             "lives_disagree",
             f"Curves that fit about equally well give lives from {min(close):.1f} to "
             f"{max(close):.1f} years. Choose the curve type from what is known of the plant, and "
             "run the uncertainty analysis for a range.",
         )
     if misses.min() > _POOR_RESIDUAL:
-        yield Notice(
+        yield ResultWarning(
             "poor_fit",
             f"No curve comes within {_POOR_RESIDUAL:g} points of the observed curve. Look for an "
             "unusual retirement to exclude, a thin tail to cut, or unlike plant in one account.",
@@ -161,7 +161,7 @@ def _fit_notices(ranking: Ranking) -> Iterator[Notice]:
         thin = points - int(solid.observed.sum())
         # A tail that has all but reached zero pulls on the fit very little, however thin it is.
         if thin > points / 10 and solid.surviving_at_ends[-1] > 0.05:
-            yield Notice(
+            yield ResultWarning(
                 "thin_tail",
                 f"The last {thin} of {points} points each rest on under {THIN_SHARE:.0%} of the "
                 f"largest exposure, yet count as much as the rest. Try a T-cut at age "

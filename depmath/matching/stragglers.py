@@ -15,7 +15,7 @@ from depmath.curves.base import survivor_grid
 from depmath.lifetables import LifeTable
 from depmath.matching.criteria import Scorer
 from depmath.matching.lives import ROUGH, search_lives
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.rules import Rule, applies
 
 _TAIL_SHARE = 0.15
@@ -23,8 +23,8 @@ _TAIL_SHARE = 0.15
 _ENDED, _SLOW = 1e-3, 0.25
 _DILUTED = 10.0
 # Above this share of the largest exposure, it is a body of plant and no remnant.
-_MOST = 0.5
-_LAST_UNITS, _FEWEST_YEARS, _WELL_PAST = 5e-4, 3, 1.2
+_MAX_SHARE = 0.5
+_LAST_UNITS, _MIN_YEARS, _WELL_PAST = 5e-4, 3, 1.2
 _AS_CLOSE = 1.25
 _STUB = 0.3
 _CODE = "stragglers"
@@ -47,8 +47,8 @@ class Stragglers:
         )
 
     @property
-    def notice(self) -> Notice:
-        return Notice(
+    def warning(self) -> ResultWarning:
+        return ResultWarning(
             _CODE,
             f"{self.words} It would stretch the life, so the fit leaves out ages past "
             f"{self.cut_age:g}. Check whether that plant is still in service, or was retired "
@@ -57,7 +57,7 @@ class Stragglers:
 
     def cut_from(self, table: LifeTable) -> LifeTable:
         cut = table.cut(self.cut_age)
-        return replace(cut, source_notices=(*cut.source_notices, self.notice))
+        return replace(cut, source_warnings=(*cut.source_warnings, self.warning))
 
 
 def find_stragglers(tables: Sequence[LifeTable]) -> list[Stragglers | None]:
@@ -108,7 +108,7 @@ def _held(table: LifeTable) -> Floats:
 def solid_part(table: LifeTable) -> LifeTable | None:
     """Up to the last age that holds much of the plant or its retirements, if idle plant follows."""
     held, retired = _held(table), np.maximum(table.retirements, 0.0) * table.observed
-    if not retired.any() or any(notice.code == _CODE for notice in table.source_notices):
+    if not retired.any() or any(warning.code == _CODE for warning in table.source_warnings):
         return None
     solid = (table.surviving >= _TAIL_SHARE) & (held >= _TAIL_SHARE * held.max())
     if not table.cumulative:
@@ -125,7 +125,7 @@ def _beyond(table: LifeTable, solid_rows: int, pilot: Curve) -> Stragglers | Non
     held = _held(table)
     tail = (np.arange(len(table)) >= solid_rows) & (held > 1e-12 * held.max())
     lingering = _past_the_end(table, pilot, tail) | _past_a_stub(table, pilot, tail, solid_rows)
-    if not lingering.any() or (amount := float(held[lingering].max())) > _MOST * held.max():
+    if not lingering.any() or (amount := float(held[lingering].max())) > _MAX_SHARE * held.max():
         return None
     earlier = np.cumsum(lingering) == 0
     # Before the curve ends, stragglers already water down the ratios of the ages they fill.
@@ -149,7 +149,7 @@ def _past_the_end(table: LifeTable, pilot: Curve, tail: Bools) -> Bools:
     found = tail & slow & (surviving < _ENDED)
     # The last units of a sound account may outlast the pilot, but not by much or for long.
     amount = held.max(where=found & (pilot.surviving(table.ends / _WELL_PAST) < _ENDED), initial=0)
-    years = max(_FEWEST_YEARS, round((_WELL_PAST - 1) * pilot.life))
+    years = max(_MIN_YEARS, round((_WELL_PAST - 1) * pilot.life))
     lasting = np.sort(held[found & (held >= _LAST_UNITS * held.max())])[: 1 - years]
     return found & (held <= 2 * lasting.max(initial=amount))
 

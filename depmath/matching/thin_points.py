@@ -8,11 +8,11 @@ import numpy as np
 
 from depmath.curves import Curve, CurveName, CurveType
 from depmath.lifetables import LifeTable
-from depmath.lifetables.cautions import age_spans
+from depmath.lifetables.warnings import age_spans
 from depmath.matching.criteria import Criterion
 from depmath.matching.lives import LIFE_RANGE, ROUGH, best_curves
 from depmath.matching.stragglers import Stragglers, find_stragglers, solid_part
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 
 THIN_SHARE = 0.01
 # A share of the largest exposure, and the change in life that is worth a warning. Points of a few
@@ -30,14 +30,14 @@ class ThinPoints:
     criterion: Criterion
     best: Sequence[Curve]
 
-    def notice(self, position: int) -> Notice | None:
-        return self._notices.get(position)
+    def warning(self, position: int) -> ResultWarning | None:
+        return self._warnings.get(position)
 
     @cached_property
-    def _notices(self) -> dict[int, Notice]:
+    def _warnings(self) -> dict[int, ResultWarning]:
         by_likelihood = self.criterion == "likelihood"
         stragglers = [None] * len(self.tables) if by_likelihood else find_stragglers(self.tables)
-        found: dict[int, Notice] = {}
+        found: dict[int, ResultWarning] = {}
         for share, material in _TRIALS[by_likelihood:]:
             solid = {
                 at: part
@@ -47,7 +47,9 @@ class ThinPoints:
             curves = best_curves(list(solid.values()), self.types, self.criterion, ROUGH / 10)
             for (at, part), curve in zip(solid.items(), curves, strict=True):
                 if abs(self.best[at].life / curve.life - 1) > material:
-                    found[at] = _notice(self.tables[at], part, self.best[at], curve, stragglers[at])
+                    found[at] = _warning(
+                        self.tables[at], part, self.best[at], curve, stragglers[at]
+                    )
         return found
 
 
@@ -68,16 +70,16 @@ def _solid(
     return replace(part, exposures=part.exposures * kept, retirements=part.retirements * kept)
 
 
-def _notice(
+def _warning(
     table: LifeTable, part: LifeTable, best: Curve, without: Curve, stragglers: Stragglers | None
-) -> Notice:
+) -> ResultWarning:
     outcome = "no life is determined"
     if LIFE_RANGE[0] < without.life < LIFE_RANGE[1]:
         outcome = f"the best fit is {_name(without)}, not {_name(best)}"
     has_tail = table.observed[len(part) :].any()
     cut = f"a T-cut at age {part.ends[-1]:g}"
     if (early := table.observed[: len(part)] & ~part.observed).any():
-        return Notice(
+        return ResultWarning(
             "thin_ages",
             f"Ages {age_spans(table, early)} rest on under {THIN_SHARE:.0%} of the largest "
             f"exposure, yet move the life. Without them{f', and with {cut}' * bool(has_tail)}, "
@@ -91,7 +93,7 @@ def _notice(
         else f"The points past age {part.ends[-1]:g} rest on {max(share, 0.001):.1%} of the "
         "largest exposure or less, yet move the life."
     )
-    return Notice("thin_tail", f"{cause} With {cut}, {outcome}.")
+    return ResultWarning("thin_tail", f"{cause} With {cut}, {outcome}.")
 
 
 def _name(curve: Curve) -> str:

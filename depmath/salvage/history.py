@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depmath.arrays import Bools, Floats, Ints, floats
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 
 _HALF_CENT = 0.005
 _FEW_YEARS = 5
@@ -77,22 +77,22 @@ class SalvageHistory:
         return (self.cost_of_removal != 0) | (self.gross_salvage != 0)
 
     @property
-    def notices(self) -> tuple[Notice, ...]:
+    def warnings(self) -> tuple[ResultWarning, ...]:
         recorded = self._recorded
         if not recorded.any():
             message = (
                 "The ledger has no cost of removal or gross salvage in these years, so it says "
                 "nothing about net salvage. Import those entries, or select by judgment."
             )
-            return (Notice("no_salvage_recorded", message),)
-        notices = []
+            return (ResultWarning("no_salvage_recorded", message),)
+        warnings = []
         first = int(np.argmax(recorded))
         if self.retirements[:first].sum() > 0.05 * self.retirements.sum() > 0:
             message = (
                 f"Salvage and removal cost are first recorded in {self.years[first]}. Earlier "
                 "retirements pull the overall percent toward zero; start the band in that year."
             )
-            notices.append(Notice("salvage_starts_late", message))
+            warnings.append(ResultWarning("salvage_starts_late", message))
         last = int(np.flatnonzero(recorded)[-1])
         # A single year's silence may be only the lag in booking removal cost.
         if np.count_nonzero(self.retirements[last + 1 :] > 0) > 1:
@@ -101,20 +101,20 @@ class SalvageHistory:
                 "went on retiring. That pulls the overall and the latest percents toward zero. "
                 "Import the later entries, or end the band in that year."
             )
-            notices.append(Notice("salvage_ends_early", message))
+            warnings.append(ResultWarning("salvage_ends_early", message))
         if (unmatched := recorded & (self.retirements <= _HALF_CENT)).any():
             message = (
                 f"{unmatched.sum()} of the years have salvage or removal cost but no net "
                 "retirements, and so no percent. Read the moving bands, which absorb the lag."
             )
-            notices.append(Notice("salvage_without_retirements", message))
+            warnings.append(ResultWarning("salvage_without_retirements", message))
         if (self.retirements > 0).sum() < _FEW_YEARS:
             message = (
                 f"Fewer than {_FEW_YEARS} years have retirements. Weigh the present estimate and "
                 "similar accounts as well."
             )
-            notices.append(Notice("few_salvage_years", message))
-        return tuple(notices)
+            warnings.append(ResultWarning("few_salvage_years", message))
+        return tuple(warnings)
 
     def _band(self, start: int, stop: int) -> SalvageBand:
         columns = (self.retirements, self.cost_of_removal, self.gross_salvage)

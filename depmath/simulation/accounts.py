@@ -14,8 +14,8 @@ from depmath.records import AgedRecord
 from depmath.simulation.costs import UnitCosts, relative_costs
 from depmath.simulation.draws import draw_retirements, retirement_shares
 
-MOST_YEARS = 300
-MOST_UNITS = 1e12
+MAX_YEARS = 300
+MAX_UNITS = 1e12
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +75,8 @@ def simulate_to_balances(
 
 def _amounts(values: ArrayLike, name: str) -> Floats:
     amounts = np.atleast_1d(floats(values))
-    if not amounts.size or not ((amounts >= 0) & (amounts <= MOST_UNITS)).all():
-        raise InputError(f"{name} must stay between 0 and {MOST_UNITS:,.0f} units in every year.")
+    if not amounts.size or not ((amounts >= 0) & (amounts <= MAX_UNITS)).all():
+        raise InputError(f"{name} must stay between 0 and {MAX_UNITS:,.0f} units in every year.")
     return amounts
 
 
@@ -87,8 +87,8 @@ def _surviving(
     span = count if last_year is None else last_year - first_year + 1
     if span < count:
         raise InputError(f"The record ends in {last_year}, before its last vintage is installed.")
-    if span > MOST_YEARS:
-        raise InputError(f"A simulated record may span {MOST_YEARS} years, not {span}.")
+    if span > MAX_YEARS:
+        raise InputError(f"A simulated record may span {MAX_YEARS} years, not {span}.")
     if np.size(lives) not in (1, count):
         raise InputError(f"Give one life, or one for each of the {count} vintages.")
     each = np.broadcast_to(floats(lives), count)

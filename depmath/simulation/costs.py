@@ -10,7 +10,7 @@ from depmath.arrays import Floats, Ints, floats
 from depmath.problems import InputError
 
 # Above this count a group's total is one draw with the right mean and variance.
-_MOST_PRICED_SINGLY = 200
+_MAX_PRICED_SINGLY = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ def relative_costs(counts: Ints, variation: float, rng: Generator) -> Floats:
     if variation == 0:
         return floats(counts)
     flat = counts.ravel()
-    singly = flat <= _MOST_PRICED_SINGLY
+    singly = flat <= _MAX_PRICED_SINGLY
     owners = np.repeat(np.flatnonzero(singly), flat[singly])
     costs = _lognormal(np.full(owners.size, variation**2), rng)
     totals = floats(np.bincount(owners, costs, minlength=flat.size))

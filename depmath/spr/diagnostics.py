@@ -6,10 +6,10 @@ import numpy as np
 
 from depmath.arrays import divide
 from depmath.bands import band_label
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.spr.indices import SprFit, oldest_ages
 from depmath.spr.search import SprRanking, rank_placements
-from depmath.spr.silences import silence_notices
+from depmath.spr.silences import silence_warnings
 
 TIE_SHARE = 0.02
 """Curves whose errors are within this share of the best one's are tied."""
@@ -19,12 +19,12 @@ TIE_RATIO = 1.37
 
 MATURE_REI = 50.0
 _WHOLE_REI = 95.0
-_FEWEST_YEARS = 5
+_MIN_YEARS = 5
 _DRIFT_BANDS = 4
 _NOTABLE_DRIFT = 0.1
 
 
-def diagnose(ranking: SprRanking) -> tuple[Notice, ...]:
+def diagnose(ranking: SprRanking) -> tuple[ResultWarning, ...]:
     """Every caution on a ranking, each saying what to try instead."""
     record, columns = ranking.placements.record, ranking.columns
     if record.retirements[: columns.stop].sum() <= 0:
@@ -32,9 +32,11 @@ def diagnose(ranking: SprRanking) -> tuple[Notice, ...]:
             f"Nothing has been retired up to {ranking.band[1]}, so the record indicates no curve "
             "and no life. Take both from a similar account."
         )
-        return (Notice("no_retirements", message), *ranking.placements.notices)
-    found = [Notice(code, said) for code, check in _CHECKS.items() if (said := check(ranking))]
-    return (*silence_notices(record, ranking.band[1]), *found, *ranking.placements.notices)
+        return (ResultWarning("no_retirements", message), *ranking.placements.warnings)
+    found = [
+        ResultWarning(code, said) for code, check in _CHECKS.items() if (said := check(ranking))
+    ]
+    return (*silence_warnings(record, ranking.band[1]), *found, *ranking.placements.warnings)
 
 
 def tied_fits(ranking: SprRanking) -> list[SprFit]:
@@ -56,7 +58,7 @@ def _undetermined(ranking: SprRanking) -> str | None:
 
 def _few_retirements(ranking: SprRanking) -> str | None:
     count = np.count_nonzero(ranking.placements.record.retirements[: ranking.columns.stop] > 0)
-    if count >= _FEWEST_YEARS:
+    if count >= _MIN_YEARS:
         return None
     return (
         f"Plant retired in only {count} of the years up to {ranking.band[1]}, too few to show a "

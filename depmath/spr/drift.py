@@ -10,7 +10,7 @@ from scipy import optimize, stats
 from depmath.arrays import Floats, Ints
 from depmath.curves import CurveType
 from depmath.curves.iowa import SQUARE
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.records import Band, UnagedRecord
 from depmath.spr.indices import conformance_index
 from depmath.spr.noise import balance_errors, estimate_noise
@@ -22,7 +22,7 @@ Drift = Literal["linear", "percent"]
 SIGNIFICANCE = 0.025
 """Half the usual 5%, because drift also frees the choice of curve type, which flatters it."""
 
-LEAST_DRIFT = 0.02
+MIN_DRIFT = 0.02
 """End lives closer than this are one life for any practical purpose."""
 
 TIED_MISFIT = 4.0
@@ -58,7 +58,7 @@ class DriftRanking:
     classic: SprRanking
     p_value: float | None
     drift_detected: bool
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
     @property
     def best(self) -> DriftFit:
@@ -101,7 +101,7 @@ def fit_drifting_lives(
         gain = max(next(iter(one_life.values()))[1] - misfit, 0.0)
         p_value = float(stats.f.sf(gain, 1, weights.shape[0] - 2))
         log_errors = model.log_life_errors(kind, ends, weights)[model.recorded]
-    material = abs(ends[1] - ends[0]) > np.log1p(LEAST_DRIFT)
+    material = abs(ends[1] - ends[0]) > np.log1p(MIN_DRIFT)
     detected = bool(p_value is not None and p_value < SIGNIFICANCE and material)
     errors = model.errors(kind, ends)
     fits = tuple(model.describe(kind, *found) for kind, found in fitted.items())
@@ -115,19 +115,21 @@ def fit_drifting_lives(
         classic=classic,
         p_value=p_value,
         drift_detected=detected,
-        notices=(
+        warnings=(
             *doubts,
-            *classic.placements.notices,
-            *model.cautions(kind, ends, None if noise is None else weights @ errors),
+            *classic.placements.warnings,
+            *model.warnings(kind, ends, None if noise is None else weights @ errors),
         ),
     )
 
 
-def _doubts(fits: Sequence[DriftFit], classic: SprRanking, *, by_chance: bool) -> Iterator[Notice]:
+def _doubts(
+    fits: Sequence[DriftFit], classic: SprRanking, *, by_chance: bool
+) -> Iterator[ResultWarning]:
     """Drift can stand in for shape, so the winner may be far from the truth and still fit well."""
     best, one_life = fits[0], classic.best
     if by_chance:
-        yield Notice(
+        yield ResultWarning(
             "no_drift",
             f"The drift is no more than chance, so do not use {best.type.name} at "
             f"{best.first_life:.1f} to {best.last_life:.1f} years or any other lives in the "
@@ -138,7 +140,7 @@ def _doubts(fits: Sequence[DriftFit], classic: SprRanking, *, by_chance: bool) -
     ends = np.array([(fit.first_life, fit.last_life) for fit in tied])
     shortest, longest = ends.min(axis=0), ends.max(axis=0)
     if (longest > _WIDE_SPREAD * shortest).any():
-        yield Notice(
+        yield ResultWarning(
             "tie",
             f"{len(tied)} curves fit about equally well, with first lives from {shortest[0]:.1f} "
             f"to {longest[0]:.1f} years and last lives from {shortest[1]:.1f} to {longest[1]:.1f}, "
@@ -209,27 +211,29 @@ class _Model:
         ci = conformance_index(self.placements.record.balances[self.columns].mean(), error)
         return DriftFit(kind, float(np.exp(ends[0])), float(np.exp(ends[1])), float(ci), misfit)
 
-    def cautions(self, kind: CurveType, ends: Floats, surprises: Floats | None) -> list[Notice]:
-        notices = []
+    def warnings(
+        self, kind: CurveType, ends: Floats, surprises: Floats | None
+    ) -> list[ResultWarning]:
+        warnings = []
         if surprises is None:
             message = (
                 "The band has too few years with retirements to tell drift from chance, so no "
                 "drift is reported. Widen the band, or take one life from a similar account."
             )
-            notices.append(Notice("drift_untested", message))
+            warnings.append(ResultWarning("drift_untested", message))
         elif _runs_in_streaks(surprises):
             message = (
                 "The errors still run in streaks, so steady drift is not the whole story: lives "
                 "may have changed by a step, or with the calendar year. Look at computed "
                 "mortality's yearly lives."
             )
-            notices.append(Notice("drift_misfit", message))
+            warnings.append(ResultWarning("drift_misfit", message))
         if np.isclose(ends[:, None], LOG_RANGE, atol=0.01).any():
             message = (
                 "An end life lies on the edge of the search, so the record does not determine it. "
                 "Try drift by percent, or use one life."
             )
-            notices.append(Notice("life_undetermined", message))
+            warnings.append(ResultWarning("life_undetermined", message))
         _, surviving = self.placements.survivors(kind, self.lives(ends))
         seen = surviving[self.recorded, self.columns.stop - 1] < 0.9
         if seen.mean() < 0.5:
@@ -238,8 +242,8 @@ class _Model:
                 "so the later lives extend a line and are not observed. Check them against what "
                 "is known of the newer plant."
             )
-            notices.append(Notice("drift_extrapolated", message))
-        return notices
+            warnings.append(ResultWarning("drift_extrapolated", message))
+        return warnings
 
 
 def _runs_in_streaks(surprises: Floats) -> bool:

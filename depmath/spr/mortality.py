@@ -9,7 +9,7 @@ from depmath.arrays import Floats, divide
 from depmath.bands import year_list
 from depmath.curves import CurveType
 from depmath.lifetables import exposures_of
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rounding import apportion
 from depmath.rules import Rule, applies
@@ -29,7 +29,7 @@ class ComputedMortality:
     cents: AgedRecord
     lives: tuple[float | None, ...]
     opening_life: float | None
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
     @property
     def record(self) -> AgedRecord:
@@ -106,7 +106,7 @@ def compute_mortality(
     # Each year's life was found before that year's transfers, so they were not exposed in it.
     cents = replace(cents, incoming=np.zeros(cents.other.shape))
     unexplained = (retired != 0) & np.array([life is None for life in lives[1:]])
-    notices = placements.notices
+    warnings = placements.warnings
     if unexplained.any():
         listed = year_list(years[start:][unexplained], most=4)
         message = (
@@ -114,8 +114,8 @@ def compute_mortality(
             f"{listed}: they are reversals, or more or less than "
             "the curve allows. They are aged as closely as it permits. Try another curve type."
         )
-        notices += (Notice("no_yearly_life", message),)
-    return ComputedMortality(cents, tuple(lives[skip:]), opening_life, notices)
+        warnings += (ResultWarning("no_yearly_life", message),)
+    return ComputedMortality(cents, tuple(lives[skip:]), opening_life, warnings)
 
 
 def _opening_vintages(

@@ -13,12 +13,12 @@ from depmath.records import Band
 from depmath.spr.covariance import balance_covariance
 from depmath.spr.placements import Placements
 
-_LEAST_EXPECTED = 5.0
+_MIN_EXPECTED = 5.0
 """Years are pooled until this many lumps should retire, as the normal approximation needs."""
 
-_LEAST_POOLS = 5
+_MIN_POOLS = 5
 _LUMP_GROWTH_RANGE = (-0.05, 0.15)
-_LEAST_NOISE = 1e-4
+_MIN_NOISE = 1e-4
 """As a share of retirements. Below it, errors are those of arithmetic, not of the account."""
 
 
@@ -75,7 +75,7 @@ def estimate_noise(
         shape = (1 + growth) ** elapsed
         covariance = balance_covariance(placements, curve_type, lives, shape)
         whitener = _whitener(covariance, pools)
-        floor = (_LEAST_NOISE * retired / pools.size) ** 2 / covariance[pools, pools].max()
+        floor = (_MIN_NOISE * retired / pools.size) ** 2 / covariance[pools, pools].max()
         size = max(np.sum((whitener @ errors) ** 2) / (pools.size - parameters), floor)
         deviance = pools.size * np.log(size) - 2 * np.log(np.diagonal(whitener[:, pools])).sum()
         return deviance, Noise(size * shape, growth, whitener / np.sqrt(size))
@@ -84,7 +84,7 @@ def estimate_noise(
     noise, lumps = None, np.full(elapsed.size, retired / 1000)
     for _ in range(2):
         pools = _pool_ends(placements, curve_type, lives, lumps, columns)
-        if pools.size < _LEAST_POOLS + parameters - 1:
+        if pools.size < _MIN_POOLS + parameters - 1:
             break
         best = optimize.minimize_scalar(
             lambda growth, pools=pools: profile(growth, pools)[0],
@@ -125,7 +125,7 @@ def _pool_ends(
     open_years = [year for year in range(columns.start, columns.stop) if variances[year] > 0]
     ends, counted = [], 0.0
     for year in open_years:
-        if expected[year] - counted >= _LEAST_EXPECTED:
+        if expected[year] - counted >= _MIN_EXPECTED:
             ends.append(year)
             counted = expected[year]
     return np.array([*ends[:-1], open_years[-1]] if ends else [], dtype=np.int64)

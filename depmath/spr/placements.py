@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 from depmath.arrays import Floats, Ints, divide, floats
 from depmath.bands import band_label, band_within, year_list
 from depmath.curves import CurveType
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.records import Band, UnagedRecord
 
 Transfers = Literal["pro_rata", "as_additions"]
 
-MOST_YEARS = 300
+MAX_YEARS = 300
 EARLIER_VINTAGES = 100
 GROWTH_RANGE = (-0.1, 0.3)
 _GROWTH_YEARS = 10
@@ -66,14 +66,14 @@ class Placements:
     amounts: Floats
     opening_shape: Floats
     transfer_factors: Floats
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
     @classmethod
     def of(cls, record: UnagedRecord, aging: Aging = USUAL_AGING) -> "Placements":
         count = record.years.size
-        if count > MOST_YEARS:
-            raise InputError(f"The record has {count} years, and at most {MOST_YEARS} can be used.")
-        shape, notices = _opening_shape(record, aging)
+        if count > MAX_YEARS:
+            raise InputError(f"The record has {count} years, and at most {MAX_YEARS} can be used.")
+        shape, warnings = _opening_shape(record, aging)
         # Pro rata needs plant to share ages with; where there is none, a transfer is new plant.
         before = record.balances - record.other
         shared = (aging.transfers == "pro_rata") & (before > 1e-9 * np.abs(record.other))
@@ -95,8 +95,8 @@ class Placements:
             held *= factors[year]
             amounts[:, year] = held
         vintages = np.arange(record.years[0] - shape.size, record.years[-1] + 1)
-        notices += _flow_notices(record, aging)
-        return cls(record, vintages, amounts, shape, factors, notices)
+        warnings += _flow_warnings(record, aging)
+        return cls(record, vintages, amounts, shape, factors, warnings)
 
     @property
     def earlier(self) -> int:
@@ -177,7 +177,7 @@ def take_from_newest(held: np.ndarray, amount: float) -> np.ndarray:
     return np.clip(amount - newer, 0, available)
 
 
-def _opening_shape(record: UnagedRecord, aging: Aging) -> tuple[Floats, tuple[Notice, ...]]:
+def _opening_shape(record: UnagedRecord, aging: Aging) -> tuple[Floats, tuple[ResultWarning, ...]]:
     if not record.opening_balance:
         return np.zeros(0), ()
     if aging.opening_age is not None:
@@ -191,7 +191,7 @@ def _opening_shape(record: UnagedRecord, aging: Aging) -> tuple[Floats, tuple[No
         f"The record opens with {record.opening_balance:,.0f} of unknown age, taken here as {how}. "
         "Try another opening age or rate of growth to see how far the answer rests on that."
     )
-    return shape, (Notice("opening_balance", message),)
+    return shape, (ResultWarning("opening_balance", message),)
 
 
 def _early_growth(record: UnagedRecord) -> float:
@@ -202,7 +202,7 @@ def _early_growth(record: UnagedRecord) -> float:
     return float(np.clip(growth, 0.0, 0.15))
 
 
-def _flow_notices(record: UnagedRecord, aging: Aging) -> tuple[Notice, ...]:
+def _flow_warnings(record: UnagedRecord, aging: Aging) -> tuple[ResultWarning, ...]:
     treated = {"pro_rata": "share the ages of the plant in service", "as_additions": "be new plant"}
     cases = (
         (
@@ -225,7 +225,7 @@ def _flow_notices(record: UnagedRecord, aging: Aging) -> tuple[Notice, ...]:
         ),
     )
     return tuple(
-        Notice(code, message.format(year_list(record.years[found], most=4)))
+        ResultWarning(code, message.format(year_list(record.years[found], most=4)))
         for code, found, message in cases
         if found.any()
     )

@@ -17,7 +17,7 @@ from depmath.spr.placements import USUAL_AGING, Aging, Placements
 
 LIFE_RANGE = (0.5, 500.0)
 LOG_RANGE = np.log(LIFE_RANGE)
-MOST_BANDS = 2 * MAX_BANDS
+MAX_TEST_BANDS = 2 * MAX_BANDS
 # A balance only rises with life, so its error has one broad valley. A year's retirements rise and
 # fall as each large vintage passes the curve's mode, so theirs has many narrow ones.
 _GRID_POINTS = {"annual_retirements": 500, "period_retirements": 500}
@@ -106,8 +106,8 @@ class _Search:
         self.types = BUILT_IN.curve_types() if types is None else tuple(types)
         if not self.types:
             raise InputError("Choose at least one curve type.")
-        if not 0 < len(bands) <= MOST_BANDS:
-            raise InputError(f"Give 1 to {MOST_BANDS} test bands, not {len(bands)}.")
+        if not 0 < len(bands) <= MAX_TEST_BANDS:
+            raise InputError(f"Give 1 to {MAX_TEST_BANDS} test bands, not {len(bands)}.")
         self.placements = placements
         self.method = method
         self.columns = [placements.columns(band) for band in bands]

@@ -7,7 +7,7 @@ import numpy as np
 from depmath.arrays import Floats, divide
 from depmath.bands import band_label
 from depmath.lifetables.shortfalls import shortfalls
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import Band, UnagedRecord
 
 _SILENT_BEFORE, _SILENT_AFTER = 8, 3
@@ -19,19 +19,19 @@ _TRIFLING = 1e-3
 
 def silence(record: UnagedRecord, omitted_years: Sequence[int] = ()) -> str | None:
     """In words, where steady retirements begin, end, break off or slow down abruptly."""
-    found = silence_notices(record, omitted_years=omitted_years)
+    found = silence_warnings(record, omitted_years=omitted_years)
     return found[0].message if found else None
 
 
-def silence_notices(
+def silence_warnings(
     record: UnagedRecord, last_year: int | None = None, omitted_years: Sequence[int] = ()
-) -> tuple[Notice, ...]:
+) -> tuple[ResultWarning, ...]:
     """A balance carries every earlier year, so only a band's `last_year` limits what matters."""
     record = record if last_year is None else record.through(last_year)
     held = (record.balances + record.retirements) * ~np.isin(record.years, omitted_years)
     ends = dict(_silent_ends(record, held))
     found = shortfalls(record.years, record.additions, record.retirements, held, known=[*ends])
-    return found.notices(ends.values())
+    return found.warnings(ends.values())
 
 
 def _silent_ends(record: UnagedRecord, held: Floats) -> Iterator[tuple[Band, str]]:

@@ -9,13 +9,13 @@ from scipy.optimize import brentq
 from depmath.arrays import Floats, Ints, divide
 from depmath.bands import band_within
 from depmath.curves import CurveType
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import Band, UnagedRecord
 from depmath.spr.search import LIFE_RANGE
 
 RECENT_YEARS = 10
 _AGREEMENT = 1.25
-_FEWEST_FOR_A_LIMIT = 5
+_MIN_FOR_A_LIMIT = 5
 _NOTABLE_TRANSFERS = 0.05
 
 
@@ -43,7 +43,7 @@ class Turnover:
     lives: TurnoverLives
     years: Ints
     yearly: tuple[TurnoverLives, ...]
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
 
 def turnover_lives(
@@ -57,8 +57,8 @@ def turnover_lives(
     start, end = band_within(band or (last - RECENT_YEARS + 1, last), (first, last), "band")
     lives = _lives(record, curve_type, np.arange(start - first, end - first + 1))
     yearly = tuple(_lives(record, curve_type, np.array([at])) for at in range(record.years.size))
-    notices = _cautions(record, lives, end - first + 1)
-    return Turnover((start, end), lives, record.years, yearly, notices)
+    warnings = _warnings(record, lives, end - first + 1)
+    return Turnover((start, end), lives, record.years, yearly, warnings)
 
 
 def _lives(record: UnagedRecord, curve_type: CurveType, band: Ints) -> TurnoverLives:
@@ -86,7 +86,7 @@ def _asymptotic(record: UnagedRecord, at: int) -> float | None:
     A few years cannot show a limit, so this reads the later two thirds of the history.
     """
     held, ratios = _ratios(record, np.arange(at // 3, at + 1))
-    if held.size < _FEWEST_FOR_A_LIMIT:
+    if held.size < _MIN_FOR_A_LIMIT:
         return None
     return _reciprocal_root(np.polyfit((held + 1.0) ** -2, ratios.T, 1)[1])
 
@@ -148,9 +148,9 @@ def _share_moved(record: UnagedRecord, years_on_record: int, lives: list[float])
     return abs(float(divide(record.other, record.balances - record.other)[last_life].sum()))
 
 
-def _cautions(
+def _warnings(
     record: UnagedRecord, lives: TurnoverLives, years_on_record: int
-) -> tuple[Notice, ...]:
+) -> tuple[ResultWarning, ...]:
     named = {
         "turnover period": lives.corrected_period,
         "half-cycle ratio": lives.half_cycle,
@@ -158,30 +158,30 @@ def _cautions(
         "geometric mean": lives.geometric_mean,
     }
     found = [life for life in named.values() if life is not None]
-    notices = []
+    warnings = []
     if missing := [name for name, life in named.items() if life is None]:
         message = (
             f"The record is too short, or has too few additions and retirements, for these "
             f"methods: {', '.join(missing)}. Try another band, or SPR."
         )
-        notices.append(Notice("no_turnover_life", message))
+        warnings.append(ResultWarning("no_turnover_life", message))
     if found and not record.opening_balance and years_on_record < 2 * np.median(found):
         message = (
             "The account is younger than two of the lives indicated, so its retirements have not "
             "settled, and turnover can be far out. Use SPR, which allows for the account's age."
         )
-        notices.append(Notice("immature", message))
+        warnings.append(ResultWarning("immature", message))
     if (moved := _share_moved(record, years_on_record, found)) > _NOTABLE_TRANSFERS:
         message = (
             f"Transfers, sales or adjustments moved {moved:.0%} of the balance within one life of "
             "the band's end. These methods see only additions and retirements, so their lives are "
             "distorted. Use SPR, which allows for such changes."
         )
-        notices.append(Notice("transfers", message))
+        warnings.append(ResultWarning("transfers", message))
     if found and max(found) > _AGREEMENT * min(found):
         message = (
             f"The methods give lives from {min(found):.1f} to {max(found):.1f} years, a sign that "
             "growth or life has not been steady. Use SPR, which follows the actual additions."
         )
-        notices.append(Notice("turnover_disagrees", message))
-    return tuple(notices)
+        warnings.append(ResultWarning("turnover_disagrees", message))
+    return tuple(warnings)

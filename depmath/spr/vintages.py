@@ -6,7 +6,7 @@ import numpy as np
 
 from depmath.arrays import Floats, Ints
 from depmath.curves import Curve
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import UnagedRecord
 from depmath.spr.placements import USUAL_AGING, Aging, Placements
 
@@ -20,7 +20,7 @@ class SimulatedVintages:
     vintages: Ints
     surviving: Floats
     simulated_balance: float
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
 
 def simulate_vintages(
@@ -39,7 +39,7 @@ def simulate_vintages(
     amounts, fractions = placements.survivors(curve.type, lives)
     surviving = amounts[:, -1] * fractions[:, -1]
     simulated, book = float(surviving.sum()), float(record.balances[-1])
-    notices = placements.notices
+    warnings = placements.warnings
     if abs(book) < 0.005:
         surviving = np.zeros_like(surviving)
     elif not simulated:
@@ -50,7 +50,7 @@ def simulate_vintages(
             f"{curve.name} leaves nothing in service, but the books hold {book:,.0f}. All of it is "
             f"put in vintage {placements.vintages[newest]}. Try a longer life."
         )
-        notices += (Notice("nothing_survives", message),)
+        warnings += (ResultWarning("nothing_survives", message),)
     else:
         surviving *= book / simulated
         if abs(simulated / book - 1) > _TOLERATED_SCALING:
@@ -59,6 +59,6 @@ def simulate_vintages(
                 "books, so the scaled vintages are a rough guide. "
                 f"A {'longer' if simulated < book else 'shorter'} life would come closer."
             )
-            notices += (Notice("scaled_to_book", message),)
+            warnings += (ResultWarning("scaled_to_book", message),)
     kept = surviving != 0
-    return SimulatedVintages(placements.vintages[kept], surviving[kept], simulated, notices)
+    return SimulatedVintages(placements.vintages[kept], surviving[kept], simulated, warnings)

@@ -14,12 +14,12 @@ from depmath.lifetables.reversals import record_without_reversals, table_without
 from depmath.matching.criteria import Scorer
 from depmath.matching.lives import LIFE_RANGE, best_curves
 from depmath.matching.stragglers import Stragglers, stragglers_left_out
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from depmath.records import AgedRecord, Band, UnagedRecord
 from depmath.spr import Aging, Placements, rank_curves
 from depmath.spr.noise import estimate_noise
 from depmath.spr.placements import USUAL_AGING
-from depmath.spr.silences import silence_notices
+from depmath.spr.silences import silence_warnings
 from depmath.uncertainty.dispersion import Dispersion, estimate_dispersion
 from depmath.uncertainty.weights import CurveWeights, Deviance, weigh
 
@@ -39,11 +39,11 @@ class Evidence:
     dispersion: Dispersion
     band: Band
     independent_retirements: float
-    source_notices: tuple[Notice, ...]
+    source_warnings: tuple[ResultWarning, ...]
 
     @property
-    def notices(self) -> tuple[Notice, ...]:
-        return (*self.source_notices, *_cautions(self))
+    def warnings(self) -> tuple[ResultWarning, ...]:
+        return (*self.source_warnings, *_warnings(self))
 
 
 def weigh_aged(
@@ -73,8 +73,8 @@ def weigh_aged(
     if not counted and cells < _FEW_RETIREMENTS:
         # A curve can pass through so few cells exactly, which would pass for countless tiny lumps.
         retired = min(retired, float(cells))
-    left_out = [stragglers.notice] if stragglers else []
-    return Evidence(weights, dispersion, band, retired, (*observed.notices, *left_out))
+    left_out = [stragglers.warning] if stragglers else []
+    return Evidence(weights, dispersion, band, retired, (*observed.warnings, *left_out))
 
 
 def unit_sizes(record: AgedRecord) -> Floats:
@@ -114,8 +114,8 @@ def weigh_unaged(
     amounts, surviving = placements.survivors(best.type, best.life)
     lost = best.surviving(placements.ages - 1) - surviving
     retired = float((np.abs(amounts) * lost / lumps[:, None])[:, tested].sum())
-    notices = (*placements.notices, *silence_notices(record, band[1]))
-    return Evidence(weights, dispersion, band, retired, notices)
+    warnings = (*placements.warnings, *silence_warnings(record, band[1]))
+    return Evidence(weights, dispersion, band, retired, warnings)
 
 
 def _fit_dispersion(
@@ -178,36 +178,36 @@ def _too_thin(cause: str, band: Band) -> InputError:
     )
 
 
-def _cautions(evidence: Evidence) -> Iterator[Notice]:
+def _warnings(evidence: Evidence) -> Iterator[ResultWarning]:
     weights, life = evidence.weights, evidence.weights.life()
     if evidence.independent_retirements < _FEW_RETIREMENTS:
-        yield Notice(
+        yield ResultWarning(
             "few_retirements",
             f"The retirements are worth about {max(evidence.independent_retirements, 1):.0f} "
             "separate events, so the range itself is rough. Widen the band, or combine the account "
             "with similar plant.",
         )
     if life.high > 0.8 * LIFE_RANGE[1]:
-        yield Notice(
+        yield ResultWarning(
             "life_not_bounded",
             "The record sets no upper limit on the life: the range ends near the "
             f"{LIFE_RANGE[1]:g} years at which the search stops. Rely only on its lower end.",
         )
     elif life.high > _WIDE_RATIO * life.low:
-        yield Notice(
+        yield ResultWarning(
             "wide_range",
             "The longest plausible life is more than twice the shortest. If what is known of the "
             "plant rules out some curve types, run again without them.",
         )
     if evidence.dispersion.bunching > 1:
-        yield Notice(
+        yield ResultWarning(
             "retirements_bunched",
             "Vintages retire together in certain calendar years, so the variance was multiplied by "
             f"{evidence.dispersion.bunching:.1f}. Look for a storm or a replacement programme, and "
             "exclude it if it will not recur.",
         )
     if weights.weights.sum(axis=1).max() > _ONE_TYPE:
-        yield Notice(
+        yield ResultWarning(
             "one_type",
             f"Nearly all the weight is on {weights.best.type.name}, so the range allows nothing "
             "for a true shape that is not among the types tried. Compare several experience bands.",

@@ -12,11 +12,11 @@ from depmath.curves import Curve
 from depmath.depreciation import Plant
 from depmath.problems import InputError
 from depmath.simulation import draw_retirements
-from depmath.simulation.accounts import MOST_UNITS
+from depmath.simulation.accounts import MAX_UNITS
 from depmath.uncertainty.dispersion import Dispersion
 
 FAN_PERCENTILES = (5, 25, 50, 75, 95)
-MOST_YEARS = 100
+MAX_YEARS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +42,8 @@ def forecast_fan(
     `plant_of` gives the vintages, since those of an unaged account depend on the curve. Plant that
     has outlived its curve retires in the first year, and whatever reaches `final_year` in that one.
     """
-    if not 1 <= years <= MOST_YEARS:
-        raise InputError(f"A forecast runs for 1 to {MOST_YEARS} years, not {years}.")
+    if not 1 <= years <= MAX_YEARS:
+        raise InputError(f"A forecast runs for 1 to {MAX_YEARS} years, not {years}.")
     ahead = np.arange(1, years + 1)
     paths = []
     for curve, repeats in Counter(curves).items():
@@ -53,7 +53,7 @@ def forecast_fan(
         if final_year is not None:
             surviving[:, plant.year + ahead >= final_year] = 0.0
         pieces = np.abs(plant.costs) / dispersion.lumps(plant.vintages)
-        pieces = np.clip(np.rint(pieces), 1, MOST_UNITS)
+        pieces = np.clip(np.rint(pieces), 1, MAX_UNITS)
         paths.append((plant.costs / pieces) @ draw_retirements(pieces, surviving, rng, repeats))
     # The last column is what outlives the forecast.
     fates = np.concatenate(paths)

@@ -19,10 +19,10 @@ Deviance = Callable[[Sequence[CurveType], Floats], Floats]
 """Minus twice the log-likelihood, from types and their rows of lives, as types × lives."""
 
 _POINTS = 64
-_MOST_ZOOMS = 5
+_MAX_ZOOMS = 5
 # A life whose deviance exceeds its type's least by this much has under 1/20,000 of its weight.
 _NEGLIGIBLE = 20.0
-_FEWEST_DEGREES = 4.0
+_MIN_DEGREES = 4.0
 
 
 @dataclass(frozen=True)
@@ -94,10 +94,10 @@ def weigh(
     """Close in on each type's plausible lives, however narrow they are, and weigh them."""
     if not types:
         raise InputError("Choose at least one curve type.")
-    degrees = max(degrees_of_freedom, _FEWEST_DEGREES)
+    degrees = max(degrees_of_freedom, _MIN_DEGREES)
     lives = np.tile(life_grid(*LIFE_RANGE, step=0.06), (len(types), 1))
     deviances = deviance(types, lives)
-    for zoom in range(_MOST_ZOOMS):
+    for zoom in range(_MAX_ZOOMS):
         relative = _soften(deviances - deviances.min(), degrees)
         near = relative <= relative.min(axis=1, keepdims=True) + _NEGLIGIBLE
         if zoom and near.sum(axis=1).min() > _POINTS / 2:

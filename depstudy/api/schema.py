@@ -50,7 +50,7 @@ _SECTIONS = {
     ),
 }
 
-_LARGEST_STORED = 2**63 - 1
+_MAX_STORED = 2**63 - 1
 _ZIP = "application/zip"
 _MESSAGES = {"type": "array", "items": {"type": "string"}}
 _ERROR = {
@@ -87,7 +87,7 @@ def complete(result: dict[str, Any], **context: Any) -> dict[str, Any]:
             if name.endswith("Request"):
                 _put_default_in_words(field)
             # The database's own bound says nothing, and the documentation makes it the example.
-            if field.get("maximum") == _LARGEST_STORED:
+            if field.get("maximum") == _MAX_STORED:
                 del field["maximum"]
         if name.startswith("Paginated"):
             # DRF says `nullable`, which OpenAPI 3.1 does not have.

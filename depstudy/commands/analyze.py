@@ -83,8 +83,8 @@ def _read_ledgers(options: argparse.Namespace) -> dict[str, Any]:
         reading = read(options.file, options.file.name, how)
     except OSError as error:
         raise InputError(f"Cannot read {options.file}: {error.strerror}.") from error
-    for notice in reading.notices:
-        _note(notice.message)
+    for warning in reading.warnings:
+        _note(warning.message)
     ledgers = reading.ledgers(options.account)
     for contradiction in reading.contradictions(options.account):
         _note(contradiction)

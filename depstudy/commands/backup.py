@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     set_up_django(options.data_dir, must_exist=True)
 
-    from depstudy.keeping.backup import write_backup
+    from depstudy.backups.backup import write_backup
 
     missing = write_backup(options.file)
     for name in missing:

@@ -15,7 +15,7 @@ def run(options: argparse.Namespace) -> None:
     from django.conf import settings
 
     from access.first_user import setup_path
-    from depstudy.keeping.upgrade import upgrade_database
+    from depstudy.backups.upgrade import upgrade_database
 
     upgrade_database()
     if path := setup_path():

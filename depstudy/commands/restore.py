@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     set_up_django(options.data_dir)
 
-    from depstudy.keeping.restore import restore_backup
+    from depstudy.backups.restore import restore_backup
 
     restore_backup(options.file)
     print(f"Restored {options.file}.")

@@ -6,7 +6,7 @@ import os
 from depmath.problems import InputError
 from depstudy.commands import add_data_dir, set_up_django
 
-_MOST_WORKERS = 32
+_MAX_WORKERS = 32
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,8 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    if not 1 <= options.workers <= _MOST_WORKERS:
-        raise InputError(f"--workers must be from 1 to {_MOST_WORKERS}.")
+    if not 1 <= options.workers <= _MAX_WORKERS:
+        raise InputError(f"--workers must be from 1 to {_MAX_WORKERS}.")
     os.environ["DEPSTUDY_URL"] = f"http://127.0.0.1:{options.port}"
     os.environ.setdefault("DEPSTUDY_LOG_FORMAT", "text")
     os.environ.setdefault("DEPSTUDY_LOG_LEVEL", "WARNING")

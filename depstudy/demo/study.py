@@ -4,7 +4,7 @@ from access import audit
 from accounts.models import Utility
 from depstudy.demo.history import MINIMUM_REMAINING_LIFE, final_date
 from depstudy.demo.recipes import STUDY_YEAR
-from studies.drafts import accept, draft_now
+from studies.estimates.jobs import accept, estimate_now
 from studies.life_spans import set_life_span
 from studies.models import Study
 
@@ -30,6 +30,6 @@ def complete_study(utility: Utility) -> Study:
             "escalation_percent": 2.5,
         }
         set_life_span(None, study, site, unit, None, life_span)
-    draft_now(study)
+    estimate_now(study)
     accept(None, study, dict(study.selections.values_list("account", "revision")))
     return study

@@ -1,7 +1,7 @@
 """What every endpoint of a filed version has in common."""
 
 from filings.api.links import OpenToLinks
-from filings.viewing import Viewing, viewing_of
+from filings.review.viewing import Viewing, viewing_of
 
 
 class VersionView(OpenToLinks):

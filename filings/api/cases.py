@@ -12,15 +12,15 @@ from access.api.strictness import validated_query
 from access.mail import site_of
 from access.models import Organization
 from depmath.problems import InputError
-from filings import cases, comparing
 from filings.api.base import VersionView
 from filings.api.fields import ReviewedVersionField, VersionFilter
 from filings.api.links import OpenToLinks
-from filings.api.shapes import StudyDifference
-from filings.filing import LONGEST_NOTE
+from filings.api.schemas import StudyDifference
 from filings.models import Case, CaseKind, Scenario
-from filings.scenarios import delete_scenario, start_scenario
-from filings.viewing import Visitor
+from filings.review import cases, comparing
+from filings.review.scenarios import delete_scenario, start_scenario
+from filings.review.viewing import Visitor
+from filings.versions.filing import MAX_NOTE_LENGTH
 from jobs.api.jobs import JobSerializer, accepted
 from jobs.models import Status
 from studies.api.declared import DeclaredField
@@ -48,7 +48,7 @@ class ScenarioSerializer(OwnedSerializer):
 
 
 class ShareBackSerializer(serializers.Serializer):
-    note = serializers.CharField(max_length=LONGEST_NOTE, allow_blank=True, default="")
+    note = serializers.CharField(max_length=MAX_NOTE_LENGTH, allow_blank=True, default="")
     for_everyone = serializers.BooleanField(
         default=False, help_text="Also for the version's other reviewers and link holders."
     )

@@ -5,7 +5,7 @@ from typing import Any
 from django_filters import rest_framework as filters
 from rest_framework import serializers
 
-from filings.viewing import viewing_of
+from filings.review.viewing import viewing_of
 
 
 class ReviewedVersionField(serializers.IntegerField):

@@ -15,10 +15,10 @@ from access.models import Organization
 from access.rules import fetch
 from analysis.api.parameters import ShapedField
 from filings.archive.corrections import CorrectedFigures
-from filings.filing import LONGEST_NOTE, MOST_FURTHER_RUNS, latest_filing, start_filing
 from filings.models import ArchiveImport
-from filings.readiness import draft_readiness
-from filings.uploads import upload_archive
+from filings.review.uploads import upload_archive
+from filings.versions.filing import MAX_FURTHER_RUNS, MAX_NOTE_LENGTH, latest_filing, start_filing
+from filings.versions.readiness import draft_readiness
 from jobs.api.jobs import JobSerializer, accepted
 from jobs.models import Status
 from studies.models import Study
@@ -39,13 +39,16 @@ class FilingSerializer(serializers.Serializer):
 
 class FilingRequestSerializer(serializers.Serializer):
     note = serializers.CharField(
-        default="", allow_blank=True, max_length=LONGEST_NOTE, help_text="An amendment needs one."
+        default="",
+        allow_blank=True,
+        max_length=MAX_NOTE_LENGTH,
+        help_text="An amendment needs one.",
     )
     accept_open_items = serializers.BooleanField(default=False)
     further_runs = serializers.ListField(
         child=serializers.IntegerField(min_value=1, max_value=2**62),
         default=list,
-        max_length=MOST_FURTHER_RUNS,
+        max_length=MAX_FURTHER_RUNS,
         help_text="Ids of runs to file beside those that the selections cite.",
     )
 

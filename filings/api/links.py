@@ -13,7 +13,7 @@ from access.api.authentication import TokenAllowsMethod
 from access.api.throttling import ApiThrottle, ShareThrottle
 from access.throttling import client_address, count_request
 from filings.models import Share
-from filings.sharing import find_link
+from filings.review.sharing import find_link
 
 
 class LinkAuthentication(authentication.TokenAuthentication):
@@ -53,7 +53,7 @@ class IsUserOrReadsByLink(permissions.BasePermission):
 
 
 class OpenToLinks(APIView):
-    """Goes first among a view's bases. The view finds its records through `filings.viewing`."""
+    """Goes first among a view's bases. The view finds its records through `review.viewing`."""
 
     authentication_classes = [*api_settings.DEFAULT_AUTHENTICATION_CLASSES, LinkAuthentication]
     permission_classes = [IsUserOrReadsByLink, TokenAllowsMethod]

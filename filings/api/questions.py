@@ -13,12 +13,12 @@ from access.api.base import OwnedViewSet
 from access.api.strictness import validated
 from access.mail import site_of
 from exhibits.downloads import csv_download
-from filings import notifications, questions
 from filings.api.base import VersionView
 from filings.api.fields import ReviewedVersionField, VersionFilter
 from filings.models import Message, Notification, Question, QuestionStatus
-from filings.models.questions import LONGEST_MESSAGE
-from filings.viewing import Visitor, viewing_of
+from filings.models.questions import MAX_MESSAGE_LENGTH
+from filings.review import notifications, questions
+from filings.review.viewing import Visitor, viewing_of
 
 
 class MessageSerializer(serializers.ModelSerializer):
@@ -32,7 +32,7 @@ class MessageSerializer(serializers.ModelSerializer):
 class QuestionSerializer(serializers.ModelSerializer):
     version = ReviewedVersionField()
     asked_by = serializers.EmailField(source="asked_by.email", read_only=True)
-    text = serializers.CharField(max_length=LONGEST_MESSAGE, write_only=True)
+    text = serializers.CharField(max_length=MAX_MESSAGE_LENGTH, write_only=True)
     messages = MessageSerializer(many=True, read_only=True)
 
     class Meta:
@@ -46,7 +46,7 @@ class QuestionSerializer(serializers.ModelSerializer):
 
 
 class ReplySerializer(serializers.Serializer):
-    text = serializers.CharField(max_length=LONGEST_MESSAGE, required=False, allow_blank=True)
+    text = serializers.CharField(max_length=MAX_MESSAGE_LENGTH, required=False, allow_blank=True)
     status = serializers.ChoiceField(
         QuestionStatus.choices,
         required=False,

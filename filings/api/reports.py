@@ -15,9 +15,14 @@ from access.rules import fetch
 from accounts.models import Account
 from filings.documents import REPORT, TITLES
 from filings.documents.captions import NARRATIVE_SECTIONS
+from filings.documents.narrative import write_narrative
+from filings.documents.previews import (
+    latest_preview_job,
+    preview_download,
+    previews_of,
+    start_preview,
+)
 from filings.models import Narrative, Preview
-from filings.narrative import write_narrative
-from filings.previews import latest_preview_job, preview_download, previews_of, start_preview
 from jobs.api.jobs import JobSerializer, accepted
 from studies.models import Study
 

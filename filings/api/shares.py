@@ -10,7 +10,7 @@ from access.api.base import OwnedSerializer, OwnedViewSet
 from access.mail import site_of
 from filings.api.fields import VersionFilter
 from filings.models import Share, ShareState
-from filings.sharing import invite_reviewer, issue_link, revoke
+from filings.review.sharing import invite_reviewer, issue_link, revoke
 
 
 class ShareSerializer(OwnedSerializer):

@@ -15,18 +15,18 @@ from access.api.strictness import refuse_unknown
 from accounts.records.decisions import Decisions
 from analysis.api.parameters import ShapedField
 from exhibits.plain import plain
-from filings.api import shapes
+from filings.api import schemas
 from filings.api.base import VersionView
 from filings.api.links import OpenToLinks
 from filings.archive.contents import Contents, FrozenRun
 from filings.archive.corrections import CorrectedFigures
 from filings.archive.source_rows import RowFilter, plain_rows, source_rows
-from filings.comparison.statements import compare_versions
-from filings.downloads import version_download
 from filings.models import Version
-from filings.viewing import Viewing, viewing_of, visible_versions
+from filings.review.comparison.statements import compare_versions
+from filings.review.viewing import Viewing, viewing_of, visible_versions
+from filings.versions.downloads import version_download
 from studies.api.queries import documented, queried
-from studies.api.shapes import FiledSchedules
+from studies.api.schemas import FiledSchedules
 
 _FILE = OpenApiParameter(
     "file",
@@ -129,7 +129,7 @@ class VersionRun(VersionView):
 
 
 class VersionRows(VersionView):
-    @extend_schema(parameters=[*documented(RowFilter), *_PAGES], responses=shapes.SourceRows)
+    @extend_schema(parameters=[*documented(RowFilter), *_PAGES], responses=schemas.SourceRows)
     def get(self, request: Request, version_id: int, account_key: int) -> Response:
         """An account's entries, in pages: transactions, or sums if you may not see those."""
         viewing, pages = self.viewing(), Pagination()
@@ -142,7 +142,7 @@ class VersionRows(VersionView):
 
 
 class VersionComparison(VersionView):
-    @extend_schema(responses=shapes.VersionDifference)
+    @extend_schema(responses=schemas.VersionDifference)
     def get(self, request: Request, version_id: int, other: int) -> Response:
         """From the version with id `other` to this one: dollars by cause, and other `changes`.
 

@@ -15,7 +15,7 @@ processor it may end a millionth away, and every figure of the fitted curve move
 
 _NAMING_KEYS = ("label", "group", "vintage", "year", "age", "curve", "name", "code")
 _PROSE = ("warnings", "warning_codes", "message", "verdict")
-_LONGEST_TEXT = 120
+_MAX_TEXT_LENGTH = 120
 _DECIMAL = re.compile(r"[0-9]{1,20}\.[0-9]{3,20}")
 
 
@@ -149,5 +149,7 @@ def _shown(value: Any) -> str:
         return "no figure"
     if isinstance(value, float):
         return f"{value:,.15g}"
-    text = str(value) if len(str(value)) <= _LONGEST_TEXT else f"{str(value)[:_LONGEST_TEXT]}…"
+    text = (
+        str(value) if len(str(value)) <= _MAX_TEXT_LENGTH else f"{str(value)[:_MAX_TEXT_LENGTH]}…"
+    )
     return f"“{text}”" if isinstance(value, str) else text

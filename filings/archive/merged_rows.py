@@ -13,7 +13,7 @@ Merged = dict[int, list[int]]
 """By a cell's id, those of its other rows."""
 
 _PLACE = ["batch", "vintage", "year", "type"]
-_MOST_STEPS = 2_000_000
+_MAX_STEPS = 2_000_000
 
 
 def merged_rows(cells: pd.DataFrame, rows: pd.DataFrame, decisions: Decisions) -> Merged:
@@ -60,7 +60,7 @@ def _adding_up(rows: pd.DataFrame, cents: int, description: str) -> list[int]:
         return rows["id"].iloc[: reached.argmax() + 1].tolist()
     sums: dict[int, tuple[int, ...]] = {0: ()}
     for pk, amount in zip(rows["id"].tolist(), rows["cents"].tolist(), strict=True):
-        if cents in sums or len(sums) * len(rows) > _MOST_STEPS:
+        if cents in sums or len(sums) * len(rows) > _MAX_STEPS:
             break
         sums = {total + amount: (*ids, pk) for total, ids in sums.items()} | sums
     return list(sums.get(cents, ()))

@@ -6,7 +6,7 @@ from typing import Any
 
 from analysis.parameters import Parameters
 from depmath import __version__
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from exhibits import Column, Exhibit, Table
 from exhibits.formats import sentence_case
 from filings.archive.contents import FrozenRun
@@ -65,7 +65,10 @@ def drawn_or_listed(
         f"This release cannot draw the schedules of depstudy {release}, so every figure is listed "
         "as it was filed."
     )
-    return {"warnings": [Notice("other_shape", message)], "exhibits": list(_listed(title, figures))}
+    return {
+        "warnings": [ResultWarning("other_shape", message)],
+        "exhibits": list(_listed(title, figures)),
+    }
 
 
 def is_usable(run: FrozenRun) -> bool:

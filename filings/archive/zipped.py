@@ -15,10 +15,10 @@ from filings.archive.frozen import (
     digest_of,
 )
 
-MOST_FILES = 50_000
-MOST_BYTES = 2_000_000_000
-MOST_CSV_BYTES = 1_000_000_000
-MOST_OTHER_BYTES = 250_000_000
+MAX_FILES = 50_000
+MAX_BYTES = 2_000_000_000
+MAX_CSV_BYTES = 1_000_000_000
+MAX_OTHER_BYTES = 250_000_000
 
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 
@@ -52,11 +52,11 @@ def write_archive(
 
 
 def require_within_limits(sizes: Mapping[str, int]) -> None:
-    if len(sizes) > MOST_FILES:
-        raise InputError(f"The archive has {len(sizes):,} files; the limit is {MOST_FILES:,}.")
-    measured = [("The archive", sum(sizes.values()), MOST_BYTES)]
+    if len(sizes) > MAX_FILES:
+        raise InputError(f"The archive has {len(sizes):,} files; the limit is {MAX_FILES:,}.")
+    measured = [("The archive", sum(sizes.values()), MAX_BYTES)]
     for name, size in sizes.items():
-        measured.append((name, size, MOST_CSV_BYTES if name.endswith(".csv") else MOST_OTHER_BYTES))
+        measured.append((name, size, MAX_CSV_BYTES if name.endswith(".csv") else MAX_OTHER_BYTES))
     for name, size, limit in measured:
         if size > limit:
             raise InputError(

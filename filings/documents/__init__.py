@@ -14,8 +14,8 @@ def attachments_of(
 ) -> dict[str, bytes]:
     """By file name. They go into both of a version's archives, so they hold no transactions."""
     # Imported late: only workers need matplotlib and typst.
-    from filings.report.pdf import build_report
-    from filings.workbook import build_workbook
+    from filings.documents.report.pdf import build_report
+    from filings.documents.workbook import build_workbook
 
     report = build_report(frozen, lambda fraction: progress(0.85 * fraction))
     return {REPORT: report, WORKBOOK: build_workbook(frozen)}

@@ -1,8 +1,8 @@
 """What the report and the workbook both say about a version and its exhibits. No Django."""
 
-from analysis.kinds.curve_fit import CurveFitResult
-from analysis.kinds.net_salvage import NetSalvageResult
-from analysis.kinds.spr import SprResult
+from analysis.kinds.actuarial.curve_fit import CurveFitResult
+from analysis.kinds.salvage.net_salvage import NetSalvageResult
+from analysis.kinds.unaged.spr import SprResult
 from depmath.bands import band_label
 from exhibits.declarations import HasWarnings
 from exhibits.formats import sentence_case
@@ -16,11 +16,11 @@ NARRATIVE_SECTIONS = {
 }
 """What the analyst may write, besides a discussion of each account."""
 
-SCOPE_NOTICES = ("exclusions", "combined_accounts", "salvage_base", "salvage_left_out")
+SCOPE_WARNINGS = ("exclusions", "combined_accounts", "salvage_base", "salvage_left_out")
 """Codes of the notices that an exhibit's scope already gives."""
 
 
-def standing(frozen: FrozenStudy) -> str:
+def version_status(frozen: FrozenStudy) -> str:
     """For every page. It holds no user's text."""
     contents = frozen.contents
     simulated = "Simulated records. " if contents.is_simulated else ""
@@ -84,9 +84,9 @@ def accrual_scope(frozen: FrozenStudy) -> str:
 
 def exclusions_of(run: FrozenRun) -> str:
     warnings = run.result_as(HasWarnings)["warnings"]
-    messages = {notice["code"]: notice["message"] for notice in warnings}
+    messages = {warning["code"]: warning["message"] for warning in warnings}
     stated = {"exclusions": "Exclusions: none."} | messages
-    return " ".join(stated[code] for code in SCOPE_NOTICES if code in stated)
+    return " ".join(stated[code] for code in SCOPE_WARNINGS if code in stated)
 
 
 def curve_source(frozen: FrozenStudy) -> str:

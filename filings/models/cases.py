@@ -5,8 +5,8 @@ from django.urls import reverse
 
 from access.models import Organization, User
 from access.rules import Owned
-from filings.comparison.declarations import StudyDifference
 from filings.models.versions import Version
+from filings.review.comparison.declarations import StudyDifference
 from jobs.models import Job
 from studies.models import Study
 

@@ -5,7 +5,7 @@ from access.models import User
 from access.rules import Owned
 from filings.models.versions import Version
 
-LONGEST_MESSAGE = 20_000
+MAX_MESSAGE_LENGTH = 20_000
 
 
 class QuestionStatus(models.TextChoices):

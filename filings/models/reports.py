@@ -5,7 +5,7 @@ from accounts.models import Account
 from filings.documents.captions import NARRATIVE_SECTIONS
 from studies.models import Study
 
-LONGEST_NARRATIVE = 50_000
+MAX_NARRATIVE_LENGTH = 50_000
 
 
 class Narrative(Owned):

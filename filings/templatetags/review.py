@@ -7,8 +7,8 @@ from django import template
 
 from exhibits import Column, Table
 from filings.models import Scenario, Share
-from filings.notifications import unread
-from filings.viewing import Visitor
+from filings.review.notifications import unread
+from filings.review.viewing import Visitor
 from studies.templatetags.study_frame import current_study
 
 register = template.Library()

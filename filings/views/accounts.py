@@ -10,7 +10,7 @@ from exhibits.formats import format_value
 from filings.archive import FrozenAccount
 from filings.archive.showing import drawn_or_listed, shown_run
 from filings.archive.wording import terms_in_force
-from filings.viewing import Viewing, version_view
+from filings.review.viewing import Viewing, version_view
 from filings.views.frame import version_page
 from filings.views.tracing import traced
 from studies.schedules import account_exhibits, waterfall_table
@@ -48,7 +48,7 @@ def _accrual(
     }
     return {
         "lead": lead,
-        "cautions": figures["warnings"],
+        "page_warnings": figures["warnings"],
         "parameters": terms_in_force(DepreciationParameters, figures["parameters"]).items(),
         "present": present.items(),
         "exhibits": [*by_vintage, *waterfall_table(figures)],

@@ -11,9 +11,9 @@ from exhibits import Table
 from filings.archive.corrections import CorrectedFigures, corrections_table
 from filings.archive.wording import terms_in_force
 from filings.documents import TITLES
-from filings.downloads import version_download
 from filings.models import Version
-from filings.viewing import Viewing, version_view
+from filings.review.viewing import Viewing, version_view
+from filings.versions.downloads import version_download
 from filings.views.frame import version_page
 
 

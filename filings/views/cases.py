@@ -8,17 +8,17 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from exhibits.declarations import StoredWarning
-from filings.comparing import Compared, cases_beside, compare, scenarios_beside, side_name
-from filings.comparison.declarations import AccountDifference
-from filings.comparison.exhibits import (
+from filings.models import Case
+from filings.review.comparing import Compared, cases_beside, compare, scenarios_beside, side_name
+from filings.review.comparison.declarations import AccountDifference
+from filings.review.comparison.exhibits import (
     causes_side_by_side,
     changes_table,
     difference_exhibits,
     side_by_side,
 )
-from filings.comparison.statements import changed_statements
-from filings.models import Case
-from filings.viewing import Viewing, version_view
+from filings.review.comparison.statements import changed_statements
+from filings.review.viewing import Viewing, version_view
 from filings.views.frame import version_page
 
 _TAB = "version-cases"

@@ -5,10 +5,10 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from filings.comparison.declarations import AccountDifference
-from filings.comparison.exhibits import changes_table, difference_exhibits
-from filings.comparison.statements import compare_versions
-from filings.viewing import Viewing, version_view, viewing_of, visible_versions
+from filings.review.comparison.declarations import AccountDifference
+from filings.review.comparison.exhibits import changes_table, difference_exhibits
+from filings.review.comparison.statements import compare_versions
+from filings.review.viewing import Viewing, version_view, viewing_of, visible_versions
 from filings.views.frame import version_page
 
 

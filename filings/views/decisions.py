@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from exhibits import Column, Table
 from filings.archive.wording import decisions_of, labels_of
-from filings.viewing import Viewing, version_view
+from filings.review.viewing import Viewing, version_view
 from filings.views.frame import version_page
 
 

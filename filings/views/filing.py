@@ -14,17 +14,17 @@ from analysis.models import Run
 from exhibits import Column, Table
 from exhibits.forms import posted, refusals_on
 from filings.archive import OpenItem
-from filings.evidence import checkable_runs, cited_runs
-from filings.filing import LONGEST_NOTE, latest_filing, start_filing
+from filings.documents.narrative import narrative_of
 from filings.models import Scenario, Version
-from filings.narrative import narrative_of
-from filings.readiness import Readiness, readiness_of
+from filings.versions.evidence import checkable_runs, cited_runs
+from filings.versions.filing import MAX_NOTE_LENGTH, latest_filing, start_filing
+from filings.versions.readiness import Readiness, readiness_of
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import StudyInputs, headline, study_schedules
 from studies.views.lookup import fetch_study
 
-_MOST_RUNS_OFFERED = 300
+_MAX_RUNS_OFFERED = 300
 _SETTLED_ON = {
     "life_out_of_date": "study-account-life",
     "no_curve": "study-account-life",
@@ -38,7 +38,7 @@ _SETTLED_ON = {
 
 class FilingForm(forms.Form):
     note = forms.CharField(
-        max_length=LONGEST_NOTE,
+        max_length=MAX_NOTE_LENGTH,
         required=False,
         widget=forms.Textarea({"rows": 2}),
         help_text="Readers see it: the docket, say. An amendment must say what it changes.",
@@ -106,7 +106,7 @@ def file_step(request: UserRequest, study_id: int) -> HttpResponse:
 def _uncited_runs(study: Study, inputs: StudyInputs) -> list[Run]:
     runs = Run.objects.filter(account__utility=study.utility_id).exclude(code_version="")
     runs = runs.exclude(pk__in=cited_runs(study)).select_related("account").defer("result")
-    latest = list(runs[:_MOST_RUNS_OFFERED])
+    latest = list(runs[:_MAX_RUNS_OFFERED])
     checkable = checkable_runs(latest, inputs)
     return sorted((run for run in latest if run.pk in checkable), key=lambda run: str(run.account))
 

@@ -7,7 +7,7 @@ from django.shortcuts import render
 
 from filings.archive import FrozenAccount
 from filings.models import ArchiveImport, Case, Version
-from filings.viewing import Viewing
+from filings.review.viewing import Viewing
 
 _TABS = [
     ("version", "Schedules"),

@@ -14,7 +14,7 @@ from exhibits import Column, Table
 from exhibits.forms import form_page, posted, refusals_on
 from filings.archive.corrections import CorrectedFigures
 from filings.models import ArchiveImport
-from filings.uploads import upload_archive
+from filings.review.uploads import upload_archive
 from filings.views.archives import corrected_table
 
 

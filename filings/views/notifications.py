@@ -4,7 +4,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from access.models import UserRequest
-from filings.notifications import mark_read
+from filings.review.notifications import mark_read
 
 
 class ReadForm(forms.Form):

@@ -11,10 +11,10 @@ from access.mail import site_of
 from exhibits import Column, Table
 from exhibits.downloads import csv_download
 from exhibits.forms import posted, refusals_on
-from filings import questions
 from filings.models import QuestionStatus
-from filings.models.questions import LONGEST_MESSAGE
-from filings.viewing import Viewing, version_view
+from filings.models.questions import MAX_MESSAGE_LENGTH
+from filings.review import questions
+from filings.review.viewing import Viewing, version_view
 from filings.views.frame import version_page
 
 _TAB = "version-questions"
@@ -32,7 +32,7 @@ class QuestionForm(forms.Form):
     )
     subject = forms.CharField(max_length=200)
     text = forms.CharField(
-        label="Question", max_length=LONGEST_MESSAGE, widget=forms.Textarea({"rows": 7})
+        label="Question", max_length=MAX_MESSAGE_LENGTH, widget=forms.Textarea({"rows": 7})
     )
     page = forms.CharField(required=False, widget=forms.HiddenInput)
 
@@ -45,7 +45,7 @@ class QuestionForm(forms.Form):
 class ReplyForm(forms.Form):
     text = forms.CharField(
         label="Reply",
-        max_length=LONGEST_MESSAGE,
+        max_length=MAX_MESSAGE_LENGTH,
         required=False,
         widget=forms.Textarea({"rows": 5}),
     )

@@ -18,10 +18,15 @@ from exhibits import Column, Table
 from exhibits.forms import posted
 from filings.documents import REPORT, TITLES
 from filings.documents.captions import NARRATIVE_SECTIONS
-from filings.models.reports import LONGEST_NARRATIVE
-from filings.narrative import narrative_of, narrative_on, write_narrative
-from filings.previews import latest_preview_job, preview_download, previews_of, start_preview
-from filings.report.ferc import ferc_table
+from filings.documents.narrative import narrative_of, narrative_on, write_narrative
+from filings.documents.previews import (
+    latest_preview_job,
+    preview_download,
+    previews_of,
+    start_preview,
+)
+from filings.documents.report.ferc import ferc_table
+from filings.models.reports import MAX_NARRATIVE_LENGTH
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import study_schedules
@@ -42,13 +47,13 @@ class NarrativeForm(forms.Form):
     text = forms.CharField(
         required=False,
         widget=forms.Textarea({"rows": 18}),
-        help_text=f"Plain text, up to {LONGEST_NARRATIVE:,} characters, printed as typed. A blank "
-        "line starts a paragraph. Reviewers will read it.",
+        help_text=f"Plain text, up to {MAX_NARRATIVE_LENGTH:,} characters, printed as typed. "
+        "A blank line starts a paragraph. Reviewers will read it.",
     )
     revision = forms.IntegerField(widget=forms.HiddenInput)
 
 
-def draft_report(request: UserRequest, study_id: int) -> HttpResponse:
+def report_page(request: UserRequest, study_id: int) -> HttpResponse:
     study = fetch_study(request, study_id)
     if request.method == "POST":
         try:
@@ -67,7 +72,7 @@ def draft_report(request: UserRequest, study_id: int) -> HttpResponse:
         "previews": [(TITLES[preview.name], preview) for preview in previews_of(study)],
         "exhibits": [_narrative_table(study), ferc_table(schedules, link_to(study))],
     }
-    return render(request, "filings/draft_report.html", context)
+    return render(request, "filings/report_page.html", context)
 
 
 def _places(study: Study) -> list[tuple[str, str, str]]:

@@ -14,13 +14,13 @@ from access.models import Organization, UserRequest
 from access.rules import Action, fetch
 from depmath.problems import InputError
 from exhibits.forms import posted, refusals_on
-from filings import cases, comparing
-from filings.comparison.declarations import AccountDifference
-from filings.comparison.exhibits import difference_exhibits
-from filings.filing import LONGEST_NOTE
 from filings.models import Case, CaseKind, Scenario
-from filings.scenarios import delete_scenario, is_private, kind_for, start_scenario
-from filings.viewing import Viewing, version_view
+from filings.review import cases, comparing
+from filings.review.comparison.declarations import AccountDifference
+from filings.review.comparison.exhibits import difference_exhibits
+from filings.review.scenarios import delete_scenario, is_private, kind_for, start_scenario
+from filings.review.viewing import Viewing, version_view
+from filings.versions.filing import MAX_NOTE_LENGTH
 from filings.views.frame import version_page
 
 
@@ -46,7 +46,7 @@ class ScenarioForm(forms.Form):
 
 class ShareForm(forms.Form):
     note = forms.CharField(
-        max_length=LONGEST_NOTE,
+        max_length=MAX_NOTE_LENGTH,
         required=False,
         widget=forms.Textarea({"rows": 2}),
         help_text="What this case proposes.",
@@ -110,7 +110,7 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
         accruals, estimates, *causes = difference_exhibits(difference, sides, link)
         context |= {
             "form": form if cases.may_share(filed, scenario) else None,
-            "cautions": difference["warnings"],
+            "page_warnings": difference["warnings"],
             "inherited": list(comparing.inherited_reasons(filed, scenario, difference)),
             "overview": [accruals, estimates],
             "is_unchanged": not causes,

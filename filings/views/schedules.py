@@ -11,8 +11,8 @@ from filings.archive import OpenItem
 from filings.archive.showing import drawn_or_listed
 from filings.documents import TITLES
 from filings.documents.captions import NARRATIVE_SECTIONS
-from filings.report.ferc import ferc_table
-from filings.viewing import Viewing, version_view, visible_versions
+from filings.documents.report.ferc import ferc_table
+from filings.review.viewing import Viewing, version_view, visible_versions
 from filings.views.decisions import account_cell
 from filings.views.frame import version_page
 from studies import schedules
@@ -36,11 +36,11 @@ def summary(request: HttpRequest, viewing: Viewing) -> HttpResponse:
 
     def draw() -> list[Exhibit]:
         data = frozen.schedules
-        cautions = [
+        page_warnings = [
             OpenItem(account=a["key"], **w) for a in data["accounts"] for w in warnings_of(a)
         ]
         table = _traced(schedules.summary_table, viewing)
-        return [schedules.headline(data), table, *_items_tables(viewing, "Warnings", cautions)]
+        return [schedules.headline(data), table, *_items_tables(viewing, "Warnings", page_warnings)]
 
     context: dict[str, Any] = _drawn(viewing, draw) | {
         "documents": [(name, TITLES[name]) for name in TITLES if name in frozen.attachment_names],

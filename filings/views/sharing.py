@@ -19,8 +19,8 @@ from access.throttling import throttled
 from exhibits import Column, Table
 from exhibits.forms import refusals_on
 from filings.models import Share, ShareState, Version
-from filings.sharing import find_link, invite_reviewer, issue_link, revoke
-from filings.viewing import hold_link, viewing_of
+from filings.review.sharing import find_link, invite_reviewer, issue_link, revoke
+from filings.review.viewing import hold_link, viewing_of
 from filings.views.frame import version_page
 
 

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from accounts.records.entries import TYPE_LABELS, entry_label
-from accounts.views.transactions import MOST_CSV_ROWS, PAGE_ROWS, ROW_COLUMNS
+from accounts.views.transactions import MAX_CSV_ROWS, PAGE_ROWS, ROW_COLUMNS
 from analysis.forms import ParametersForm
 from depmath.problems import InputError
 from exhibits import Column, Exhibit, Fact, Facts, Table
@@ -16,7 +16,7 @@ from exhibits.downloads import csv_download
 from exhibits.plain import plain
 from filings.archive import FrozenStudy
 from filings.archive.source_rows import RowFilter, combined_with, net_plant, plain_rows, source_rows
-from filings.viewing import Viewing, version_view
+from filings.review.viewing import Viewing, version_view
 from filings.views.accounts import account_page
 from filings.views.decisions import decisions_table
 
@@ -47,8 +47,8 @@ def listing(request: HttpRequest, viewing: Viewing, account_key: int) -> HttpRes
 
 
 def _download(viewing: Viewing, entries: pd.DataFrame, label: str) -> HttpResponse:
-    if len(entries) > MOST_CSV_ROWS:
-        raise InputError(f"A download holds up to {MOST_CSV_ROWS:,} rows. Narrow the filter.")
+    if len(entries) > MAX_CSV_ROWS:
+        raise InputError(f"A download holds up to {MAX_CSV_ROWS:,} rows. Narrow the filter.")
     viewing.log("downloaded", f"Source rows, account {label} (CSV)")
     return csv_download(_rows_table(viewing.frozen, entries))
 

@@ -5,10 +5,10 @@ from math import ceil
 from typing import Any
 from urllib.parse import urlencode
 
-from analysis.kinds.life_table import LifeTableResult
+from analysis.kinds.actuarial.life_table import LifeTableResult
 from exhibits import Exhibit, Row, Table
 from filings.archive import FrozenAccount, FrozenRun
-from filings.viewing import Viewing
+from filings.review.viewing import Viewing
 
 
 def traced(

@@ -12,9 +12,9 @@ from analysis.api.rules import OutdatedSerializer, RulesField
 from depmath.rules import codes_of
 from jobs.api.jobs import JobSerializer, accepted
 from studies.models import Study
-from studies.range_corrections import rules_of_ranges
-from studies.range_jobs import latest_job, start_ranges, stored_ranges, why_out_of_date
 from studies.ranges import RangeParameters
+from studies.ranges.corrections import rules_of_ranges
+from studies.ranges.jobs import latest_job, start_ranges, stored_ranges, why_out_of_date
 
 
 class RangeRequestSerializer(serializers.Serializer):

@@ -11,19 +11,19 @@ from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
 from analysis.api.parameters import ParametersField
 from analysis.api.rules import RulesField
 from analysis.depreciation import DepreciationParameters, NetPercent
-from analysis.kinds.accrual_grid import GridAxes
-from analysis.kinds.reserve_forecast import Horizon
+from analysis.kinds.accruals.accrual_grid import GridAxes
+from analysis.kinds.accruals.reserve_forecast import Horizon
 from analysis.models import Run
 from analysis.parameters import Parameters
 from depmath.problems import InputError
 from studies import schedules
-from studies.api import shapes
+from studies.api import schemas
 from studies.api.queries import documented, queried
 from studies.loading import load_inputs
 from studies.models import Selection
 from studies.schedules import StudyInputs
 from studies.selections import parameters_from, select
-from studies.states import with_states
+from studies.status.states import with_states
 
 
 class SelectionSerializer(OwnedSerializer):
@@ -110,7 +110,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         selection = self.get_object()
         return selection, load_inputs(selection.study, around=selection.account)
 
-    @extend_schema(responses=shapes.AccountSchedule)
+    @extend_schema(responses=schemas.AccountSchedule)
     @action(detail=True)
     def schedule(self, request: Request, pk: str) -> Response:
         """The account's figures, vintages and state, as in its study's `schedules`."""
@@ -118,7 +118,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         figures = schedules.account_schedule(inputs, selection.account_id)
         return Response(with_states(selection.study, inputs, [figures])[0])
 
-    @extend_schema(parameters=documented(Horizon), responses=shapes.Forecast)
+    @extend_schema(parameters=documented(Horizon), responses=schemas.Forecast)
     @action(detail=True)
     def forecast(self, request: Request, pk: str) -> Response:
         """Retirements, plant, accruals and reserve by year, with the planned additions."""
@@ -126,7 +126,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         horizon = queried(Horizon, request)
         return Response(schedules.study_forecast(inputs, horizon, selection.account_id))
 
-    @extend_schema(parameters=documented(GridAxes), responses=shapes.Sensitivity)
+    @extend_schema(parameters=documented(GridAxes), responses=schemas.Sensitivity)
     @action(detail=True)
     def sensitivity(self, request: Request, pk: str) -> Response:
         """`annual_accruals`, with a row for each of `lives` and a column for each net salvage."""
@@ -134,7 +134,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         axes = queried(GridAxes, request)
         return Response(schedules.account_grid(inputs, selection.account_id, axes))
 
-    @extend_schema(parameters=documented(Candidate), responses=shapes.CandidateAccrual)
+    @extend_schema(parameters=documented(Candidate), responses=schemas.CandidateAccrual)
     @action(detail=True)
     def candidate(self, request: Request, pk: str) -> Response:
         """The accrual that another curve or net salvage would give. Nothing is saved."""

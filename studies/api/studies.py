@@ -11,13 +11,13 @@ from analysis.api.parameters import ParametersField
 from analysis.api.runs import AnalysisRequestSerializer
 from analysis.depreciation import Conventions, LifeSpan
 from analysis.kinds import kind_named, kind_names
-from analysis.kinds.reserve_forecast import Horizon
+from analysis.kinds.accruals.reserve_forecast import Horizon
 from depmath.problems import InputError
 from depmath.rules import CURRENT_RULES, codes_of
 from exhibits.declarations import stored_warnings
 from jobs.api.jobs import JobSerializer, accepted
 from studies.analyses import run_for_study
-from studies.api import shapes
+from studies.api import schemas
 from studies.api.queries import documented, queried
 from studies.life_spans import Unit, set_life_span, units_of
 from studies.loading import load_inputs
@@ -25,7 +25,7 @@ from studies.models import Study
 from studies.next_study import start_next_study
 from studies.schedules import study_forecast, study_schedules
 from studies.setting_up import change_study, create_study, delete_study
-from studies.states import proposal_notices, with_states
+from studies.status.states import proposal_warnings, with_states
 
 
 class StudySerializer(OwnedSerializer):
@@ -104,7 +104,7 @@ class StudyViewSet(EditableViewSet):
     def perform_destroy(self, instance: Study) -> None:
         delete_study(self.user, instance)
 
-    @extend_schema(responses=shapes.Schedules)
+    @extend_schema(responses=schemas.Schedules)
     @action(detail=True)
     def schedules(self, request: Request, pk: str) -> Response:
         """Every schedule's figures: `accounts`, their `groups` by function, and `totals`.
@@ -116,10 +116,10 @@ class StudyViewSet(EditableViewSet):
         data = study_schedules(inputs)
         accounts = with_states(study, inputs, data["accounts"])
         proposal_count = sum(account["is_proposal"] for account in accounts)
-        schedules: shapes.Schedules = {
+        schedules: schemas.Schedules = {
             "year": data["year"],
             "conventions": data["conventions"],
-            "warnings": [*data["warnings"], *stored_warnings(proposal_notices(study))],
+            "warnings": [*data["warnings"], *stored_warnings(proposal_warnings(study))],
             "accounts": accounts,
             "groups": data["groups"],
             "totals": {**data["totals"], "proposal_count": proposal_count},
@@ -128,13 +128,13 @@ class StudyViewSet(EditableViewSet):
         }
         return Response(schedules)
 
-    @extend_schema(parameters=documented(Horizon), responses=shapes.Forecast)
+    @extend_schema(parameters=documented(Horizon), responses=schemas.Forecast)
     @action(detail=True)
     def forecast(self, request: Request, pk: str) -> Response:
         """Retirements, plant, accruals and reserve by year; none while an account is incomplete."""
         study = self.get_object()
         data = study_forecast(load_inputs(study), queried(Horizon, request))
-        data["warnings"] += stored_warnings(proposal_notices(study))
+        data["warnings"] += stored_warnings(proposal_warnings(study))
         return Response(data)
 
     @extend_schema(responses=UnitSerializer(many=True), filters=False)

@@ -5,14 +5,14 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from analysis.kinds._curve_search import candidate_name, search_types
-from analysis.kinds._observed import life_table_exhibit, observed_result
-from analysis.kinds.curve_fit import RESIDUAL_HELP, SCORE_COLUMNS, CurveFitParameters
+from analysis.kinds.actuarial.curve_fit import RESIDUAL_HELP, SCORE_COLUMNS, CurveFitParameters
+from analysis.kinds.shared.curve_search import candidate_name, search_types
+from analysis.kinds.shared.observed import life_table_exhibit, observed_result
 from analysis.parameters import Band
 from depmath.curves import Curve
 from depmath.lifetables import LifeTable, life_table
 from depmath.matching import Ranking, match_curves, residual_measure
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.records import AgedRecord
 from exhibits import Column, Table
 from studies.benches.bench import Bench, BenchView
@@ -60,8 +60,8 @@ class ActuarialBench(Bench[ActuarialView]):
         best = self.ranking.best.curve
         return candidate_name(best.type.name, best.life) if self.ranking.is_determined else None
 
-    def notices(self) -> tuple[Notice, ...]:
-        return (*self.ranking.notices, *self.ledger.notices("life"))
+    def warnings(self) -> tuple[ResultWarning, ...]:
+        return (*self.ranking.warnings, *self.ledger.warnings("life"))
 
     @cached_property
     def ranking_table(self) -> Table:

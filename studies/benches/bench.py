@@ -21,7 +21,7 @@ from analysis.parameters import Parameters
 from analysis.runs import new_run, run_now
 from depmath.curves import BASE_NAMES, H_NAMES, Curve, CurveLibrary
 from depmath.curves.iowa import HALVES
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from exhibits import Column
 from exhibits.charts import PALETTE
 from studies.loading import load_inputs
@@ -31,9 +31,9 @@ from studies.schedules import AccountInputs, CandidateAccrual, StudyInputs, cand
 from studies.schedules.candidates import selected_accrual, taking_curve
 from studies.schedules.layout import printed_change
 from studies.selections import parameters_from, select, selection_of
-from studies.states import standings
+from studies.status.states import selection_statuses
 
-MOST_PINS = 4
+MAX_PINS = 4
 
 _COLOURS = {"Candidate": 0, "Selected": 2, "Proposal": 2, "Present": 1}
 _OF_THE_SELECTION = ("Selected", "Proposal")
@@ -45,7 +45,7 @@ class BenchView(Parameters):
     """The part of a workbench's address that is not a parameter of its analysis."""
 
     curve: str | None = Field(None, title="Candidate")
-    pins: list[str] = Field([], max_length=MOST_PINS, title="Pinned curves")
+    pins: list[str] = Field([], max_length=MAX_PINS, title="Pinned curves")
 
 
 V = TypeVar("V", bound=BenchView)
@@ -110,7 +110,7 @@ class Bench(ABC, Generic[V]):
         """The best curve in this view, if the record determines one."""
 
     @abstractmethod
-    def notices(self) -> tuple[Notice, ...]: ...
+    def warnings(self) -> tuple[ResultWarning, ...]: ...
 
     @cached_property
     def ledger(self) -> Ledger:
@@ -163,22 +163,24 @@ class Bench(ABC, Generic[V]):
             for role, curve, colour in self._curves_to_compare()
         ]
 
-    def cautions(self) -> list[Notice]:
+    def page_warnings(self) -> list[ResultWarning]:
         """What to know of the account's selection before trying curves."""
         own = self._own
-        found = standings(self.study, {self.account.pk: own.ledger})[self.account.pk].about("life")
+        found = selection_statuses(self.study, {self.account.pk: own.ledger})[
+            self.account.pk
+        ].about("life")
         if (treatment := own.proposed.treatment) != "depreciated":
             message = (
                 f"The account's treatment is “{TREATMENTS[treatment]}”, so it needs no life from "
                 "the record. The treatment is set under Accrual."
             )
-            found.append(Notice("not_depreciated", message))
+            found.append(ResultWarning("not_depreciated", message))
         elif own.present and own.present.final_retirement and not own.proposed.final_retirement:
             message = (
                 f"At present the account retires on {own.present.final_retirement}, but no date is "
                 "selected, so these accruals have no life span. Enter the date under Accrual."
             )
-            found.append(Notice("no_life_span", message))
+            found.append(ResultWarning("no_life_span", message))
         return found
 
     def type_choices(self) -> dict[str, list[str]]:

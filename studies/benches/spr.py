@@ -8,13 +8,13 @@ from pydantic import Field
 
 from analysis.aging import AgingParameters
 from analysis.kind import Inputs
-from analysis.kinds import _spr_exhibits as shown
-from analysis.kinds import spr
-from analysis.kinds._spr_result import SprIndices, SprResult
-from analysis.kinds._unaged import selectable
+from analysis.kinds.unaged import _spr_exhibits as shown
+from analysis.kinds.unaged import spr
+from analysis.kinds.unaged._common import selectable
+from analysis.kinds.unaged.spr_result import SprIndices, SprResult
 from depmath.bands import band_label
 from depmath.curves import Curve
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from depmath.spr import Placements, judge_curve
 from exhibits import Column, Exhibit, Table
 from exhibits.declarations import (
@@ -81,12 +81,12 @@ class SprBench(Bench[SprView]):
     def best_name(self) -> str | None:
         return next(iter(spr.candidates(self.result)), None)
 
-    def notices(self) -> tuple[Notice, ...]:
-        return tuple(Notice(**warning) for warning in worth_saying(self.result["warnings"]))
+    def warnings(self) -> tuple[ResultWarning, ...]:
+        return tuple(ResultWarning(**warning) for warning in worth_saying(self.result["warnings"]))
 
     @property
-    def caution(self) -> str:
-        found = [_HEADLINES[n.code] for n in self.notices() if n.code in _HEADLINES]
+    def ranking_warning(self) -> str:
+        found = [_HEADLINES[n.code] for n in self.warnings() if n.code in _HEADLINES]
         return f"Take care: {'; '.join(found)}. The warnings say what to try." if found else ""
 
     @cached_property

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from analysis.kinds._spr_exhibits import candidate_facts, heat_map
-from analysis.kinds._spr_result import SprCandidate
-from analysis.kinds.spr import candidate_row
+from analysis.kinds.unaged._spr_exhibits import candidate_facts, heat_map
+from analysis.kinds.unaged.spr import candidate_row
+from analysis.kinds.unaged.spr_result import SprCandidate
 from depmath.arrays import Floats
 from depmath.curves import Curve
 from exhibits import Chart, Series

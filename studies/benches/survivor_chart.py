@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from analysis.kinds.curve_fit import curve_line
+from analysis.kinds.actuarial.curve_fit import curve_line
 from depmath.arrays import Floats, divide
 from depmath.bands import band_label
 from depmath.lifetables import LifeTable

@@ -7,7 +7,7 @@ from accounts.models import Account, Utility
 from analysis.depreciation import Conventions, DepreciationParameters
 from analysis.parameters import Declared
 from jobs.models import Job
-from jobs.queueing import Handler
+from jobs.queueing import Handler, jobs_of
 
 PARAMETER_LABELS = {
     name: {value: declared.label(value) for value in declared.choices}
@@ -66,6 +66,5 @@ class Study(Owned):
 
     def latest_job(self, handler: Handler) -> Job | None:
         """Of those that take this study as `study_id`."""
-        name = f"{handler.__module__}.{handler.__name__}"
-        own = Job.objects.filter(organization=self.owner_id, handler=name)
+        own = jobs_of(handler).filter(organization=self.owner_id)
         return own.filter(arguments__study_id=self.pk).first()

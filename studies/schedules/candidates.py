@@ -5,26 +5,26 @@ from typing import Any
 
 from analysis.depreciation import DepreciationParameters
 from depmath.curves import parse_curve_name
-from depmath.depreciation.rate_check import rate_notices
-from depmath.problems import InputError, Notice
+from depmath.depreciation.rate_check import rate_warnings
+from depmath.problems import InputError, ResultWarning
 from exhibits.declarations import stored_warnings
 from exhibits.plain import plain
 from studies.schedules import declarations
-from studies.schedules.cases import proposal_of
+from studies.schedules.cases import calculation_of
 from studies.schedules.figures import account_schedule
 from studies.schedules.inputs import StudyInputs
 
 
 @dataclass(frozen=True)
 class CandidateAccrual:
-    """`notices` say what was assumed, and what else would change with the curve."""
+    """`warnings` say what was assumed, and what else would change with the curve."""
 
     curve: str
     annual_accrual: float
     rate_percent: float | None
     remaining_life: float | None
     present_accrual: float | None
-    notices: tuple[Notice, ...]
+    warnings: tuple[ResultWarning, ...]
 
     @property
     def change(self) -> float | None:
@@ -38,7 +38,7 @@ class CandidateAccrual:
             "remaining_life": plain(self.remaining_life),
             "present_accrual": plain(self.present_accrual),
             "change": self.change,
-            "warnings": stored_warnings(self.notices),
+            "warnings": stored_warnings(self.warnings),
         }
 
 
@@ -55,16 +55,18 @@ def candidate_accrual(
     study: StudyInputs, key: int | str, curve: str, net_salvage_percent: float | None = None
 ) -> CandidateAccrual:
     """The accrual that selecting `curve` on a workbench would give."""
-    proposed, notices = study.account(key).proposed, []
+    proposed, warnings = study.account(key).proposed, []
     changes = taking_curve(proposed, curve)
     if net_salvage_percent not in (None, proposed.net_salvage_percent):
         changes |= {"net_salvage_percent": net_salvage_percent, "gross_salvage_percent": None}
     if "treatment" in changes:
         message = "This is as if the account were depreciated, as selecting the curve makes it."
-        notices.append(Notice("assumed_treatment", message))
+        warnings.append(ResultWarning("assumed_treatment", message))
     if proposed.vintage_lives:
-        notices.append(Notice("one_life", "This one life takes the place of the lives by vintage."))
-    return _priced(study, key, changes, notices)
+        warnings.append(
+            ResultWarning("one_life", "This one life takes the place of the lives by vintage.")
+        )
+    return _priced(study, key, changes, warnings)
 
 
 def selected_accrual(study: StudyInputs, key: int | str) -> CandidateAccrual:
@@ -73,7 +75,7 @@ def selected_accrual(study: StudyInputs, key: int | str) -> CandidateAccrual:
 
 
 def _priced(
-    study: StudyInputs, key: int | str, changes: dict[str, Any], notices: list[Notice]
+    study: StudyInputs, key: int | str, changes: dict[str, Any], warnings: list[ResultWarning]
 ) -> CandidateAccrual:
     account = study.account(key)
     if account.ledger is None:
@@ -83,19 +85,19 @@ def _priced(
         assumed = (account.present and account.present.net_salvage_percent) or 0.0
         values |= {"net_salvage_percent": assumed, "gross_salvage_percent": None}
         message = f"No net salvage is selected yet, so this assumes {assumed:g}%."
-        notices = [Notice("assumed_net_salvage", message), *notices]
+        warnings = [ResultWarning("assumed_net_salvage", message), *warnings]
     trial = replace(account, proposed=DepreciationParameters.parse(values))
 
-    proposal = proposal_of(study.with_account(trial), key)
-    case = proposal.case
+    calculation = calculation_of(study.with_account(trial), key)
+    case = calculation.case
     if case is None:
-        case = proposal.parameters.case(account.ledger, study.curves, account.book_reserve)
+        case = calculation.parameters.case(account.ledger, study.curves, account.book_reserve)
         message = (
             "There is no book reserve yet, so this assumes the theoretical reserve."
             if account.book_reserve is None
             else "This is on the account's own reserve, since its function is incomplete."
         )
-        notices = [*notices, Notice("assumed_reserve", message)]
+        warnings = [*warnings, ResultWarning("assumed_reserve", message)]
     totals = case.accruals.totals
     return CandidateAccrual(
         curve=values["curve"],
@@ -103,5 +105,5 @@ def _priced(
         rate_percent=totals.rate_percent,
         remaining_life=totals.remaining_life,
         present_accrual=account_schedule(study, key, explain=False)["present_accrual"],
-        notices=(*notices, *rate_notices(case.accruals)),
+        warnings=(*warnings, *rate_warnings(case.accruals)),
     )

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from analysis.depreciation import Conventions, DepreciationParameters
-from depmath.depreciation import Case, redistribute
-from depmath.problems import InputError, Notice
+from depmath.depreciation import AccrualCase, redistribute
+from depmath.problems import InputError, ResultWarning
 from depmath.rounding import apportion
 from studies.schedules.inputs import AccountInputs, StudyInputs
 
 
 @dataclass(frozen=True)
-class Proposal:
+class Calculation:
     """`case` is None exactly when something is `missing`."""
 
     account: AccountInputs
     parameters: DepreciationParameters
-    case: Case | None
-    missing: tuple[Notice, ...] = ()
+    case: AccrualCase | None
+    missing: tuple[ResultWarning, ...] = ()
 
     @property
     def book_reserve(self) -> float | None:
@@ -26,25 +26,25 @@ class Proposal:
         return (self.case or self.account).book_reserve
 
 
-def proposals(study: StudyInputs) -> list[Proposal]:
+def calculations(study: StudyInputs) -> list[Calculation]:
     """One for each account, in order."""
-    found = {account.key: _own_proposal(study, account) for account in study.accounts}
+    found = {account.key: _own_calculation(study, account) for account in study.accounts}
     pools = defaultdict(list)
-    for proposal in found.values():
-        if _is_pooled(proposal.parameters):
-            pools[proposal.account.function].append(proposal)
+    for calculation in found.values():
+        if _is_pooled(calculation.parameters):
+            pools[calculation.account.function].append(calculation)
     for pool in pools.values():
-        found |= {proposal.account.key: proposal for proposal in _redistributed(pool)}
+        found |= {calculation.account.key: calculation for calculation in _redistributed(pool)}
     return list(found.values())
 
 
-def proposal_of(study: StudyInputs, key: int | str) -> Proposal:
+def calculation_of(study: StudyInputs, key: int | str) -> Calculation:
     """One account's, calculating no other unless they share their reserves."""
     account = study.account(key)
     if not _is_pooled(account.proposed.under(study.conventions)):
-        return _own_proposal(study, account)
+        return _own_calculation(study, account)
     peers = tuple(other for other in study.accounts if other.function == account.function)
-    return next(p for p in proposals(replace(study, accounts=peers)) if p.account.key == key)
+    return next(p for p in calculations(replace(study, accounts=peers)) if p.account.key == key)
 
 
 def present_conventions(study: StudyInputs) -> Conventions:
@@ -60,7 +60,7 @@ def present_parameters(study: StudyInputs, account: AccountInputs) -> Depreciati
     return account.present.under(present_conventions(study)) if account.present else None
 
 
-def present_case(study: StudyInputs, account: AccountInputs) -> Case | None:
+def present_case(study: StudyInputs, account: AccountInputs) -> AccrualCase | None:
     """The present parameters on today's plant and reserve, if they are whole. May be refused."""
     parameters = present_parameters(study, account)
     if parameters is None or parameters.missing or account.ledger is None:
@@ -71,24 +71,28 @@ def present_case(study: StudyInputs, account: AccountInputs) -> Case | None:
     return _calculated(case)
 
 
-def _own_proposal(study: StudyInputs, account: AccountInputs) -> Proposal:
+def _own_calculation(study: StudyInputs, account: AccountInputs) -> Calculation:
     parameters = account.proposed.under(study.conventions)
     missing = parameters.missing
     if account.book_reserve is None and parameters.treatment != "non_depreciable":
         remedy = "Import it under Data, or enter it on the account's Accrual page."
-        missing.append(Notice("no_reserve", f"There is no book reserve at {study.year}. {remedy}"))
+        missing.append(
+            ResultWarning("no_reserve", f"There is no book reserve at {study.year}. {remedy}")
+        )
     if account.ledger is None:
-        missing.insert(0, Notice("no_records", f"There are no plant records up to {study.year}."))
+        missing.insert(
+            0, ResultWarning("no_records", f"There are no plant records up to {study.year}.")
+        )
     elif not missing:
         try:
             case = parameters.case(account.ledger, study.curves, account.book_reserve or 0.0)
-            return Proposal(account, parameters, _calculated(case))
+            return Calculation(account, parameters, _calculated(case))
         except InputError as error:
-            missing.append(Notice("refused", str(error)))
-    return Proposal(account, parameters, None, tuple(missing))
+            missing.append(ResultWarning("refused", str(error)))
+    return Calculation(account, parameters, None, tuple(missing))
 
 
-def _calculated(case: Case) -> Case:
+def _calculated(case: AccrualCase) -> AccrualCase:
     """Brings any refusal forward, since a case calculates only when first asked."""
     _ = case.accruals
     return case
@@ -99,11 +103,11 @@ def _is_pooled(parameters: DepreciationParameters) -> bool:
     return by_life and parameters.reserve_treatment == "redistribute"
 
 
-def _redistributed(pool: Sequence[Proposal]) -> list[Proposal]:
-    cases = [proposal.case for proposal in pool if proposal.case]
+def _redistributed(pool: Sequence[Calculation]) -> list[Calculation]:
+    cases = [calculation.case for calculation in pool if calculation.case]
     if len(cases) < len(pool):
-        first = next(proposal.account.label for proposal in pool if proposal.missing)
-        waiting = Notice(
+        first = next(calculation.account.label for calculation in pool if calculation.missing)
+        waiting = ResultWarning(
             "pool_incomplete",
             f"Its reserve is redistributed within the function, and account {first} is incomplete.",
         )
@@ -114,9 +118,9 @@ def _redistributed(pool: Sequence[Proposal]) -> list[Proposal]:
         [case.accruals.plant.cost for case in cases],
         [case.accruals.recoverable.sum() for case in cases],
     )
-    in_dollars = any(proposal.parameters.rounding == "filing" for proposal in pool)
+    in_dollars = any(calculation.parameters.rounding == "filing" for calculation in pool)
     reserves = apportion(shares, digits=0 if in_dollars else 2).tolist()
     return [
-        replace(proposal, case=replace(case, book_reserve=reserve))
-        for proposal, case, reserve in zip(pool, cases, reserves, strict=True)
+        replace(calculation, case=replace(case, book_reserve=reserve))
+        for calculation, case, reserve in zip(pool, cases, reserves, strict=True)
     ]

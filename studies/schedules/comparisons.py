@@ -2,7 +2,7 @@
 
 from depmath.depreciation import explain_change
 from exhibits.plain import plain
-from studies.schedules.cases import Proposal, proposals
+from studies.schedules.cases import Calculation, calculations
 from studies.schedules.declarations import AccountChange, Totalled
 from studies.schedules.figures import (
     change_figures,
@@ -21,7 +21,7 @@ def compare_studies(before: StudyInputs, after: StudyInputs) -> Totalled[Account
     that only one side has accrues nothing on the other.
     """
     old, new = (
-        {(p.account.number, p.account.site, p.account.unit): p for p in proposals(study)}
+        {(p.account.number, p.account.site, p.account.unit): p for p in calculations(study)}
         for study in (before, after)
     )
     accounts = [
@@ -30,13 +30,15 @@ def compare_studies(before: StudyInputs, after: StudyInputs) -> Totalled[Account
     return with_totals(in_schedule_order(accounts))
 
 
-def _accrual(proposal: Proposal | None) -> float | None:
-    if proposal is None:
+def _accrual(calculation: Calculation | None) -> float | None:
+    if calculation is None:
         return 0.0
-    return plain(proposal.case.annual_accrual) if proposal.case else None
+    return plain(calculation.case.annual_accrual) if calculation.case else None
 
 
-def _difference(either: Proposal, old: Proposal | None, new: Proposal | None) -> AccountChange:
+def _difference(
+    either: Calculation, old: Calculation | None, new: Calculation | None
+) -> AccountChange:
     before, after = _accrual(old), _accrual(new)
     parts = explain_change(old.case, new.case) if old and old.case and new and new.case else {}
     return {

@@ -215,7 +215,7 @@ class FiledSchedules(_StudyHeading):
 # A study that is not yet filed also says what remains to be done.
 
 
-class Standing(TypedDict):
+class AccountStatus(TypedDict):
     state: Annotated[str, Field(description="In words, for people.")]
     to_do: Annotated[
         list[StoredWarning], Field(description="What becomes an open item if the study is filed.")
@@ -224,7 +224,7 @@ class Standing(TypedDict):
     proposed_parts: Annotated[list[Part], Field(description="What no analyst has accepted yet.")]
 
 
-class AccountSchedule(FiledAccountSchedule, Standing):
+class AccountSchedule(FiledAccountSchedule, AccountStatus):
     pass
 
 

@@ -5,17 +5,17 @@ from itertools import groupby
 
 from accounts.records.functions import FUNCTIONS
 from analysis.depreciation.results import accrual_result
-from depmath.depreciation import Case, Cause, explain_change
-from depmath.problems import InputError, Notice
+from depmath.depreciation import AccrualCase, Cause, explain_change
+from depmath.problems import InputError, ResultWarning
 from depmath.rounding import round_half_up
 from exhibits.declarations import stored_warnings
 from exhibits.plain import plain
 from studies.schedules.cases import (
-    Proposal,
+    Calculation,
+    calculation_of,
+    calculations,
     present_case,
     present_parameters,
-    proposal_of,
-    proposals,
 )
 from studies.schedules.declarations import (
     CauseField,
@@ -54,7 +54,7 @@ def study_schedules(study: StudyInputs, *, explain: bool = True) -> FiledSchedul
     A figure that is unknown is None, and so is every total that would include it. Without
     `explain`, which saves most of the work, the causes of change are left unknown.
     """
-    accounts = in_schedule_order([_account(study, p, explain) for p in proposals(study)])
+    accounts = in_schedule_order([_account(study, p, explain) for p in calculations(study)])
     return {
         "year": study.year,
         "conventions": plain(study.conventions),
@@ -67,7 +67,7 @@ def account_schedule(
     study: StudyInputs, key: int | str, *, explain: bool = True
 ) -> FiledAccountSchedule:
     """One of `study_schedules`' accounts."""
-    return _account(study, proposal_of(study, key), explain)
+    return _account(study, calculation_of(study, key), explain)
 
 
 def in_schedule_order(accounts: list[Line]) -> list[Line]:
@@ -89,9 +89,9 @@ def with_totals(accounts: list[Line]) -> Totalled[Line]:
     }
 
 
-def identity(proposal: Proposal) -> KeyedIdentity:
-    account = proposal.account
-    depreciable = proposal.parameters.treatment != "non_depreciable"
+def identity(calculation: Calculation) -> KeyedIdentity:
+    account = calculation.account
+    depreciable = calculation.parameters.treatment != "non_depreciable"
     return {
         "key": plain(account.key),
         "label": account.label,
@@ -120,29 +120,29 @@ def change_figures(
     return plain(change_by_cause(change, due_to.get))
 
 
-def _account(study: StudyInputs, proposal: Proposal, explain: bool) -> FiledAccountSchedule:
-    account, case = proposal.account, proposal.case
-    proposed, warnings = _proposed(study, proposal), []
+def _account(study: StudyInputs, calculation: Calculation, explain: bool) -> FiledAccountSchedule:
+    account, case = calculation.account, calculation.case
+    proposed, warnings = _proposed(study, calculation), []
     try:
         before = present_case(study, account)
     except InputError as error:
         before = None
         message = f"The present parameters cannot be calculated. {error}"
-        warnings.append(Notice("present_refused", message))
+        warnings.append(ResultWarning("present_refused", message))
     if account.present_rate_percent is not None and case and _lacks_estimates(account):
         message = (
             "The present rate has no curve and net salvage with it, so the whole change in accrual "
             "is put down to the rest. Enter them to see its causes."
         )
-        warnings.append(Notice("present_rate_alone", message))
+        warnings.append(ResultWarning("present_rate_alone", message))
     cost = cost_of(account)
-    present, present_accrual = _present(study, proposal, before, cost)
+    present, present_accrual = _present(study, calculation, before, cost)
     parts = None
     if explain and case:
         parts = explain_change(before, case) if before else {}
     return {
         **proposed,
-        **identity(proposal),
+        **identity(calculation),
         **present,
         **change_figures(present_accrual, proposed["annual_accrual"], parts),
         "cost": cost,
@@ -151,8 +151,8 @@ def _account(study: StudyInputs, proposal: Proposal, explain: bool) -> FiledAcco
     }
 
 
-def _proposed(study: StudyInputs, proposal: Proposal) -> Proposed:
-    account, parameters, case = proposal.account, proposal.parameters, proposal.case
+def _proposed(study: StudyInputs, calculation: Calculation) -> Proposed:
+    account, parameters, case = calculation.account, calculation.parameters, calculation.case
     unpriced: Proposed = {
         **amounts_by(lambda key: None),
         "book_reserve": plain(account.book_reserve),
@@ -163,7 +163,7 @@ def _proposed(study: StudyInputs, proposal: Proposal) -> Proposed:
         "cost_of_removal_percent": None,
         "year": study.year,
         "complete": case is not None,
-        "missing": stored_warnings(proposal.missing),
+        "missing": stored_warnings(calculation.missing),
         "parameters": plain(parameters),
         "curve": parameters.curve,
         # A life span's is known only once it has been weighted.
@@ -200,10 +200,10 @@ def _lacks_estimates(account: AccountInputs) -> bool:
 
 
 def _present(
-    study: StudyInputs, proposal: Proposal, case: Case | None, cost: float | None
+    study: StudyInputs, calculation: Calculation, case: AccrualCase | None, cost: float | None
 ) -> tuple[Present, float | None]:
     """With the present accrual."""
-    account = proposal.account
+    account = calculation.account
     parameters, rate, accrual = (
         present_parameters(study, account),
         account.present_rate_percent,
@@ -211,11 +211,11 @@ def _present(
     )
     if rate is not None and cost is not None:
         accrual = cost * rate / 100
-        if proposal.parameters.rounding == "filing":
+        if calculation.parameters.rounding == "filing":
             accrual = float(round_half_up(accrual))
     elif case:
         rate, accrual = case.accruals.totals.rate_percent, case.annual_accrual
-    elif parameters is None and proposal.parameters.treatment == "non_depreciable":
+    elif parameters is None and calculation.parameters.treatment == "non_depreciable":
         accrual = 0.0
     salvage = parameters.net_salvage_percent if parameters else None
     if case and case.basis.final_retirement:
@@ -231,7 +231,7 @@ def _present(
     return present, plain(accrual)
 
 
-def _warnings(study: StudyInputs) -> list[Notice]:
+def _warnings(study: StudyInputs) -> list[ResultWarning]:
     last = max((a.ledger.last_entry_year for a in study.accounts if a.ledger), default=0)
     if not 0 < last < study.year:
         return []
@@ -239,4 +239,4 @@ def _warnings(study: StudyInputs) -> list[Notice]:
         f"No account has an entry after {last}, so plant is taken to be unchanged up to the end of "
         f"{study.year}. Import the later years, or change the study year."
     )
-    return [Notice("records_end_early", message)]
+    return [ResultWarning("records_end_early", message)]

@@ -3,7 +3,7 @@ from typing import Any
 from django import template
 from django.forms import BoundField
 
-from analysis.kinds._formulas import family_of
+from analysis.kinds.shared.formulas import family_of
 from exhibits import Table
 
 register = template.Library()
@@ -11,12 +11,19 @@ register.filter("short_name", family_of)
 
 
 @register.inclusion_tag("studies/bench/_ranking.html", takes_context=True)
-def bench_ranking(context: template.Context, table: Table, caution: str = "") -> dict[str, Any]:
+def bench_ranking(
+    context: template.Context, table: Table, ranking_warning: str = ""
+) -> dict[str, Any]:
     """A row with a `curve` becomes the candidate when it is clicked."""
     rows = [(row, [(column, column.text(row)) for column in table.columns]) for row in table.rows]
     # The bench's own measure is explained just above, with the candidate.
     explained = [c for c in table.columns if c.help and c != context["bench"].fit_column]
-    shown = {"table": table, "rows": rows, "caution": caution, "explained": explained}
+    shown = {
+        "table": table,
+        "rows": rows,
+        "ranking_warning": ranking_warning,
+        "explained": explained,
+    }
     return shown | {"request": context["request"]}
 
 

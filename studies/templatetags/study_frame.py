@@ -8,8 +8,8 @@ from django.urls import reverse
 
 from accounts.models import Account, Utility
 from studies.models import Study
-from studies.progress import progress_of
-from studies.steps import STEPS, Step
+from studies.status.progress import progress_of
+from studies.status.steps import STEPS, Step
 
 register = template.Library()
 

@@ -12,7 +12,7 @@ from analysis.views.runs import kind_or_404
 from studies.analyses import terms_of
 from studies.loading import load_inputs
 from studies.ranges import curves_at_issue
-from studies.schedules.cases import proposal_of
+from studies.schedules.cases import calculation_of
 from studies.views.lookup import fetch_study_account
 
 # The address of either workbench, and the uncertainty form's name for the same thing.
@@ -30,14 +30,14 @@ def start(request: UserRequest, study_id: int, account_id: int, kind_name: str) 
     """An analysis that tests curves gets a workbench's candidate and pins, and the study's own."""
     study, account = fetch_study_account(request, study_id, account_id)
     kind, inputs = kind_or_404(kind_name), load_inputs(study, around=account)
-    proposal = proposal_of(inputs, account.pk)
-    values = {name: _typed(value) for name, value in terms_of(kind, proposal).items()}
+    calculation = calculation_of(inputs, account.pk)
+    values = {name: _typed(value) for name, value in terms_of(kind, calculation).items()}
     values["year"] = study.year
     if kind.name == "uncertainty":
         values |= {ours: request.GET[own] for own, ours in _CARRIED.items() if request.GET.get(own)}
     if field := _FIELD_FOR_CURVES.get(kind.name):
         names = [request.GET.get(name, "") for name in ("curve", "pins")]
-        names += [curve.name for _, curve in curves_at_issue(proposal, inputs.curves)]
+        names += [curve.name for _, curve in curves_at_issue(calculation, inputs.curves)]
         values[field] = ", ".join(dict.fromkeys(filter(None, names)))
     return redirect(reverse("run-start", args=[account.pk, kind.name], query=values))
 

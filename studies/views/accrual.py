@@ -14,7 +14,7 @@ from accounts.models import Account
 from analysis.aging import AgingParameters
 from analysis.depreciation import DepreciationParameters
 from analysis.kinds import all_kinds
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from exhibits import Fact, Facts
 from studies import schedules
 from studies.forms import RevisedForm, advanced, reason_field, reserve_field
@@ -24,7 +24,7 @@ from studies.schedules import AccountInputs
 from studies.schedules.cases import present_conventions
 from studies.schedules.layout import printed_change
 from studies.selections import parameters_from, select, selection_of
-from studies.states import account_states
+from studies.status.states import account_states
 from studies.views.accrual_pages import accrual_page
 from studies.views.lookup import fetch_study_account
 
@@ -47,11 +47,13 @@ def proposed(request: UserRequest, study_id: int, account_id: int) -> HttpRespon
 
     figures = schedules.account_schedule(inputs, account.pk, explain=False)
     state = account_states(study, inputs, [figures])[account.pk]
-    cautions = [*state.missing, *state.to_do, *figures["warnings"]]
+    page_warnings = [*state.missing, *state.to_do, *figures["warnings"]]
     exhibits = schedules.account_exhibits(figures)
     lead, details = exhibits[:1], exhibits[1:]
     if offered and not form.is_bound:
-        cautions = [Notice("unsaved", f"{offered['curve']} is filled in below, and not yet saved.")]
+        page_warnings = [
+            ResultWarning("unsaved", f"{offered['curve']} is filled in below, and not yet saved.")
+        ]
         lead = details = []
     return accrual_page(
         request,
@@ -59,7 +61,7 @@ def proposed(request: UserRequest, study_id: int, account_id: int) -> HttpRespon
         study,
         account,
         state=state,
-        cautions=cautions,
+        page_warnings=page_warnings,
         lead=lead,
         form=form,
         form_title="Selection",
@@ -170,7 +172,7 @@ def present(request: UserRequest, study_id: int, account_id: int) -> HttpRespons
         "Present and proposed",
         study,
         account,
-        cautions=[*figures["missing"], *refused],
+        page_warnings=[*figures["missing"], *refused],
         lead=[Facts("Annual accrual", facts)],
         form=form,
         form_title=f"Present parameters{_source(selection, own)}",

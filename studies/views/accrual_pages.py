@@ -10,7 +10,7 @@ from accounts.models import Account
 from studies.models import Study
 from studies.schedules.declarations import Keyed
 from studies.schedules.layout import Link
-from studies.states import proposal_notices
+from studies.status.states import proposal_warnings
 
 _STUDY_PAGES = {
     "study": "Summary",
@@ -39,7 +39,7 @@ def accrual_page(
     tabs = [(name, reverse(route, args=ids)) for route, name in pages.items()]
     frame = {"title": title, "study": study, "account": account, "step": "accrual", "pages": tabs}
     if account is None:
-        frame["proposals"] = proposal_notices(study)
+        frame["proposals"] = proposal_warnings(study)
     return render(request, "studies/accrual_page.html", frame | context)
 
 

@@ -25,9 +25,9 @@ from analysis.outdating import why_out_of_date
 from analysis.runs import start_run
 from depmath.problems import InputError
 from studies.analyses import best_of
-from studies.benches.bench import MOST_PINS, Bench
+from studies.benches.bench import MAX_PINS, Bench
 from studies.models import Study
-from studies.selections import LONGEST_REASON, selection_of
+from studies.selections import MAX_REASON_LENGTH, selection_of
 from studies.views.lookup import fetch_study_account
 
 _UPDATE_HEADER = "Bench-Update"
@@ -39,7 +39,7 @@ _CANDIDATE_PANELS = {
 
 class SelectForm(forms.Form):
     revision = forms.IntegerField(min_value=0)
-    reason = forms.CharField(max_length=LONGEST_REASON, required=False)
+    reason = forms.CharField(max_length=MAX_REASON_LENGTH, required=False)
 
 
 @dataclass(frozen=True)
@@ -137,9 +137,9 @@ class BenchPage:
             "drawn": drawn,
             "type_choices": bench.type_choices(),
             "is_aged": bench.is_aged,
-            "most_pins": MOST_PINS,
+            "most_pins": MAX_PINS,
             "selection": bench.selection,
-            "cautions": bench.cautions(),
+            "page_warnings": bench.page_warnings(),
             "reason": request.POST.get("reason", bench.selection.life_reason),
             "refusal": refusal,
             "latest_run": latest,
@@ -160,7 +160,7 @@ class BenchPage:
                 curve, run = selection.parameters["curve"], selection.life_run_id
                 messages.success(request, f"Selected {curve}, with run {run} as its evidence.")
             else:
-                raise InputError(f"The reason is at most {LONGEST_REASON:,} characters of text.")
+                raise InputError(f"The reason is at most {MAX_REASON_LENGTH:,} characters of text.")
         except InputError as error:
             return self._page(request, study, account, form, str(error))
         address = reverse(self.route, args=[study.pk, account.pk])

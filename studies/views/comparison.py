@@ -7,12 +7,12 @@ from access.models import UserRequest
 from accounts.loading import load_ledger
 from analysis.forms import ParametersForm
 from analysis.kind import Inputs
-from analysis.kinds.life_comparison import KIND, ComparedBand, ComparisonParameters
+from analysis.kinds.actuarial.life_comparison import KIND, ComparedBand, ComparisonParameters
 from analysis.runs import new_run, start_run
 from exhibits.forms import refusals_on
 from studies.loading import load_inputs
 from studies.schedules import StudyInputs
-from studies.schedules.cases import proposal_of
+from studies.schedules.cases import calculation_of
 from studies.views.lookup import fetch_study_account
 from studies.wording import worth_saying
 
@@ -38,12 +38,12 @@ def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResp
                 return redirect(start_run(run))
             result = KIND.run(Inputs(load_ledger(account, study.year), inputs.curves), parameters)
             context["exhibits"] = KIND.exhibits(result)
-            context["cautions"] = worth_saying(result["warnings"])
+            context["page_warnings"] = worth_saying(result["warnings"])
     return render(request, "studies/comparison.html", context)
 
 
 def _as_selected(inputs: StudyInputs, key: int, band: ComparedBand) -> ComparisonParameters:
-    proposal = proposal_of(inputs, key)
+    proposal = calculation_of(inputs, key)
     return ComparisonParameters.parse(
         dict(proposal.parameters) | dict(band) | {"book_reserve": proposal.book_reserve}
     )

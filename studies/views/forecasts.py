@@ -9,9 +9,9 @@ from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from accounts.models import Account
-from analysis.kinds import accrual_grid, reserve_forecast
-from analysis.kinds.reserve_forecast import Horizon, Plan
-from depmath.problems import InputError, Notice
+from analysis.kinds.accruals import accrual_grid, reserve_forecast
+from analysis.kinds.accruals.reserve_forecast import Horizon, Plan
+from depmath.problems import InputError, ResultWarning
 from studies.forms import RevisedForm, query_form
 from studies.loading import load_inputs
 from studies.models import Study
@@ -52,7 +52,7 @@ def _forecast_page(
         "Forecast",
         study,
         account,
-        cautions=result["warnings"],
+        page_warnings=result["warnings"],
         query_form=form,
         query_title="Horizon",
         query_note=note if account else f"{note} Plan them on each account's own Forecast page.",
@@ -70,5 +70,5 @@ def sensitivity(request: UserRequest, study_id: int, account_id: int) -> HttpRes
         grid = account_grid(load_inputs(study, account), account.pk, axes)
         context["exhibits"] = accrual_grid.exhibits(grid)
     except InputError as error:
-        context["cautions"] = [Notice("refused", str(error))]
+        context["page_warnings"] = [ResultWarning("refused", str(error))]
     return accrual_page(request, "Sensitivity", study, account, **context)

@@ -62,7 +62,7 @@ def home(request: UserRequest) -> HttpResponse:
         "may_start": may_start,
         "is_new": all(study.utility.is_simulated for study in studies),
         # A reviewer's copy of a filed study has no draft, and is no example.
-        "example": visible.filter(drafts__isnull=False).order_by("id").first(),
+        "example": visible.filter(estimates__isnull=False).order_by("id").first(),
     }
     return render(request, "studies/home.html", context)
 

@@ -12,12 +12,12 @@ from access.models import UserRequest
 from accounts.loading import load_ledgers
 from analysis.models import Run
 from analysis.outdating import state_of, why_out_of_date
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from exhibits import Column, Table
 from exhibits.declarations import HasWarnings
 from studies.analyses import best_of, groups_at_work, run_for_study, runs_of, usual_life_analysis
-from studies.reasons import estimate_words
 from studies.schedules.layout import ACCOUNT_COLUMNS
+from studies.status.reasons import estimate_words
 from studies.views.lookup import fetch_study, fetch_study_account
 from studies.views.step_lists import STATE, step_rows
 from studies.wording import NO_ACCOUNTS, worth_saying
@@ -63,7 +63,7 @@ def overview(request: UserRequest, study_id: int) -> HttpResponse:
     return render(request, "studies/life.html", context | {"jobs": groups_at_work(study)})
 
 
-def _run_cells(run: Run, outdated: Notice | None) -> dict[str, Any]:
+def _run_cells(run: Run, outdated: ResultWarning | None) -> dict[str, Any]:
     if run.result is None:
         failed = {"_style": "flagged"} if run.job.error else {}
         return {"run": run.job.get_status_display()} | failed

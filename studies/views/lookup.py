@@ -3,7 +3,7 @@ from django.http import HttpRequest
 from access.models import UserRequest
 from access.rules import fetch
 from accounts.models import Account
-from analysis.kinds import simulate
+from analysis.kinds.forecasts import simulate
 from analysis.models import Run
 from studies.models import Study
 

@@ -10,13 +10,13 @@ from analysis.depreciation.declarations import known
 from analysis.evidence import LEFT_OUT, level_words
 from analysis.forms import ParametersForm
 from analysis.outdating import state_of
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from exhibits import Chart, Column, Exhibit, Fact, Facts, Row, Series, Table
 from exhibits.formats import format_value
 from exhibits.forms import posted, refusals_on
-from studies.range_declarations import AccountRange, RangeOfDollars, RangeOfYears, StudyRange
-from studies.range_jobs import latest_job, start_ranges, stored_ranges, why_out_of_date
 from studies.ranges import RangeParameters
+from studies.ranges.declarations import AccountRange, RangeOfDollars, RangeOfYears, StudyRange
+from studies.ranges.jobs import latest_job, start_ranges, stored_ranges, why_out_of_date
 from studies.schedules.declarations import Keyed
 from studies.schedules.layout import Link
 from studies.views.accrual_pages import accrual_page, link_to
@@ -59,8 +59,8 @@ def ranges(request: UserRequest, study_id: int) -> HttpResponse:
         found, stale = stored_ranges(job), []
         if why := why_out_of_date(study, job):
             message = f"{state_of(why)}. {why.message} Find the ranges again."
-            stale.append(Notice("out_of_date", message))
-        context["cautions"] = [*stale, *found["warnings"]]
+            stale.append(ResultWarning("out_of_date", message))
+        context["page_warnings"] = [*stale, *found["warnings"]]
         # Out of date, they go below the form that renews them.
         context["exhibits" if stale else "lead"] = _exhibits(
             found, link_to(study, "study-account-life")
@@ -79,7 +79,7 @@ def _exhibits(result: StudyRange, link: Link[Keyed]) -> list[Exhibit]:
         "narrower than the sum of theirs. A range may differ from the draft's, which weighs only "
         "dollars and sets aside origin-modal curves for unaged accounts."
     )
-    cautions = [
+    page_warnings = [
         {"label": account["label"], "message": warning["message"]}
         for account in result["accounts"]
         for warning in worth_saying(account["warnings"])
@@ -90,7 +90,7 @@ def _exhibits(result: StudyRange, link: Link[Keyed]) -> list[Exhibit]:
         Table(
             "Cautions by account",
             [Column("label", "Account"), Column("message", "Caution")],
-            cautions,
+            page_warnings,
             empty="None.",
         ),
     ]

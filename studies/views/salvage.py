@@ -11,17 +11,17 @@ from django.views.decorators.http import require_safe
 from access.models import UserRequest
 from analysis.depreciation import DepreciationParameters
 from analysis.kind import Inputs
-from analysis.kinds.net_salvage import KIND, NetSalvageParameters, headline
-from depmath.problems import InputError, Notice
+from analysis.kinds.salvage.net_salvage import KIND, NetSalvageParameters, headline
+from depmath.problems import InputError, ResultWarning
 from exhibits import Column, Fact, Facts, Table
 from studies.forms import RevisedForm, query_form, reason_field
 from studies.loading import load_inputs
 from studies.models import Selection
 from studies.schedules import AccountInputs, StudyInputs
-from studies.schedules.cases import proposal_of
+from studies.schedules.cases import calculation_of
 from studies.schedules.layout import ACCOUNT_COLUMNS
 from studies.selections import select_salvage, selection_of
-from studies.states import standings
+from studies.status.states import selection_statuses
 from studies.views.lookup import fetch_study, fetch_study_account
 from studies.views.step_lists import STATE, step_rows
 from studies.wording import NO_ACCOUNTS, worth_saying
@@ -70,10 +70,10 @@ def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResp
     study, account = fetch_study_account(request, study_id, account_id)
     inputs = load_inputs(study, around=account)
     own = inputs.account(account.pk)
-    standing = standings(study, {account.pk: own.ledger})[account.pk]
-    band_form, shown = query_form(NetSalvageParameters, request, _usual(standing.selection, own))
+    status = selection_statuses(study, {account.pk: own.ledger})[account.pk]
+    band_form, shown = query_form(NetSalvageParameters, request, _usual(status.selection, own))
     record = _record(own, shown)
-    form = _selection_form(request, standing.selection, own)
+    form = _selection_form(request, status.selection, own)
     if form.is_valid():
         with form.saving(lambda: selection_of(study, account).revision):
             evidence = shown if "exhibits" in record else None
@@ -87,7 +87,7 @@ def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResp
         "study": study,
         "account": account,
         "step": "salvage",
-        "to_do": standing.about("salvage"),
+        "to_do": status.about("salvage"),
         "effect": _effect(inputs, own),
         "form": form,
         "band_form": band_form,
@@ -109,10 +109,10 @@ def _record(own: AccountInputs, shown: NetSalvageParameters) -> dict[str, Any]:
     try:
         result = KIND.run(Inputs(own.ledger), shown)
     except InputError as error:
-        return {"cautions": [Notice("refused", str(error))]}
+        return {"page_warnings": [ResultWarning("refused", str(error))]}
     exhibits = KIND.exhibits(result)
     return {
-        "cautions": worth_saying(result["warnings"]),
+        "page_warnings": worth_saying(result["warnings"]),
         "lead": [item for item in exhibits if not isinstance(item, Table)],
         "exhibits": [item for item in exhibits if isinstance(item, Table)],
     }
@@ -140,10 +140,10 @@ def _effect(inputs: StudyInputs, own: AccountInputs) -> Facts:
     """The present and the saved percent, and what the choice is worth."""
     percent = own.proposed.net_salvage_percent
     facts = [Fact("Present", _present(own), "percent", 1), Fact("Proposed", percent, "percent", 1)]
-    case = proposal_of(inputs, own.key).case
+    case = calculation_of(inputs, own.key).case
     if case and percent is not None:
         lower = own.proposed.model_copy(update={"net_salvage_percent": percent - _STEP_POINTS})
-        other = proposal_of(inputs.with_account(replace(own, proposed=lower)), own.key).case
+        other = calculation_of(inputs.with_account(replace(own, proposed=lower)), own.key).case
         worth = other and other.annual_accrual - case.annual_accrual
         facts += [
             Fact("Annual accrual", case.annual_accrual, "dollars"),

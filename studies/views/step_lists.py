@@ -8,8 +8,8 @@ from django.urls import reverse
 from exhibits import Column
 from studies.loading import load_inputs
 from studies.models import Study
-from studies.progress import progress_of
 from studies.schedules import AccountInputs
+from studies.status.progress import progress_of
 
 STATE = Column("state", "State")
 

@@ -8,14 +8,14 @@ from django.views.decorators.http import require_safe
 
 from access.models import UserRequest
 from analysis.depreciation import RESERVE_TREATMENTS
-from depmath.problems import Notice
+from depmath.problems import ResultWarning
 from exhibits import Column, Table
 from studies import schedules
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules.declarations import AccountSchedule, FiledSchedules
 from studies.schedules.layout import ACCOUNT_COLUMNS, Cells, warnings_of
-from studies.states import with_states
+from studies.status.states import with_states
 from studies.views.accrual_pages import accrual_page, link_to
 from studies.views.lookup import fetch_study
 
@@ -41,7 +41,7 @@ def summary(request: UserRequest, study_id: int) -> HttpResponse:
         request,
         "Accruals",
         study,
-        cautions=data["warnings"],
+        page_warnings=data["warnings"],
         exhibits=[schedules.headline(data), table, *_open_points(study, accounts)],
         further=[("Start the next study", reverse("study-next", args=[study.pk]))],
     )
@@ -59,9 +59,9 @@ def _open_points(study: Study, accounts: list[AccountSchedule]) -> list[Table]:
             "Warning": warnings_of(account),
         }
         rows += [
-            named | {"kind": kind, "point": " ".join(notice["message"] for notice in notices)}
-            for kind, notices in points.items()
-            if notices
+            named | {"kind": kind, "point": " ".join(warning["message"] for warning in warnings)}
+            for kind, warnings in points.items()
+            if warnings
         ]
     columns = [*ACCOUNT_COLUMNS, Column("kind", "Kind"), Column("point", "What to look at")]
     return [Table("What remains, and warnings", columns, rows)] if rows else []
@@ -75,8 +75,10 @@ def _is_mere_proposal(account: AccountSchedule) -> bool:
 def comparison(request: UserRequest, study_id: int) -> HttpResponse:
     study, data = _schedules(request, study_id)
     table = schedules.comparison_table(data, link_to(study, "study-account-present"))
-    cautions = _without_present(data)
-    return accrual_page(request, "Present and proposed", study, cautions=cautions, exhibits=[table])
+    page_warnings = _without_present(data)
+    return accrual_page(
+        request, "Present and proposed", study, page_warnings=page_warnings, exhibits=[table]
+    )
 
 
 @require_safe
@@ -84,9 +86,9 @@ def change(request: UserRequest, study_id: int) -> HttpResponse:
     study, data = _schedules(request, study_id, explain=True)
     table = schedules.causes_table(data, link_to(study, "study-account-present"))
     exhibits = [*schedules.waterfall_chart(data["totals"]), table]
-    cautions = _without_present(data)
+    page_warnings = _without_present(data)
     return accrual_page(
-        request, "Why the expense changed", study, cautions=cautions, exhibits=exhibits
+        request, "Why the expense changed", study, page_warnings=page_warnings, exhibits=exhibits
     )
 
 
@@ -117,10 +119,10 @@ def _schedules(
     return study, schedules.study_schedules(load_inputs(study), explain=explain)
 
 
-def _without_present(data: FiledSchedules) -> list[Notice]:
+def _without_present(data: FiledSchedules) -> list[ResultWarning]:
     count = sum(account["present_accrual"] is None for account in data["accounts"])
     message = (
         f"No present accrual is known for {count} of the accounts. Import rates under Data, "
         "or open an account and enter its rate."
     )
-    return [Notice("no_present", message)] if count else []
+    return [ResultWarning("no_present", message)] if count else []

@@ -6,7 +6,7 @@ from allauth.mfa.models import Authenticator
 from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
 
 from access.second_factors import encrypt_second_factors
-from depstudy.keeping.backup import write_backup
+from depstudy.backups.backup import write_backup
 from tests.access.helpers import add_second_factor, authenticator_code, is_signed_in, sign_in
 
 

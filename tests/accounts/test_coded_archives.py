@@ -15,7 +15,7 @@ from filings.archive import FrozenStudy
 from filings.archive.merged_rows import merged_rows
 from filings.archive.source_rows import RowFilter, source_rows
 from filings.archive.verifying import verify
-from filings.importing import import_study
+from filings.review.importing import import_study
 from tests.filings.filed import editing, unzipped, zipped
 
 ARCHIVES = sorted((Path(__file__).parent / "coded_archives").glob("*.zip"))

@@ -242,7 +242,7 @@ def test_a_retirement_excluded_without_its_removal_cost_is_pointed_out(account):
         decisions.exclude(
             None, account, "transactions", "Storm", from_salvage=True, transactions=rows
         )
-        return [notice.code for notice in fresh_ledger(account).notices("salvage")]
+        return [warning.code for warning in fresh_ledger(account).warnings("salvage")]
 
     assert "salvage_of_excluded_retirements" in exclude("retirement")
     assert "salvage_of_excluded_retirements" not in exclude("cost_of_removal")

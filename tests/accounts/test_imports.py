@@ -62,8 +62,8 @@ def ledger(number):
     return load_ledger(Account.objects.get(number=number))
 
 
-def codes(notices):
-    return [notice["code"] for notice in notices]
+def codes(warnings):
+    return [warning["code"] for warning in warnings]
 
 
 def test_one_request_uploads_and_commits_and_the_source_is_kept(upload, api):

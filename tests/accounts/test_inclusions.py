@@ -15,9 +15,9 @@ from depmath.problems import InputError
 from depmath.rules import rules_of
 from filings.archive.source_rows import RowFilter, net_plant, source_rows
 from filings.archive.verifying import verify
-from filings.importing import import_study
-from filings.report.accounts import _decisions
-from studies.drafts import draft_now
+from filings.documents.report.accounts import _decisions
+from filings.review.importing import import_study
+from studies.estimates.jobs import estimate_now
 from studies.selections import select, selection_of
 from tests.accounts.test_imports import file_of, settled
 from tests.accounts.test_retirement_classes import SALE, SPECIAL, salvage
@@ -91,7 +91,7 @@ def test_a_correction_keeps_the_class_unless_it_is_changed(cast, changes, name):
 def test_the_draft_and_the_salvage_page_leave_them_out_and_say_so(cast, content, said):
     account = imported(cast, content)
     select(None, cast.study, account, None, present={"curve": "40-R2"}, book_reserve=100)
-    draft_now(cast.study)
+    estimate_now(cast.study)
     assert selection_of(cast.study, account).parameters["net_salvage_percent"] == -50
     for page in ("draft/", f"accounts/{account.pk}/salvage/"):
         assert said in cast.client().get(f"/studies/{cast.study.pk}/{page}").text

@@ -18,7 +18,7 @@ from filings.archive import FrozenStudy
 from filings.archive.corrections import corrected_figures
 from filings.archive.source_rows import RowFilter, net_plant, source_rows
 from filings.archive.verifying import verify
-from filings.importing import import_study
+from filings.review.importing import import_study
 from studies.selections import select
 from tests.filings.filed import file_now, no_documents, run_of, unzipped
 from tests.kinds import codes, run
@@ -177,7 +177,7 @@ def test_summed_records_pair_as_their_rows_do_even_where_amounts_often_tie(seed)
         one, other = cells.ledgers()[1].through(year), rows.ledgers(year)[1]
         for analysis in (None, "life", "salvage"):
             assert one.digest_for(analysis) == other.digest_for(analysis)
-        assert one.notices("life") == other.notices("life")
+        assert one.warnings("life") == other.warnings("life")
 
 
 def test_rows_that_no_reversal_can_undo_are_still_summed(cast):

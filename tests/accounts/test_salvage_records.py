@@ -13,7 +13,7 @@ from analysis.kinds import kind_named
 from depstudy.cli import main
 from filings.archive.source_rows import SUPERSEDED, RowFilter, source_rows
 from filings.archive.verifying import verify
-from studies.drafts import draft_now
+from studies.estimates.jobs import estimate_now
 from studies.selections import select, selection_of
 from tests.accounts.test_imports import file_of, settled
 from tests.filings.filed import file_now, no_documents
@@ -43,7 +43,7 @@ def imported(cast):
             body = {"utility": cast.utility.pk, "file": file_of(content), "commit": True}
             record = settled(api, api.post("/api/v1/imports/", body, format="multipart"))
             assert record["stage"] == "committed", record
-        return {notice["code"] for notice in record["review"]["notices"]}
+        return {warning["code"] for warning in record["review"]["notices"]}
 
     return send
 
@@ -83,7 +83,7 @@ def test_from_import_to_draft_to_a_verified_filing(cast, imported, table, percen
     assert overall(exclusions=False) == (percent, {code})
     account = Account.objects.get()
     select(None, cast.study, account, None, present={"curve": "40-R2"}, book_reserve=100)
-    draft_now(cast.study)
+    estimate_now(cast.study)
     selection = selection_of(cast.study, account)
     assert selection.parameters["net_salvage_percent"] == percent
     assert "in 2011–2015" in cast.client().get(f"/studies/{cast.study.pk}/draft/").text
@@ -138,10 +138,10 @@ def test_cost_after_the_last_entry_counts_only_if_no_plant_is_left(installed, pe
 
 @pytest.mark.parametrize(("year", "is_behind"), [(1999, False), (2001, True)])
 def test_retirements_after_the_plant_records_end_are_pointed_out(year, is_behind):
-    (notice,) = ledger_of((1990, 2000, "balance", 90), (0, year, "salvage_base", 5)).notices(
+    (warning,) = ledger_of((1990, 2000, "balance", 90), (0, year, "salvage_base", 5)).warnings(
         "salvage"
     )
-    assert ("still in the plant balance" in notice.message) == is_behind
+    assert ("still in the plant balance" in warning.message) == is_behind
 
 
 def test_a_salvage_file_is_analysed_alone_and_a_blank_is_no_zero(tmp_path, capsys):

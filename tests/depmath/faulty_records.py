@@ -68,8 +68,8 @@ def opened_in(record, year):
 
 def said(record, *bands):
     """What the life table says of the record, and what its yearly totals do."""
-    notices = life_table(record, *bands).notices
-    aged = "".join(notice.message for notice in notices if notice.code in SHORTFALL_CODES)
+    warnings = life_table(record, *bands).warnings
+    aged = "".join(warning.message for warning in warnings if warning.code in SHORTFALL_CODES)
     return aged, silence(record.unaged()) or ""
 
 
@@ -96,7 +96,7 @@ def _straggler_trial(kind, seed, number):
     table = life_table(account(kind, seed, number, stragglers=share))
     ranking = match_curves(table, criterion=("least_squares", "likelihood")[number % 2])
     is_off = abs(ranking.best.curve.life / LIFE - 1) > 0.1
-    codes = {notice.code for notice in ranking.notices}
+    codes = {warning.code for warning in ranking.warnings}
     sound = life_table(account(kind, seed, number))
     found = [bool(find_plateau(sound)), bool(find_plateau(table))]
     return [*found, is_off, is_off and not codes - {"plateau"}, is_off and not codes]

@@ -20,7 +20,7 @@ def test_a_bands_percent_is_the_quotient_of_its_sums():
 
 def test_a_year_without_retirements_has_no_percent_and_is_flagged():
     assert HISTORY.bands(1)[2].net_salvage_percent is None
-    assert [notice.code for notice in HISTORY.notices] == ["salvage_without_retirements"]
+    assert [warning.code for warning in HISTORY.warnings] == ["salvage_without_retirements"]
 
 
 def test_a_band_wider_than_the_record_has_no_rows():
@@ -29,10 +29,10 @@ def test_a_band_wider_than_the_record_has_no_rows():
 
 def test_retirements_from_before_salvage_was_recorded_are_flagged():
     history = salvage_history(range(2015, 2021), [100] * 6, [0, 0, 0, 9, 9, 9], [0] * 6)
-    assert "first recorded in 2018" in history.notices[0].message
+    assert "first recorded in 2018" in history.warnings[0].message
     assert history.since_first_recorded.net_salvage_percent == -9
 
 
 def test_a_record_without_salvage_says_so():
     history = salvage_history([2019, 2020], [5, 5], [0, 0], [0, 0])
-    assert [notice.code for notice in history.notices] == ["no_salvage_recorded"]
+    assert [warning.code for warning in history.warnings] == ["no_salvage_recorded"]

@@ -6,7 +6,7 @@ from depstudy.demo.history import demo_accounts
 from studies.loading import load_inputs
 from studies.models import Study
 from studies.schedules import study_schedules
-from studies.states import account_states
+from studies.status.states import account_states
 
 
 def test_the_demo_loads_once_for_the_operator_with_a_complete_study(cast):

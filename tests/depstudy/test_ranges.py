@@ -3,8 +3,8 @@ import json
 import pytest
 
 from depstudy.cli import main
-from studies.range_jobs import start_ranges
 from studies.ranges import RangeParameters
+from studies.ranges.jobs import start_ranges
 from tests.cast import run_jobs
 from tests.filings.filed import bytes_of, eventful_study, file_now, no_documents
 

@@ -8,7 +8,7 @@ from accounts.caching import KEPT
 from depstudy.demo.history import demo_accounts
 from depstudy.demo.loading import load_demo
 from filings.archive import read_archive, write_archive
-from filings.capture import capture
+from filings.versions.capture import capture
 from tests.filings.filed import no_documents
 from tests.made_once import made_once
 

@@ -13,8 +13,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from accounts import decisions
 from analysis.kinds import kind_named
 from analysis.runs import new_run, run_now
-from filings.filing import start_filing
 from filings.models import Version
+from filings.versions.filing import start_filing
 from jobs.work import execute
 from studies.selections import select
 from tests.cast import run_jobs
@@ -31,7 +31,7 @@ def file_now(user, study, note="Amended", **options):
 
 def no_documents():
     """Drawing the report is most of a filing's time, and has tests of its own."""
-    return mock.patch("filings.storing.attachments_of", return_value={})
+    return mock.patch("filings.versions.storing.attachments_of", return_value={})
 
 
 def eventful_study(cast):

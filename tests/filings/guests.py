@@ -8,11 +8,11 @@ from rest_framework.test import APIClient
 
 from access.invitations import accept_invitation
 from access.models import User
-from filings.cases import share_scenario
 from filings.models import Case, Share
-from filings.scenarios import start_scenario
-from filings.sharing import invite_reviewer, issue_link, revoke
-from filings.viewing import Visitor
+from filings.review.cases import share_scenario
+from filings.review.scenarios import start_scenario
+from filings.review.sharing import invite_reviewer, issue_link, revoke
+from filings.review.viewing import Visitor
 from jobs.work import execute
 
 

@@ -151,7 +151,7 @@ def test_what_cannot_be_read_is_refused_with_the_cause(small, check, monkeypatch
     for words, archive in archives.items():
         status, output = check(archive)
         assert status == 2 and words in output
-    monkeypatch.setattr(zip_module, "MOST_BYTES", 1000)
+    monkeypatch.setattr(zip_module, "MAX_BYTES", 1000)
     assert "The archive unpacks to" in check(zipped(files))[1]
     assert main(["verify", "no-such-file.zip"]) == 2
 

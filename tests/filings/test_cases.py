@@ -4,9 +4,9 @@ import pytest
 
 from access.models import AuditEvent
 from accounts.models import Transaction
-from filings.cases import share_scenario
 from filings.models import Case, Narrative, Scenario
-from filings.sharing import revoke
+from filings.review.cases import share_scenario
+from filings.review.sharing import revoke
 from studies.selections import select
 from tests.cast import run_jobs
 from tests.filings.filed import file_now

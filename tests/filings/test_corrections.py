@@ -19,11 +19,11 @@ from analysis.runs import out_of_date
 from depmath.rules import CURRENT_RULES, Rule, applies, codes_of, rules_of
 from depstudy.cli import main
 from filings.archive.verifying import verify
-from filings.comparison.statements import compare_versions
-from filings.filing import start_filing
+from filings.documents.workbook import build_workbook
 from filings.models import Version
-from filings.readiness import draft_readiness
-from filings.workbook import build_workbook
+from filings.review.comparison.statements import compare_versions
+from filings.versions.filing import start_filing
+from filings.versions.readiness import draft_readiness
 from jobs.models import Job
 from studies.next_study import start_next_study
 from studies.selections import select

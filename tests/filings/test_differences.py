@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from analysis.depreciation import Conventions
-from filings.comparison.differences import explain_difference
-from filings.comparison.exhibits import difference_exhibits, side_by_side
+from filings.review.comparison.differences import explain_difference
+from filings.review.comparison.exhibits import difference_exhibits, side_by_side
 from studies.schedules import study_schedules
 from tests.studies.plain_studies import account, study
 

@@ -8,8 +8,8 @@ from pypdf import PdfReader
 
 from access.models import AuditEvent
 from accounts.models import Account, Utility
-from filings.importing import import_study
-from filings.narrative import narrative_of, write_narrative
+from filings.documents.narrative import narrative_of, write_narrative
+from filings.review.importing import import_study
 from tests.cast import run_jobs
 from tests.filings.filed import eventful_study, file_now
 from tests.filings.spreadsheets import cached, summary_cells
@@ -26,7 +26,7 @@ def test_a_version_keeps_the_documents_it_was_filed_with(cast, monkeypatch):
     write_narrative(cast.analyst, cast.study, "Poles rot.", 0, account=poles)
     version = file_now(cast.analyst, cast.study)
     write_narrative(cast.analyst, cast.study, "Second thoughts.", 1, account=poles)
-    monkeypatch.setattr("filings.report.pdf.build_report", None)
+    monkeypatch.setattr("filings.documents.report.pdf.build_report", None)
 
     address = reverse("version-download", args=[version.pk])
     report = text_of(cast.client(cast.viewer).get(address, {"file": "report.pdf"}))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from analysis.depreciation import DepreciationParameters
 from filings.archive import read_archive
-from filings.evidence import life_exhibit
+from filings.versions.evidence import life_exhibit
 from tests.released.samples import FIRST_ARCHIVE
 
 

@@ -12,13 +12,13 @@ from accounts.batches import withdraw
 from accounts.models import Transaction
 from analysis.models import Run
 from depmath.problems import InputError
-from filings import capture as capturing
-from filings import storing
 from filings.archive.verifying import verify
-from filings.comparison.statements import compare_versions
-from filings.filing import start_filing
 from filings.models import Version
-from filings.readiness import draft_readiness
+from filings.review.comparison.statements import compare_versions
+from filings.versions import capture as capturing
+from filings.versions import storing
+from filings.versions.filing import start_filing
+from filings.versions.readiness import draft_readiness
 from jobs.queueing import cancel
 from studies.next_study import start_next_study
 from studies.selections import select

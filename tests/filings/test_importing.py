@@ -7,9 +7,9 @@ from accounts.models import Transaction, Utility
 from analysis.curve_tables import curve_library, save_curves
 from analysis.models import UploadedCurve
 from filings.archive.verifying import verify
-from filings.capture import capture
-from filings.importing import import_study
 from filings.models import ArchiveImport
+from filings.review.importing import import_study
+from filings.versions.capture import capture
 from studies.loading import load_inputs
 from studies.schedules import study_schedules
 from tests.cast import run_jobs

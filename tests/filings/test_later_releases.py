@@ -11,7 +11,8 @@ import pytest
 from django.urls import reverse
 
 from accounts.models import Account
-from analysis.kinds import curve_fit, net_salvage
+from analysis.kinds.actuarial import curve_fit
+from analysis.kinds.salvage import net_salvage
 from depstudy.cli import main
 from filings.archive import read_archive
 from filings.archive.showing import shown_run

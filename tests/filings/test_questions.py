@@ -4,7 +4,7 @@ import io
 import pytest
 
 from filings.models import Question
-from filings.sharing import revoke
+from filings.review.sharing import revoke
 from tests.cast import run_jobs
 from tests.filings.filed import file_now
 from tests.filings.guests import link_holder, reviewer

@@ -7,9 +7,9 @@ from pypdf import PdfReader
 
 from exhibits import Chart, Series
 from exhibits.formats import format_value
-from filings.report.drawing import chart_svg
-from filings.report.ferc import ferc_table
-from filings.report.pdf import build_report
+from filings.documents.report.drawing import chart_svg
+from filings.documents.report.ferc import ferc_table
+from filings.documents.report.pdf import build_report
 from studies.schedules import study_schedules
 from tests.filings.plain_frozen import frozen_of
 from tests.ledgers import ledger_of
@@ -65,8 +65,8 @@ def test_the_contents_lead_to_each_account_with_its_reasons_and_exhibits(demo_pa
 def test_a_long_table_repeats_its_headings_and_scope(demo_pages, small_demo):
     poles = next(own for own in small_demo.accounts.values() if own.number == "364")
     result = small_demo.run(poles.life_exhibit).result
-    (first, last), notices = result["experience"], result["warnings"]
-    excluded = [notice["message"] for notice in notices if notice["code"] == "exclusions"]
+    (first, last), warnings = result["experience"], result["warnings"]
+    excluded = [warning["message"] for warning in warnings if warning["code"] == "exclusions"]
     cut = result["last_fitted_age"]
     t_cut = f"age {cut:g}" if cut < result["end"]["age"] else "none"
     wanted = [f"Experience band {first}–{last}", f"T-cut: {t_cut}"]

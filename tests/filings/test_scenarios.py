@@ -10,10 +10,10 @@ from access.rules import Role
 from accounts.models import Account, Transaction, Utility
 from analysis.models import Run
 from filings.documents.captions import standing
+from filings.documents.narrative import write_narrative
 from filings.models import Scenario
-from filings.narrative import write_narrative
-from filings.readiness import draft_readiness
-from filings.scenarios import delete_scenario
+from filings.review.scenarios import delete_scenario
+from filings.versions.readiness import draft_readiness
 from studies.models import Study
 from studies.selections import select
 from tests.filings.filed import eventful_study, file_now
@@ -59,8 +59,8 @@ def test_a_changed_curve_that_keeps_the_filed_reason_is_pointed_out(cast):
     longer = {"curve": "12-R2", "net_salvage_percent": -10}
     select(staff.user, scenario.study, poles, None, parameters=longer)
     select(staff.user, scenario.study, meters, None, parameters=longer, life_reason="Ours")
-    (notice,) = staff.pages.get(scenario.get_absolute_url()).context["inherited"]
-    assert notice.message.startswith("The curve of account 364 has changed")
+    (warning,) = staff.pages.get(scenario.get_absolute_url()).context["inherited"]
+    assert warning.message.startswith("The curve of account 364 has changed")
 
 
 def test_an_organization_outlives_a_scenario_unless_it_is_private_and_empty(cast):

@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from access.models import AuditEvent
 from accounts import decisions
-from filings.narrative import write_narrative
+from filings.documents.narrative import write_narrative
 from studies.selections import select
 from tests.filings.filed import eventful_study, file_now
 from tests.filings.guests import link_holder

@@ -9,10 +9,10 @@ from pytest import approx
 from analysis.depreciation import DepreciationParameters
 from analysis.kind import Inputs
 from analysis.kinds import kind_named
-from analysis.kinds.net_salvage import bands_of
-from filings.workbook import build_workbook
-from filings.workbook.evidence import write_salvage
-from filings.workbook.sheets import Book, Sheet
+from analysis.kinds.salvage.net_salvage import bands_of
+from filings.documents.workbook import build_workbook
+from filings.documents.workbook.evidence import write_salvage
+from filings.documents.workbook.sheets import Book, Sheet
 from studies.schedules import AccountInputs, study_schedules
 from tests.filings.plain_frozen import frozen_of
 from tests.filings.spreadsheets import (

@@ -39,7 +39,7 @@ def store(target, data):
     from django.db import connection
 
     from access.models import User
-    from depstudy.keeping.backup import write_backup
+    from depstudy.backups.backup import write_backup
     from tests.cast import Cast
     from tests.filings.filed import bytes_of, eventful_study, file_now, no_documents
 

@@ -3,7 +3,7 @@
 from studies.loading import load_inputs
 from studies.schedules import account_schedule
 from studies.selections import select
-from studies.states import account_states
+from studies.status.states import account_states
 
 
 def selected(cast, number="364", cost=1000, reserve=250, parameters=None, **fields):

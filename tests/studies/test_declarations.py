@@ -12,10 +12,10 @@ from analysis.depreciation import Conventions, DepreciationParameters
 from analysis.depreciation.declarations import StoredConventions, StoredParameters, known
 from analysis.depreciation.results import is_partly_simulated
 from exhibits.declarations import field_names
-from filings.comparison.declarations import RecordCauses, StudyDifference
-from filings.comparison.differences import explain_difference
-from studies.range_declarations import StudyRange
+from filings.review.comparison.declarations import RecordCauses, StudyDifference
+from filings.review.comparison.differences import explain_difference
 from studies.ranges import RangeParameters, ranges_of
+from studies.ranges.declarations import StudyRange
 from studies.schedules import AccountInputs, StudyInputs, study_schedules
 from studies.schedules.declarations import (
     AmountField,

@@ -9,7 +9,7 @@ from accounts.loading import load_ledger
 from analysis.models import Run
 from filings.archive import read_archive
 from filings.archive.verifying import verify
-from filings.readiness import draft_readiness
+from filings.versions.readiness import draft_readiness
 from studies.selections import select
 from tests.filings.filed import bytes_of, file_now, no_documents, run_of
 from tests.ledgers import curve_rows

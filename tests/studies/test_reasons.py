@@ -5,8 +5,8 @@ from importlib import import_module
 import pytest
 from django.apps import apps
 
-from filings.readiness import draft_readiness
-from studies.drafts import accept, draft_now
+from filings.versions.readiness import draft_readiness
+from studies.estimates.jobs import accept, estimate_now
 from studies.life_spans import set_life_span
 from studies.selections import select, selection_of
 from tests.studies.selected import selected
@@ -23,7 +23,7 @@ def drafted(cast):
     account = cast.account([(2018, 2018, "addition", 1000)])
     present = {"curve": "9-R3", "net_salvage_percent": -5}
     select(None, cast.study, account, None, present=present, book_reserve=100)
-    draft_now(cast.study)
+    estimate_now(cast.study)
     accept(cast.analyst, cast.study, {account.pk: 2})
     return account
 
@@ -66,7 +66,7 @@ def test_drafting_again_marks_nothing(cast):
     account = cast.account([(2018, 2018, "addition", 1000)])
     for present in ({"curve": "9-SQ", "net_salvage_percent": -5}, {"net_salvage_percent": -7}):
         select(None, cast.study, account, None, present=present, book_reserve=100)
-        draft_now(cast.study)
+        estimate_now(cast.study)
     assert selection_of(cast.study, account).proposed.net_salvage_percent == -7
     assert marked(cast.study) == []
 

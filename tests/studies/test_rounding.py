@@ -7,8 +7,8 @@ import pytest
 
 from analysis.depreciation import DepreciationParameters
 from depmath.rounding import round_half_up
-from filings.comparison.differences import explain_difference
-from filings.comparison.exhibits import difference_exhibits, side_by_side
+from filings.review.comparison.differences import explain_difference
+from filings.review.comparison.exhibits import difference_exhibits, side_by_side
 from studies import schedules as s
 from studies.schedules import AccountInputs, StudyInputs
 from studies.schedules.totals import CAUSES

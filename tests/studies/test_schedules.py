@@ -5,7 +5,7 @@ import sys
 import numpy as np
 import pytest
 
-from analysis.kinds.reserve_forecast import Horizon
+from analysis.kinds.accruals.reserve_forecast import Horizon
 from studies import schedules as s
 from studies.schedules import headline, waterfall_table
 from studies.schedules.totals import CAUSES
@@ -58,7 +58,7 @@ def test_accounts_are_subtotalled_by_function_and_rates_leave_out_land():
 def test_an_incomplete_account_is_incomplete_in_every_total_never_zero(lacking, code):
     whole = account("353", function="transmission", inputs=present(9))
     data = s.study_schedules(study(account("364", **lacking), account("365"), whole))
-    assert [notice["code"] for notice in data["accounts"][1]["missing"]] == [code]
+    assert [warning["code"] for warning in data["accounts"][1]["missing"]] == [code]
     assert [group["annual_accrual"] for group in data["groups"]] == [100, None]
     for key in (
         "annual_accrual",
@@ -194,11 +194,11 @@ def test_two_cases_are_compared_by_account_and_cause():
 
 def test_a_candidate_curve_is_priced_against_the_present_rate_and_says_what_it_assumes():
     whole = s.candidate_accrual(study(account("364", inputs=present(9))), "364", "15-SQ")
-    assert (whole.annual_accrual, whole.change, whole.notices) == (60, -30, ())
+    assert (whole.annual_accrual, whole.change, whole.warnings) == (60, -30, ())
     bare = study(account("364", reserve=None, curve=None, net_salvage_percent=None))
     early = s.candidate_accrual(bare, "364", "20-SQ")
     assert (early.annual_accrual, early.change) == (50, None)
-    assert [n.code for n in early.notices] == ["assumed_net_salvage", "assumed_reserve"]
+    assert [n.code for n in early.warnings] == ["assumed_net_salvage", "assumed_reserve"]
 
 
 def test_the_studys_forecast_sums_its_accounts_and_waits_for_all_of_them():

@@ -78,7 +78,7 @@ def test_a_selection_is_out_of_date_until_each_part_is_confirmed_on_the_new_ledg
     cast.enter(account, [(2020, 2020, "addition", 5)])
     assert state(cast.study, account).name == "Out of date"
     select(None, cast.study, account, None, parameters={"net_salvage_percent": 0})
-    assert [notice.code for notice in state(cast.study, account).to_do] == ["life_out_of_date"]
+    assert [warning.code for warning in state(cast.study, account).to_do] == ["life_out_of_date"]
     select(None, cast.study, account, None, parameters={"curve": "10-SQ"}, life_reason="")
     assert state(cast.study, account).name == "Needs a reason"
 
@@ -161,7 +161,7 @@ def test_the_next_study_has_this_ones_proposal_as_its_present_and_no_reserve(cas
     row = figures(later, account)
     assert row["present_rate_percent"] == round(approved["rate_percent"], 2)
     assert row["present_parameters"] == approved["parameters"] | {"dismantlement_year": 2020}
-    assert [notice["code"] for notice in row["missing"]] == ["no_reserve"]
+    assert [warning["code"] for warning in row["missing"]] == ["no_reserve"]
     select(None, later, account, None, book_reserve=400)
     assert state(later, account).name == "Proposal"
     assert figures(later, account)["due_to_other"] == figures(later, account)["change"]

@@ -1,5 +1,5 @@
-from filings.filing import latest_filing
 from filings.models import ArchiveImport
+from filings.versions.filing import latest_filing
 from studies.selections import select
 from tests.filings.filed import file_now, no_documents
 

@@ -1,8 +1,8 @@
 from django.utils import timezone
 
 from filings.documents import REPORT
+from filings.documents.narrative import write_narrative
 from filings.models import Preview
-from filings.narrative import write_narrative
 
 
 def build(world):

@@ -1,6 +1,6 @@
-from filings.questions import ask
-from filings.sharing import issue_link
-from filings.viewing import Visitor
+from filings.review.questions import ask
+from filings.review.sharing import issue_link
+from filings.review.viewing import Visitor
 from tests.filings.guests import copy_now, reviewer, share_now
 
 NEEDS = ["filings"]

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from accounts.reading import limits
-from accounts.reading.grid import Column
+from accounts.reading.files.grid import Column
 from accounts.reading.layouts.years import stated_year
 from accounts.reading.options import Layout, Question, Role
-from accounts.reading.table import Key, Table
+from accounts.reading.rows.table import Key, Table
 from accounts.reading.wording import quoted, rows_named
 from depmath.arrays import Bools, Ints
 

@@ -7,8 +7,8 @@ import numpy as np
 from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.years import year_ends_of_rows
 from accounts.reading.options import Choice, Layout, Question, Role
-from accounts.reading.periods import periods_of, year_ends
-from accounts.reading.table import Table
+from accounts.reading.rows.table import Table
+from accounts.reading.values.periods import periods_of, year_ends
 from accounts.records.entries import EntryType
 
 _DAY_ZERO_YEAR = 1900

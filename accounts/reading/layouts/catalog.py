@@ -3,12 +3,12 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
-from accounts.reading.class_columns import CLASSED_ROLES
-from accounts.reading.layouts import assets, matrix, standing, transactions, yearly
+from accounts.reading.columns.class_columns import CLASSED_ROLES
+from accounts.reading.columns.net_salvage import NETS, PARTS
+from accounts.reading.layouts import assets, matrix, reserves_and_rates, transactions, yearly
 from accounts.reading.layouts.records import Records
-from accounts.reading.net_salvage import NETS, PARTS
 from accounts.reading.options import Layout, Role
-from accounts.reading.table import Table
+from accounts.reading.rows.table import Table
 
 _NAMES = (Role.UTILITY, Role.ACCOUNT, Role.SUBACCOUNT, Role.TITLE, Role.SITE, Role.UNIT)
 _BALANCES = (Role.OPENING_BALANCE, Role.BALANCE)
@@ -135,7 +135,7 @@ SPECS = {
     ),
     Layout.RESERVES: Spec(
         "Book reserves",
-        standing.read_reserves,
+        reserves_and_rates.read_reserves,
         needs=((Role.RESERVE,),),
         values=(Role.RESERVE,),
         others=(Role.YEAR, Role.PERIOD, Role.VINTAGE),
@@ -143,7 +143,7 @@ SPECS = {
     ),
     Layout.PARAMETERS: Spec(
         "Present parameters and rates",
-        standing.read_parameters,
+        reserves_and_rates.read_parameters,
         needs=(_PARAMETERS,),
         values=(*_PARAMETERS, Role.LIFE, Role.RESERVE),
         others=(Role.YEAR, Role.RETIREMENT_DATE),

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from accounts.reading.grid import Column
-from accounts.reading.identity import KEY_ROLES, identify
+from accounts.reading.files.grid import Column
 from accounts.reading.layouts.records import Records
 from accounts.reading.options import Layout, Question, Role
-from accounts.reading.sign_evidence import Ties, tying_signs
-from accounts.reading.signs import ledger_signs
-from accounts.reading.table import Key, Table
+from accounts.reading.rows.identity import KEY_ROLES, identify
+from accounts.reading.rows.table import Key, Table
+from accounts.reading.values.sign_evidence import Ties, tying_signs
+from accounts.reading.values.signs import ledger_signs
 from accounts.reading.wording import rows_named, some
 from accounts.records.effects import ROUNDING_CENTS
 from accounts.records.entries import EntryType

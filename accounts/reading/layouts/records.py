@@ -7,12 +7,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from accounts.reading import limits
-from accounts.reading.classes import classified
-from accounts.reading.grid import Column
-from accounts.reading.identity import identify
+from accounts.reading.files.grid import Column
 from accounts.reading.options import Role
 from accounts.reading.result import KEY, Reading
-from accounts.reading.table import Table
+from accounts.reading.rows.classes import classified
+from accounts.reading.rows.identity import identify
+from accounts.reading.rows.table import Table
 from accounts.reading.wording import rows_named
 from accounts.records.classes import CLASSES
 from accounts.records.entries import NO_VINTAGE, TYPES, EntryType
@@ -114,7 +114,7 @@ class Records:
             rows = rows_named(entries["row"][future].to_numpy())
             log.note("future_years", f"There are years still to come in {rows}. Check them.")
         titles = self.accounts.titles
-        return Reading(entries, self.reserves, self.parameters, titles, log.notices, log.options)
+        return Reading(entries, self.reserves, self.parameters, titles, log.warnings, log.options)
 
     def _entries(self) -> pd.DataFrame:
         table = self.table

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from accounts.reading.sign_evidence import Ties, tying_signs
+from accounts.reading.values.sign_evidence import Ties, tying_signs
 from accounts.records.entries import NO_VINTAGE, YEAR_SPAN, totals
 from depmath.arrays import Bools, Ints
 

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from accounts.reading.codes import MEANINGS, meanings_of_rows
-from accounts.reading.identity import identify
 from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.transaction_ties import ties_between_balances
 from accounts.reading.options import CLASSED_MEANINGS, Meaning, Question, Role
-from accounts.reading.periods import has_periods, periods_of, year_ends, year_starts
-from accounts.reading.signs import LEAVING, ledger_signs, likely_sign, signed_quantities
-from accounts.reading.table import Log, Table
+from accounts.reading.rows.codes import MEANINGS, meanings_of_rows
+from accounts.reading.rows.identity import identify
+from accounts.reading.rows.table import Log, Table
+from accounts.reading.values.periods import has_periods, periods_of, year_ends, year_starts
+from accounts.reading.values.signs import LEAVING, ledger_signs, likely_sign, signed_quantities
 from accounts.reading.wording import rows_named
 from accounts.records.effects import ROUNDING_CENTS
 from accounts.records.entries import NO_VINTAGE, PLANT_EFFECT, TYPES, YEAR_SPAN, EntryType

@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 
 from accounts.checks.finding import money
-from accounts.reading.class_columns import CLASSED_ROLES, sign_columns, split_role
-from accounts.reading.identity import split_account
+from accounts.reading.columns.class_columns import CLASSED_ROLES, sign_columns, split_role
+from accounts.reading.columns.net_salvage import missing_parts
 from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.years import years_of_rows
-from accounts.reading.net_salvage import missing_parts
 from accounts.reading.options import Role, Signed
-from accounts.reading.periods import periods_of, year_ends, year_starts
-from accounts.reading.sign_evidence import Ties, tying_signs
-from accounts.reading.signs import LEAVING, likely_sign
-from accounts.reading.table import Table
+from accounts.reading.rows.identity import split_account
+from accounts.reading.rows.table import Table
+from accounts.reading.values.periods import periods_of, year_ends, year_starts
+from accounts.reading.values.sign_evidence import Ties, tying_signs
+from accounts.reading.values.signs import LEAVING, likely_sign
 from accounts.reading.wording import rows_named
 from accounts.records.classes import CLASS_CODE
 from accounts.records.effects import ROUNDING_CENTS

@@ -6,9 +6,9 @@ import re
 import numpy as np
 
 from accounts.reading import limits
-from accounts.reading.dates import Spelling, days_in, year_in
 from accounts.reading.options import Choice, Question, Role
-from accounts.reading.table import Table
+from accounts.reading.rows.table import Table
+from accounts.reading.values.dates import Spelling, days_in, year_in
 from accounts.reading.wording import quoted
 from depmath.arrays import Ints
 

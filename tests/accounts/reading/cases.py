@@ -23,8 +23,8 @@ def column(content, name, **options):
     return reading(content, **options).entries[name].tolist()
 
 
-def notices(content, **options):
-    return {notice.code: notice.message for notice in reading(content, **options).notices}
+def warnings(content, **options):
+    return {warning.code: warning.message for warning in reading(content, **options).warnings}
 
 
 def refusal(content, **options):

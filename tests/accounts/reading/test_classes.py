@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.accounts.reading.cases import AGED, entries, notices, question, reading
+from tests.accounts.reading.cases import AGED, entries, question, reading, warnings
 
 NAMES = "type retirement_class cents"
 
@@ -69,7 +69,7 @@ def test_a_description_gives_the_class_only_if_it_says_nothing_else():
 def test_the_options_can_make_a_special_code_ordinary_and_say_so():
     rows, codes = with_column("description", "7,1,Outlier retirement"), {"7": "retirement"}
     assert classed(rows, codes=codes) == [("retirement", "", 1)]
-    assert "class_overridden" in notices(rows, codes=codes)
+    assert "class_overridden" in warnings(rows, codes=codes)
 
 
 @pytest.mark.parametrize("header", ["Retirement type", "class", "Category"])
@@ -92,8 +92,8 @@ def test_a_column_of_flags():
 def test_an_unknown_class_is_asked_about_and_another_kind_of_class_is_not():
     rows = with_column("retirement class", "addition,9,New", "retirement,1,7")
     assert classed(rows, **question(rows).choices[0].options) == [("retirement", "outlier", 1)]
-    assert "columns_unused" in notices(with_column("class", "retirement,1,Distribution"))
-    assert "columns_unused" in notices(with_column("retirement kind", "retirement,1,Partial"))
+    assert "columns_unused" in warnings(with_column("class", "retirement,1,Distribution"))
+    assert "columns_unused" in warnings(with_column("retirement kind", "retirement,1,Partial"))
     mixed = with_column("class", "retirement,1,Storm", "retirement,1,Outlier")
     assert question(mixed).option == "columns"
 
@@ -169,7 +169,7 @@ def test_several_such_columns_are_all_read_and_again_under_the_options_found(fir
     for options in ({}, reading(content).options.model_dump(exclude_none=True)):
         names = [name for _, name, _ in classed(content, **options)]
         assert names == ["", "outlier", "reimbursed", "final"]
-    assert "columns_unused" not in notices(content)
+    assert "columns_unused" not in warnings(content)
 
 
 def test_a_flag_that_says_only_final_is_asked_about():

@@ -9,7 +9,7 @@ import xlsxwriter
 import xlwt
 
 from accounts.reading import limits
-from tests.accounts.reading.cases import AGED, column, entries, notices, question, reading, refusal
+from tests.accounts.reading.cases import AGED, column, entries, question, reading, refusal, warnings
 from tests.accounts.reading.writing import workbook
 
 YEARLY = "account,year,additions,retirements\n364,2018,100,0\n364,2019,50,7\n"
@@ -36,7 +36,7 @@ HEADER = ["account", "year", "additions"]
 )
 def test_a_dressed_up_file_gives_the_same_ledger(content):
     assert entries(content) == READ
-    assert "total_differs" not in notices(content)
+    assert "total_differs" not in warnings(content)
 
 
 def test_rows_are_numbered_as_in_the_file():
@@ -44,7 +44,7 @@ def test_rows_are_numbered_as_in_the_file():
 
 
 def test_a_total_that_the_rows_do_not_reach_is_pointed_out():
-    assert "row 4" in notices(YEARLY + "Total,,950,90\n")["total_differs"]
+    assert "row 4" in warnings(YEARLY + "Total,,950,90\n")["total_differs"]
 
 
 def test_a_total_station_is_not_a_total():
@@ -85,7 +85,7 @@ def test_a_faulty_file_is_refused_with_its_row_and_cause(content, cause):
 
 def test_a_code_page_is_assumed_aloud_and_can_be_chosen():
     data = "account,title,year,additions\n364,Słupy,2019,1\n".encode("cp1250")
-    assert "“S³upy”" in notices(data)["encoding_assumed"]
+    assert "“S³upy”" in warnings(data)["encoding_assumed"]
     assert list(reading(data, encoding="cp1250").titles.values()) == ["Słupy"]
 
 
@@ -142,7 +142,7 @@ def test_a_table_anywhere_on_a_sheet_keeps_its_row_numbers():
 
 
 def test_a_number_that_may_have_lost_its_zero_is_pointed_out():
-    assert "364.1" in notices(workbook({"Data": [HEADER, [364.1, 2019, 1]]}))["numeric_accounts"]
+    assert "364.1" in warnings(workbook({"Data": [HEADER, [364.1, 2019, 1]]}))["numeric_accounts"]
 
 
 @pytest.mark.parametrize(("cell", "shown"), [("#REF!", "#REF!"), ("=1+1", "never calculated")])

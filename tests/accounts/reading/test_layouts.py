@@ -4,7 +4,7 @@ import datetime
 
 import pytest
 
-from tests.accounts.reading.cases import AGED, column, entries, notices, question, reading, refusal
+from tests.accounts.reading.cases import AGED, column, entries, question, reading, refusal, warnings
 
 POWERPLAN = """Account,Trans Code,Vintage,Activity Year,Adjustment Year,Amount,Quantity
 364,9,2010,2010,0,1000,10
@@ -74,7 +74,7 @@ def test_unsigned_quantities_follow_a_reversal():
 def test_a_record_that_starts_late_opens_with_the_balance_it_implies():
     rows = YEARLY + "364,2018,100,10,\n364,2019,0,20,5070\n"
     assert balances(rows) == {2017: 5000, 2018: 5090, 2019: 5070}
-    assert "5,000.00" in notices(rows)["opening_balance_implied"]
+    assert "5,000.00" in warnings(rows)["opening_balance_implied"]
 
 
 def test_two_balances_for_one_year_are_not_added_together():
@@ -85,7 +85,7 @@ def test_a_missing_year_is_bridged_aloud():
     rows = "account,year,starting balance,additions,ending balance\n"
     rows += "364,2021,100,10,110\n364,2023,150,5,155\n"
     assert balances(rows) == {2020: 100, 2021: 110, 2022: 150, 2023: 155}
-    assert "row 3" in notices(rows)["opening_differs"]
+    assert "row 3" in warnings(rows)["opening_differs"]
     assert balances(rows, bridge_gaps=False)[2023] == 115
 
 
@@ -190,7 +190,7 @@ def test_parameters_join_curve_and_life_and_keep_what_is_no_curve():
     rows = "account,group,curve,life,net salvage\n311,A,IOWA R2,50,(5)\n311,B,Forecast,,0\n"
     found = reading(rows).parameters[["site", "curve", "curve_text", "net_salvage_percent"]]
     assert found.to_numpy().tolist() == [["A", "50-R2", "IOWA R2", -5], ["B", "", "Forecast", 0]]
-    assert "“Forecast”" in notices(rows)["curves_unread"]
+    assert "“Forecast”" in warnings(rows)["curves_unread"]
     assert "is not the life of 45-R2" in refusal(rows.replace("IOWA R2", "45-R2"))
 
 
@@ -333,8 +333,8 @@ def test_a_footnote_may_give_the_scale():
 
 def test_a_total_is_checked_in_each_column():
     rows = YEARLY + "364,2018,100,10,90\n364,2019,100,10,180\n"
-    assert "total_differs" not in notices(rows + "Total,,200,20,180\n")
-    assert "total_differs" in notices(rows + "Total,,200,70,180\n")
+    assert "total_differs" not in warnings(rows + "Total,,200,20,180\n")
+    assert "total_differs" in warnings(rows + "Total,,200,70,180\n")
 
 
 def test_headings_name_accounts_and_notes_that_mention_one_do_not():
@@ -360,8 +360,8 @@ def test_openings_are_worked_back_from_the_last_survivors():
     openings = (
         "364,1970,2017,balance,30,3\n364,1980,2017,balance,100,10\n364,1990,2017,balance,70,7\n"
     )
-    assert "work opening balances back" in notices(header + activity)["work_back"]
-    assert "work_back" not in notices(header + openings + activity)
+    assert "work opening balances back" in warnings(header + activity)["work_back"]
+    assert "work_back" not in warnings(header + openings + activity)
     worked, stated = (
         reading(header + activity, work_back=True),
         reading(header + openings + activity),

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.accounts.reading.cases import column, entries, notices, question, refusal
+from tests.accounts.reading.cases import column, entries, question, refusal, warnings
 
 SUBS = "account,Sub-Acct,year,added\n364,10,2020,5\n364,.20,2020,7\n365,365.1,2020,1\n366,,2020,2\n"
 PARTS = [("salvage_base", 100_000), ("gross_salvage", 5000), ("cost_of_removal", 30_000)]
@@ -45,7 +45,7 @@ def test_a_net_that_may_be_a_percent_or_a_cost_is_asked_about(header):
         (2020, "cost_of_removal", 4000),
     ]
     assert entries(rows, **cost)[1] == (2019, "cost_of_removal", 25_000)
-    assert "understated" in notices(rows, **cost)["net_salvage_split"]
+    assert "understated" in warnings(rows, **cost)["net_salvage_split"]
 
 
 def test_a_net_beside_both_parts_cannot_be_chosen_too():

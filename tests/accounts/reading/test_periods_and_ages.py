@@ -4,7 +4,7 @@ import calendar
 
 import pytest
 
-from tests.accounts.reading.cases import AGED, entries, notices, question, reading, refusal
+from tests.accounts.reading.cases import AGED, entries, question, reading, refusal, warnings
 
 HEADER = "beginning balance,additions,retirements,ending balance\n"
 
@@ -45,7 +45,7 @@ TWO_YEARS = {2010: [0, 0, 0, 1000], 2011: [120, 36, 0, 1084], 2012: [120, 36, 0,
 def test_a_monthly_roll_forward_is_summed_to_years(columns, when, order):
     content = f"account,{columns},{HEADER}" + "".join(list(months(when))[::order])
     assert yearly(content, two_digit_years_end=2030) == TWO_YEARS
-    said = notices(content, two_digit_years_end=2030)
+    said = warnings(content, two_digit_years_end=2030)
     assert "periods_summed" in said
     assert "year_incomplete" not in said
 
@@ -64,8 +64,8 @@ def test_a_missing_month_and_a_year_still_running_are_pointed_out():
     rows = list(months("{y}{m:02}", 18))
     content = f"account,period,{HEADER}" + "".join(rows[:4] + rows[5:])
     assert yearly(content)[2011] == [110, 33, 7, 1084]
-    assert "row 6" in notices(content)["opening_differs"]
-    assert "row 18" in notices(content)["year_incomplete"]
+    assert "row 6" in warnings(content)["opening_differs"]
+    assert "row 18" in warnings(content)["year_incomplete"]
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_ages_may_start_in_the_year_after_installation_and_the_record_run_on():
     options = {"layout": "retirement_matrix", "first_age": "next_year"}
     assert yearly(rows, **options) == {2017: [100, 0, 0, 100], 2018: [0, 4, 0, 96]}
     assert max(yearly(rows, year=2022, **options)) == 2022
-    assert "row 2" in notices(rows, year=2022, **options)["no_late_retirements"]
+    assert "row 2" in warnings(rows, year=2022, **options)["no_late_retirements"]
     assert "not reached by the end of 2017" in refusal(rows, year=2017, **options)
 
 

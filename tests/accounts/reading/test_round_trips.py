@@ -37,7 +37,7 @@ def assets(writer):
 def read_cells(data, layout, *, balances=False):
     reading = read(data, "export")
     assert reading.options.layout == layout
-    assert "total_differs" not in [notice.code for notice in reading.notices]
+    assert "total_differs" not in [warning.code for warning in reading.warnings]
     sums = reading.entries.groupby(["account", "vintage", "year", "type"], observed=True)["cents"]
     return {k: v for k, v in sums.sum().items() if v and (balances or k[3] != "balance")}
 

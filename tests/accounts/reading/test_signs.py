@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from accounts.reading import Question
-from tests.accounts.reading.cases import AGED, entries, notices, question, reading
+from tests.accounts.reading.cases import AGED, entries, question, reading, warnings
 
 CASES = Path(__file__).parents[2] / "cases" / "numbers"
 YEARLY = "account,year,additions,retirements,balance\n"
@@ -55,7 +55,7 @@ SIGNS = pytest.mark.parametrize("sign", [1, -1])
 def test_survivors_first_listed_beside_a_retirement_turn_nothing():
     found = reading((CASES / "first_year_listing_signs.csv").read_bytes())
     assert found.ledgers()["364"].balance_cents == 890_000_00
-    assert not found.notices
+    assert not found.warnings
 
 
 def test_a_first_balance_equal_to_the_first_retirement_turns_nothing():
@@ -74,7 +74,7 @@ def test_one_contrary_tie_turns_no_row_and_is_pointed_out(write, sign, fooled):
     moved = [-a if at == fooled else a for at, a in enumerate(amounts)]
     content = write(amounts, moved, sign, [True] * 7)
     assert retired(content) == amounts
-    assert "sign_not_turned" in notices(content)
+    assert "sign_not_turned" in warnings(content)
     assert retired(content, signs={"retirement": "balances"}) == moved
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.accounts.reading.cases import column, notices, question, reading, refusal
+from tests.accounts.reading.cases import column, question, reading, refusal, warnings
 
 
 def amounts(*texts, separator="|"):
@@ -74,12 +74,12 @@ def test_an_amount_too_large_to_be_real_is_refused(text):
 
 def test_a_word_for_no_amount_is_read_as_blank_aloud():
     assert column(amounts("5", "NULL"), "cents") == [500, 0]
-    assert notices(amounts("5", "n/a"))["words_for_blank"].startswith("Row 3")
+    assert warnings(amounts("5", "n/a"))["words_for_blank"].startswith("Row 3")
 
 
 def test_rounding_and_scientific_notation_are_pointed_out():
-    assert set(notices(amounts("0.125", "1.2E+11"))) == {"rounded", "scientific_notation"}
-    assert notices(amounts("0.30000000000000004")) == {}
+    assert set(warnings(amounts("0.125", "1.2E+11"))) == {"rounded", "scientific_notation"}
+    assert warnings(amounts("0.30000000000000004")) == {}
 
 
 @pytest.mark.parametrize(
@@ -163,10 +163,10 @@ def test_an_account_number_is_kept_as_written(text, account, title):
 def test_accounts_that_differ_are_never_merged():
     rows = "account,year,additions\n364.1,2019,1\n364.10,2019,2\n311 East,2019,3\n311 West,2019,4\n"
     assert list(reading(rows).ledgers()) == ["311 East", "311 West", "364.1", "364.10"]
-    assert "364.1 and 364.10" in notices(rows)["lookalike_accounts"]
+    assert "364.1 and 364.10" in warnings(rows)["lookalike_accounts"]
 
 
 def test_an_account_that_a_spreadsheet_or_a_slip_has_spoilt_is_noticed():
     assert "scientific notation" in refusal("account,year,additions\n3.64E+02,2019,1\n")
     rows = "account,year,additions\n364,2017,1\n364,2018,1\nabout 364,2019,1\n"
-    assert notices(rows)["odd_account"].startswith("Row 4")
+    assert warnings(rows)["odd_account"].startswith("Row 4")

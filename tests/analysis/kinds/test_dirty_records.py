@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from accounts.checks import find
-from accounts.records.treatments import Omissions
+from accounts.records.exclusions import Omissions
 from depmath.rules import rules_of, under_rules
 from tests.kinds import codes, run
 from tests.ledgers import curve_rows, entries_of, ledger_of

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from accounts.records.treatments import Omissions
+from accounts.records.exclusions import Omissions
 from analysis.kinds import kind_named
 from depmath.curves import BUILT_IN, iowa_type, weibull_curve
 from depmath.problems import InputError

@@ -6,7 +6,7 @@ import pytest
 from accounts.reading import read
 from analysis.kind import Inputs
 from analysis.kinds import kind_named
-from analysis.kinds.simulate import ledger_csv
+from analysis.kinds.forecasts.simulate import ledger_csv
 from depmath.curves import BUILT_IN
 from depmath.problems import InputError
 from depstudy.cli import main

@@ -5,7 +5,7 @@ from typing import get_args
 import numpy as np
 import pytest
 
-from accounts.records.treatments import Omissions
+from accounts.records.exclusions import Omissions
 from analysis.kinds import kind_named
 from depmath.curves import iowa_type
 from depmath.problems import InputError

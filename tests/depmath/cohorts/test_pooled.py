@@ -77,7 +77,7 @@ def test_the_split_is_found_and_a_single_trend_is_rejected():
     assert split.split == 1980
     assert (split.test.numerator_df, split.test.denominator_df) == (32, split.points - 40)
     assert split.test.p_value > 0.05
-    assert [notice.code for notice in single.notices] == ["trend_rejected"]
+    assert [warning.code for warning in single.warnings] == ["trend_rejected"]
     young = split.predict(1993)
     misses = np.subtract((young.shape, young.log_scale), two_regimes(1993))
     assert (np.abs(misses) < 3 * young.standard_errors).all()
@@ -128,7 +128,7 @@ def test_too_few_cohorts_for_a_trend_or_a_split_are_explained():
         fit_pooled(CARS, fewest_points=13)
     with pytest.raises(InputError, match="leaves 1 usable vintages before it"):
         fit_pooled(CARS, split=1985)
-    assert fit_pooled(CARS, split="best", fewest_points=11).notices[0].code == "no_room_to_split"
+    assert fit_pooled(CARS, split="best", fewest_points=11).warnings[0].code == "no_room_to_split"
 
 
 def test_a_trend_carried_too_far_predicts_no_curve():

@@ -98,7 +98,7 @@ def test_thin_cohorts_are_named_in_warnings():
 
     result = fit_cohorts([*CARS.values(), short])
 
-    messages = {notice.code: notice.message for notice in result.notices}
+    messages = {warning.code: warning.message for warning in result.warnings}
     assert len(result.fits) == len(CARS)
     assert messages["cohorts_too_short"].startswith("Vintage 1999 ")
     assert messages["cohorts_young"].startswith("Vintages 1990–1995 ")
@@ -112,4 +112,4 @@ def test_a_cohort_that_falls_off_a_cliff_gets_no_life():
     result = fit_cohorts([cliff])
 
     assert result.fits[0].curve is None
-    assert "cohorts_undetermined" in {notice.code for notice in result.notices}
+    assert "cohorts_undetermined" in {warning.code for warning in result.warnings}

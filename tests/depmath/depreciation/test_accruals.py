@@ -10,7 +10,7 @@ from depmath.depreciation import (
     Plant,
     Procedure,
     Technique,
-    accrual_notices,
+    accrual_warnings,
     accrue,
     redistribute,
 )
@@ -25,7 +25,7 @@ OLD_AND_NEW = Plant.of(2020, [2000, 2018], [400.0, 1000.0])
 
 
 def codes(accruals):
-    return {notice.code for notice in accrual_notices(accruals)}
+    return {warning.code for warning in accrual_warnings(accruals)}
 
 
 def test_a_vintage_past_its_curve_takes_the_reserve_first():
@@ -166,7 +166,7 @@ def test_every_awkward_account_has_a_finite_result_that_ties_to_its_reserve():
             assert (found.annual_accrual == bare.annual_accrual).all()
         assert found.allocated_reserve.sum() == pytest.approx(reserve, abs=1e-3)
         assert (found.totals.remaining_life or 0) >= 0
-        assert all("nan" not in notice.message.split() for notice in accrual_notices(found))
+        assert all("nan" not in warning.message.split() for warning in accrual_warnings(found))
 
 
 def test_an_account_with_no_plant_says_its_reserve_is_stranded():

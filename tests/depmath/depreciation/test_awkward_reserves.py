@@ -11,7 +11,7 @@ from depmath.curves import BUILT_IN
 from depmath.depreciation import (
     Basis,
     Plant,
-    accrual_notices,
+    accrual_warnings,
     accrue,
     forecast_reserve,
     redistribute,
@@ -22,7 +22,7 @@ SQUARE = Basis(BUILT_IN.curve("10-SQ"))
 
 
 def guard(accruals):
-    return " ".join(n.message for n in accrual_notices(accruals) if n.code == "rate_out_of_line")
+    return " ".join(n.message for n in accrual_warnings(accruals) if n.code == "rate_out_of_line")
 
 
 @pytest.mark.parametrize(("reserve", "annual"), [(950, 100), (980, 40), (500, 550), (1100, -100)])
@@ -65,7 +65,7 @@ def test_an_old_negative_vintage_cannot_turn_the_accrual_or_the_forecast_negativ
     ours = accrue(Plant.of(2020, [2011, 2020], [-300, 1000]), SQUARE, 0)
     assert ours.totals.future_accruals == approx(700)
     assert ours.totals.annual_accrual == approx(700 / (2 * 9.5))
-    assert "negative_vintage_held_back" in [notice.code for notice in accrual_notices(ours)]
+    assert "negative_vintage_held_back" in [warning.code for warning in accrual_warnings(ours)]
     run = forecast_reserve(ours, 12)
     assert run.accruals.min() >= 0 and run.accruals.sum() == approx(700)
 

@@ -60,7 +60,7 @@ def test_the_first_year_is_the_schedules_accrual_less_that_of_plant_retired_in_i
 def test_additions_after_the_retirement_date_are_left_out_and_flagged():
     run = forecast_reserve(accrue(PLANT, STATION, 300), 20, {2036: 500})
     assert not np.any(run.additions)
-    assert [notice.code for notice in run.notices] == ["additions_after_retirement"]
+    assert [warning.code for warning in run.warnings] == ["additions_after_retirement"]
 
 
 def test_an_addition_in_the_past_is_refused():

@@ -6,12 +6,20 @@ import numpy as np
 import pytest
 
 from depmath.curves import BUILT_IN
-from depmath.depreciation import Basis, Case, Cause, Plant, accrual_grid, accrue, explain_change
+from depmath.depreciation import (
+    AccrualCase,
+    Basis,
+    Cause,
+    Plant,
+    accrual_grid,
+    accrue,
+    explain_change,
+)
 from depmath.salvage import SalvageEstimate
 
 PLANT = Plant.of(2020, np.arange(1980, 2021), np.linspace(1e5, 9e5, 41))
-PRESENT = Case(PLANT, Basis(BUILT_IN.curve("40-R2"), SalvageEstimate(-10)), 6e6)
-PROPOSED = Case(
+PRESENT = AccrualCase(PLANT, Basis(BUILT_IN.curve("40-R2"), SalvageEstimate(-10)), 6e6)
+PROPOSED = AccrualCase(
     PLANT,
     Basis(BUILT_IN.curve("52-S1"), SalvageEstimate(-35), "elg", final_retirement=date(2050, 6, 30)),
     7e6,
@@ -52,7 +60,7 @@ def test_a_cause_that_did_not_change_gets_nothing():
 
 
 def test_a_move_to_a_fixed_rate_is_a_change_of_procedure():
-    fixed = Case(PLANT, Basis(None, fixed_rate_percent=2), 6e6)
+    fixed = AccrualCase(PLANT, Basis(None, fixed_rate_percent=2), 6e6)
     parts = explain_change(PRESENT, fixed)
     assert parts[Cause.PROCEDURE] == pytest.approx(0.02 * PLANT.cost - PRESENT.annual_accrual)
 

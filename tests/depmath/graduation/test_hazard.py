@@ -145,4 +145,6 @@ def test_a_hazard_that_dies_away_gives_no_life_and_says_so():
     result = regress_hazards(table_of_ratios([0.04, 0.04, 0.02, 0.005, 0.002, 0.001]))
 
     assert result.fit("conditional", "exposure", "linear").curve is None
-    assert {"never_reaches_zero", "negative_hazard"} <= {notice.code for notice in result.notices}
+    assert {"never_reaches_zero", "negative_hazard"} <= {
+        warning.code for warning in result.warnings
+    }

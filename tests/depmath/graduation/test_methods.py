@@ -9,7 +9,7 @@ from depmath.curves import BUILT_IN
 from depmath.graduation import METHODS, TooThinError, compare_methods, fit_makeham, regress_hazards
 from depmath.graduation.makeham import makeham_constants
 from depmath.graduation.methods import SIDE_BY_SIDE
-from depmath.problems import InputError, Notice
+from depmath.problems import InputError, ResultWarning
 from tests.life_samples import table_of_ratios, table_of_survivors
 
 FORMULAS = [name for name in METHODS if not name.startswith(("iowa", "h_"))]
@@ -63,7 +63,7 @@ def test_an_unrealistic_degree_gives_way_to_the_best_of_the_first_three():
 
     assert fits["polynomial_b"].curve is None
     assert fits["polynomial"].curve is not None
-    assert fits["polynomial"].notices[0].code == "degree_replaced"
+    assert fits["polynomial"].warnings[0].code == "degree_replaced"
 
 
 def test_without_retirements_every_method_says_why_it_has_no_fit():
@@ -76,7 +76,9 @@ def test_a_life_from_a_98_percent_stub_comes_with_a_warning():
     table = table_of_survivors(lambda age: np.exp(-((age / 60) ** 2)), 9)
 
     for fit in compare_methods(table).values():
-        assert isinstance(fit, Notice) or "mostly_extrapolated" in {n.code for n in fit.notices}
+        assert isinstance(fit, ResultWarning) or "mostly_extrapolated" in {
+            n.code for n in fit.warnings
+        }
 
 
 def test_a_multiple_original_group_table_and_an_unknown_method_are_refused():
@@ -104,9 +106,9 @@ def test_no_table_however_odd_gives_a_crash_or_a_nan(rows):
     table = table_of_ratios(ratios, exposures)
 
     for fit in compare_methods(table, FORMULAS).values():
-        if not isinstance(fit, Notice):
+        if not isinstance(fit, ResultWarning):
             assert np.isfinite(astuple(fit.deviations)).all()
-            assert fit.curve or "never_reaches_zero" in {notice.code for notice in fit.notices}
+            assert fit.curve or "never_reaches_zero" in {warning.code for warning in fit.warnings}
     try:
         fits = regress_hazards(table).fits
     except TooThinError:

@@ -130,7 +130,7 @@ def test_clipping_and_a_curve_that_never_ends_are_reported():
     graduation = fit_polynomial(table, degree=1).graduation
 
     assert graduation.curve is None
-    assert [notice.code for notice in graduation.notices] == [
+    assert [warning.code for warning in graduation.warnings] == [
         "ratios_clipped",
         "never_reaches_zero",
     ]

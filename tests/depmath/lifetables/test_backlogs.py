@@ -10,7 +10,7 @@ from accounts.checks import find
 from depmath.curves import iowa_type
 from depmath.lifetables import life_table
 from depmath.simulation import simulate
-from depmath.spr.silences import silence_notices
+from depmath.spr.silences import silence_warnings
 from tests.depmath.faulty_records import KINDS, account, opened_in, said, slowed
 from tests.ledgers import curve_rows, entries_of
 
@@ -89,5 +89,5 @@ def test_a_backlog_and_its_catch_up_are_one_finding(aged):
 )
 def test_one_slow_year_is_told_from_a_backlog(years, code):
     record = slowed(opened_in(STEADY, 1999), years, 0.2)
-    for found in (life_table(record).notices, silence_notices(record.unaged())):
-        assert [notice.code for notice in found if "2010" in notice.message] == [code]
+    for found in (life_table(record).warnings, silence_warnings(record.unaged())):
+        assert [warning.code for warning in found if "2010" in warning.message] == [code]

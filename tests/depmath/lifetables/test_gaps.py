@@ -24,8 +24,8 @@ def without(record, *years):
 
 
 def said(record, *bands):
-    notices = life_table(record, *bands).notices
-    return "".join(notice.message for notice in notices if notice.code == "silent_years")
+    warnings = life_table(record, *bands).warnings
+    return "".join(warning.message for warning in warnings if warning.code == "silent_years")
 
 
 @pytest.mark.parametrize("placed", [[5000], [100] * 50])

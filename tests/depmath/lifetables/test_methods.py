@@ -100,7 +100,7 @@ def test_a_t_cut_keeps_points_up_to_an_age_or_through_the_last_solid_exposure():
 )
 def test_thin_or_odd_data_is_reported_and_gives_no_nan(exposures, retirements, code, ages):
     table = LifeTable.of_columns([0, 0.5, 1.5, 2.5], exposures, retirements)
-    assert ages in {notice.code: notice.message for notice in table.notices}[code]
+    assert ages in {warning.code: warning.message for warning in table.warnings}[code]
     assert (table.surviving_at_edges >= 0).all()
     assert all(
         np.isfinite(np.ma.filled(c, 0)).all() for c in vars(table_statistics(table)).values()
@@ -108,7 +108,7 @@ def test_thin_or_odd_data_is_reported_and_gives_no_nan(exposures, retirements, c
 
 
 def test_a_full_record_raises_no_caution():
-    assert life_table(random_record(0, units=500)).notices == ()
+    assert life_table(random_record(0, units=500)).warnings == ()
 
 
 @pytest.mark.parametrize("method", get_args(LifeTableMethod))
@@ -175,6 +175,6 @@ def test_years_whose_retirements_are_not_on_record_are_reported(recorded, advice
     whole = simulate(iowa_type("R2"), 15, [200] * 41, first_year=1980).dollars
     kept = (whole.years >= recorded[0]) & (whole.years <= recorded[1])
     record = replace(whole, retirements=whole.retirements * kept)
-    (notice,) = life_table(record).notices
-    assert (notice.code, advice in notice.message) == ("silent_years", True)
-    assert life_table(record, recorded).notices == life_table(whole).notices == ()
+    (warning,) = life_table(record).warnings
+    assert (warning.code, advice in warning.message) == ("silent_years", True)
+    assert life_table(record, recorded).warnings == life_table(whole).warnings == ()

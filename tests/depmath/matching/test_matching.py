@@ -141,8 +141,8 @@ def test_a_thin_tail_is_reported_until_it_is_cut():
     whole = expected_table("30-R2", 35)
     scale = np.where(whole.ages < 25, 1, 0.001)
     table = LifeTable.of_columns(whole.ages, scale * whole.exposures, scale * whole.retirements)
-    assert "T-cut at age 25.5" in match_curves(table).notices[0].message
-    assert match_curves(table.cut(exposure_share=0.01)).notices == ()
+    assert "T-cut at age 25.5" in match_curves(table).warnings[0].message
+    assert match_curves(table.cut(exposure_share=0.01)).warnings == ()
 
 
 def test_a_curve_that_no_type_resembles_is_reported():

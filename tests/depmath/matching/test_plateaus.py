@@ -24,8 +24,8 @@ def lingering(kind, share, years=70):
 @pytest.mark.parametrize("shape", ["O1", "R2", "S3"])
 def test_every_criterion_tells_of_a_plateau_once(shape, criterion):
     table = life_table(lingering(iowa_type(shape), 0.07))
-    notices = match_curves(table, criterion=criterion).notices
-    (message,) = (notice.message for notice in notices if "levels off" in notice.message)
+    warnings = match_curves(table, criterion=criterion).warnings
+    (message,) = (warning.message for warning in warnings if "levels off" in warning.message)
     assert f"from age {find_plateau(table).age:g}" in message
     assert "T-cut at age" in message or "leaves out ages past" in message
 

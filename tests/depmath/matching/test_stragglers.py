@@ -112,7 +112,7 @@ def test_least_squares_is_moved_as_defined_and_gives_the_life_with_a_t_cut(crite
     table = with_old_vintage(expected_table("35-R3", 35, 1e6), amount, 0)
     ranking = match_curves(table, criterion=criterion)
     assert ranking.best.curve.life > 50
-    (message,) = (notice.message for notice in ranking.notices if notice.code == "thin_tail")
+    (message,) = (warning.message for warning in ranking.warnings if warning.code == "thin_tail")
     age, life = re.search(r"T-cut at age ([\d.]+), the best fit is ([\d.]+)-", message).groups()
     cut = match_curves(table.cut(float(age)), criterion=criterion)
     assert float(life) == pytest.approx(cut.best.curve.life, abs=0.06)
@@ -124,6 +124,6 @@ def test_thin_early_ages_are_named_since_no_t_cut_helps():
     exposures, retirements = whole.exposures.copy(), whole.retirements.copy()
     exposures[:10], retirements[:10], retirements[3] = 1, 0, 0.5
     ranking = match_curves(LifeTable.of_columns(whole.ages, exposures, retirements))
-    (message,) = (notice.message for notice in ranking.notices if notice.code == "thin_ages")
+    (message,) = (warning.message for warning in ranking.warnings if warning.code == "thin_ages")
     assert "Ages 0–9.5" in message
     assert "the best fit is 30-R2" in message

@@ -6,7 +6,7 @@ from tests.unaged_records import expected_record, growing, jensen_account, recor
 
 
 def warnings_for(record, band=None):
-    return {notice.code: notice.message for notice in diagnose(rank_curves(record, band))}
+    return {warning.code: warning.message for warning in diagnose(rank_curves(record, band))}
 
 
 @pytest.mark.parametrize(

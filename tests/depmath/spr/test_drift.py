@@ -28,7 +28,7 @@ def test_the_accounts_of_jensen_1983_are_recovered(name, first, last, count):
     assert found.best.type.name == name
     assert (found.best.first_life, found.best.last_life) == pytest.approx((first, last), rel=1e-3)
     assert found.drift_detected
-    assert not found.notices
+    assert not found.warnings
 
 
 def test_drift_by_a_fixed_percent():
@@ -57,14 +57,14 @@ def test_standard_errors_match_the_scatter_of_the_lives():
 
 def test_a_step_in_lives_is_called_a_misfit():
     found = noisy(np.where(np.arange(60) < 25, 12, 24), 0)
-    assert "drift_misfit" in {notice.code for notice in found.notices}
+    assert "drift_misfit" in {warning.code for warning in found.warnings}
 
 
 @pytest.mark.parametrize("retirements", [[0, 0, 0], [0, 5, 9]])
 def test_a_thin_record_gets_no_verdict(retirements):
     found = fit_drifting_lives(record_of([100] * 3, retirements), types=FEW)
     assert (found.drift_detected, found.p_value) == (False, None)
-    assert found.notices[0].code == "drift_untested"
+    assert found.warnings[0].code == "drift_untested"
 
 
 def test_what_cannot_drift_is_refused():

@@ -49,7 +49,7 @@ def test_yearly_lives_follow_a_change():
 def test_a_year_without_retirements_or_with_a_reversal_has_no_life():
     found = compute_mortality(record_of([100, 100, 100, 100], [0, 10, -4, 5]), R2)
     assert [life is None for life in found.lives] == [True, False, True, False]
-    assert "1942" in found.notices[0].message
+    assert "1942" in found.warnings[0].message
 
 
 def test_a_square_curve_retires_the_oldest_first():

@@ -22,7 +22,7 @@ CURVE = BUILT_IN.curve("20-R2")
 
 
 def codes(found):
-    return [notice.code for notice in found.notices]
+    return [warning.code for warning in found.warnings]
 
 
 def assert_recovered(ranking):
@@ -36,14 +36,14 @@ def test_simulated_vintages_are_the_true_ones_on_expected_values():
     found = simulate_vintages(expected_record("R2", 20, growing()), CURVE)
     assert found.surviving == pytest.approx(true[true > 0])
     assert found.vintages[-1] == 1999
-    assert not found.notices
+    assert not found.warnings
 
 
 def test_vintages_are_scaled_to_the_books_with_a_caution_if_the_curve_is_far_out():
     record = expected_record("R2", 40, growing())
     found = simulate_vintages(record, CURVE)
     assert found.surviving.sum() == pytest.approx(record.balances[-1])
-    assert "longer life" in found.notices[0].message
+    assert "longer life" in found.warnings[0].message
 
 
 def test_each_vintage_can_have_its_own_life():
@@ -88,7 +88,7 @@ def test_an_opening_balance_is_aged_as_the_survivors_of_earlier_growth(aging):
     additions = np.append(1e5 * 1.04 ** np.arange(-60, 10), growing(30) * 1.5)
     ranking = rank_curves(opened_late(expected_record("R2", 20, additions), 60), aging=aging)
     assert_recovered(ranking)
-    assert "4.0% a year" in ranking.placements.notices[0].message
+    assert "4.0% a year" in ranking.placements.warnings[0].message
     # Experience counts from the first recorded vintage.
     assert ranking.best.cycle_index == pytest.approx(100 * 39.5 / CURVE.maximum_age, rel=1e-3)
 

@@ -30,7 +30,7 @@ def test_no_crash_and_no_nan(seed):
     with suppress(InputError):
         for method in get_args(Method):
             ranking = spr.rank_curves(record, method=method, types=TYPES)
-            assert not any(" nan" in notice.message for notice in spr.diagnose(ranking))
+            assert not any(" nan" in warning.message for warning in spr.diagnose(ranking))
             figures += [x for f in ranking.fits for x in (f.life, f.error, f.ci, f.iv, f.rei)]
         test = spr.chi_square(ranking.placements, ranking.best.curve)
         figures += [test and test.p_value, *spr.compute_mortality(record, TYPES[1]).lives]

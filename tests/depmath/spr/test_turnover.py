@@ -18,7 +18,7 @@ def test_every_method_gives_the_life_of_a_stable_account():
     lives = found.lives
     four = (lives.corrected_period, lives.half_cycle, lives.asymptotic, lives.geometric_mean)
     assert (lives.period, *four) == pytest.approx([15] * 5, rel=1e-3)
-    assert (found.band, found.notices) == ((2030, 2039), ())
+    assert (found.band, found.warnings) == ((2030, 2039), ())
 
 
 @pytest.mark.parametrize("name", ["O1", "L0", "R2"])
@@ -53,10 +53,10 @@ def test_the_asymptotic_method_uses_the_ratios_limits():
 
 def test_a_young_account_is_flagged_and_one_without_retirements_gets_no_life():
     young = turnover_lives(expected_record("R2", 30, np.full(25, 1000.0)), R2)
-    assert "immature" in {notice.code for notice in young.notices}
+    assert "immature" in {warning.code for warning in young.warnings}
     none = turnover_lives(record_of([100] * 9, [0] * 9), R2)
     assert set(vars(none.lives).values()) == {None}
-    assert [notice.code for notice in none.notices] == ["no_turnover_life"]
+    assert [warning.code for warning in none.warnings] == ["no_turnover_life"]
 
 
 def test_a_sale_that_distorts_the_lives_is_reported():
@@ -66,5 +66,5 @@ def test_a_sale_that_distorts_the_lives_is_reported():
     retirements[:69, 69:] *= 0.9
     found = turnover_lives(replace(whole, retirements=retirements, other=other).unaged(), R2)
     assert found.lives.corrected_period > 20.8
-    assert [notice.code for notice in found.notices] == ["transfers"]
-    assert "10% of the balance" in found.notices[0].message
+    assert [warning.code for warning in found.warnings] == ["transfers"]
+    assert "10% of the balance" in found.warnings[0].message

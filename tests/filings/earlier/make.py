@@ -107,15 +107,16 @@ def first_release():
 
 
 def second_release(everything):
+    from filings.evidence import frozen_run
+    from studies.drafts import draft_now
+    from studies.range_jobs import start_ranges
+
     from access.models import User
     from analysis.kinds import all_kinds
     from analysis.models import Run
     from filings.archive.verifying import Verification, run_differences
-    from filings.evidence import frozen_run
-    from studies.drafts import draft_now
     from studies.loading import load_inputs
     from studies.models import Study
-    from studies.range_jobs import start_ranges
     from studies.ranges import RangeParameters
     from tests.cast import run_jobs
     from tests.filings.filed import file_now

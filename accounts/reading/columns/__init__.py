@@ -1,0 +1,1 @@
+"""Finding a table's headings, and what each column holds."""

@@ -1,0 +1,1 @@
+"""Which rows are data, and the account and type of each."""

@@ -1,0 +1,1 @@
+"""Reading numbers, dates and signs as accountants write them."""

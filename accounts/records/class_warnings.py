@@ -1,0 +1,168 @@
+"""What a result says about special retirements and sales, beyond listing what was left out."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from accounts.records.attribution import OF_SALE, SPECIAL_CODES, USUAL_TIMES, Attribution
+from accounts.records.classes import CLASS_CODE, CLASSES, classes_in_words
+from accounts.records.effects import RETIREMENT
+from accounts.records.entries import NO_VINTAGE, TYPES, YEAR_SPAN, Cells, totals, type_words
+from accounts.records.exclusions import LifeOrSalvage, Omissions, amount_in_years
+from accounts.records.salvage_records import BASE, is_price
+from depmath.arrays import Ints
+from depmath.bands import year_list
+from depmath.problems import ResultWarning
+
+_MAX_SALES_NAMED = 5
+_YEARS_EARLY, _YEARS_LATE = 1, 5
+# Of all the retirements counted, so two points of the overall percent.
+_MATERIAL = 0.02
+
+
+def class_warnings(
+    record: Attribution, omitted: Omissions, analysis: LifeOrSalvage
+) -> Iterator[ResultWarning]:
+    if not record.is_needed:
+        return
+    cells = _seen(record.cells, omitted)
+    cells = cells[cells["type"] == RETIREMENT] if analysis == "life" else cells
+    brought_in = getattr(record.brought_in, analysis)
+    if names := [name for name in brought_in if CLASS_CODE[name] in cells["retirement_class"]]:
+        message = f"Brought into {analysis} analysis by decision: {classes_in_words(names)}."
+        yield ResultWarning("classes_brought_in", message)
+    if analysis == "salvage":
+        yield from _of_special_retirements(record, cells, _seen(record.beside_special, omitted))
+        yield from _of_sales(record, cells, _seen(record.beside_sales, omitted))
+        yield from _of_outsized_amounts(record, cells)
+
+
+def proceeds_counted(record: Attribution) -> Iterator[ResultWarning]:
+    """For an analysis that leaves nothing out."""
+    cells = record.cells
+    if (proceeds := cells[is_price(cells) & (cells["retirement_class"] == OF_SALE)]).size:
+        yield _counted(record, proceeds)
+
+
+def _of_special_retirements(
+    record: Attribution, cells: Cells, shared: Cells
+) -> Iterator[ResultWarning]:
+    if shared.size:
+        yield ResultWarning(
+            "salvage_of_special_retirements",
+            f"{_amounts(shared)} stays in, since the records do not show how much of it "
+            "belongs to the outlier, final or reimbursed retirements beside it. Any that does "
+            "distorts the percent: give that part its class by a correction, or exclude it.",
+        )
+    retired = cells[cells["type"] == RETIREMENT]
+    special = retired[retired["salvage_excluded"] & (retired["retirement_class"] != 0)]
+    first_special = np.full(YEAR_SPAN, YEAR_SPAN)
+    np.minimum.at(first_special, special["vintage"], special["year"])
+    reversals = retired[~retired["salvage_excluded"] & (retired["cents"] < 0)]
+    if (later := reversals[reversals["year"] >= first_special[reversals["vintage"]]]).size:
+        yield ResultWarning(
+            "reversal_of_special_retirement",
+            f"Reversals in {year_list(later['year'].tolist())} count against ordinary retirements, "
+            "but follow an outlier, final or reimbursed retirement of their vintage. If they "
+            "reverse that one, they overstate the percent: give them its class by a correction.",
+        )
+    prices = cells[is_price(cells) & cells["salvage_excluded"]]
+    lacking = np.setdiff1d(SPECIAL_CODES, record.retirements["retirement_class"])
+    for code in np.intersect1d(lacking, prices["retirement_class"]):
+        yield ResultWarning(
+            "class_without_retirements",
+            f"{_amounts(prices[prices['retirement_class'] == code])} is left out as "
+            f"{CLASSES[code]}, but no retirement has that class. If its retirements are among the "
+            "ordinary ones, give them the class by a correction, or bring the class in.",
+        )
+
+
+def _of_sales(record: Attribution, cells: Cells, doubtful: Cells) -> Iterator[ResultWarning]:
+    proceeds = cells[is_price(cells) & (cells["retirement_class"] == OF_SALE)]
+    if (out := proceeds[proceeds["salvage_excluded"]]).size:
+        yield ResultWarning(
+            "sale_proceeds",
+            f"{_amounts(out)} is taken to belong to {_sales(record, out)}, and is left out with "
+            "it. If it is ordinary salvage, bring the proceeds of sales in.",
+        )
+    if (counted := proceeds[~proceeds["salvage_excluded"]]).size:
+        yield _counted(record, counted)
+    if doubtful.size and CLASSES[OF_SALE] not in record.brought_in.salvage:
+        yield ResultWarning(
+            "salvage_beside_sale",
+            f"{_amounts(doubtful)} stays in, but may hold the proceeds of "
+            f"{_sales(record, doubtful)}. Proceeds overstate the percent: give them the class "
+            "“sale” by a correction, or exclude them.",
+        )
+
+
+def _of_outsized_amounts(record: Attribution, cells: Cells) -> Iterator[ResultWarning]:
+    """The cost of a special retirement or a sale is often booked later, or to another vintage."""
+
+    def by_year(own: Cells) -> Ints:
+        return totals(own["year"], own["cents"], YEAR_SPAN)
+
+    is_special = (cells["type"] == RETIREMENT) & np.isin(cells["retirement_class"], SPECIAL_CODES)
+    left = np.concatenate([cells[is_special & cells["salvage_excluded"]], record.sales])
+    counted = cells[~cells["salvage_excluded"]]
+    retired = by_year(counted[np.isin(counted["type"], (RETIREMENT, BASE))])
+    # The years that may hold such a cost are no guide to the usual percent, if there are others.
+    is_near = np.isin(
+        np.arange(YEAR_SPAN), left["year"][:, None] + np.arange(-_YEARS_EARLY, _YEARS_LATE + 1)
+    )
+    typical = (retired > 0) & ~is_near if ((retired > 0) & ~is_near).sum() > 2 else retired > 0
+    named = np.concatenate([record.beside_special, record.beside_sales])
+    for code in np.unique(counted["type"][is_price(counted)]) if (retired > 0).any() else ():
+        own = counted[(counted["type"] == code) & (counted["retirement_class"] == 0)]
+        amounts = by_year(own)
+        usual = np.median(amounts[typical] / retired[typical]) * retired
+        is_outsized = (amounts > USUAL_TIMES * usual) & (
+            amounts - usual > _MATERIAL * retired.sum()
+        )
+        for year in np.setdiff1d(np.flatnonzero(is_outsized), named["year"][named["type"] == code]):
+            lag = year - left["year"]
+            near = left[(lag >= -_YEARS_EARLY) & (lag <= _YEARS_LATE)]
+            if near["cents"].sum() > max(min(amounts[year] - usual[year], retired[year]), 0):
+                yield ResultWarning(
+                    "outsized_salvage",
+                    f"{_amounts(own[own['year'] == year])} stays in, but is far above the "
+                    f"usual percent. It may belong to the {amount_in_years(near, 'plant')} that "
+                    "left by sale or as outlier, final or reimbursed. If so it distorts the "
+                    "percent: give it that class by a correction, or exclude it.",
+                )
+
+
+def _counted(record: Attribution, proceeds: Cells) -> ResultWarning:
+    return ResultWarning(
+        "sale_proceeds_counted",
+        f"{_amounts(proceeds)} is counted, although it may belong to {_sales(record, proceeds)}. "
+        "The plant sold is not among the retirements, so proceeds overstate the percent.",
+    )
+
+
+def _seen(cells: Cells, omitted: Omissions) -> Cells:
+    out = np.isin(cells["year"], omitted.years) | np.isin(cells["vintage"], omitted.vintages)
+    return cells[~out & (cells["cents"] != 0)]
+
+
+def _amounts(prices: Cells) -> str:
+    return " and ".join(
+        amount_in_years(prices[prices["type"] == code], type_words(TYPES[code]))
+        for code in np.unique(prices["type"])
+    )
+
+
+def _sales(record: Attribution, prices: Cells) -> str:
+    """Those of the same years or the years next to them; failing that, of the same vintages."""
+    sales = record.sales
+    sold = np.flatnonzero(totals(sales["year"], sales["cents"], YEAR_SPAN))
+    others = np.setdiff1d(prices["year"], sold)
+    years = np.intersect1d(sold, np.concatenate([prices["year"], others - 1, others + 1]))
+    if not years.size:
+        own = np.isin(sales["vintage"], prices["vintage"]) & (sales["vintage"] != NO_VINTAGE)
+        years = np.unique(sales["year"][own & (sales["year"] < prices["year"].max())])
+    if not years.size:
+        return f"a sale that the plant records do not show in {year_list(others.tolist())}"
+    groups = [years] if years.size > _MAX_SALES_NAMED else years[:, None]
+    named = (amount_in_years(sales[np.isin(sales["year"], own)], "plant") for own in groups)
+    return f"the sale{'s' * (years.size > 1)} of {', '.join(named)}"

@@ -1,0 +1,1 @@
+"""Kinds that calculate accruals and reserves."""

@@ -1,0 +1,1 @@
+"""Kinds that give ranges, forecasts and simulations."""

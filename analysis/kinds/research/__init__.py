@@ -1,0 +1,1 @@
+"""Research methods, and reruns of published experiments."""

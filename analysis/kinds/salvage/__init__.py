@@ -1,0 +1,1 @@
+"""Kinds that analyse net salvage."""

@@ -1,0 +1,1 @@
+"""Kinds that estimate life from yearly totals."""

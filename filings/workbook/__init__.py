@@ -1,5 +1,0 @@
-"""A frozen study's workpapers, as an Excel workbook with live formulas. No Django."""
-
-from filings.workbook.building import build_workbook
-
-__all__ = ["build_workbook"]
