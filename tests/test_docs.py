@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from analysis.kinds import kind_names
+from depmath.rules import Rule
 
 ROOT = Path(__file__).resolve().parents[1]
 DOCS = ROOT / "docs"
@@ -50,3 +51,9 @@ def test_the_index_of_methods_lists_every_kind():
     index = (DOCS / "methods.md").read_text(encoding="utf-8")
     first_column = "".join(re.findall(r"^\|([^|]*)", index, re.MULTILINE))
     assert sorted(re.findall(r"`([\w-]+)`", first_column)) == list(kind_names())
+
+
+def test_the_upgrade_steps_list_every_rule_with_its_release():
+    page = (DOCS / "upgrading.md").read_text(encoding="utf-8")
+    listed = re.findall(r"^\| ([\d.]+) \| `(\w+)` \|", page, re.MULTILINE)
+    assert sorted(listed) == sorted((rule.release, rule.code) for rule in Rule)
