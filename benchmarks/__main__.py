@@ -5,6 +5,8 @@ import importlib
 import sys
 from pathlib import Path
 
+_FORMER_NAMES = {"drafting": "estimates"}
+
 
 def main() -> int:
     topics = sorted(
@@ -14,7 +16,7 @@ def main() -> int:
     )
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("topics", nargs="*", metavar="topic", help=", ".join(topics))
-    chosen = parser.parse_args().topics or topics
+    chosen = [_FORMER_NAMES.get(name, name) for name in parser.parse_args().topics] or topics
     if unknown := set(chosen) - set(topics):
         parser.error(f"no benchmark named {', '.join(sorted(unknown))}")
 

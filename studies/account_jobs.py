@@ -1,4 +1,4 @@
-"""What jobs share that work through a study, one account to a part."""
+"""Helpers for jobs that work through a study, with one part for each account."""
 
 from accounts.models import Account
 from depmath.problems import InputError
@@ -13,7 +13,7 @@ def account_ids(study: Study) -> list[int]:
 
 
 def study_and_account(study_id: int, account_id: int) -> tuple[Study, Account] | None:
-    """None if either was deleted while the part waited."""
+    """Fetches both, or returns None if either was deleted while the job waited."""
     study = Study.objects.select_related("utility").filter(pk=study_id).first()
     account = study.accounts().filter(pk=account_id).first() if study else None
     return (study, account) if study and account else None

@@ -41,7 +41,10 @@ def groups_at_work(study: Study) -> QuerySet[Job]:
 
 
 def term_names(kind: Kind[Any]) -> set[str]:
-    """Its parameters that a study sets by account. If it prices nothing, `curve` is not one."""
+    """The names of the kind's parameters that a study sets for each account.
+
+    A kind that computes no accrual takes only those for aging, so its `curve` is left to the user.
+    """
     known = _TERMS if issubclass(kind.parameters, LifeSpan) else AgingParameters.model_fields
     return kind.parameters.model_fields.keys() & known
 
@@ -56,7 +59,7 @@ def terms_of(kind: Kind[Any], calculation: Calculation) -> dict[str, Any]:
 
 
 def run_on_study_terms(user: User, study: Study, kind: Kind[Any], shared: Parameters) -> Job:
-    """Wherever it suits, on each account's own curve, net salvage, reserve and conventions."""
+    """Starts the kind for each account that it suits, on that account's selection and reserve."""
     values = shared.model_dump(mode="json", exclude=term_names(kind))
     accounts, runs = study.accounts().in_bulk(), []
     for calculation in calculations(load_inputs(study)):
@@ -74,7 +77,7 @@ def run_on_study_terms(user: User, study: Study, kind: Kind[Any], shared: Parame
 def run_for_study(
     user: User, study: Study, asked: tuple[Kind[Any], Parameters] | None = None
 ) -> Job:
-    """The analysis asked for, wherever it suits; or else each account's usual life analysis."""
+    """Starts the analysis asked for on each account that it suits; by default, life analysis."""
     accounts = list(study.accounts())
     ledgers = load_ledgers(accounts, study.year)
     runs = []

@@ -19,7 +19,10 @@ P = TypeVar("P", bound=Parameters)
 
 
 class RevisedForm(ParametersForm[P]):
-    """`only` narrows it to some of the model's parameters. `extra` fields follow them."""
+    """A form of parameters that carries the revision at which it was opened.
+
+    `only` narrows it to some of the model's parameters. `extra` fields follow them.
+    """
 
     revision = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
 
@@ -52,7 +55,7 @@ class RevisedForm(ParametersForm[P]):
 
     @contextmanager
     def saving(self, current_revision: Callable[[], int]) -> Iterator[None]:
-        """After a conflict the form keeps what was typed, and saving again is then deliberate."""
+        """Shows refusals on the form. After a conflict, saving again replaces the other change."""
         with refusals_on(self):
             try:
                 yield
@@ -62,7 +65,7 @@ class RevisedForm(ParametersForm[P]):
                 raise ConflictError(f"{conflict} {advice}") from conflict
 
     def name_defaults(self, conventions: Conventions, whose: str) -> None:
-        """Says what each convention is when it is left empty."""
+        """Shows in each convention's field the value that applies if it is left empty."""
         for name, value in conventions:
             field: Any = self.fields.get(name)
             words = Declared.of(DepreciationParameters.model_fields[name]).words(value)

@@ -38,7 +38,7 @@ class Unit:
 
     @property
     def life_span(self) -> dict[str, Any]:
-        """What its accounts agree on, and their whole dismantlement cost."""
+        """The life-span values that its accounts agree on, and their total dismantlement cost."""
         values = {
             name: [getattr(account.proposed, name) for account in self.accounts]
             for name in LifeSpan.model_fields

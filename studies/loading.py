@@ -12,7 +12,10 @@ from studies.schedules import AccountInputs, StudyInputs
 
 
 def load_inputs(study: Study, around: Account | None = None) -> StudyInputs:
-    """Keyed by account id. With `around`, only the accounts that its figures depend on."""
+    """Loads the study's inputs, with account ids as keys.
+
+    With `around`, it loads only the accounts that this account's figures depend on.
+    """
     conventions = study.parsed_conventions
     selections = {selection.account_id: selection for selection in study.selections.all()}
     listed = study.accounts()
@@ -57,7 +60,7 @@ def _selected(imported: AccountInputs, selection: Selection) -> AccountInputs:
 
 
 def _imported_parameters(row: PresentParameters) -> DepreciationParameters | None:
-    """None if they are out of range, which leaves the imported rate to stand alone."""
+    """Parses imported parameters. None if they are out of range, so only the rate is used."""
     values = {
         "curve": row.curve or None,
         "net_salvage_percent": row.net_salvage_percent,

@@ -26,7 +26,7 @@ filing_wanted = Signal()
 class Filed:
     number: int
     load: Callable[[], tuple[StudyInputs, FiledSchedules]]
-    """Its inputs, and its schedules as they were filed."""
+    """Returns the version's inputs, and its schedules as they were filed."""
 
 
 def last_filed(study: Study) -> Filed | None:
@@ -38,7 +38,7 @@ def last_filed(study: Study) -> Filed | None:
 def start_next_study(
     user: User | None, last: Study, title: str, year: int, from_draft: bool = False
 ) -> Study:
-    """The last filed version of `last` becomes the present; or else `last` as it stands.
+    """Creates a study whose present is the latest version of `last`, or else its draft.
 
     Its parameters are also carried over as proposals. Reserves are not: they are of another year.
     An account that was incomplete had no rate to approve, and keeps the present that it had.

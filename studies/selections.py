@@ -62,7 +62,7 @@ def selection_of(study: Study, account: Account) -> Selection:
 
 
 def lock(study: Study) -> Study:
-    """Makes other writers of this study wait until the transaction ends. Returns it afresh."""
+    """Makes other writers of the study wait until the transaction ends, and returns it afresh."""
     return Study.objects.select_for_update().get(pk=study.pk)
 
 
@@ -74,7 +74,7 @@ def select(
     revision: int | None,
     **changes: Unpack[Changes],
 ) -> Selection:
-    """Changes what is named and keeps the rest.
+    """Saves the named changes to an account's selection, and keeps the rest.
 
     `revision` is that of the selection the user was looking at, and anything else is a conflict.
     Pass None only when no person has seen an earlier state. Naming the curve or the net salvage,
@@ -168,7 +168,7 @@ def _confirm(selection: Selection, changes: Changes) -> None:
 
 
 def _mark_proposals(selection: Selection, changes: Changes) -> None:
-    """Choosing a curve must not pass for accepting the net salvage, nor the other way about."""
+    """Updates which parts are proposals. Choosing one part does not accept the other."""
     named = _named_parts(changes)
     proposed = set(selection.proposed_parts) - named
     if changes.get("is_proposal"):

@@ -14,7 +14,7 @@ from depmath.problems import InputError
 from studies.models import Study
 from studies.selections import lock, overlaid
 
-# As filed studies have it. The default of the argument itself stays zero, for earlier studies.
+# Filed studies usually have a one-year floor. The parameter's default stays zero for older studies.
 _NEW_STUDY = {"minimum_remaining_life": 1.0}
 
 
@@ -27,7 +27,7 @@ def create_study(
     conventions: Any = None,
     previous: Study | None = None,
 ) -> Study:
-    """Saves the utility too, if it is new."""
+    """Creates a study, and saves its utility too if that is new."""
     if utility.pk is None:
         audit.save(user, utility)
     study = Study(utility=utility, title=title, year=year, previous=previous)
@@ -37,7 +37,7 @@ def create_study(
 
 @transaction.atomic
 def change_study(user: User | None, study: Study, revision: int | None, **changes: Any) -> Study:
-    """Changes `title`, `year` or `conventions`, of which only those named."""
+    """Changes whichever of `title`, `year` and `conventions` are given."""
     study = lock(study)
     if revision not in (None, study.revision):
         raise ConflictError(
@@ -59,7 +59,7 @@ def change_study(user: User | None, study: Study, revision: int | None, **change
 
 @transaction.atomic
 def delete_study(user: User | None, study: Study) -> None:
-    """Refused once it has been filed."""
+    """Deletes the study. One that has been filed is refused."""
     audit.delete(user, lock(study))
 
 

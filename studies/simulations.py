@@ -27,7 +27,10 @@ def ledger_download(run: Run) -> HttpResponse:
 def save_as_account(
     user: User, run: Run, number: str = "", title: str = ""
 ) -> tuple[Account, Study]:
-    """Into the organization's utility for simulated accounts, with a study of its last year."""
+    """Saves the run's ledger as an account of the organization's simulated utility.
+
+    Returns the account, and a study of the ledger's last year.
+    """
     result = _result(run)
     owned = {"organization_id": run.organization_id, "name": UTILITY_NAME, "is_simulated": True}
     utility = Utility.objects.filter(**owned).first() or audit.save(user, Utility(**owned))

@@ -46,6 +46,10 @@ of_account = [
 of_study: list[URLPattern | URLResolver] = [
     path("", summary.summary, name="study"),
     path("data/", steps.study_data, name="study-data"),
+    path("estimates/", estimates.review, name="study-estimates"),
+    path("estimates/start/", estimates.start, name="study-estimates-start"),
+    path("estimates/accept/", estimates.accept_proposals, name="study-estimates-accept"),
+    # The former addresses of those three, which bookmarks and programs still use.
     path("draft/", estimates.review, name="study-draft"),
     path("draft/start/", estimates.start, name="study-draft-start"),
     path("draft/accept/", estimates.accept_proposals, name="study-draft-accept"),

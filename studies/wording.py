@@ -14,10 +14,10 @@ def listed(labels: Sequence[str], most: int = 5) -> str:
 
 
 def worth_saying(warnings: Iterable[StoredWarning]) -> list[StoredWarning]:
-    """Every page of a study already says whether its records are simulated."""
+    """Drops the warning that records are simulated, which every page of a study already shows."""
     return [warning for warning in warnings if warning["code"] != "simulated_ledger"]
 
 
 def percent_words(value: float) -> str:
-    """With a decimal only where it has one."""
+    """Formats a percent, with a decimal place only if it is not whole."""
     return format_value(value, "percent", 0 if value == round(value) else 1)

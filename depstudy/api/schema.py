@@ -1,4 +1,4 @@
-"""What OpenAPI says of the API as a whole: its sections, its errors and the work it defers."""
+"""The parts of the OpenAPI schema that all endpoints share: sections, errors and polling."""
 
 import copy
 import json
@@ -32,7 +32,10 @@ _SECTIONS = {
         "A run is one kind of analysis of one account, kept with its parameters and result.",
         "kinds|runs|simulations|curve|curve-tables",
     ),
-    "Studies": ("A utility's study of one year: its draft, schedules and forecasts.", "studies"),
+    "Studies": (
+        "A study of one year: its automatic estimates, schedules and forecasts.",
+        "studies",
+    ),
     "Selections": ("The curve and net salvage chosen for one account, and why.", "selections"),
     "Filing": (
         "The report, and versions that never change once they are filed.",
@@ -74,7 +77,7 @@ _LOCATION = {"description": "The address to poll.", "schema": {"type": "string",
 
 
 def complete(result: dict[str, Any], **context: Any) -> dict[str, Any]:
-    """A drf-spectacular hook."""
+    """Adds the sections, errors and headers to the generated schema, as a drf-spectacular hook."""
     result["info"]["description"] = _DESCRIPTION
     result["tags"] = [{"name": name, "description": text} for name, (text, _) in _SECTIONS.items()]
     result["components"]["schemas"]["Error"] = _ERROR
@@ -106,14 +109,14 @@ def complete(result: dict[str, Any], **context: Any) -> dict[str, Any]:
 
 
 def _put_default_in_words(field: dict[str, Any]) -> None:
-    """A generated client sends every `default`, which would overwrite what is stored."""
+    """Moves a field's default to its description, or clients would send it over stored values."""
     if (default := field.pop("default", None)) not in (None, "", [], {}):
         words = f"The default is `{json.dumps(default, ensure_ascii=False)}`."
         field["description"] = f"{field.get('description', '')} {words}".lstrip()
 
 
 def _sections_of(path: str) -> list[str]:
-    """The one that matches most of the address comes first."""
+    """Returns the sections that match the path, with the longest match first."""
     address = re.sub(r"\{\w+\}", "{id}", path.removeprefix("/api/v1/"))
     lengths = {
         name: found.end()

@@ -22,7 +22,10 @@ def is_loaded() -> bool:
 
 @transaction.atomic
 def load_demo() -> Study:
-    """Whoever runs the installation administers it; a first user yet to come is given it then."""
+    """Stores the demo's organization, records and study.
+
+    The installation's operators become its admins. If there is none yet, the first user will.
+    """
     organization = audit.save(None, Organization(name="Demo"))
     for operator in User.objects.filter(is_operator=True):
         audit.save(None, Membership(organization=organization, user=operator, role=Role.ADMIN))

@@ -1,4 +1,4 @@
-"""The demo's study: a first draft from its records, never from the truth, accepted as it stands."""
+"""The demo's study: automatic estimates from its records, never from the truth, all accepted."""
 
 from access import audit
 from accounts.models import Utility

@@ -11,19 +11,19 @@ from access.api.base import OwnedField, OwnedSerializer, OwnedViewSet
 from access.api.strictness import validated_query
 from access.mail import site_of
 from access.models import Organization
+from analysis.api.declared import DeclaredField
 from depmath.problems import InputError
 from filings.api.base import VersionView
 from filings.api.fields import ReviewedVersionField, VersionFilter
 from filings.api.links import OpenToLinks
 from filings.api.schemas import StudyDifference
 from filings.models import Case, CaseKind, Scenario
-from filings.review import cases, comparing
+from filings.review import cases, side_by_side
 from filings.review.scenarios import delete_scenario, start_scenario
 from filings.review.viewing import Visitor
 from filings.versions.filing import MAX_NOTE_LENGTH
 from jobs.api.jobs import JobSerializer, accepted
 from jobs.models import Status
-from studies.api.declared import DeclaredField
 
 
 class ScenarioSerializer(OwnedSerializer):
@@ -67,7 +67,7 @@ class ScenarioViewSet(mixins.DestroyModelMixin, OwnedViewSet):
         viewing = asked.pop("version")
         if "start_from" in asked:
             asked["start_from"] = (
-                comparing.cases_beside(viewing).filter(pk=asked["start_from"]).first()
+                side_by_side.cases_beside(viewing).filter(pk=asked["start_from"]).first()
             )
             if asked["start_from"] is None:
                 raise InputError("`start_from` is not one of this version's shared cases.")
@@ -147,7 +147,7 @@ class SideBySideView(VersionView):
         sides = [
             {"title": side.title, "kind": side.source.kind, "difference": side.difference}
             | {"case": None, "scenario": None, str(side.source._meta.model_name): side.source.pk}
-            for side in comparing.compare(viewing, chosen["case"], chosen["scenario"])
+            for side in side_by_side.compare(viewing, chosen["case"], chosen["scenario"])
         ]
         viewing.log("opened", "Cases")
         return Response(sides)

@@ -20,7 +20,7 @@ from studies.status.states import account_states
 
 @dataclass(frozen=True)
 class Readiness:
-    """With anything `missing` there is no total, and so no filing.
+    """What a draft lacks. With anything `missing` there is no total, and so no filing.
 
     `open_items` may be filed as they stand. The version then lists them for its readers.
     """
@@ -48,9 +48,9 @@ def readiness_of(study: Study, inputs: StudyInputs, schedules: FiledSchedules) -
         for warning in account["warnings"]
         if warning["code"] == "rate_out_of_line"
     ]
-    open_items += [*_runs_left_out(study, inputs), *_corrected_findings(study, inputs)]
-    for standing in open_findings(study.utility, study.year):
-        finding, owner = standing.finding, standing.account.pk if standing.account else None
+    open_items += [*_runs_left_out(study, inputs), *_corrected_estimates_and_ranges(study, inputs)]
+    for found in open_findings(study.utility, study.year):
+        finding, owner = found.finding, found.account.pk if found.account else None
         message = f"{finding.title}. {finding.message}"
         open_items.append(OpenItem(account=owner, code="open_finding", message=message))
     return Readiness(tuple(missing), tuple(open_items))
@@ -71,12 +71,13 @@ def _runs_left_out(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]:
         yield OpenItem(account=run.account_id, code="run_left_out", message=message)
 
 
-def _corrected_findings(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]:
-    """The draft and the ranges are not filed, but the analyst may have relied on them."""
-    drafts = [draft for draft in study.estimates.all() if draft.own_rules != CURRENT_RULES]
-    for key, why in outdated_estimates(study, inputs, drafts).items():
+def _corrected_estimates_and_ranges(study: Study, inputs: StudyInputs) -> Iterator[OpenItem]:
+    """Automatic estimates and ranges are not filed, but the analyst may have relied on them."""
+    earlier = [own for own in study.estimates.all() if own.own_rules != CURRENT_RULES]
+    for key, why in outdated_estimates(study, inputs, earlier).items():
         if why.code != CHANGED:
-            message = f"Its draft: {state_of(why).lower()}. {why.message} Draft again."
+            state = state_of(why).lower()
+            message = f"Its automatic estimates: {state}. {why.message} Estimate again."
             yield OpenItem(account=key, code="draft_out_of_date", message=message)
     job = range_jobs.latest_job(study)
     if job and job.output and rules_of_ranges(range_jobs.stored_ranges(job)) != CURRENT_RULES:

@@ -156,7 +156,7 @@ def _where_to_settle(study: Study, item: OpenItem) -> str:
     if item.code == "ranges_out_of_date":
         return reverse("study-ranges", args=[study.pk])
     if item.code in ("proposal", "draft_out_of_date"):
-        return f"{reverse('study-draft', args=[study.pk])}#account-{item.account}"
+        return f"{reverse('study-estimates', args=[study.pk])}#account-{item.account}"
     if item.account is None:
         return reverse("study-data", args=[study.pk])
     return reverse(

@@ -19,7 +19,7 @@ def documented(model: type[Parameters]) -> list[OpenApiParameter]:
 
 
 def queried(model: type[P], request: Request) -> P:
-    """A list is given by repeating its name, or with commas."""
+    """Parses the query string as `model`. A list is given by repeating its name, or with commas."""
     query = request.query_params
     refuse_unknown(query.keys() - PAGING, model.model_fields, "parameter")
     values = {

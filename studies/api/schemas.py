@@ -3,18 +3,23 @@
 Tests check real responses against that description.
 """
 
+from analysis.api.declared import DeclaredField
 from analysis.depreciation.declarations import VintageAccrual
 from analysis.kinds.accruals.accrual_grid import Sensitivity
 from analysis.kinds.accruals.reserve_forecast import Forecast, ForecastYear, YearEnd
 from exhibits.declarations import Dollars, Percent, Years
 from exhibits.declarations import DollarsAYear as Yearly
 from exhibits.declarations import StoredWarning as ResultWarning
-from studies.api.declared import DeclaredField
-from studies.estimates.declarations import AccountDraft, DraftedAccount, DraftRun, Estimate
+from studies.estimates.declarations import (
+    EstimatesWithStatus,
+    EvidenceRun,
+    ReviewRow,
+    StoredEstimate,
+)
 from studies.schedules.declarations import (
     AccountSchedule,
     AccountStatus,
-    CandidateAccrual,
+    CandidateFigures,
     Change,
     Figures,
     FiledAccountSchedule,
@@ -28,16 +33,14 @@ from studies.schedules.declarations import (
 )
 
 __all__ = [
-    "AccountDraft",
     "AccountSchedule",
     "AccountStatus",
-    "CandidateAccrual",
+    "CandidateFigures",
     "Change",
     "DeclaredField",
     "Dollars",
-    "DraftRun",
-    "DraftedAccount",
-    "Estimate",
+    "EstimatesWithStatus",
+    "EvidenceRun",
     "Figures",
     "FiledAccountSchedule",
     "FiledSchedules",
@@ -48,8 +51,10 @@ __all__ = [
     "Part",
     "Percent",
     "ResultWarning",
+    "ReviewRow",
     "Schedules",
     "Sensitivity",
+    "StoredEstimate",
     "StudyTotals",
     "Totals",
     "VintageAccrual",

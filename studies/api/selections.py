@@ -134,7 +134,7 @@ class SelectionViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, OwnedVi
         axes = queried(GridAxes, request)
         return Response(schedules.account_grid(inputs, selection.account_id, axes))
 
-    @extend_schema(parameters=documented(Candidate), responses=schemas.CandidateAccrual)
+    @extend_schema(parameters=documented(Candidate), responses=schemas.CandidateFigures)
     @action(detail=True)
     def candidate(self, request: Request, pk: str) -> Response:
         """The accrual that another curve or net salvage would give. Nothing is saved."""

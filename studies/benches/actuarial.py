@@ -39,7 +39,7 @@ class ActuarialBench(Bench[ActuarialView]):
 
     @cached_property
     def fitted(self) -> LifeTable:
-        """The table up to the T-cut."""
+        """The life table up to the T-cut."""
         return self.view.cut(self.whole)
 
     @cached_property

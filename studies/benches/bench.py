@@ -52,8 +52,11 @@ V = TypeVar("V", bound=BenchView)
 
 
 @dataclass(frozen=True)
-class Compared:
-    """`role` is Candidate, Selected, Proposal, Present or Pinned. `colour` indexes the palette."""
+class ComparedCurve:
+    """A curve that a workbench draws, with its fit and its accrual.
+
+    `role` is Candidate, Selected, Proposal, Present or Pinned. `colour` indexes the palette.
+    """
 
     role: str
     curve: Curve
@@ -92,7 +95,7 @@ class Bench(ABC, Generic[V]):
 
     @classmethod
     def view_of(cls, selection: Selection) -> dict[str, Any]:
-        """The view that it was selected in, or as much of that as another kind of run gives."""
+        """The view in which the curve was selected. A run of another kind gives only its bands."""
         run = selection.life_run
         if run is None:
             return {}
@@ -122,7 +125,7 @@ class Bench(ABC, Generic[V]):
 
     @property
     def trial_inputs(self) -> StudyInputs:
-        """With whatever else selecting in this view would change."""
+        """The study's inputs, with any changes that selecting here makes besides the curve."""
         return self.inputs
 
     @property
@@ -148,10 +151,10 @@ class Bench(ABC, Generic[V]):
         return self._selected or self._find(self.best_name()) or self._present
 
     @cached_property
-    def compared(self) -> list[Compared]:
-        """The candidate first, if there is one."""
+    def compared(self) -> list[ComparedCurve]:
+        """The curves to draw and compare, with the candidate first if there is one."""
         return [
-            Compared(
+            ComparedCurve(
                 role,
                 curve,
                 colour,
@@ -164,7 +167,7 @@ class Bench(ABC, Generic[V]):
         ]
 
     def page_warnings(self) -> list[ResultWarning]:
-        """What to know of the account's selection before trying curves."""
+        """Warnings about the account's selection, to read before trying curves."""
         own = self._own
         found = selection_statuses(self.study, {self.account.pk: own.ledger})[
             self.account.pk
@@ -184,7 +187,7 @@ class Bench(ABC, Generic[V]):
         return found
 
     def type_choices(self) -> dict[str, list[str]]:
-        """By family, each in order of rising mode, which is how the keyboard steps through them."""
+        """The curve types by family, in order of rising mode, which the keyboard follows."""
         iowa = sorted((*BASE_NAMES, *HALVES), key=lambda name: float(name[1:]))
         groups = {
             title: [name for name in iowa if name[0] == letter]
@@ -245,7 +248,7 @@ class Bench(ABC, Generic[V]):
         return self._find(self._own.present.curve if self._own.present else None)
 
     def _find(self, name: str | None) -> Curve | None:
-        """None also for a name with nothing to draw, such as a life span's bare SQ."""
+        """The named curve, or None if there is none to draw, as for a life span's bare SQ."""
         try:
             return self.curves.curve(name) if name else None
         except InputError:

@@ -55,12 +55,12 @@ class SprBench(Bench[SprView]):
 
     @classmethod
     def view_of(cls, selection: Selection) -> dict[str, Any]:
-        """The selection's own ageing, or selecting again would silently undo it."""
+        """Adds the selection's own aging to the view, so that selecting again does not undo it."""
         return super().view_of(selection) | selection.proposed.model_dump(include=_AGING)
 
     @cached_property
     def trial_inputs(self) -> StudyInputs:
-        """Selecting a curve also selects this view's ageing, so accruals are shown with it."""
+        """Selecting a curve also selects this view's aging, so accruals are shown with it."""
         account, aging = self.inputs.account(self.account.pk), self.view.model_dump(include=_AGING)
         return self.inputs.with_account(
             replace(account, proposed=account.proposed.model_copy(update=aging))
@@ -86,7 +86,7 @@ class SprBench(Bench[SprView]):
 
     @property
     def ranking_warning(self) -> str:
-        found = [_HEADLINES[n.code] for n in self.warnings() if n.code in _HEADLINES]
+        found = [_HEADLINES[w.code] for w in self.warnings() if w.code in _HEADLINES]
         return f"Take care: {'; '.join(found)}. The warnings say what to try." if found else ""
 
     @cached_property
@@ -110,7 +110,7 @@ class SprBench(Bench[SprView]):
         return band_label(self.result["test_band"])
 
     def indices(self) -> list[Column]:
-        """Those above the chart, to be explained under it."""
+        """The columns of the indices shown above the chart, whose help is printed under it."""
         return [column for column in shown.ranking_table(self.result).columns if column.help]
 
     def details(self) -> list[Exhibit]:

@@ -14,7 +14,7 @@ from exhibits.charts import MUTED, Style
 from exhibits.figures import plotly_figure
 from exhibits.plain import plain
 from studies.benches.actuarial import ActuarialBench
-from studies.benches.bench import Compared
+from studies.benches.bench import ComparedCurve
 from studies.benches.uncertainty_band import uncertainty_band
 
 _OBSERVED = 6
@@ -82,7 +82,10 @@ def survivor_figure(bench: ActuarialBench) -> dict[str, Any]:
 
 
 def _age_span(bench: ActuarialBench) -> float:
-    """Room to see a stub extended. It ignores the candidate, so that stepping moves no axis."""
+    """The length of the age axis, with room to see a stub curve extended.
+
+    It ignores the candidate, so that stepping the curve does not move the axis.
+    """
     whole = bench.whole
     room = 1.06 + (0 if bench.view.plot == "ratios" else min(whole.surviving_at_edges.min(), 0.6))
     return max(float(whole.ends[-1]) * room, *(t.ends[-1] + 1.0 for t in (whole, *bench.others)))
@@ -115,7 +118,7 @@ def _observed(table: LifeTable, cut: float, ratios: bool) -> Iterator[Series]:
         yield Series("Beyond the T-cut", *_lists(ages[~kept], heights[~kept]), "points", muted=True)
 
 
-def _line(bench: ActuarialBench, line: Compared, span: float) -> Series:
+def _line(bench: ActuarialBench, line: ComparedCurve, span: float) -> Series:
     if bench.view.plot == "ratios":
         edges = np.append(0.0, np.arange(0.5, span + 1))
         surviving = line.curve.surviving(edges)

@@ -1,4 +1,4 @@
-"""The band that the record puts round the true curve, under the workbench's lines."""
+"""The 90% band for the true survivor curve, drawn under the workbench's lines."""
 
 import hashlib
 
@@ -14,7 +14,7 @@ _GREY = 6
 
 
 def uncertainty_band(bench: ActuarialBench, span: float) -> list[Series]:
-    """Cached, since the chart is drawn again at every step of the candidate."""
+    """The band's series, if the view asks for it. It is cached, since every step redraws it."""
     if not bench.view.uncertainty or bench.view.plot != "survivors":
         return []
     read = EvidenceParameters(**bench.view.model_dump(include=set(EvidenceParameters.model_fields)))

@@ -1,4 +1,4 @@
-"""The rules of a first draft, as a pure function of an account's inputs. No Django is needed."""
+"""The rules of the automatic estimates: pure functions of an account's inputs, without Django."""
 
 from studies.estimates.account import estimate_account, estimates_digest
 from studies.estimates.results import LEVEL, AutomaticEstimates, Doubt, Estimate, Source, UnsavedRun

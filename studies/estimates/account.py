@@ -1,4 +1,4 @@
-"""One account's draft: its treatment, net salvage, life and life span, and what is at stake."""
+"""Estimating one account's treatment, net salvage, life and life span, and what is at stake."""
 
 import hashlib
 from dataclasses import replace
@@ -21,17 +21,17 @@ _CARRIED = {*LifeSpan.model_fields, *AgingParameters.model_fields, "simulated_vi
 
 
 def estimate_account(study: StudyInputs, key: int | str) -> AutomaticEstimates:
-    """Of what is already `proposed`, it heeds the life span, the aging and the conventions."""
+    """Estimates one account, keeping any life span, aging and conventions already selected."""
     account = study.account(key)
     if account.ledger is None:
         needed = f"There are no plant records up to {study.year}. Import them under Data."
         return AutomaticEstimates(Estimate(Source.NOTHING, Doubt.OPEN, needed))
-    draft = recognised(account) or _estimated(study, account)
-    return replace(draft, at_stake=_at_stake(study, account, account.ledger, draft))
+    estimates = recognised(account) or _estimated(study, account)
+    return replace(estimates, at_stake=_at_stake(study, account, account.ledger, estimates))
 
 
 def estimates_digest(study: StudyInputs, account: AccountInputs) -> str:
-    """Of all that the account's draft rests on, other than its own selection."""
+    """A digest of all that the account's automatic estimates rest on, except its selection."""
     parts = (
         account.ledger and account.ledger.digest,
         account.book_reserve,
@@ -110,42 +110,46 @@ def _with(
     if warning:
         doubt = max(estimate.doubt, Doubt.MEDIUM, key=lambda doubt: doubt.rank)
         estimate = replace(estimate, doubt=doubt, warnings=(*estimate.warnings, warning))
-    # A life span is carried over even without a curve, lest one be selected later without it.
+    # A life span is carried over even without a curve, so that a curve selected later has it.
     basis = f"{estimate.basis} {said * (estimate.source != Source.NOTHING)}".strip()
     return replace(estimate, parameters=parameters | estimate.parameters, basis=basis)
 
 
 def _at_stake(
-    study: StudyInputs, account: AccountInputs, ledger: Ledger, draft: AutomaticEstimates
+    study: StudyInputs, account: AccountInputs, ledger: Ledger, estimates: AutomaticEstimates
 ) -> float | None:
-    """The spread of the accrual over the draft, both ends of its ranges, and the present rate.
+    """The spread of the accrual over the estimates, their ranges' ends, and the present rate.
 
     Where the record gives the life no range, the whole accrual is in doubt.
     """
     rate = account.present_rate_percent
     present = [] if rate is None else [ledger.balance_cents / 100 * rate / 100]
-    if draft.life.source == Source.NOTHING:
+    if estimates.life.source == Source.NOTHING:
         return abs(present[0]) if present else None
     try:
-        accruals = [*present, *_accruals(study, account, ledger, draft)]
+        accruals = [*present, *_accruals(study, account, ledger, estimates)]
     except InputError:
         return None
-    if draft.life.range is None and draft.life.doubt == Doubt.HIGH:
+    if estimates.life.range is None and estimates.life.doubt == Doubt.HIGH:
         accruals.append(0.0)
     return max(accruals) - min(accruals)
 
 
 def _accruals(
-    study: StudyInputs, account: AccountInputs, ledger: Ledger, draft: AutomaticEstimates
+    study: StudyInputs, account: AccountInputs, ledger: Ledger, estimates: AutomaticEstimates
 ) -> list[float]:
     values = account.proposed.model_dump(mode="json", include=_CARRIED, exclude_defaults=True)
-    parameters = DepreciationParameters.parse(values | draft.parameters).under(study.conventions)
+    parameters = DepreciationParameters.parse(values | estimates.parameters).under(
+        study.conventions
+    )
     case = parameters.case(ledger, study.curves, account.book_reserve)
     accruals = [case.annual_accrual]
     for end in (0, 1):
-        basis = case.basis.with_life(draft.life.range[end]) if draft.life.range else case.basis
-        if draft.salvage and draft.salvage.range:
-            percent = min(draft.salvage.range[end], 100.0)
+        basis = (
+            case.basis.with_life(estimates.life.range[end]) if estimates.life.range else case.basis
+        )
+        if estimates.salvage and estimates.salvage.range:
+            percent = min(estimates.salvage.range[end], 100.0)
             basis = replace(basis, salvage=replace(basis.salvage, net_percent=percent))
         accruals.append(replace(case, basis=basis).annual_accrual)
     return accruals

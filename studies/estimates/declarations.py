@@ -1,6 +1,6 @@
 """An account's automatic estimates, as they are stored and served.
 
-The class names are those of OpenAPI's components, so they cannot change.
+OpenAPI publishes these classes under the names in `analysis.api.declared.PUBLISHED_NAMES`.
 """
 
 from typing import Annotated, Any
@@ -16,7 +16,7 @@ from studies.schedules.declarations import AccountStatus
 StoredDoubt = Annotated[str, documented_as(Doubt)]
 
 
-class Estimate(HasWarnings):
+class StoredEstimate(HasWarnings):
     source: Annotated[str, documented_as(Source)]
     doubt: StoredDoubt
     basis: str
@@ -30,38 +30,38 @@ class Estimate(HasWarnings):
     run: int | None
 
 
-class DraftRun(TypedDict):
+class EvidenceRun(TypedDict):
     id: int
     kind: str
 
 
-class DraftResult(TypedDict):
-    life: Estimate
-    salvage: Estimate | None
+class StoredEstimates(TypedDict):
+    life: StoredEstimate
+    salvage: StoredEstimate | None
     doubt: StoredDoubt
     at_stake: DollarsAYear | None
-    runs: list[DraftRun]
+    runs: list[EvidenceRun]
 
 
-class AccountDraft(DraftResult):
+class EstimatesWithStatus(StoredEstimates):
     out_of_date: Annotated[
         bool,
         Field(
-            description="Its records, reserve, present parameters or conventions have changed "
-            "since, or a correction affects it."
+            description="The account's records, reserve, present parameters or conventions have "
+            "changed since, or a correction affects them."
         ),
     ]
     out_of_date_reason: StoredWarning | None
     rules: Annotated[
-        list[str], Field(description="The codes of the corrections that it was drafted under.")
+        list[str], Field(description="The codes of the corrections that they were estimated under.")
     ]
 
 
-class DraftedAccount(AccountStatus):
-    """An account's selection as it stands, beside what the draft proposed."""
+class ReviewRow(AccountStatus):
+    """An account's selection as it stands, beside its automatic estimates (`draft`)."""
 
     account: int
-    revision: Annotated[int, Field(description="Of its selection: what `accept/` needs.")]
+    revision: Annotated[int, Field(description="The selection's revision, for `accept/`.")]
     label: str
     title: str
     cost: Dollars | None
@@ -70,4 +70,4 @@ class DraftedAccount(AccountStatus):
     annual_accrual: AnnualAccrual | None
     change: DollarsAYear | None
     missing: list[StoredWarning]
-    draft: AccountDraft | None
+    draft: EstimatesWithStatus | None

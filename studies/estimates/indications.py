@@ -39,7 +39,7 @@ _THIN = {
     "life_not_bounded": "it sets no upper limit on the life",
     "wide_range": "the longest plausible life is more than twice the shortest",
 }
-# Their advice is for choosing from a ranking, or is given by the draft in its own words.
+# Warnings that are not passed on: they are about choosing from a ranking, or the basis covers them.
 _ANSWERED = {*_THIN, "one_type", "lives_disagree", "thin_tail", "simulated_ledger", "immature"}
 _ANSWERED |= {"origin_modal", "life_drift", "life_at_edge", "life_undetermined", "tie"}
 _OF_AGES = {"exposure_gap", "early_zero"}
@@ -48,7 +48,7 @@ _TRIFLING = 1e-4
 
 @dataclass(frozen=True)
 class Indication:
-    """What the record says. With any `weaknesses`, it is too thin to set the life."""
+    """The life that the record indicates. With any `weaknesses`, the record is too thin."""
 
     type_name: str
     life: float
@@ -63,7 +63,10 @@ class Indication:
 
 
 def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) -> Indication:
-    """`terms` are further parameters of the uncertainty run. Refused if there is no range."""
+    """Finds the life that the record indicates. Raises `InputError` if it gives no range.
+
+    `terms` are further parameters of the uncertainty run.
+    """
     asked = {**terms, "level": LEVEL, "measure": "dollars"}
     asked["compare"] = [present.name] if present else []
     ledger = book.inputs.ledger
@@ -78,7 +81,7 @@ def indication(book: Casebook, present: Curve | None, terms: Mapping[str, Any]) 
 
 
 def _dated(warning: ResultWarning, ledger: Ledger, found: Indication) -> ResultWarning:
-    """Where retirements are bunched, names the year with the most dollars above its neighbours."""
+    """Adds to a warning of bunched retirements the year that stands out most, in dollars."""
     if warning.code != "retirements_bunched":
         return warning
     record = ledger.unaged()
@@ -113,7 +116,7 @@ def _aged(book: Casebook, present: Curve | None, asked: Mapping[str, Any]) -> In
         found = _with_silent_years(found)
     elif not found.weaknesses:
         found = _on_recent_years(book, found, present, asked) or found
-    # The fit reports any such fault that lies before its T-cut.
+    # Gaps and early zeros matter only before the T-cut, and the fit reports those.
     found = replace(found, warnings=tuple(w for w in found.warnings if w.code not in _OF_AGES))
     if fit.warnings("thin_ages"):
         return found
@@ -126,7 +129,7 @@ def _aged(book: Casebook, present: Curve | None, asked: Mapping[str, Any]) -> In
 def _on_recent_years(
     book: Casebook, whole: Indication, present: Curve | None, asked: Mapping[str, Any]
 ) -> Indication | None:
-    """Only if the recent years' range of life lies wholly apart from the earlier years'."""
+    """The indication allowing for drift, or None if recent and earlier ranges of life overlap."""
     weighed: UncertaintyResult = whole.evidence.result
     first, last = weighed["experience"]
     earlier, recent = (first, last - _RECENT_YEARS), (last - _RECENT_YEARS + 1, last)
@@ -201,13 +204,19 @@ def _unaged(book: Casebook, present: Curve | None, asked: Mapping[str, Any]) -> 
 
 
 def _with_silent_years(found: Indication) -> Indication:
-    """Such a record overstates the life, and so is no test of the present curve either."""
+    """Marks a record that lacks some years' retirements as too thin.
+
+    It overstates the life, and so is no test of the present curve either.
+    """
     gap = "some years seem to lack their retirements"
     return replace(found, weaknesses=(gap, *found.weaknesses), rejects_present=False)
 
 
 def _drifting(book: Casebook, trend: UnsavedRun) -> Indication | None:
-    """One life that accrues as the vintages' own would: their harmonic mean, by surviving cost."""
+    """The indication from lives that drift by vintage, or None if they do not.
+
+    Its life is their harmonic mean by surviving cost, which accrues as their own lives would.
+    """
     result: SprTrendResult = trend.result
     if not result["drift_detected"]:
         return None
@@ -243,7 +252,11 @@ def _drifting(book: Casebook, trend: UnsavedRun) -> Indication | None:
 
 
 def _weighed(run: UnsavedRun, present: Curve | None) -> Indication:
-    """Of the types about as plausible as the best: the present one, or that of the middle life."""
+    """The indication from an uncertainty run.
+
+    Of the curve types about as plausible as the best, it takes the present one, or else the one
+    whose life is nearest the overall estimate.
+    """
     result: UncertaintyResult = run.result
     life = result["life"]
     least = _AS_PLAUSIBLE * result["types"][0]["probability"]
@@ -281,7 +294,7 @@ def _weighed(run: UnsavedRun, present: Curve | None) -> Indication:
 
 
 def _beside(found: Indication, fit: HasWarnings, closest: str | None, measure: str) -> Indication:
-    """Adds what the usual ranking says, since a reviewer will look at it."""
+    """Adds the usual ranking's closest fit and warnings, since a reviewer will look at it."""
     account = found.account
     if closest:
         account += f" The closest fit {measure} is {closest}."

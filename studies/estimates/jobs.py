@@ -1,4 +1,4 @@
-"""Drafting a study on the workers, one account to a part, and accepting its proposals."""
+"""Estimating a study's accounts on the workers, one to a part, and accepting the proposals."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -27,11 +27,10 @@ from studies.estimates import (
     AutomaticEstimates,
     Source,
     UnsavedRun,
-    declarations,
     estimate_account,
     estimates_digest,
 )
-from studies.estimates.declarations import DraftResult
+from studies.estimates.declarations import StoredEstimate, StoredEstimates
 from studies.estimates.results import Estimate
 from studies.loading import load_inputs
 from studies.models import PARTS, AccountEstimates, Selection, Study
@@ -40,14 +39,14 @@ from studies.schedules.declarations import Part
 from studies.selections import lock, select, selection_of
 from studies.wording import listed
 
-_TITLE = "Drafting the study"
+_TITLE = "Estimating all accounts"
 
-_Earlier = Mapping[Part, declarations.Estimate]
+_Earlier = Mapping[Part, StoredEstimate]
 
 
 @transaction.atomic
 def start_estimates(user: User | None, study: Study) -> Job:
-    """Or returns the draft that is already under way."""
+    """Queues a job that estimates every account, or returns the one already under way."""
     lock(study)
     if (running := latest_estimates_job(study)) and not running.is_finished:
         return running
@@ -57,7 +56,7 @@ def start_estimates(user: User | None, study: Study) -> Job:
     enqueue_group(
         job, [new_job(estimate_part, *owner, shared | {"account_id": pk}, Queue.BULK) for pk in ids]
     )
-    audit.log(user, "drafted", study)
+    audit.log(user, "estimated", study)
     return job
 
 
@@ -69,9 +68,9 @@ def estimate_part(work: Work, study_id: int, account_id: int) -> None:
     if (found := study_and_account(study_id, account_id)) is None:
         return
     study, account = found
-    inputs, draft = _drafted(study, account)
+    inputs, estimates = _estimated(study, account)
     with work.finishing():
-        _store(study, account, inputs, draft)
+        _store(study, account, inputs, estimates)
 
 
 def close_estimates(work: Work, study_id: int) -> None:
@@ -80,7 +79,7 @@ def close_estimates(work: Work, study_id: int) -> None:
         ids = [arguments["account_id"] for arguments in failed.values_list("arguments", flat=True)]
         labels = listed([account.label for account in Account.objects.filter(pk__in=ids)])
         raise InputError(
-            f"{len(ids)} of the accounts could not be drafted ({labels}); the rest were. "
+            f"{len(ids)} of the accounts could not be estimated ({labels}); the rest were. "
             f"{first.error}"
         )
     with work.finishing():
@@ -88,15 +87,16 @@ def close_estimates(work: Work, study_id: int) -> None:
 
 
 def estimate_now(study: Study) -> None:
-    """Drafts every account in this process."""
+    """Estimates every account in this process."""
     for account in study.accounts():
-        _store(study, account, *_drafted(study, account))
+        _store(study, account, *_estimated(study, account))
 
 
 @transaction.atomic
 def accept(user: User | None, study: Study, revisions: Mapping[int, int]) -> list[Selection]:
-    """All or none. `revisions` has, by account id, that of the selection that the user saw.
+    """Accepts these accounts' proposals: all of them, or none.
 
+    `revisions` has, by account id, the revision of the selection that the user saw.
     Accepting does not renew a proposal that is out of date.
     """
     if not revisions:
@@ -115,7 +115,7 @@ def accept(user: User | None, study: Study, revisions: Mapping[int, int]) -> lis
     return [select(user, study, s.account, s.revision, is_proposal=False) for s in proposals]
 
 
-def _drafted(study: Study, account: Account) -> tuple[StudyInputs, AutomaticEstimates]:
+def _estimated(study: Study, account: Account) -> tuple[StudyInputs, AutomaticEstimates]:
     inputs = load_inputs(study, around=account)
     own = _own_parameters(selection_of(study, account), _earlier(study, account))
     heeded = replace(inputs.account(account.pk), proposed=DepreciationParameters.parse(own))
@@ -123,20 +123,22 @@ def _drafted(study: Study, account: Account) -> tuple[StudyInputs, AutomaticEsti
 
 
 @transaction.atomic
-def _store(study: Study, account: Account, inputs: StudyInputs, draft: AutomaticEstimates) -> None:
+def _store(
+    study: Study, account: Account, inputs: StudyInputs, estimates: AutomaticEstimates
+) -> None:
     if lock(study).year != inputs.year:
-        raise InputError("The study's year was changed meanwhile. Draft it again.")
+        raise InputError("The study's year was changed meanwhile. Estimate again.")
     read, runs = Inputs(inputs.account(account.pk).ledger, inputs.curves), {}
-    for analysis in draft.analyses:
+    for analysis in estimates.analyses:
         kind = kind_named(analysis.kind)
         run = new_run(None, kind, analysis.parameters, account=account, year=study.year)
         runs[analysis] = record_run(run, read, analysis.result)
     # Read again under the lock: an analyst may have saved while the analyses ran.
     selection, earlier = selection_of(study, account), _earlier(study, account)
-    if changes := _changes(selection, earlier, draft, runs):
+    if changes := _changes(selection, earlier, estimates, runs):
         select(None, study, account, selection.revision, is_proposal=True, **changes)
     found = {
-        "result": _result(draft, runs),
+        "result": _result(estimates, runs),
         "digest": estimates_digest(inputs, inputs.account(account.pk)),
         "rules": codes_of(rules_in_force()),
         "verdict": {},
@@ -145,13 +147,13 @@ def _store(study: Study, account: Account, inputs: StudyInputs, draft: Automatic
 
 
 def _earlier(study: Study, account: Account) -> _Earlier:
-    """The estimates of the account's last draft, if it has had one."""
-    draft = study.estimates.filter(account=account).first()
-    return {part: found for part in PARTS if draft and (found := draft.estimates[part])}
+    """The account's last automatic estimates by part; empty if it has had none."""
+    last = study.estimates.filter(account=account).first()
+    return {part: found for part in PARTS if last and (found := last.estimates[part])}
 
 
 def _open_parts(selection: Selection, earlier: _Earlier) -> list[Part]:
-    """Those in which an analyst has neither chosen anything nor written a reason."""
+    """The parts in which an analyst has neither chosen anything nor written a reason."""
     return [
         part
         for part in PARTS
@@ -162,31 +164,31 @@ def _open_parts(selection: Selection, earlier: _Earlier) -> list[Part]:
 
 
 def _own_parameters(selection: Selection, earlier: _Earlier) -> dict[str, Any]:
-    """What is stored, less whatever a draft may replace."""
+    """The selection's parameters, less those that estimating again may replace."""
     own = dict(selection.parameters)
     for part in _open_parts(selection, earlier):
-        drafted = earlier[part]["parameters"] if part in earlier else {}
-        own = {k: v for k, v in own.items() if k not in PARTS[part] and drafted.get(k) != v}
+        estimated = earlier[part]["parameters"] if part in earlier else {}
+        own = {k: v for k, v in own.items() if k not in PARTS[part] and estimated.get(k) != v}
     return own
 
 
 def _changes(
     selection: Selection,
     earlier: _Earlier,
-    draft: AutomaticEstimates,
+    estimates: AutomaticEstimates,
     runs: Mapping[UnsavedRun, Run],
 ) -> dict[str, Any]:
     own, parts = _own_parameters(selection, earlier), _open_parts(selection, earlier)
     if "life" not in parts:
-        # Net salvage that was drafted for another treatment or life span would not suit.
-        suits = own.get("treatment") == draft.parameters.get("treatment")
-        dated = "final_retirement" in draft.parameters and "final_retirement" not in own
+        # Net salvage that was estimated for another treatment or life span would not suit.
+        suits = own.get("treatment") == estimates.parameters.get("treatment")
+        dated = "final_retirement" in estimates.parameters and "final_retirement" not in own
         parts = parts if suits and not dated else []
         own = own if parts else selection.parameters
     parameters = dict.fromkeys(selection.parameters.keys() - own.keys())
     changes: dict[str, Any] = {}
     for part in parts:
-        estimate = draft.parts.get(part)
+        estimate = estimates.parts.get(part)
         if estimate:
             parameters |= {k: v for k, v in estimate.parameters.items() if k not in own}
         if estimate and estimate.source != Source.NOTHING:
@@ -197,8 +199,8 @@ def _changes(
     return changes | {"parameters": parameters} if parameters else {}
 
 
-def _result(draft: AutomaticEstimates, runs: Mapping[UnsavedRun, Run]) -> DraftResult:
-    def stored(estimate: Estimate) -> declarations.Estimate:
+def _result(estimates: AutomaticEstimates, runs: Mapping[UnsavedRun, Run]) -> StoredEstimates:
+    def stored(estimate: Estimate) -> StoredEstimate:
         return {
             "source": estimate.source.value,
             "doubt": estimate.doubt.value,
@@ -210,9 +212,9 @@ def _result(draft: AutomaticEstimates, runs: Mapping[UnsavedRun, Run]) -> DraftR
         }
 
     return {
-        "life": stored(draft.life),
-        "salvage": stored(draft.salvage) if draft.salvage else None,
-        "doubt": draft.doubt.value,
-        "at_stake": plain(draft.at_stake),
+        "life": stored(estimates.life),
+        "salvage": stored(estimates.salvage) if estimates.salvage else None,
+        "doubt": estimates.doubt.value,
+        "at_stake": plain(estimates.at_stake),
         "runs": [{"id": run.pk, "kind": run.kind} for run in runs.values()],
     }

@@ -1,4 +1,4 @@
-"""From what the record indicates to a proposed curve."""
+"""Choosing the curve to propose from the life that the record indicates."""
 
 from collections.abc import Mapping
 from typing import Any

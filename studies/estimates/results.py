@@ -1,4 +1,4 @@
-"""What a draft says about an account, and the analyses that it rests on."""
+"""An account's automatic estimates, and the analyses that they rest on."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -20,7 +20,7 @@ class Source(StrEnum):
 
 
 class Doubt(StrEnum):
-    """From least to most."""
+    """How doubtful an estimate is, from least to most."""
 
     LOW = "low"
     MEDIUM = "medium"
@@ -37,7 +37,7 @@ class UnsavedRun:
     kind: str
     parameters: Parameters
     result: Any
-    """As its kind declares it."""
+    """The result, in the shape that its kind declares."""
 
     def warnings(self, *codes: str) -> list[ResultWarning]:
         return [
@@ -77,7 +77,7 @@ class Estimate:
 
 @dataclass(frozen=True)
 class AutomaticEstimates:
-    """`salvage` is None where the account needs none. `at_stake` is in dollars a year."""
+    """One account's estimates. `salvage` is None if it needs none; `at_stake` is dollars a year."""
 
     life: Estimate
     salvage: Estimate | None = None

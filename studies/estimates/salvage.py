@@ -24,7 +24,7 @@ _CREDIBLE = (-1000, 100)
 _NARROW, _WIDE = 15, 30
 _LARGE_CHANGE = 25
 _STALE_YEARS = 3
-# These are said even where no percent can be proposed, since they may be why.
+# Warnings that are passed on even where no percent can be proposed, since they may be the cause.
 _OF_THE_RECORD = ("salvage_base", "salvage_left_out", "sale_proceeds", "classes_brought_in")
 _DOUBTS = (
     "salvage_beside_sale",
@@ -127,7 +127,7 @@ def _ratio(rows: Sequence[NetSalvageYear], level: float = LEVEL) -> Interval | N
 
 
 def _rounded(found: Interval, present: float | None) -> float:
-    """The present figure, or else the nearest multiple of five, if the range holds it."""
+    """The percent to propose: the present one or a multiple of five if in range, else whole."""
     for percent in (present, _STEP * round(found.estimate / _STEP)):
         if percent is not None and percent in found:
             return percent

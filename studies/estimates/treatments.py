@@ -15,7 +15,7 @@ _LAND = re.compile(r"\bland\b(?![\s-]*(rights?|improvements?|easements?|leases?)
 
 
 def recognised(account: AccountInputs) -> AutomaticEstimates | None:
-    """None for an account that is depreciated on a survivor curve."""
+    """Estimates for land, amortization or an ordered rate; None for any other account."""
     present = account.present or DepreciationParameters()
     if present.treatment == "fixed_rate" and present.fixed_rate_percent is not None:
         basis = f"The present rate of {present.fixed_rate_percent:g}%, fixed by order, is kept."

@@ -5,7 +5,7 @@ from django.db import models
 from access.rules import Owned
 from accounts.models import Account
 from analysis.models.rules import UnderRules
-from studies.estimates.declarations import DraftResult
+from studies.estimates.declarations import StoredEstimates
 from studies.models.studies import Study
 
 
@@ -32,6 +32,6 @@ class AccountEstimates(Owned, UnderRules):
         return f"Automatic estimates of {self.account} in {self.study}"
 
     @property
-    def estimates(self) -> DraftResult:
-        """`result`, for mypy to check."""
-        return cast(DraftResult, self.result)
+    def estimates(self) -> StoredEstimates:
+        """`result` with its declared type, so that mypy checks its fields."""
+        return cast(StoredEstimates, self.result)

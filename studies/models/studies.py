@@ -56,7 +56,7 @@ class Study(Owned):
         return Conventions.parse(self.conventions)
 
     def accounts(self) -> models.QuerySet[Account]:
-        """All of the utility's, so that one imported later is not overlooked.
+        """All of the utility's accounts, so that one imported later is not overlooked.
 
         One whose records were all withdrawn stays only if something was selected for it.
         """
@@ -65,6 +65,6 @@ class Study(Owned):
         return Account.objects.filter(counted, utility=self.utility_id).select_related("utility")
 
     def latest_job(self, handler: Handler) -> Job | None:
-        """Of those that take this study as `study_id`."""
+        """The latest job of that handler whose `study_id` argument is this study."""
         own = jobs_of(handler).filter(organization=self.owner_id)
         return own.filter(arguments__study_id=self.pk).first()

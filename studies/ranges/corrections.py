@@ -26,7 +26,7 @@ def range_effects(
     stored: StudyRange,
     progress: Callable[[float], None],
 ) -> dict[str, Effect]:
-    """By account label, for the accounts whose range changes."""
+    """How today's rules change each account's range, by label. Unchanged ones are left out."""
     under, effects = cache(study.under), {}
     for done, row in enumerate(stored["accounts"]):
 

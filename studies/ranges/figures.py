@@ -60,8 +60,8 @@ class RangeParameters(Parameters):
 
 
 def ranges_of(study: StudyInputs, life_runs: LifeRuns, asked: RangeParameters) -> StudyRange:
-    """The whole study's, in this process."""
-    accounts = [account_range(p, life_runs, study.curves, asked) for p in calculations(study)]
+    """Computes the ranges of the whole study in this process."""
+    accounts = [account_range(c, life_runs, study.curves, asked) for c in calculations(study)]
     return study_range(accounts, asked)
 
 
@@ -84,7 +84,7 @@ def _reading(
 def digest_of(
     calculation: Calculation, life_runs: LifeRuns, curves: CurveLibrary, asked: RangeParameters
 ) -> str:
-    """Changes whenever anything that the account's range rests on changes."""
+    """A digest of everything that the account's range rests on."""
     account, case = calculation.account, calculation.case
     parts = (
         account.ledger and account.ledger.digest,
@@ -162,7 +162,7 @@ def curves_at_issue(calculation: Calculation, curves: CurveLibrary) -> Iterator[
 
 
 def study_range(accounts: Sequence[AccountDraws], asked: RangeParameters) -> StudyRange:
-    """From each `account_range`. While any account is incomplete there is no total."""
+    """Combines the accounts' draws into the study's range. An incomplete study has no total."""
     complete = all(account["draws"] for account in accounts)
     result: StudyRange = {
         "level": asked.level,

@@ -61,7 +61,7 @@ def latest_job(study: Study) -> Job | None:
 
 
 def stored_ranges(job: Job) -> StudyRange:
-    """Of a job that has succeeded."""
+    """The ranges that a successful job stored as its output."""
     return cast(StudyRange, job.output)
 
 
@@ -72,13 +72,16 @@ def is_out_of_date(study: Study, job: Job) -> bool:
 def why_out_of_date(
     study: Study, job: Job, inputs: StudyInputs | None = None
 ) -> ResultWarning | None:
-    """Of a finished job. Ranges of earlier rules are checked once, and by a worker."""
+    """Why a finished job's ranges are out of date, or None if they are current.
+
+    Ranges found under earlier rules are checked once, by a worker.
+    """
     output = stored_ranges(job)
     inputs, runs = inputs or load_inputs(study), _life_runs(study)
     asked, rules = RangeParameters.parse(job.arguments["parameters"]), rules_of_ranges(output)
     with under_rules(rules):
         then = calculations(inputs.under(rules))
-        digests = {p.account.key: digest_of(p, runs, inputs.curves, asked) for p in then}
+        digests = {c.account.key: digest_of(c, runs, inputs.curves, asked) for c in then}
     if digests != {account["key"]: account["digest"] for account in output["accounts"]}:
         return ResultWarning(CHANGED, "A ledger, selection or reserve has changed since.")
     if rules == CURRENT_RULES:
@@ -99,7 +102,7 @@ def why_out_of_date(
 
 
 def judge_ranges(work: Work, study_id: int, job_id: int, basis: str) -> RangeVerdict:
-    """The output holds for as long as `basis` does."""
+    """Finds whether today's rules change a job's ranges. The answer holds until `basis` changes."""
     if (study := Study.objects.filter(pk=study_id).first()) is None:
         raise InputError("The study was deleted meanwhile.")
     job = Job.objects.get(pk=job_id)

@@ -9,15 +9,15 @@ from depmath.depreciation.rate_check import rate_warnings
 from depmath.problems import InputError, ResultWarning
 from exhibits.declarations import stored_warnings
 from exhibits.plain import plain
-from studies.schedules import declarations
 from studies.schedules.cases import calculation_of
+from studies.schedules.declarations import CandidateFigures
 from studies.schedules.figures import account_schedule
 from studies.schedules.inputs import StudyInputs
 
 
 @dataclass(frozen=True)
 class CandidateAccrual:
-    """`warnings` say what was assumed, and what else would change with the curve."""
+    """An account's accrual on one curve. `warnings` say what was assumed or would also change."""
 
     curve: str
     annual_accrual: float
@@ -30,7 +30,7 @@ class CandidateAccrual:
     def change(self) -> float | None:
         return None if self.present_accrual is None else self.annual_accrual - self.present_accrual
 
-    def as_json(self) -> declarations.CandidateAccrual:
+    def as_json(self) -> CandidateFigures:
         return {
             "curve": self.curve,
             "annual_accrual": plain(self.annual_accrual),
@@ -70,7 +70,7 @@ def candidate_accrual(
 
 
 def selected_accrual(study: StudyInputs, key: int | str) -> CandidateAccrual:
-    """Of an account that has a curve: the schedule's figures, or a stand-in while it has none."""
+    """The accrual on the selected curve, assuming any net salvage or reserve that is missing."""
     return _priced(study, key, {}, [])
 
 

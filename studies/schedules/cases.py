@@ -13,7 +13,7 @@ from studies.schedules.inputs import AccountInputs, StudyInputs
 
 @dataclass(frozen=True)
 class Calculation:
-    """`case` is None exactly when something is `missing`."""
+    """An account with its proposed parameters. `case` is None exactly when anything is missing."""
 
     account: AccountInputs
     parameters: DepreciationParameters
@@ -22,12 +22,12 @@ class Calculation:
 
     @property
     def book_reserve(self) -> float | None:
-        """After any redistribution, where that can be calculated."""
+        """The book reserve, after redistribution if that can be calculated."""
         return (self.case or self.account).book_reserve
 
 
 def calculations(study: StudyInputs) -> list[Calculation]:
-    """One for each account, in order."""
+    """Each account's calculation, in order, with any reserves redistributed."""
     found = {account.key: _own_calculation(study, account) for account in study.accounts}
     pools = defaultdict(list)
     for calculation in found.values():
@@ -39,16 +39,16 @@ def calculations(study: StudyInputs) -> list[Calculation]:
 
 
 def calculation_of(study: StudyInputs, key: int | str) -> Calculation:
-    """One account's, calculating no other unless they share their reserves."""
+    """One account's calculation. Others are calculated only if they share its reserve."""
     account = study.account(key)
     if not _is_pooled(account.proposed.under(study.conventions)):
         return _own_calculation(study, account)
     peers = tuple(other for other in study.accounts if other.function == account.function)
-    return next(p for p in calculations(replace(study, accounts=peers)) if p.account.key == key)
+    return next(c for c in calculations(replace(study, accounts=peers)) if c.account.key == key)
 
 
 def present_conventions(study: StudyInputs) -> Conventions:
-    """Unless they say otherwise, present parameters are by average life and remaining life.
+    """The default conventions of present parameters: average life group, and remaining life.
 
     Were they to follow the study's, a change of procedure would never show as one.
     """
@@ -61,7 +61,10 @@ def present_parameters(study: StudyInputs, account: AccountInputs) -> Depreciati
 
 
 def present_case(study: StudyInputs, account: AccountInputs) -> AccrualCase | None:
-    """The present parameters on today's plant and reserve, if they are whole. May be refused."""
+    """The present parameters on today's plant and reserve, or None if anything is missing.
+
+    Raises `InputError` if they cannot be calculated.
+    """
     parameters = present_parameters(study, account)
     if parameters is None or parameters.missing or account.ledger is None:
         return None
@@ -93,7 +96,7 @@ def _own_calculation(study: StudyInputs, account: AccountInputs) -> Calculation:
 
 
 def _calculated(case: AccrualCase) -> AccrualCase:
-    """Brings any refusal forward, since a case calculates only when first asked."""
+    """Calculates the case now, so that any refusal is raised here and not at its first use."""
     _ = case.accruals
     return case
 
@@ -111,7 +114,7 @@ def _redistributed(pool: Sequence[Calculation]) -> list[Calculation]:
             "pool_incomplete",
             f"Its reserve is redistributed within the function, and account {first} is incomplete.",
         )
-        return [replace(p, case=None, missing=p.missing or (waiting,)) for p in pool]
+        return [replace(c, case=None, missing=c.missing or (waiting,)) for c in pool]
     shares = redistribute(
         sum(case.accruals.book_reserve for case in cases),
         [case.accruals.theoretical_reserve or 0.0 for case in cases],

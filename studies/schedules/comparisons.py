@@ -1,4 +1,4 @@
-"""What one study gives against another."""
+"""Comparing the accruals of two studies."""
 
 from depmath.depreciation import explain_change
 from exhibits.plain import plain
@@ -21,7 +21,7 @@ def compare_studies(before: StudyInputs, after: StudyInputs) -> Totalled[Account
     that only one side has accrues nothing on the other.
     """
     old, new = (
-        {(p.account.number, p.account.site, p.account.unit): p for p in calculations(study)}
+        {(c.account.number, c.account.site, c.account.unit): c for c in calculations(study)}
         for study in (before, after)
     )
     accounts = [

@@ -25,9 +25,10 @@ def schedule_effects(
     explain: bool = False,
     go_on: Callable[[], bool] = lambda: True,
 ) -> dict[Any, Effect]:
-    """For each account whose key is given, with the rules that it was settled under.
+    """How today's rules change each account's schedule, by key.
 
-    Those that `go_on` leaves no time for are left out.
+    `earlier` has the rules that each was settled under. Once `go_on` is false, the rest are left
+    out.
     """
 
     @cache

@@ -1,7 +1,8 @@
 """A study's schedules as they are stored and served.
 
 Tables, comparisons, the report, the workbook and OpenAPI all follow from these. A figure that is
-unknown is None. The class names are those of OpenAPI's components, so they cannot change.
+unknown is None. OpenAPI's components are named after the classes, so a class that is renamed needs
+an entry in `analysis.api.declared.PUBLISHED_NAMES`.
 """
 
 from collections.abc import Sequence
@@ -242,7 +243,7 @@ class Schedules(_StudyHeading):
     ]
 
 
-class CandidateAccrual(TypedDict):
+class CandidateFigures(TypedDict):
     curve: str
     annual_accrual: AnnualAccrual
     rate_percent: Rate | None

@@ -54,7 +54,7 @@ def study_schedules(study: StudyInputs, *, explain: bool = True) -> FiledSchedul
     A figure that is unknown is None, and so is every total that would include it. Without
     `explain`, which saves most of the work, the causes of change are left unknown.
     """
-    accounts = in_schedule_order([_account(study, p, explain) for p in calculations(study)])
+    accounts = in_schedule_order([_account(study, c, explain) for c in calculations(study)])
     return {
         "year": study.year,
         "conventions": plain(study.conventions),
@@ -66,7 +66,7 @@ def study_schedules(study: StudyInputs, *, explain: bool = True) -> FiledSchedul
 def account_schedule(
     study: StudyInputs, key: int | str, *, explain: bool = True
 ) -> FiledAccountSchedule:
-    """One of `study_schedules`' accounts."""
+    """One account's schedule, as `study_schedules` gives it."""
     return _account(study, calculation_of(study, key), explain)
 
 
@@ -166,7 +166,7 @@ def _proposed(study: StudyInputs, calculation: Calculation) -> Proposed:
         "missing": stored_warnings(calculation.missing),
         "parameters": plain(parameters),
         "curve": parameters.curve,
-        # A life span's is known only once it has been weighted.
+        # A life span's net salvage is known only once it has been weighted.
         "net_salvage_percent": None
         if parameters.final_retirement
         else plain(parameters.net_salvage_percent),
@@ -202,7 +202,7 @@ def _lacks_estimates(account: AccountInputs) -> bool:
 def _present(
     study: StudyInputs, calculation: Calculation, case: AccrualCase | None, cost: float | None
 ) -> tuple[Present, float | None]:
-    """With the present accrual."""
+    """The account's present parameters and rate, and its present accrual."""
     account = calculation.account
     parameters, rate, accrual = (
         present_parameters(study, account),

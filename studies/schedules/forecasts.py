@@ -14,13 +14,16 @@ from studies.wording import NO_ACCOUNTS, listed
 
 
 def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None = None) -> Forecast:
-    """Shaped like the `reserve-forecast` kind's result. It has no years until all is complete."""
+    """Forecasts the study, or the account `key`, in the shape of a `reserve-forecast` result.
+
+    It has no years while any of those accounts is incomplete.
+    """
     chosen = calculations(study) if key is None else [calculation_of(study, key)]
     if obstacle := _obstacle(chosen):
         incomplete = stored_warnings([ResultWarning("incomplete", obstacle)])
         return {"opening": None, "years": [], "warnings": incomplete}
     runs, warnings = [], []
-    for calculation, case in ((p, p.case) for p in chosen if p.case):
+    for calculation, case in ((c, c.case) for c in chosen if c.case):
         account = calculation.account
         # A plan made before the study year moved on may list years that are now history.
         plan = {y: amount for y, amount in account.planned_additions.items() if y > study.year}
@@ -31,7 +34,10 @@ def study_forecast(study: StudyInputs, horizon: Horizon, key: int | str | None =
 
 
 def account_grid(study: StudyInputs, key: int | str, axes: GridAxes) -> Sensitivity:
-    """Shaped like the `accrual-grid` kind's result. A redistributed reserve is held as it is."""
+    """The account's accrual by life and net salvage, in the shape of an `accrual-grid` result.
+
+    A redistributed reserve is held as it is.
+    """
     calculation = calculation_of(study, key)
     if calculation.case is None:
         raise InputError(_obstacle([calculation]))

@@ -10,7 +10,7 @@ from depmath.rules import Rules
 
 @dataclass(frozen=True)
 class AccountInputs:
-    """`key` is the caller's own name for the account, and is passed through to the results.
+    """One account's inputs. `key` is the caller's name for it, and is passed to the results.
 
     `present_rate_percent` is the rate now booked. Without it, the present accrual is what the
     `present` parameters give. Amounts are in dollars.
@@ -36,7 +36,7 @@ class AccountInputs:
 
 @dataclass(frozen=True)
 class StudyInputs:
-    """Each ledger must end in `year`: see `Ledger.through`."""
+    """A study's accounts and settings. Each ledger must end in `year`: see `Ledger.through`."""
 
     year: int
     accounts: tuple[AccountInputs, ...]
@@ -47,7 +47,7 @@ class StudyInputs:
         return next(account for account in self.accounts if account.key == key)
 
     def under(self, rules: Rules) -> "StudyInputs":
-        """With its ledgers read by `rules`. Compute from it inside `under_rules(rules)`."""
+        """A copy whose ledgers are read by `rules`. Use it inside `under_rules(rules)`."""
         accounts = (replace(a, ledger=a.ledger and a.ledger.under(rules)) for a in self.accounts)
         return replace(self, accounts=tuple(accounts))
 

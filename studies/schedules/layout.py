@@ -100,13 +100,13 @@ def schedule_rows(
 
 
 def warnings_of(account: AccountLine) -> list[StoredWarning]:
-    """Those that call for a second look. Simulated vintages are marked in their own way."""
+    """The account's warnings that call for a second look, which mere remarks do not."""
     warnings = account["warnings"] if _is_schedule(account) else []
     return [warning for warning in warnings if warning["code"] not in _MERE_REMARKS]
 
 
 def _is_schedule(account: AccountLine) -> TypeGuard[FiledAccountSchedule]:
-    """An account in a comparison has no warnings of its own."""
+    """Whether the account is from a schedule. One from a comparison has no warnings."""
     return "warnings" in account
 
 
@@ -119,7 +119,7 @@ def _place(account: Identity) -> str:
 
 
 def _naming(account: Line, link: Link[Line]) -> Cells:
-    """The number alone, since the site and unit stand above it."""
+    """The cells that name an account: by number alone, since its site and unit stand above."""
     address = link(account)
     return {
         "label": account["number"],
@@ -156,7 +156,10 @@ def _printed(
 def _apportioned(
     groups: Sequence[Sequence[AccountLine]], key: Amount, settled: Mapping[int, float]
 ) -> dict[int, float]:
-    """The accounts that are not `settled` share what is left of the rounded total."""
+    """Rounds one amount to whole dollars that add up to the rounded total, by account `id`.
+
+    Accounts in `settled` keep those figures, and the others share what is left.
+    """
 
     def exact(accounts: Iterable[AccountLine]) -> list[float]:
         return [amount_of(account, key) or 0.0 for account in accounts]
@@ -177,7 +180,7 @@ def _apportioned(
 
 
 def is_nothing(dollars: float) -> bool:
-    """Under half a cent is what is left of a zero by rounding."""
+    """Whether the amount is under half a cent, and so is only rounding error."""
     return abs(dollars) < 0.005
 
 

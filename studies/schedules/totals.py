@@ -37,7 +37,7 @@ ACCOUNT_FIGURES = (
 
 
 def totals_of(accounts: Sequence[AccountLine]) -> Totals:
-    """Rates are on depreciable plant alone."""
+    """Adds the accounts up. Rates are on depreciable plant alone."""
     with_curves = [
         a for a in accounts if not a["complete"] or amount_of(a, "imbalance") is not None
     ]
@@ -93,7 +93,7 @@ def change_by_cause(
 
 
 def amount_of(figures: Change, key: Amount) -> float | None:
-    """None also if it has no such amount, as an account in a comparison has no reserve."""
+    """The amount, or None if it is unknown or absent, as a reserve is from a comparison."""
     amount = figures.get(key)
     if amount is None or isinstance(amount, int | float):
         return amount
@@ -101,7 +101,7 @@ def amount_of(figures: Change, key: Amount) -> float | None:
 
 
 def with_amount(account: Line, key: AddedAmount, amount: float | None) -> Line:
-    """A copy that also has the amount, which only `amount_of` reads."""
+    """A copy of the account with an added amount, which only `amount_of` reads."""
     return {**account, key: amount}  # type: ignore[return-value]
 
 

@@ -39,7 +39,7 @@ def causes_table(
     causes: Causes = USUAL_CAUSES,
     follows: Mapping[Amount, Amount] = FOLLOWS,
 ) -> Table:
-    """Of `study_schedules` or `compare_studies`."""
+    """The change in accrual by account and cause, from `study_schedules` or `compare_studies`."""
     *named, rest = causes
 
     def finish(printed: Printed, exact: Change) -> Cells:
@@ -63,7 +63,7 @@ def causes_table(
 def waterfall_chart(
     figures: Change, sides: Sides = _USUAL_SIDES, causes: Causes = USUAL_CAUSES
 ) -> list[Exhibit]:
-    """Of an account or a total; nothing while its causes are unknown."""
+    """Charts why an account's or a total's accrual changed. Empty if the causes are unknown."""
     if figures["due_to_other"] is None:
         return []
     steps = _steps(figures, sides, causes)

@@ -1,6 +1,6 @@
-"""Which of a study's schedules and drafts a correction affects. Each keeps its verdict.
+"""Which of a study's schedules and automatic estimates a correction affects.
 
-As with runs, a request spends only a moment on that, and leaves the rest to a worker.
+Each record stores its verdict. A request judges for only a moment, and a worker does the rest.
 """
 
 import math
@@ -30,18 +30,18 @@ _WAITING = {"basis": "", "effect": None}
 
 
 def judge_schedules(study: Study, inputs: StudyInputs, selections: Iterable[Selection]) -> None:
-    """Renews each one's `correction_of`: the change since it was last saved."""
+    """Renews each selection's verdict on whether later corrections change its schedule."""
     earlier = _earlier(inputs, selections)
     _keep(study, _judge(inputs, earlier, _for_a_moment()))
 
 
-def judge_estimates(study: Study, inputs: StudyInputs, drafts: Iterable[AccountEstimates]) -> None:
-    """Likewise, by the accrual of the drafted estimates, from which the stake was found."""
-    _keep(study, _judge_estimates(inputs, drafts, _for_a_moment()))
+def judge_estimates(study: Study, inputs: StudyInputs, records: Iterable[AccountEstimates]) -> None:
+    """Renews each record's verdict on whether corrections change the accrual of its estimates."""
+    _keep(study, _judge_estimates(inputs, records, _for_a_moment()))
 
 
 def correction_of(record: Judged, subject: str) -> ResultWarning | None:
-    """As it was last found, so that it costs nothing."""
+    """The record's stored verdict as a warning, if it is affected. Nothing is computed."""
     if record.own_rules == CURRENT_RULES or not record.verdict:
         return None
     if record.verdict == _WAITING:
@@ -64,7 +64,7 @@ def judge_study(work: Work, study_id: int) -> None:
 
 
 def _for_a_moment() -> Callable[[], bool]:
-    """A study that is being frozen cannot wait for another worker, and takes the time."""
+    """Returns a test of whether time is left. Freezing a study cannot wait, so has no limit."""
     seconds = outdating.SECONDS_IN_A_REQUEST if may_store_verdicts() else math.inf
     deadline = time.monotonic() + seconds
     return lambda: time.monotonic() < deadline
@@ -80,22 +80,22 @@ def _earlier(inputs: StudyInputs, records: Iterable[Judged]) -> dict[Any, Judged
 
 
 def _judge_estimates(
-    inputs: StudyInputs, drafts: Iterable[AccountEstimates], go_on: Callable[[], bool]
+    inputs: StudyInputs, records: Iterable[AccountEstimates], go_on: Callable[[], bool]
 ) -> list[Judged]:
-    earlier: dict[Any, Any] = _earlier(inputs, drafts)
+    earlier: dict[Any, Any] = _earlier(inputs, records)
     return [
         renewed
-        for key, draft in earlier.items()
-        for renewed in _judge(_as_drafted(inputs, draft), {key: draft}, go_on)
+        for key, record in earlier.items()
+        for renewed in _judge(_as_estimated(inputs, record), {key: record}, go_on)
     ]
 
 
-def _as_drafted(inputs: StudyInputs, draft: AccountEstimates) -> StudyInputs:
-    account = inputs.account(draft.account_id)
+def _as_estimated(inputs: StudyInputs, record: AccountEstimates) -> StudyInputs:
+    account = inputs.account(record.account_id)
     estimated = {name for names in PARTS.values() for name in names}
     values = account.proposed.model_dump(mode="json", exclude_defaults=True, exclude=estimated)
     for part in PARTS:
-        if estimate := draft.estimates[part]:
+        if estimate := record.estimates[part]:
             values |= estimate["parameters"]
     try:
         return inputs.with_account(replace(account, proposed=DepreciationParameters.parse(values)))
@@ -106,7 +106,7 @@ def _as_drafted(inputs: StudyInputs, draft: AccountEstimates) -> StudyInputs:
 def _judge(
     inputs: StudyInputs, records: Mapping[Any, Judged], go_on: Callable[[], bool]
 ) -> list[Judged]:
-    """Returns those whose verdict did not hold, each with a new one or marked as waiting."""
+    """Renews the verdicts that are stale, or marks them as waiting, and returns their records."""
     bases = _bases(inputs, records)
     due = {key: own for key, own in records.items() if own.verdict.get("basis") != bases[key]}
     found = schedule_effects(inputs, {key: own.own_rules for key, own in due.items()}, go_on=go_on)

@@ -41,11 +41,11 @@ Task = tuple[str, str]
 @dataclass(frozen=True)
 class Progress:
     tasks: dict[int, set[Task]]
-    """By account id."""
+    """What remains to be done, by account id."""
     is_untouched: bool
     """There are records, and nothing is selected or proposed yet."""
     lacks_reserves: bool
-    """None was imported, and some account needs one."""
+    """No book reserve was imported, and some account needs one."""
 
     @property
     def proposal_count(self) -> int:
@@ -57,7 +57,7 @@ class Progress:
         return _TASKS[left[0]][1].capitalize() if left else ""
 
     def remaining(self, step: str, of_one_account: bool = False) -> list[str]:
-        """In words, the most pressing first."""
+        """What remains at that step, in words, the most pressing first."""
         if step == "data" and not self.tasks:
             return ["to import"]
         counts = Counter(task for own in self.tasks.values() for at, task in own if at == step)
@@ -69,7 +69,7 @@ class Progress:
 
 
 def progress_of(study: Study, accounts: Sequence[Account]) -> Progress:
-    """Of these accounts. A few queries, once their ledgers are cached."""
+    """What remains to be done on these accounts. It takes a few queries once ledgers are cached."""
     reserves, ledgers = book_reserves(accounts, study.year), load_ledgers(accounts, study.year)
     found = selection_statuses(study, {account.pk: ledgers.get(account.pk) for account in accounts})
     # Land needs no reserve, even before it is marked non-depreciable, unless it is given a curve.

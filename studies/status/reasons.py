@@ -58,11 +58,11 @@ def _salvage_words(parameters: DepreciationParameters) -> str:
 
 
 def _names(text: str, figure: str) -> bool:
-    """As a whole figure: “0%” is not in “-10%”, nor “5%” in “-5%”, nor “5-R2” in “55-R2.5”."""
+    """Whether the text has the whole figure: “5%” is not in “-5%”, nor “5-R2” in “55-R2.5”."""
     whole = rf"(?<![\w.-]){re.escape(_plain(figure))}(?!\w|\.\d)"
     return re.search(whole, _plain(text)) is not None
 
 
 def _plain(text: str) -> str:
-    """With one way of writing a minus."""
+    """The text with every way of writing a minus turned into a hyphen."""
     return re.sub(r"[−–]|\b(?:minus|negative) (?=\d)", "-", text, flags=re.IGNORECASE)

@@ -62,7 +62,7 @@ class AccountState:
 def selection_statuses(
     study: Study, ledgers: Mapping[int, Ledger | None], inputs: StudyInputs | None = None
 ) -> dict[int, SelectionStatus]:
-    """Of the accounts whose ids are given, each with its ledger today.
+    """The status of each account's selection. `ledgers` has today's ledgers, by account id.
 
     Without `inputs` no schedule is computed, and each keeps the verdict that it last had.
     """
@@ -82,7 +82,7 @@ def selection_statuses(
 def account_states(
     study: Study, inputs: StudyInputs, accounts: Sequence[FiledAccountSchedule]
 ) -> dict[int, AccountState]:
-    """By account id, for `accounts` of the schedules that `inputs` gave."""
+    """Each account's state, by id. `accounts` are from the schedules that `inputs` gave."""
     ledgers = {account.key: account.ledger for account in inputs.accounts}
     found = selection_statuses(
         study, {account["key"]: ledgers[account["key"]] for account in accounts}, inputs
@@ -115,11 +115,11 @@ def with_states(
 
 
 def proposal_warnings(study: Study) -> list[ResultWarning]:
-    """For any page or response that shows the study's totals."""
+    """A warning if the study has proposals, for any page or response that shows its totals."""
     count = study.selections.filter(is_proposal=True).count()
     message = (
         f"These figures include proposals that no analyst has accepted, in {count} of the "
-        "accounts. Review them under Draft."
+        "accounts. Review them under Estimates."
     )
     return [ResultWarning("proposals", message)] if count else []
 
@@ -172,7 +172,10 @@ def _out_of_date(
 
 
 def _reread(ledger: Ledger | None, digest: str, part: LifeOrSalvage) -> Effect | None:
-    """The corrections that have moved the ledger from `digest`. None if its entries have."""
+    """The effect of the corrections that changed the ledger's digest from `digest`.
+
+    None if the ledger's own entries have changed.
+    """
     if ledger is None or ledger.has_digest(digest, part):
         return Effect() if ledger or not digest else None
     for rules in map(rules_of, reversed(RELEASES)):

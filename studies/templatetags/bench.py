@@ -14,7 +14,7 @@ register.filter("short_name", family_of)
 def bench_ranking(
     context: template.Context, table: Table, ranking_warning: str = ""
 ) -> dict[str, Any]:
-    """A row with a `curve` becomes the candidate when it is clicked."""
+    """Draws a ranking, in which a row with a `curve` becomes the candidate when it is clicked."""
     rows = [(row, [(column, column.text(row)) for column in table.columns]) for row in table.rows]
     # The bench's own measure is explained just above, with the candidate.
     explained = [c for c in table.columns if c.help and c != context["bench"].fit_column]

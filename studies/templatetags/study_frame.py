@@ -67,7 +67,10 @@ def study_frame(context: template.Context) -> dict[str, Any]:
 
 
 def _own_route(request: HttpRequest, step: Step) -> str | None:
-    """The page in view, if every account has one like it. Under Life, the records decide."""
+    """The route of the page in view, if every account has such a page.
+
+    None under Life, where an account's records decide which workbench it gets.
+    """
     match = request.resolver_match
     if match and match.kwargs.keys() == {"study_id", "account_id"} and step.key != "life":
         return match.view_name

@@ -15,7 +15,7 @@ from studies.ranges import curves_at_issue
 from studies.schedules.cases import calculation_of
 from studies.views.lookup import fetch_study_account
 
-# The address of either workbench, and the uncertainty form's name for the same thing.
+# Maps a field in either workbench's address to the same field of the uncertainty form.
 _CARRIED = {
     **{name: name for name in ("curve_set", "curves", "measure", "placement_0", "placement_1")},
     **{
@@ -27,7 +27,10 @@ _FIELD_FOR_CURVES = {"uncertainty": "compare", "back-test": "curves"}
 
 @require_safe
 def start(request: UserRequest, study_id: int, account_id: int, kind_name: str) -> HttpResponse:
-    """An analysis that tests curves gets a workbench's candidate and pins, and the study's own."""
+    """Redirects to the kind's form, filled in from the account's selection.
+
+    A kind that tests curves also gets the candidate, the pins, and the present and proposed curves.
+    """
     study, account = fetch_study_account(request, study_id, account_id)
     kind, inputs = kind_or_404(kind_name), load_inputs(study, around=account)
     calculation = calculation_of(inputs, account.pk)

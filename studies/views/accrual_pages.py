@@ -34,7 +34,10 @@ _ACCOUNT_PAGES = {
 def accrual_page(
     request: HttpRequest, title: str, study: Study, account: Account | None = None, **context: Any
 ) -> HttpResponse:
-    """`lead` exhibits come before the `form`, and `exhibits` after it. `further` are buttons."""
+    """Renders a page of the Accrual step.
+
+    `lead` exhibits come before the `form`, and `exhibits` after it. `further` are buttons.
+    """
     pages, ids = (_ACCOUNT_PAGES, [study.pk, account.pk]) if account else (_STUDY_PAGES, [study.pk])
     tabs = [(name, reverse(route, args=ids)) for route, name in pages.items()]
     frame = {"title": title, "study": study, "account": account, "step": "accrual", "pages": tabs}

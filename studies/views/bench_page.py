@@ -44,8 +44,9 @@ class SelectForm(forms.Form):
 
 @dataclass(frozen=True)
 class BenchPage:
-    """`panels` are the templates that a step of the candidate leaves as they are.
+    """Serves one workbench.
 
+    `panels` are the templates that a step of the candidate leaves as they are.
     `charts` gives plotly figures by name, and is told whether more than the candidate changed.
     """
 
@@ -70,7 +71,7 @@ class BenchPage:
         return response
 
     def _form(self, request: UserRequest, study: Study, account: Account) -> ParametersForm[Any]:
-        """The address's view; or that of the run it names, or the selection's."""
+        """The form of the view: from the address, the run that it names, or the selection."""
         data: Mapping[str, Any] = request.GET
         if (like := request.GET.get("like", "")).isdecimal():
             runs = account.runs.filter(kind=self.bench_class.kind_name)
@@ -137,7 +138,7 @@ class BenchPage:
             "drawn": drawn,
             "type_choices": bench.type_choices(),
             "is_aged": bench.is_aged,
-            "most_pins": MAX_PINS,
+            "max_pins": MAX_PINS,
             "selection": bench.selection,
             "page_warnings": bench.page_warnings(),
             "reason": request.POST.get("reason", bench.selection.life_reason),

@@ -18,7 +18,7 @@ from studies.wording import worth_saying
 
 
 def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResponse:
-    """The address holds the band. Posting to it records the comparison as a run."""
+    """Shows the comparison for the band in the address. A POST records it as a run."""
     study, account = fetch_study_account(request, study_id, account_id)
     form = ParametersForm(ComparedBand, request.GET)
     context = {
@@ -43,7 +43,7 @@ def comparison(request: UserRequest, study_id: int, account_id: int) -> HttpResp
 
 
 def _as_selected(inputs: StudyInputs, key: int, band: ComparedBand) -> ComparisonParameters:
-    proposal = calculation_of(inputs, key)
+    calculation = calculation_of(inputs, key)
     return ComparisonParameters.parse(
-        dict(proposal.parameters) | dict(band) | {"book_reserve": proposal.book_reserve}
+        dict(calculation.parameters) | dict(band) | {"book_reserve": calculation.book_reserve}
     )

@@ -1,4 +1,4 @@
-"""Starting a draft, and reviewing what it proposes."""
+"""Starting the automatic estimates, and reviewing their proposals."""
 
 from collections import defaultdict
 from typing import Any, Literal
@@ -20,12 +20,13 @@ from depmath.problems import InputError, ResultWarning
 from exhibits import Column, Fact, Facts, Table
 from exhibits.formats import format_value
 from studies.estimates import LEVEL, Doubt, Source
-from studies.estimates.declarations import DraftedAccount, Estimate
+from studies.estimates.declarations import ReviewRow, StoredEstimate
 from studies.estimates.jobs import accept, latest_estimates_job, start_estimates
 from studies.estimates.review import ORDERS, review_rows
 from studies.models import PARTS, Study
 from studies.schedules.declarations import Part
 from studies.schedules.layout import ACCOUNT_COLUMNS, printed_change
+from studies.views.former_downloads import former_download
 from studies.views.lookup import fetch_study
 from studies.wording import listed
 
@@ -51,25 +52,27 @@ _COLUMNS = [
         "at_stake",
         "At stake",
         "dollars",
-        help="How far apart the annual accrual lies over the draft, the ends of its ranges and the "
-        "present rate.",
+        help="How far apart the annual accrual lies over the estimates, the ends of their ranges "
+        "and the present rate.",
     ),
     Column("doubt", "Doubt", help="From the width of the ranges, and the warnings."),
     Column("state", "State"),
 ]
 _OUTDATED = {
-    CHANGED: "is out of date: records, a reserve, present parameters or settings have changed "
+    CHANGED: "are out of date: records, a reserve, present parameters or settings have changed "
     "since",
-    CORRECTED: "is out of date: a correction affects it, as its basis says",
-    UNCHECKED: "may be out of date: it was made under earlier rules",
+    CORRECTED: "are out of date: a correction affects them, as their basis says",
+    UNCHECKED: "may be out of date: they were made under earlier rules",
 }
 
 
 @require_safe
+@former_download("draft-by-account", "estimates-by-account")
 def review(request: UserRequest, study_id: int) -> HttpResponse:
     study, order = fetch_study(request, study_id), _order(request)
     job = latest_estimates_job(study)
-    context = {"title": "Draft", "study": study, "step": "draft", "job": job, "order": order}
+    context: dict[str, Any] = {"title": "Automatic estimates", "study": study, "step": "estimates"}
+    context |= {"job": job, "order": order}
     context["is_running"] = bool(job and not job.is_finished)
     found = [] if context["is_running"] else review_rows(study, order)
     findings = open_findings(study.utility, study.year) if found else []
@@ -83,21 +86,21 @@ def review(request: UserRequest, study_id: int) -> HttpResponse:
             "orders": _ORDER_TITLES,
             "columns": _COLUMNS,
             "rows": rows,
-            "table": Table("Draft by account", [*ACCOUNT_COLUMNS, *_COLUMNS[1:], *bases], rows),
+            "table": Table("Estimates by account", [*ACCOUNT_COLUMNS, *_COLUMNS[1:], *bases], rows),
             "has_proposals": any(row["is_proposal"] for row in found),
         }
-    return render(request, "studies/draft.html", context)
+    return render(request, "studies/estimates.html", context)
 
 
 @require_POST
 def start(request: UserRequest, study_id: int) -> HttpResponse:
     start_estimates(request.user, fetch_study(request, study_id))
-    return redirect("study-draft", study_id)
+    return redirect("study-estimates", study_id)
 
 
 @require_POST
 def accept_proposals(request: UserRequest, study_id: int) -> HttpResponse:
-    """A row's own button accepts that row alone, whatever is ticked."""
+    """Accepts the ticked proposals or, if a row's own button was pressed, that row's alone."""
     study = fetch_study(request, study_id)
     chosen = request.POST.getlist("only") or request.POST.getlist("chosen")
     pairs = [value.partition(":")[::2] for value in chosen]
@@ -108,7 +111,7 @@ def accept_proposals(request: UserRequest, study_id: int) -> HttpResponse:
         messages.success(request, f"Accepted {count} proposal{pluralize(count)}.")
     except InputError as error:
         messages.error(request, str(error))
-    return redirect(reverse("study-draft", args=[study.pk], query={"order": _order(request)}))
+    return redirect(reverse("study-estimates", args=[study.pk], query={"order": _order(request)}))
 
 
 def _order(request: UserRequest) -> str:
@@ -116,9 +119,11 @@ def _order(request: UserRequest) -> str:
     return order if order in ORDERS else "stake"
 
 
-def _facts(rows: list[DraftedAccount]) -> Facts:
-    drafts = [row["draft"] for row in rows if row["draft"]]
-    thin = sum(d["life"]["source"] == Source.PRESENT and d["doubt"] == Doubt.HIGH for d in drafts)
+def _facts(rows: list[ReviewRow]) -> Facts:
+    estimated = [row["draft"] for row in rows if row["draft"]]
+    thin = sum(
+        e["life"]["source"] == Source.PRESENT and e["doubt"] == Doubt.HIGH for e in estimated
+    )
     accruals = [accrual for row in rows if (accrual := row["annual_accrual"]) is not None]
     proposals = sum(row["is_proposal"] for row in rows)
     total = "Annual accrual, with proposals" if proposals else "Annual accrual"
@@ -131,21 +136,21 @@ def _facts(rows: list[DraftedAccount]) -> Facts:
     return Facts("", facts)
 
 
-def _out_of_date(rows: list[DraftedAccount]) -> list[ResultWarning]:
+def _out_of_date(rows: list[ReviewRow]) -> list[ResultWarning]:
     labels = defaultdict(list)
     for row in rows:
         if row["draft"] and (reason := row["draft"]["out_of_date_reason"]):
             labels[reason["code"]].append(row["label"])
-    withheld = "Its range, stake and doubt are withheld. Draft again."
+    withheld = "Their range, stake and doubt are withheld. Estimate again."
     return [
         ResultWarning(
-            "draft_out_of_date", f"The draft of {listed(own)} {_OUTDATED[code]}. {withheld}"
+            "draft_out_of_date", f"The estimates of {listed(own)} {_OUTDATED[code]}. {withheld}"
         )
         for code, own in labels.items()
     ]
 
 
-def _gaps(rows: list[DraftedAccount]) -> list[ResultWarning]:
+def _gaps(rows: list[ReviewRow]) -> list[ResultWarning]:
     """Why accounts are incomplete: each cause once, with the accounts that it holds up."""
     held_up = defaultdict(list)
     for row in rows:
@@ -157,9 +162,9 @@ def _gaps(rows: list[DraftedAccount]) -> list[ResultWarning]:
     ]
 
 
-def _row(study: Study, row: DraftedAccount) -> dict[str, Any]:
-    draft, present, selected = row["draft"], row["present_parameters"], row["parameters"]
-    current = draft if draft and not draft["out_of_date"] else None
+def _row(study: Study, row: ReviewRow) -> dict[str, Any]:
+    estimates, present, selected = row["draft"], row["present_parameters"], row["parameters"]
+    current = estimates if estimates and not estimates["out_of_date"] else None
     doubt, tone = _DOUBTS[Doubt(current["doubt"])] if current else ("", "")
     lives = current["life"]["range"] if current else None
     curve = selected["curve"]
@@ -168,7 +173,7 @@ def _row(study: Study, row: DraftedAccount) -> dict[str, Any]:
     salvage = selected["net_salvage_percent"]
     if salvage is None and selected["treatment"] == "amortized":
         salvage = 0.0
-    parts = {part: estimate for part in PARTS if draft and (estimate := draft[part])}
+    parts = {part: estimate for part in PARTS if estimates and (estimate := estimates[part])}
     cells = {**row, **{f"{part}_basis": estimate["basis"] for part, estimate in parts.items()}}
     if (change := row["change"]) is not None:
         accrual = known(row["annual_accrual"])
@@ -184,17 +189,18 @@ def _row(study: Study, row: DraftedAccount) -> dict[str, Any]:
         "doubt_rank": Doubt(current["doubt"]).rank if current else "",
         "doubt": doubt,
         "tone": tone,
+        "estimates": estimates,
         "parts": [_part(study, row, part, estimate) for part, estimate in parts.items()],
         "warnings": [w for estimate in parts.values() for w in estimate["warnings"]],
-        "points": [n for n in (*row["missing"], *row["to_do"]) if n["code"] != "proposal"],
-        "runs": [(run["id"], kind_named(run["kind"]).title) for run in draft["runs"]]
-        if draft
+        "points": [w for w in (*row["missing"], *row["to_do"]) if w["code"] != "proposal"],
+        "runs": [(run["id"], kind_named(run["kind"]).title) for run in estimates["runs"]]
+        if estimates
         else [],
     }
     return cells | {"figures": [(column, cells[column.key]) for column in _COLUMNS[1:-2]]}
 
 
-def _part(study: Study, row: DraftedAccount, part: Part, estimate: Estimate) -> dict[str, Any]:
+def _part(study: Study, row: ReviewRow, part: Part, estimate: StoredEstimate) -> dict[str, Any]:
     name: Literal["curve", "net_salvage_percent"]
     name = "curve" if part == "life" else "net_salvage_percent"
     selected = row["parameters"][name]

@@ -61,7 +61,7 @@ def home(request: UserRequest) -> HttpResponse:
         "exhibits": [Table("Your studies", _COLUMNS, rows, empty=empty)],
         "may_start": may_start,
         "is_new": all(study.utility.is_simulated for study in studies),
-        # A reviewer's copy of a filed study has no draft, and is no example.
+        # A reviewer's copy of a filed study has no automatic estimates, and is no example.
         "example": visible.filter(estimates__isnull=False).order_by("id").first(),
     }
     return render(request, "studies/home.html", context)

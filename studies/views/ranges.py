@@ -20,6 +20,7 @@ from studies.ranges.jobs import latest_job, start_ranges, stored_ranges, why_out
 from studies.schedules.declarations import Keyed
 from studies.schedules.layout import Link
 from studies.views.accrual_pages import accrual_page, link_to
+from studies.views.former_downloads import former_download
 from studies.views.lookup import fetch_study
 from studies.wording import worth_saying
 
@@ -38,6 +39,7 @@ _COLUMNS = [
 ]
 
 
+@former_download("cautions-by-account", "warnings-by-account")
 def ranges(request: UserRequest, study_id: int) -> HttpResponse:
     study = fetch_study(request, study_id)
     job = latest_job(study)
@@ -61,7 +63,7 @@ def ranges(request: UserRequest, study_id: int) -> HttpResponse:
             message = f"{state_of(why)}. {why.message} Find the ranges again."
             stale.append(ResultWarning("out_of_date", message))
         context["page_warnings"] = [*stale, *found["warnings"]]
-        # Out of date, they go below the form that renews them.
+        # Ranges that are out of date go below the form that renews them.
         context["exhibits" if stale else "lead"] = _exhibits(
             found, link_to(study, "study-account-life")
         )
@@ -76,8 +78,8 @@ def _exhibits(result: StudyRange, link: Link[Keyed]) -> list[Exhibit]:
     rows.sort(key=lambda row: -(row.get("width") or 0))
     note = (
         "Widest first. The accounts' records are taken as independent, so the total's range is "
-        "narrower than the sum of theirs. A range may differ from the draft's, which weighs only "
-        "dollars and sets aside origin-modal curves for unaged accounts."
+        "narrower than the sum of theirs. A range may differ from the automatic estimate's, "
+        "which weighs only dollars and sets aside origin-modal curves for unaged accounts."
     )
     page_warnings = [
         {"label": account["label"], "message": warning["message"]}
@@ -88,8 +90,8 @@ def _exhibits(result: StudyRange, link: Link[Keyed]) -> list[Exhibit]:
         *_totals(result),
         Table(f"{level_words(result['level'])} ranges by account", _COLUMNS, rows, note),
         Table(
-            "Cautions by account",
-            [Column("label", "Account"), Column("message", "Caution")],
+            "Warnings by account",
+            [Column("label", "Account"), Column("message", "Warning")],
             page_warnings,
             empty="None.",
         ),

@@ -96,7 +96,7 @@ def of_account(request: UserRequest, study_id: int, account_id: int) -> HttpResp
 
 
 def _usual(selection: Selection, own: AccountInputs) -> NetSalvageParameters:
-    """As last selected. Before that, the years since salvage was first recorded, as in the list."""
+    """The analysis to show first: the one last cited, or else that of all years with salvage."""
     evidence = selection.salvage_run
     if evidence and evidence.kind == KIND.name:
         return NetSalvageParameters.parse(evidence.parameters)

@@ -54,7 +54,7 @@ def _open_points(study: Study, accounts: list[AccountSchedule]) -> list[Table]:
         named["_links"] = {"label": link_to(study)(account)}
         points = {
             "Missing": account["missing"],
-            # The State column marks a proposal, and the Draft page lists them all.
+            # The State column marks a proposal, and the Estimates page lists them all.
             "To do": [] if _is_mere_proposal(account) else account["to_do"],
             "Warning": warnings_of(account),
         }

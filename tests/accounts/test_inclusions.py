@@ -88,12 +88,12 @@ def test_a_correction_keeps_the_class_unless_it_is_changed(cast, changes, name):
 @pytest.mark.parametrize(
     ("content", "said"), [(SPECIAL, "outlier retirement in 2018"), (SALE, "the sale of $200,000")]
 )
-def test_the_draft_and_the_salvage_page_leave_them_out_and_say_so(cast, content, said):
+def test_the_estimates_and_the_salvage_page_leave_them_out_and_say_so(cast, content, said):
     account = imported(cast, content)
     select(None, cast.study, account, None, present={"curve": "40-R2"}, book_reserve=100)
     estimate_now(cast.study)
     assert selection_of(cast.study, account).parameters["net_salvage_percent"] == -50
-    for page in ("draft/", f"accounts/{account.pk}/salvage/"):
+    for page in ("estimates/", f"accounts/{account.pk}/salvage/"):
         assert said in cast.client().get(f"/studies/{cast.study.pk}/{page}").text
 
 

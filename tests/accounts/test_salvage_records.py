@@ -78,7 +78,7 @@ def test_the_tables_retirements_fill_in_once_and_leave_plant_alone(cast, importe
     [(TABLE, -30, "salvage_base"), (NO_RETIREMENTS, -40, "salvage_left_out")],
     ids=["with retirements", "without"],
 )
-def test_from_import_to_draft_to_a_verified_filing(cast, imported, table, percent, code):
+def test_from_import_to_estimates_to_a_verified_filing(cast, imported, table, percent, code):
     assert code in imported(plant(2016, 2020), table)
     assert overall(exclusions=False) == (percent, {code})
     account = Account.objects.get()
@@ -86,7 +86,7 @@ def test_from_import_to_draft_to_a_verified_filing(cast, imported, table, percen
     estimate_now(cast.study)
     selection = selection_of(cast.study, account)
     assert selection.parameters["net_salvage_percent"] == percent
-    assert "in 2011–2015" in cast.client().get(f"/studies/{cast.study.pk}/draft/").text
+    assert "in 2011–2015" in cast.client().get(f"/studies/{cast.study.pk}/estimates/").text
     with no_documents():
         frozen = file_now(cast.analyst, cast.study).frozen()
     assert not verify(frozen).differences

@@ -11,7 +11,8 @@ from django.core.exceptions import ImproperlyConfigured
 from pydantic import ValidationError
 from typing_extensions import TypedDict
 
-from analysis.api.results import components_of, nested_schemas, result_schemas
+from analysis.api.declared import components_of
+from analysis.api.results import nested_schemas, result_schemas
 from analysis.kinds import all_kinds, kind_named
 from depmath.problems import InputError
 from tests.declared import assert_declared

@@ -1,10 +1,10 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.steps import look
 from tests.ledgers import curve_rows
 
 
-def test_an_import_leads_to_a_draft_whose_proposals_are_accepted(live, workspace, page):
+def test_an_import_leads_to_estimates_whose_proposals_are_accepted(live, workspace, page):
     lines = [
         f"{number},{vintage},{year},{kind},{amount:.2f}"
         for number, curve in ((364, "12-R2"), (392, "8-L2"))
@@ -17,17 +17,22 @@ def test_an_import_leads_to_a_draft_whose_proposals_are_accepted(live, workspace
     live.sign_in(page)
     page.goto(f"{live.url}/studies/{workspace.study}/data/")
 
-    page.get_by_role("button", name="Draft study").click()
+    look(page, "frame-before-estimating")
+    page.get_by_role("link", name="Estimates", exact=True).click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Automatic estimates")
+    look(page, "estimates-before")
+    page.go_back()
+    page.get_by_role("button", name="Estimate all accounts").click()
     expect(page.get_by_role("cell", name="8-L2", exact=True)).to_be_visible(timeout=60_000)
     life = page.get_by_role("link", name="Life", exact=True)
     expect(life).to_have_text("Life 2 to accept")
-    violations = Axe().run(page).response["violations"]
-    assert [v["id"] for v in violations if v["impact"] in ("serious", "critical")] == []
+    expect(page.get_by_role("button", name="Estimate again")).to_be_visible()
+    look(page, "estimates-after")
 
     heading = page.get_by_role("columnheader", name="Account").get_by_role("button")
     heading.click()
     heading.click()
-    expect(page.locator(".draft tbody").first).to_contain_text("8-L2 is proposed")
+    expect(page.locator(".estimates tbody").first).to_contain_text("8-L2 is proposed")
 
     page.get_by_role("button", name="Accept 364").click()
     expect(life).to_have_text("Life 1 to accept")

@@ -3,6 +3,7 @@
 import json
 from importlib import import_module
 from io import BytesIO
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -231,6 +232,22 @@ def test_a_copy_without_transactions_keeps_the_classes_or_says_that_it_cannot(ca
         assert (said in pages.get(reverse("archive-import", args=[record["id"]])).text) == is_said
 
 
+def test_only_an_earlier_copy_without_transactions_may_hide_reversals(cast, without_documents):
+    def warnings_on(archive):
+        address = reverse("archive-import", args=[upload(cast, archive)["id"]])
+        page = cast.client(cast.outsider).get(address).text
+        assert "Imported and verified" in page
+        return [words for words in ("may hide reversals", "as ordinary") if words in page]
+
+    files = unzipped((Path(__file__).parents[1] / "released/0.3.0/archive.zip").read_bytes())
+    assert warnings_on(zipped(files)) == []
+    summed = {name: data for name, data in files.items() if not name.startswith("transactions/")}
+    assert warnings_on(zipped(summed)) == ["may hide reversals"]
+
+    selected(cast)
+    assert warnings_on(bytes_of(file_now(cast.analyst, cast.study), detail=False)) == []
+
+
 def test_an_earlier_archive_that_lacks_a_figure_does_not_verify(command):
     files = unzipped(with_runs_of("0.2.0"))
     with editing(files, "schedules.json") as schedules:
@@ -313,7 +330,7 @@ def test_queries_do_not_grow_with_earlier_work(cast):
             select(None, cast.study, run.account, None, book_reserve=1, **changes)
         cast.study.selections.update(rules=EARLIER["rules"])
         found = []
-        for route in ("study-file", "study-methods", "study-draft"):
+        for route in ("study-file", "study-methods", "study-estimates"):
             client.get(address := reverse(route, args=[cast.study.pk]))
             run_jobs()
             client.get(address)

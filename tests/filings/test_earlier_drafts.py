@@ -68,7 +68,7 @@ def test_a_run_is_out_of_date_only_if_a_correction_affects_it(after, ids):
     assert codes == {"corrected"}
 
 
-def test_schedules_drafts_and_ranges_are_open_items_with_their_reasons(after, ids):
+def test_schedules_estimates_and_ranges_are_open_items_with_their_reasons(after, ids):
     items = {(i["account"], i["code"]): i["message"] for i in after["filing"]["open_items"]}
     schedule = items[ids["307"], "schedule_out_of_date"]
     assert Rule.ONE_YEAR_RECOVERY.summary in schedule and "was $47,464,738" in schedule
@@ -80,12 +80,12 @@ def test_schedules_drafts_and_ranges_are_open_items_with_their_reasons(after, id
     assert [code for key, code in items if key == ids[CLEAN] and code != "open_finding"] == []
     assert not any("ledger has changed" in message for message in items.values())
 
-    drafts = {row["label"]: row["draft"] for row in after["draft"]["accounts"]}
-    assert drafts["311"]["out_of_date_reason"]["code"] == "corrected"
-    assert not drafts[CLEAN]["out_of_date"]
+    estimates = {row["label"]: row["draft"] for row in after["draft"]["accounts"]}
+    assert estimates["311"]["out_of_date_reason"]["code"] == "corrected"
+    assert not estimates[CLEAN]["out_of_date"]
 
 
-def test_a_version_lists_what_would_change_and_loses_an_undeserved_caution(visits):
+def test_a_version_lists_what_would_change_and_loses_an_undeserved_warning(visits):
     total = visits["after"]["version"]["corrected_figures"][0]
     assert total["figures"][0]["before"] == visits["after"]["version"]["annual_accrual"]
     assert [visits[when]["import"]["difference_count"] for when in ("before", "after")] == [3, 0]

@@ -52,6 +52,9 @@ def test_an_incomplete_account_leaves_no_total_but_has_its_range_of_life(cast):
     assert 18 < result["accounts"][0]["life"]["estimate"] < 22
     page = cast.client().get(reverse("study-ranges", args=[cast.study.pk]))
     assert "There is no total while accounts are incomplete: 364" in page.text
+    for name in ("warnings-by-account", "cautions-by-account"):
+        download = cast.client().get(page.request["PATH_INFO"], {"csv": name})
+        assert "Account,Warning" in download.text
 
 
 def test_present_and_proposed_curves_are_each_tested(cast):

@@ -18,8 +18,8 @@ def marked(study):
 
 
 @pytest.fixture
-def drafted(cast):
-    """Kept at its present 9-R3 and −5%, with the draft's reasons."""
+def estimated(cast):
+    """Kept at its present 9-R3 and −5%, with the automatic estimates' reasons."""
     account = cast.account([(2018, 2018, "addition", 1000)])
     present = {"curve": "9-R3", "net_salvage_percent": -5}
     select(None, cast.study, account, None, present=present, book_reserve=100)
@@ -32,15 +32,15 @@ def drafted(cast):
     ("part", "name", "old", "new"),
     [("life", "curve", "9-R3", "12-R3"), ("salvage", "net_salvage_percent", -5, -0.05)],
 )
-def test_the_drafts_reason_is_marked_until_its_verdict_is_rewritten(
-    cast, drafted, part, name, old, new
+def test_an_automatic_reason_is_marked_until_its_verdict_is_rewritten(
+    cast, estimated, part, name, old, new
 ):
     def after(value, reason):
         changes = {"parameters": {name: value}, f"{part}_reason": reason}
-        select(cast.analyst, cast.study, drafted, None, **changes)
+        select(cast.analyst, cast.study, estimated, None, **changes)
         return marked(cast.study)
 
-    basis = getattr(selection_of(cast.study, drafted), f"{part}_reason")
+    basis = getattr(selection_of(cast.study, estimated), f"{part}_reason")
     assert after(new, basis) == after(new, basis) == after(new, f"{basis} Or more.") == [part]
     assert after(old, basis) == []
     assert after(new, basis) == [part]
@@ -62,7 +62,7 @@ def test_a_new_retirement_date_marks_the_reason_for_the_life(cast):
     assert marked(cast.study) == ["life"]
 
 
-def test_drafting_again_marks_nothing(cast):
+def test_estimating_again_marks_nothing(cast):
     account = cast.account([(2018, 2018, "addition", 1000)])
     for present in ({"curve": "9-SQ", "net_salvage_percent": -5}, {"net_salvage_percent": -7}):
         select(None, cast.study, account, None, present=present, book_reserve=100)
@@ -71,11 +71,11 @@ def test_drafting_again_marks_nothing(cast):
     assert marked(cast.study) == []
 
 
-def test_an_upgrade_marks_the_reasons_that_were_left_before_it(cast, drafted):
+def test_an_upgrade_marks_the_reasons_that_were_left_before_it(cast, estimated):
     cast.study.selections.update(parameters={"curve": "9-R3", "net_salvage_percent": -20})
     migration = import_module("studies.migrations.0002_outdated_reasons_and_drafts")
     migration.mark_reasons_left_by_a_draft(apps, None)
-    assert selection_of(cast.study, drafted).outdated_reasons == {"salvage": "−5%"}
+    assert selection_of(cast.study, estimated).outdated_reasons == {"salvage": "−5%"}
 
 
 @pytest.mark.parametrize(

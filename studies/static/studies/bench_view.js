@@ -98,7 +98,7 @@ function addViewTo(element, attribute) {
 
 export async function start() {
   document.addEventListener("change", ({ target }) => {
-    // Half of a band is on its way to being a whole one.
+    // A band with only one end typed is not sent until the other end is typed too.
     const band = [...(target.closest(".band")?.elements ?? [])];
     const halfTyped = band.some((end) => end.value) && band.some((end) => !end.value && end !== target);
     if (target.form === view && !halfTyped) changed(target);

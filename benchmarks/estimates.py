@@ -1,10 +1,10 @@
-"""How near the first draft comes to the demo's true lives and net salvage.
+"""How near the automatic estimates come to the demo's true lives and net salvage.
 
-Each of the demo's 24 depreciated accounts is drafted from its ledger and present parameters. Beside
-it stand the top-ranked fit (least squares with a 1% T-cut, or SPR by balances), the present
-parameters, and the draft made without any present curve, on the accounts where it then proposes
-one. An error is the size of the miss in percent of the true life. The rules were set on seeds 1 to
-3, which are not used here. The demo's present lives were set near the truth, which
+Each of the demo's 24 depreciated accounts is estimated from its ledger and present parameters.
+Beside that stand the top-ranked fit (least squares with a 1% T-cut, or SPR by balances), the
+present parameters, and the estimate made without any present curve, on the accounts where there
+then is one. An error is the size of the miss in percent of the true life. The rules were set on
+seeds 1 to 3, which are not used here. The demo's present lives were set near the truth, which
 flatters a rule that keeps them, and none of its accounts drifts or is origin-modal.
 """
 
@@ -39,23 +39,23 @@ def _figures(sample: str, seeds: Sequence[int]) -> Iterator[Figure]:
     found = scores(seeds)
     proposed = found.dropna(subset="unaided")
     means = {
-        "life error, draft": found["draft"],
+        "life error, estimate": found["estimate"],
         "life error, top-ranked fit": found["fit"],
         "life error, present": found["present"],
         "accounts kept at present as too thin": 100 * found["thin"],
         "accounts given a curve without a present one": 100 * found["unaided"].notna(),
-        "life error on those, draft without a present curve": proposed["unaided"],
+        "life error on those, estimate without a present curve": proposed["unaided"],
         "life error on those, top-ranked fit": proposed["fit"],
         "90% ranges that hold the true life": 100 * found["holds_life"].dropna(),
         "90% ranges that hold the true net salvage": 100 * found["holds_salvage"].dropna(),
     }
     for name, values in means.items():
         yield Figure(f"{sample}: {name}", float(values.mean()), "%")
-    for doubt, errors in found.groupby("doubt")["draft"]:
+    for doubt, errors in found.groupby("doubt")["estimate"]:
         yield Figure(f"{sample}: life error, {len(errors)} of {doubt} doubt", errors.mean(), "%")
-    for column, name in (("draft", "draft"), ("fit", "top-ranked fit")):
+    for column, name in (("estimate", "estimate"), ("fit", "top-ranked fit")):
         yield Figure(f"{sample}: worst life error, {name}", found[column].max(), "%")
-    for column, name in (("salvage", "draft"), ("present_salvage", "present")):
+    for column, name in (("salvage", "estimate"), ("present_salvage", "present")):
         yield Figure(f"{sample}: net salvage error, {name}", found[column].mean(), "points")
 
 
@@ -67,10 +67,10 @@ def _score(made: DemoAccount) -> dict[str, object]:
         final_retirement=final_date(recipe.present_final_year),
     )
     account = AccountInputs(0, recipe.number, recipe.title, ledger=made.ledger, present=present)
-    draft = _draft(account)
-    unaided = _draft(replace(account, present=None)).parameters.get("curve")
+    estimates = _estimated(account)
+    unaided = _estimated(replace(account, present=None)).parameters.get("curve")
     fit: CurveFitResult | SprResult = next(
-        run.result for run in draft.analyses if run.kind in ("curve-fit", "spr")
+        run.result for run in estimates.analyses if run.kind in ("curve-fit", "spr")
     )
     true_life, true_salvage = BUILT_IN.curve(recipe.true_curve).life, recipe.true_net_salvage
 
@@ -78,20 +78,20 @@ def _score(made: DemoAccount) -> dict[str, object]:
         return 100 * abs(life / true_life - 1)
 
     return {
-        "draft": error(BUILT_IN.curve(draft.parameters["curve"]).life),
+        "estimate": error(BUILT_IN.curve(estimates.parameters["curve"]).life),
         "unaided": error(BUILT_IN.curve(unaided).life) if unaided else None,
         "fit": error(fit["ranking"][0]["life"]),
         "present": error(BUILT_IN.curve(recipe.present_curve).life),
-        "thin": draft.life.source == Source.PRESENT,
-        "doubt": str(draft.life.doubt),
-        "holds_life": _holds(draft.life.range, true_life),
-        "holds_salvage": _holds(draft.parts["salvage"].range, true_salvage),
-        "salvage": abs(draft.parameters["net_salvage_percent"] - true_salvage),
+        "thin": estimates.life.source == Source.PRESENT,
+        "doubt": str(estimates.life.doubt),
+        "holds_life": _holds(estimates.life.range, true_life),
+        "holds_salvage": _holds(estimates.parts["salvage"].range, true_salvage),
+        "salvage": abs(estimates.parameters["net_salvage_percent"] - true_salvage),
         "present_salvage": abs(recipe.present_net - true_salvage),
     }
 
 
-def _draft(account: AccountInputs) -> AutomaticEstimates:
+def _estimated(account: AccountInputs) -> AutomaticEstimates:
     return estimate_account(StudyInputs(STUDY_YEAR, (account,)), account.key)
 
 
