@@ -38,7 +38,15 @@ def plotly_figure(chart: Chart | HeatMap) -> dict[str, Any]:
             layout["yaxis"]["range"] = chart.y_range
     if any(isinstance(x, str) for x in xs):
         layout["xaxis"]["type"] = "category"
+    elif _is_a_few_years(xs):
+        layout["xaxis"]["dtick"] = 1
     return {"data": plain(data), "layout": plain(layout)}
+
+
+def _is_a_few_years(xs: list[Any]) -> bool:
+    """Left to itself, plotly would put ticks such as 2,015.5 between so few years."""
+    are_years = all(x in range(1800, 2301) for x in xs)
+    return bool(xs) and are_years and max(xs) - min(xs) <= 10
 
 
 def _trace(series: Series, ink: str) -> dict[str, Any]:

@@ -54,3 +54,11 @@ def test_plain_values_hold_no_nan():
         "1": [1.0, None],
         "b": [2, None],
     }
+
+
+@pytest.mark.parametrize(
+    ("xs", "step"), [([2014, 2015, 2016], 1), (list(range(1990, 2020)), None), ([0.5, 1.5], None)]
+)
+def test_a_few_years_are_ticked_at_whole_years(xs, step):
+    chart = Chart("Net salvage", "Year", "Percent", [Series("Yearly", xs, [1.0] * len(xs))])
+    assert plotly_figure(chart)["layout"]["xaxis"].get("dtick") == step
