@@ -1,4 +1,4 @@
-"""Who changed what, when, from what to what."""
+"""Writing the audit log: who changed what, when, and from what to what."""
 
 from typing import Any, TypeVar
 
@@ -20,7 +20,7 @@ def log(
     before: dict[str, Any] | None = None,
     after: dict[str, Any] | None = None,
 ) -> None:
-    """`actor` is a description, such as a share link's name, when nobody is signed in."""
+    """Records an event. With nobody signed in, `actor` is text, such as a share link's name."""
     user = actor if isinstance(actor, User) else None
     AuditEvent.objects.create(
         organization_id=record.owner_id,
@@ -67,7 +67,7 @@ def delete(actor: User | None, record: Owned) -> None:
 
 
 def _values(record: Owned) -> dict[str, Any]:
-    """Editable fields only, which leaves secrets and bookkeeping out of the log."""
+    """Returns the editable fields' values, which leaves secrets and bookkeeping out of the log."""
     return {
         field.name: plain(field.value_from_object(record))
         for field in record._meta.fields
@@ -76,7 +76,7 @@ def _values(record: Owned) -> dict[str, Any]:
 
 
 def _named(record: Owned, values: dict[str, Any]) -> dict[str, Any]:
-    """With the names of related records in place of their ids, which may not outlive the event."""
+    """Replaces related records' ids with their names, since the records may later be deleted."""
     return {
         name: str(getattr(record, name))
         if value is not None and record._meta.get_field(name).is_relation

@@ -20,7 +20,7 @@ def _or_in_memory(name: str) -> Any:
 
 
 class SharedCache(RedisCache):
-    """While Redis is down each process counts alone, so people can still sign in and read."""
+    """Redis, falling back to each process's own memory while it is down so that sign-in works."""
 
     def __init__(self, server: str, params: dict[str, Any]) -> None:
         timeouts = {"socket_connect_timeout": 1, "socket_timeout": 1}
@@ -35,7 +35,7 @@ class SharedCache(RedisCache):
     delete = _or_in_memory("delete")
 
     def clear(self) -> None:
-        """Only our keys: the workers' queues are in the same database."""
+        """Deletes only the cache's keys, since the workers' queues share the Redis database."""
         self.memory.clear()
         client = self._cache.get_client(write=True)
         for key in client.scan_iter(f"{_PREFIX}:*"):

@@ -1,4 +1,4 @@
-"""A new installation has no password. A signed link, good until a user exists, makes the first."""
+"""Creating a new installation's first user, by a signed link that works until a user exists."""
 
 from datetime import timedelta
 
@@ -36,7 +36,7 @@ def is_setup_key(key: str) -> bool:
 
 @transaction.atomic
 def create_first_user(email: str, name: str, password: str, organization_name: str) -> User:
-    """They run the installation, and administer whatever was loaded before them: the demo."""
+    """Creates the operator, as admin of a new organization and of any that exist (the demo's)."""
     if not awaits_first_user():
         raise ConflictError("The first user has already been created. Sign in instead.")
     user = User.objects.create_user(

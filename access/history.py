@@ -46,7 +46,7 @@ class Change:
 
 
 def changes_of(event: AuditEvent) -> list[Change]:
-    """One for each value that differs, however deep in a field it lies."""
+    """Returns a `Change` for each value that differs, including those nested in a JSON field."""
     model = _models_by_record_type().get(event.record_type)
     fields = {field.name: field for field in model._meta.fields} if model else {}
     labels = model.value_labels if model else {}

@@ -44,7 +44,7 @@ def invite(
     role: str = "",
     expires_at: datetime | None = None,
 ) -> tuple[Invitation, str | None]:
-    """The invitation, and its link unless that was mailed. The caller checks the actor's right."""
+    """Returns a new invitation, and its link unless mailed. The caller checks the actor's role."""
     email, secret = plain_address(email), new_secret()
     if count_request("invitation", actor.pk):
         raise InputError("You have sent as many invitations as one day allows. Try tomorrow.")
@@ -73,7 +73,7 @@ def invite(
 
 @transaction.atomic
 def revoke_invitation(actor: User, invitation: Invitation) -> None:
-    """Does nothing to an invitation that is no longer pending."""
+    """Revokes the invitation, if it is still pending."""
     if pending_invitations().filter(pk=invitation.pk).update(revoked_at=timezone.now()):
         audit.log(actor, "revoked", invitation)
     invitation.refresh_from_db()

@@ -24,7 +24,7 @@ def can_send_mail() -> bool:
 
 
 def site_of(request: HttpRequest) -> str:
-    """What goes before a path to make a link. Only a laptop's port is not known beforehand."""
+    """Returns the base URL for links: the public site, or on a laptop the request's own host."""
     return public_site() or f"{request.scheme}://{request.get_host()}"
 
 
@@ -34,7 +34,7 @@ def public_site() -> str | None:
 
 
 def plain_address(email: str) -> str:
-    """In lower case, as users' addresses are stored."""
+    """Returns the address in lower case, as it is stored. Refuses any but a plain address."""
     address = email.strip().lower()
     refusal = InputError(f"“{email}” is not a plain email address, such as name@example.com.")
     try:
@@ -47,7 +47,7 @@ def plain_address(email: str) -> str:
 
 
 def send_mail(to: str, subject: str, body: str) -> bool:
-    """Whether a server took the message. Any text is safe in `subject` and `body`."""
+    """Sends a message and returns whether a server took it. Any subject and body are safe."""
     if not can_send_mail():
         return False
     try:

@@ -25,7 +25,7 @@ def rename_organization(actor: User, organization: Organization, name: str) -> N
 
 
 def require_operator(user: User) -> None:
-    """Otherwise any guest could make an organization, invite others and queue work."""
+    """Refuses all but the operator, or any guest could add an organization and queue work."""
     if not user.is_operator:
         raise PermissionDenied("Only the operator of this installation can add an organization.")
 
@@ -33,7 +33,7 @@ def require_operator(user: User) -> None:
 def invite_member(
     actor: User, organization: Organization, email: str, role: str, *, site: str
 ) -> tuple[Invitation, str | None]:
-    """Replaces any earlier invitation of the same address."""
+    """Invites an address to be a member, and revokes any earlier such invitation of it."""
     require(actor, Action.ADMINISTER, organization)
     email = plain_address(email)
     if organization.memberships.filter(user__email=email).exists():
@@ -56,7 +56,7 @@ def change_role(actor: User, membership: Membership, role: str) -> Membership:
 
 @transaction.atomic
 def remove_member(actor: User, membership: Membership) -> None:
-    """An admin may remove anyone, and anyone may leave."""
+    """Removes a member. An admin may remove anyone, and anyone may leave."""
     _lock(membership)
     if membership.user_id != actor.pk:
         require(actor, Action.ADMINISTER, membership)
@@ -65,7 +65,7 @@ def remove_member(actor: User, membership: Membership) -> None:
 
 
 def _lock(membership: Membership) -> None:
-    """One change at a time, or two admins who step down together would each count on the other."""
+    """Locks the organization, so that its last two admins cannot both step down at once."""
     Organization.objects.select_for_update().get(pk=membership.organization_id)
     try:
         membership.refresh_from_db()
@@ -83,7 +83,7 @@ def _step_down(actor: User, membership: Membership) -> None:
             f"{membership.user.email} is the only admin of {organization}. "
             "Make someone else an admin first."
         )
-    # They may have kept the links, which would let them back in.
+    # A former admin may have kept the links of their invitations, and could rejoin by one.
     _revoke_offers(actor, organization, invited_by=membership.user)
 
 

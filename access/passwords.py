@@ -28,7 +28,7 @@ class Reset:
 
 
 def reset_path(user: User, *, mailed: bool = False, admin: User | None = None) -> str:
-    """Works for a day, or until the user signs in or their password changes."""
+    """Returns a reset link's path, good for a day or until a sign-in or a change of password."""
     token = default_token_generator.make_token(user)
     key = signing.dumps([user.pk, token, mailed, admin.pk if admin else None], salt=_SALT)
     return reverse("password-reset", args=[key])
@@ -44,7 +44,7 @@ def find_reset(key: str) -> Reset | None:
     if user is None or not default_token_generator.check_token(user, token):
         return None
     if admin_id:
-        # Asked again, as the user may have joined another organization since.
+        # Checked again, as the user may have joined another organization since the link was issued.
         admin = users.filter(pk=admin_id).first()
         if admin is None or not _answers_only_to(user, admin):
             return None
@@ -52,7 +52,10 @@ def find_reset(key: str) -> Reset | None:
 
 
 def mail_reset_link(email: str, *, site: str) -> bool:
-    """Not to those who sign in only through the provider, which must stay able to shut them out."""
+    """Mails a reset link, and returns whether it was sent.
+
+    A user with only single sign-on gets none, so that the provider can still shut them out.
+    """
     user = User.objects.filter(email=email.lower(), is_active=True).first()
     if user is None or not user.has_usable_password() or count_request("reset mail", user.pk):
         return False
@@ -64,7 +67,7 @@ def mail_reset_link(email: str, *, site: str) -> bool:
 
 
 def reset_for_member(actor: User, membership: Membership, *, site: str) -> str | None:
-    """The link for the admin to pass on, or None if it was mailed."""
+    """Issues a member's reset link. Returns it for the admin to pass on, or None if mailed."""
     require(actor, Action.ADMINISTER, membership)
     user, link = membership.user, None
     if not user.has_usable_password():
@@ -85,7 +88,7 @@ def reset_for_member(actor: User, membership: Membership, *, site: str) -> str |
 
 @transaction.atomic
 def reset_password(reset: Reset, password: str) -> None:
-    """Shuts out whoever had the old one: their sessions end and their tokens are revoked."""
+    """Sets the new password, which ends the user's sessions and revokes their API tokens."""
     user = reset.user
     if reset.mailed:
         confirm_address(user)
@@ -105,8 +108,10 @@ def set_password(user: User, password: str | None, *, revoke_tokens: bool) -> No
 
 @transaction.atomic
 def confirm_address(user: User) -> None:
-    """The address's owner has turned up without the password. Someone else may have made this
-    user from a link passed on by hand, so every way in that was set up until now is removed."""
+    """Marks the user's address as verified. The first time, it removes all their credentials.
+
+    Someone else may have created the user, from an invitation that was passed on by hand.
+    """
     if not user.email_verified:
         set_password(user, None, revoke_tokens=True)
         remove_second_factor(user)
@@ -115,7 +120,7 @@ def confirm_address(user: User) -> None:
 
 
 def _answers_only_to(user: User, admin: User) -> bool:
-    """Whether the admin, by becoming this user, would reach nothing new."""
+    """Whether the user has access only to organizations that `admin` administers."""
     administered = Organization.objects.restrict(admin, Action.ADMINISTER)
     return (
         not user.is_operator

@@ -1,4 +1,4 @@
-"""What users say of themselves."""
+"""Changing a user's own profile."""
 
 from access.models import User
 

@@ -58,7 +58,7 @@ class Owned(models.Model):
 
     owner_path: ClassVar[str] = "organization_id"
     value_labels: ClassVar[dict[str, dict[Any, str]]] = {}
-    """For the audit log: by key, what users call the codes that its JSON fields hold."""
+    """The audit log's labels for the codes in this model's JSON fields, by JSON key."""
 
     objects = OwnedQuerySet.as_manager()
 

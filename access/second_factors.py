@@ -1,4 +1,4 @@
-"""Authenticators' keys and recovery codes, encrypted so that the database alone gives up none."""
+"""Encrypting authenticators' keys and recovery codes, so that a copy of the database is useless."""
 
 import base64
 from collections.abc import Callable
@@ -40,7 +40,7 @@ def for_backup(data: dict[str, Any]) -> dict[str, Any]:
 
 @transaction.atomic
 def encrypt_second_factors() -> None:
-    """Brings under the present key those that are in the clear, or under the old key."""
+    """Encrypts with `SECRET_KEY` any second factor that is unencrypted or under the old key."""
     for authenticator in Authenticator.objects.select_for_update():
         authenticator.data = _with_secrets(authenticator.data, _under_present_key)
         authenticator.save(update_fields=["data"])
@@ -55,7 +55,7 @@ def _with_secrets(data: dict[str, Any], change: Callable[[str], str]) -> dict[st
 
 
 def _in_the_clear(stored: str) -> str:
-    """Unchanged if it is not encrypted, or if no key of ours opens it."""
+    """Decrypts `stored`. Returns it unchanged if it is not encrypted, or if no key opens it."""
     if not stored.startswith(_PREFIX):
         return stored
     try:

@@ -28,7 +28,7 @@ _BY_USER = _Limit(max_failures=10, minutes=10)
 
 @dataclass
 class Attempt:
-    """Counts as a failure unless it is marked as right."""
+    """One try at a password or a code. It counts as a failure unless `is_right` is set."""
 
     is_right: bool = False
 
@@ -49,7 +49,7 @@ def code_attempt(request: HttpRequest, user: User) -> Iterator[Attempt]:
 
 @contextmanager
 def _attempt(request: HttpRequest, guessed: str) -> Iterator[Attempt]:
-    """Counts before the check and takes back afterwards, so simultaneous guesses gain nothing."""
+    """Counts a failure first and undoes that on success, so simultaneous guesses gain nothing."""
     limits = {f"address:{client_address(request)}": _BY_ADDRESS, guessed: _BY_USER}
     with ExitStack() as taking_back:
         for name, limit in limits.items():

@@ -21,7 +21,7 @@ _SECONDS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 
 
 def parse_rate(rate: str) -> tuple[int, int]:
-    """`300/minute` as a number of requests and of seconds."""
+    """Parses a rate such as `300/minute` into a number of requests and a period in seconds."""
     found = re.fullmatch(rf"([1-9]\d*)/({'|'.join(_SECONDS)})", rate)
     if not found:
         raise ImproperlyConfigured(
@@ -39,7 +39,7 @@ def count_request(scope: str, client: object) -> int:
 
 
 def add_to_recent_count(name: str, minutes: int) -> tuple[int, Callable[[], None]]:
-    """Returns the count over this minute and the `minutes` before, and a way to undo the adding."""
+    """Adds one. Returns the count over this minute and the `minutes` before, and an undo."""
     now, prefix = int(time.time() // 60), f"recent:{digest_of(name)}"
     key = f"{prefix}:{now}"
     count = _add_one(key, 60 * (minutes + 1))
@@ -62,7 +62,7 @@ def _add_one(key: str, seconds_kept: int) -> int:
 
 
 def client_address(request: HttpRequest) -> str:
-    """Each proxy appends the address it heard from; anything before those, a client can forge."""
+    """Returns the client's IP address as our own proxies report it. Earlier hops can be forged."""
     peer = request.META.get("REMOTE_ADDR", "")
     hops = [*request.headers.get("X-Forwarded-For", "").split(","), peer]
     try:

@@ -1,4 +1,4 @@
-"""API tokens, and the secrets that they and links are made of."""
+"""API tokens, and the random secrets that tokens and links are made of."""
 
 import hashlib
 import secrets

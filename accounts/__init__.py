@@ -1,3 +1,3 @@
-"""Utilities, plant accounts, their transactions, and importing them."""
+"""Plant records: utilities, accounts and transactions, and importing, auditing and correcting."""
 
 import former_names  # noqa: F401

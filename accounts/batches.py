@@ -25,11 +25,14 @@ from depmath.problems import InputError
 
 _ROW_MODELS: tuple[type[BatchRow], ...] = (Transaction, BookReserve, PresentParameters)
 _CHUNK_ROWS = 20_000
-_SQLITE_VARIABLES = 999
+_MAX_SQLITE_VARIABLES = 999
 
 
 def store_entries(user: User | None, utility: Utility, name: str, entries: pd.DataFrame) -> Batch:
-    """`entries` has `account_id`, `vintage`, `year`, `type`, `cents`, and optionally `quantity`."""
+    """Stores a new batch of transactions.
+
+    `entries` has `account_id`, `vintage`, `year`, `type`, `cents`, and optionally `quantity`.
+    """
     return store_batch(user, Batch(utility=utility, name=name), entries=entries)
 
 
@@ -80,7 +83,7 @@ def _with_nothing_left(ids: list[int]) -> QuerySet[Account]:
 
 
 def _insert(model: type[Model], batch: Batch, rows: pd.DataFrame) -> None:
-    """Past the ORM, which is twenty times slower and would hold SQLite's lock for minutes."""
+    """Inserts by SQL. The ORM is twenty times slower, and would hold SQLite's lock for minutes."""
     fields = [field for field in model._meta.concrete_fields if not field.primary_key]
     absent = {f.attname: f.get_default() for f in fields if f.attname not in rows}
     rows = rows.assign(**absent | {"batch_id": batch.pk})[[field.attname for field in fields]]
@@ -99,13 +102,13 @@ def _copy(cursor: Any, target: str, rows: pd.DataFrame) -> None:
 
 
 def _insert_in_groups(cursor: Any, target: str, rows: pd.DataFrame) -> None:
-    """For SQLite, whose cost is mostly per statement, and which stores NaN as NULL.
+    """Inserts many rows per statement, since SQLite's cost is per statement. NaN becomes NULL.
 
     OR FAIL spares each statement a journal of its own; the transaction undoes a failure.
     """
     values = rows.to_numpy(object)
     marks = f"({', '.join(['%s'] * values.shape[1])})"
-    group = _SQLITE_VARIABLES // values.shape[1]
+    group = _MAX_SQLITE_VARIABLES // values.shape[1]
     whole = len(values) // group * group
     for part, size in ((values[:whole], group), (values[whole:], 1)):
         statement = f"INSERT OR FAIL INTO {target} VALUES {', '.join([marks] * size)}"

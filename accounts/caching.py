@@ -1,4 +1,4 @@
-"""What is computed from an account's records, kept until they change."""
+"""A cache of values computed from an account's records, kept until the records change."""
 
 import threading
 from collections.abc import Callable, Iterable, Mapping
@@ -20,7 +20,10 @@ _lock = threading.Lock()
 def per_account(
     name: str, accounts: Iterable[Account], compute: Callable[[list[int]], Mapping[Any, T]]
 ) -> dict[int, T]:
-    """By account id. `compute` gets the ids not yet known, and may leave some without a value."""
+    """Returns a cached value for each account, by id.
+
+    `compute` gets the ids that are not cached. An account that it gives no value is left out.
+    """
     keys = {account.pk: (name, account.pk, account.revision) for account in accounts}
     with _lock:
         known = {pk: KEPT[key] for pk, key in keys.items() if key in KEPT}

@@ -86,7 +86,7 @@ def exclude(
     last: int | None = None,
     transactions: QuerySet[Transaction] | None = None,
 ) -> Exclusion:
-    """Of `transactions`, or of the years or vintages from `first` to `last`."""
+    """Excludes `transactions`, or the years or vintages from `first` to `last`, from analysis."""
     if not (from_life or from_salvage):
         raise InputError("Choose life analysis, salvage analysis or both.")
     exclusion = Exclusion(
@@ -113,7 +113,7 @@ def exclude_years(
     last: int | None = None,
     **analyses: bool,
 ) -> list[Exclusion]:
-    """One exclusion for each of these accounts whose records reach those years."""
+    """Excludes the years from each of these accounts whose records reach them."""
     _require_in_order(Exclusion.Scope.YEARS, first, last or first)
     ledgers = load_ledgers(accounts)
     reached = [
@@ -139,7 +139,7 @@ def include(
     in_life: bool = False,
     in_salvage: bool = False,
 ) -> Inclusion:
-    """Counts a class that is left out by default. Exclusions still hold."""
+    """Brings into analysis a retirement class that is left out by default. Exclusions hold."""
     if not (in_life or in_salvage):
         raise InputError("Choose life analysis, salvage analysis or both.")
     if retirement_class not in LEFT_OUT_LABELS:
@@ -177,11 +177,11 @@ def combine(user: User | None, accounts: Sequence[Account], reason: str) -> Comb
 
 
 def explain(user: User | None, utility: Utility, finding_id: str, reason: str) -> Explanation:
-    standing = finding_with_id(utility, finding_id)
-    if standing is None:
+    found = finding_with_id(utility, finding_id)
+    if found is None:
         raise ConflictError("The records no longer have this finding.")
-    finding = standing.finding
-    place = {"utility": utility, "account": standing.account, "key": finding.key}
+    finding = found.finding
+    place = {"utility": utility, "account": found.account, "key": finding.key}
     with transaction.atomic():
         Utility.objects.select_for_update().get(pk=utility.pk)
         if Explanation.objects.filter(undone_at=None, **place).exists():
@@ -215,7 +215,7 @@ def _save(user: User | None, decision: D, reason: str, **members: list[int]) -> 
 
 
 def _refresh(*accounts: Account) -> None:
-    """So that a caller's own copies do not lead to the ledgers that were cached before."""
+    """Updates these objects' `revision`, so that the caller does not get an old cached ledger."""
     fresh = Account.objects.in_bulk([account.pk for account in accounts])
     for account in accounts:
         account.revision = fresh[account.pk].revision
@@ -250,7 +250,7 @@ def _checked(entry: Correction) -> Correction:
 
 
 def _excludable(exclusion: Exclusion, rows: QuerySet[Transaction]) -> list[int]:
-    """Those that the exclusion would make a difference to, as they stand after correction."""
+    """Returns the ids of the rows whose type, as imported or corrected, the exclusion affects."""
     account = exclusion.account
     if rows.exclude(account=account).exists():
         raise InputError(f"Not all of those transactions are of account {account.label}.")

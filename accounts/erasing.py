@@ -19,7 +19,7 @@ from accounts.models import (
 
 @transaction.atomic
 def erase_utility(user: User | None, utility: Utility) -> None:
-    """For a copy whose original is kept elsewhere. It must have no study."""
+    """Deletes a utility that has no study. Use it only on a copy of records kept elsewhere."""
     for model in (Correction, Exclusion, Inclusion, Transaction, BookReserve, PresentParameters):
         model._default_manager.filter(account__utility=utility).delete()
     for upload in utility.imports.all():

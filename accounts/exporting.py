@@ -1,4 +1,4 @@
-"""From the database to plain records."""
+"""Reading a utility's records from the database as `PlantRecords`, which need no Django."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -47,10 +47,10 @@ def export_records(utility: Utility, year: int | None = None, *, detail: bool) -
 
 
 def read_records(ids: Sequence[int], year: int | None = None, detail: bool = False) -> PlantRecords:
-    """Of these accounts. Without `detail`, the database sums all rows that no decision names,
-    except the retirements of vintages that have a reversal.
+    """Reads these accounts' entries and decisions, up to `year`.
 
-    The entries then have `rows`: how many rows that are not zero each stands for.
+    Without `detail`, the database sums all rows that no decision names, except the retirements of
+    vintages that have a reversal. Each entry's `rows` is then how many non-zero rows it stands for.
     """
     accounts = list(Account.objects.filter(pk__in=ids))
     corrections = live_corrections(ids)
@@ -77,7 +77,7 @@ def read_records(ids: Sequence[int], year: int | None = None, detail: bool = Fal
 
 
 def source_rows(ids: Iterable[int]) -> QuerySet[Transaction]:
-    """Those of batches that are not withdrawn, whether corrected or not."""
+    """Returns these accounts' transactions, corrected or not, from batches not withdrawn."""
     return Transaction.objects.filter(account__in=ids, batch__withdrawn_at=None)
 
 
@@ -86,7 +86,7 @@ def uncorrected_rows(ids: Sequence[int]) -> QuerySet[Transaction]:
 
 
 def live_corrections(ids: Iterable[int]) -> QuerySet[Correction]:
-    """A correction lapses with its entry's batch, or a new import would count it twice."""
+    """Returns the corrections in force. One lapses with its batch, or a new import doubles it."""
     in_force = Correction.objects.filter(account__in=ids, undone_at=None)
     return in_force.filter(transaction__batch__withdrawn_at=None)
 
@@ -114,7 +114,10 @@ def _sums_by_account(ids: Sequence[int]) -> dict[Any, pd.DataFrame]:
 
 
 def _in_reversed_vintages(ids: Sequence[int]) -> Q:
-    """The rows that pairing reads, and some more: crossing accounts with vintages is shorter."""
+    """Matches the retirements of vintages with a reversal, which must be read row by row.
+
+    It matches each such vintage in each such account: more than is needed, but a shorter query.
+    """
     negative = Q(type=EntryType.RETIREMENT, cents__lt=0)
     places = [
         place

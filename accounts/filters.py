@@ -99,7 +99,7 @@ class TransactionFilter(filters.FilterSet):
 
 
 def with_decisions(rows: QuerySet[Transaction]) -> QuerySet[Transaction]:
-    """So that `corrections.all()` and `exclusions.all()` of each row are those in force."""
+    """Prefetches each row's batch, and only those corrections and exclusions that are in force."""
     in_force: list[Any] = [
         Prefetch("corrections", Correction.objects.filter(undone_at=None)),
         Prefetch("exclusions", Exclusion.objects.filter(undone_at=None)),

@@ -17,7 +17,7 @@ from accounts.records.entries import EntryType
 
 @dataclass(frozen=True)
 class AccountFinding:
-    """A finding, with its account unless it is of the accounts together."""
+    """A finding with its explanation, if any. `account` is None if it is about all accounts."""
 
     finding: Finding
     account: Account | None
@@ -25,7 +25,7 @@ class AccountFinding:
 
     @property
     def id(self) -> str:
-        """Unique within the utility."""
+        """The finding's id in URLs and the API, which is unique within the utility."""
         return f"{self.account.pk if self.account else 0}-{self.finding.key}"
 
     @property
@@ -34,7 +34,7 @@ class AccountFinding:
 
     @property
     def filter(self) -> Q:
-        """On the utility's transactions or corrections, for those that show the finding."""
+        """A filter for the utility's transactions or corrections that show the finding."""
         rows = self.finding.rows
         chosen = Q(**{f"{name}__in": values for name, values in rows.fields().items()})
         if rows.before_vintage:
@@ -43,26 +43,26 @@ class AccountFinding:
 
 
 def utility_findings(utility: Utility) -> list[AccountFinding]:
-    """Most serious first. Only accounts that changed since they were last checked are read."""
+    """Returns all findings, most serious first. Only accounts that changed are checked again."""
     accounts = {account.pk: account for account in utility.accounts.all()}
     in_force = utility.explanations.filter(undone_at=None).select_related("created_by")
     explanations = {(e.account_id, e.key): e for e in in_force}
-    standings = []
+    findings = []
     for finding in findings_of(per_account("review", accounts.values(), _reviews)):
         account = accounts.get(finding.account)  # type: ignore[call-overload]
         explanation = explanations.get((account and account.pk, finding.key))
-        standings.append(AccountFinding(finding, account, explanation))
-    return standings
+        findings.append(AccountFinding(finding, account, explanation))
+    return findings
 
 
 def open_findings(utility: Utility, year: int | None = None) -> list[AccountFinding]:
-    """Those not explained that bear on a study of `year`."""
-    found = (standing for standing in utility_findings(utility) if standing.is_open)
-    return [standing for standing in found if year is None or standing.finding.year <= year]
+    """Returns the findings that have no explanation, up to `year` if it is given."""
+    unexplained = (found for found in utility_findings(utility) if found.is_open)
+    return [found for found in unexplained if year is None or found.finding.year <= year]
 
 
 def finding_with_id(utility: Utility, finding_id: str) -> AccountFinding | None:
-    return next((s for s in utility_findings(utility) if s.id == finding_id), None)
+    return next((found for found in utility_findings(utility) if found.id == finding_id), None)
 
 
 def _reviews(ids: Sequence[int]) -> dict[Hashable, Review]:
@@ -70,7 +70,7 @@ def _reviews(ids: Sequence[int]) -> dict[Hashable, Review]:
 
 
 def _repeats(ids: Sequence[int]) -> pd.DataFrame:
-    """As `accounts.checks.duplicates.repeats_in`, without fetching every row."""
+    """Finds repeated rows as `accounts.checks.duplicates.repeats_in` does, but in the database."""
     rows = uncorrected_rows(ids).exclude(cents=0).exclude(type=EntryType.BALANCE)
     # Sorting by three numbers first leaves few rows to sort by all their columns.
     amounts = (

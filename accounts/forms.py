@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from accounts.models.decisions import REASON_LENGTH
+from accounts.models.decisions import MAX_REASON_LENGTH
 from accounts.records.entries import FIRST_YEAR, LAST_YEAR
 
 
@@ -14,7 +14,7 @@ def year_field(label: str, **options: Any) -> forms.IntegerField:
 
 def reason_field() -> forms.CharField:
     return forms.CharField(
-        max_length=REASON_LENGTH,
+        max_length=MAX_REASON_LENGTH,
         widget=forms.Textarea({"rows": 3}),
         help_text="Filed with the study, so write it for a reviewer.",
     )

@@ -11,12 +11,12 @@ from depmath.problems import InputError
 
 
 def mark_changed(account_ids: Iterable[int]) -> None:
-    """Call in the same transaction as any write that changes what these accounts' ledgers hold."""
+    """Outdates these accounts' cached ledgers. Call it in the transaction that changes them."""
     Account.objects.filter(pk__in=_with_partners(account_ids)).update(revision=uuid.uuid4())
 
 
 def load_ledgers(accounts: Sequence[Account], year: int | None = None) -> dict[int, Ledger]:
-    """By account id, at the end of `year`. An account with no entries is left out.
+    """Returns ledgers at the end of `year`, by account id. An account with no entries has none.
 
     The number of queries does not depend on the number of accounts.
     """
@@ -38,19 +38,19 @@ def load_ledger(account: Account, year: int | None = None) -> Ledger:
 
 
 def book_reserves(accounts: Iterable[Account], year: int) -> dict[int, int]:
-    """Cents at the end of `year`, by account id. An account without a figure is left out."""
+    """Returns book reserves in cents at the end of `year`, by id, for accounts that have one."""
     live = BookReserve.objects.filter(account__in=accounts, year=year, batch__withdrawn_at=None)
     return dict(live.order_by("batch_id", "pk").values_list("account", "cents"))
 
 
 def present_parameters(accounts: Iterable[Account]) -> dict[int, PresentParameters]:
-    """By account id. An account without any is left out."""
+    """Returns the latest present parameters, by id, for the accounts that have any."""
     live = PresentParameters.objects.filter(account__in=accounts, batch__withdrawn_at=None)
     return {row.account_id: row for row in live.order_by("batch_id", "pk")}
 
 
 def latest_reserves(accounts: Iterable[Account]) -> dict[int, BookReserve]:
-    """By account id, the figure that holds for the last year that has one."""
+    """Returns each account's book reserve for the last year that has one, by account id."""
     live = BookReserve.objects.filter(account__in=accounts, batch__withdrawn_at=None)
     return {row.account_id: row for row in live.order_by("year", "batch_id", "pk")}
 

@@ -1,4 +1,4 @@
-"""From plain records back into the database."""
+"""Storing `PlantRecords` in the database: the reverse of `accounts.exporting`."""
 
 from django.db import transaction
 
@@ -64,7 +64,7 @@ def store_records(user: User | None, utility: Utility, records: PlantRecords) ->
 def _store_entries(
     user: User | None, utility: Utility, records: PlantRecords, accounts: dict[int, Account]
 ) -> dict[int, int]:
-    """The new ids of the entries that decisions name, by their old ones."""
+    """Stores the entries. Returns the new ids of those that decisions name, by their old ids."""
     decisions = records.decisions
     named = [pk for exclusion in decisions.exclusions for pk in exclusion.entries]
     named += [correction.entry for correction in decisions.corrections if correction.entry]

@@ -88,6 +88,6 @@ def record_kind(ledger: Ledger) -> str:
 
 
 def salvage_years(ledger: Ledger) -> str:
-    """From the first to the last with gross salvage or cost of removal; empty if none has."""
+    """Returns the span of years with gross salvage or cost of removal, or "" if there is none."""
     years = ledger.sums["year"][is_price(ledger.sums)]
     return span(years.min(), years.max()) if years.size else ""

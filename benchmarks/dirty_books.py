@@ -40,8 +40,9 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class DirtyAccount:
-    """`survivors` is each vintage's true cents at the end of `YEAR`, whatever the entries tell.
+    """A generated account: its entries, their faults, and the truth behind them.
 
+    `survivors` is each vintage's true cents at the end of `YEAR`, whatever the entries tell.
     `reserve_factor` is the book reserve over the theoretical.
     """
 
@@ -61,7 +62,7 @@ class DirtyAccount:
 
 
 def dirty_account(seed: int, faults: frozenset[str] | None = None) -> DirtyAccount:
-    """With just these `faults`, or else a random few."""
+    """Generates an account with exactly these `faults`, or by default a random few."""
     rng = np.random.default_rng([14, seed])
     # A stream of its own, so that a seed's other faults do not depend on this one.
     hiding = np.random.default_rng([14, seed, 1])
@@ -92,7 +93,7 @@ def dirty_account(seed: int, faults: frozenset[str] | None = None) -> DirtyAccou
 
 
 def balances_at(entries: list[Entry], year: int) -> dict[int, int]:
-    """By vintage, from entries that state no balance."""
+    """Returns each vintage's cents at the end of `year`, from entries that state no balance."""
     held: dict[int, int] = {}
     for entry in (entry for entry in entries if entry.year <= year):
         change = entry.cents * PLANT_EFFECT.get(entry.type, 0)
@@ -120,7 +121,7 @@ def hidden_reversal(rng: Generator, entries: Sequence[Entry]) -> list[Entry]:
 
 
 def _history(rng: Generator, curve: Curve, first: int, faults: frozenset[str]) -> list[Entry]:
-    """Whole units, dearer with each vintage, that retire at random along the curve."""
+    """Simulates whole units that cost more with each vintage and retire along the curve."""
     vintages = np.arange(first, YEAR + 1)
     prices = np.rint(rng.uniform(5e4, 5e5) * 1.03 ** (vintages - first)).astype(np.int64)
     placed = rng.poisson(10 ** rng.uniform(0.7, 2.7) * rng.lognormal(0, 0.5, vintages.size)) + 1
@@ -191,7 +192,7 @@ def _overdrafts(rng: Generator, entries: list[Entry]) -> list[Entry]:
 def _as_recorded(
     rng: Generator, entries: list[Entry], first: int, faults: frozenset[str]
 ) -> list[Entry]:
-    """What the books still tell of that history."""
+    """Returns the entries as the books record them, with early years or vintages lost."""
 
     def listing(year: int) -> list[Entry]:
         return [Entry(v, year, "balance", c) for v, c in balances_at(entries, year).items()]

@@ -10,17 +10,21 @@ import numpy as np
 
 from accounts.ledger import Ledger
 from accounts.records.entries import NO_VINTAGE
-from analysis.kind import Inputs, Result
+from analysis.depreciation.declarations import AccrualResult
+from analysis.kind import Inputs
 from analysis.kinds import all_kinds, kind_named
+from analysis.kinds.accruals.reserve_forecast import ReserveForecastResult
+from analysis.kinds.actuarial.curve_fit_result import CurveFitResult
+from analysis.kinds.unaged.spr_result import SprResult
 from benchmarks.dirty_books import YEAR, DirtyAccount, Entry, hidden_reversal
 from depmath.problems import InputError
 
 KINDS = [kind.name for kind in all_kinds() if kind.needs != "nothing"]
 SCALE = 7
 ABSURD = 3.0
-"""Times (1 − net salvage) / life, or a third of it."""
-_PER_DOLLAR = 25
-"""A dollar of plant has up to 2.2 to recover, and moves the reserve among the other vintages."""
+"""An accrual is absurd if it is off cost × (1 − net salvage) / life by more than this factor."""
+_MAX_MOVE_PER_DOLLAR = 25
+"""How far one dollar of plant may move the accrual. It also shifts other vintages' reserve."""
 _LIFE_TOLERANCE = 0.005
 
 
@@ -34,23 +38,26 @@ class Analysed:
     @classmethod
     def of(cls, account: DirtyAccount) -> "Analysed":
         theoretical = cls(account).accrual["totals"]["calculated_accrued"]
+        assert theoretical is not None, "Every generated account has a curve"
         return cls(account, round(account.reserve_factor * abs(theoretical), 2))
 
     @cached_property
     def ledger(self) -> Ledger:
         return self.account.ledger()
 
-    def run(self, name: str, **values: Any) -> Result:
+    def run(self, name: str, **values: Any) -> Any:
+        """Runs the named kind. Annotate the result with that kind's declaration."""
         kind = kind_named(name)
         if "book_reserve" in (known := kind.parameters.model_fields):
             terms = self.account.terms | {"book_reserve": self.reserve}
             values = {name: value for name, value in terms.items() if name in known} | values
-        # Not `parse`, whose refusal would pass for the analysis refusing the account.
+        # `parse` would raise an `InputError`, which would be mistaken for a refusal of the account.
         return kind.run(Inputs(self.ledger), kind.parameters.model_validate(values))
 
     @cached_property
-    def accrual(self) -> Result:
-        return self.run("accrual")
+    def accrual(self) -> AccrualResult:
+        result: AccrualResult = self.run("accrual")
+        return result
 
     @property
     def annual(self) -> float:
@@ -58,20 +65,21 @@ class Analysed:
 
     @cached_property
     def life(self) -> float | None:
-        """Of the true curve type: by likelihood if the account is aged, and otherwise by SPR."""
+        """The life fitted for the true curve type: by likelihood if aged, and otherwise by SPR."""
         curves = [self.account.curve.type.name]
         try:
             if self.ledger.is_aged:
-                fit = self.run("curve-fit", criterion="likelihood", curves=curves)
+                fit: CurveFitResult = self.run("curve-fit", criterion="likelihood", curves=curves)
                 return float(fit["ranking"][0]["life"]) if fit["determined"] else None
-            best = self.run("spr", curves=curves, bands="single")["ranking"][0]
+            spr: SprResult = self.run("spr", curves=curves, bands="single")
+            best = spr["ranking"][0]
         except InputError:
             return None
         return float(best["life"]) if best["determined"] else None
 
     @cached_property
     def experience(self) -> Any:
-        """What every life analysis starts from."""
+        """The record that life analyses read, in a form that can be compared exactly."""
         ledger = self.ledger
         record = ledger.aged() if ledger.has_life_table else ledger.unaged()
         flows = (record.additions, record.retirements, record.other, record.balances)
@@ -83,7 +91,7 @@ class Analysed:
 
 
 def broken_relations(base: Analysed, *, every_fit: bool = True) -> Iterator[str]:
-    """Fits are slow, so without `every_fit` the life is found for one variant, each in turn."""
+    """Describes each relation that fails. Without `every_fit`, only one variant is refitted."""
     rng = np.random.default_rng(base.account.seed)
     yield from _of_the_schedule(base)
     yield from _of_the_forecast(base)
@@ -92,7 +100,7 @@ def broken_relations(base: Analysed, *, every_fit: bool = True) -> Iterator[str]
             yield f"{name} changed a result"
     turns = range(4) if every_fit else [base.account.seed % 4]
     for turn, (name, changed) in enumerate(_a_dollar_off(base, rng).items()):
-        if abs(moved := changed.annual - base.annual) > _PER_DOLLAR + _rounding(base):
+        if abs(moved := changed.annual - base.annual) > _MAX_MOVE_PER_DOLLAR + _rounding(base):
             yield f"{name} moved the accrual by {moved:,.0f} from {base.annual:,.0f}"
         if turn in turns:
             yield from _of_lives(name, base, changed, _LIFE_TOLERANCE)
@@ -102,7 +110,7 @@ def broken_relations(base: Analysed, *, every_fit: bool = True) -> Iterator[str]
 
 
 def is_absurd(base: Analysed) -> bool:
-    """Judged from the terms and the totals alone. A life span cannot shorten a life below one."""
+    """Whether the accrual is far from what the terms imply. A life span is at least a year."""
     totals, terms = base.accrual["totals"], base.account.terms
     if totals["cost"] <= 0:
         return bool(base.accrual["vintages"])
@@ -145,10 +153,11 @@ def _of_the_schedule(base: Analysed) -> Iterator[str]:
 
 
 def _of_the_forecast(base: Analysed) -> Iterator[str]:
-    totals, years = base.accrual["totals"], base.run("reserve-forecast", years=50)["years"]
+    forecast: ReserveForecastResult = base.run("reserve-forecast", years=50)
+    totals, years = base.accrual["totals"], forecast["years"]
     if base.account.terms["technique"] != "remaining_life":
         return
-    # It differs from the schedule by what retires in the year, which can only lower it.
+    # The first year's accrual differs from the schedule's by its retirements, which only lower it.
     gross = sum(abs(row["annual_accrual"]) for row in base.accrual["vintages"])
     if abs(first := years[0]["accrual"]) > 1.02 * gross + 1 + _rounding(base):
         yield f"the forecast starts at {first:,.0f}, against the schedule's {base.annual:,.0f}"
@@ -211,7 +220,7 @@ def _of_lives(name: str, base: Analysed, changed: Analysed, tolerance: float) ->
 
 
 def _rounding(base: Analysed) -> float:
-    """Filing rounding may leave a vintage two dollars out, and then divides by its life left."""
+    """Returns the tolerance for filing rounding: two dollars a vintage, more in its last year."""
     if base.account.terms["rounding"] != "filing":
         return 0.0
     return sum(2 / min(row["remaining_life"] or 1, 1) for row in base.accrual["vintages"])

@@ -14,7 +14,7 @@ def scratch_environment(folder: Path) -> dict[str, str]:
 
 
 def create_database() -> None:
-    """Call it in that process, before importing any model."""
+    """Sets up Django and migrates. Call it in the child process, before importing any model."""
     import django
     from django.core.management import call_command
 

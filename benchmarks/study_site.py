@@ -17,7 +17,7 @@ from tests.live import Launcher
 
 LAST_YEAR, VINTAGES, BAND_WIDTH = 2020, 100, 5
 SPAN = (1996, LAST_YEAR)
-"""Holds 21 rolling bands of five years."""
+"""The years analysed, which hold 21 rolling bands of five years."""
 
 ANALYSES = {
     "life-trend": {"series": ["rolling"], "width": BAND_WIDTH, "experience": SPAN},

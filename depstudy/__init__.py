@@ -1,3 +1,3 @@
-"""The project: settings, addresses, the command line and the launcher."""
+"""The project: settings, URLs, the command line, the launcher, backups, the manual and the demo."""
 
 import former_names  # noqa: F401

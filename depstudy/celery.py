@@ -15,7 +15,7 @@ Transport.polling_interval = 0.25
 
 @event.listens_for(Engine, "connect")
 def spare_the_disk(connection: Any, _record: Any) -> None:
-    """Only the laptop's broker uses SQLAlchemy, and its file is made anew at every start."""
+    """Stops disk syncs for SQLAlchemy, used only for the laptop's broker and its temporary file."""
     connection.execute("PRAGMA synchronous=OFF")
 
 

@@ -20,7 +20,7 @@ def data_dir() -> Path:
 
 
 def stored_secret_key(folder: Path) -> str:
-    """Made on first use, readable by its owner alone."""
+    """Returns the folder's secret key, made on first use and readable only by its owner."""
     path = folder / "secret_key"
     with FileLock(folder / "secret_key.lock"):
         if not path.exists() or not path.stat().st_size:  # A crash can leave it empty.

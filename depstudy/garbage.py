@@ -4,5 +4,5 @@ import gc
 
 
 def collect_less_often() -> None:
-    """By default it looks after every 700 new objects, and often among all that was imported."""
+    """Makes garbage collection rarer. The default, every 700 new objects, wastes time."""
     gc.set_threshold(20_000, 10, 10)

@@ -84,7 +84,7 @@ def _sole_launcher() -> Iterator[None]:
 def _prepare_broker() -> None:
     if settings.REDIS_URL:
         return
-    # It never deletes a message, and holds nothing that the sweep cannot send again.
+    # The SQLite broker never deletes a message, and the sweep can resend any that it held.
     for path in settings.DATA_DIR.glob("broker.sqlite3*"):
         path.unlink()
     # Workers that start together would race to create its tables.
@@ -102,7 +102,7 @@ def _announce(address: str, open_browser: bool) -> None:
         print(f"Create the first user with this one-time link: {address}{path}")
     print(f"depstudy is running at {address}/ and Ctrl-C stops it.", flush=True)
     if open_browser:
-        # A terminal browser would not return.
+        # In a thread, since the call does not return while a text-mode browser is open.
         threading.Thread(
             target=webbrowser.open, args=[address + (path or "/")], daemon=True
         ).start()

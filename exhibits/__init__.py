@@ -1,4 +1,4 @@
-"""Tables and charts, described once and drawn for the page, the terminal, CSV and print."""
+"""Tables and charts, described once for page, terminal, CSV and print; and shared form helpers."""
 
 import former_names  # noqa: F401
 from exhibits.charts import Chart, HeatMap, Series

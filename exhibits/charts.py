@@ -15,7 +15,7 @@ Style = Literal["line", "dashed", "points", "line_points", "bars", "band", "wate
 
 @dataclass(frozen=True)
 class Series:
-    """A `band` runs from `y` up to `y_high`. A `waterfall`'s first and last values are totals."""
+    """One data series. A `band` runs from `y` up to `y_high`; a `waterfall`'s ends are totals."""
 
     name: str
     x: Sequence[Any]
@@ -52,7 +52,7 @@ class Chart:
 
 @dataclass(frozen=True)
 class HeatMap:
-    """`z` has one row for each of `y`."""
+    """A grid of coloured cells. `z` has one row for each of `y`."""
 
     template: ClassVar[str] = "exhibits/chart.html"
 

@@ -65,7 +65,7 @@ class StoredWarning(TypedDict):
 class HasWarnings(TypedDict):
     """What the result of every kind of analysis has."""
 
-    warnings: Annotated[list[StoredWarning], Heading("Warnings", "Cautions.")]
+    warnings: Annotated[list[StoredWarning], Heading("Warnings", "Doubts about the result.")]
 
 
 def stored_warnings(warnings: Iterable[ResultWarning]) -> list[StoredWarning]:
@@ -94,7 +94,7 @@ def columns_of(declaration: type, *keys: str) -> list[Column]:
 
 
 def declared_rows(declaration: type[Declared], /, **columns: Iterable[Any]) -> list[Declared]:
-    """Equal-length arrays as stored rows. mypy cannot check their names, so this does."""
+    """Turns equal-length columns into stored rows, and checks their names, which mypy cannot."""
     required: frozenset[str] = declaration.__required_keys__  # type: ignore[attr-defined]
     if wrong := (columns.keys() - field_names(declaration)) | (required - columns.keys()):
         raise TypeError(f"The columns differ from {declaration.__name__} in {sorted(wrong)}")

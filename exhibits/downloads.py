@@ -26,7 +26,7 @@ def csv_download(table: Table) -> HttpResponse:
 
 
 def offer_csv(request: HttpRequest, table: Table) -> str:
-    """The table's download address. Notes the table if this request is for that download."""
+    """Returns the table's CSV address. If this request is for it, tells `csv_middleware` so."""
     slug = slugify(table.title)
     if request.GET.get("csv") == slug:
         request.META.setdefault(_WANTED, table)

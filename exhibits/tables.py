@@ -43,7 +43,7 @@ class Table:
     note: str = ""
     empty: str = "Nothing to show."
     is_one_page: bool = False
-    """Of a longer list. Sorting it in the browser would pass off its largest row as the list's."""
+    """True for one page of a longer list, which the browser must not sort as if it were whole."""
 
 
 @dataclass(frozen=True)

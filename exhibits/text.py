@@ -13,7 +13,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def csv_text(table: Table) -> str:
-    """Numbers are written unrounded."""
+    """Returns the table as CSV, with its numbers unrounded."""
     buffer = io.StringIO()
     writer = csv.writer(buffer)
     writer.writerow(inert(column.title) for column in table.columns)
@@ -28,7 +28,7 @@ def inert(value: Any) -> Any:
 
 
 def printable(text: str) -> str:
-    """Without the control characters that a terminal would obey."""
+    """Replaces the control characters that a terminal would obey with spaces."""
     return _CONTROL.sub(" ", text)
 
 

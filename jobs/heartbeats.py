@@ -1,4 +1,4 @@
-"""Signs of life, from a process and from the job it is doing."""
+"""Heartbeats, by which a process and the job it is doing show that they are alive."""
 
 import os
 import socket
@@ -21,7 +21,7 @@ def alive() -> QuerySet[Heartbeat]:
 
 @contextmanager
 def repeating(report: Callable[[], object], *, at_once: bool = False) -> Iterator[None]:
-    """Calls `report` from a thread, several times within the silence that counts as death."""
+    """Calls `report` from a thread while the block runs, five times per `JOB_SILENCE_SECONDS`."""
     done, interval = threading.Event(), settings.JOB_SILENCE_SECONDS / 5
 
     def repeat() -> None:

@@ -20,7 +20,7 @@ def require_overseer(user: User) -> None:
 
 
 def queue_lengths() -> list[Any]:
-    """By `queue` and `status`: how many `jobs`, and `since` when the oldest has been there."""
+    """Counts `jobs` by `queue` and `status`. `since` is when the oldest of each was created."""
     active = Job.objects.filter(status__in=[Status.QUEUED, Status.RUNNING])
     counts = active.values("queue", "status").annotate(jobs=Count("pk"), since=Min("created_at"))
     return list(counts.order_by("queue", "status"))

@@ -50,7 +50,7 @@ def new_job(
 
 
 def jobs_of(handler: Handler) -> QuerySet[Job]:
-    """Its jobs, with those that an earlier release stored under another path."""
+    """Returns the handler's jobs, including those stored under one of its former paths."""
     path = _path_of(handler)
     return Job.objects.filter(handler__in=[path, *former_paths(path)])
 
@@ -78,7 +78,7 @@ def enqueue_group(parent: Job, parts: list[Job]) -> None:
 
 
 def add_parts(parent: Job | None, parts: Sequence[Job]) -> None:
-    """Queues jobs without asking for room, as work that was already accepted must."""
+    """Queues jobs without checking `MAX_QUEUED_JOBS`, for work that was already accepted."""
     for part in parts:
         part.parent = parent
     Job.objects.bulk_create(parts, batch_size=500)
@@ -96,7 +96,7 @@ def _require_room(organization_id: int, wanted: int) -> None:
 
 @contextmanager
 def broker() -> Iterator[Connection]:
-    """Fails at once if the broker is down, where kombu would otherwise keep trying."""
+    """Yields a connection to the broker. Fails at once if it is down, where kombu would retry."""
     with current_app.pool.acquire(block=True) as connection:
         yield connection.ensure_connection(max_retries=0)
 
@@ -113,7 +113,7 @@ def send(jobs: Iterable[Job]) -> None:
 
 @transaction.atomic
 def cancel(job: Job) -> None:
-    """Takes effect at once: whatever a worker goes on to compute is thrown away."""
+    """Cancels the job and its parts at once. Whatever a worker still computes is thrown away."""
     if not end(job, Status.CANCELLED):
         return
     family = [job.pk]
@@ -125,7 +125,7 @@ def cancel(job: Job) -> None:
 
 @transaction.atomic
 def end(job: Job, status: Status, only_if: Q | None = None, **fields: Any) -> bool:
-    """Gives the job its one outcome. False if it has one already, or `only_if` does not hold."""
+    """Sets the job's final status. False if it has ended already, or `only_if` does not hold."""
     if job.parent_id:
         # Parts end one at a time, so that exactly one of them sees that it is the last.
         list(Job.objects.select_for_update().filter(pk=job.parent_id).values("pk"))

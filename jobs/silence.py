@@ -6,5 +6,5 @@ from django.conf import settings
 
 
 def silent_since() -> datetime:
-    """Whatever was last heard from before this is taken to be dead."""
+    """Returns the time before which a last heartbeat means that its process is dead."""
     return datetime.now(UTC) - timedelta(seconds=settings.JOB_SILENCE_SECONDS)

@@ -57,7 +57,7 @@ def _requeue(lost: Q) -> None:
 
 
 def _resend(queue: Queue, silent: Q) -> None:
-    """Only if messages are missing, so that a long queue is not sent over and over."""
+    """Sends long-queued jobs again, but only if the broker has fewer messages than such jobs."""
     waiting = Job.objects.filter(silent, status=Status.QUEUED, queue=queue.value)
     count = waiting.count()
     if count and count > _messages_in(queue):

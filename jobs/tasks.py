@@ -12,4 +12,4 @@ def execute_job(job_id: int) -> None:
 
 
 def close_group(work: Work) -> None:
-    """The handler of a group whose parts stand on their own."""
+    """Does nothing. It is the handler for a group whose parts each store their own result."""

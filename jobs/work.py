@@ -41,7 +41,7 @@ class Work:
         self._reported_at = time.monotonic()
 
     def progress(self, fraction: float) -> None:
-        """Call often: it is cheap, and it is where a cancelled job stops."""
+        """Reports the fraction done, and stops a cancelled job. It is cheap, so call it often."""
         if time.monotonic() - self._reported_at < _SECONDS_BETWEEN_REPORTS:
             return
         self._reported_at = time.monotonic()

@@ -13,7 +13,7 @@ from access.rules import SAFE_METHODS, Action, fetch, require
 
 
 class OwnedField(serializers.PrimaryKeyRelatedField):
-    """A reference in a request's body, under the same rule as one in its address."""
+    """The id of a record in a request's body, under the same access rule as an id in the URL."""
 
     def to_internal_value(self, data: Any) -> Any:
         key = serializers.IntegerField().run_validation(data)
@@ -31,7 +31,7 @@ class OwnedSerializer(serializers.ModelSerializer):
             return super().to_internal_value(data)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        """Fields in `Meta.fixed_fields` are set at creation, so that nothing changes owner."""
+        """Refuses a change to any of `Meta.fixed_fields`, so that no record changes owner."""
         for name in getattr(self.Meta, "fixed_fields", ()):
             if self.instance and name in attrs and attrs[name] != getattr(self.instance, name):
                 raise serializers.ValidationError({name: "This cannot be changed."})
@@ -65,7 +65,7 @@ class OwnedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Ge
 class EditableViewSet(
     mixins.CreateModelMixin, mixins.UpdateModelMixin, mixins.DestroyModelMixin, OwnedViewSet
 ):
-    """For records whose only rules are their model's. Override `save` to call a service."""
+    """Adds create, update and delete, with the audit log. Override `save` to call a service."""
 
     def save(self, record: Any) -> Any:
         return audit.save(self.user, record)

@@ -1,4 +1,4 @@
-"""Pagination and formats, the same for every endpoint. Settings name these."""
+"""Pagination and content negotiation, which the settings apply to every endpoint."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ class Pagination(pagination.PageNumberPagination):
     invalid_page_message = "There is no such page. They count from 1, and the last has no `next`."
 
     def get_page_size(self, request: Request) -> int | None:
-        # DRF would put its default in place of what it cannot read.
+        # DRF would silently use its default in place of an invalid page size.
         if asked := request.query_params.get(self.page_size_query_param):
             try:
                 serializers.IntegerField(min_value=1).run_validation(asked)
@@ -23,7 +23,7 @@ class Pagination(pagination.PageNumberPagination):
 
 
 class Negotiation(negotiation.DefaultContentNegotiation):
-    """Refuses no `Accept` header: a download has its own type, though its refusals are JSON."""
+    """Allows any `Accept` header, since a download has its own type but its errors are JSON."""
 
     def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
         try:

@@ -51,7 +51,7 @@ class IdempotencyMiddleware:
 
     @transaction.atomic
     def _once(self, request: HttpRequest, key: str, fingerprint: str) -> HttpResponse:
-        # The key is not stored, so the database alone cannot give up a reply.
+        # Only a digest of the key is stored, so a copy of the database cannot decrypt a reply.
         cipher = Fernet(base64.urlsafe_b64encode(_derive("reply", key)))
         record, is_first = IdempotentRequest.objects.get_or_create(
             key_digest=_derive("lookup", key).hex(), defaults={"fingerprint": fingerprint}
@@ -74,7 +74,7 @@ class IdempotencyMiddleware:
 
 
 def _writer_id(request: Any) -> int | None:
-    """None for a request that the endpoint will refuse, and that must not be shown a replay."""
+    """Returns the user's id, or None if the request may not write and so must get no replay."""
     try:
         bearer = BearerAuthentication().authenticate(request)
     except AuthenticationFailed:
@@ -90,7 +90,7 @@ def _derive(purpose: str, key: str) -> bytes:
 
 
 def _fingerprint(request: HttpRequest) -> str:
-    """Of what was asked, not of its bytes: a client picks a new multipart boundary each time."""
+    """Hashes the address and the parsed body, since a multipart boundary differs on each retry."""
     content: Any
     if request.content_type in _FORMS:
         files = {

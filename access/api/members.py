@@ -121,6 +121,6 @@ class InvitationViewSet(OwnedViewSet):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def revoke(self, request: Request, pk: str) -> Response:
-        """Ends the link, if it is still pending."""
+        """Revokes the invitation, if it is still pending."""
         revoke_invitation(self.user, self.get_object())
         return self.retrieve(request)

@@ -22,7 +22,7 @@ class OrganizationSerializer(OwnedSerializer):
 
 
 class OrganizationViewSet(mixins.UpdateModelMixin, OwnedViewSet):
-    """Those of which you are a member."""
+    """The organizations of which you are a member."""
 
     queryset = Organization.objects.all()
     serializer_class = OrganizationSerializer
@@ -31,7 +31,7 @@ class OrganizationViewSet(mixins.UpdateModelMixin, OwnedViewSet):
 
     @extend_schema(responses={201: OrganizationSerializer})
     def create(self, request: Request) -> Response:
-        """Adds one. Only the installation's operator may, who becomes its first admin."""
+        """Adds an organization. Only the installation's operator may, as its first admin."""
         require_operator(self.user)
         created = create_organization(self.user, self.validated(OrganizationSerializer)["name"])
         return Response(self.get_serializer(created).data, status.HTTP_201_CREATED)

@@ -1,4 +1,4 @@
-"""Bodies are JSON that any database can store."""
+"""The JSON parser, which refuses text, numbers and nesting that a database could not store."""
 
 import math
 import re
@@ -7,8 +7,8 @@ from typing import Any
 from rest_framework import parsers
 from rest_framework.exceptions import ParseError
 
-DEEPEST = 20
-_TOO_DEEP = f"The JSON is nested more than {DEEPEST} deep."
+MAX_DEPTH = 20
+_TOO_DEEP = f"The JSON is nested more than {MAX_DEPTH} deep."
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -25,7 +25,7 @@ class JSONParser(parsers.JSONParser):
 
 
 def _check(value: Any, depth: int) -> None:
-    if depth > DEEPEST:
+    if depth > MAX_DEPTH:
         raise ParseError(_TOO_DEEP)
     if isinstance(value, str) and (found := _UNSTORABLE.search(value)):
         raise ParseError(f"Text may not hold the character U+{ord(found[0]):04X}.")

@@ -1,4 +1,4 @@
-"""Every refusal is JSON with a `detail`, which says what to send where DRF's own would not."""
+"""Turning errors into JSON with a `detail`, and rewording DRF's to say what to send instead."""
 
 import re
 from collections.abc import Iterator

@@ -28,7 +28,7 @@ _PLAIN_ACTIONS = {
 
 class Schema(AutoSchema):
     def get_override_parameters(self) -> list[Any]:
-        """What the middleware does for every POST."""
+        """Documents the `Idempotency-Key` header on every POST."""
         return [_IDEMPOTENCY_KEY] if self.method == "POST" else []
 
     def get_operation(self, *arguments: Any, **options: Any) -> Any:
@@ -39,7 +39,7 @@ class Schema(AutoSchema):
         return operation
 
     def get_summary(self) -> str:
-        """The line beside each address in the documentation, so that it can be skimmed."""
+        """Returns the one-line summary that the API's documentation shows beside each address."""
         action = getattr(self.view, "action", None)
         if action in _PLAIN_ACTIONS and not getattr(self.view, action).__doc__:
             return _PLAIN_ACTIONS[action]

@@ -1,4 +1,4 @@
-"""A misspelt name is refused. Ignored, it would give a plausible answer to another question."""
+"""Refusing unknown fields and filters, since ignoring a misspelt one would give a wrong answer."""
 
 from collections.abc import Collection, Iterator, Mapping, Set
 from contextlib import contextmanager
@@ -26,9 +26,9 @@ def _unknown(given: Any, known: Collection[str], what: str) -> dict[str, list[st
 
 @contextmanager
 def refusing_unknown(given: Any, known: Collection[str], what: str) -> Iterator[None]:
-    """Around the check of the known names, whose 403 or 404 comes first.
+    """Refuses unknown names after the block validates the known ones, so a 403 or 404 is first.
 
-    A misspelling is named beside the other faults, since it is often why a field is missing.
+    If validation fails, an unknown name is added to its errors: it is often why a field is missing.
     """
     try:
         yield
@@ -41,14 +41,14 @@ def refusing_unknown(given: Any, known: Collection[str], what: str) -> Iterator[
 
 
 def require_parser(request: Request) -> None:
-    """DRF takes a multipart body for an empty one, if middleware has already read it."""
+    """Refuses a multipart body that the view does not accept, which DRF could take for empty."""
     sent = request.content_type.partition(";")[0].strip().lower()
     if sent.startswith("multipart/") and sent not in (p.media_type for p in request.parsers or ()):
         raise UnsupportedMediaType(request.content_type)
 
 
 def validated(request: Request, serializer_class: Any) -> Any:
-    """The request's body."""
+    """Returns the request's body, validated by `serializer_class`."""
     require_parser(request)
     body = serializer_class(data=request.data, context={"request": request})
     with refusing_unknown(request.data, body.fields, "field"):
@@ -64,13 +64,13 @@ def validated_query(request: Request, serializer_class: Any) -> Any:
 
 
 class _IdFilter(Filter):
-    """Any number will do, since a choice among records would tell an outsider which exist."""
+    """Filters by any id, since checking it against the records would reveal which ones exist."""
 
     field_class = forms.IntegerField
 
 
 class Filters(DjangoFilterBackend):
-    """For lists alone: a record's address names it, and its query belongs to the action."""
+    """Filters lists and refuses unknown filters. A single record's query is left to its action."""
 
     def get_filterset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
         filterset = super().get_filterset(request, queryset, view)

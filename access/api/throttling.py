@@ -7,7 +7,7 @@ from access.throttling import client_address, count_request
 
 
 class ApiThrottle(BaseThrottle):
-    """By user, so that more tokens buy no more requests; by address if nobody is signed in."""
+    """Limits requests by user, however many tokens they have, or by IP address if anonymous."""
 
     scope = "api"
 

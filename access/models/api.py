@@ -4,7 +4,7 @@ from access.models.users import User
 
 
 class ApiToken(models.Model):
-    """Only a digest of the secret is kept, so a copy of the database grants no access."""
+    """A user's API token. Only its digest is kept, so a copy of the database grants no access."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
     name = models.CharField(max_length=100)

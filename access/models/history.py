@@ -6,7 +6,7 @@ from access.rules import Owned
 
 
 class AuditEvent(Owned):
-    """Names are copied in, so that an event outlives the user and the record it speaks of."""
+    """One event of the audit log. Names are copied in, so that it outlives its user and record."""
 
     organization = models.ForeignKey(Organization, models.CASCADE, related_name="+")
     at = models.DateTimeField(auto_now_add=True)

@@ -1,4 +1,4 @@
-"""What the pages for those not yet signed in have in common, and single sign-on's way in."""
+"""The parts shared by the pages shown before sign-in, and the view that starts single sign-on."""
 
 from typing import Any
 

@@ -60,7 +60,7 @@ def _history_query(event: AuditEvent) -> str:
 
 
 def _rows(events: Iterable[AuditEvent]) -> Iterator[Row]:
-    """One for each changed value, so that a spreadsheet can filter on the field."""
+    """Yields a row for each changed value, so that a spreadsheet can filter on the field."""
     for event in events:
         row = {
             "at": f"{event.at:%Y-%m-%d %H:%M:%S}",

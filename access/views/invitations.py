@@ -20,7 +20,7 @@ class NewUserForm(forms.Form):
 @never_cache
 @throttled("link")
 def invitation(request: HttpRequest, key: str) -> HttpResponse:
-    """Only a POST uses the link up, since mail scanners open every link they see."""
+    """Shows an invitation. Only a POST accepts it, since mail scanners open every link."""
     offer = find_invitation(key)
     if offer is None:
         raise Http404("This invitation has been used or revoked, or has expired. Ask for another.")

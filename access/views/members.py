@@ -90,7 +90,7 @@ def _deliver(
         return redirect("members", organization.pk)
     if can_send_mail():
         messages.warning(request, "The mail could not be sent, so pass the link on yourself.")
-    # Not by a redirect and a message, which would leave the link in a cookie.
+    # Rendered directly, since a redirect with a message would leave the link in a cookie.
     return _members_page(request, organization, InviteForm(), secret=link, what=f"link for {email}")
 
 

@@ -52,7 +52,7 @@ class DecisionViewSet(mixins.CreateModelMixin, OwnedViewSet):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def undo(self, request: Request, pk: str) -> Response:
-        """Ends its effect and keeps the record of it."""
+        """Undoes the decision, and keeps the record of it."""
         return Response(self.get_serializer(decisions.undo(self.user, self.get_object())).data)
 
 
@@ -102,7 +102,7 @@ class CorrectionViewSet(DecisionViewSet):
 
 
 class IdsField(serializers.ListField):
-    """Many references, which the service checks together instead of one query each."""
+    """A list of ids, which the caller checks in one query instead of one each."""
 
     child = serializers.IntegerField(min_value=1, max_value=2**62)
 

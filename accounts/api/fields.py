@@ -1,4 +1,4 @@
-"""Values that are stored one way and given another."""
+"""Serializer fields for values that the API gives in another form than the database's."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from accounts.records.entries import FIRST_YEAR, LAST_YEAR
 
 
 class DollarsField(serializers.DecimalField):
-    """Stored as cents."""
+    """An amount that is dollars in the API and cents in the database."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(max_digits=15, decimal_places=2, **options)
@@ -21,7 +21,7 @@ class DollarsField(serializers.DecimalField):
 
 
 class VintageField(serializers.IntegerField):
-    """Null for an unaged entry."""
+    """A vintage, which is null in the API for an unaged entry."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(min_value=FIRST_YEAR, max_value=LAST_YEAR, allow_null=True, **options)

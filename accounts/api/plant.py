@@ -24,7 +24,7 @@ from accounts.models import Account, Utility
 
 
 class _WithLists(EditableViewSet):
-    """For actions that list computed rows, a page at a time."""
+    """A view set whose actions can list computed rows, a page at a time."""
 
     def listed(self, rows: Any, serializer: type[serializers.Serializer]) -> Response:
         return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
@@ -48,15 +48,15 @@ class UtilityViewSet(_WithLists):
     @action(detail=True, filter_backends=[])
     def findings(self, request: Request, pk: str) -> Response:
         """What the audit finds in the records as they stand, most serious first."""
-        standings = utility_findings(self.get_object())
+        findings = utility_findings(self.get_object())
         asked = validated_query(request, FindingsQuery)
         chosen = [
-            standing
-            for standing in standings
-            if standing.finding.year <= asked.get("year", standing.finding.year)
-            and asked.get("account") in (None, standing.finding.account)
-            and asked.get("code") in (None, standing.finding.code)
-            and asked.get("state") in (None, "open" if standing.is_open else "explained")
+            found
+            for found in findings
+            if found.finding.year <= asked.get("year", found.finding.year)
+            and asked.get("account") in (None, found.finding.account)
+            and asked.get("code") in (None, found.finding.code)
+            and asked.get("state") in (None, "open" if found.is_open else "explained")
         ]
         return self.listed(chosen, FindingSerializer)
 

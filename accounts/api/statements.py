@@ -1,4 +1,4 @@
-"""What is computed from the ledger: years, vintages and findings. Amounts are dollars."""
+"""Serializers for a ledger's years, vintages and findings. Amounts are dollars."""
 
 from rest_framework import serializers
 

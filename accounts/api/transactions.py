@@ -35,10 +35,10 @@ class EndpointFilter(TransactionFilter):
     def by_finding(self, rows: QuerySet[Any], name: str, finding_id: str) -> QuerySet[Any]:
         if not (pk := self.form.cleaned_data.get("utility")):
             raise InputError("Give the finding's `utility` too.")
-        standing = finding_with_id(fetch(self.request, Utility, pk=pk), finding_id)
-        if standing is None:
+        found = finding_with_id(fetch(self.request, Utility, pk=pk), finding_id)
+        if found is None:
             raise InputError("The utility's records have no such finding.")
-        return rows.filter(standing.filter)
+        return rows.filter(found.filter)
 
 
 class TransactionViewSet(OwnedViewSet):

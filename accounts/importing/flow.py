@@ -16,7 +16,7 @@ from depmath.problems import InputError
 from jobs import queueing
 from jobs.models import Job, Queue
 
-_QUICK_BYTES = 5 * limits.MEGABYTE
+_MAX_QUICK_BYTES = 5 * limits.MEGABYTE
 
 
 def upload(
@@ -29,7 +29,7 @@ def upload(
     commit: bool = False,
     allow_duplicates: bool = False,
 ) -> Import:
-    """Has the file read for review and, with `commit`, stored too if nothing needs an answer."""
+    """Saves the file and queues its reading. With `commit`, it is stored if nothing is asked."""
     limits.require_file_size(file.size)
     if mapping and mapping.owner_id != utility.owner_id:
         raise InputError("That mapping belongs to another organization.")
@@ -62,7 +62,7 @@ def other_sheets(record: Import) -> list[str]:
 
 
 def upload_sheet(user: User, record: Import, sheet: str) -> Import:
-    """Starts on another sheet of a workbook that is already here."""
+    """Starts a new import of another sheet of a committed workbook."""
     if not record.committed_at or sheet not in other_sheets(record):
         raise InputError(f"{record} has no sheet “{sheet}” left to import.")
     with record.source.open("rb") as stored:
@@ -73,7 +73,7 @@ def upload_sheet(user: User, record: Import, sheet: str) -> Import:
 
 @transaction.atomic
 def revise(user: User, record: Import, options: ReadOptions) -> Import:
-    """Has the file read again with these options."""
+    """Queues another reading of the file, with these options."""
     record = _uncommitted(record)
     queueing.cancel(record.job)
     record.options, record.review = options.as_json(), {}
@@ -85,7 +85,7 @@ def revise(user: User, record: Import, options: ReadOptions) -> Import:
 def commit(
     user: User, record: Import, *, allow_duplicates: bool = False, reviewed_job: int | None = None
 ) -> Import:
-    """`reviewed_job` guards against committing a reading other than the one that was shown."""
+    """Queues the storing of the file. Refuses if it has been read again since `reviewed_job`."""
     record = _uncommitted(record)
     if record.stage != Stage.READY:
         raise ConflictError(f"{record} cannot be committed yet: {record.stage.label.lower()}.")
@@ -120,7 +120,7 @@ def _enqueue(
         record.owner_id,
         user,
         {"is_first": record.pk is None, "commit": commit, "allow_duplicates": allow_duplicates},
-        Queue.QUICK if size < _QUICK_BYTES else Queue.LONG,
+        Queue.QUICK if size < _MAX_QUICK_BYTES else Queue.LONG,
     )
     queueing.enqueue(job)
     return job

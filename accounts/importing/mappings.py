@@ -1,4 +1,4 @@
-"""Keeping the analyst's answers, so that next year's export needs none."""
+"""Saved mappings: an import's options, kept so that the next file like it needs no answers."""
 
 from contextlib import suppress
 from typing import Any
@@ -21,7 +21,7 @@ _MAX_TRIED = 5
 
 
 def apply(record: Import, data: bytes) -> None:
-    """Puts the chosen mapping, or one that fits the file, beneath the import's own options."""
+    """Fills in the import's unset options from the chosen mapping, or one that fits the file."""
     record.mapping = record.mapping or _fitting(record, data)
     if record.mapping:
         record.options = ReadOptions.parse(record.mapping.options).updated(record.options).as_json()

@@ -11,7 +11,7 @@ from depmath.problems import ResultWarning
 
 
 class Matching:
-    """`accounts` follows `keys`. Utilities and accounts that do not exist yet are unsaved."""
+    """A file's utilities and accounts. `accounts[i]` is for `keys[i]`, and new ones are unsaved."""
 
     def __init__(self, home: Utility, reading: Reading) -> None:
         self.home, self.reading = home, reading
@@ -21,7 +21,7 @@ class Matching:
         self.accounts = self._accounts()
 
     def _utilities(self) -> dict[str, Utility]:
-        """A file of several goes to the organization's utilities of those names."""
+        """Maps the file's utility names: a single one to `home`, and several by their names."""
         home, names = self.home, self.reading.utilities
         if len(names) == 1:
             if names[0] and names[0].casefold() != home.name.casefold():

@@ -1,4 +1,4 @@
-"""Where a file's rows would go in the ledger, and what they would meet there."""
+"""Placing a file's rows in accounts, and checking them against what the ledger already holds."""
 
 from functools import cached_property
 
@@ -25,7 +25,7 @@ CELL = ["place", "vintage", "year", "type"]
 
 
 class Placement:
-    """Rows have a `place`: their account's position in `keys` and in `accounts`.
+    """A file's rows, each with a `place`: its account's position in `keys` and in `accounts`.
 
     Accounts and utilities that do not exist yet are unsaved until `store`.
     """
@@ -46,7 +46,7 @@ class Placement:
         return [warning for warning in (self._same_file(), self._overlap()) if warning]
 
     def label(self, place: int) -> str:
-        """With the number as the ledger spells it."""
+        """Returns the account's label, with its number as the ledger spells it."""
         return self.reading.label(self.keys[place]._replace(account=self.accounts[place].number))
 
     def store(self, user: User | None) -> None:
@@ -106,7 +106,7 @@ class Placement:
         return rows.drop(columns=KEY).assign(place=places)
 
     def _without_held_retirements(self, entries: pd.DataFrame) -> pd.DataFrame:
-        """A salvage table's retirements are needed only where the plant record has none."""
+        """Drops a salvage table's retirements for the years that the plant records cover."""
         if self.reading.options.layout != Layout.SALVAGE:
             return entries
         base = (entries["type"] == EntryType.SALVAGE_BASE).to_numpy()

@@ -63,7 +63,7 @@ def review_of(placement: Placement) -> dict[str, Any]:
 
 
 def _findings(placement: Placement) -> list[dict[str, Any]]:
-    """The audit of the ledger as it would be, as far as it concerns the file's rows."""
+    """Audits the ledger as it would be after the import, for findings about the file's rows."""
     entries = placement.entries.assign(batch=np.int8(1))
     if not placement.held.empty:
         held = placement.held.assign(batch=np.int8(0), row=0, quantity=np.nan)

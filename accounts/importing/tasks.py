@@ -41,7 +41,7 @@ def process(work: Work, is_first: bool, commit: bool, allow_duplicates: bool) ->
 
 
 def _read(work: Work, record: Import, is_first: bool) -> Reading:
-    """A refusal is stored with the preview, beside which the analyst can answer it."""
+    """Reads the file. A refusal is saved with the preview, so that the analyst can answer it."""
     with record.source.open("rb") as file:
         data = file.read()
     top: Preview | None = None

@@ -13,7 +13,7 @@ from accounts.records.classes import CLASS_LABELS, LEFT_OUT_LABELS
 from accounts.records.entries import FIRST_YEAR, LAST_YEAR, NO_VINTAGE, TYPE_LABELS
 from depmath.bands import year_list
 
-REASON_LENGTH = 2000
+MAX_REASON_LENGTH = 2000
 
 
 def _year(**options: Any) -> Any:
@@ -22,9 +22,9 @@ def _year(**options: Any) -> Any:
 
 
 class Decision(Owned):
-    """Undoing one ends its effect and keeps the record of it."""
+    """An analyst's decision, with its reason. Undoing it ends its effect but keeps the record."""
 
-    reason = models.CharField(max_length=REASON_LENGTH)
+    reason = models.CharField(max_length=MAX_REASON_LENGTH)
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     undone_at = models.DateTimeField(null=True, blank=True)
@@ -34,7 +34,7 @@ class Decision(Owned):
         ordering = ["id"]
 
     def changed_accounts(self) -> list[int]:
-        """Ids of those whose ledgers depend on it."""
+        """Returns the ids of the accounts whose ledgers depend on this decision."""
         return []
 
 
@@ -106,7 +106,7 @@ class Exclusion(Decision):
         return " and ".join(name for name, excluded in chosen.items() if excluded)
 
     def in_other_accounts(self) -> models.QuerySet["Exclusion"]:
-        """Those in force that leave the same years out of the utility's other accounts."""
+        """Returns the exclusions in force of the same years and reason in the other accounts."""
         same = {f: getattr(self, f) for f in ("scope", "first", "last", "reason")}
         years = Exclusion.objects.filter(scope=self.Scope.YEARS, undone_at=None).filter(**same)
         return years.filter(account__utility=self.account.utility_id).exclude(account=self.account)

@@ -1,4 +1,4 @@
-"""What a batch brings. Amounts are whole cents, since SQLite would store a decimal as a float."""
+"""Batches and their rows. Amounts are whole cents, since SQLite stores a decimal as a float."""
 
 from django.db import models
 from django.urls import reverse

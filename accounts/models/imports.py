@@ -10,7 +10,7 @@ from jobs.models import Job
 
 
 class SavedMapping(Owned):
-    """Applied by itself to this utility's next file with the same `headers`."""
+    """Options for reading a file, applied to this utility's next file with the same `headers`."""
 
     owner_path = "utility__organization_id"
 
@@ -35,7 +35,7 @@ class Stage(models.TextChoices):
 
 
 class Import(Owned):
-    """Nothing of the file is in the ledger until it is committed, as one batch for each utility."""
+    """An uploaded file. It enters the ledger when committed, as one batch for each utility."""
 
     owner_path = "utility__organization_id"
 
@@ -62,7 +62,7 @@ class Import(Owned):
 
     @property
     def full_name(self) -> str:
-        """With the sheet if there are several, since a row's number means nothing without it."""
+        """The file's name, with the sheet's if there are several, as row numbers depend on it."""
         sheets = (self.review.get("preview") or {}).get("sheets", [])
         sheet = self.review.get("options", {}).get("sheet") or self.options.get("sheet")
         if not sheet or len(sheets) < 2:

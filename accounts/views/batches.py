@@ -72,7 +72,7 @@ def source_download(batch: Batch) -> FileResponse:
 
 
 def batch_tables(utility: Utility) -> list[Table]:
-    """Its batches, after any imports that were begun and not committed."""
+    """Returns a table of any uncommitted imports, and a table of the utility's batches."""
     rows = [
         {
             "name": record.full_name,

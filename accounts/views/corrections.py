@@ -52,7 +52,7 @@ class EntryForm(forms.Form):
         }
 
     def values(self) -> dict[str, Any]:
-        """As the services take them."""
+        """Returns the form's values as arguments for `decisions.correct` or `add_entry`."""
         values = dict(self.cleaned_data)
         if "retirement_class" not in self.data:
             del values["retirement_class"]

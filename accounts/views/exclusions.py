@@ -74,7 +74,7 @@ def exclude_span(request: UserRequest, account_id: int, scope: str) -> HttpRespo
 
 
 def exclude_years(request: UserRequest, utility_id: int) -> HttpResponse:
-    """Of several accounts at once, as for a storm."""
+    """Excludes the same years from several accounts at once, as for a storm."""
     utility = fetch(request, Utility, pk=utility_id)
     form = ExcludeYearsForm(utility, posted(request))
     if form.is_valid():
@@ -87,7 +87,7 @@ def exclude_years(request: UserRequest, utility_id: int) -> HttpResponse:
 
 
 def exclude_transactions(request: UserRequest, account_id: int) -> HttpResponse:
-    """Those that the query string picks out, as on the page of transactions."""
+    """Excludes the transactions that the query string picks out, as on the Transactions page."""
     account = fetch(request, Account, pk=account_id)
     rows, form = chosen_by(request.GET, account).rows, ExcludeForm(posted(request))
     if form.is_valid():

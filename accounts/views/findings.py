@@ -36,31 +36,31 @@ _COLUMNS = [
 @require_safe
 def listing(request: UserRequest, **named: int) -> HttpResponse:
     owner = fetch_owner(request, named)
-    standings = findings_about(owner)
+    findings = findings_about(owner)
     columns = _COLUMNS[isinstance(owner, Account) :]
     links = [Column("rows", "Rows"), *actions(request)]
     exhibits = [
         Table(
             "Open findings",
             [*columns, *links],
-            [_row(standing, owner) for standing in standings if standing.is_open],
+            [_row(found, owner) for found in findings if found.is_open],
             note="A finding closes when its rows are corrected, or when it is explained. "
             "Filing lists those still open.",
             empty="Nothing is open. The checks run again whenever the records change.",
         )
     ]
-    if explained := [_row(standing, owner) for standing in standings if not standing.is_open]:
+    if explained := [_row(found, owner) for found in findings if not found.is_open]:
         columns = [*columns, Column("reason", "Explanation"), *links]
         exhibits.append(Table("Explained findings", columns, explained))
     return data_page(request, owner, "-findings", exhibits=exhibits)
 
 
-def _row(standing: AccountFinding, listed_for: Account | Utility) -> Row:
-    finding, explanation, utility = standing.finding, standing.explanation, utility_of(listed_for)
-    owner, query = standing.account or utility, f"?finding={standing.id}"
+def _row(found: AccountFinding, listed_for: Account | Utility) -> Row:
+    finding, explanation, utility = found.finding, found.explanation, utility_of(listed_for)
+    owner, query = found.account or utility, f"?finding={found.id}"
     way_back = "&list=all" if listed_for is utility else ""
     return {
-        "account": standing.account.label if standing.account else "All",
+        "account": found.account.label if found.account else "All",
         "title": finding.title,
         "year": finding.year,
         "amount": finding.cents / 100 or None,
@@ -80,16 +80,16 @@ def _row(standing: AccountFinding, listed_for: Account | Utility) -> Row:
 
 def explain(request: UserRequest, utility_id: int) -> HttpResponse:
     utility = fetch(request, Utility, pk=utility_id)
-    standing = finding_with_id(utility, request.GET.get("finding", ""))
-    if standing is None:
+    found = finding_with_id(utility, request.GET.get("finding", ""))
+    if found is None:
         messages.info(request, "The records no longer have that finding.")
         return redirect(tab_url(utility, "-findings"))
-    owner = standing.account or utility
+    owner = found.account or utility
     form = ReasonForm(posted(request))
     back = tab_url(utility if "list" in request.GET else owner, "-findings")
     if form.is_valid():
         with refusals_on(form):
-            decisions.explain(request.user, utility, standing.id, form.cleaned_data["reason"])
+            decisions.explain(request.user, utility, found.id, form.cleaned_data["reason"])
             return redirect(back)
-    context = placed(owner) | {"intro": standing.finding.message, "cancel_url": back}
-    return form_page(request, form, f"Explain: {standing.finding.title}", "Explain", **context)
+    context = placed(owner) | {"intro": found.finding.message, "cancel_url": back}
+    return form_page(request, form, f"Explain: {found.finding.title}", "Explain", **context)

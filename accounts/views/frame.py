@@ -29,7 +29,7 @@ _COMMON_TABS = {
 
 
 def fetch_owner(request: UserRequest, named: dict[str, int]) -> Owner:
-    """For a page whose address names either an account or a utility."""
+    """Returns the account or the utility that the page's address names."""
     if "account_id" in named:
         return fetch(request, Account, pk=named["account_id"])
     return fetch(request, Utility, pk=named["utility_id"])
@@ -50,12 +50,12 @@ def placed(owner: Owner) -> dict[str, Any]:
 
 
 def findings_about(owner: Owner) -> list[AccountFinding]:
-    standings = utility_findings(utility_of(owner))
-    return [s for s in standings if s.account == owner] if isinstance(owner, Account) else standings
+    findings = utility_findings(utility_of(owner))
+    return [f for f in findings if f.account == owner] if isinstance(owner, Account) else findings
 
 
 def actions(request: UserRequest) -> list[Column]:
-    """The column of links that change something, which a viewer's tables go without."""
+    """Returns the table column for links that change something, or no column for a viewer."""
     return [] if request.is_read_only() else [Column("action", "Action")]
 
 
@@ -67,7 +67,7 @@ def data_page(
         "title": f"{titles[tab]}: {owner}",
         "owner": owner,
         "tabs": [(title, tab_url(owner, name), name == tab) for name, title in titles.items()],
-        "open_findings": sum(standing.is_open for standing in findings_about(owner)),
+        "open_findings": sum(found.is_open for found in findings_about(owner)),
     }
     return render(request, f"accounts/{template}.html", context)
 

@@ -81,7 +81,7 @@ _EVERYDAY = {"layout", "sheet", "utility", "account", "first_year", "last_year"}
 
 
 class OptionsForm(forms.Form):
-    """Shows what the reader worked out. Only what the analyst changes becomes an option."""
+    """An import's options. It shows what was detected, and saves only what the analyst changes."""
 
     def __init__(self, record: Import, data: Any = None) -> None:
         super().__init__(data)
@@ -107,7 +107,7 @@ class OptionsForm(forms.Form):
 
     def settings(self) -> dict[str, list[forms.BoundField]]:
         asked = self.review.get("question", {}).get("option")
-        # A notice whose code is the name of an option advises using it.
+        # A warning whose code is the name of an option advises using that option.
         advised = [warning["code"] for warning in self.review.get("notices", [])]
         shown = [name for name in self._settings if name in (*_EVERYDAY, asked, *advised)]
         # How text is decoded and divided does not arise in a workbook.

@@ -48,7 +48,7 @@ def include(request: UserRequest, account_id: int) -> HttpResponse:
 
 
 def class_rows(accounts: list[Account]) -> list[tuple[Account, str, dict[str, Any]]]:
-    """Each account with each class that it has, and their row of `classes_table`."""
+    """Returns (account, class, row of `classes_table`) for each class left out by default."""
     ledgers, found = load_ledgers(accounts), []
     for account in (account for account in accounts if account.pk in ledgers):
         record = ledgers[account.pk].attribution

@@ -58,15 +58,15 @@ _VINTAGES = [
 def account(request: UserRequest, account_id: int) -> HttpResponse:
     account = fetch(request, Account, pk=account_id)
     ledger = load_ledgers([account]).get(account.pk)
-    standing = _standing_facts(account)
+    imported = _reserve_and_parameters(account)
     if ledger is None:
-        return data_page(request, account, "", "account", is_empty=True, standing=standing)
+        return data_page(request, account, "", "account", is_empty=True, imported=imported)
     warnings = dict.fromkeys([*ledger.warnings("life"), *ledger.warnings("salvage")])
-    context = {"exhibits": _ledger_exhibits(account, ledger), "standing": standing}
+    context = {"exhibits": _ledger_exhibits(account, ledger), "imported": imported}
     return data_page(request, account, "", "account", warnings=warnings, **context)
 
 
-def _standing_facts(account: Account) -> Facts | None:
+def _reserve_and_parameters(account: Account) -> Facts | None:
     """The imported book reserve and present parameters, with where they came from."""
     facts, sources = [], []
     if reserve := latest_reserves([account]).get(account.pk):
@@ -199,7 +199,7 @@ def _used(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
 
 
 def _total(rows: Sequence[Row], columns: Sequence[Column]) -> dict[str, Any]:
-    """A column with a figure missing has no total."""
+    """Returns the row of totals. A column with a figure missing has no total."""
     cells = {c.key: [row[c.key] for row in rows] for c in columns if c.format == "dollars"}
     sums = {
         k: sum(round(v * 100) for v in own) / 100 for k, own in cells.items() if None not in own

@@ -40,7 +40,7 @@ _COLUMNS = [
     Column("present", "Present", help="The approved curve or rate."),
     Column("findings", "Open findings", "number", 0),
 ]
-_TREATMENT = Column("treatment", "For analysis", help="Exclusions or a combination in force.")
+_DECISIONS = Column("decisions", "For analysis", help="Exclusions or a combination in force.")
 
 
 @require_safe
@@ -48,7 +48,7 @@ def utility(request: UserRequest, utility_id: int) -> HttpResponse:
     utility = fetch(request, Utility, pk=utility_id)
     empty = "No accounts yet. Choose “Import records”: accounts are made from the file."
     rows = _account_rows(utility)
-    columns = [*_COLUMNS, *([_TREATMENT] if any(row.get("treatment") for row in rows) else [])]
+    columns = [*_COLUMNS, *([_DECISIONS] if any(row.get("decisions") for row in rows) else [])]
     exhibits = [Table("Accounts", columns, rows, empty=empty), *batch_tables(utility)]
     return data_page(request, utility, "", "utility", exhibits=exhibits)
 
@@ -57,7 +57,7 @@ def _account_rows(utility: Utility) -> list[Row]:
     accounts = list(utility.accounts.all())
     ledgers = load_ledgers(accounts)
     reserves, present = latest_reserves(accounts), present_parameters(accounts)
-    findings = Counter(s.account for s in utility_findings(utility) if s.is_open)
+    findings = Counter(f.account for f in utility_findings(utility) if f.is_open)
     excluding = set(utility.accounts.filter(exclusions__isnull=False, exclusions__undone_at=None))
     rows: list[Row] = []
     for account in accounts:
@@ -86,20 +86,20 @@ def _account_row(account: Account) -> dict[str, Any]:
             "label": url,
             "title": url,
             "findings": tab_url(account, "-findings"),
-            "treatment": tab_url(account, "-decisions"),
+            "decisions": tab_url(account, "-decisions"),
         },
     }
 
 
 def _ledger_cells(ledger: Ledger, *, has_exclusions: bool) -> dict[str, Any]:
-    treated = {"Combined": bool(ledger.partners), "Exclusions": has_exclusions}
-    treated["Special retirements or sales"] = bool(ledger.attribution.left_out_by_default())
+    decisions = {"Combined": bool(ledger.partners), "Exclusions": has_exclusions}
+    decisions["Special retirements or sales"] = bool(ledger.attribution.left_out_by_default())
     return {
         "years": span(ledger.first_year, ledger.last_year),
         "kind": record_kind(ledger),
         "balance": ledger.balance_cents / 100,
         "salvage": salvage_years(ledger),
-        "treatment": ", ".join(name for name, applies in treated.items() if applies),
+        "decisions": ", ".join(name for name, applies in decisions.items() if applies),
     }
 
 

@@ -46,11 +46,11 @@ ROW_COLUMNS = [
 
 @dataclass(frozen=True)
 class Chosen:
-    """The transactions that a query string picks out. None of them, if it cannot be followed."""
+    """The transactions that a query string picks out. There are none if the query is invalid."""
 
     form: forms.Form
     rows: QuerySet[Transaction]
-    standing: AccountFinding | None
+    finding: AccountFinding | None
     is_lost: bool
     """The query names a finding that the records no longer have."""
 
@@ -58,14 +58,12 @@ class Chosen:
 def chosen_by(query: QueryDict, owner: Owner) -> Chosen:
     path = "account" if isinstance(owner, Account) else "account__utility"
     chosen = TransactionFilter(query, Transaction.objects.filter(**{path: owner}))
-    standing = (
+    finding = (
         finding_with_id(utility_of(owner), str(query["finding"])) if query.get("finding") else None
     )
-    is_lost = bool(query.get("finding")) and standing is None
+    is_lost = bool(query.get("finding")) and finding is None
     rows = chosen.qs if chosen.is_valid() and not is_lost else chosen.qs.none()
-    return Chosen(
-        chosen.form, rows.filter(standing.filter) if standing else rows, standing, is_lost
-    )
+    return Chosen(chosen.form, rows.filter(finding.filter) if finding else rows, finding, is_lost)
 
 
 @require_safe
@@ -95,14 +93,14 @@ def listing(request: UserRequest, **named: int) -> HttpResponse:
     if page.number == 1 and (corrections := _corrections_among(chosen, owner, request.GET)):
         exhibits.append(corrections_table(corrections))
     context = {"exhibits": exhibits, "page": page, "count": count, "filters": _filters(request)}
-    context |= {"form": _for_page(chosen.form, owner), "standing": chosen.standing}
+    context |= {"form": _for_page(chosen.form, owner), "found": chosen.finding}
     if QueryDict(_filters(request)).keys() - {"order"}:
         context |= {"is_filtered": True, "totals": totals_in_words(chosen.rows)}
     return data_page(request, owner, "-transactions", "transactions", **context)
 
 
 def totals_in_words(rows: QuerySet[Transaction]) -> list[str]:
-    """As imported, by type. Balances of different years would make no sum, and are left out."""
+    """Describes the imported total of each type. Balances are left out: their sum means nothing."""
     flows = rows.exclude(type=EntryType.BALANCE).order_by("type")
     return [
         f"{money(cents)} of {type_words(kind)} in {count:,} row{pluralize(count)}"
@@ -126,7 +124,7 @@ def _for_page(form: forms.Form, owner: Owner) -> forms.Form:
 
 
 def _corrections_among(chosen: Chosen, owner: Owner, query: QueryDict) -> list[Correction]:
-    """New entries that the same years, vintages and types would pick out."""
+    """Returns the corrections whose new entries match the query's years, vintages and types."""
     if not chosen.form.is_valid() or any(map(query.get, ("id", "exclusion", "batch", "search"))):
         return []
     ids = [owner.pk] if isinstance(owner, Account) else owner.accounts.values_list("pk", flat=True)
@@ -134,7 +132,7 @@ def _corrections_among(chosen: Chosen, owner: Owner, query: QueryDict) -> list[C
     for name, value in chosen.form.cleaned_data.items():
         if value not in (None, "") and name.startswith(("year", "vintage", "type", "retirement")):
             corrections = TransactionFilter.base_filters[name].filter(corrections, value)
-    corrections = corrections.filter(chosen.standing.filter) if chosen.standing else corrections
+    corrections = corrections.filter(chosen.finding.filter) if chosen.finding else corrections
     return list(corrections.select_related("created_by", "transaction__batch"))
 
 

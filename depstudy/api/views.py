@@ -24,14 +24,14 @@ def _schema() -> dict[str, Any]:
 
 
 class _KeptSchema(SchemaGenerator):
-    """Anyone may ask for the schema, which is slow to make and the same for all."""
+    """Generates the schema once, since it is slow to make and anyone may ask for it."""
 
     def get_schema(self, request: Any = None, public: bool = False) -> dict[str, Any]:
         return _schema()
 
 
 class SchemaView(SpectacularAPIView):
-    """JSON, like the rest of the API, unless YAML is asked for."""
+    """The OpenAPI schema, in JSON unless YAML is asked for."""
 
     generator_class = _KeptSchema
     renderer_classes = [
@@ -60,8 +60,8 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if not request.path_info.startswith(_PREFIX):
         return defaults.bad_request(request, exception)
     if isinstance(exception, RequestDataTooBig):
-        most = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        return _error(413, f"Apart from files, a body may have at most {most:,} bytes.")
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        return _error(413, f"Apart from files, a body may have at most {limit:,} bytes.")
     return _error(400, "The request cannot be read. Check its host, and its number of fields.")
 
 

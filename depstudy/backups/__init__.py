@@ -1,1 +1,1 @@
-"""Keeping data: backups, restoring them, and upgrading the database."""
+"""Writing and restoring backups, and upgrading the database after backing it up."""

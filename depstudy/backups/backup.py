@@ -26,7 +26,7 @@ _LEFT_OUT = {"sessions.session"}
 
 
 def write_backup(path: Path) -> list[str]:
-    """Safe while the server runs. Returns the names of any stored files that were missing."""
+    """Writes a backup, even while the server runs. Returns the names of missing stored files."""
     if path.exists():
         raise InputError(f"{path} exists already. Choose another name.")
     if not applied_migrations():

@@ -24,7 +24,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError, Vali
 
 
 def restore_backup(path: Path) -> None:
-    """Only into an installation with no users or organizations, so that nothing is overwritten."""
+    """Loads a backup. Refuses an installation that has users or organizations of its own."""
     try:
         with zipfile.ZipFile(path) as archive:
             _restore(archive)

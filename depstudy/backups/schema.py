@@ -1,4 +1,4 @@
-"""The database as it is, which may be older than the code."""
+"""The migrations and models of a database or a backup, which may be older than the code."""
 
 from typing import Any
 

@@ -31,7 +31,7 @@ def json_option(text: str, option: str) -> Any:
 
 
 def say(*lines: object) -> None:
-    """Prints users' text safely, with the minus sign that every code page and program knows."""
+    """Prints lines without control characters, and with an ASCII hyphen for the minus sign."""
     from exhibits.text import printable
 
     for line in lines:
@@ -39,7 +39,7 @@ def say(*lines: object) -> None:
 
 
 def choose_settings(data_dir: Path | None, *, must_exist: bool = False) -> None:
-    """Through the environment, so that child processes use the same folder."""
+    """Names the settings and the data folder in the environment, for child processes too."""
     if data_dir:
         if must_exist and not data_dir.is_dir():
             raise InputError(f"There is no folder {data_dir}. Check --data-dir.")

@@ -55,7 +55,7 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _result(kind: Any, ledger: Any, parameters: Any) -> dict[str, Any]:
-    """An account that is unaged or too thin must not keep back the file's other results."""
+    """Returns one account's result or its refusal, so that the other accounts still get theirs."""
     from analysis.kind import Inputs
 
     try:

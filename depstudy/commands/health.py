@@ -31,7 +31,7 @@ def _answers(port: int) -> bool:
 
 
 def _beats(options: argparse.Namespace) -> bool:
-    """In plain SQL, since this runs twice a minute and the models take seconds to load."""
+    """Whether the service has a recent heartbeat. It uses SQL, as models take seconds to load."""
     choose_settings(options.data_dir, must_exist=True)
 
     from django.apps import apps

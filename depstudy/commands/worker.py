@@ -23,7 +23,7 @@ def run(options: argparse.Namespace) -> None:
         warnings.filterwarnings("ignore", ".*with superuser privileges")
     # The workers are the parallelism; threads inside each would only fight over the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Holds a study of 120 accounts, which is run through again for each analysis, and no more.
+    # Enough for a study of 120 accounts, whose ledgers each analysis reads again.
     os.environ["DEPSTUDY_CACHED_LEDGERS"] = "240"
     set_up_django(options.data_dir)
 

@@ -15,7 +15,7 @@ class Entry:
     label: str
     page: Page
     subpages: list[Page]
-    """Those in the folder of the same name, as `methods/` is for `methods.md`."""
+    """The pages in the folder named after this one, such as `methods/` for `methods.md`."""
 
 
 @dataclass(frozen=True)

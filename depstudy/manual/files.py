@@ -21,7 +21,7 @@ ATTACHMENT_TYPES = {
 
 
 def file_names(root: Path) -> list[str]:
-    """Leaves out hidden files, and symbolic links, which could lead anywhere."""
+    """Lists the manual's files, without hidden ones or symbolic links, which may lead anywhere."""
     root = root.resolve()
     paths = [*(root / name for name in _TOP_PAGES), *sorted((root / "docs").rglob("*"))]
     names = (

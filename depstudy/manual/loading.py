@@ -16,7 +16,7 @@ from depstudy.manual.search import Index
 @dataclass(frozen=True)
 class Manual:
     pages: dict[str, Page]
-    """By address, like the attachments. Nothing but these two is ever served."""
+    """Pages by address. Only these and the attachments are ever served."""
     attachments: dict[str, Path]
     contents: list[Group]
 
@@ -37,7 +37,7 @@ def load_manual(root: Path) -> Manual:
 
 
 def bundled_manual() -> Manual:
-    """While debugging it is read for each request, so that a writer sees each change."""
+    """Returns the manual. With DEBUG it is read for each request, so that edits show at once."""
     return load_manual(BUNDLED_DIR) if settings.DEBUG else _kept_manual()
 
 

@@ -84,7 +84,7 @@ def _sections(tokens: list[Token]) -> list[Section]:
 
 
 def _rewrite_links(inline: list[Token], page: str, manual_files: Collection[str]) -> None:
-    """A link to a file of the repository that is not in the manual is left as its words."""
+    """Points links at the app's addresses. A link to a file outside the manual becomes text."""
     is_unlinked = False
     for token in inline:
         if token.type == "link_close":
@@ -105,14 +105,14 @@ def _url_in_app(link: str, page: str, manual_files: Collection[str]) -> str | No
 
 
 def _demote_empty_headings(tokens: list[Token]) -> None:
-    """Every Markdown table has a row of headings, but a blank one confuses a screen reader."""
+    """Turns blank table headings into plain cells, since they confuse a screen reader."""
     for at, token in enumerate(tokens):
         if token.type == "th_open" and not tokens[at + 1].content:
             token.tag = tokens[at + 2].tag = "td"
 
 
 def _table_open(renderer: Any, tokens: list[Token], at: int, *_: Any) -> str:
-    """A wide table scrolls sideways in a box, which the keyboard must be able to reach."""
+    """Opens a table in a box that scrolls sideways and that the keyboard can reach."""
     number = sum(token.type == "table_open" for token in tokens[: at + 1])
     box = f'<div class="table-scroll" role="region" aria-label="Table {number}" tabindex="0">'
     return f"{box}<table>"

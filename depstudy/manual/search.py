@@ -61,7 +61,7 @@ class Index:
         self._database.commit()
 
     def search(self, query: str) -> Results:
-        """Sections with every word; or else with words that begin so; or else with any word."""
+        """Finds sections with every word, or else every word as a prefix, or else any word."""
         if not (terms := _terms(query)):
             return Results([], has_every_word=True)
         # The phrase adds no section, but lifts those that have the words side by side.
@@ -78,7 +78,7 @@ class Index:
 
 
 def _terms(query: str) -> list[str]:
-    """Quoted, so that none is read as an operator. "46-S1.5" is one term of three parts."""
+    """Splits a query into terms, quoted so that none is an operator. "46-S1.5" is one term."""
     typed = query[:MAX_QUERY_LENGTH].lower().split()
     words = [" ".join(parts) for word in typed if (parts := re.findall(r"\w+", word))]
     telling = [word for word in words if not _STOP_WORDS.fullmatch(word)]

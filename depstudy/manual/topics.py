@@ -17,7 +17,7 @@ _BY_ROUTE, _BY_KIND = (
 
 
 def help_url(route: str = "", kind: str = "") -> str:
-    """The table of contents, for a page with no topic, such as one that reports an error."""
+    """Returns the URL of the topic for a kind or a route, or else of the table of contents."""
     if topic := _BY_KIND.get(kind) or _BY_ROUTE.get(route):
         page, _, anchor = topic.partition("#")
         return url_of(f"docs/{page}", anchor)

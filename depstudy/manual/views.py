@@ -1,4 +1,4 @@
-"""The manual is public text: a regulator on a shared link reads it without a user."""
+"""The manual's views. They need no sign-in, so that a reader on a shared link can use them."""
 
 from typing import Any
 

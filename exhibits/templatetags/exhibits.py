@@ -38,7 +38,7 @@ def exhibit(context: template.Context, item: Exhibit) -> str:
 
 @register.simple_tag(takes_context=True)
 def csv_url(context: template.Context, table: Table) -> str:
-    """For a table that a template draws its own way."""
+    """Returns the CSV address of a table that a template draws its own way."""
     return offer_csv(context["request"], table)
 
 
@@ -55,7 +55,7 @@ def warnings(items: Iterable[Any]) -> dict[str, Any]:
 
 @register.filter
 def has_hidden_fault(form: BaseForm) -> bool:
-    """Whether an error may lie under “More options”. One of the whole form may lie anywhere."""
+    """Whether “More options” may hide an error: one in an advanced field, or of the whole form."""
     return any(
         getattr(form.fields.get(name), "advanced", name == NON_FIELD_ERRORS) for name in form.errors
     )

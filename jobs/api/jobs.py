@@ -13,7 +13,7 @@ from jobs.models import Job
 
 
 def accepted(request: Request, data: Any, route: str, pk: int) -> Response:
-    """202. `data` is the record at `route`, which has a `status` and an `error` to poll for."""
+    """Returns a 202 whose `Location` is the record at `route`, to poll for `status` and `error`."""
     location = reverse(f"api:{route}", args=[pk], request=request)
     return Response(data, status.HTTP_202_ACCEPTED, headers={"Location": location})
 

@@ -17,7 +17,7 @@ UNFINISHED = (Status.QUEUED, Status.RUNNING, Status.WAITING)
 
 
 class Queue(models.TextChoices):
-    """Workers take from each in turn, and one takes only `quick` jobs, so those never wait long."""
+    """The queues. Workers take from each in turn, and one takes only `quick` jobs."""
 
     QUICK = "quick"
     BULK = "bulk"

@@ -16,7 +16,7 @@ _NO_WORKER = {"code": "no_worker", "message": "No worker is running, so queued w
 
 @require_safe
 def operations(request: UserRequest) -> HttpResponse:
-    """Workers and queues are the installation's; jobs are named only to their own admins."""
+    """Shows all workers and queues, and the jobs of the organizations that the user administers."""
     user = request.user
     require_overseer(user)
     jobs = Job.objects.restrict(user, Action.ADMINISTER).select_related(

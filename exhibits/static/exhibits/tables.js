@@ -1,7 +1,7 @@
 // Sorting a table by a heading, and deciding whether it scrolls with the page or inside its card.
 
 const FIXED_ROWS = ".heading, .subtotal, .total, [data-fixed]";
-const MOST_ROWS_IN_FULL = 60;
+const MAX_ROWS_IN_FULL = 60;
 const collator = new Intl.Collator(undefined, { numeric: true });
 
 function compare(a, b, direction) {
@@ -52,7 +52,7 @@ const fitting = new ResizeObserver((changes) => {
     const table = box.querySelector("table");
     const isWide = table.offsetWidth > box.clientWidth + 1;
     const items = table.tBodies.length > 1 ? table.tBodies : table.rows;
-    const isLong = items.length > MOST_ROWS_IN_FULL && !table.querySelector(".total");
+    const isLong = items.length > MAX_ROWS_IN_FULL && !table.querySelector(".total");
     // Not within this callback, where a change of size is reported as a loop.
     requestAnimationFrame(() => {
       box.classList.toggle("wide", isWide);
