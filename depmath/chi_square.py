@@ -7,11 +7,17 @@ from scipy import stats
 
 @dataclass(frozen=True)
 class ChiSquare:
+    """A chi-square test, with a dimensionless `statistic` on `degrees_of_freedom`.
+
+    `p_value` is the probability, from 0 to 1, that chance alone gives a statistic so large.
+    """
+
     statistic: float
     degrees_of_freedom: int
     p_value: float
 
     @classmethod
     def of(cls, statistic: float, degrees_of_freedom: int) -> "ChiSquare":
+        """The test of a dimensionless statistic, with its p-value worked out."""
         p_value = float(stats.chi2.sf(statistic, degrees_of_freedom))
         return cls(statistic, degrees_of_freedom, p_value)

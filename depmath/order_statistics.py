@@ -18,7 +18,10 @@ _WEIGHTS = _WEIGHTS / _WEIGHTS.sum()
 
 
 def extreme_value_moments(ranks: ArrayLike, size: float) -> tuple[Floats, Floats]:
-    """The means and covariance matrix of Y(rank, size), for rising ranks that need not be whole."""
+    """The means and covariance matrix (ranks × ranks) of Y(rank, size), which are dimensionless.
+
+    The ranks must rise, and need not be whole.
+    """
     rising = floats(ranks)
     # Beta quantiles are slow and rough for millions of dollars, which are no sample size anyway.
     if rising[0] >= _EXPANSION_RANK or size > 1e6:

@@ -9,7 +9,10 @@ __all__ = ["apportion", "round_half_up"]
 
 
 def round_half_up(values: ArrayLike, digits: int = 0) -> Floats:
-    """As a spreadsheet rounds: 2.675 becomes 2.68, though its binary form lies just below."""
+    """As a spreadsheet rounds: 2.675 becomes 2.68, though its binary form lies just below.
+
+    `digits` is the number of decimals kept, and the units do not change.
+    """
     scaled = floats(values) * 10.0**digits
     return floats(
         np.sign(scaled) * np.floor(np.abs(scaled) * (1 + 4e-16) + 0.5) / 10.0**digits + 0.0
@@ -20,7 +23,8 @@ def apportion(parts: ArrayLike, total: float | None = None, digits: int = 0) -> 
     """The parts rounded so that they add up to `total`, by default their own rounded sum.
 
     Those that rounding moved furthest give way first, and a part that is already round gives way
-    last, so a zero stays zero.
+    last, so a zero stays zero. `digits` is the number of decimals kept, and the total is in the
+    parts' units.
     """
     exact = floats(parts) * 10.0**digits
     rounded = round_half_up(exact)

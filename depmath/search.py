@@ -13,13 +13,18 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 @dataclass(frozen=True, eq=False)
 class BestLives:
+    """The result of `best_lives`. `lives` are in years, one for each problem."""
+
     lives: Floats
     at_edge: Bools
     """An end of the search range does as well as any life, so the data do not determine one."""
 
 
 def life_grid(shortest: float, longest: float, step: float = 0.03) -> Floats:
-    """Lives from `shortest` to `longest`, each about `step` longer than the one before."""
+    """Lives in years from `shortest` to `longest`, each about `step` longer than the one before.
+
+    `step` is a fraction: 0.03 is 3%.
+    """
     return np.geomspace(shortest, longest, math.ceil(math.log(longest / shortest) / step) + 2)
 
 
@@ -30,7 +35,8 @@ def best_lives(
 
     `grid_costs` has the problems' shape and then one axis for `grid`; callers can usually get it
     from one matrix product. `cost` takes one life for each problem and returns one cost for each.
-    It is called once for each step of a golden-section search around the grid's best.
+    It is called once for each step of a golden-section search around the grid's best. Lives and
+    `grid` are in years, `tolerance` is a fraction of the life, and costs may be in any unit.
     """
     index = grid_costs.argmin(axis=-1)
     least = grid_costs.min(axis=-1)

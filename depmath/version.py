@@ -1,1 +1,2 @@
 __version__ = "0.3.1"
+"""The release, as major.minor.patch."""

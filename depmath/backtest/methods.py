@@ -14,6 +14,7 @@ from depmath.spr.indices import Method
 from depmath.uncertainty import weigh_aged, weigh_unaged
 
 Record = AgedRecord | UnagedRecord
+"""An account's history, aged or unaged."""
 RECENT_YEARS = 5
 RECENT_RATIO = "recent_ratio"
 _ACTUARIAL = (
@@ -63,6 +64,7 @@ FITTERS = {
 METHOD_LABELS = {name: fitter.label for name, fitter in FITTERS.items()} | {
     RECENT_RATIO: f"No curve: the last {RECENT_YEARS} years' retirement ratio"
 }
+"""The name to show for each method of a back-test, by its key."""
 
 
 def methods_for(record: Record) -> list[str]:

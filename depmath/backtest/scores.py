@@ -11,7 +11,11 @@ from depmath.curves import Curve
 
 @dataclass(frozen=True, eq=False)
 class Prediction:
-    """A contender's retirements in each year of a trial, or the `failure` that prevented them."""
+    """What a `contender`, which is a method or a given curve, predicted in a trial.
+
+    `retirements` are in the record's units, for each of the trial's years. `curve` is the one that
+    gave them, if any. `failure` says why there are none.
+    """
 
     contender: str
     curve: Curve | None = None
@@ -21,7 +25,11 @@ class Prediction:
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """One cut-off. Contenders are methods, by their keys, and given curves, by their names."""
+    """The `predictions` made at the end of the calendar year `cutoff`.
+
+    `actual` is the retirements, in the record's units, of each of the calendar `years` that are
+    scored. Contenders are methods, by their keys, and given curves, by their names.
+    """
 
     cutoff: int
     years: Sequence[int]
@@ -29,7 +37,11 @@ class Trial:
     predictions: tuple[Prediction, ...]
 
     def errors(self, prediction: Prediction) -> tuple[float, float] | None:
-        """In percent of actual retirements: the signed error of the total, and the yearly RMSE."""
+        """The error of the total, and the yearly root mean squared error, in percent.
+
+        The first is a percent of the actual total, positive if too much was predicted. The second
+        is a percent of the mean actual year. It is None if nothing was predicted or retired.
+        """
         if prediction.retirements is None or self.actual.sum() <= 0:
             return None
         misses = 100 * (prediction.retirements - self.actual) / self.actual.mean()
@@ -38,7 +50,13 @@ class Trial:
 
 @dataclass(frozen=True)
 class Standing:
-    """A contender's mean errors in percent, over the `trials` in which it could be scored."""
+    """A `contender` and its mean errors, over the number of `trials` in which it was scored.
+
+    `total_error` is the size of the error in total retirements, in percent of the actual. `bias` is
+    the same percent with its sign, positive if too much was predicted. `yearly_error` is the root
+    mean squared error, in percent of the mean actual year. `wins` counts the trials in which it
+    came closest in total.
+    """
 
     contender: str
     trials: int
@@ -49,7 +67,7 @@ class Standing:
 
 
 def standings(trials: Sequence[Trial]) -> list[Standing]:
-    """Best first, by the mean size of the error in total retirements.
+    """The contenders, best first by the mean size of the error in total retirements.
 
     Those that could not be scored in every trial come last, since their means are not comparable.
     """

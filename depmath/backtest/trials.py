@@ -24,7 +24,10 @@ from depmath.spr import simulate_vintages
 
 
 def usual_cutoffs(record: Record) -> list[int]:
-    """Up to four, five years apart, each with the first half of the record or more behind it."""
+    """Up to four calendar years at which to cut the record, at most five years apart.
+
+    Each has the first half of the record or more behind it.
+    """
     first, last = int(record.years[0]), int(record.years[-1])
     step = min(5, max((last - first) // 4, 1))
     spaced = range(last - 4 * step, last, step)
@@ -41,9 +44,18 @@ def back_test(
     omitted_years: Collection[int] = (),
     library: CurveLibrary = BUILT_IN,
 ) -> Trial:
-    """Predict `horizon` years after the cut-off, or all that the record has.
+    """Fit up to the calendar year `cutoff`, and predict `horizon` years or all that remain.
 
-    The retirements of `omitted_years` leave the plant, but are neither fitted nor scored.
+    `methods` are keys of `METHOD_LABELS`, by default all that suit the record, and `curves` are
+    tried as given. The retirements of `omitted_years` leave the plant, but are neither fitted nor
+    scored.
+
+    >>> from depmath.simulation import simulate
+    >>> curve = BUILT_IN.curve("10-R2")
+    >>> record = simulate(curve.type, 10, [100] * 30, first_year=1990).units
+    >>> trial = back_test(record, 2014, methods=["spr_balances"])
+    >>> trial.years, round(trial.predictions[0].curve.life, 1)
+    ([2015, 2016, 2017, 2018, 2019], 10.0)
     """
     first, last = int(record.years[0]), int(record.years[-1])
     if not first <= cutoff < last:
@@ -86,11 +98,12 @@ def back_test(
 def predict_retirements(
     record: Record, cutoff: int, curve: Curve, omitted: Bools | None = None
 ) -> Floats:
-    """Each later year's retirements, from the plant at the cut-off and the additions since.
+    """The retirements of each calendar year after `cutoff`, in the record's units.
 
-    Plant that comes in is exposed in that year, as it is in a life table.
-    A transfer out takes the same share of the predicted plant as it took of the actual plant.
-    Nothing is predicted to retire in the years marked `omitted`.
+    They come from the plant at the cut-off and the additions since. Plant that comes in is exposed
+    in that year, as it is in a life table. A transfer out takes the same share of the predicted
+    plant as it took of the actual plant. Nothing is predicted to retire in the years marked
+    `omitted`, which has a flag for every year of the record.
     """
     later = record.years > cutoff
     if isinstance(record, AgedRecord):

@@ -13,7 +13,11 @@ SOURCES = ("point", "vintage", "calendar year")
 
 @dataclass(frozen=True)
 class ErrorComponent:
-    """A variance, in squared ln(age). Its estimate may be negative, which reads as none."""
+    """The part of the error that comes from one `source`: the point, vintage or calendar year.
+
+    `variance` and its `standard_error` are dimensionless, in squared ln(age). The estimate may be
+    negative, which reads as none.
+    """
 
     source: str
     variance: float
@@ -21,7 +25,10 @@ class ErrorComponent:
 
 
 def error_components(fit: PooledFit) -> tuple[ErrorComponent, ...]:
-    """Regress the squared residuals on what each source would make them, keeping their total."""
+    """The pooled model's error variance, split among the point, vintage and calendar year.
+
+    The squared residuals are regressed on what each source would make them, keeping their total.
+    """
     cohorts = [cohort for trend in fit.trends for cohort in trend.cohorts]
     weights = np.concatenate([fit.weights(trend) for trend in fit.trends])
     by_point = np.repeat(weights, [cohort.points for cohort in cohorts])

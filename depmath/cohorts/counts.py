@@ -17,7 +17,11 @@ from depmath.records import AgedRecord
 
 @dataclass(frozen=True, eq=False)
 class Cohort:
-    """`size` units were in service at `first_age`, and `survivors` of them at the later `ages`."""
+    """The survivors of one `vintage`, which is a calendar year.
+
+    `size` units were in service at `first_age`, and `survivors` of them at the later `ages`, all
+    ages in years.
+    """
 
     vintage: int
     first_age: float
@@ -29,11 +33,12 @@ class Cohort:
     def of_counts(
         cls, vintage: int, ages: ArrayLike, counts: ArrayLike, unobserved: ArrayLike = ()
     ) -> "Cohort":
-        """Start at the largest count, and keep each later age that a retirement can be dated to.
+        """The cohort from `counts` of units in service at rising `ages`, in years.
 
-        That is an age at which the count is at least one unit below the last one kept. A quiet
-        year dates nothing, and nor does the year in which the last unit goes. `unobserved` are the
-        ages that end a year left out of the analysis: the fullest stretch between them is used.
+        It starts at the largest count, and keeps each later age that a retirement can be dated to.
+        That is an age at which the count is at least one unit below the last one kept. A quiet year
+        dates nothing, and nor does the year in which the last unit goes. `unobserved` are the ages
+        that end a year left out of the analysis: the fullest stretch between them is used.
         """
         age, count = floats(ages), floats(counts)
         if age.size == 0 or age.shape != count.shape or (np.diff(age) <= 0).any() or age[0] < 0:
@@ -57,30 +62,37 @@ class Cohort:
 
     @property
     def points(self) -> int:
+        """The number of `ages`, each of which is a point of the regression."""
         return self.ages.size
 
     @property
     def years(self) -> Ints:
+        """The calendar year at whose end each of `ages` is reached."""
         return self.vintage + np.floor(self.ages).astype(np.int64)
 
     @property
     def observed_scores(self) -> Floats:
+        """ln(−ln S) at each age, dimensionless, where S is the fraction of `size` surviving."""
         return np.log(-np.log(self.survivors / self.size))
 
     @property
     def expected_scores(self) -> Floats:
-        """E[Y(i, n)], where i is the number gone by each age."""
+        """The dimensionless score that chance gives on average at each age.
+
+        It is E[Y(i, n)] of `depmath.order_statistics`, where i of the n units have gone by that
+        age.
+        """
         return self._moments[0]
 
     @property
     def score_covariance(self) -> Floats:
-        """Scaled so that its trace is the number of points."""
+        """The scores' dimensionless covariance, ages × ages, scaled to a trace of `points`."""
         covariance = self._moments[1]
         return covariance * self.points / np.trace(covariance)
 
     @cached_property
     def whitener(self) -> Floats:
-        """The upper triangular P for which P'P is the inverse of `score_covariance`."""
+        """The dimensionless upper triangular P for which P'P inverts `score_covariance`."""
         upper = np.flip(np.linalg.cholesky(np.flip(self.score_covariance)))
         return np.triu(np.linalg.inv(upper))
 
@@ -90,7 +102,10 @@ class Cohort:
 
 
 def cohorts_of(record: AgedRecord) -> list[Cohort]:
-    """Each vintage that was ever in service. After its peak, only retirements change its count."""
+    """A cohort for each vintage that was ever in service, counted in the record's units.
+
+    After its peak, only retirements change its count.
+    """
     record = record_without_reversals(record)
     cohorts, exposures = [], exposures_of(record)
     left_out = np.zeros(exposures.shape) if record.unobserved is None else record.unobserved

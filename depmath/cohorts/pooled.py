@@ -21,39 +21,51 @@ from depmath.graduation.weibull import SHAPE_RANGE, WeibullEstimate
 from depmath.problems import InputError, ResultWarning
 
 MIN_COHORTS = 3
-"""On each side of a split. A line through two would be no more than their separate fits."""
+"""The fewest cohorts in a trend. A line through two would be no more than their separate fits."""
 
 _MAX_ITERATIONS = 200
 
 
 @dataclass(frozen=True, eq=False)
 class Trend:
-    """One regime. `coefficients`: shape at `centre`, its yearly change, then the same for ln θ."""
+    """The straight lines in vintage that shape and ln θ follow, over one run of `cohorts`.
+
+    `coefficients` are the shape at the calendar year `centre` and its change per year, then the
+    same for ln θ, with the scale θ in years.
+    """
 
     cohorts: tuple[Cohort, ...]
     centre: float
     coefficients: Floats
     residuals: tuple[Floats, ...]
-    """Each cohort's, whitened for its order statistics."""
+    """Each cohort's dimensionless residuals in ln(age), whitened for its order statistics."""
     jacobians: tuple[Floats, ...]
+    """Each cohort's points × 4 derivatives of its dimensionless residuals in the coefficients."""
 
     @property
     def sums_of_squares(self) -> Floats:
+        """Each cohort's sum of squared residuals, which is dimensionless."""
         return np.array([residual @ residual for residual in self.residuals])
 
     @property
     def points(self) -> Floats:
+        """Each cohort's number of points, a dimensionless count."""
         return np.array([cohort.points for cohort in self.cohorts], dtype=float)
 
     @property
     def variances(self) -> Floats:
+        """Each cohort's mean squared residual, which is dimensionless."""
         # The floor keeps a cohort that fits perfectly from taking all the weight.
         return np.maximum(self.sums_of_squares / self.points, 1e-12)
 
 
 @dataclass(frozen=True)
 class PoolingTest:
-    """F for the trends against a separate fit to each cohort. A small p rejects the trends."""
+    """The F test of the trends against a separate fit to each cohort.
+
+    The dimensionless `statistic` has `numerator_df` and `denominator_df` degrees of freedom.
+    `p_value` is a probability from 0 to 1, and a small one rejects the trends.
+    """
 
     statistic: float
     numerator_df: int
@@ -63,6 +75,11 @@ class PoolingTest:
 
 @dataclass(frozen=True, eq=False)
 class PooledFit:
+    """One trend in vintage, or two `trends` either side of a split, with the fit's `warnings`.
+
+    `separate` has each cohort's own fit. If `iterated`, each cohort was given its own variance.
+    """
+
     trends: tuple[Trend, ...]
     iterated: bool
     separate: tuple[CohortFit, ...]
@@ -70,23 +87,27 @@ class PooledFit:
 
     @property
     def split(self) -> int | None:
-        """The first vintage of the later regime."""
+        """The first vintage of the later trend; None if there is only one."""
         return self.trends[1].cohorts[0].vintage if len(self.trends) > 1 else None
 
     @property
     def sum_of_squares(self) -> float:
+        """The sum of all squared residuals in ln(age), which is dimensionless."""
         return float(sum(trend.sums_of_squares.sum() for trend in self.trends))
 
     @property
     def points(self) -> int:
+        """The number of points in all cohorts."""
         return sum(fit.cohort.points for fit in self.separate)
 
     @property
     def error_variance(self) -> float:
+        """The dimensionless sum of squares over its degrees of freedom."""
         return self.sum_of_squares / (self.points - 4 * len(self.trends))
 
     @property
     def test(self) -> PoolingTest:
+        """Whether separate fits to the cohorts do significantly better."""
         separate = max(sum(fit.sum_of_squares for fit in self.separate), 1e-300)
         saved = 2 * len(self.separate) - 4 * len(self.trends)
         left = self.points - 2 * len(self.separate)
@@ -95,20 +116,25 @@ class PooledFit:
 
     @property
     def is_doubtful(self) -> bool:
+        """Whether the F test rejects the trends, or no cohort has lost 20% of its plant."""
         return _ALL_STUBS in self.warnings or _TREND_REJECTED in self.warnings
 
     def weights(self, trend: Trend) -> Floats:
-        """What multiplies each cohort's residuals to bring them to the overall variance."""
+        """The dimensionless factor that brings each cohort's residuals to the overall variance."""
         if not self.iterated:
             return np.ones(len(trend.cohorts))
         return np.sqrt(max(self.sum_of_squares / self.points, 1e-12) / trend.variances)
 
     def covariance(self, trend: Trend) -> Floats:
+        """The 4 × 4 covariance of a trend's `coefficients`, in their order and units."""
         jacobian = _stacked(trend.jacobians, self.weights(trend))
         return self.error_variance * np.linalg.pinv(jacobian.T @ jacobian)
 
     def predict(self, vintage: int) -> WeibullEstimate:
-        """For any vintage. Far from those fitted the shape may leave its range: no curve then."""
+        """The Weibull for any vintage, which is a calendar year.
+
+        Far from those fitted, the shape may leave its range, and the estimate then has no curve.
+        """
         trend = self.trends[int(self.split is not None and vintage >= self.split)]
         design = _design(vintage - trend.centre)
         shape, log_scale = design @ trend.coefficients
@@ -124,7 +150,11 @@ def fit_pooled(
     fewest_points: int = STEADY_POINTS,
     progress: Callable[[float], None] = lambda fraction: None,
 ) -> PooledFit:
-    """Pool the cohorts that have `fewest_points`. To `iterate` gives each its own variance."""
+    """Fit a trend in vintage to the cohorts that have at least `fewest_points` points.
+
+    `split` is the first vintage (a calendar year) of a second trend, or "best" to search for it. To
+    `iterate` gives each cohort its own variance. `progress` is told the fraction done.
+    """
     needed = max(fewest_points, MIN_POINTS)
     usable = sorted((c for c in cohorts if c.points >= needed), key=lambda c: c.vintage)
     if len(usable) < MIN_COHORTS:
@@ -180,7 +210,7 @@ def _fit_trend(separate: Sequence[CohortFit], iterate: bool) -> Trend:
     centre = float(np.mean([cohort.vintage for cohort in cohorts]))
     shape, log_scale = np.median([(f.weibull.shape, f.weibull.log_scale) for f in separate], axis=0)
     trend = _trend_at(cohorts, centre, np.array([shape, 0.0, log_scale, 0.0]))
-    # Equal weights first, as Sliker did: the iteration may have more than one resting place.
+    # Equal weights first, as Sliker did: the iteration may have more than one fixed point.
     trend = _descend(trend, reweigh=False)
     return _descend(trend, reweigh=True) if iterate else trend
 

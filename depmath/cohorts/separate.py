@@ -21,7 +21,12 @@ from depmath.lifetables.warnings import SHORT_STUB
 from depmath.problems import InputError, ResultWarning
 
 Estimator = Literal["observed", "expected", "weighted", "generalized"]
+"""The four regressions: on observed scores, or on expected scores in three ways.
+
+Those are unweighted, weighted by the scores' variances, and generalized by their whole covariance.
+"""
 ESTIMATORS: tuple[Estimator, ...] = get_args(Estimator)
+"""Every `Estimator`, from the simplest to the fullest."""
 
 MIN_POINTS = 3
 STEADY_POINTS = 10
@@ -30,6 +35,11 @@ STEADY_POINTS = 10
 
 @dataclass(frozen=True, eq=False)
 class CohortFit:
+    """The `weibull` that an `estimator` fits to one `cohort`.
+
+    `sum_of_squares` is of the residuals in ln(age), and so dimensionless.
+    """
+
     cohort: Cohort
     estimator: Estimator
     weibull: WeibullEstimate
@@ -37,29 +47,33 @@ class CohortFit:
 
     @property
     def error_variance(self) -> float:
+        """The dimensionless sum of squares over its degrees of freedom."""
         return self.sum_of_squares / (self.cohort.points - 2)
 
     @property
     def curve(self) -> Curve | None:
+        """The fitted curve; None where the cohort does not determine one."""
         return self.weibull.curve
 
     @property
     def is_stub(self) -> bool:
+        """Whether over 80% of the cohort still survives, so that its life is extrapolation."""
         return bool(self.cohort.survivors[-1] > SHORT_STUB * self.cohort.size)
 
     @property
     def is_steady(self) -> bool:
+        """Whether the fit has a curve, ten or more points, and more than a stub behind it."""
         return self.cohort.points >= STEADY_POINTS and not self.is_stub and self.curve is not None
 
     def surviving(self, ages: Floats) -> Floats:
-        """The fitted fraction of the cohort's largest count, from its first age on."""
+        """The fitted fraction of the cohort's largest count, at `ages` in years from its first."""
         logs = np.log(np.maximum(np.append(self.cohort.first_age, ages), 1e-300))
         hazards = np.exp(np.minimum(self.weibull.shape * (logs - self.weibull.log_scale), 300.0))
         return np.exp(hazards[0] - hazards[1:])
 
     @property
     def original_size(self) -> float | None:
-        """The size at age zero that the fit implies; None if that is beyond any real account."""
+        """The units at age zero that the fit implies; None if that is beyond any real account."""
         cohort, fit = self.cohort, self.weibull
         if cohort.first_age == 0:
             return cohort.size
@@ -69,11 +83,14 @@ class CohortFit:
 
 @dataclass(frozen=True)
 class CohortFits:
+    """The separate `fits` of an account's cohorts, and the `warnings` about them."""
+
     fits: tuple[CohortFit, ...]
     warnings: tuple[ResultWarning, ...]
 
 
 def fit_cohort(cohort: Cohort, estimator: Estimator = "generalized") -> CohortFit:
+    """The Weibull for one cohort, which must have at least three points."""
     if cohort.points < MIN_POINTS:
         raise InputError(
             f"Vintage {cohort.vintage} has retirements in {cohort.points} years after its largest "
@@ -106,7 +123,16 @@ def fit_cohort(cohort: Cohort, estimator: Estimator = "generalized") -> CohortFi
 
 
 def fit_cohorts(cohorts: Sequence[Cohort], estimator: Estimator = "generalized") -> CohortFits:
-    """Fit every cohort that can be fitted, and say which cannot be trusted."""
+    """Fit every cohort that can be fitted, and say which cannot be trusted.
+
+    >>> from depmath.cohorts import cohorts_of
+    >>> from depmath.curves import weibull_curve
+    >>> from depmath.simulation import simulate
+    >>> shape = weibull_curve(2, 1).type
+    >>> record = simulate(shape, [10, 12], [1000, 1000], first_year=1990, last_year=2010).units
+    >>> [round(fit.curve.life) for fit in fit_cohorts(cohorts_of(record)).fits]
+    [10, 12]
+    """
     fits = tuple(fit_cohort(c, estimator) for c in cohorts if c.points >= MIN_POINTS)
     doubts = {
         "cohorts_too_short": (

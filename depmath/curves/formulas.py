@@ -17,7 +17,7 @@ TAIL = 1e-9
 H_NAMES: tuple[str, ...] = tuple(
     f"h{h:.2f}" for h in (-2, -1, -0.5, *np.arange(0, 4.1, 0.25), 4.5, 5, 6, 7, 8, 10, 12, 15)
 )
-"""The h-curves of a standard search, from nearly exponential to nearly square."""
+"""The names of the h-curves of a standard search, from nearly exponential to nearly square."""
 
 
 def as_named(parameter: float, digits: int = 6) -> float:
@@ -124,6 +124,6 @@ class PattersonType(FormulaType):
 
 
 def weibull_curve(shape: float, scale: float) -> Curve:
-    """S = exp(−(age/scale)^shape)."""
+    """The curve S = exp(−(age/scale)^shape). `scale` is in years, and `shape` is dimensionless."""
     kind = WeibullType(shape)
     return kind.with_life(scale * kind.natural_life)

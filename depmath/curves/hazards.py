@@ -27,8 +27,9 @@ _DIGITS = 8
 
 
 def gompertz_makeham_curve(constant: float, initial: float, growth: float) -> Curve:
-    """The hazard `constant` + `initial`·`growth`^age.
+    """The curve whose hazard is `constant` + `initial`·`growth`^age, with age in years.
 
+    `constant` and `initial` are fractions per year, and `growth` is a yearly factor such as 1.08.
     For S = s^age·g^(c^age − 1), these are −ln s, −ln g·ln c and c.
     """
     name, (constant, initial, growth) = _named("GompertzMakeham", [constant, initial, growth])
@@ -42,7 +43,10 @@ def gompertz_makeham_curve(constant: float, initial: float, growth: float) -> Cu
 
 
 def polynomial_hazard_curve(coefficients: ArrayLike) -> Curve:
-    """The hazard c0 + c1·age + c2·age² + …, taken as zero where that is negative."""
+    """The curve whose hazard is c0 + c1·age + c2·age² + …, or zero where that is negative.
+
+    Age is in years, and the hazard is a fraction per year.
+    """
     name, terms = _named("PolynomialHazard", coefficients)
     return _of_hazard(
         name, "A polynomial hazard in age", lambda age: floats(polynomial.polyval(age, terms))
@@ -50,9 +54,10 @@ def polynomial_hazard_curve(coefficients: ArrayLike) -> Curve:
 
 
 def polynomial_ratio_curve(coefficients: ArrayLike) -> Curve:
-    """Yearly retirement ratios c0 + c1·m + …, at interval midpoints m and clipped to [0, 1].
+    """The curve whose yearly retirement ratios are c0 + c1·m + …, clipped to fractions 0 to 1.
 
-    The first interval is half a year, so its ratio is halved.
+    m is the middle age of an interval, in years. The first interval is half a year, so its ratio is
+    halved.
     """
     name, terms = _named("PolynomialRatios", coefficients)
     edges = yearly_edges(_HORIZON)

@@ -23,7 +23,7 @@ _ORIGINS = {
 }
 
 BASE_NAMES: tuple[str, ...] = tuple(_CONSTANTS)
-"""The 22 curves that have an equation."""
+"""The names of the 22 Iowa curves that have an equation."""
 
 HALVES: dict[str, tuple[str, str]] = {
     "R0.5": ("O1", "R1"),
@@ -42,7 +42,7 @@ STANDARD_NAMES: tuple[str, ...] = (
     *("R0.5", "R1", "R1.5", "R2", "R2.5", "R3", "R4", "R5"),
     *("O1", "O2", "O3", "O4"),
 )
-"""The 32 curves of a standard search, by family and then by height of mode."""
+"""The names of the 32 curves of a standard search, by family and then by height of mode."""
 
 
 class SquareType(CurveType):

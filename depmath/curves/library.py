@@ -31,7 +31,7 @@ _FAMILIES: dict[str, tuple[int | None, Callable[[list[float]], CurveType]]] = {
 
 @dataclass(frozen=True)
 class CurveLibrary:
-    """The curves that a calculation may use: the built-in families, and uploaded tables."""
+    """The curves that a calculation may use: the built-in families, and uploaded `tables`."""
 
     tables: tuple[CurveTable, ...] = ()
 
@@ -41,6 +41,7 @@ class CurveLibrary:
             raise InputError(f"Two curve tables are named “{max(names, key=names.count)}”.")
 
     def curve_type(self, name: str) -> CurveType:
+        """The shape for a name such as `R2.5` or `Weibull(2)`. Any life in the name is ignored."""
         type_name = parse_curve_name(name).type_name
         if match := _H_CURVE.fullmatch(type_name):
             return HType(float(match[1]))
@@ -51,10 +52,11 @@ class CurveLibrary:
         return _family_type(match[1], match[2])
 
     def curve_types(self, names: Sequence[str] = STANDARD_NAMES) -> tuple[CurveType, ...]:
+        """The shapes with these names: by default the 32 standard Iowa curves."""
         return tuple(self.curve_type(name) for name in names)
 
     def curve(self, name: str) -> Curve:
-        """The curve for a name that includes its life."""
+        """The curve for a name that includes its life in years, such as `55-R2.5`."""
         parsed = parse_curve_name(name)
         curve_type = self.curve_type(parsed.type_name)
         if parsed.life is None:
@@ -81,10 +83,11 @@ class CurveLibrary:
 
     @cached_property
     def digest(self) -> str:
-        """Changes whenever an uploaded table does."""
+        """A SHA-256 fingerprint in hexadecimal, which changes whenever an uploaded table does."""
         return hashlib.sha256(json.dumps(self.to_json(), sort_keys=True).encode()).hexdigest()
 
     def to_json(self) -> dict[str, Any]:
+        """The uploaded tables as plain data, which `from_json` reads back."""
         return {
             "tables": [
                 asdict(table) | {key: [float(x) for x in getattr(table, key)] for key in _COLUMNS}
@@ -94,6 +97,7 @@ class CurveLibrary:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "CurveLibrary":
+        """The library that `to_json` wrote."""
         try:
             return cls(
                 tuple(
@@ -144,3 +148,4 @@ def _family_type(family: str, arguments: str) -> CurveType:
 
 
 BUILT_IN = CurveLibrary()
+"""The library without any uploaded tables."""

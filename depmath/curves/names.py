@@ -29,6 +29,8 @@ _MAX_LENGTH = 60
 
 @dataclass(frozen=True)
 class CurveName:
+    """A `type_name` such as `R2.5`, with an average `life` in years if the name has one."""
+
     type_name: str
     life: float | None = None
 
@@ -37,7 +39,10 @@ class CurveName:
 
 
 def parse_curve_name(text: str) -> CurveName:
-    """The canonical name. Whether such a curve exists is for the library to say."""
+    """The type and life in a name as a filing may write it, such as “Iowa 55 R2.5”.
+
+    Whether such a curve exists is for the library to say.
+    """
     plain = " ".join(_DASHES.sub("-", text).upper().split())
     if len(plain) <= _MAX_LENGTH:
         plain = " ".join(_WORDS.sub(" ", _REMARK.sub("", plain)).split())

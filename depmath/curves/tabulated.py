@@ -8,7 +8,11 @@ from depmath.curves.base import CurveType
 
 
 class TabulatedType(CurveType):
-    """`surviving` falls from 1 at age zero to 0. The ages are stretched to enclose unit area."""
+    """A shape given as points: the fraction `surviving` falls from 1 at age zero to 0.
+
+    The ages may be in any unit. They are stretched to enclose unit area, and kept as `knots`, in
+    average lives. `heights` is the fraction surviving at each knot.
+    """
 
     def __init__(self, name: str, ages: ArrayLike, surviving: ArrayLike, origin: str) -> None:
         heights = floats(surviving)

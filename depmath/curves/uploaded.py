@@ -18,10 +18,11 @@ _NAME = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9 ._-]{0,38}[A-Za-z0-9])?")
 
 @dataclass(frozen=True)
 class CurveTable:
-    """Percent surviving by age, in years or in percent of average life: only the shape is kept.
+    """A table of `percent_surviving`, in percent from 100 down to 0, at rising ages.
 
-    It is the curve type `Table(name)`. With `replaces_iowa`, `name` is an Iowa curve's, and the
-    table also answers to that name in place of the built-in curve.
+    `ages` are in years or in percent of average life: only the shape is kept. It is the curve type
+    `Table(name)`. With `replaces_iowa`, `name` is an Iowa curve's, and the table also answers to
+    that name in place of the built-in curve. `source` cites where the table comes from.
     """
 
     name: str
@@ -43,6 +44,7 @@ class CurveTable:
 
     @cached_property
     def curve_type(self) -> TabulatedType:
+        """The table's shape, stretched to an average life of one."""
         name = self.name if self.replaces_iowa else f"Table({self.name})"
         origin = f"Uploaded table: {self.source}" if self.source else "Uploaded table"
         return TabulatedType(name, self.ages, floats(self.percent_surviving) / 100, origin)

@@ -24,7 +24,10 @@ SLOWEST_RECOVERY = 2.0
 
 @dataclass(frozen=True)
 class Totals:
-    """The figures of a summary row, for an account or for several."""
+    """The figures of a summary row, for an account or for several.
+
+    `cost` and `future_accruals` are in dollars, and `annual_accrual` is in dollars a year.
+    """
 
     cost: float
     future_accruals: float
@@ -32,11 +35,15 @@ class Totals:
 
     @property
     def rate_percent(self) -> float | None:
+        """The accrual in percent of cost a year; None if there is no plant."""
         return 100 * self.annual_accrual / self.cost if abs(self.cost) > NO_PLANT else None
 
     @property
     def remaining_life(self) -> float | None:
-        """None where the accrual would never bring the future accruals to zero."""
+        """The composite remaining life in years: future accruals over the annual accrual.
+
+        It is None where the accrual would never bring the future accruals to zero.
+        """
         if abs(self.annual_accrual) < NO_PLANT or self.future_accruals * self.annual_accrual < 0:
             return None
         return self.future_accruals / self.annual_accrual
@@ -44,7 +51,10 @@ class Totals:
 
 @dataclass(frozen=True)
 class AccrualSplit:
-    """An accrual's three parts. That for gross salvage is a credit."""
+    """An accrual's parts in dollars a year: for `life`, `cost_of_removal` and `gross_salvage`.
+
+    The first recovers the plant's own cost. The last is a credit, and so normally negative.
+    """
 
     life: float
     cost_of_removal: float
@@ -53,44 +63,57 @@ class AccrualSplit:
 
 @dataclass(frozen=True, eq=False)
 class Accruals:
-    """The arrays follow `plant.vintages`.
+    """The depreciation of `plant` on a `basis`. The arrays follow `plant.vintages`.
 
     With a fixed rate and no curve there are no `lives`, and calculated accrued is zero.
-    `imbalance_amortization` is the part of `annual_accrual` that amortizes the reserve imbalance.
-    `held_back` is the negative accrual that negative vintages would have had, but may not have.
     """
 
     plant: Plant
     basis: Basis
     salvage: SalvageRatios
+    """Interim and terminal salvage together, with dismantlement, as fractions of cost."""
     terminal_share: float
+    """The fraction (0 to 1) of the plant that retires on the final date."""
     dismantlement: float
+    """The cost of dismantling, in the dollars of the final date."""
     lives: ServiceLives | None
     book_reserve: float
+    """The reserve that was given, or else the theoretical one, in dollars."""
     calculated_accrued: Floats
+    """Each vintage's theoretical reserve, in dollars."""
     allocated_reserve: Floats
+    """Each vintage's part of the book reserve, in dollars."""
     future_accruals: Floats
+    """Each vintage's cost less net salvage and its allocated reserve, in dollars."""
     annual_accrual: Floats
+    """Each vintage's accrual, in dollars a year."""
     imbalance_amortization: Floats
+    """The part of `annual_accrual` that amortizes the reserve imbalance, in dollars a year."""
     held_back: float = 0.0
+    """The dollars a year of negative vintages' credit that are put off to later years.
+
+    Otherwise that credit would cancel the accrual of the other vintages.
+    """
 
     @property
     def recoverable(self) -> Floats:
-        """Cost less net salvage."""
+        """Each vintage's cost less net salvage, in dollars."""
         return self.plant.costs * (1 - self.salvage.net)
 
     @property
     def theoretical_reserve(self) -> float | None:
+        """The account's calculated accrued, in dollars; None without a curve."""
         return None if self.lives is None else float(self.calculated_accrued.sum())
 
     @property
     def totals(self) -> Totals:
+        """The sums over all vintages, with the rate and the composite remaining life."""
         future = self.future_accruals.sum() if self.plant.vintages.size else -self.book_reserve
         return Totals(self.plant.cost, float(future), float(self.annual_accrual.sum()))
 
     @property
     def split(self) -> AccrualSplit:
-        """In proportion to what each part has to recover; the reserve is shared the same way."""
+        """The annual accrual in parts, each in proportion to what it has to recover."""
         annual, recovered = float(self.annual_accrual.sum()), 1 - self.salvage.net
         if abs(recovered) < 1e-9:
             return AccrualSplit(annual, 0.0, 0.0)
@@ -102,7 +125,11 @@ class Accruals:
 
 
 def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Accruals:
-    """The accruals at the end of `plant.year`. With no book reserve, the theoretical is used."""
+    """The accruals at the end of `plant.year`.
+
+    `book_reserve` is in dollars, and normally positive. Without one, the theoretical reserve is
+    used.
+    """
     if book_reserve is not None and not math.isfinite(book_reserve):
         raise InputError("The book reserve must be a number.")
     filing = basis.rounding == Rounding.FILING
@@ -157,7 +184,10 @@ def accrue(plant: Plant, basis: Basis, book_reserve: float | None = None) -> Acc
 
 
 def _over_remaining_life(future: Floats, unaccrued: Floats, lives: ServiceLives) -> Floats:
-    """Only what the curve foresaw, which is `unaccrued`, may be recovered in under a year."""
+    """Each vintage's future accruals over its remaining life.
+
+    Only what the curve foresaw, which is `unaccrued`, may be recovered in under a year.
+    """
     years = np.where(lives.expired, 1.0, lives.remaining)
     if not applies(Rule.ONE_YEAR_RECOVERY):
         return future / years
@@ -166,7 +196,10 @@ def _over_remaining_life(future: Floats, unaccrued: Floats, lives: ServiceLives)
 
 
 def _held_back(annual: Floats, future: Floats, costs: Floats, lives: ServiceLives) -> float:
-    """An old negative vintage is returned quickly, and could outweigh all the account's accrual."""
+    """The dollars a year of negative vintages' credit to put off.
+
+    An old negative vintage is returned quickly, and could outweigh all the account's accrual.
+    """
     if not ((costs < 0).any() and (costs > 0).any() and applies(Rule.NEGATIVE_VINTAGES)):
         return 0.0
     left, longest = float(future.sum()), max(float(lives.remaining[costs > 0].max()), 1.0)

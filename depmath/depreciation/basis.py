@@ -20,6 +20,11 @@ NO_INTERIM_RETIREMENTS = iowa_type("SQ").with_life(1000.0)
 
 
 class Procedure(StrEnum):
+    """How plant is grouped by life: average life, vintage or equal life groups.
+
+    Equal life groups are continuous, or annual with one group for each coming year's retirements.
+    """
+
     AVERAGE_LIFE = "alg"
     VINTAGE_GROUP = "vg"
     EQUAL_LIFE_GROUP = "elg"
@@ -27,18 +32,22 @@ class Procedure(StrEnum):
 
 
 class Technique(StrEnum):
+    """Whether future accruals are spread over the remaining life, or the book reserve ignored."""
+
     REMAINING_LIFE = "remaining_life"
     WHOLE_LIFE = "whole_life"
 
 
 class Rounding(StrEnum):
+    """Whether figures stay exact, or are rounded step by step as in a filed schedule."""
+
     EXACT = "exact"
     FILING = "filing"
 
 
 @dataclass(frozen=True, eq=False)
 class Plant:
-    """The cost of each vintage in service at the end of `year`.
+    """The `costs` in dollars of the `vintages` in service at the end of the calendar year `year`.
 
     `history` is read only by the vintage group procedure, for the lives realized so far. Of plant
     that is `simulated` only in part, `unaged_entries` is the dollars of the entries that were aged,
@@ -63,7 +72,10 @@ class Plant:
         history: AgedRecord | None = None,
         simulated: bool = False,
     ) -> "Plant":
-        """The plant, leaving out vintages of which nothing is left."""
+        """The plant, leaving out vintages of which nothing is left.
+
+        `year` and `vintages` are calendar years, and `costs` are the dollars of each vintage.
+        """
         installed, amounts = np.asarray(vintages, dtype=np.int64), floats(costs)
         if installed.shape != amounts.shape or not np.isfinite(amounts).all():
             raise InputError("Every vintage needs one cost, and it must be a number.")
@@ -77,10 +89,12 @@ class Plant:
 
     @property
     def ages(self) -> Floats:
+        """Each vintage's age in years, counted from the middle of its year."""
         return floats(self.year - self.vintages + 0.5)
 
     @property
     def cost(self) -> float:
+        """The balance of all vintages, in dollars."""
         return float(self.costs.sum())
 
     @property
@@ -91,13 +105,15 @@ class Plant:
 
 @dataclass(frozen=True)
 class Basis:
-    """How an account is depreciated.
+    """How an account is depreciated: its `curve`, `salvage`, `procedure` and `technique`.
 
-    With a `final_retirement` the curve is the interim curve. Amortization is an SQ curve. A
-    `fixed_rate_percent` replaces the calculated rate, and then the curve may be left out.
-    `vintage_lives` are for the vintage group procedure: a vintage between two listed ones gets a
-    life in between, and with none listed each vintage's realized life is used.
-    `imbalance_years` amortizes the reserve imbalance, under either technique.
+    With a `final_retirement` date the curve is the interim curve. Amortization is an SQ curve. A
+    `fixed_rate_percent`, in percent of cost a year, replaces the calculated rate, and then the
+    curve may be left out. `vintage_lives` are average lives in years for the vintage group
+    procedure: a vintage between two listed ones gets a life in between, and with none listed each
+    vintage's realized life is used. `minimum_remaining_life` is a floor in years under each
+    vintage's remaining life. `imbalance_years` amortizes the reserve imbalance over that many
+    years, under either technique. `rounding` says whether to round as a filing does.
     """
 
     curve: Curve | None
@@ -126,7 +142,10 @@ class Basis:
 
     @property
     def final_time(self) -> float | None:
-        """The close of the final day, in years of twelve equal months: 30 June 2040 is 2040.5."""
+        """The close of the final day, as a calendar year with a fraction.
+
+        The months count as equal, so 30 June 2040 is 2040.5.
+        """
         if (day := self.final_retirement) is None:
             return None
         return (
@@ -135,7 +154,7 @@ class Basis:
 
     @property
     def given_lives(self) -> tuple[Ints, Floats] | None:
-        """The listed vintages in order, and their lives, if the procedure reads them."""
+        """The listed vintages in order, and their lives in years, if the procedure reads them."""
         if self.procedure != Procedure.VINTAGE_GROUP or not self.vintage_lives:
             return None
         vintages, lives = zip(*sorted(self.vintage_lives.items()), strict=True)
@@ -143,12 +162,13 @@ class Basis:
 
     @property
     def required_curve(self) -> Curve:
+        """The curve. A basis that has only a fixed rate is refused."""
         if self.curve is None:
             raise InputError("This needs a survivor curve, and the account has only a fixed rate.")
         return self.curve
 
     def with_life(self, life: float) -> "Basis":
-        """The same basis at another average life. Given vintage lives move in proportion."""
+        """The same basis at an average life of `life` years. Vintage lives move in proportion."""
         curve = self.required_curve
         lives = {vintage: own * life / curve.life for vintage, own in self.vintage_lives.items()}
         return replace(self, curve=curve.type.with_life(life), vintage_lives=lives)

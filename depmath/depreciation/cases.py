@@ -20,10 +20,11 @@ from depmath.spr import Aging, compute_mortality, simulate_vintages
 
 @dataclass(frozen=True, eq=False)
 class UnagedPlant:
-    """Plant whose vintages have to be simulated, anew for every curve.
+    """Plant whose vintages have to be simulated from its `record` in dollars, for every curve.
 
     They are what the curve leaves of each addition, scaled to the book balance; or, by
     `computed_mortality`, what is left once each year's retirements are aged by the curve's shape.
+    `aging` gives ages to transfers and to an opening balance.
     """
 
     record: UnagedRecord
@@ -33,6 +34,12 @@ class UnagedPlant:
 
 @dataclass(frozen=True, eq=False)
 class AccrualCase:
+    """An account's plant, which is its `source`, on one `basis`.
+
+    `book_reserve` is in dollars; without one the theoretical reserve is used. `source_warnings` are
+    those about the records that the plant came from.
+    """
+
     source: Plant | UnagedPlant | PartlyAgedPlant
     basis: Basis
     book_reserve: float | None = None
@@ -40,14 +47,17 @@ class AccrualCase:
 
     @cached_property
     def accruals(self) -> Accruals:
+        """The accruals by vintage, after simulating any vintages that are not known."""
         return accrue(self._plant[0], self.basis, self.book_reserve)
 
     @property
     def annual_accrual(self) -> float:
+        """The account's accrual, in dollars a year."""
         return float(self.accruals.annual_accrual.sum())
 
     @property
     def warnings(self) -> tuple[ResultWarning, ...]:
+        """The warnings about the records, the accrual and any simulated vintages."""
         # Without a curve the simulated vintages change no figure.
         simulation = () if self.basis.curve is None else self._plant[1]
         return self.source_warnings + accrual_warnings(self.accruals) + simulation
@@ -68,7 +78,7 @@ class AccrualCase:
         return Plant.of(year, found.vintages, found.surviving, simulated=True), found.warnings
 
 
-# It depends on the shape alone, and a waterfall or a grid asks for each shape many times.
+# Cached because the result ignores the life, and a waterfall or a grid tries many lives of a shape.
 @lru_cache(maxsize=4)
 def _by_computed_mortality(
     source: UnagedPlant, shape: CurveType
@@ -82,7 +92,10 @@ def _by_computed_mortality(
 def accrual_grid(
     case: AccrualCase, lives: Sequence[float], net_percents: Sequence[float]
 ) -> Floats:
-    """The annual accrual as lives × net salvage percents, with all else as in `case`."""
+    """The accrual in dollars a year, as lives × net salvage percents, with all else as in `case`.
+
+    `lives` are in years, and `net_percents` in percent of cost.
+    """
     grid = np.empty((len(lives), len(net_percents)))
     for row, life in enumerate(lives):
         at_life = replace(case, basis=case.basis.with_life(life))

@@ -11,7 +11,10 @@ GUARD_DIGITS = 6
 
 
 def without_noise(values: ArrayLike, digits: int = 0) -> Floats:
-    """An average life of 40 may come out as 40.00000000000004, and put a half just below one."""
+    """The values without their binary error, ready for rounding to `digits`.
+
+    A life of 40 may come out as 40.00000000000004, and make an exact half round down.
+    """
     if not applies(Rule.EXACT_HALVES):
         return floats(values)
     return round_half_up(values, digits + GUARD_DIGITS)

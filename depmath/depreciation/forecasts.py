@@ -19,7 +19,11 @@ MAX_FORECAST_YEARS = 500
 
 @dataclass(frozen=True, eq=False)
 class ReserveForecast:
-    """Each year's flows, and the balance and reserve at its end."""
+    """An account in each of the coming calendar `years`, with the forecast's `warnings`.
+
+    `additions`, `retirements`, `accruals` and `net_salvage` are each year's dollars. `balances` and
+    `reserves` are dollars at the year's end.
+    """
 
     years: Ints
     additions: Floats
@@ -38,11 +42,12 @@ def forecast_reserve(
     *,
     hold_rate: bool = False,
 ) -> ReserveForecast:
-    """Plant retires along its curve, and planned `additions` come in at mid-year.
+    """The plant and reserve for that many `years` after `start`.
 
-    Each vintage goes on accruing by the account's procedure as it ages, but is never recovered
-    sooner than the minimum remaining life allows. With `hold_rate`, or a fixed rate, today's rate
-    is applied to the average balance until the plant is fully accrued.
+    Plant retires along its curve, and planned `additions` (dollars by calendar year) come in at
+    mid-year. Each vintage goes on accruing by the account's procedure as it ages, but is never
+    recovered sooner than the minimum remaining life allows. With `hold_rate`, or a fixed rate,
+    today's rate is applied to the average balance until the plant is fully accrued.
     """
     if not 1 <= years <= MAX_FORECAST_YEARS:
         raise InputError(f"A forecast runs for 1 to {MAX_FORECAST_YEARS} years, not {years}.")
@@ -122,12 +127,15 @@ def _run_off(amounts: Floats) -> Floats:
 
 
 def _as_the_schedule_allows(start: Accruals, shares: Floats, elapsed: Floats) -> Floats:
-    """`shares` are the part of each vintage's future accruals that falls in each year."""
+    """`shares` under the schedule's minimum remaining life and its limit on negative vintages.
+
+    They are the part of each vintage's future accruals that falls in each year.
+    """
     if (floor := life_floor(start.basis)) and applies(Rule.FORECAST_FLOOR):
         recovered = np.minimum(np.cumsum(shares, axis=0), elapsed[1:] / floor)
         shares = np.diff(recovered, axis=0, prepend=0.0)
     if start.held_back:
-        # Negative vintages then keep nearer the others' pace, by as much as in the schedule.
+        # Slow the negative vintages towards the others' pace, until year one matches the schedule.
         costs = start.plant.costs
         weights = np.where(costs > 0, np.abs(start.future_accruals), 0.0)
         weights = weights if weights.any() else np.maximum(costs, 0.0)

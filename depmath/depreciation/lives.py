@@ -21,10 +21,11 @@ _NO_LIFE_LEFT = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class ServiceLives:
-    """A remaining life of zero marks a vintage that is past its end, and so fully accrued.
+    """Each vintage's `average` and `remaining` life, in years.
 
-    `rounded_ratio` is the reserve ratio under filing rounding. `outlived` marks the vintages that
-    are past their end, and have a remaining life only because of the minimum.
+    A remaining life of zero marks a vintage that is past its end, and so fully accrued.
+    `rounded_ratio` is the reserve ratio, a fraction, under filing rounding. `outlived` marks the
+    vintages that are past their end, and have a remaining life only because of the minimum.
     """
 
     average: Floats
@@ -34,14 +35,17 @@ class ServiceLives:
 
     @property
     def expired(self) -> Bools:
+        """Whether each vintage has no life left."""
         return self.remaining == 0
 
     @property
     def whole_life_rate(self) -> Floats:
+        """One over each vintage's average life, as a fraction a year; zero once it has expired."""
         return np.where(self.expired, 0.0, divide(1.0, self.average))
 
     @property
     def reserve_ratio(self) -> Floats:
+        """The fraction of each vintage's cost less net salvage that should have been accrued."""
         if self.rounded_ratio is not None:
             return self.rounded_ratio
         return 1 - divide(self.remaining, self.average)
@@ -86,7 +90,7 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
     # The floor must not take a vintage's theoretical reserve below zero.
     floored = lives.remaining < floor
     average = np.where(floored, np.maximum(average, remaining), average)
-    # Twice, so that a ratio that ends in a half goes up whatever the subtraction's last bits.
+    # Rounded twice, so that a ratio that ends in a half goes up despite binary error.
     ratio = (
         round_half_up(round_half_up(1 - divide(remaining, average), 11), 5)
         if rounds_ratios

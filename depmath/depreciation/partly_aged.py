@@ -29,12 +29,15 @@ _LIVES_TRIED = np.geomspace(0.5, 400, 160)
 
 @dataclass(frozen=True, eq=False)
 class PartlyAgedPlant:
-    """`known` is the entries that have a vintage, and `unknown` the others, over the same years.
+    """Plant of which only some entries have a vintage. Amounts are in dollars.
 
-    `listings` are survivors that the books state, by year and then by vintage. With `kept_apart`,
-    the unknown entries are of their own plant for as long as that lasts, and so spare the known.
-    That plant includes the additions up to `last_unaged_vintage`. Entries after `last_aged_year`
-    spare nothing. `history` is as a `Plant`'s.
+    `known` is the entries that have a vintage, and `unknown` the others, over the same years.
+    `listings` are the surviving dollars that the books state, by calendar year and then by vintage.
+    `aging` and `computed_mortality` are as in `UnagedPlant`, and `history` is as in `Plant`.
+
+    With `kept_apart`, entries without a vintage are taken from the plant of unknown age while any
+    is left, and only then from the known vintages. That plant includes the additions up to
+    `last_unaged_vintage`. After the calendar year `last_aged_year`, they fall on all plant alike.
     """
 
     known: AgedRecord
@@ -48,7 +51,10 @@ class PartlyAgedPlant:
     last_aged_year: int | None = None
 
     def aged_by(self, basis: Basis) -> tuple[Plant, tuple[ResultWarning, ...]]:
-        """The plant at the record's end, whose vintages add up to the book balance."""
+        """The plant at the record's end, and the warnings about how it was aged.
+
+        Its vintages add up to the book balance.
+        """
         books, unknown = _Books(self, basis), self.unknown
         if not unknown.opens_at_close:
             books.open(unknown.opening_balance)
@@ -72,6 +78,7 @@ class PartlyAgedPlant:
 
     @cached_property
     def vintages(self) -> Ints:
+        """Every calendar year that may hold plant, in order: the rows of the other arrays."""
         years = self.unknown.years
         earlier = EARLIER_VINTAGES if self.unknown.opening_balance else 0
         listed = [vintage for listing in self.listings.values() for vintage in listing]
@@ -80,7 +87,10 @@ class PartlyAgedPlant:
 
     @cached_property
     def changes(self) -> Floats:
-        """By vintage and year: the entries that name the vintage, and every other addition."""
+        """The net dollars of entries whose vintage is known, as vintages × years.
+
+        An addition without a vintage counts in the vintage of its own year.
+        """
         known, cells = self.known, np.zeros((self.vintages.size, self.unknown.years.size))
         rows = known.vintages - self.vintages[0]
         cells[rows] = known.opening + known.additions - known.retirements + known.other
@@ -89,7 +99,10 @@ class PartlyAgedPlant:
 
     @cached_property
     def needed(self) -> Floats:
-        """What each vintage must hold to meet its later entries. Column 0 is before any year."""
+        """The dollars that each vintage must hold to meet its later entries.
+
+        The columns are the record's opening and then each year's end.
+        """
         to_date = self._to_date
         if not self.shares_transfers:
             return to_date - np.minimum.accumulate(to_date[:, ::-1], axis=1)[:, ::-1]
@@ -113,12 +126,15 @@ class PartlyAgedPlant:
 
     @cached_property
     def spared(self) -> Floats:
-        """That, or all that is known of the vintage if it is more."""
+        """The dollars that entries without a vintage leave alone, if plant is kept apart.
+
+        It is the larger of `needed` and `booked`, on the same axes.
+        """
         return np.maximum(self.needed, self.booked)
 
     @cached_property
     def booked(self) -> Floats:
-        """What each vintage holds of the plant whose entries have vintages."""
+        """The dollars that each vintage holds from entries with vintages, on `needed`'s axes."""
         if self.last_unaged_vintage is None:
             return self._to_date
         added = np.zeros(self.changes.shape)
@@ -133,7 +149,7 @@ class PartlyAgedPlant:
 
     @cached_property
     def opening_shape(self) -> Floats:
-        """By vintage, the shape of what was installed to leave the opening balance."""
+        """By vintage, dimensionless weights for what was installed to leave the opening balance."""
         (vintages, shape, _), padded = self._opening, np.zeros(self.vintages.size)
         padded[vintages - self.vintages[0]] = shape
         return padded
@@ -187,7 +203,10 @@ class _Books:
         self.held += self.source.changes[:, column]
 
     def open(self, amount: float) -> None:
-        """By the curve, but with enough in each vintage for what is later booked against it."""
+        """Spreads an opening balance over the vintages by the curve.
+
+        Each vintage gets at least enough for what is later booked against it.
+        """
         if not amount:
             return
         shape = self.source.opening_shape * self._surviving(self._ages)
@@ -209,7 +228,7 @@ class _Books:
         if self.source.shares_transfers and weights.any():
             self._book(_at_least(wanting, amount, weights), amount)
             return
-        # Plant without a vintage lends its ages to no more than as much again.
+        # A transfer takes the ages of the plant without a vintage, but may at most double it.
         own = self._free(self.source.spared) * (weights > 0) * self._is_apart
         placed = wanting + own * min(divide(amount - wanting.sum(), own.sum()).item(), 1.0)
         self._book(placed + (amount - placed.sum()) * divide(weights, weights.sum()), amount)
@@ -294,7 +313,7 @@ class _Books:
         return weights
 
     def _remove(self, amount: float, ratios: Floats) -> Floats:
-        """By `ratios` and then the oldest first, from the plant that can best be spared."""
+        """Takes `amount` from the plant that can best be spared: by `ratios`, then oldest first."""
         source, taken = self.source, np.zeros(self.held.size)
         tiers = [(self._free(source.needed), self.held), (np.maximum(self.held, 0.0), self.held)]
         if self._is_apart:
@@ -302,7 +321,7 @@ class _Books:
             exposed = own if applies(Rule.UNKNOWN_BESIDE_LIST) else self.held
             tiers.insert(0, (self._free(source.spared), exposed))
         for free, exposed in tiers:
-            # So small a ratio would only overflow the multiple that is sought.
+            # Ratios near zero are dropped, since scaling them up to the amount would overflow.
             weights = np.where((free > taken) & (ratios > 1e-12), exposed * ratios, 0.0)
             taken += fill(amount - taken.sum(), weights, free - taken)
             if (rest := amount - taken.sum()) > 1e-12 * amount:
@@ -338,7 +357,7 @@ class _Books:
         return np.maximum(self.held - floors[:, self.step], 0.0)
 
     def _book(self, changes: Floats, amount: float) -> None:
-        """What has no place in `changes` goes to this year's vintage, so that the total holds."""
+        """Posts `changes`. Any rest of `amount` goes to this year's vintage, to keep the total."""
         if abs(rest := amount - changes.sum()) > NO_PLANT / 10:
             changes = changes + rest * (self.vintages == self.year)
         self.held += changes

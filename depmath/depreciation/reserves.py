@@ -18,10 +18,12 @@ def cancels_out(theoretical: Floats) -> bool:
 def redistribute(
     reserve: float, theoretical: ArrayLike, costs: ArrayLike, recoverable: ArrayLike | None = None
 ) -> Floats:
-    """`reserve` in proportion to the theoretical reserves.
+    """`reserve` shared in proportion to the `theoretical` reserves. All amounts are in dollars.
 
-    Where those cancel out, each part keeps its own and the imbalance is shared by size of cost.
-    Given each part's cost less net salvage, none gets more than that while another has less.
+    The arrays and the result have one value for each part, such as a vintage or an account. Where
+    the theoretical reserves cancel out, each part keeps its own and the imbalance is shared by size
+    of cost. Given each part's cost less net salvage, none gets more than that while another has
+    less.
     """
     basis, sizes = floats(theoretical), np.abs(floats(costs))
     if cancels_out(basis):
@@ -87,7 +89,7 @@ def fill(amount: float, weights: Floats, limits: Floats) -> Floats:
     at = at[np.argsort(limits[at] / weights[at], kind="stable")]
     parts = np.zeros(weights.size)
     if at.size:
-        # Supposing too few or too many parts to be full gives too low a multiple.
+        # Any wrong count of parts at their limits understates the multiple, so take the largest.
         full = np.append(0.0, np.cumsum(limits[at])[:-1])
         multiple = ((amount - full) / np.cumsum(weights[at][::-1])[::-1]).max()
         parts[at] = np.minimum(multiple * weights[at], limits[at])

@@ -16,7 +16,7 @@ _JUST_BEFORE = 1 - 1e-12
 
 @dataclass(frozen=True, eq=False)
 class Survival:
-    """Ages passed to its methods have the vintages on their last axis.
+    """The survivor curve of each vintage. Ages passed in have the vintages on their last axis.
 
     `end` is the age from which nothing survives: the curve's end, or the final age if earlier.
     """
@@ -53,10 +53,11 @@ class Survival:
         return divide(self.area_beyond(ages), self.surviving(ages))
 
     def equal_life_remaining(self, ages: Floats) -> Floats:
-        """1/r − x, where r is the survivors' mean of one over their lives.
+        """The equal life group remaining life at age x, in years.
 
-        By parts, 1 − r·x = x·∫S(t)/t² dt / S(x). This needs no density, so it also holds for the
-        lump of retirements that ends an SQ curve or a life span.
+        It is 1/r − x, where r is the survivors' mean of one over their lives. By parts, 1 − r·x =
+        x·∫S(t)/t² dt / S(x). This needs no density, so it also holds for the lump of retirements
+        that ends an SQ curve or a life span.
         """
         start, stop = np.minimum(ages, self.end) / self.lives, self.end / self.lives
         integral = _weighted_area(self.shape, start) - _weighted_area(self.shape, stop)
@@ -64,7 +65,10 @@ class Survival:
         return divide(ages * unaccrued, 1 - unaccrued)
 
     def annual_groups_remaining(self, ages: Floats) -> Floats:
-        """The same, with each coming year's retirements as one group that goes in mid-interval."""
+        """The equal life group remaining life, with one group for each coming year.
+
+        Each group retires in the middle of its year.
+        """
         if ages.ndim > 1:
             return np.stack([self.annual_groups_remaining(row) for row in ages])
         count = int(np.clip(np.ceil((self.end - ages).max(initial=0)), 1, _MAX_ANNUAL_GROUPS))

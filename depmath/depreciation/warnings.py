@@ -15,6 +15,7 @@ _DOLLAR = 0.5
 
 
 def accrual_warnings(accruals: Accruals) -> tuple[ResultWarning, ...]:
+    """Every doubt about an accrual's rate, plant, salvage, lives and reserve."""
     checks = (rate_warnings, _of_plant, _of_salvage, _of_lives, _of_reserve, _of_last_year)
     return tuple(warning for check in checks for warning in check(accruals))
 

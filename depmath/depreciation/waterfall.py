@@ -11,6 +11,8 @@ from depmath.depreciation.cases import AccrualCase
 
 
 class Cause(StrEnum):
+    """A reason why an accrual can change, as `explain_change` tells them apart."""
+
     LIFE = "life"
     CURVE_SHAPE = "curve_shape"
     NET_SALVAGE = "net_salvage"
@@ -20,10 +22,11 @@ class Cause(StrEnum):
 
 
 def explain_change(before: AccrualCase, after: AccrualCase) -> dict[Cause, float]:
-    """The change in annual accrual by cause. The parts are Shapley values, and sum to the change.
+    """The change in accrual by cause, in dollars a year: `after` less `before`.
 
-    `PROCEDURE` takes in the technique and any move to or from a fixed rate. `OTHER` is the plant,
-    the reserve and its treatment, the minimum remaining life and the rounding.
+    The parts are Shapley values, and sum to the change. `PROCEDURE` takes in the technique and any
+    move to or from a fixed rate. `OTHER` is the plant, the reserve and its treatment, the minimum
+    remaining life and the rounding.
     """
     parts = dict.fromkeys(Cause, 0.0)
     fixed = [case.basis.fixed_rate_percent is not None for case in (before, after)]

@@ -16,7 +16,11 @@ POWERS = np.arange(MAX_DEGREE + 1)
 
 @dataclass(frozen=True)
 class DegreeTest:
-    """Whether this degree's term explains more than chance would. It has 1 and `df` degrees."""
+    """The F test of whether the term of this `degree` explains more than chance would.
+
+    The dimensionless `statistic` has 1 and `df` degrees of freedom. `p_value` is a probability from
+    0 to 1.
+    """
 
     degree: int
     statistic: float
@@ -25,6 +29,7 @@ class DegreeTest:
 
     @property
     def significant(self) -> bool:
+        """Whether the term passes at 5%."""
         return self.p_value < LEVEL
 
 

@@ -24,12 +24,17 @@ class TooThinError(InputError):
 
     @property
     def warning(self) -> ResultWarning:
+        """The same message as a warning, for a result that goes on without this method."""
         return ResultWarning("too_thin", str(self))
 
 
 @dataclass(frozen=True)
 class Deviations:
-    """Between two survivor curves, in points of percent surviving."""
+    """The gaps between two survivor curves.
+
+    `mean_absolute` and `largest` are in points of percent surviving, and `mean_squared` is in those
+    points squared.
+    """
 
     mean_absolute: float
     mean_squared: float
@@ -37,31 +42,39 @@ class Deviations:
 
     @classmethod
     def between(cls, fitted: Floats, standard: Floats) -> "Deviations":
+        """The deviations of two arrays of fractions surviving (0 to 1) at the same ages."""
         points = 100 * np.abs(fitted - standard)
         return cls(float(points.mean()), float((points**2).mean()), float(points.max()))
 
 
 @dataclass(frozen=True, eq=False)
 class Graduation:
+    """A smooth curve fitted to a life `table`. `remarks` are its method's own warnings."""
+
     table: LifeTable
     surviving: Callable[[Floats], Floats]
-    """The fraction surviving at any ages, even where there is no `curve`."""
+    """Gives the fraction surviving at any ages in years, even where there is no `curve`."""
     curve: Curve | None
     """None if the fit never reaches zero, or its life is one that the record cannot determine."""
     remarks: tuple[ResultWarning, ...] = ()
 
     @cached_property
     def retirement_ratios(self) -> Floats:
+        """The fitted fraction of the survivors that retires in each of the table's intervals."""
         at_edges = self.surviving(self.table.edges)
         return floats(1 - divide(at_edges[1:], at_edges[:-1]))
 
     @cached_property
     def comparable_surviving(self) -> Floats:
-        """At the table's interval ends, with its unobserved ages left out as they are in it."""
+        """The fitted fraction surviving at the end of each of the table's intervals.
+
+        It stays level across unobserved ages, as the table does.
+        """
         return floats(np.cumprod(1 - self.retirement_ratios * self.table.observed))
 
     @cached_property
     def deviations(self) -> Deviations:
+        """How far the fit lies from the observed points."""
         seen = self.table.observed
         return Deviations.between(
             self.comparable_surviving[seen], self.table.surviving_at_ends[seen]
@@ -69,11 +82,12 @@ class Graduation:
 
     @property
     def strays(self) -> bool:
+        """Whether the root mean squared deviation is over 10 points of percent surviving."""
         return self.deviations.mean_squared > STRAYING**2
 
     @cached_property
     def warnings(self) -> tuple[ResultWarning, ...]:
-        """The fit's own cautions. The table has others."""
+        """The fit's own warnings. The table has others."""
         return (*self.remarks, *self._warnings())
 
     def match_iowa(self, types: Sequence[CurveType] | None = None) -> Ranking:
@@ -109,7 +123,10 @@ class Graduation:
 def graduation_of_hazard(
     table: LifeTable, hazard: Callable[[Floats], Floats], make: Callable[[], Curve]
 ) -> Graduation:
-    """From a fitted hazard, which counts as zero where it is negative, and its family's curve."""
+    """The graduation for a fitted hazard, which counts as zero where it is negative.
+
+    `make` builds the curve of the hazard's family.
+    """
 
     def surviving(ages: Floats) -> Floats:
         grid = np.linspace(0.0, np.max(ages), 2001)

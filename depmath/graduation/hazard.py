@@ -31,7 +31,16 @@ from depmath.problems import ResultWarning
 
 @dataclass(frozen=True)
 class HazardFit:
-    """The likelihood and the tests are None where the fitted hazard is not positive throughout."""
+    """A `model` of the hazard, regressed on age with one `estimator` and `weighting`.
+
+    With age in years, the hazard per year is λ0 (exponential), λ0 + λ1·age (linear), exp(λ0 +
+    λ1·age) (Gompertz) or λ0·λ1·age^(λ1 − 1) (Weibull). `lambda0` and `lambda1`, and their standard
+    errors `lambda0_error` and `lambda1_error`, are in the units that this implies. The exponential
+    has no λ1.
+
+    `curve` is None if the hazard gives no average life. The dimensionless `log_likelihood` and the
+    tests are None where the fitted hazard is not positive throughout.
+    """
 
     estimator: HazardEstimator
     weighting: HazardWeighting
@@ -45,10 +54,10 @@ class HazardFit:
     goodness_of_fit: ChiSquare | None
     """The deviance from the observed ratios. A small p-value rejects the model."""
     against_exponential: ChiSquare | None = None
-    """A small p-value says that the hazard changes with age."""
+    """The test against a constant hazard. A small p-value says that the hazard changes with age."""
 
     def mean_hazards(self, intervals: Intervals) -> Floats:
-        """The fitted hazard, averaged over each interval."""
+        """The fitted hazard as a fraction per year, averaged over each interval."""
         start, end = (
             cumulative_hazard(self.model, self.lambda0, self.lambda1 or 0.0, ages)
             for ages in (intervals.starts, intervals.ends)
@@ -58,6 +67,12 @@ class HazardFit:
 
 @dataclass(frozen=True, eq=False)
 class HazardRegression:
+    """The `fits` of every estimator, weighting and model to a table's `intervals`.
+
+    `saturated_log_likelihood` is the dimensionless log-likelihood of the observed ratios
+    themselves, which no model can exceed. `stragglers` is any plant that was left out.
+    """
+
     intervals: Intervals
     fits: tuple[HazardFit, ...]
     saturated_log_likelihood: float
@@ -66,17 +81,18 @@ class HazardRegression:
     def fit(
         self, estimator: HazardEstimator, weighting: HazardWeighting, model: HazardModel
     ) -> HazardFit:
+        """The fit by one estimator, weighting and model."""
         wanted = (estimator, weighting, model)
         return next(f for f in self.fits if (f.estimator, f.weighting, f.model) == wanted)
 
     def likeliest(self, model: HazardModel) -> HazardFit | None:
-        """Of a model's fits that have both a curve and a likelihood."""
+        """The likeliest of a model's fits that have both a curve and a likelihood."""
         usable = (f for f in self.fits if f.model == model and f.curve and f.log_likelihood)
         return max(usable, key=lambda fit: fit.log_likelihood or 0.0, default=None)
 
     @property
     def best(self) -> HazardFit | None:
-        """The likeliest fit; but an exponential, unless the test rejects that at 5%."""
+        """The likeliest fit that beats a constant hazard at 5%, or else the best exponential."""
         aging = [
             fit
             for fit in map(self.likeliest, HAZARD_MODELS)
@@ -87,6 +103,7 @@ class HazardRegression:
 
     @property
     def warnings(self) -> tuple[ResultWarning, ...]:
+        """What was left out, and which fits cannot be trusted."""
         return tuple(self._warnings())
 
     def _warnings(self) -> Iterator[ResultWarning]:
@@ -114,6 +131,7 @@ class HazardRegression:
 
 
 def regress_hazards(table: LifeTable) -> HazardRegression:
+    """Fit four models of the hazard to a table, by three estimators and three weightings each."""
     table = table_without_reversals(table)
     (stragglers,) = stragglers_left_out([table])
     table = stragglers.cut_from(table) if stragglers else table

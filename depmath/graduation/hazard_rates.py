@@ -22,9 +22,11 @@ HAZARD_MODELS: tuple[HazardModel, ...] = get_args(HazardModel)
 
 @dataclass(frozen=True, eq=False)
 class Intervals:
-    """A life table with its quiet intervals joined to others. Only `used` entries mean anything.
+    """A life table in which intervals without retirements are joined to others.
 
-    The rest hold harmless numbers, so that whole arrays can be worked on without a NaN.
+    `starts`, `ends` and `widths` are in years. `exposures` and `unit_sizes` are in the record's
+    units, and `ratios` are the fractions retired. Only `used` entries mean anything. The rest hold
+    harmless numbers, so that whole arrays can be worked on without a NaN.
     """
 
     starts: Floats
@@ -39,9 +41,10 @@ class Intervals:
     def joined(
         cls, edges: Floats, exposures: Floats, retirements: Floats, unit_sizes: Floats | float = 1.0
     ) -> "Intervals":
-        """An interval without retirements joins the one before; the first ones join the next.
+        """The intervals from a table's `edges` in years, and its columns in the record's units.
 
-        An interval in which everything retires is open-ended, and is left out.
+        An interval without retirements joins the one before; the first ones join the next. An
+        interval in which everything retires is open-ended, and is left out.
         """
         observed = exposures > 0
         retired = retirements * observed
@@ -55,8 +58,8 @@ class Intervals:
 
         spans = np.diff(edges)
         widths, leaving = total(spans), total(retired)
-        # Averaged over the joined ages, with what has retired there put back. For one vintage that
-        # is the number entering, and for several it does not let a thin tail borrow their weight.
+        # Exposures are averaged over the joined ages, with what retired there put back. For one
+        # vintage that is the number entering. For several, a thin tail keeps its low weight.
         after = (np.cumsum(retired > 0, axis=-1) > 0) & (retired <= 0)
         gone = np.take_along_axis(leaving, group, axis=-1) * after
         entering = divide(total((exposures + gone) * spans), widths)
@@ -74,10 +77,14 @@ class Intervals:
 
     @property
     def midpoints(self) -> Floats:
+        """The age at the middle of each interval, in years."""
         return (self.starts + self.ends) / 2
 
     def hazards(self, estimator: HazardEstimator) -> tuple[Floats, Floats]:
-        """The hazard in each interval, and its variance were the exposures single units."""
+        """Each interval's hazard, as a fraction per year, and the variance of that.
+
+        The variance takes the exposures to be single units.
+        """
         q, p, h, n = self.ratios, 1 - self.ratios, self.widths, self.exposures
         if estimator == "conditional":
             return q / h, q * p / (h**2 * n)

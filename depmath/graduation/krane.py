@@ -19,7 +19,11 @@ _MIN_SHARE = 0.1
 
 
 def fit_krane(table: LifeTable, degree: int | None = None) -> PolynomialFit:
-    """`degree` is the hazard's: one less than the cumulative hazard's, which has no constant."""
+    """Krane's fit of a polynomial in age to the hazard.
+
+    Without a `degree`, an F test chooses it. `degree` is the hazard's: one less than the cumulative
+    hazard's, which has no constant.
+    """
     table = table_without_reversals(table)
     require_retirements(table, 2, "Krane's method")
     usable = table.observed & (table.retirement_ratios < 1)

@@ -21,12 +21,14 @@ from depmath.graduation.fitted import (
 from depmath.lifetables import LifeTable
 from depmath.lifetables.reversals import table_without_reversals
 
-# ln c times the table's last age. At zero the two terms are the same, so it is stepped over.
+# The values tried for ln c times the table's last age. Zero is left out, since the hazard's two
+# terms cannot be told apart there.
 _REACHES = (np.geomspace(0.05, 60, 30), -np.geomspace(0.05, 20, 15))
 _INADMISSIBLE = 1e9
 
 
 def fit_makeham(table: LifeTable) -> Graduation:
+    """The Gompertz–Makeham curve, with hazard a + b·c^age, that fits the table best."""
     table = table_without_reversals(table)
     require_retirements(table, 3, "Gompertz–Makeham")
     constant, initial, log_growth = makeham_constants(table)
@@ -56,7 +58,7 @@ def makeham_constants(table: LifeTable) -> tuple[float, float, float]:
         steps = np.stack([table.widths, np.diff(rising) / log_growth], axis=1)
         steps *= table.observed[:, None]
         terms = np.linalg.lstsq(conditions @ np.cumsum(steps, axis=0)[alive], observed)[0]
-        # Judged as it will be used: with a negative hazard held at zero, and an end to it.
+        # Judge the curve as it will be used: a negative hazard is zero, and survivors must run out.
         fitted = np.exp(-np.cumsum(np.maximum(steps @ terms, 0.0)))
         misfit = ((fitted - table.surviving_at_ends)[table.observed] ** 2).sum()
         ends = terms[1] > 0 if reach > 0 else terms[0] > 0

@@ -20,6 +20,11 @@ Outcomes = list[Graduation | ResultWarning]
 
 @dataclass(frozen=True)
 class Method:
+    """A way of fitting a curve, with the `label` to show for it.
+
+    `fit` gives each table's graduation, or a warning that says why it has none.
+    """
+
     label: str
     fit: Callable[[Sequence[LifeTable], CurveLibrary], Outcomes]
 
@@ -101,6 +106,7 @@ METHODS: dict[str, Method] = {
     },
     **{name: Method(label, partial(_one_by_one, fit)) for name, (label, fit) in _FORMULAS.items()},
 }
+"""Every way of fitting a curve to a life table, by the name that `compare_methods` takes."""
 
 HENDERSONS_FIVE = (
     "iowa_zero_sum",

@@ -23,7 +23,10 @@ from depmath.problems import InputError
 from depmath.records import AgedRecord, yearly_edges
 
 Weighting = Literal["A", "B", "C", "D"]
-"""None; exposures; inverse binomial variance; inverse pseudo-normal variance, by vintage."""
+"""Lamp's weights for each age: A none, B exposures, C and D one over the ratio's variance.
+
+C takes the binomial variance, and D each vintage's pseudo-normal variance.
+"""
 
 WEIGHTINGS: tuple[Weighting, ...] = get_args(Weighting)
 
@@ -32,7 +35,10 @@ _EXTREME = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class VintageTables:
-    """A life table before its vintages are added up: vintages × age intervals."""
+    """A life table before its vintages are added up.
+
+    `exposures` and `retirements` are counts of units, as vintages × age intervals.
+    """
 
     exposures: Floats
     retirements: Floats
@@ -41,7 +47,11 @@ class VintageTables:
     def behind(
         cls, table: LifeTable, record: AgedRecord, unit_sizes: Floats | None = None
     ) -> "VintageTables":
-        """The cells of `record` that make up its retirement rate `table`, counted in units."""
+        """The cells of `record` that make up its retirement rate `table`, counted in units.
+
+        `unit_sizes` is each vintage's dollars to a unit. Without it, the record's amounts count as
+        units.
+        """
         record = record_without_reversals(record)
         years = table.experience or tuple(record.years[[0, -1]])
         vintages = table.placement or tuple(record.vintages[[0, -1]])
@@ -59,14 +69,21 @@ class VintageTables:
 
 @dataclass(frozen=True, eq=False)
 class PolynomialFit:
+    """A polynomial's `graduation`, and the F `tests` of each degree that was tried."""
+
     graduation: Graduation
     coefficients: Floats
-    """Of the yearly rate of retirement in the interval's middle age, constant first."""
+    """The coefficients of age in years, constant first, that give a fraction retired per year.
+
+    That is the retirement ratio at an interval's middle age, or in Krane's method the hazard.
+    """
     tests: tuple[DegreeTest, ...]
     weights: Floats
+    """Each age interval's weight in the regression. Only their dimensionless ratios matter."""
 
     @property
     def degree(self) -> int:
+        """The highest power of age."""
         return self.coefficients.size - 1
 
 
@@ -76,7 +93,11 @@ def fit_polynomial(
     degree: int | None = None,
     vintages: VintageTables | None = None,
 ) -> PolynomialFit:
-    """Without a `degree`, an F test chooses it. Without `vintages`, D takes the table as one."""
+    """Fit a polynomial in age to the retirement ratios.
+
+    Without a `degree`, an F test chooses it. Without `vintages`, weighting D takes the table as one
+    vintage.
+    """
     table = table_without_reversals(table)
     require_retirements(table, 2, "A polynomial graduation")
     if not np.array_equal(table.edges, yearly_edges(len(table))):

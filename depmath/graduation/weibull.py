@@ -27,7 +27,11 @@ _LOG_LOG_2 = math.log(math.log(2))
 
 @dataclass(frozen=True, eq=False)
 class WeibullEstimate:
-    """S = exp(−(age/θ)^shape). `covariance` is of the shape and ln θ."""
+    """A fit of S = exp(−(age/θ)^shape), with the fit's own warnings as `remarks`.
+
+    `shape` is dimensionless, and `log_scale` is ln θ with θ in years. `covariance` is the
+    dimensionless 2 × 2 covariance of those two.
+    """
 
     shape: float
     log_scale: float
@@ -36,40 +40,48 @@ class WeibullEstimate:
 
     @property
     def scale(self) -> float:
+        """θ, in years: the age by which 63.2% has retired."""
         return math.exp(min(self.log_scale, 700.0))
 
     @property
     def standard_errors(self) -> Floats:
+        """The dimensionless standard errors of the shape and of ln θ."""
         return np.sqrt(np.diag(self.covariance).clip(min=0))
 
     @cached_property
     def curve(self) -> Curve | None:
-        """None where the data do not determine the shape or the life."""
+        """The fitted curve; None where the data do not determine the shape or the life."""
         if not 1.001 * SHAPE_RANGE[0] < self.shape < 0.999 * SHAPE_RANGE[1]:
             return None
         return usable_curve(lambda: weibull_curve(self.shape, self.scale))
 
     @property
     def median(self) -> float:
+        """The age by which half has retired, in years."""
         return self.scale * math.exp(_LOG_LOG_2 / self.shape)
 
     @property
     def median_error(self) -> float:
+        """The standard error of the median, in years."""
         return self.median * self._relative_error(-_LOG_LOG_2 / self.shape**2)
 
     @property
     def life(self) -> float:
+        """The average life, in years."""
         return self.scale * math.gamma(1 + 1 / self.shape)
 
     @property
     def life_error(self) -> float:
+        """The standard error of the average life, in years."""
         slope = -float(special.digamma(1 + 1 / self.shape)) / self.shape**2
         return self.life * self._relative_error(slope)
 
     def surviving(self, ages: Floats) -> Floats:
+        """The fraction surviving at `ages` in years."""
         return np.exp(-(np.minimum(ages / self.scale, 1e5) ** self.shape))
 
     def graduating(self, table: LifeTable) -> Graduation:
+        """This fit as a graduation of `table`, to set beside other methods."""
         return Graduation(table_without_reversals(table), self.surviving, self.curve, self.remarks)
 
     def _relative_error(self, slope_in_shape: float) -> float:
@@ -82,7 +94,9 @@ def weibull_of_lifetimes(
 ) -> WeibullEstimate:
     """Maximum likelihood for units watched from `entry_ages` until they retired or were last seen.
 
-    The best scale for any shape has a closed form, which leaves one equation in one unknown.
+    Ages are in years. `retired` is 1 for a unit that retired at its exit age, and 0 for one that
+    was still in service. The best scale for any shape has a closed form, which leaves one equation
+    in one unknown.
     """
     exits, failed, entries = _checked_lifetimes(exit_ages, retired, entry_ages)
     longest = exits.max()

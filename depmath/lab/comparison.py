@@ -18,7 +18,11 @@ from depmath.problems import InputError, ResultWarning
 from depmath.simulation import chunk_rng, draw_retirements
 
 MEASURES = ("mean_absolute", "mean_squared", "largest", "life_error")
-"""Deviations from the population's curve in points, and the percent error in life, unsigned."""
+"""The names of a fit's errors: three deviations from the true curve, and the error in life.
+
+The deviations are as in `Deviations`, in points of percent surviving. The error in life is in
+percent, unsigned.
+"""
 
 MAX_CELLS = 100
 MAX_REPLICATIONS = 10_000
@@ -34,7 +38,10 @@ _COMPARED_DOWN_TO = 0.001
 
 @dataclass(frozen=True)
 class Cell:
-    """Yearly `vintages` of `units`, until the oldest should be down to `stub_percent` surviving."""
+    """A kind of sample: a number of yearly `vintages`, each of `units` units from a `population`.
+
+    They are watched until the oldest should be down to `stub_percent` percent surviving.
+    """
 
     population: Curve
     units: int
@@ -52,6 +59,7 @@ class Cell:
         return np.arange(0.5, min(self.population.maximum_age + 2, _OLDEST), dtype=np.float64)
 
     def draw(self, rng: Generator) -> LifeTable:
+        """The life table of one random sample, counted in units."""
         surviving = self.population.surviving(self._ends)
         watched = int((surviving > self.stub_percent / 100).sum()) + 1
         drawn = draw_retirements(self.units, surviving[:watched], rng, self.vintages)
@@ -63,7 +71,10 @@ class Cell:
         return LifeTable.of_columns(edges[:-1], exposed[:rows], counts[:rows], np.diff(edges)[-1])
 
     def score(self, fit: Graduation | ResultWarning) -> tuple[float, ...]:
-        """`MEASURES`, the last with its sign. NaN for what the fit does not give."""
+        """A fit's errors, as in `MEASURES`, but with a sign on the percent error in life.
+
+        A measure that the fit does not give is NaN.
+        """
         if isinstance(fit, ResultWarning):
             return (np.nan,) * len(MEASURES)
         true = self.population.surviving(self._ends)
@@ -75,7 +86,11 @@ class Cell:
 
 @dataclass(frozen=True)
 class Accuracy:
-    """One method's record. Errors in life are percents, over the samples that gave a life."""
+    """One method's errors over a number of `samples`, of which `failures` gave no life.
+
+    `bias`, `sd` and `rmse` are the mean, standard deviation and root mean square of the error in
+    life, in percent, over the samples that gave one.
+    """
 
     samples: int
     failures: int
@@ -83,21 +98,30 @@ class Accuracy:
     sd: float | None
     rmse: float | None
     means: tuple[float | None, ...]
-    """Of `MEASURES`."""
+    """The mean size of each of `MEASURES`, in that measure's units."""
 
 
 @dataclass(frozen=True, eq=False)
 class Scores:
-    """Sums over replications, for cells × `MEASURES`. Each question may pool several cells."""
+    """Sums over replications, for cells × `MEASURES`, in each measure's units.
+
+    The methods take cells, measures and methods by position, and pool the cells that they are
+    given.
+    """
 
     moments: Floats
-    """Then by method: samples, answers, and the sums of the score, its size and its square."""
+    """Cells × measures × methods × 5: samples, answers, and three sums in the measure's units.
+
+    Those are of the score, its size and its square.
+    """
     ranks: Floats
+    """Cells × measures × the dimensionless sums for Friedman's test, as `rank_sums` gives them."""
     variances: Floats
+    """Cells × measures × the sums that `variance_sums` gives, in each measure's units."""
 
     @classmethod
     def of(cls, scores: Floats) -> "Scores":
-        """From replications × cells × measures × methods."""
+        """The sums of replications × cells × measures × methods, in each measure's units."""
         known = np.nan_to_num(scores)
         parts = (np.ones(scores.shape), ~np.isnan(scores), known, np.abs(known), known**2)
         return cls(
@@ -108,9 +132,11 @@ class Scores:
 
     @classmethod
     def from_tally(cls, tally: Tally) -> "Scores":
+        """The scores in a tally to which the chunks of a `Comparison` were added."""
         return cls(tally["moments"], tally["ranks"], tally["variances"])
 
     def accuracy(self, cells: Sequence[int], method: int) -> Accuracy:
+        """One method's errors over the given cells."""
         sums = self.moments[list(cells), :, method].sum(axis=0).tolist()
         means = tuple(size / answers if answers else None for _, answers, _, size, _ in sums)
         samples, answers, total, _, squares = sums[-1]
@@ -125,15 +151,26 @@ class Scores:
         )
 
     def friedman(self, cells: Sequence[int], measure: int) -> Friedman:
+        """Friedman's test of whether the methods rank differently by one measure."""
         return friedman(self.ranks[list(cells), measure].sum(axis=0))
 
     def variance_analysis(self, groups: Sequence[Sequence[int]], measure: int) -> list[FTest]:
+        """F tests of whether the methods differ, and whether that depends on the group of cells."""
         return split_plot(np.stack([self.variances[list(g), measure].sum(axis=0) for g in groups]))
 
 
 @dataclass(frozen=True)
 class Comparison(Experiment[Scores]):
-    """Every method sees the same samples, and a sample depends only on seed, cell and number."""
+    """The `methods`, named as in `METHODS`, tried on `replications` samples of each of `cells`.
+
+    Every method sees the same samples, and a sample depends only on `seed`, cell and number.
+    `library` supplies the curves that the methods match.
+
+    >>> cell = Cell(BUILT_IN.curve("10-R2"), units=1000)
+    >>> scores = Comparison((cell,), ("iowa_least_squares",), replications=3).run()
+    >>> scores.accuracy(cells=[0], method=0).rmse < 5  # percent of the true life
+    True
+    """
 
     cells: tuple[Cell, ...]
     methods: tuple[str, ...]
@@ -153,7 +190,7 @@ class Comparison(Experiment[Scores]):
         return -(-self.replications // self._per_chunk)
 
     def scores(self, index: int) -> Floats:
-        """One chunk's replications × cells × measures × methods."""
+        """One chunk's replications × cells × measures × methods, in the units of `MEASURES`."""
         numbers = range(self.replications)[index * self._per_chunk :][: self._per_chunk]
         cells = self.cells * len(numbers)
         tables = [

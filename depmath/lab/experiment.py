@@ -22,18 +22,25 @@ Second = TypeVar("Second")
 
 
 class Experiment(ABC, Generic[Outcome]):
+    """Work in chunks, whose tallies are added up and then turned into an outcome."""
+
     @property
     @abstractmethod
-    def chunk_count(self) -> int: ...
+    def chunk_count(self) -> int:
+        """How many chunks there are."""
+        ...
 
     @abstractmethod
     def run_chunk(self, index: int) -> Tally:
-        """Depends on nothing but the experiment and `index`."""
+        """The counts and sums of one chunk, which depend only on the experiment and `index`."""
 
     @abstractmethod
-    def conclude(self, total: Tally) -> Outcome: ...
+    def conclude(self, total: Tally) -> Outcome:
+        """The outcome, from the sum of every chunk's tally."""
+        ...
 
     def run(self) -> Outcome:
+        """The outcome, with every chunk run in this process."""
         return self.conclude(add_tallies(map(self.run_chunk, range(self.chunk_count))))
 
 
@@ -60,7 +67,7 @@ class Both(Experiment[tuple[Outcome, Second]]):
 
 @dataclass(frozen=True)
 class Finding:
-    """A paper's conclusion, and whether the rerun reaches it too."""
+    """A paper's `claim`, whether it `holds` in the rerun, and the `evidence` in words."""
 
     claim: str
     holds: bool

@@ -68,46 +68,66 @@ _PER_FAMILY = 4
 
 @dataclass(frozen=True)
 class WeightingRanks:
+    """How weightings A to D rank by one `measure`, on one `subset` of the populations."""
+
     subset: str
     measure: str
     test: Friedman
-    """Over all repeats together."""
+    """Friedman's test, over all repeats together."""
     mean_statistic: float
-    """Of one run's Friedman statistic, which is what he printed."""
+    """The mean of one run's dimensionless Friedman statistic, which is what Henderson printed."""
     b_and_d_ahead: float
-    """The share of runs in which both rank ahead of both A and C."""
+    """The fraction of runs in which both B and D rank ahead of both A and C."""
     printed_ranks: tuple[float, ...]
+    """Henderson's dimensionless mean ranks of A to D, where 1 is best."""
     printed_statistic: float
+    """Henderson's dimensionless Friedman statistic."""
 
 
 @dataclass(frozen=True)
 class WeightingsOutcome:
+    """The weightings' `rankings` by subset and measure, and the `findings` on his claims."""
+
     rankings: tuple[WeightingRanks, ...]
     findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True)
 class MethodMeans:
+    """The five methods' errors by one `measure`, in one kind of `simulation`.
+
+    `means` are ours and `printed` are Henderson's, in the measure's units (see `MEASURES`) and in
+    the order of `HENDERSONS_FIVE`.
+    """
+
     simulation: str
     measure: str
     means: tuple[float | None, ...]
     printed: tuple[float, ...]
     tests: list[FTest]
-    """Over all repeats together."""
+    """The F tests, over all repeats together."""
     significant: Floats
-    """The share of runs whose F for methods, and for their interaction with family, passes 5%."""
+    """The fractions of runs whose F passes 5%: for methods, and for their interaction with family.
+    """
 
 
 @dataclass(frozen=True)
 class FiveMethodsOutcome:
+    """The methods' `means` by measure and simulation, and the `findings` on his claims."""
+
     means: tuple[MethodMeans, ...]
     by_family: Floats
-    """Ours, in the shape of `TABLE_11`."""
+    """The mean absolute deviation in points of percent surviving, as simulations × families.
+
+    It is our counterpart of `TABLE_11`.
+    """
     findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True)
 class _Rerun(Experiment[Outcome]):
+    """One of Henderson's experiments, run `repeats` times from a random `seed`."""
+
     seed: int = 0
     repeats: int = 10
 
@@ -116,7 +136,9 @@ class _Rerun(Experiment[Outcome]):
 
     @property
     @abstractmethod
-    def comparison(self) -> Comparison: ...
+    def comparison(self) -> Comparison:
+        """The samples and methods of the experiment."""
+        ...
 
     @property
     def chunk_count(self) -> int:
@@ -124,6 +146,8 @@ class _Rerun(Experiment[Outcome]):
 
 
 class HendersonWeightings(_Rerun[WeightingsOutcome]):
+    """Henderson's comparison of a polynomial's four weightings, `repeats` times from a `seed`."""
+
     @cached_property
     def comparison(self) -> Comparison:
         cells = tuple(Cell(BUILT_IN.curve(name), units) for name, units in TABLE_15.items())
@@ -178,6 +202,8 @@ class HendersonWeightings(_Rerun[WeightingsOutcome]):
 
 
 class HendersonFiveMethods(_Rerun[FiveMethodsOutcome]):
+    """Henderson's comparison of five actuarial methods, `repeats` times from a `seed`."""
+
     @cached_property
     def comparison(self) -> Comparison:
         cells = tuple(

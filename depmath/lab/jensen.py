@@ -48,6 +48,12 @@ _FIRST, _LAST, _ADDED, _STUDY_YEARS = 1940, 1960, 1000.0, 5
 
 @dataclass(frozen=True)
 class Study:
+    """The curves found in the calendar `year`, by the `retirement_rate` method and by `spr`.
+
+    `printed_retirement_rate` and `printed_spr` are Jensen's. Where she has no retirement rate
+    curve, there is none here either.
+    """
+
     year: int
     retirement_rate: Curve | None
     spr: Curve
@@ -57,25 +63,36 @@ class Study:
 
 @dataclass(frozen=True, eq=False)
 class JensenAccount:
-    """Yearly series are masked where no retirement rate curve was in force."""
+    """One of Jensen's accounts, with its `studies` and a series for each of the calendar `years`.
+
+    `name` gives the curve type and the first and last vintages' lives, and `lives_rise` says which
+    way they move. Yearly series are masked where no retirement rate curve was in force.
+    """
 
     name: str
     lives_rise: bool
     studies: tuple[Study, ...]
     years: Ints
     reserves: dict[str, Floats]
-    """`book`, `retirement_rate`, and SPR's curve on `spr_actual` and `spr_simulated` vintages."""
+    """Theoretical reserves in dollars, by the curves behind them.
+
+    The keys are `book`, `retirement_rate`, and for SPR's curve on the actual or simulated vintages,
+    `spr_actual` and `spr_simulated`.
+    """
     accruals: dict[str, Floats]
-    """`book`, `retirement_rate` and `spr`."""
+    """Accruals in dollars a year, by the curves behind them: `book`, `retirement_rate`, `spr`."""
 
 
 @dataclass(frozen=True)
 class JensenOutcome:
+    """Jensen's four `accounts`, and the `findings` on her claims."""
+
     accounts: tuple[JensenAccount, ...]
     findings: tuple[Finding, ...]
 
 
 def rerun_jensen() -> JensenOutcome:
+    """Repeat Jensen's comparison of SPR with the retirement rate method. Nothing is random."""
     accounts = tuple(_account(*recipe) for recipe in TABLES_20_AND_21)
     return JensenOutcome(accounts, _findings(accounts))
 

@@ -43,7 +43,13 @@ _LOG_S_EDGES = np.linspace(-7, 0, 701)
 
 @dataclass(frozen=True, eq=False)
 class RatioDistribution:
-    """The retirement ratios of many vintages of one size at one age."""
+    """The retirement ratios of many vintages of one size at one age.
+
+    Each vintage has `units` units from the curve named `population`. `age` is the middle of the
+    interval, in years, and `expected_exposures` is the units that should reach it. `true_ratio` is
+    the curve's ratio, `mean` and `sd` are those of the simulated ratios, and `pseudo_normal_sd` is
+    what Lamp's distribution predicts, all as fractions.
+    """
 
     population: str
     units: int
@@ -54,22 +60,26 @@ class RatioDistribution:
     sd: float
     pseudo_normal_sd: float
     rejected: Floats
-    """The share of samples of 50 that fail at 5%: Shapiro–Wilk, then the S tests."""
+    """The fraction of samples of 50 that fail at 5%: Shapiro–Wilk, then the S tests."""
     ratios: Floats
-    """Halfway between the ratios that whole retirements give at the expected exposure."""
+    """The ratios plotted, as fractions: halfway between those that whole retirements give.
+
+    Those are taken at the expected exposure.
+    """
     scores: Floats
-    """The normal deviate of the share of vintages at or below each of `ratios`."""
+    """The normal deviate of the fraction of vintages at or below each of `ratios`."""
     pseudo_normal_scores: Floats
+    """The dimensionless normal deviates that Lamp's distribution gives at `ratios`."""
 
     @property
     def largest_gap(self) -> float:
-        """Between the simulated and the pseudo-normal distribution functions."""
+        """The largest gap in probability between the simulated and pseudo-normal distributions."""
         gaps = special.ndtr(self.scores) - special.ndtr(self.pseudo_normal_scores)
         return float(np.abs(gaps).max(initial=0.0))
 
     @property
     def straightness(self) -> float:
-        """The correlation in the probability plot, leaving out the outer 1% at each end."""
+        """The dimensionless correlation in the probability plot, without the outer 1% each side."""
         inner = np.abs(self.scores) <= special.ndtri(0.99)
         if inner.sum() < 3:
             return 0.0
@@ -77,26 +87,39 @@ class RatioDistribution:
 
     @property
     def late(self) -> bool:
+        """Whether fewer than ten units should reach this age."""
         return self.expected_exposures < THIN_EXPOSURES
 
 
 @dataclass(frozen=True)
 class CriticalValue:
+    """The value above which the S test named `statistic` rejects normality.
+
+    It is for one `sample_size` and one `level`, a fraction such as 0.05. `ours` is simulated and
+    `printed` is Lamp's, both dimensionless.
+    """
+
     statistic: str
     sample_size: int
     level: float
     ours: float
     from_twelve_uniforms: float
-    """Ours again, with each normal made as a sum of twelve uniforms, whose tails are too light."""
+    """Our dimensionless value again, with each normal made as a sum of twelve uniforms.
+
+    Such a sum's tails are too light.
+    """
     printed: float
 
     @property
     def difference_percent(self) -> float:
+        """Ours less Lamp's, in percent of his."""
         return 100 * (self.ours / self.printed - 1)
 
 
 @dataclass(frozen=True)
 class LampOutcome:
+    """The ratios' `distributions`, the S tests' `critical_values`, and `findings` on his claims."""
+
     distributions: tuple[RatioDistribution, ...]
     critical_values: tuple[CriticalValue, ...]
     findings: tuple[Finding, ...]
@@ -104,7 +127,10 @@ class LampOutcome:
 
 @dataclass(frozen=True)
 class LampExperiment(Experiment[LampOutcome]):
-    """Each repeat is his own run: 100 vintages of each kind, and 2,000 normal samples a size."""
+    """Lamp's experiment, run `repeats` times from a random `seed`.
+
+    Each repeat is his own run: 100 vintages of each kind, and 2,000 normal samples of each size.
+    """
 
     seed: int = 0
     repeats: int = 20

@@ -13,6 +13,12 @@ from depmath.arrays import Floats
 
 @dataclass(frozen=True, eq=False)
 class Friedman:
+    """Friedman's test of whether methods rank differently.
+
+    The methods' `mean_ranks`, where 1 is best, and the `statistic` on `df` degrees of freedom are
+    dimensionless. `p_value` is a probability from 0 to 1.
+    """
+
     mean_ranks: Floats
     statistic: float
     df: int
@@ -21,6 +27,12 @@ class Friedman:
 
 @dataclass(frozen=True)
 class FTest:
+    """The F test of one `source` of variation: the method, or its interaction with the group.
+
+    The dimensionless `statistic` has `df` and `error_df` degrees of freedom. `p_value` is a
+    probability from 0 to 1.
+    """
+
     source: str
     statistic: float
     df: int
@@ -37,7 +49,7 @@ def rank_sums(scores: Floats) -> Floats:
 
 
 def friedman(sums: Floats) -> Friedman:
-    """From `rank_sums` added over the blocks. Corrected for ties."""
+    """Friedman's test, corrected for ties, from `rank_sums` added over the blocks."""
     blocks, squares, ranks = sums[0], sums[1], sums[2:]
     methods = ranks.size
     spread = squares - blocks * methods * (methods + 1) ** 2 / 4

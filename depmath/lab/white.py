@@ -50,6 +50,8 @@ _REPEATS_PER_CHUNK = 2
 
 @dataclass(frozen=True)
 class Summary:
+    """The `mean`, `sd`, `bias` and `rmse` of a parameter's estimates, in the parameter's units."""
+
     mean: float
     sd: float
     bias: float
@@ -57,11 +59,19 @@ class Summary:
 
     @classmethod
     def of(cls, mean: float, sd: float, true: float, count: float) -> "Summary":
+        """The summary of `count` estimates of a `true` value, all in the parameter's units."""
         return cls(mean, sd, mean - true, (sd**2 * (count - 1) / count + (mean - true) ** 2) ** 0.5)
 
 
 @dataclass(frozen=True)
 class WhiteCell:
+    """One entry of the White `table` with that number: `ours` beside his, which is `printed`.
+
+    A number of `vintages`, each of `units` units, follow the `model` up to the age `censored_at`,
+    in years, or to their end. They are fitted by one `estimator` and `weighting`. `parameter` is
+    "lambda0" or "lambda1", and `true` is its value, in the units that `HazardFit` describes.
+    """
+
     table: int
     model: HazardModel
     censored_at: float | None
@@ -76,18 +86,24 @@ class WhiteCell:
 
     @property
     def standard_errors_apart(self) -> float:
+        """Our mean less White's, in units of the standard error of his."""
         return (self.ours.mean - self.printed.mean) / (self.printed.sd / self.vintages**0.5)
 
 
 @dataclass(frozen=True)
 class WhiteOutcome:
+    """The `cells` of White's Tables 2 to 13, and the `findings` on his claims."""
+
     cells: tuple[WhiteCell, ...]
     findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True)
 class WhiteExperiment(Experiment[WhiteOutcome]):
-    """One repeat is his whole experiment: 2,400 vintages, each fitted nine ways."""
+    """White's experiment, run `repeats` times from a random `seed`.
+
+    One repeat is 2,400 vintages, each fitted nine ways.
+    """
 
     seed: int = 0
     repeats: int = 10

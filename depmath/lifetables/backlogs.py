@@ -11,15 +11,21 @@ from depmath.arrays import Bools, Floats, Ints, divide
 from depmath.records import Band
 
 MAX_SLOW_SHARE = 0.35
-"""Of the expected retirements. Real accounts often halve them, as a programme of work ends."""
+"""A slow run retires at most this share of what is expected.
+
+Sound accounts often halve their retirements, as a programme of work ends.
+"""
 MIN_CATCH_UP = 1.5
 MAX_INNER_RUN = 15
 MAX_RUNS = 4
 MAX_CHANCE_AT_END, MAX_CHANCE_AT_START, MAX_CHANCE_WITHIN = 2e-3, 2e-4, 3e-5
-"""Each is lower where there are more runs to choose among."""
+"""The p-value under which a run is slow: lower where there are more runs to choose among."""
 MAX_CHANCE_OF_CATCH_UP = 5e-3
 MAX_GROWTH = 0.05
-"""Yearly. Faster growth in a balance is new plant, which retires little."""
+"""The most yearly growth in a balance that is taken to raise retirements.
+
+Faster growth is new plant, which retires little.
+"""
 MIN_STEPS = 6
 _LEVEL_YEARS, _SCATTER_YEARS = 6, 20
 _EDGE_YEARS, _EDGE_SHARE = 2, 0.6
@@ -64,7 +70,10 @@ class Experience:
 
 
 def slow_runs(experience: Experience) -> Iterator[Departure]:
-    """The least likely run first. Each is then left out while the next is looked for."""
+    """The runs of years that retired far too little, the least likely first.
+
+    Each is left out while the next is looked for.
+    """
     for _ in range(MAX_RUNS):
         if (run := _slowest(experience)) is None:
             return
@@ -78,7 +87,7 @@ def catch_up(experience: Experience, year: int) -> Departure | None:
     if not at.size or experience.years.size <= MIN_STEPS:
         return None
     before, after = _Side(experience, at - 1, -1), _Side(experience, at + 1, 1)
-    # The higher side's, since retirements that rise for good are no catching up.
+    # Compare with the higher side, since a lasting rise in retirements is no catching up.
     level = np.maximum(before.level, after.level)
     recorded, expected = experience.retired[at], level * experience.yardstick[at]
     if not recorded[0] >= MIN_CATCH_UP * expected[0] > 0:
@@ -114,7 +123,7 @@ class _Side:
     def steps(self) -> tuple[Floats, Ints]:
         """The sum of the squared changes from year to year, on a scale where lumps are normal."""
         roots = np.cbrt(divide(self.rates, self.level[:, None]))
-        # A year with less at stake scatters more, and says less about these.
+        # A year with less plant scatters more, so it counts less towards the run's scatter.
         weights = np.minimum(divide(self.sizes, self.size[:, None]), 1.0)[:, 1:]
         counted = self.present[:, 1:].copy()
         counted[:, 0] &= ~self.is_storm[:, 0]
@@ -129,7 +138,7 @@ def _chance(shares: Floats, lengths: Floats | Ints, sizes: Floats, *sides: _Side
     size = divide(sum(side.size * side.count for side in sides), around)
     spread = np.maximum(size / sizes, 1.0) / lengths + divide(1.0, around)
     t = np.abs(np.cbrt(shares) - 1) / np.sqrt(variance * spread)
-    # Successive steps overlap, so they count for two thirds.
+    # Successive year-to-year changes share a year, so each is two thirds of a degree of freedom.
     return np.where(steps >= MIN_STEPS, stdtr(np.maximum(2 * steps / 3, 1), -t), 1.0)
 
 
@@ -149,7 +158,7 @@ def _slowest(experience: Experience) -> Departure | None:
         else:
             growth = (1 + MAX_GROWTH) ** ((lengths + side.count) / 2)
             predicted = side.level * np.minimum(sizes, lengths * side.size * growth)
-        # The lower side's, since retirements that fall for good are no backlog.
+        # Compare with the lower side, since a lasting fall in retirements is no backlog.
         expected = np.where(side.count > 0, np.minimum(expected, predicted), expected)
         is_sharp = (side.edge >= _EDGE_SHARE * side.level) & (rates[edge] < _EDGE_SHARE * side.edge)
         is_abrupt &= is_sharp | (side.count == 0)

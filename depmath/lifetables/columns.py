@@ -1,4 +1,4 @@
-"""What the cautions read of a life table, so that they need not import the class that uses them."""
+"""What the warnings read of a life table, so that they need not import the class that uses them."""
 
 from typing import Protocol
 
@@ -6,7 +6,7 @@ from depmath.arrays import Bools, Floats
 
 
 class TableColumns(Protocol):
-    """Each is as in `LifeTable`."""
+    """The part of `LifeTable` that the warnings read. That class describes each column."""
 
     def __len__(self) -> int: ...
     @property

@@ -23,9 +23,10 @@ _MIN_MISSING_SHARE = 0.01
 def retirement_gaps(
     years: Ints, additions: Floats, retirements: Floats, exposures: Floats, band: Band | None = None
 ) -> list[Band]:
-    """From cells by vintage and year, or from yearly totals. Only gaps in `band` are given.
+    """The runs of calendar years in `band` that retired too little for chance to explain.
 
-    A year without exposures, as an excluded one is, is passed over. So is a net reversal.
+    The amounts are cells by vintage and year, or yearly totals. A year without exposures, as an
+    excluded one is, is passed over. So is a net reversal.
     """
     cells = np.atleast_2d(retirements)
     amounts, held = cells.sum(axis=0), np.atleast_2d(exposures).sum(axis=0)
@@ -34,7 +35,7 @@ def retirement_gaps(
     dust = _DUST * np.median(amounts[amounts > 0])
     seen = (held > dust) & (amounts >= -dust)
     years, amounts, held, cells = years[seen], amounts[seen], held[seen], cells[:, seen]
-    # By the rate too, since a growing account's late years dwarf its median.
+    # Silence is judged by rate as well as amount, since a growing account dwarfs its median year.
     rates = amounts / held
     silent = (amounts <= dust) | (rates <= _TRICKLE * np.median(rates) if rates.size else False)
     wanted = np.ones(years.size, dtype=bool) if band is None else in_band(years, band)
@@ -74,14 +75,20 @@ def _runs(flags: Bools) -> Iterator[tuple[int, int]]:
 
 
 def _level(values: Floats, sides: Sequence[Ints]) -> float:
-    """The lower side's, since retirements that dwindle into a gap are no surprise."""
+    """The mean of the years beside a gap, on the side where it is lower.
+
+    Retirements that dwindle into a gap are no surprise.
+    """
     return min(float(values[side[:_BESIDE]].mean()) for side in sides)
 
 
 def _is_beyond_chance(
     amounts: Floats, vintages: Floats, silent: Bools, sides: Sequence[Ints], length: int
 ) -> bool:
-    """`sides` are the nearest years with retirements, running away from the gap."""
+    """Whether chance cannot explain a gap of `length` years.
+
+    `sides` are the nearest years with retirements, running away from the gap.
+    """
     # Each vintage that retires in a year is at least one event, however uneven the dollars.
     if math.exp(-length * (_level(vintages, sides) - 1)) < _BY_COUNT:
         return True
@@ -120,7 +127,7 @@ def _are_too_many(amounts: Floats, sides: Sequence[Ints]) -> bool:
     # Were the silent years chance, this many events a year would leave that share of them empty.
     events = -math.log(1 - retiring.size / (retiring[-1] - retiring[0] + 1))
     mean = events / -math.expm1(-events)
-    # Equal units scatter least: by this much, and not at all where each year retires just one.
+    # Units of equal cost give the least scatter that chance can, and none if each year retires one.
     least, all_single = (1 + events) / mean - 1, (mean * math.exp(-events)) ** retiring.size
     values = amounts[retiring]
     scatter = np.mean((np.diff(values) / (values[1:] + values[:-1])) ** 2) * 2
@@ -129,6 +136,9 @@ def _are_too_many(amounts: Floats, sides: Sequence[Ints]) -> bool:
 
 
 def is_square(retired: Floats, additions: Floats) -> bool:
-    """Amortized plant retires a whole vintage a year, and nothing for a year that had none."""
+    """Whether every amount retired equals some year's additions, as under amortization.
+
+    Amortized plant retires a whole vintage a year, and nothing for a year that had none.
+    """
     added = np.atleast_2d(additions).sum(axis=0)
     return bool(np.isclose(retired[:, None], added, rtol=1e-6).any(axis=1).all())

@@ -20,12 +20,16 @@ LifeTableMethod = Literal[
     "multiple_original_group",
     "individual_unit",
 ]
+"""The ways in which `life_table` can read a record. The retirement rate method is the usual one."""
 
 _TRIFLING = 1e-3
 
 
 def exposures_of(record: AgedRecord) -> Floats:
-    """Plant exposed to retirement, by vintage and year: last year's survivors and what came in."""
+    """Plant exposed to retirement: last year's survivors and what came in.
+
+    It is in the record's units, as vintages × years.
+    """
     exposures = record.additions + record.arrivals
     exposures[:, 1:] += record.balances[:, :-1]
     return exposures if record.unobserved is None else exposures * (1 - record.unobserved)
@@ -38,11 +42,12 @@ def life_table(
     method: LifeTableMethod = "retirement_rate",
     unit_sizes: Floats | None = None,
 ) -> LifeTable:
-    """The life table of the vintages in `placement` over the years in `experience`.
+    """The life table of the vintages in `placement` over the calendar years in `experience`.
 
-    The original group and its composite follow vintages from their installation, so only the end
-    of the experience band limits them. `unit_sizes` gives for each vintage the amount that retires
-    as one piece, which the standard errors of a table in dollars need.
+    A band that is not given is the whole record. The original group and its composite follow
+    vintages from their installation, so only the end of the experience band limits them.
+    `unit_sizes` gives for each vintage the amount that retires as one piece, in the record's units,
+    which the standard errors of a table in dollars need.
     """
     experience = band_within(experience, (record.years[0], record.years[-1]), "experience band")
     placement = band_within(placement, (record.vintages[0], record.vintages[-1]), "placement band")

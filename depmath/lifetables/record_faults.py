@@ -40,7 +40,10 @@ def reversed_(booked: AgedRecord, netted: AgedRecord, cells: Bools) -> Iterator[
 def silent_years(
     record: AgedRecord, vintages: Bools, band: Band, exposures: Floats, at_ends: bool
 ) -> Iterator[ResultWarning]:
-    """One notice for the band's gaps and slow years, and if asked its silences `at_ends` too."""
+    """One warning for the band's gaps and slow years.
+
+    With `at_ends`, it also covers years without retirements at either end of the band.
+    """
     cells = np.outer(vintages, in_band(record.years, band)) & (record.ages > 0)
     ends = dict(_silent_ends(record, cells, exposures)) if at_ends else {}
     added, retired = record.additions[vintages], record.retirements[vintages]

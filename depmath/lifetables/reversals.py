@@ -13,7 +13,7 @@ from depmath.rules import Rule, applies
 
 
 def record_without_reversals(record: AgedRecord) -> AgedRecord:
-    """As if what each vintage later reversed had never been retired."""
+    """The record as if the retirements that each vintage later reversed had never been made."""
     rows = np.flatnonzero((record.retirements < 0).any(axis=1))
     if not (rows.size and applies(Rule.REVERSALS)):
         return record
@@ -24,14 +24,17 @@ def record_without_reversals(record: AgedRecord) -> AgedRecord:
 
 
 def table_without_reversals(table: LifeTable) -> LifeTable:
-    """The same for a table, whose vintages are no longer known. The plant is exposed meanwhile."""
+    """The table as if reversed retirements had never been made, and that plant had stayed exposed.
+
+    Its vintages are no longer known, so a reversal is matched to an earlier age.
+    """
     if table.cumulative or not ((table.retirements < 0).any() and applies(Rule.REVERSALS)):
         return table
     retirements = _netted(table.retirements)
     if not (undone := retirements > table.retirements).any():
         return table
     restored = np.append(0.0, np.cumsum(table.retirements - retirements)[:-1])
-    # What the sums leave over must not pass for plant at an age that had none.
+    # Rounding error in the sums must not pass for plant at an age that had none.
     restored[restored < 1e-12 * restored.max()] = 0.0
     message = (
         f"Net retirements are negative at ages {age_spans(table, undone)}. Curves are fitted as if "

@@ -1,4 +1,4 @@
-"""Every year of a record that seems to lack its retirements, told as one story."""
+"""Every year of a record that seems to lack its retirements, gathered into one warning."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -15,9 +15,9 @@ from depmath.records import Band
 SHORTFALL_CODES = ("silent_years", "uneven_year")
 
 MIN_MISSING_SHARE = 0.03
-"""Of the band's retirements."""
+"""A shortfall is reported only if it is over this share of the band's retirements."""
 MIN_VINTAGES = 5
-"""With fewer, what a year does cannot be told from what an age does."""
+"""With fewer vintages than this, a slow calendar year cannot be told from a slow age."""
 _ROUNDS = 4
 _TRIFLING = 1e-3
 _OPENING_YEARS = 5
@@ -41,7 +41,7 @@ class Shortfalls:
         return said
 
     def warnings(self, silent_ends: Iterable[str] = ()) -> tuple[ResultWarning, ...]:
-        """At most one. A single late year moves the life little, so it has a code of its own."""
+        """One warning, or none. A single slow year moves the life little, so has its own code."""
         ends = list(silent_ends)
         slow_years = sum(last - first + 1 for first, last in (run.years for run in self.slow))
         code = "silent_years" if self.gaps or ends or slow_years > 1 else "uneven_year"
@@ -58,9 +58,10 @@ def shortfalls(
     band: Band | None = None,
     known: Sequence[Band] = (),
 ) -> Shortfalls:
-    """From cells by `vintages` and year, or from yearly totals. Only what touches `band` is given.
+    """The gaps, slow runs and catch-ups that touch `band`.
 
-    Years without exposures are passed over, and so are `known` silences.
+    The amounts are cells by `vintages` and year, or yearly totals. Years without exposures are
+    passed over, and so are `known` silences.
     """
     gaps = retirement_gaps(years, additions, retirements, exposures, band)
     amounts = np.atleast_2d(retirements).sum(axis=0)
@@ -86,7 +87,7 @@ def shortfalls(
 
 
 def slow_words(runs: Sequence[Departure], unit: str = "") -> str:
-    """`unit` goes before each amount."""
+    """The warning's sentences about slow runs. `unit`, such as “$”, goes before each amount."""
     return (
         "Retirements are far below what the years around predict for the plant exposed: "
         f"{_listed(runs, unit)}. If that is a backlog in recording them, it lengthens the life and "

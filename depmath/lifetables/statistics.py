@@ -11,20 +11,26 @@ from depmath.lifetables.table import LifeTable
 
 @dataclass(frozen=True, eq=False)
 class TableStatistics:
-    """One value for each row. A value that the table cannot give is masked."""
+    """A life table's derived columns, by row. A value that the table cannot give is masked."""
 
     surviving_error: Floats
-    """Of the fraction surviving, at each edge: one value more than there are rows."""
+    """The standard error of the fraction surviving, at each edge: one more than there are rows."""
     density: MaskedArray
+    """Retirements per year, as a fraction of the original plant."""
     density_error: MaskedArray
+    """The standard error of `density`, as a fraction per year."""
     hazard: MaskedArray
-    """The retirement ratio over the interval's width."""
+    """The retirement ratio over the interval's width: a fraction of the survivors per year."""
     hazard_error: MaskedArray
+    """The standard error of `hazard`, as a fraction per year."""
     median_remaining_life: MaskedArray
+    """The years from the interval's start until half of its survivors have gone."""
     median_remaining_life_error: MaskedArray
+    """The standard error of `median_remaining_life`, in years."""
 
 
 def table_statistics(table: LifeTable) -> TableStatistics:
+    """The density, hazard and median remaining life by age, with their standard errors."""
     pieces = divide(table.exposures * table.observed, table.unit_sizes)
     ratios = np.maximum(table.retirement_ratios, 0.0)
     ratio_variances = divide(ratios * (1 - ratios), pieces)

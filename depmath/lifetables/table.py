@@ -14,11 +14,15 @@ from depmath.records import Band
 
 @dataclass(frozen=True, eq=False)
 class LifeTable:
-    """Exposures and retirements by age interval. `edges` holds one age more than there are rows.
+    """`exposures` and `retirements` by age interval, in the record's units.
+
+    `edges` are the ages in years that bound the intervals: one more than there are rows.
+    `unit_sizes` is how much of each row's exposure retires as one piece: 1 for a count of units.
+    `experience` and `placement` are the bands of calendar years that the table was made from, and
+    `source_warnings` are those about the record behind it.
 
     In a `cumulative` table (the multiple original group) each row stands alone: its exposures are
     what was installed, and its retirements are all that had gone by the end of the interval.
-    `unit_sizes` is how much of the exposure retires as one piece: 1 for a count of units.
     """
 
     edges: Floats
@@ -38,7 +42,11 @@ class LifeTable:
         retirements: ArrayLike,
         last_width: float = 1.0,
     ) -> "LifeTable":
-        """From a printed table, whose `ages` are the starts of its intervals."""
+        """The table from printed columns, whose `ages` are the starts of its intervals.
+
+        Ages and `last_width` are in years. Exposures and retirements are both in dollars or both in
+        units.
+        """
         starts, exposed, retired = floats(ages), floats(exposures), floats(retirements)
         if not (
             starts.ndim == 1 and starts.size and starts.shape == exposed.shape == retired.shape
@@ -60,19 +68,22 @@ class LifeTable:
 
     @property
     def ages(self) -> Floats:
-        """The start of each interval."""
+        """The age at the start of each interval, in years."""
         return self.edges[:-1]
 
     @property
     def ends(self) -> Floats:
+        """The age at the end of each interval, in years."""
         return self.edges[1:]
 
     @property
     def widths(self) -> Floats:
+        """The length of each interval, in years."""
         return np.diff(self.edges)
 
     @property
     def midpoints(self) -> Floats:
+        """The age at the middle of each interval, in years."""
         return (self.ages + self.ends) / 2
 
     @cached_property
@@ -82,9 +93,12 @@ class LifeTable:
 
     @cached_property
     def retirement_ratios(self) -> Floats:
-        """Zero where nothing was exposed, at most 1, and negative for a net reversal."""
+        """The fraction of each interval's exposures that retired in it.
+
+        It is zero where nothing was exposed, at most 1, and negative for a net reversal.
+        """
         ratios = np.minimum(divide(self.retirements, self.exposures * self.observed), 1.0)
-        # Exposures and retirements are summed separately, so a last retirement can miss by dust.
+        # Exposures and retirements are summed separately, so a ratio of 1 can come out just short.
         return np.where(ratios > 1 - 1e-12, 1.0, ratios)
 
     @cached_property
@@ -102,17 +116,19 @@ class LifeTable:
 
     @property
     def surviving_at_ends(self) -> Floats:
+        """The fraction surviving at the end of each interval."""
         return self.surviving_at_edges[1:]
 
     @cached_property
     def warnings(self) -> tuple[ResultWarning, ...]:
+        """What is thin or odd about the table and the record behind it."""
         return (*self.source_warnings, *table_warnings(self))
 
     def cut(self, age: float | None = None, exposure_share: float | None = None) -> "LifeTable":
         """The table up to a T-cut.
 
-        It keeps the intervals that end by `age`, up to the last whose exposures are at least
-        `exposure_share` (0 to 1) of the largest.
+        It keeps the intervals that end by `age` years, up to the last whose exposures are at least
+        `exposure_share` (a fraction from 0 to 1) of the largest.
         """
         kept = self.observed.copy()
         if age is not None:

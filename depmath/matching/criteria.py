@@ -14,6 +14,7 @@ from depmath.curves import Curve
 from depmath.lifetables import LifeTable
 
 Criterion = Literal["least_squares", "weighted_least_squares", "zero_sum", "likelihood"]
+"""The measures of distance from a life table by which curves can be fitted and ranked."""
 
 MIN_PROBABILITY = 1e-9
 """Stands in for zero in the likelihood, so that one stray unit cannot veto a curve outright."""
@@ -25,7 +26,10 @@ def comparable_surviving(table: LifeTable, curve: Curve) -> Floats:
 
 
 def comparable_curve(table: LifeTable, curve: Curve, ages: Floats) -> Floats:
-    """The same at any rising `ages` that include the table's edges, for drawing."""
+    """The curve with the table's unobserved ages left out, for drawing.
+
+    `ages` must rise, and include the table's edges.
+    """
     gaps = np.append(_gaps(table), False)[np.searchsorted(table.edges, ages[:-1], "right") - 1]
     return np.append(1.0, _without_gaps(curve.surviving(ages), gaps))
 

@@ -35,7 +35,7 @@ def search_lives(
     criterion: Criterion,
     tolerance: float = 1e-6,
 ) -> TypeLives:
-    """The tables must share their age intervals."""
+    """Each type's best life on each table. The tables must share their age intervals."""
     scorer = Scorer(tables, criterion)
     grid = life_grid(*LIFE_RANGE)
     found = best_lives(

@@ -11,12 +11,13 @@ from depmath.problems import ResultWarning
 MIN_SHARE, MAX_SHARE = 0.02, 0.35
 """The fraction surviving at which a plateau may begin."""
 MAX_PACE = 0.3
-"""The plateau's retirement ratios, over those of the fall before it."""
+"""A plateau's retirement ratios are under this share of those in the fall before it."""
 MIN_AGES = 3
 MIN_MISSING_LUMPS = 2.0
 MIN_MISSING_FALL = 0.3
-"""How much further the logarithm of the curve would have fallen, at its earlier pace."""
-# The fall before a plateau runs from this many times its share, down to the T-cut's.
+"""At its earlier pace, the curve's logarithm must have fallen this much across a plateau."""
+# Multiples of a plateau's fraction surviving: where the fall before it is measured from, and where
+# the T-cut is advised.
 _FALL_FROM, _CUT_AT = 3.0, 2.0
 
 
@@ -42,7 +43,10 @@ class Plateau:
 
 
 def with_plateau(table: LifeTable, warnings: list[ResultWarning]) -> list[ResultWarning]:
-    """A fit's notices, with any plateau. One that already cuts the tail tells of it instead."""
+    """A fit's warnings, and one for any plateau.
+
+    If a warning already advises on the tail, the plateau is described in that one instead.
+    """
     if (plateau := find_plateau(table)) is None:
         return warnings
     for at, warning in enumerate(warnings):

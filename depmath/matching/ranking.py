@@ -26,33 +26,42 @@ _TOO_THIN = {"no_retirements", "short_stub"}
 
 @dataclass(frozen=True)
 class Match:
+    """A `curve` of one type, at the life that fits a table best."""
+
     curve: Curve
     residual: float
     """The root mean squared deviation, in points of percent surviving."""
     score: float
-    """What the criterion ranks by: the residual, its weighted form, or the log-likelihood."""
+    """What the criterion ranks by.
+
+    It is the residual or its weighted form, in points of percent surviving, or else the
+    log-likelihood, which counts each dollar or unit exposed as one trial.
+    """
     at_edge: bool
     """The life is an end of the search range: the data do not determine it."""
 
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
+    """Curve types fitted to a life `table` by a `criterion`."""
+
     table: LifeTable
     criterion: Criterion
     matches: tuple[Match, ...]
-    """Best first."""
+    """One match for each type, best first."""
     stragglers: Stragglers | None = None
-    """What a likelihood left out. Residuals are of the whole table all the same."""
+    """The plant that a fit by likelihood left out. Residuals still cover the whole table."""
     thin_points: Callable[[], ResultWarning | None] = field(default=lambda: None, repr=False)
-    """The warning, if thin points moved the best life. It takes another search."""
+    """Gives a warning if thinly exposed ages moved the best life. Calling it fits again."""
 
     @property
     def best(self) -> Match:
+        """The match that ranks first."""
         return self.matches[0]
 
     @cached_property
     def warnings(self) -> tuple[ResultWarning, ...]:
-        """The table's cautions and the fit's."""
+        """The table's warnings and the fit's."""
         left_out = [self.stragglers.warning] if self.stragglers else []
         return (*self.table.warnings, *with_plateau(self.table, [*left_out, *_fit_warnings(self)]))
 
@@ -103,7 +112,7 @@ def match_tables(
 
 
 def residual_measure(table: LifeTable, curve: Curve) -> float:
-    """The root mean squared deviation of any curve from the observed points, in points."""
+    """The root mean squared deviation of a curve from a table, in points of percent surviving."""
     table = table_without_reversals(table)
     deviations = (comparable_surviving(table, curve) - table.surviving_at_ends)[table.observed]
     return 100 * float(np.sqrt(np.mean(deviations**2)))

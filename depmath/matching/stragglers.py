@@ -19,10 +19,11 @@ from depmath.problems import ResultWarning
 from depmath.rules import Rule, applies
 
 _TAIL_SHARE = 0.15
-# Plant lingers where the pilot has ended, if it retires at a fraction of the pilot's rate.
+# A pilot is a curve fitted to the ages that hold much of the plant. Plant lingers where the pilot
+# has ended, if it retires at a fraction of the pilot's rate.
 _ENDED, _SLOW = 1e-3, 0.25
 _DILUTED = 10.0
-# Above this share of the largest exposure, it is a body of plant and no remnant.
+# Lingering plant above this share of the largest exposure is too much to leave out.
 _MAX_SHARE = 0.5
 _LAST_UNITS, _MIN_YEARS, _WELL_PAST = 5e-4, 3, 1.2
 _AS_CLOSE = 1.25
@@ -32,7 +33,11 @@ _CODE = "stragglers"
 
 @dataclass(frozen=True)
 class Stragglers:
-    """As much as `amount` lingers between `ages`. A T-cut at `cut_age` leaves it out."""
+    """Plant that stays on the books beyond the end of its account's curve.
+
+    As much as `amount`, in the record's units, lingers between the two `ages`, in years. A T-cut at
+    `cut_age` years leaves it out.
+    """
 
     amount: float
     ages: tuple[float, float]
@@ -40,6 +45,7 @@ class Stragglers:
 
     @property
     def words(self) -> str:
+        """A sentence that says how much plant lingers, and at what ages."""
         amount = f"{self.amount:,.0f}" if self.amount >= 10 else f"{self.amount:.2g}"
         return (
             f"Plant of up to {amount} lingers at ages {self.ages[0]:g}–{self.ages[1]:g}, far "
@@ -48,6 +54,7 @@ class Stragglers:
 
     @property
     def warning(self) -> ResultWarning:
+        """The warning for a fit that leaves this plant out."""
         return ResultWarning(
             _CODE,
             f"{self.words} It would stretch the life, so the fit leaves out ages past "
@@ -56,14 +63,16 @@ class Stragglers:
         )
 
     def cut_from(self, table: LifeTable) -> LifeTable:
+        """The table up to `cut_age`, with a warning that says why it was cut."""
         cut = table.cut(self.cut_age)
         return replace(cut, source_warnings=(*cut.source_warnings, self.warning))
 
 
 def find_stragglers(tables: Sequence[LifeTable]) -> list[Stragglers | None]:
-    """For tables that share their intervals, each judged by a pilot fit to its solid part.
+    """Each table's stragglers, or None. The tables must share their age intervals.
 
-    The pilot is always an Iowa curve, so that the answer does not depend on the types being tried.
+    Each is judged by a pilot: a curve fitted to the ages that hold much of the plant. The pilot is
+    always an Iowa curve, so that the answer does not depend on the types being tried.
     """
     solid = {at: cut for at, table in enumerate(tables) if (cut := solid_part(table)) is not None}
     found: list[Stragglers | None] = [None] * len(tables)
@@ -78,7 +87,10 @@ def stragglers_left_out(tables: Sequence[LifeTable]) -> list[Stragglers | None]:
 
 
 def without_stragglers(table: LifeTable) -> LifeTable:
-    """The table as a likelihood reads it. If that is less than all, its notices say so."""
+    """The table without the stragglers that a fit by likelihood leaves out.
+
+    If there were any, its warnings say so.
+    """
     (found,) = stragglers_left_out([table])
     return found.cut_from(table) if found else table
 
@@ -130,7 +142,8 @@ def _beyond(table: LifeTable, solid_rows: int, pilot: Curve) -> Stragglers | Non
     earlier = np.cumsum(lingering) == 0
     # Before the curve ends, stragglers already water down the ratios of the ages they fill.
     kept = earlier & (held >= _DILUTED * amount)
-    # They fill none before a gap. Much larger plant beyond the gap is not theirs, and stays.
+    # Stragglers beyond a gap in exposures dilute no age before it, so the cut goes at the gap,
+    # unless much larger plant lies beyond it too.
     gap = earlier & ~table.observed & (np.arange(len(table)) >= solid_rows)
     gap &= np.cumsum(kept[::-1])[::-1] == 0
     if gap.any():

@@ -15,15 +15,20 @@ from depmath.matching.stragglers import Stragglers, find_stragglers, solid_part
 from depmath.problems import ResultWarning
 
 THIN_SHARE = 0.01
-# A share of the largest exposure, and the change in life that is worth a warning. Points of a few
-# percent are evidence too, so leaving them out must change more. None stands for the solid part.
+# Each trial cuts the tail at a share of the largest exposure, and warns if the life changes by more
+# than the second figure. Points of a few percent are evidence too, so leaving them out must change
+# more. None cuts where `solid_part` does.
 _TRIALS = ((THIN_SHARE, 0.02), (0.05, 0.10), (None, 0.05))
 _MOSTLY_RETIRED = 0.3
 
 
 @dataclass(frozen=True, eq=False)
 class ThinPoints:
-    """Of the tables of one search. They are fitted again together, and only when first asked."""
+    """The thin-point warnings for the tables of one search.
+
+    The tables are fitted again without those points, all together, when a warning is first asked
+    for.
+    """
 
     tables: Sequence[LifeTable]
     types: Sequence[CurveType]

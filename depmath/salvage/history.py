@@ -14,7 +14,11 @@ _FEW_YEARS = 5
 
 @dataclass(frozen=True)
 class SalvageBand:
-    """The sums over a run of years. A percent is None where nothing was retired on balance."""
+    """The sums over the calendar years from `first_year` to `last_year`.
+
+    `retirements`, `cost_of_removal` and `gross_salvage` are in dollars, and normally all positive.
+    A percent is None where nothing was retired on balance.
+    """
 
     first_year: int
     last_year: int
@@ -24,18 +28,22 @@ class SalvageBand:
 
     @property
     def net_salvage(self) -> float:
+        """Gross salvage less cost of removal, in dollars."""
         return self.gross_salvage - self.cost_of_removal
 
     @property
     def cost_of_removal_percent(self) -> float | None:
+        """The cost of removal, in percent of the plant retired."""
         return self._percent(self.cost_of_removal)
 
     @property
     def gross_salvage_percent(self) -> float | None:
+        """Gross salvage, in percent of the plant retired."""
         return self._percent(self.gross_salvage)
 
     @property
     def net_salvage_percent(self) -> float | None:
+        """Net salvage, in percent of the plant retired; negative if removal cost more."""
         return self._percent(self.net_salvage)
 
     def _percent(self, amount: float) -> float | None:
@@ -44,7 +52,10 @@ class SalvageBand:
 
 @dataclass(frozen=True, eq=False)
 class SalvageHistory:
-    """Yearly amounts, for consecutive years."""
+    """`retirements`, `cost_of_removal` and `gross_salvage` in dollars, for each of `years`.
+
+    Those are consecutive calendar years.
+    """
 
     years: Ints
     retirements: Floats
@@ -64,6 +75,7 @@ class SalvageHistory:
 
     @property
     def overall(self) -> SalvageBand:
+        """The band of all the years."""
         return self._band(0, self.years.size)
 
     @property
@@ -78,6 +90,7 @@ class SalvageHistory:
 
     @property
     def warnings(self) -> tuple[ResultWarning, ...]:
+        """What is missing or thin in the history, and what to try next."""
         recorded = self._recorded
         if not recorded.any():
             message = (
@@ -125,7 +138,14 @@ class SalvageHistory:
 def salvage_history(
     years: ArrayLike, retirements: ArrayLike, cost_of_removal: ArrayLike, gross_salvage: ArrayLike
 ) -> SalvageHistory:
-    """The history from the first year in which anything was retired, removed or salvaged."""
+    """The history from the first year in which anything was retired, removed or salvaged.
+
+    `years` are consecutive calendar years, and the others are dollars for each.
+
+    >>> history = salvage_history([2023, 2024], [1000, 3000], [400, 700], [0, 100])
+    >>> history.overall.net_salvage_percent
+    -25.0
+    """
     amounts = np.stack([floats(retirements), floats(cost_of_removal), floats(gross_salvage)])
     if not amounts.size:
         raise InputError("There are no years to analyse. Widen the experience band.")

@@ -20,7 +20,7 @@ MAX_UNITS = 1e12
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """One history, counted in units and in dollars. Without unit costs the two are equal."""
+    """One history, counted in `units` and in `dollars`. Without unit costs the two are equal."""
 
     units: AgedRecord
     dollars: AgedRecord
@@ -38,9 +38,9 @@ def simulate(
 ) -> Simulation:
     """Install `additions` units in each year from `first_year`, and retire them by the curve.
 
-    `lives` is one average life, or one for each vintage. With `rng`, whole units retire at random;
-    without it, each year retires its expected value. The record ends with the last vintage unless
-    `last_year` is later.
+    `lives` is one average life in years, or one for each vintage. With `rng`, whole units retire at
+    random; without it, each year retires its expected value. The record ends with the last vintage
+    unless the calendar year `last_year` is later.
     """
     placed = _amounts(additions, "Additions")
     surviving = _surviving(curve_type, lives, placed.size, first_year, last_year)
@@ -60,7 +60,8 @@ def simulate_to_balances(
 ) -> Simulation:
     """As `simulate`, adding each year what should bring the units in service to `balances`.
 
-    Nothing is added in a year in which more than that survive from earlier vintages.
+    Nothing is added in a year in which more than that survive from earlier vintages. `lives` are in
+    years, and `balances` has the units wanted at the end of each year.
     """
     targets = _amounts(balances, "Balances")
     surviving = _surviving(curve_type, lives, targets.size, first_year, last_year)

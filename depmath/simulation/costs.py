@@ -15,7 +15,12 @@ _MAX_PRICED_SINGLY = 200
 
 @dataclass(frozen=True, eq=False)
 class UnitCosts:
-    """`mean` is one cost, or one for each vintage. `variation` is the sd over the mean."""
+    """What a unit of property costs.
+
+    `mean` is in dollars: one cost, or one for each vintage. `variation` is the standard deviation
+    within a vintage, as a fraction of the mean. `inflation_percent` raises the mean by that percent
+    a year from the first vintage on.
+    """
 
     mean: ArrayLike = 1.0
     variation: float = 0.0
@@ -28,6 +33,7 @@ class UnitCosts:
             raise InputError("The variation of unit costs cannot be negative.")
 
     def by_vintage(self, count: int) -> Floats:
+        """The mean cost of a unit in each of the first `count` vintages, in dollars."""
         return floats(self.mean) * (1 + self.inflation_percent / 100) ** np.arange(count)
 
 

@@ -33,7 +33,9 @@ def draw_retirements(
 ) -> Ints:
     """Units retired in each interval, then those left, from one multinomial draw a vintage.
 
-    The time taken does not depend on the number of units. `replications` adds a first axis.
+    `units` is the count installed in each vintage. The last axis of `surviving` is the fraction
+    left at the end of each interval, and the result's is one longer. The time taken does not depend
+    on the number of units. `replications` adds a first axis.
     """
     counts, shares = np.rint(floats(units)).astype(np.int64), retirement_shares(surviving)
     vintages = np.broadcast_shapes(counts.shape, shares.shape[:-1])

@@ -25,7 +25,7 @@ _NOTABLE_DRIFT = 0.1
 
 
 def diagnose(ranking: SprRanking) -> tuple[ResultWarning, ...]:
-    """Every caution on a ranking, each saying what to try instead."""
+    """Every warning about a ranking, each saying what to try instead."""
     record, columns = ranking.placements.record, ranking.columns
     if record.retirements[: columns.stop].sum() <= 0:
         message = (

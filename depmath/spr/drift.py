@@ -20,7 +20,10 @@ from depmath.spr.search import LOG_RANGE, SprRanking, rank_curves
 Drift = Literal["linear", "percent"]
 
 SIGNIFICANCE = 0.025
-"""Half the usual 5%, because drift also frees the choice of curve type, which flatters it."""
+"""The p-value under which drift counts as real.
+
+It is half the usual 5%, because drift also frees the choice of curve type, which flatters it.
+"""
 
 MIN_DRIFT = 0.02
 """End lives closer than this are one life for any practical purpose."""
@@ -33,7 +36,12 @@ _WIDE_SPREAD = 1.25
 
 @dataclass(frozen=True)
 class DriftFit:
-    """`misfit` ranks the types: the squared errors, in units of chance where that is known."""
+    """A curve `type` whose life drifts from the first vintage to the last.
+
+    `first_life` and `last_life` are those vintages' average lives, in years. `ci` is the
+    dimensionless conformance index. `misfit` ranks the types: the sum of squared errors, in units
+    of chance where that is known.
+    """
 
     type: CurveType
     first_life: float
@@ -44,10 +52,15 @@ class DriftFit:
 
 @dataclass(frozen=True, eq=False)
 class DriftRanking:
-    """`lives` are the best fit's, for each of `vintages`. `classic` is SPR with one life.
+    """The `fits` of drifting lives, best first, with their `warnings`.
 
-    `p_value` and `log_life_errors` (standard errors, by vintage) are none for a record too thin to
-    measure chance in.
+    `lives` are the best fit's, in years, for each of `vintages`. `log_life_errors` are the standard
+    errors of their logarithms, and so about a fraction of each life. `simulated_balances` are that
+    fit's, in the record's units, for each year of the record. `classic` is SPR with one life.
+
+    `p_value` is the probability that chance alone lets drift fit so much better. It and the
+    standard errors are None for a record too thin to measure chance in. `drift_detected` says that
+    the drift is beyond chance, and large enough to matter.
     """
 
     fits: tuple[DriftFit, ...]
@@ -62,6 +75,7 @@ class DriftRanking:
 
     @property
     def best(self) -> DriftFit:
+        """The fit that ranks first."""
         return self.fits[0]
 
 
@@ -76,6 +90,8 @@ def fit_drifting_lives(
 
     Balance errors carry over from year to year, so a first fit by plain least squares serves only
     to estimate their covariance. Both models are then fitted and compared under that covariance.
+    `test_band` is in calendar years. Life changes with each vintage by the same years (`linear`) or
+    by the same percent.
     """
     if types is not None and SQUARE in types:
         raise InputError("SQ's balances jump as its life changes, so it cannot be fitted to drift.")

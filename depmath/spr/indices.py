@@ -22,33 +22,44 @@ SIGNIFICANT_SHARE = 0.1
 
 # A tuple, because a series of bands makes thousands and a frozen dataclass is slow to build.
 class SprFit(NamedTuple):
-    """A curve's indices over a test band.
+    """The indices over a test band of a curve `type` at an average `life` in years.
 
-    `error` is the root mean squared error of the series that the method matches, and ranks the
-    curves. `ci` is always that of the balances, the only series for which the grades are meant.
     `determined` is false if the record does not fix the life.
     """
 
     type: CurveType
     life: float
     error: float
+    """The root mean squared error of the series that the method matches, in the record's units.
+
+    It ranks the curves.
+    """
     ci: float
+    """The conformance index: the mean balance over its root mean squared error, dimensionless.
+
+    It is of the balances under every method, since the grades are meant only for them.
+    """
     rei: float
+    """The retirement experience index: the percent of the oldest vintage that the curve retired."""
     significant_rei: float
+    """The percent retired of the oldest vintage that is at least a tenth of the mean size."""
     cycle_index: float
+    """The oldest vintage's age, in percent of the curve's maximum age. It may exceed 100."""
     determined: bool = True
 
     @property
     def curve(self) -> Curve:
+        """The type at the fitted life."""
         return Curve(self.type, self.life)
 
     @property
     def iv(self) -> float | None:
-        """The index of variation; none when the mean balance is not above zero."""
+        """The dimensionless index of variation, 1000 / CI; None without a positive mean balance."""
         return 1000 / self.ci if self.ci > 0 else None
 
     @property
     def grade(self) -> str:
+        """Bauhan's word for the conformance index: excellent, good, fair or poor."""
         return bauhan_grade(self.ci)
 
 

@@ -14,7 +14,10 @@ _ZOOM = 4
 _OFFSETS = np.array([-3, -2, -1, 1, 2, 3])
 _FINEST_STEP = 1e-6
 _SETTLED = 2e-4
-"""A vertex that moves less than this is about fifteen times closer still to the true minimum."""
+"""The search stops once the fitted parabola's vertex moves less than this.
+
+The vertex is then about fifteen times closer still to the true minimum.
+"""
 
 Costs = Callable[[Ints, Floats], Floats]
 """From curve types (in rising order) and a point for each, every band's cost: points × bands."""

@@ -22,8 +22,9 @@ from depmath.spr.vintages import simulate_vintages
 class ComputedMortality:
     """A simulated aged record in whole `cents`, which ties to every year's book balance.
 
-    `lives` follows `cents.years`: the life that retires just what the books retired, or none where
-    no life does. `opening_life` is the one that aged the opening balance, if there was one.
+    `lives` has one average life in years for each of `cents.years`: the life that retires just what
+    the books retired, or None where no life does. `opening_life` is the life in years that aged the
+    opening balance, if there was one. `warnings` say what had to be assumed.
     """
 
     cents: AgedRecord
@@ -42,7 +43,10 @@ class ComputedMortality:
         )
 
     def median_life(self, years: int) -> float | None:
-        """Of the last `years`. One that retired too little to give a life counts as the longest."""
+        """The median of the last `years` yearly lives, in years, or None if that is no life.
+
+        A year that retired too little to give a life counts as the longest.
+        """
         if not applies(Rule.RECENT_LIFE):
             found = [life for life in self.lives[-years:] if life is not None]
             return float(np.median(found)) if found else None
@@ -58,7 +62,10 @@ def compute_mortality(
     first_year: int | None = None,
     aging: Aging = USUAL_AGING,
 ) -> ComputedMortality:
-    """Age the record from `first_year` (by default its first), given only the curve's shape."""
+    """Age a record in dollars, given only the curve's shape.
+
+    It starts in the calendar year `first_year`, by default the record's first.
+    """
     placements, years = Placements.of(record, aging), record.years
     start = 0 if first_year is None else first_year - int(years[0])
     if not 0 <= start < years.size:

@@ -19,7 +19,7 @@ _MIN_EXPECTED = 5.0
 _MIN_POOLS = 5
 _LUMP_GROWTH_RANGE = (-0.05, 0.15)
 _MIN_NOISE = 1e-4
-"""As a share of retirements. Below it, errors are those of arithmetic, not of the account."""
+"""The least noise, as a share of retirements. Smaller errors are only those of arithmetic."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +37,10 @@ class Noise:
 def chi_square(
     placements: Placements, curve: Curve, test_band: Band | None = None, *, fitted: bool = True
 ) -> ChiSquare | None:
-    """White's test that unit counts came from the curve; none if too few should have retired.
+    """White's test that a record in units of property came from the curve.
 
-    For a `fitted` life, whatever a change of life could explain is left out of the statistic.
+    It is None if too few units should have retired in the calendar years of `test_band`. For a
+    `fitted` life, whatever a change of life could explain is left out of the statistic.
     """
     pools = _pool_ends(placements, curve.type, curve.life, 1.0, placements.columns(test_band))
     if pools.size <= fitted:

@@ -25,10 +25,12 @@ _GROWTH_YEARS = 10
 class Aging:
     """How plant that has no recorded vintage is given one.
 
-    Transfers and adjustments share the ages of the plant in service (`pro_rata`) or are new
-    (`as_additions`). An opening balance is one vintage of `opening_age`, if that is given.
-    Otherwise it is what the curve leaves of earlier additions that grew by `opening_growth` a
-    year, which defaults to the growth of the balance in the record's first ten years.
+    `transfers` says whether transfers and adjustments share the ages of the plant in service
+    (`pro_rata`) or are new (`as_additions`). An opening balance is one vintage, `opening_age` years
+    old, if that is given. Otherwise it is what the curve leaves of earlier additions that grew by
+    `opening_growth`, a fraction a year (0.03 is 3%). That defaults to the growth of the balance in
+    the record's first ten years. An `opening_age` counts in whole years plus a half, so 10 and 10.9
+    both mean 10.5.
     """
 
     transfers: Transfers = "pro_rata"
@@ -54,11 +56,13 @@ USUAL_AGING = Aging()
 
 @dataclass(frozen=True, eq=False)
 class Placements:
-    """A record's plant by vintage (rows) and year (columns), had nothing ever retired.
+    """The plant of an unaged `record`, had nothing ever retired.
 
-    The first `earlier` rows precede the record. They hold only the shape of the opening balance,
-    since what was installed to leave that balance depends on the curve. `opening_shape` is those
-    rows as the record opens. `transfer_factors` is what each year's transfers multiply plant by.
+    `amounts` are in the record's units, as `vintages` × calendar years. The first `earlier` rows
+    precede the record. They hold only the shape of the opening balance, since what was installed to
+    leave that balance depends on the curve. `opening_shape` is those rows as the record opens, as
+    dimensionless weights. `transfer_factors` is the dimensionless factor by which each year's
+    transfers multiply plant. `warnings` say what had to be assumed.
     """
 
     record: UnagedRecord
@@ -70,6 +74,7 @@ class Placements:
 
     @classmethod
     def of(cls, record: UnagedRecord, aging: Aging = USUAL_AGING) -> "Placements":
+        """The record's placements, with transfers and any opening balance aged by `aging`."""
         count = record.years.size
         if count > MAX_YEARS:
             raise InputError(f"The record has {count} years, and at most {MAX_YEARS} can be used.")
@@ -100,25 +105,26 @@ class Placements:
 
     @property
     def earlier(self) -> int:
+        """How many vintages before the record are assumed for its opening balance."""
         return self.opening_shape.size
 
     @cached_property
     def installed(self) -> Floats:
-        """Each recorded year's own vintage, at the end of that year."""
+        """Each recorded year's own vintage at the end of that year, in the record's units."""
         return np.diagonal(self.amounts[self.earlier :])
 
     @cached_property
     def ages(self) -> Floats:
-        """Each vintage's age at the end of each year; negative before it is installed."""
+        """Year-end ages in years, as vintages × years; negative before a vintage is installed."""
         return floats(self.record.years[None, :] - self.vintages[:, None] + 0.5)
 
     @cached_property
     def age_axis(self) -> Floats:
-        """Every year-end age that occurs: 0.5, 1.5 and so on."""
+        """Every year-end age that occurs, in years: 0.5, 1.5 and so on."""
         return floats(np.arange(self.vintages.size) + 0.5)
 
     def columns(self, band: Band | None) -> slice:
-        """The part of a test band that lies in the record."""
+        """The positions among the record's years of a test band, given in calendar years."""
         first, last = int(self.record.years[0]), int(self.record.years[-1])
         start, end = band_within(band, (first, last), "test band")
         columns = slice(start - first, end - first + 1)
@@ -129,9 +135,10 @@ class Placements:
         return columns
 
     def survivors(self, curve_type: CurveType, lives: ArrayLike) -> tuple[Floats, Floats]:
-        """The amounts at their true scale, and the fractions surviving, as vintages × years.
+        """The amounts in the record's units, and the fractions surviving, as vintages × years.
 
-        `lives` is one life, or one for each of `vintages`.
+        The rows before the record are scaled to leave the opening balance. `lives` is one average
+        life in years, or one for each of `vintages`.
         """
         life = np.broadcast_to(floats(lives), self.vintages.shape)[:, None]
         amounts = self.amounts.copy()
@@ -141,7 +148,10 @@ class Placements:
         return amounts, curve_type.surviving(self.ages / life)
 
     def balances(self, surviving: Floats, columns: slice = slice(None)) -> Floats:
-        """Simulated year-end balances, from fractions surviving at `age_axis` (the last axis)."""
+        """Simulated year-end balances, from fractions surviving at `age_axis` (the last axis).
+
+        They are in the record's units, with the years in `columns` on the last axis.
+        """
         recorded, earlier = self._by_age[..., columns]
         balances = surviving @ recorded
         if self.earlier:
@@ -150,7 +160,10 @@ class Placements:
         return balances
 
     def retirements(self, balances: Floats) -> Floats:
-        """The retirements that simulated balances imply, with years on the last axis."""
+        """The retirements that simulated balances imply, with years on the last axis.
+
+        Both are in the record's units.
+        """
         record = self.record
         # The part of the error that a transfer carries in or out is no retirement.
         excess = balances - record.balances

@@ -19,7 +19,7 @@ LIFE_RANGE = (0.5, 500.0)
 LOG_RANGE = np.log(LIFE_RANGE)
 MAX_TEST_BANDS = 2 * MAX_BANDS
 # A balance only rises with life, so its error has one broad valley. A year's retirements rise and
-# fall as each large vintage passes the curve's mode, so theirs has many narrow ones.
+# fall as each large vintage passes the curve's mode, so their error has many narrow valleys.
 _GRID_POINTS = {"annual_retirements": 500, "period_retirements": 500}
 _COARSE_POINTS = 25
 _AT_ONCE = 2000
@@ -28,7 +28,10 @@ _AT_ONCE = 2000
 
 @dataclass(frozen=True, eq=False)
 class SprRanking:
-    """The curve types in one test band, best first."""
+    """The `fits` of curve types to `placements` by one `method`, best first.
+
+    `band` is the calendar years tested.
+    """
 
     placements: Placements
     band: Band
@@ -37,6 +40,7 @@ class SprRanking:
 
     @property
     def best(self) -> SprFit:
+        """The fit that ranks first."""
         return self.fits[0]
 
     @property
@@ -52,7 +56,11 @@ def rank_curves(
     types: Sequence[CurveType] | None = None,
     aging: Aging = USUAL_AGING,
 ) -> SprRanking:
-    """Rank curve types (by default the standard 32) over a band (by default the whole record)."""
+    """Rank curve types (by default the standard 32) over a band (by default the whole record).
+
+    The band is in calendar years. Each type gets the life that best matches the series named by
+    `method`.
+    """
     return rank_bands(record, [test_band], method, types, aging)[0]
 
 
@@ -63,7 +71,7 @@ def rank_bands(
     types: Sequence[CurveType] | None = None,
     aging: Aging = USUAL_AGING,
 ) -> tuple[SprRanking, ...]:
-    """A ranking for each band, all from one grid of simulated balances."""
+    """A ranking for each band of calendar years, all from one grid of simulated balances."""
     return rank_placements(Placements.of(record, aging), test_bands, method, types)
 
 
@@ -87,7 +95,7 @@ def judge_curve(
 def conformance_grid(
     placements: Placements, types: Sequence[CurveType], lives: Floats, test_band: Band | None = None
 ) -> Floats:
-    """The conformance index of every curve, as types × lives."""
+    """The dimensionless conformance index of every curve, as types × `lives` in years."""
     search = _Search(placements, [test_band], "balances", types)
     errors = np.sqrt(search.grid_errors(lives) ** 2 @ search.means[0])
     return conformance_index(search.means[0] @ search.actual, errors)

@@ -26,7 +26,10 @@ def silence(record: UnagedRecord, omitted_years: Sequence[int] = ()) -> str | No
 def silence_warnings(
     record: UnagedRecord, last_year: int | None = None, omitted_years: Sequence[int] = ()
 ) -> tuple[ResultWarning, ...]:
-    """A balance carries every earlier year, so only a band's `last_year` limits what matters."""
+    """The warning, if any, about years up to `last_year` that seem to lack their retirements.
+
+    A band's first year sets no limit, since a balance carries every earlier year.
+    """
     record = record if last_year is None else record.through(last_year)
     held = (record.balances + record.retirements) * ~np.isin(record.years, omitted_years)
     ends = dict(_silent_ends(record, held))
@@ -64,6 +67,9 @@ def _silent_ends(record: UnagedRecord, held: Floats) -> Iterator[tuple[Band, str
 
 
 def _is_abrupt(rates: Floats) -> bool:
-    """`rates` start beside the silence, and run away from it."""
+    """Whether retirements are at full pace right beside a run of years without any.
+
+    `rates` start beside that run, and lead away from it.
+    """
     steady = rates[:_STEADY_YEARS]
     return bool((steady > 0).all() and steady[:2].min() >= _ABRUPT * np.median(steady[2:]))

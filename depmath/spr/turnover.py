@@ -21,10 +21,12 @@ _NOTABLE_TRANSFERS = 0.05
 
 @dataclass(frozen=True)
 class TurnoverLives:
-    """Each method's life, or none where the record gives none.
+    """Each turnover method's average life, or None where the record gives none.
 
-    `corrected_period` is the turnover period turned into a life, for the balance's `growth` (a
-    yearly rate) over that period.
+    `period` is the turnover period: the years of retirements that use up the balance before them.
+    `growth` is the balance's growth over that period, as a fraction a year. `corrected_period` is
+    the period turned into a life in years, allowing for that growth. `half_cycle`, `asymptotic` and
+    `geometric_mean` are those methods' lives, in years.
     """
 
     period: float | None
@@ -37,7 +39,10 @@ class TurnoverLives:
 
 @dataclass(frozen=True, eq=False)
 class Turnover:
-    """`lives` are for the band; `yearly` are for each of `years` alone."""
+    """The turnover `lives` for a `band` of calendar years, with their `warnings`.
+
+    `yearly` has the lives for each of the calendar `years` alone.
+    """
 
     band: Band
     lives: TurnoverLives
@@ -49,9 +54,10 @@ class Turnover:
 def turnover_lives(
     record: UnagedRecord, curve_type: CurveType, band: Band | None = None
 ) -> Turnover:
-    """All four methods, over `band` or else the last ten years.
+    """The lives by all four methods, over the calendar years of `band` or else the last ten.
 
-    They assume a mature account that grows steadily, which its early years never are.
+    They assume a mature account that grows steadily, which its early years never are. `curve_type`
+    serves only to correct the turnover period for growth.
     """
     first, last = int(record.years[0]), int(record.years[-1])
     start, end = band_within(band or (last - RECENT_YEARS + 1, last), (first, last), "band")
@@ -97,7 +103,10 @@ def _balance_ago(record: UnagedRecord, at: Ints | int, years: float) -> Floats:
 
 
 def _period(record: UnagedRecord, at: int) -> tuple[float | None, float | None]:
-    """Years of retirements, summed backwards, that use up the balance before them; its growth."""
+    """The turnover period, and the balance's yearly growth over it.
+
+    The period is the years of retirements, summed backwards, that use up the balance before them.
+    """
     retired = np.append(0.0, np.cumsum(record.retirements[at::-1]))
     unused = np.append(record.opening_balance, record.balances[: at + 1])[::-1] - retired
     if unused[0] <= 0 or retired[-1] <= 0 or unused.min() > 0:
@@ -111,7 +120,10 @@ def _period(record: UnagedRecord, at: int) -> tuple[float | None, float | None]:
 
 
 def _life_for_period(curve_type: CurveType, period: float, rate: float) -> float | None:
-    """With additions growing at `rate`, the balance equals the last `period` years' additions."""
+    """The life at which the balance equals the last `period` years' additions.
+
+    Additions are taken to grow at the continuous yearly `rate`.
+    """
 
     def discounted(span: float, heights: Callable[[Floats], Floats]) -> float:
         ages = (np.arange(2000) + 0.5) * span / 2000

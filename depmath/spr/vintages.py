@@ -15,7 +15,10 @@ _TOLERATED_SCALING = 0.1
 
 @dataclass(frozen=True, eq=False)
 class SimulatedVintages:
-    """`surviving` sums to the book balance; `simulated_balance` is its sum before scaling."""
+    """The plant `surviving` in each of `vintages`, in the record's units, with any `warnings`.
+
+    It sums to the book balance. `simulated_balance` is its sum before scaling, in the same units.
+    """
 
     vintages: Ints
     surviving: Floats
@@ -31,8 +34,8 @@ def simulate_vintages(
 ) -> SimulatedVintages:
     """What the curve leaves of each vintage at the record's end, scaled to the book balance.
 
-    `vintage_lives` (vintages, lives) replaces the curve's one life. Lives are interpolated between
-    the vintages given and level beyond them.
+    `vintage_lives` (vintages, and their lives in years) replaces the curve's one life. Lives are
+    interpolated between the vintages given and level beyond them.
     """
     placements = Placements.of(record, aging)
     lives = curve.life if vintage_lives is None else np.interp(placements.vintages, *vintage_lives)

@@ -23,9 +23,10 @@ _ONE_IN_A_HUNDRED = 2.33
 class Dispersion:
     """The variance of retirements over what single dollars or units would give.
 
-    `lump` is that ratio for `vintage`, and it grows by `growth` (a logarithm) with each vintage.
-    `bunching` is the part of `lump` that comes from vintages retiring in the same calendar years.
-    `degrees_of_freedom` says how well the lump is known.
+    `lump` is that ratio, and so the dollars or units that retire as one piece. It holds for the
+    calendar year `vintage`, and its logarithm rises by `growth` for each year of vintage.
+    `bunching` is the dimensionless factor in `lump` that comes from vintages retiring in the same
+    calendar years. The dimensionless `degrees_of_freedom` says how well the lump is known.
     """
 
     lump: float
@@ -35,15 +36,17 @@ class Dispersion:
     degrees_of_freedom: float = math.inf
 
     def lumps(self, vintages: Ints) -> Floats:
+        """The amount that retires as one piece in each vintage, in the record's units."""
         return self.lump * np.exp(self.growth * (vintages - self.vintage))
 
 
 def estimate_dispersion(
     record: AgedRecord, curve: Curve, cells: Bools, *, counted: bool
 ) -> Dispersion:
-    """From the scatter of the chosen cells about a fitted curve.
+    """The dispersion, from the scatter of the chosen cells about a fitted curve.
 
-    `counted` says that the record is in units, which retire singly unless the cells deny it.
+    `counted` says that the record is in units, which are taken to retire singly unless the cells
+    clearly scatter more.
     """
     exposures = exposures_of(record)
     rows, columns = np.nonzero(cells & (exposures > 0))

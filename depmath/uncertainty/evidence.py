@@ -33,7 +33,12 @@ _ONE_TYPE = 0.99
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
-    """`independent_retirements` is how many separate events the band's retirements are worth."""
+    """What a record says about its curve, over a `band` of calendar years.
+
+    `weights` says how plausible each curve is, given the record's `dispersion`.
+    `independent_retirements` is a dimensionless count: how many separate events the band's
+    retirements are worth. `source_warnings` are those about the record.
+    """
 
     weights: CurveWeights
     dispersion: Dispersion
@@ -43,6 +48,7 @@ class Evidence:
 
     @property
     def warnings(self) -> tuple[ResultWarning, ...]:
+        """The record's warnings, and those about the range itself."""
         return (*self.source_warnings, *_warnings(self))
 
 
@@ -54,9 +60,10 @@ def weigh_aged(
     *,
     counted: bool = False,
 ) -> Evidence:
-    """The binomial likelihood of the life table, with each vintage counted in its own lumps.
+    """Weigh curves by the binomial likelihood of an aged record's life table.
 
-    `counted` says that the record is in units, not dollars.
+    Each vintage is counted in lumps: the amounts that retire as one piece. The bands are in
+    calendar years. `counted` says that the record is in units, not dollars.
     """
     types = BUILT_IN.curve_types() if types is None else types
     observed = life_table(record, experience, placement)
@@ -92,7 +99,10 @@ def weigh_unaged(
     types: Sequence[CurveType] | None = None,
     aging: Aging = USUAL_AGING,
 ) -> Evidence:
-    """The normal likelihood of the balances, with the covariance that chance gives them."""
+    """Weigh curves by the normal likelihood of the balances in the calendar years of `test_band`.
+
+    The balances have the covariance that chance gives them.
+    """
     types = BUILT_IN.curve_types() if types is None else types
     band = band_within(test_band, (record.years[0], record.years[-1]), "experience band")
     tested = in_band(record.years, band)

@@ -16,12 +16,17 @@ from depmath.simulation.accounts import MAX_UNITS
 from depmath.uncertainty.dispersion import Dispersion
 
 FAN_PERCENTILES = (5, 25, 50, 75, 95)
+"""The percentiles that a `Fan` gives, in percent, in the order of its rows."""
 MAX_YEARS = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Fan:
-    """`retirements` and `balances` are `FAN_PERCENTILES` × years, each year taken on its own."""
+    """The spread of an account's future over a number of `replications`.
+
+    `retirements` and year-end `balances` are in dollars, as `FAN_PERCENTILES` × years, each year
+    taken on its own. `mean_retirements` is in dollars, by year.
+    """
 
     replications: int
     mean_retirements: Floats
@@ -37,10 +42,11 @@ def forecast_fan(
     rng: Generator,
     final_year: int | None = None,
 ) -> Fan:
-    """One random future for each of `curves`, which may repeat.
+    """The fan of one random future, `years` years long, for each of `curves`, which may repeat.
 
-    `plant_of` gives the vintages, since those of an unaged account depend on the curve. Plant that
-    has outlived its curve retires in the first year, and whatever reaches `final_year` in that one.
+    `plant_of` gives the vintages, since those of an unaged account depend on the curve.
+    `dispersion` must be in dollars. Plant that has outlived its curve retires in the first year,
+    and whatever reaches the calendar year `final_year` in that one.
     """
     if not 1 <= years <= MAX_YEARS:
         raise InputError(f"A forecast runs for 1 to {MAX_YEARS} years, not {years}.")

@@ -19,7 +19,10 @@ _PAIRINGS = 50
 
 @dataclass(frozen=True)
 class Interval:
-    """`estimate` is the median, and equal shares of the weight lie below `low` and above `high`."""
+    """A range from `low` to `high` about the median `estimate`, in the units of what was drawn.
+
+    Equal shares of the weight lie below and above it.
+    """
 
     low: float
     estimate: float
@@ -27,6 +30,7 @@ class Interval:
 
     @classmethod
     def of(cls, draws: ArrayLike, level: float = 0.9) -> "Interval":
+        """The range that holds the middle `level` of the draws, a fraction from 0.5 to 0.99."""
         return cls(*quantiles(draws, level).tolist())
 
     def __contains__(self, value: float) -> bool:
@@ -35,7 +39,11 @@ class Interval:
 
 @dataclass(frozen=True, eq=False)
 class AccrualDraws:
-    """One value for each drawn curve. An account with nothing to recover has no remaining life."""
+    """An account's figures, with one value for each drawn curve.
+
+    `theoretical_reserve` is in dollars, and `annual_accrual` in dollars a year. `remaining_life` is
+    in years, or None if any curve gives none, as when nothing is left to recover.
+    """
 
     remaining_life: Floats | None
     theoretical_reserve: Floats
@@ -54,7 +62,10 @@ def quantiles(draws: ArrayLike, level: float) -> Floats:
 
 
 def survivor_band(curves: Sequence[Curve], ages: ArrayLike, level: float = 0.9) -> Floats:
-    """The low, median and high fraction surviving, each age taken on its own: 3 × ages."""
+    """The low, median and high fraction surviving, each age taken on its own: 3 × ages.
+
+    `ages` are in years, and `level` is a fraction from 0.5 to 0.99.
+    """
     return quantiles([curve.surviving(ages) for curve in curves], level)
 
 
@@ -63,6 +74,7 @@ def accrual_draws(
     accrue_with: Callable[[Curve], Accruals],
     progress: Callable[[float], None] = lambda fraction: None,
 ) -> AccrualDraws:
+    """The figures that `accrue_with` gives for each curve. `progress` is told the fraction done."""
     once, drawn = cache(accrue_with), []
     for done, curve in enumerate(curves):
         progress(done / len(curves))
@@ -78,7 +90,8 @@ def accrual_draws(
 def total_draws(accounts: Sequence[ArrayLike], seed: int = 0) -> Floats:
     """Draws of the sum over accounts whose records are independent of one another.
 
-    An account held fixed has one draw.
+    Each account gives its own draws, all in one unit such as dollars. An account held fixed has one
+    draw.
     """
     total = np.zeros(_PAIRINGS * max((np.size(draws) for draws in accounts), default=1))
     for index, draws in enumerate(accounts):

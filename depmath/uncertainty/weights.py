@@ -27,7 +27,10 @@ _MIN_DEGREES = 4.0
 
 @dataclass(frozen=True)
 class TypeWeight:
-    """A curve type's share of the weight, and its range of lives if it is the true type."""
+    """A curve `type`, and the `probability` (a fraction from 0 to 1) that it is the true one.
+
+    `life` is the range of its average life in years, if it is.
+    """
 
     type: CurveType
     probability: float
@@ -36,7 +39,12 @@ class TypeWeight:
 
 @dataclass(frozen=True)
 class Consistency:
-    """`p_value` is how often chance leaves the true curve this far behind the best-fitting one."""
+    """Whether the record supports a `curve`.
+
+    `p_value` is the probability that chance leaves the true curve this far behind the best-fitting
+    one. `consistent` says that the curve passes at the level asked for, and `life_in_interval` that
+    its life lies in the range for that level.
+    """
 
     curve: Curve
     p_value: float
@@ -46,9 +54,10 @@ class Consistency:
 
 @dataclass(frozen=True, eq=False)
 class CurveWeights:
-    """`lives` and `weights` are types × lives, and the weights sum to one.
+    """How plausible each of `types` is at each life. `best` is the likeliest curve.
 
-    Before the record is read, every type is equally likely, and so is every ratio of lives.
+    `lives`, in years, and `weights`, fractions that sum to one, are types × lives. Before the
+    record is read, every type is equally likely, and so is every ratio of lives.
     """
 
     types: tuple[CurveType, ...]
@@ -56,13 +65,20 @@ class CurveWeights:
     weights: Floats
     best: Curve
     shortfall: Deviance
-    """The deviance beyond that of the best curve, allowing for an estimated dispersion."""
+    """Gives the dimensionless deviance beyond that of the best curve, as types × lives.
+
+    It takes types and their rows of lives in years, and allows for an estimated dispersion.
+    """
 
     def life(self, level: float = 0.9) -> Interval:
+        """The range of the average life in years, at a `level` from 0.5 to 0.99."""
         return _life_interval(self.lives.ravel(), self.weights.ravel(), level)
 
     def by_type(self, level: float = 0.9) -> list[TypeWeight]:
-        """The most plausible first."""
+        """Each type's probability and range of lives, the most plausible first.
+
+        `level` is a fraction from 0.5 to 0.99.
+        """
         relative = self.shortfall(self.types, self.lives)
         within = np.exp((relative.min(axis=1, keepdims=True) - relative) / 2)
         rows = zip(self.types, self.weights.sum(axis=1).tolist(), self.lives, within, strict=True)
@@ -70,7 +86,10 @@ class CurveWeights:
         return sorted(found, key=lambda row: -row.probability)
 
     def consistency(self, curve: Curve, level: float = 0.9) -> Consistency:
-        """A likelihood-ratio test with two degrees of freedom, one for life and one for shape."""
+        """A likelihood-ratio test with two degrees of freedom, one for life and one for shape.
+
+        `level` is a fraction from 0.5 to 0.99.
+        """
         p_value = math.exp(-self.shortfall([curve.type], floats([[curve.life]]))[0, 0] / 2)
         return Consistency(curve, p_value, p_value >= 1 - level, curve.life in self.life(level))
 
