@@ -129,7 +129,7 @@ Separator = Literal[",", ";", "\t", "|", "~", "^", ":", " ", "fixed"]
 Signed = Literal[
     "retirement", "sale", "transfer_out", "gross_salvage", "cost_of_removal", "reserve"
 ]
-Sign = Literal["positive", "negative", "either", "balances"]
+Sign = Literal["positive", "negative", "either", "balances", "accounts"]
 Text = Annotated[str, StringConstraints(max_length=500, pattern=r"^[^\x00]*$")]
 Position = Annotated[int, Field(ge=1, le=limits.FIXED_WIDTH_LINE)]
 
@@ -160,7 +160,8 @@ class ReadOptions(BaseModel):
     signs: dict[Signed, Sign] = Field(
         default={},
         description="The sign of an ordinary amount. With `either`, none is a reversal; with "
-        "`balances`, each retirement takes the sign that makes its balance roll forward.",
+        "`balances`, each retirement takes the sign that makes its balance roll forward; with "
+        "`accounts`, each account has the sign of its own net amount.",
     )
     classes: dict[Text, RetirementClass] = Field(
         default={},

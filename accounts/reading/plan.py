@@ -66,7 +66,7 @@ class Plan:
                 header, width, options, usable - _unguessed(layouts, roles)
             )
             roles = {role: column for role, column in roles.items() if role in usable}
-            # Where no entry is described, the account is.
+            # In a layout without entry descriptions, “Description” is the title of the account.
             if Role.DESCRIPTION not in usable and (free := _plain_descriptions(labels, options)):
                 roles.setdefault(Role.TITLE, free[0])
         years = years if layouts and layouts[0] in MATRICES else {}

@@ -35,7 +35,7 @@ class Reading:
 
     @cached_property
     def utilities(self) -> list[str]:
-        """A single empty name, if the file names none."""
+        """The utilities' names, or a single empty name if the file names none."""
         return sorted({key.utility for key in self.titles})
 
     def label(self, key: AccountKey) -> str:

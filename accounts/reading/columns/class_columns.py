@@ -18,7 +18,7 @@ CLASSED_ROLES = {
     for meaning, (kind, name) in CLASSED_MEANINGS.items()
     if name != RetirementClass.REGULAR
 }
-"""For each, the ordinary column of its type, and its class."""
+"""For each column of a special class: the ordinary column of its type, and the class."""
 
 
 def split_role(role: Role) -> tuple[Role, str]:

@@ -29,7 +29,7 @@ _UNITS = re.compile(
     r"|\$\W?000s?|\bin (thousands|millions|dollars)\b"
 )
 
-# Before the bar, names that settle the matter; after it, names that yield to one of those.
+# Each bar starts a lower rank: a header after it yields to one before it in the same file.
 _HEADERS = {
     Role.UTILITY: "utility, utility name, utility name ferc1, respondent, respondent name, "
     "company name | company, entity, entity name | utility id ferc1, respondent id, company id, "
@@ -113,7 +113,7 @@ _HEADERS = {
 }
 
 DATE_RANK = 2
-"""That of the names of a year's column that promise a month or a day as well."""
+"""The rank of headers such as “Posting date”, which give a month or a day as well as a year."""
 
 _CODES = {
     Meaning.ADDITION: "addition, gross addition, plant addition, new addition, install, "
@@ -167,7 +167,7 @@ def role_of(header: str) -> tuple[Role, int] | None:
     # Known, so that a column of them is not suspected of being amounts.
     if re.fullmatch(r"(line|row|page)( no\.?| number| ?#)?|id|#", header, re.IGNORECASE):
         return Role.IGNORE, 0
-    # Singular and plural differ here, and nowhere else.
+    # “Unit” is a generating unit and “Units” a quantity. Other headers ignore the plural.
     if exact := {"unit": Role.UNIT, "units": Role.QUANTITY}.get(header.strip().casefold()):
         return exact, 1
     if known := _ROLES.get(_key(header)):

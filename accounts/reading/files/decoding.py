@@ -76,7 +76,7 @@ def _unmarked_utf16(data: bytes) -> Encoding | None:
 
 
 def _as_western_windows(data: bytes, position: int) -> tuple[str, list[ResultWarning]]:
-    """Code pages differ in letters and never in figures, so the commonest is taken, and said."""
+    """Assumes the commonest code page, with a warning. A wrong one cannot change a figure."""
     _require_text(data.rstrip(b"\x1a"))
     try:
         text = data.decode("cp1252")

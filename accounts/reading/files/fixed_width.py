@@ -100,7 +100,7 @@ def _occupied(records: list[str]) -> list[_Span]:
 
 
 def _gap(a: _Span, b: _Span) -> int:
-    """Negative where they overlap."""
+    """The distance between two spans of a line, which is negative where they overlap."""
     return max(a.start, b.start) - min(a.end, b.end)
 
 

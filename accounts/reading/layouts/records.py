@@ -10,11 +10,12 @@ from accounts.reading import limits
 from accounts.reading.files.grid import Column
 from accounts.reading.options import Role
 from accounts.reading.result import KEY, Reading
+from accounts.reading.rows.class_hints import note_passed_over
 from accounts.reading.rows.classes import classified
 from accounts.reading.rows.identity import identify
 from accounts.reading.rows.table import Table
 from accounts.reading.wording import rows_named
-from accounts.records.classes import CLASSES
+from accounts.records.classes import CLASS_CODE, CLASSES, RetirementClass
 from accounts.records.entries import NO_VINTAGE, TYPES, EntryType
 from depmath.arrays import Bools, Ints
 from depmath.problems import InputError
@@ -134,7 +135,11 @@ class Records:
         rows = table.rows[positions]
         for year, of_year in table.rows_by_year.items():
             rows = np.where(parts["year"] == year, of_year[positions], rows)
-        types, classes = classified(table, positions, parts["type"], parts.pop("retirement_class"))
+        given = parts.pop("retirement_class")
+        types, classes = classified(table, positions, parts["type"], given)
+        if Role.DESCRIPTION in table:
+            is_unclassed = (given == 0) & np.isin(classes, (0, CLASS_CODE[RetirementClass.REGULAR]))
+            note_passed_over(table, positions, types, parts["cents"], is_unclassed)
         derived = {
             "type": pd.Categorical.from_codes(types, pd.Index(TYPES)),
             "row": rows,

@@ -78,7 +78,7 @@ def read_transactions(table: Table) -> Records:
 
 
 def _balances_within_years(table: Table, meanings: Ints) -> Bools:
-    """Those of the months between a year's start and its end, which must not be added up."""
+    """Balances dated between a year's first and last, which must not be added to those."""
     within = np.zeros(len(table), dtype=bool)
     opens, closes = (
         meanings == MEANINGS.index(m) for m in (Meaning.OPENING_BALANCE, Meaning.BALANCE)
@@ -87,7 +87,7 @@ def _balances_within_years(table: Table, meanings: Ints) -> Bools:
     if not stated.any() or not has_periods(table):
         return within
     rows, opens, closes = table.keep(stated), opens[stated], closes[stated]
-    # The notices of reading these cells come when every row is read.
+    # A throwaway log, or these cells would be warned of again when every row is read.
     quiet = replace(rows, log=Log(rows.options))
     groups = (identify(quiet).of_row, quiet.years(Role.VINTAGE), quiet.years(Role.YEAR))
     first = year_starts(periods_of(rows, opens, opens, *groups), opens, *groups)
@@ -175,8 +175,8 @@ def _work_back(records: Records, columns: dict[str, np.ndarray]) -> None:
         outcome = "Each was opened with its last survivors, less the activity up to them."
     else:
         outcome = (
-            "Unless the ledger has their earlier years, choose to work opening balances back from "
-            "the last survivors."
+            "Unless the ledger has their earlier years, they open from their first list of "
+            "survivors. You can choose to work opening balances back from the last one instead."
         )
     table.log.note(
         "work_back",

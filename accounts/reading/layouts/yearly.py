@@ -11,7 +11,7 @@ from accounts.reading.columns.class_columns import CLASSED_ROLES, sign_columns, 
 from accounts.reading.columns.net_salvage import missing_parts
 from accounts.reading.layouts.records import Records
 from accounts.reading.layouts.years import years_of_rows
-from accounts.reading.options import Role, Signed
+from accounts.reading.options import Layout, Role, Signed
 from accounts.reading.rows.identity import split_account
 from accounts.reading.rows.table import Table
 from accounts.reading.values.periods import periods_of, year_ends, year_starts
@@ -50,11 +50,12 @@ def read_ferc(table: Table) -> Records:
             "Rows that are computed totals, or are not for a plant account, were left out: "
             f"{rows_named(table.rows[skipped])}.",
         )
+    table.log.found(layout=Layout.FERC)
     return read_yearly(table.keep(~skipped))
 
 
 def read_salvage(table: Table) -> Records:
-    """Its retirements are what salvage is divided by, and no part of the plant record."""
+    """A salvage table's retirements only divide its salvage, and never change plant."""
     records = Records(table)
     years, vintages = years_of_rows(table, "the figures"), table.years(Role.VINTAGE)
     amounts = {role: table.cents(role) for role in ACTIVITY if role in table}

@@ -29,6 +29,8 @@ from depmath.arrays import Bools, Ints
 
 _FITTING = np.array([[CLASS_CODE[fitting(t, name)] for name in CLASSES] for t in TYPES], np.int8)
 _MAY_NAME_ONE = re.compile(ANY_CLASS_WORD, re.IGNORECASE)
+_LEFT_OUT = (*SPECIAL, RetirementClass.SALE)
+_BARE_WORDS = ((RetirementClass.FINAL, None), (RetirementClass.SALE, None))
 _YES, _NO = {"y", "yes", "true", "t", "x", "1", "1.0"}, {"n", "no", "false", "f", "0", "0.0"}
 _FLAG_WORDS = {
     "is",
@@ -57,17 +59,23 @@ def classified(table: Table, positions: Ints, types: Ints, given: Ints) -> tuple
         asked = np.zeros(len(table), dtype=bool)
         asked[positions[wanted]] = True
         classes = np.where(wanted, _stated(table, asked)[positions], given)
-        sold = (types == CODE[EntryType.RETIREMENT]) & (classes == CLASS_CODE[RetirementClass.SALE])
-        types = np.where(sold, CODE[EntryType.SALE], types)
     if Role.DESCRIPTION in table:
         classes = np.where(classes == 0, _described(table)[positions], classes)
+    sold = (types == CODE[EntryType.RETIREMENT]) & (classes == CLASS_CODE[RetirementClass.SALE])
+    if sold.any():
+        types = np.where(sold, CODE[EntryType.SALE], types)
+        table.log.note(
+            "retirements_sold",
+            "Retirements that the file marks as sold were read as sales, which stay out of life "
+            f"and salvage analysis: {rows_named(table.rows[positions[sold]])}.",
+        )
     fitted: np.ndarray = _FITTING[types, classes]
     _note(table, positions, fitted)
     return types, fitted
 
 
 def may_hold_classes(column: Column, first_row: int, given: Collection[str]) -> bool:
-    """A “Retirement kind” of “Partial” and “Total” divides retirements in some other way."""
+    """False for a column whose values, such as “Partial” and “Total”, are no classes."""
     texts = column.take(slice(first_row, None)).texts
     return any(text.isdigit() or text in given or _MAY_NAME_ONE.search(text) for text in texts)
 
@@ -81,14 +89,14 @@ def unnamed_columns(grid: Grid, labels: dict[int, str], first_row: int) -> Itera
         texts = set(column.take(slice(first_row, None)).texts.tolist()) - {label}
         if len(texts) > limits.CODES:
             continue
-        named = sorted(text for text in texts if class_named(text) in SPECIAL)
-        finals = sorted(text for text in texts if spelt_out(text) == (RetirementClass.FINAL, None))
+        named = sorted(text for text in texts if _class_described(text) in _LEFT_OUT)
+        bare = sorted(text for text in texts if spelt_out(text) in _BARE_WORDS)
         known = all(_class_in(text, label) is not None for text in texts)
         regular = any(class_named(text) == RetirementClass.REGULAR for text in texts)
         marked = sorted(text for text in texts if text.casefold() in _YES and _flagged_class(label))
-        if known and (named or _is_plain_flag(label) or (finals and regular)):
+        if known and (named or _is_plain_flag(label) or (bare and regular)):
             yield label
-        elif found := named or marked or (finals if known or regular else []):
+        elif found := named or marked or (bare if known or regular else []):
             answers = {Role.RETIREMENT_CLASS: "The class", Role.IGNORE: "Nothing that is needed"}
             yield Question(
                 f"Column {quoted(label)} has {quoted(found[0])}, which may be the class of a "
@@ -109,7 +117,7 @@ def flag_columns(grid: Grid, labels: dict[int, str], first_row: int) -> list[int
 
 
 def with_flags(table: Table, flags: dict[str, Column]) -> Table:
-    """With these further columns, by header, in its column of classes. A row keeps its first."""
+    """Merges columns of yes and no into the column of classes. A row's first class wins."""
     role = Role.RETIREMENT_CLASS
     for header, flag in flags.items():
         column, label = table.text(role), table.labels[role]
@@ -129,7 +137,7 @@ def _flag_subject(header: str) -> str:
 
 
 def _flagged_class(header: str) -> str:
-    """That of a column of yes and no under a header such as “Outlier”."""
+    """The class that “yes” stands for under a header such as “Outlier”."""
     name, _ = spelt_out(_flag_subject(header)) or (UNCODED, None)
     return name if name in SPECIAL else UNCODED
 
@@ -176,14 +184,20 @@ def _described(table: Table) -> Ints:
     if not (chosen or _MAY_NAME_ONE.search(column.joined)):
         return np.zeros(len(table), dtype=np.int8)
     names = (
-        chosen.get(text) or (class_named(text) if _MAY_NAME_ONE.search(text) else UNCODED)
+        chosen.get(text) or (_class_described(text) if _MAY_NAME_ONE.search(text) else UNCODED)
         for text in column.texts
     )
     return np.array([CLASS_CODE[name] for name in names], np.int8)[column.codes]
 
 
+def _class_described(text: str) -> str:
+    """A bare “Sale” may be of scrap and gives no class, but “Sale of plant” is plain."""
+    is_of_plant = spelt_out(text) == (RetirementClass.SALE, None) and "plant" in text.casefold()
+    return RetirementClass.SALE if is_of_plant else class_named(text)
+
+
 def _note(table: Table, positions: Ints, classes: Ints) -> None:
-    names = [name for name in (*SPECIAL, RetirementClass.SALE) if CLASS_CODE[name] in classes]
+    names = [name for name in _LEFT_OUT if CLASS_CODE[name] in classes]
     if names:
         rows = np.unique(table.rows[positions[np.isin(classes, [CLASS_CODE[n] for n in names])]])
         table.log.note(

@@ -7,6 +7,7 @@ import numpy as np
 from accounts.reading import limits
 from accounts.reading.columns.vocabulary import meaning_of
 from accounts.reading.options import CLASSED_MEANINGS, Choice, Meaning, Question, Role
+from accounts.reading.rows.code_marks import doubtful_codes
 from accounts.reading.rows.table import Table
 from accounts.reading.wording import quoted, rows_named, some
 from accounts.records.classes import CLASS_CODE, UNCODED, RetirementClass
@@ -34,23 +35,37 @@ _LIKELY = {
 class UnknownCodes(Question):
     """`codes` has every code in the file, with its meaning, a suggestion, or None."""
 
-    def __init__(self, place: str, known: dict[str, Meaning], unknown: list[str]) -> None:
+    def __init__(
+        self,
+        place: str,
+        known: dict[str, Meaning],
+        unknown: list[str],
+        doubtful: dict[str, Meaning] | None = None,
+    ) -> None:
         likely = {code: _LIKELY.get(re.sub(r"^0(?=\d)", "", code.casefold())) for code in unknown}
+        likely |= doubtful or {}
         self.codes = known | likely
-        if all(likely.values()):
-            label = ", ".join(f"{code} is {meaning}" for code, meaning in likely.items())
-            choices = [Choice(label.replace("_", " "), {"codes": likely})]
-        else:
-            choices = []
+        as_labelled = {code: known.get(code, meaning) for code, meaning in likely.items()}
+        answers = [likely] if as_labelled == likely else [likely, as_labelled]
+        choices = [_choice(codes) for codes in answers if all(codes.values())]
+        problem = (
+            "may stand for more than its label says, such as a class of retirement"
+            if unknown[0] in known
+            else "is not a known transaction type"
+        )
         others = f" The same goes for {some(map(quoted, unknown[1:]))}." if unknown[1:] else ""
         super().__init__(
-            f"{place} is not a known transaction type.{others} What does "
-            f"{'each' if others else 'it'} stand for?",
+            f"{place} {problem}.{others} What does {'each' if others else 'it'} stand for?",
             "codes",
             choices,
             example={unknown[0]: Meaning.RETIREMENT},
             allowed=MEANINGS,
         )
+
+
+def _choice(codes: dict[str, Meaning | None]) -> Choice:
+    label = ", ".join(f"{code} is {meaning}" for code, meaning in codes.items())
+    return Choice(label.replace("_", " "), {"codes": codes})
 
 
 def meanings_of_rows(table: Table) -> tuple[Ints, Ints]:
@@ -70,8 +85,14 @@ def meanings_of_rows(table: Table) -> tuple[Ints, Ints]:
     }
     found = {code: table.options.codes.get(code) or meaning for code, meaning in spoken.items()}
     known = {code: meaning for code, meaning in found.items() if meaning}
-    if unknown := [code for code in found if code not in known]:
-        raise UnknownCodes(table.place(Role.CODE, codes == unknown[0]), known, unknown)
+    described = {
+        code: table.text(Role.DESCRIPTION)[int((codes == code).argmax())]
+        for code in known
+        if not meaning_of(code)
+    }
+    doubtful = doubtful_codes(known, described, table.options.codes)
+    if unknown := [code for code in found if code not in known] + list(doubtful):
+        raise UnknownCodes(table.place(Role.CODE, codes == unknown[0]), known, unknown, doubtful)
     table.log.options = table.options.model_copy(update={"codes": known})
     parts = [_parts(table, code, meaning, spoken[code]) for code, meaning in known.items()]
     numbers = np.array([(MEANINGS.index(kind), CLASS_CODE[name]) for kind, name in parts], np.int8)

@@ -177,7 +177,7 @@ class Table:
 
     def _fiscal_shift(self, key: Role, years: Ints, spellings: Ints) -> Bools:
         fiscal = spellings == Spelling.FISCAL
-        # Among other months, 2011-12 is December.
+        # In a column of months, 2011-12 is December 2011 and not a fiscal year.
         if (spellings == Spelling.DATE).any():
             fiscal &= (years < 2000) | (years > 2011)
         if fiscal.any() and self.options.fiscal_years is None:

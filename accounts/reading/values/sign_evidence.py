@@ -86,6 +86,18 @@ def in_contrary_accounts(rows: pd.DataFrame, signs: Ints) -> Bools:
     return ((count > 2) & (2 * count > size)).to_numpy()
 
 
+def in_negative_accounts(rows: pd.DataFrame, signs: Ints) -> Bools:
+    """Rows of an account that would reverse more than it books, with no balance to show it."""
+    signed = rows["cents"] * signs
+    proven = (signed < 0) & (rows["tie"] != 0)
+    return (signed.where(~proven, 0).groupby(rows["account"]).transform("sum") < 0).to_numpy()
+
+
+def account_signs(accounts: Ints, cents: Ints) -> Ints:
+    """For each row, the sign of its account's net amount."""
+    return np.where(np.bincount(accounts, cents)[accounts] < 0, -1, 1)
+
+
 class _Scope:
     """For each row and sign, what the rows that share its `keys` show."""
 
@@ -93,7 +105,7 @@ class _Scope:
         self._group = group = rows.groupby(keys).ngroup().to_numpy()
         self._tie = tie = rows["tie"].to_numpy()
         tied, cents = rows["tied_cents"].to_numpy(), rows["cents"].to_numpy()
-        # The same amount tying again is the same coincidence again.
+        # An amount that ties repeatedly counts once, since it may be one repeated coincidence.
         distinct = ~pd.DataFrame({"group": group, "tie": tie, "size": np.abs(tied)}).duplicated()
         self._ties = {s: self._count((tie == s) & distinct.to_numpy()) for s in (1, -1)}
         # Ties that make nothing but reversals suggest faulty balances, and not a way of writing.
@@ -138,7 +150,7 @@ def _tie_of_all(rows: pd.DataFrame, *, as_written: bool = True) -> int:
 
 
 def _by_net_amount(rows: pd.DataFrame) -> int:
-    """No more can be reversed than was retired."""
+    """The sign of the net amount, as no more can be reversed than was booked; 0 if in doubt."""
     sign = -1 if rows["cents"].sum() < 0 else 1
     against = rows["cents"] * sign < 0
     many = against.sum() > 2 and against.mean() > MAX_REVERSED

@@ -6,17 +6,19 @@
 import numpy as np
 import pandas as pd
 
-from accounts.reading.options import Choice, Question, Role, Signed
+from accounts.reading.options import Choice, Layout, Question, Role, Signed
 from accounts.reading.rows.identity import Accounts
 from accounts.reading.rows.table import Table
 from accounts.reading.values.sign_evidence import (
     Ties,
+    account_signs,
     in_contrary_accounts,
+    in_negative_accounts,
     tied_signs,
     weighed_signs,
 )
-from accounts.reading.wording import rows_named
-from depmath.arrays import Floats, Ints
+from accounts.reading.wording import rows_named, some
+from depmath.arrays import Bools, Floats, Ints
 
 LEAVING: tuple[Signed, ...] = ("sale", "transfer_out", "retirement")
 """The kinds that take plant out, in the order in which their signs are settled."""
@@ -39,7 +41,10 @@ def ledger_signs(
     if not (used := np.flatnonzero(cents)).size:
         return signs
     amounts, rows = cents[used], table.rows[used]
-    if (stated := table.options.signs.get(kind)) and stated != "balances":
+    if (stated := table.options.signs.get(kind)) == "accounts":
+        signs[used] = account_signs(accounts.of_row[used], amounts)
+        _note_detected(table, kind, signs[used], rows)
+    elif stated and stated != "balances":
         signs[used] = np.sign(amounts) if stated == "either" else -1 if stated == "negative" else 1
         if (signs[used] * amounts).sum() < 0:
             table.log.note(
@@ -47,6 +52,8 @@ def ledger_signs(
                 f"Read as {stated}, as the options say, the {_NAMES[kind]} add up to less than "
                 "zero. Check the sign.",
             )
+        elif kind != "reserve":
+            _note_negative_accounts(table, accounts, kind, signs * cents)
     else:
         evidence = pd.DataFrame(
             {
@@ -60,7 +67,7 @@ def ledger_signs(
             }
         )
         by_ties = stated and evidence["tie"].any()
-        signs[used] = tied_signs(evidence) if by_ties else _detect(table, evidence, kind)
+        signs[used] = tied_signs(evidence) if by_ties else _detect(table, accounts, evidence, kind)
         _note_detected(table, kind, signs[used], rows)
         if (overruled := evidence["tie"].to_numpy() * signs[used] < 0).any():
             table.log.note(
@@ -93,16 +100,39 @@ def signed_quantities(quantities: Floats, cents: Ints, kinds: Ints) -> Floats:
     return np.where(agreement[kinds] < 0, -quantities, quantities)
 
 
-def _detect(table: Table, evidence: pd.DataFrame, kind: Signed) -> Ints:
+def _detect(table: Table, accounts: Accounts, evidence: pd.DataFrame, kind: Signed) -> Ints:
     # PUDL's tables, known by their column of row types, write retirements as negative.
     signs = weighed_signs(evidence, published=-1 if Role.ROW_TYPE in table else 0)
     doubtful = signs == 0
-    if kind == "retirement":
+    # A reserve may truly be negative, and a FERC schedule is only a few years of a long history.
+    is_history = kind != "reserve" and table.options.layout != Layout.FERC
+    if kind == "retirement" or is_history:
         doubtful |= in_contrary_accounts(evidence, signs)
+    if is_history and (negative := in_negative_accounts(evidence, signs)).any():
+        doubtful |= negative & _spans_years(table, accounts)[evidence["account"]]
     if doubtful.any():
         utility = evidence["utility"][doubtful].iloc[0]
         raise _how_signed(evidence[evidence["utility"] == utility], kind)
     return signs
+
+
+def _spans_years(table: Table, accounts: Accounts) -> Bools:
+    """By account. One year's export may well hold only the reversal of an earlier year's entry."""
+    column = table.text(Role.YEAR)
+    found = pd.Series(column.texts).str.extract(r"((?:19|20)\d\d)", expand=False)
+    years = pd.Series(pd.factorize(found.fillna(pd.Series(column.texts)))[0][column.codes])
+    counts = years.groupby(accounts.of_row).nunique()
+    return counts.reindex(range(len(accounts.keys)), fill_value=0).to_numpy() > 1
+
+
+def _note_negative_accounts(table: Table, accounts: Accounts, kind: Signed, cents: Ints) -> None:
+    """For a sign that the options state, perhaps from a mapping saved with another file."""
+    if (negative := np.flatnonzero(np.bincount(accounts.of_row, cents) < 0)).size:
+        table.log.note(
+            "sign_doubtful",
+            f"Signed as the options say, the {_NAMES[kind]} add up to less than zero in account "
+            f"{some(accounts.keys[at].label() for at in negative)}. Check the sign.",
+        )
 
 
 def _how_signed(rows: pd.DataFrame, kind: Signed) -> Question:
@@ -117,6 +147,8 @@ def _how_signed(rows: pd.DataFrame, kind: Signed) -> Question:
         Choice("Negative; the positive ones are reversals", {"signs": {kind: "negative"}}),
         Choice("Either way; none is a reversal", {"signs": {kind: "either"}}),
     ]
+    if np.ptp(account_signs(rows["account"].to_numpy(), rows["cents"].to_numpy())):
+        choices.append(Choice("Each account in its own way", {"signs": {kind: "accounts"}}))
     why = "no balances that show which are reversals"
     if rows["tie"].any():
         ties = (

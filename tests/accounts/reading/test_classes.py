@@ -176,3 +176,51 @@ def test_a_flag_that_says_only_final_is_asked_about():
     content = with_column("is_final", "retirement,5,N", "retirement,7,Y")
     assert "may be the class" in str(question(content))
     assert classed(content, columns={"is_final": "retirement_class"})[1][1] == "final"
+
+
+@pytest.mark.parametrize(
+    "text", ["Retirement - Sale", "Sale retirement", "Retired - sold", "Sale of plant"]
+)
+def test_a_retirement_described_as_sold_is_a_sale(text):
+    rows = with_column("description", f"retirement,5,{text}", "retirement,2,")
+    assert classed(rows) == [("sale", "", 5), ("retirement", "", 2)]
+    assert "retirements_sold" in warnings(rows)
+
+
+@pytest.mark.parametrize("text", ["Sale", "Final", "Terminal", "Sold to the city", "ICE_STORM"])
+def test_a_hint_that_is_passed_over_is_named_with_its_amount(text):
+    rows = with_column("description", f"retirement,500,{text}", f"retirement,700,{text}")
+    assert f"$1,200.00 of retirement described as “{text}”" in warnings(rows)["class_not_read"]
+    assert "class_not_read" not in warnings(rows, classes={text: "regular"})
+
+
+@pytest.mark.parametrize(
+    "row", ["salvage,5,sale of scrap", "retirement,5,Salem solder", "addition,5,Final invoice"]
+)
+def test_other_descriptions_are_no_hint(row):
+    rows = with_column("description", row)
+    assert not warnings(rows) and all(name == "" for _, name, _ in classed(rows))
+
+
+@pytest.mark.parametrize(
+    ("plain", "marked", "offered"),
+    [
+        ("0 - Retirement,1,", "7 - Retirement,2,", ("retirement", "outlier", 2)),
+        ("retirement,1,", "2: Retirement,2,", ("sale", "", 2)),
+        ("retirement,1,", "FIN - Retirement,2,", ("retirement", "final", 2)),
+        ("retirement,1,", "REI: Retirement,2,", ("retirement", "reimbursed", 2)),
+        ("retirement,1,", "Retirement (O),2,", ("retirement", "outlier", 2)),
+        ("retirement,1,", "OUT - Cost of removal,2,", ("cost_of_removal", "outlier", 2)),
+        ("0,1,Retirement", "7,2,Retirement", ("retirement", "outlier", 2)),
+    ],
+)
+def test_a_mark_that_may_be_a_class_is_asked_about(plain, marked, offered):
+    rows = with_column("description", plain, marked)
+    likely, as_labelled = question(rows).choices
+    assert classed(rows, **likely.options) == [("retirement", "", 1), offered]
+    assert [name for _, name, _ in classed(rows, **as_labelled.options)] == ["", ""]
+
+
+def test_marks_that_only_number_or_abbreviate_their_labels_are_not():
+    rows = with_column("description", "2 - Retirement,1,", "SAL - Salvage,2,")
+    assert classed(rows) == [("retirement", "", 1), ("gross_salvage", "", 2)]

@@ -144,3 +144,22 @@ def test_a_lone_negative_sale_is_a_reversal_if_its_balance_says_so(
         moved = [cents for _, name, cents in entries(content) if name == kind.split()[0]]
         assert moved == [100 * leaving * sign]
         assert retired(content) == [300]
+
+
+@pytest.mark.parametrize("kind", ["sale", "gross_salvage", "cost_of_removal", "retirement"])
+@pytest.mark.parametrize("count", [1, 2, 4])
+def test_an_account_cannot_reverse_what_it_never_booked(kind, count):
+    rows = AGED + "365,1990,1990,addition,9000\n"
+    rows += "".join(f"364,1990,{year},{kind},100\n" for year in range(2001, 2020))
+    rows += f"364,1990,2020,{kind},-30\n"
+    rows += "".join(f"365,1990,{2010 + n},{kind},-7\n" for n in range(count))
+    answer = {"signs": {kind: "accounts"}}
+    assert answer in [choice.options for choice in question(rows).choices]
+    found = [cents for _, _, cents in entries(rows, **answer)]
+    assert found[-count - 1 :] == [-3000] + [700] * count
+    assert "365" in warnings(rows, signs={kind: "positive"})["sign_doubtful"]
+
+
+def test_one_year_s_export_may_hold_only_a_reversal():
+    rows = AGED + "".join(f"364,{vintage},2020,sale,100\n" for vintage in (1990, 1991, 1992))
+    assert entries(rows + "365,1990,2020,sale,-7\n")[-1] == (2020, "sale", -700)
