@@ -27,11 +27,11 @@ __all__ = [
 ]
 
 RELEASES = ("0.1.0", "0.2.0", "0.3.0", "0.3.1")
-"""Those whose figures this one can compute again."""
+"""The releases whose figures this one can compute again."""
 
 
 class Rule(Enum):
-    """A correction: the release that brought it, and what it requires."""
+    """A correction: the `release` that brought it, and a `summary` of what it requires."""
 
     SALVAGE_YEARS = "0.2.0", "Salvage is divided by the retirements of its own years"
     RECENT_LIFE = "0.2.0", "Computed mortality's recent life counts years without retirements"
@@ -59,6 +59,9 @@ class Rule(Enum):
     WHOLE_LIFE_FLOOR = "0.3.1", "A minimum remaining life does not restart a whole-life accrual"
     EXACT_HALVES = "0.3.1", "Filing rounding takes a half up despite binary error"
     SIMULATED_CENTS = "0.3.1", "Simulation leaves no vintage of a few cents"
+    UNEXPLAINED_SALVAGE = "0.3.1", "Salvage and cost leave with a later sale or special retirement"
+    TIED_TOTALS = "0.3.1", "A balance beside a list of survivors is its total only if it ties"
+    LATE_LIST = "0.3.1", "A first list of survivors is worked back to the start of activity"
 
     def __init__(self, release: str, summary: str) -> None:
         self.release, self.summary = release, summary
@@ -70,24 +73,27 @@ class Rule(Enum):
 
 
 Rules = frozenset[Rule]
+"""A set of corrections, such as those that one release computed with."""
 
 CURRENT_RULES: Rules = frozenset(Rule)
+"""Every correction. These are in force unless `under_rules` says otherwise."""
 
 _BY_CODE = {rule.code: rule for rule in Rule}
 _in_force: ContextVar[Rules] = ContextVar("rules", default=CURRENT_RULES)
 
 
 def rules_of(release: str) -> Rules:
-    """Those that a release, such as "0.2.0", computed with."""
+    """The rules that a release, such as "0.2.0", computed with."""
     return frozenset(rule for rule in Rule if _numbers(rule.release) <= _numbers(release))
 
 
 def codes_of(rules: Rules) -> list[str]:
-    """As runs, studies and archives record them, in the order of `Rule`."""
+    """The rules' codes, as runs, studies and archives record them, in the order of `Rule`."""
     return [rule.code for rule in Rule if rule in rules]
 
 
 def rules_named(codes: Iterable[str]) -> Rules:
+    """The rules with these codes. A code that this release does not know is refused."""
     try:
         return frozenset(_BY_CODE[code] for code in codes)
     except KeyError as error:
@@ -97,17 +103,19 @@ def rules_named(codes: Iterable[str]) -> Rules:
 
 
 def rules_in_words(rules: Rules) -> str:
-    """Such as "the rules of 0.2.0"."""
+    """A phrase that names the rules, such as "the rules of 0.2.0"."""
     if release := next((name for name in RELEASES if rules_of(name) == rules), None):
         return f"the rules of {release}"
     return f"the rules {', '.join(codes_of(rules))}"
 
 
 def rules_in_force() -> Rules:
+    """The rules that this thread's calculations follow now."""
     return _in_force.get()
 
 
 def applies(rule: Rule) -> bool:
+    """Whether this thread's calculations make the correction."""
     return rule in _in_force.get()
 
 

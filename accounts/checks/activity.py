@@ -7,15 +7,9 @@ import numpy as np
 
 from accounts.checks.balances import RollForward
 from accounts.checks.finding import Finding, Rows, money, span, years_from
+from accounts.records.effects import ADDITION, BALANCE, RETIREMENT, ROUNDING_CENTS, changes
 from accounts.records.entries import CODE, NO_VINTAGE, TYPES, EntryType, totals
-from accounts.records.movements import (
-    ADDITION,
-    BALANCE,
-    RETIREMENT,
-    ROUNDING_CENTS,
-    Movements,
-    changes,
-)
+from accounts.records.movements import Movements
 from depmath.arrays import Bools, divide
 from depmath.bands import in_band
 from depmath.lifetables.shortfalls import Shortfalls, catch_up_words, shortfalls, slow_words

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from accounts.checks.finding import Finding, Rows, money, years_from
+from accounts.records.aged_experience import worked_back_warnings
 from accounts.records.effects import (
     BALANCE,
     ROUNDING_CENTS,
@@ -19,6 +20,7 @@ from accounts.records.entries import (
     NO_VINTAGE,
     PLANT_EFFECT,
     TYPES,
+    YEAR_SPAN,
     Cells,
     EntryType,
     restated_balances,
@@ -29,6 +31,11 @@ from accounts.records.round_trips import round_trip_warnings
 from depmath.arrays import Bools, Ints
 from depmath.problems import ResultWarning
 from depmath.rules import Rule
+
+MIN_OMITTED_VINTAGES = 2
+"""A list that lacks fewer of the oldest vintages more likely shows a missed retirement."""
+MIN_TOTAL_SHARE = 0.9
+"""Of a list of survivors: a smaller balance beside it is unlikely to be meant as its total."""
 
 _PLANT_TYPES = tuple(t for t in TYPES if t in PLANT_EFFECT or t == EntryType.BALANCE)
 _BELOW_ZERO_CENTS = -100
@@ -66,7 +73,9 @@ class RollForward:
             is_nearer = np.abs(unaged + listed - self.balances) < np.abs(unaged - self.balances)
             unaged += listed * is_nearer
         # A list of only a few vintages says nothing about the others.
-        listed += (self.survivors * ~self._checked).sum(axis=0)
+        unlisted = (self.survivors * ~self._checked).sum(axis=0)
+        is_of_unaged = self._omits_old_plant & ~self.survivors.any(axis=0)
+        listed = np.where(is_of_unaged, self.balances, listed + unlisted)
         cents = np.where(has_whole, unaged, listed)
         return np.ma.MaskedArray(cents, ~has_whole & (self.listed_counts == 0))
 
@@ -104,14 +113,42 @@ class RollForward:
 
     @cached_property
     def _checked(self) -> Bools:
-        """A list that names most vintages with plant says that the others have none."""
+        """By vintage and year: listed, or said to have nothing by a list that names most."""
         named = self._matrix(self._listed, np.ones(self._listed.size, dtype=np.int64)) > 0
         held = self.survivors != 0
-        return named | (2 * (named & held).sum(axis=0) > held.sum(axis=0))
+        names_most = 2 * (named & held).sum(axis=0) > held.sum(axis=0)
+        return named | (names_most & ~self._omits_old_plant)
+
+    @cached_property
+    def _omits_old_plant(self) -> Bools:
+        """By year: whether its list agrees with the entries, but is of the newer vintages only."""
+        found, moves = np.zeros(self.years.size, dtype=bool), self.movements.moves
+        for at in np.flatnonzero(self.listed_counts):
+            listed = self._listed[self._listed["year"] == self.years[at]]
+            if self.balances[at] - listed["cents"].sum() > listing_tolerance(listed.size):
+                found[at] = _is_of_newer_vintages(listed, moves[moves["year"] <= self.years[at]])
+        return found
 
     def _matrix(self, cells: Cells, amounts: Ints) -> Ints:
         places = (np.searchsorted(self.vintages, cells["vintage"]), cells["year"] - self.years[0])
         return totals(places, amounts, (self.vintages.size, self.years.size))
+
+
+def _is_of_newer_vintages(listed: Cells, moves: Cells) -> bool:
+    """Whether the `moves` up to a list of survivors give it, and older plant besides."""
+    oldest, tolerance = listed["vintage"].min(), listing_tolerance(listed.size)
+    held = totals(moves["vintage"], changes(moves), YEAR_SPAN)
+    excess = held[oldest:].sum() - listed["cents"].sum()
+    unaged = moves[moves["vintage"] == NO_VINTAGE]
+    has_older = (held[1:oldest] > ROUNDING_CENTS).sum() >= MIN_OMITTED_VINTAGES
+    has_older |= bool(held[NO_VINTAGE] > 0 and (unaged["year"] < oldest).any())
+    if abs(excess) <= tolerance:
+        return bool(has_older)
+    # Listed vintages may have borne some unaged retirements. The list is then known to be cut
+    # short only if its oldest vintage is too whole for all the earlier ones to have gone.
+    borne = -np.minimum(changes(unaged[unaged["year"] >= oldest]), 0).sum()
+    is_cut = 0 < held[oldest] < 2 * listed["cents"][listed["vintage"] == oldest].sum()
+    return bool(has_older and is_cut and 0 < excess <= borne)
 
 
 def breaks(roll: RollForward) -> Iterator[Finding]:
@@ -153,18 +190,15 @@ def closing_warnings(movements: Movements) -> Iterator[ResultWarning]:
             "Correct the entries or the balance.",
         )
     yield from _beside_the_list(movements)
+    yield from worked_back_warnings(movements)
 
 
 def _beside_the_list(movements: Movements) -> Iterator[ResultWarning]:
     """How a balance without a vintage was read, where it brought plant in beside a list."""
-    stated, moves = movements.stated, movements.moves
-    year = first_year(stated[stated["vintage"] != NO_VINTAGE])
-    beside = stated["cents"][(stated["vintage"] == NO_VINTAGE) & (stated["year"] == year)].sum()
-    opened = moves[moves["type"] == BALANCE]
-    unknown = opened["cents"][opened["vintage"] == NO_VINTAGE].sum()
-    if 0 < unknown <= beside and (opened["vintage"] != NO_VINTAGE).any():
+    year, listed, beside, unknown = _first_list(movements)
+    if 0 < unknown <= beside:
         reading = (
-            "plant of unknown age, on top of the vintages listed"
+            f"plant of unknown age, on top of the {money(listed)} listed by vintage"
             if unknown == beside
             else f"the account's total, so that {money(unknown)} is of unknown age"
         )
@@ -173,6 +207,29 @@ def _beside_the_list(movements: Movements) -> Iterator[ResultWarning]:
             f"The {money(beside)} without a vintage in {year} is taken as {reading}. If that is "
             "not what it means, correct that balance.",
         )
+
+
+def possible_totals(movements: Movements) -> Iterator[Finding]:
+    """A balance that was added to the list beside it, but is large enough to be its total."""
+    year, listed, beside, unknown = _first_list(movements)
+    if 0 < unknown == beside >= MIN_TOTAL_SHARE * listed:
+        message = (
+            f"The {money(beside)} without a vintage in {year} does not tie with the "
+            f"{money(listed)} listed by vintage, so it was added to the list as plant of unknown "
+            "age. If it is the account's total, the listed plant counts twice: correct it."
+        )
+        rows = Rows((year,), (NO_VINTAGE,), (str(EntryType.BALANCE),))
+        yield Finding("missing_vintage", year, beside, message, rows)
+
+
+def _first_list(movements: Movements) -> tuple[int, int, int, int]:
+    """Its year, its sum, the balance without a vintage beside it, and what opened unaged."""
+    stated, moves = movements.stated, movements.moves
+    year = first_year(stated[stated["vintage"] != NO_VINTAGE])
+    stated, opened = stated[stated["year"] == year], moves[moves["type"] == BALANCE]
+    beside, unknown = (int(c["cents"][c["vintage"] == NO_VINTAGE].sum()) for c in (stated, opened))
+    has_opened = bool((opened["vintage"] != NO_VINTAGE).any())
+    return year, int(stated["cents"].sum()) - beside, beside, unknown * has_opened
 
 
 def vintage_breaks(roll: RollForward) -> Iterator[Finding]:

@@ -90,6 +90,7 @@ def _review(entries: Cells, batches: Ints) -> Review:
         *_contradictions(roll),
         balances.restatements(entries, batches),
         activity.missing_vintages(roll.movements),
+        balances.possible_totals(roll.movements),
         activity.missing_years(roll),
         activity.outsized_retirements(roll),
     )

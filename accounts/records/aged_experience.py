@@ -55,6 +55,7 @@ def aged_experience(movements: Movements) -> AgedExperience:
     if Rule.REVERSALS not in movements.rules:
         return found
     warnings = (*_reversal_warnings(movements, found), *_conversion_warnings(found.moves))
+    warnings += tuple(worked_back_warnings(movements))
     warnings += tuple(() if found.is_representative else round_trip_warnings(movements))
     return replace(found, warnings=(*found.warnings, *warnings))
 
@@ -72,7 +73,7 @@ def _of_partly_aged(movements: Movements) -> AgedExperience:
 
 
 def _fuller(found: AgedExperience, other: AgedExperience) -> AgedExperience:
-    """`other` wins a near tie, since it exposes no plant whose retirements it leaves out."""
+    """The one with more retirements. `other` wins a near tie, as it drops none of its plant's."""
     is_as_full = other.moves is not None and _kept(other) >= (1 - MAX_STRAY_SHARE) * _kept(found)
     return other if is_as_full else found
 
@@ -203,7 +204,7 @@ def _from_a_list(movements: Movements, year: int, aged: Cells) -> Cells | None:
 
 
 def _year_opened_apart(moves: Cells) -> int | None:
-    """That of an unaged opening balance which bears all the unaged entries, and outlasts them."""
+    """The year of an unaged opening balance that is large enough for all the unaged entries."""
     opened = moves["year"][(moves["vintage"] == NO_VINTAGE) & (moves["type"] == BALANCE)]
     if not opened.size or not are_kept_apart(moves):
         return None
@@ -246,6 +247,17 @@ def _stray_warnings(strays: Cells, aged: Cells) -> Iterator[ResultWarning]:
         f"({share} of all), and ${moved / 100:,.0f} moved otherwise. Plant that left this way "
         "stays exposed, and lengthens the life. Correct those entries to bring them in.",
     )
+
+
+def worked_back_warnings(movements: Movements) -> Iterator[ResultWarning]:
+    if (opened := movements.worked_back_openings).size:
+        listed = movements.stated[movements.stated["vintage"] != NO_VINTAGE]
+        yield ResultWarning(
+            "openings_worked_back",
+            f"Opening balances of ${opened['cents'].sum() / 100:,.0f} were worked back from the "
+            f"survivors of {first_year(listed)} and the activity before them. If the record lacks "
+            "some retirements of those years, life tables that include them overstate the life.",
+        )
 
 
 def _conversion_warnings(moves: Cells | None) -> Iterator[ResultWarning]:

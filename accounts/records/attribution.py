@@ -24,6 +24,8 @@ MAX_TIMES_COST = 100
 """Salvage or removal cost beyond this multiple of what left is not put down to it."""
 USUAL_TIMES = 2
 """Gross salvage within this multiple of the account's usual percent may well be ordinary."""
+MAX_LAG_YEARS = 2
+"""An ordinary retirement explains its vintage's salvage and removal cost for this long after."""
 
 
 class BroughtIn(NamedTuple):
@@ -52,7 +54,7 @@ def recognised(cells: Cells, rules: Rules) -> Cells:
 
 @dataclass(frozen=True, eq=False)
 class Attribution:
-    """Of one account's `recognised` cells.
+    """Gives a class to one account's salvage and removal cost that were entered without one.
 
     An amount is compared with what left its own vintage in its year. One without a vintage is
     compared with all that left in its year.
@@ -68,7 +70,7 @@ class Attribution:
 
     @cached_property
     def cells(self) -> Cells:
-        """What analyses read."""
+        """The entries as analyses read them: classed, and flagged where they are left out."""
         return summed(self.treated(self.entered)) if self.is_needed else self.entered
 
     def treated(self, entries: Cells) -> Cells:
@@ -138,6 +140,8 @@ class Attribution:
     def _owners(self) -> Ints:
         """For each uncoded amount, the class that it goes with, or zero."""
         prices = self._dated_back(self._uncoded)
+        if Rule.UNEXPLAINED_SALVAGE in self.rules:
+            prices = self._dated_forward(prices)
         sizes, ordinary = np.abs(prices["cents"]), np.abs(self._beside(prices, self._counted))
         special = self._special_amounts(prices)
         largest = special.max(axis=0)
@@ -148,7 +152,27 @@ class Attribution:
         proceeds = is_gross & (sold > ordinary) & (sizes / MAX_TIMES_COST <= sold)
         proceeds &= ~(alone & (largest >= sold)) & ~self._has_own(prices, [OF_SALE])
         proceeds &= sizes > USUAL_TIMES * self._usual_salvage(prices[is_gross & ~alone]) * ordinary
+        if Rule.UNEXPLAINED_SALVAGE in self.rules:
+            cost = ~is_gross & (owners == 0) & (ordinary == 0) & self._unexplained
+            cost &= sizes / MAX_TIMES_COST <= _at_places(prices, self.sales)
+            proceeds |= cost & ~self._has_own(prices, [OF_SALE])
         return np.where(proceeds, OF_SALE, owners)
+
+    @cached_property
+    def _unexplained(self) -> Bools:
+        """The uncoded amounts whose vintage had no ordinary retirement then or shortly before."""
+        prices = self._uncoded.copy()
+        found = (prices["vintage"] != NO_VINTAGE) & (self._beside(prices, self._counted) == 0)
+        for _ in range(MAX_LAG_YEARS):
+            prices["year"] -= 1
+            found &= _at_places(prices, self._counted) == 0
+        return found
+
+    @cached_property
+    def _losses(self) -> Ints:
+        """Each vintage and year in which plant was retired or sold, as sorted `_places`."""
+        left = np.concatenate([self.retirements, self.sales])
+        return np.unique(_places(left[left["cents"] != 0]))
 
     @cached_property
     def _owned(self) -> dict[int, Cells]:
@@ -159,15 +183,12 @@ class Attribution:
         return self._uncoded[self._owners == 0]
 
     def _dated_back(self, prices: Cells) -> Cells:
-        """Each in the year of its vintage's last loss of plant, if that was no ordinary retirement.
+        """Moves an amount to its vintage's last loss of plant, if that was no ordinary retirement.
 
         Demolition and instalments go on for years after the plant has left the books.
         """
-        left = np.concatenate([self.retirements, self.sales])
-        left = left[left["cents"] != 0]
-        if not left.size:
+        if not (places := self._losses).size:
             return prices
-        places = np.unique(_places(left))
         last = places[np.maximum(np.searchsorted(places, _places(prices), "right") - 1, 0)]
         earlier = prices.copy()
         earlier["year"] = last % YEAR_SPAN
@@ -175,6 +196,26 @@ class Attribution:
         is_late &= (prices["vintage"] != NO_VINTAGE) & (self._beside(earlier, self._counted) == 0)
         is_late &= self._beside(prices, self._counted) == 0
         return np.where(is_late, earlier, prices)
+
+    def _dated_forward(self, dated_back: Cells) -> Cells:
+        """Moves an amount to its vintage's next loss of plant, if that is no ordinary retirement.
+
+        Deposits and site work come before the plant leaves the books. An amount that is as near
+        to the vintage's previous loss keeps its year in `dated_back`.
+        """
+        prices, places = self._uncoded, self._losses
+        if not places.size:
+            return dated_back
+        own = _places(prices)
+        at = np.searchsorted(places, own)
+        previous, following = places[np.maximum(at - 1, 0)], places[np.minimum(at, places.size - 1)]
+        later = prices.copy()
+        later["year"] = following % YEAR_SPAN
+        has_previous = (previous // YEAR_SPAN == prices["vintage"]) & (previous < own)
+        is_early = (following // YEAR_SPAN == prices["vintage"]) & (following > own)
+        is_early &= ~has_previous | (following - own < own - previous)
+        is_early &= self._unexplained & (self._beside(later, self._counted) == 0)
+        return np.where(is_early, later, dated_back)
 
     def _usual_salvage(self, gross: Cells) -> float:
         """Gross salvage per dollar retired, in the years without a sale."""
@@ -202,9 +243,9 @@ class Attribution:
         return found
 
     def _beside(self, prices: Cells, cells: Cells) -> Ints:
-        """For each price, the cents of `cells` that it is compared with."""
+        """For each amount in `prices`, the cents of `cells` in the same vintage and year."""
         of_year = totals(cells["year"], cells["cents"], YEAR_SPAN)[prices["year"]]
-        # A vintage that nothing left may still be that of the year's unaged retirements.
+        # If its vintage lost no plant that year, it may belong to entries without a vintage.
         unaged = cells[cells["vintage"] == NO_VINTAGE]
         of_unaged = totals(unaged["year"], unaged["cents"], YEAR_SPAN)[prices["year"]]
         placed = np.any([_at_places(prices, left) for left in (self.retirements, self.sales)], 0)

@@ -16,7 +16,7 @@ from depmath.problems import ResultWarning
 
 _MAX_SALES_NAMED = 5
 _YEARS_EARLY, _YEARS_LATE = 1, 5
-# Of all the retirements counted, so two points of the overall percent.
+# An excess of this share of all counted retirements moves the overall percent by two points.
 _MATERIAL = 0.02
 
 
@@ -97,7 +97,7 @@ def _of_sales(record: Attribution, cells: Cells, doubtful: Cells) -> Iterator[Re
 
 
 def _of_outsized_amounts(record: Attribution, cells: Cells) -> Iterator[ResultWarning]:
-    """The cost of a special retirement or a sale is often booked later, or to another vintage."""
+    """A sale's or special retirement's amounts are often booked to another year or vintage."""
 
     def by_year(own: Cells) -> Ints:
         return totals(own["year"], own["cents"], YEAR_SPAN)
@@ -106,30 +106,42 @@ def _of_outsized_amounts(record: Attribution, cells: Cells) -> Iterator[ResultWa
     left = np.concatenate([cells[is_special & cells["salvage_excluded"]], record.sales])
     counted = cells[~cells["salvage_excluded"]]
     retired = by_year(counted[np.isin(counted["type"], (RETIREMENT, BASE))])
-    # The years that may hold such a cost are no guide to the usual percent, if there are others.
+    if not (retired > 0).any():
+        return
     is_near = np.isin(
         np.arange(YEAR_SPAN), left["year"][:, None] + np.arange(-_YEARS_EARLY, _YEARS_LATE + 1)
     )
-    typical = (retired > 0) & ~is_near if ((retired > 0) & ~is_near).sum() > 2 else retired > 0
+    # Such costs may fill most years near the event, or most of the others. The lower median of
+    # all years and of the others is the less likely to hold them.
+    samples = [retired > 0] + [far for far in [(retired > 0) & ~is_near] if far.sum() > 2]
     named = np.concatenate([record.beside_special, record.beside_sales])
-    for code in np.unique(counted["type"][is_price(counted)]) if (retired > 0).any() else ():
+    for code in np.unique(counted["type"][is_price(counted)]):
         own = counted[(counted["type"] == code) & (counted["retirement_class"] == 0)]
         amounts = by_year(own)
-        usual = np.median(amounts[typical] / retired[typical]) * retired
+        usual = min(np.median(amounts[years] / retired[years]) for years in samples) * retired
         is_outsized = (amounts > USUAL_TIMES * usual) & (
             amounts - usual > _MATERIAL * retired.sum()
         )
+        distant = []
         for year in np.setdiff1d(np.flatnonzero(is_outsized), named["year"][named["type"] == code]):
             lag = year - left["year"]
             near = left[(lag >= -_YEARS_EARLY) & (lag <= _YEARS_LATE)]
-            if near["cents"].sum() > max(min(amounts[year] - usual[year], retired[year]), 0):
-                yield ResultWarning(
-                    "outsized_salvage",
-                    f"{_amounts(own[own['year'] == year])} stays in, but is far above the "
-                    f"usual percent. It may belong to the {amount_in_years(near, 'plant')} that "
-                    "left by sale or as outlier, final or reimbursed. If so it distorts the "
-                    "percent: give it that class by a correction, or exclude it.",
-                )
+            least_plant = max(min(amounts[year] - usual[year], retired[year]), 0)
+            if near["cents"].sum() > least_plant:
+                yield _outsized(own[own["year"] == year], near)
+            elif left["cents"].sum() > least_plant:
+                distant.append(year)
+        if distant:
+            yield _outsized(own[np.isin(own["year"], distant)], left)
+
+
+def _outsized(prices: Cells, left: Cells) -> ResultWarning:
+    return ResultWarning(
+        "outsized_salvage",
+        f"{_amounts(prices)} stays in, but is far above the usual percent. It may belong to the "
+        f"{amount_in_years(left, 'plant')} that left by sale or as outlier, final or reimbursed. "
+        "If so it distorts the percent: give it that class by a correction, or exclude it.",
+    )
 
 
 def _counted(record: Attribution, proceeds: Cells) -> ResultWarning:
@@ -153,14 +165,14 @@ def _amounts(prices: Cells) -> str:
 
 
 def _sales(record: Attribution, prices: Cells) -> str:
-    """Those of the same years or the years next to them; failing that, of the same vintages."""
+    """Names the sales in or next to the years of `prices`, or else those of their vintages."""
     sales = record.sales
     sold = np.flatnonzero(totals(sales["year"], sales["cents"], YEAR_SPAN))
     others = np.setdiff1d(prices["year"], sold)
     years = np.intersect1d(sold, np.concatenate([prices["year"], others - 1, others + 1]))
     if not years.size:
         own = np.isin(sales["vintage"], prices["vintage"]) & (sales["vintage"] != NO_VINTAGE)
-        years = np.unique(sales["year"][own & (sales["year"] < prices["year"].max())])
+        years = np.unique(sales["year"][own])
     if not years.size:
         return f"a sale that the plant records do not show in {year_list(others.tolist())}"
     groups = [years] if years.size > _MAX_SALES_NAMED else years[:, None]

@@ -30,7 +30,7 @@ def changes(moves: Cells) -> Ints:
 
 
 def arrive(moves: Cells) -> Bools:
-    """Those that bring plant in, other than additions, openings and reversals.
+    """The moves that bring plant in, other than additions, openings and reversals.
 
     A vintage's transfers and adjustments of one year are taken together, since one often undoes
     the other.
@@ -44,7 +44,7 @@ def arrive(moves: Cells) -> Bools:
 
 
 def counts(cells: Cells) -> Bools:
-    """An entry of zero only says that its year was quiet."""
+    """The cells with an amount or a quantity. A zero only says that its year was quiet."""
     return (cells["cents"] != 0) | (np.nan_to_num(cells["quantity"]) != 0)
 
 

@@ -116,7 +116,7 @@ def _salvage_warnings(movements: Movements, omitted: Omissions) -> Iterator[Resu
     counted = ~np.isin(cells["year"], omitted.years) & (cells["cents"] != 0)
     left_out = cells["salvage_excluded"]
     priced = counted & is_price(cells)
-    # The salvage of special retirements has cautions of its own.
+    # `class_warnings` covers the salvage of special retirements.
     ordinary = (cells["type"] == RETIREMENT) & (cells["retirement_class"] == 0)
     retired = cells["year"][counted & left_out & ordinary]
     kept_whole = np.setdiff1d(cells["year"][priced], cells["year"][priced & left_out])

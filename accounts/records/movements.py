@@ -13,13 +13,15 @@ from accounts.records.effects import (
     changes,
     counts,
     effects,
+    first_year,
     listing_tolerance,
 )
 from accounts.records.entries import NO_VINTAGE, Cells
 from accounts.records.openings import openings
 from accounts.records.reversals import Reversals
-from depmath.rules import Rules, rules_in_force
+from depmath.rules import Rule, Rules, rules_in_force
 
+# Release 0.2.0 defined the names from `effects` here, so they stay importable.
 __all__ = ["ADDITION", "BALANCE", "RETIREMENT", "ROUNDING_CENTS", "Movements", "changes"]
 
 
@@ -44,6 +46,17 @@ class Movements:
             return flows
         moves = np.concatenate([flows, openings(stated, flows, self.rules)])
         return moves[counts(moves)]
+
+    @cached_property
+    def worked_back_openings(self) -> Cells:
+        """Openings that were derived from a first list of survivors, years after activity began."""
+        listed, flows = self.stated[self.stated["vintage"] != NO_VINTAGE], self._flows
+        if Rule.LATE_LIST not in self.rules or first_year(listed) <= first_year(flows):
+            return flows[:0]
+        opened = self.moves[(self.moves["type"] == BALANCE) & (self.moves["vintage"] != NO_VINTAGE)]
+        # A list by itself opens its vintages no earlier than the year-end before it.
+        is_derived = first_year(opened) < first_year(listed) - 1
+        return opened[(opened["year"] < first_year(listed)) & is_derived]
 
     @cached_property
     def is_wholly_aged(self) -> bool:

@@ -1,6 +1,7 @@
 """Which of the balances that the books state bring plant into the record, and when."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -20,17 +21,28 @@ from accounts.records.effects import (
 from accounts.records.entries import NO_VINTAGE, YEAR_SPAN, Cells, as_cells, summed
 from depmath.rules import Rule, Rules
 
-# A balance without a vintage that is within this share of the list beside it is the list's total.
+MAX_TIE_ERROR = 0.001
+"""The share by which a total may miss what it totals, as when each figure is in thousands."""
+# Before `Rule.TIED_TOTALS`, a balance within this share of the list beside it was its total.
 _NEAR_TOTAL = 0.1
 
 
+class _Unknown(NamedTuple):
+    """The cents of unknown age that a balance without a vintage adds to the first list."""
+
+    as_line: int = 0
+    """The whole balance, if it is one more line of the list."""
+    within_total: int = 0
+    """Its excess over the plant with vintages, if it is the account's total."""
+
+
 def openings(stated: Cells, flows: Cells, rules: Rules) -> Cells:
-    """Balances, of the account or of vintages, from which `flows` go on."""
+    """The opening balances, of the account or of vintages, that `stated` balances imply."""
     listed, totals = (stated[(stated["vintage"] == NO_VINTAGE) == w] for w in (False, True))
     whole, together = totals, Rule.FIRST_LISTING in rules
     if together and first_year(whole) == first_year(flows) < first_year(listed):
         whole = np.concatenate([_total_as_year_began(whole[:1], flows), whole])
-    # A total opens the account only if nothing, not even its own vintages, says more.
+    # A total opens the account only if it comes before all activity and every list of survivors.
     whole = whole[whole["year"] < min(first_year(flows), first_year(listed))][:1]
     entered = np.concatenate([flows, whole])
     # Plant already on the books without a vintage may be what a later vintage balance lists.
@@ -38,12 +50,17 @@ def openings(stated: Cells, flows: Cells, rules: Rules) -> Cells:
     is_mixed = Rule.KNOWN_VINTAGES in rules and not opens.all()
     if is_mixed:
         opens |= np.isin(listed["year"], list(_years_beside_strays(listed, entered)))
-    found = np.concatenate([whole, *_of_vintages(listed[opens], flows, together)])
+    opening = listed[opens]
+    is_late = Rule.LATE_LIST in rules and first_year(opening) == first_year(listed)
+    derived = _before_late_list(opening, flows) if is_late else listed[:0]
+    opening = opening[~np.isin(opening["vintage"], derived["vintage"])]
+    found = np.concatenate([whole, derived, *_of_vintages(opening, flows, together)])
     if Rule.KNOWN_VINTAGES not in rules or not listed.size:
         return found
-    beside = totals[totals["year"] == first_year(listed)]["cents"].sum()
+    moves = np.concatenate([flows, found])
+    read = _beside_list if Rule.TIED_TOTALS in rules else _beside_list_by_size
     complete = _unrecorded if is_mixed else _unlisted
-    return np.concatenate([found, complete(listed, np.concatenate([flows, found]), int(beside))])
+    return np.concatenate([found, complete(listed, moves, read(listed, totals, moves))])
 
 
 def worked_back(balances: Cells, flows: Cells, year: int) -> Cells:
@@ -81,13 +98,34 @@ def _of_vintages(listed: Cells, flows: Cells, together: bool) -> Iterator[Cells]
         added = np.isin(own["vintage"], activity["vintage"][activity["type"] == ADDITION])
         if not (is_old & ~added).any():
             continue
-        # A list leaves out the vintages of which its year left nothing.
+        # A vintage that retired wholly in the year of the list is not on it, but opens too.
         gone = ~np.isin(activity["vintage"], [NO_VINTAGE, *listed["vintage"]])
         gone &= (activity["vintage"] < year) & (year == first_year(flows))
         activity = np.concatenate([_of(activity, own[is_old]), activity[gone]])
         began = worked_back(own[is_old], activity, year - bool(activity.size))
         grew = np.isin(began["vintage"], activity["vintage"][changes(activity) > 0])
         yield began[~grew | (began["cents"] > ROUNDING_CENTS)]
+
+
+def _before_late_list(listed: Cells, flows: Cells) -> Cells:
+    """The openings of a record whose first list of survivors comes years after its activity starts.
+
+    Each older vintage opens with its survivors plus what it lost before the list. There are none
+    unless some listed vintage lost plant that the record never brought in.
+    """
+    year, start = first_year(listed), first_year(flows)
+    if not start < year < NEVER:
+        return listed[:0]
+    past = flows[(flows["year"] <= year) & (flows["vintage"] != NO_VINTAGE)]
+    survivors = listed[listed["year"] == year]
+    began = worked_back(survivors, past, start - 1)
+    # In a record of additions, a newer vintage without one is a fault for the audit to find.
+    is_missing = (began["vintage"] < start) | (ADDITION not in past["type"])
+    began = began[is_missing & (began["cents"] > ROUNDING_CENTS) & (began["vintage"] < year)]
+    began["year"] = np.maximum(began["year"], began["vintage"])
+    lost = past["vintage"][(past["year"] < year) & (changes(past) < 0)]
+    is_needed = np.isin(began["vintage"], np.intersect1d(lost, survivors["vintage"])).any()
+    return began if is_needed else began[:0]
 
 
 def _total_as_year_began(total: Cells, flows: Cells) -> Cells:
@@ -99,7 +137,7 @@ def _total_as_year_began(total: Cells, flows: Cells) -> Cells:
 
 
 def _years_beside_strays(listed: Cells, entered: Cells) -> Iterator[int]:
-    """Those whose list brings so much new plant that the unaged entries so far cannot be it."""
+    """The years whose list brings far more new plant than the unaged entries so far could be."""
     first, unaged = _first_balances(listed), entered[entered["vintage"] == NO_VINTAGE]
     for year in np.unique(first["year"]).tolist():
         known = entered["vintage"][entered["year"] < year]
@@ -111,29 +149,64 @@ def _years_beside_strays(listed: Cells, entered: Cells) -> Iterator[int]:
             yield year
 
 
-def _is_part_of_list(cents: int, listed_cents: int) -> bool:
-    """Whether a balance without a vintage is too small to be the total of its year's vintages."""
-    return 0 < cents < (1 - _NEAR_TOTAL) * listed_cents
-
-
-def _unlisted(listed: Cells, moves: Cells, beside: int) -> Cells:
-    """Plant of unknown age that the balance `beside` an opening list adds to it, if any.
-
-    That balance is one more line of the list, or a total of which the list gives only part.
-    """
+def _beside_list(listed: Cells, totals: Cells, moves: Cells) -> _Unknown:
+    """The balance is a line of the list, unless it ties as a total or later balances say so."""
     year = first_year(listed)
-    past = moves[moves["year"] <= year]
-    covered, opened = int(changes(past).sum()), past["year"][past["type"] == BALANCE]
-    if not opened.size:
-        return moves[:0]
-    if _is_part_of_list(beside, listed["cents"][listed["year"] == year].sum()):
-        return _unaged_balance(opened.min(), beside)
-    if beside > (1 + _NEAR_TOTAL) * covered:
-        return _unaged_balance(opened.min(), beside - covered)
-    return moves[:0]
+    beside, survivors, covered = _sums_at(year, listed, totals, moves)
+    count = int((listed["year"] == year).sum())
+    if beside <= 0 or _ties(beside, survivors, count) or _ties(beside, covered, count):
+        return _Unknown()
+    if _rolls_forward_as_total(beside, listed, totals, moves):
+        return _Unknown(within_total=max(beside - covered, 0))
+    return _Unknown(as_line=beside)
 
 
-def _unrecorded(listed: Cells, moves: Cells, beside: int) -> Cells:
+def _rolls_forward_as_total(beside: int, listed: Cells, totals: Cells, moves: Cells) -> bool:
+    """Whether the activity since the first list leads from that balance to a later total."""
+    year = first_year(listed)
+    _, _, covered = _sums_at(year, listed, totals, moves)
+    flows = moves[(moves["year"] > year) & (moves["type"] != BALANCE)]
+    for later in np.unique(totals["year"][totals["year"] > year]).tolist():
+        stated, survivors, _ = _sums_at(later, listed, totals, moves)
+        since = flows[flows["year"] <= later]
+        as_total = beside + int(changes(since).sum())
+        # Were the first balance a line, the later one would be a larger total or the same line.
+        others = [as_total + covered]
+        if survivors:
+            others.append(beside + int(changes(since[since["vintage"] == NO_VINTAGE]).sum()))
+        miss = abs(stated - as_total)
+        is_nearest = all(miss < abs(stated - other) for other in others)
+        if is_nearest and miss <= MAX_LISTING_ERROR * abs(stated):
+            return True
+    return False
+
+
+def _beside_list_by_size(listed: Cells, totals: Cells, moves: Cells) -> _Unknown:
+    """As before `Rule.TIED_TOTALS`: well under the list it is a line, and well over it a total."""
+    beside, survivors, covered = _sums_at(first_year(listed), listed, totals, moves)
+    if 0 < beside < (1 - _NEAR_TOTAL) * survivors:
+        return _Unknown(as_line=beside)
+    return _Unknown(within_total=(beside - covered) * (beside > (1 + _NEAR_TOTAL) * covered))
+
+
+def _sums_at(year: int, listed: Cells, totals: Cells, moves: Cells) -> tuple[int, int, int]:
+    """That year's balance without a vintage, the sum of its list, and what the entries give."""
+    unaged, aged = (int(cells["cents"][cells["year"] == year].sum()) for cells in (totals, listed))
+    return unaged, aged, int(changes(moves[moves["year"] <= year]).sum())
+
+
+def _ties(total: int, parts: int, count: int) -> bool:
+    return abs(total - parts) <= max(int(listing_tolerance(count)), MAX_TIE_ERROR * total)
+
+
+def _unlisted(listed: Cells, moves: Cells, beside: _Unknown) -> Cells:
+    """The opening balance of unknown age, if any, that goes with a list which opens the record."""
+    opened = moves["year"][(moves["year"] <= first_year(listed)) & (moves["type"] == BALANCE)]
+    cents = beside.as_line or beside.within_total
+    return _unaged_balance(opened.min(), cents) if opened.size and cents else moves[:0]
+
+
+def _unrecorded(listed: Cells, moves: Cells, beside: _Unknown) -> Cells:
     """The unaged opening balance that the first list of survivors shows the record to lack."""
     year, start = first_year(listed), first_year(moves[moves["type"] != BALANCE])
     survivors, past = listed[listed["year"] == year], moves[moves["year"] <= year]
@@ -142,7 +215,7 @@ def _unrecorded(listed: Cells, moves: Cells, beside: int) -> Cells:
         return _unlisted(listed, moves, beside)
     if BALANCE in unaged["type"]:
         return moves[:0]
-    unknown = beside if _is_part_of_list(beside, survivors["cents"].sum()) else 0
+    unknown = beside.as_line
     missing = int(survivors["cents"].sum() + unknown - changes(past).sum())
     if BALANCE in past["type"]:
         # The list has opened its vintages, and already holds the effect of the strays before it.

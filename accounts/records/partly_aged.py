@@ -21,7 +21,7 @@ from depmath.problems import InputError
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rules import Rule
 
-# So that one dollar with a vintage does not change how an unaged account is simulated.
+# A share that is ignored, so that one dollar with a vintage does not make an account partly aged.
 _NEGLIGIBLE = 0.001
 _STEADILY_RETIRING = 0.01
 # Fewer vintages in a row may have retired nothing by chance.
@@ -114,7 +114,7 @@ def _leading(flags: Bools) -> int:
 
 
 def _last_aged_year(movements: Movements) -> int | None:
-    """That of the last entry with a vintage, if the books then went on without any."""
+    """The year of the last entry with a vintage, if the books then went on without any."""
     moves, is_implied = movements.moves, _are_implied(movements)
     named = moves[(moves["vintage"] != NO_VINTAGE) & ~is_implied]
     if Rule.OLD_PLANT_APART not in movements.rules or ADDITION not in named["type"]:
@@ -129,7 +129,7 @@ def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
     known, unknown = moves[~is_unknown], moves[is_unknown]
     opening = unknown[unknown["type"] == BALANCE]
     years = np.arange(moves["year"].min(), last_year + 1)
-    # One that comes after the record's start is plant transferred in.
+    # An opening balance after the record's start is treated as plant transferred in.
     opening = opening[opening["year"] == years[0]]
     unknown = unknown[(unknown["type"] != BALANCE) | (unknown["year"] > years[0])]
     is_beside_list = (

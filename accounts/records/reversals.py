@@ -25,7 +25,7 @@ class Reversals:
         return bool(self.booked.size or self.netted.size)
 
     def to_bytes(self) -> bytes:
-        """For a digest."""
+        """The pairs as bytes, for the ledger's digest."""
         parts = (self.booked, self.originals, self.netted)
         return b"|".join(_as_life_sees(cells).tobytes() for cells in parts)
 

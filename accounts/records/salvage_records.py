@@ -52,13 +52,13 @@ class SalvageRecord:
 
     @cached_property
     def base_years(self) -> Ints:
-        """Those whose retirements come from a salvage table."""
+        """The years whose retirements come from a salvage table."""
         cells = self.movements.cells
         return cells["year"][(cells["type"] == BASE) & ~self.is_superseded(cells)]
 
     @cached_property
     def unbooked_years(self) -> Ints:
-        """Those after the plant record's end in which a salvage table shows retirements."""
+        """The years after the plant record's end in which a salvage table shows retirements."""
         cells = self.movements.cells
         plant = cells["year"][effects(cells) != 0]
         retired = cells["year"][(cells["type"] == BASE) & (cells["cents"] != 0)]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from accounts.checks.review import find
 from accounts.ledger import Ledger
 from accounts.statements import record_kind
 from depmath.curves import BUILT_IN
@@ -131,8 +132,9 @@ def test_a_retirement_that_is_reversed_and_booked_again_as_excluded_leaves_the_t
     ("beside", "unknown", "warning"),
     [
         (400_000, 400_000, "balance_beside_list"),
-        (1_500_000, 500_000, "balance_beside_list"),
-        (1_050_000, 0, "balance_differs"),
+        (1_500_000, 1_500_000, "balance_beside_list"),
+        (1_010_000, 1_010_000, "balance_beside_list"),
+        (1_000_500, 0, "balance_differs"),
     ],
 )
 def test_a_balance_without_a_vintage_beside_a_list_is_never_dropped_unsaid(
@@ -144,6 +146,53 @@ def test_a_balance_without_a_vintage_beside_a_list_is_never_dropped_unsaid(
     assert result["simulated_cost"] == unknown and warning in codes(result)
     assert ("roll_forward" in codes(run("ledger", ledger))) == (not unknown)
     assert ledger.aged().retirements.sum() == 7_000 and ledger.aged().opening.sum() == 1_000_000
+
+
+@pytest.mark.parametrize(("beside", "plant"), [(1_500_000, 1_500_000), (1_050_000, 1_000_000)])
+def test_earlier_rules_take_a_large_balance_beside_a_list_for_its_total(beside, plant):
+    ledger = ledger_of(*LISTED, (0, 2010, "balance", beside))
+    assert ledger.under(rules_of("0.3.0")).balance_cents == 100 * plant
+    findings = find(entries_of(*LISTED, (0, 2010, "balance", beside)).assign(account="364"))
+    assert any("counts twice" in finding.message for finding in findings)
+
+
+@pytest.mark.parametrize(
+    ("later", "plant"),
+    [
+        ([(0, 2012, "balance", 1_493_000)], 1_493_000),
+        ([(0, 2012, "balance", 2_493_000)], 2_493_000),
+        ([(0, 2012, "balance", 1_493_000), (2000, 2012, "balance", 393_000)], 1_493_000),
+        ([(0, 2012, "balance", 1_500_000), (2000, 2012, "balance", 393_000)], 2_493_000),
+    ],
+)
+def test_a_later_balance_shows_whether_the_first_was_a_total(later, plant):
+    rows = [*LISTED, (0, 2010, "balance", 1_500_000), (2000, 2012, "retirement", 7_000)]
+    assert ledger_of(*rows, *later).balance_cents == 100 * plant
+
+
+@pytest.mark.parametrize("listed_in", [[1997], [2000, 2005, 2020], [2020]])
+def test_a_late_first_list_is_worked_back_to_the_start_of_activity(listed_in):
+    whole = curve_rows("20-R2", 1950)
+    rows = [row for row in whole if row[1] > 1995]
+    rows += [row for year in listed_in for row in as_list(survivors(whole, year), year)]
+    ledger = ledger_of(*rows)
+    assert_close(costs(ledger), survivors(whole), 1)
+    assert ledger.aged().opening.sum() == approx(sum(survivors(whole, 1995).values()), abs=2)
+    assert "openings_worked_back" in codes(run("life-table", ledger))
+    assert ledger.under(rules_of("0.3.0")).surviving_cents().min() < 0
+
+
+@pytest.mark.parametrize(("unaged_until", "oldest"), [(0, 1960), (1995, 1996), (1995, 1985)])
+def test_a_closing_list_of_the_newer_vintages_checks_only_those(unaged_until, oldest):
+    rows = [(0 if row[1] <= unaged_until else row[0], *row[1:]) for row in LONG]
+    listed = {vintage: cost for vintage, cost in survivors(LONG).items() if vintage >= oldest}
+
+    def differs(balances):
+        ledger = ledger_of(*rows, *as_list(balances))
+        return "balance_differs" in codes(run("accrual", ledger, curve="45-R3"))
+
+    assert not differs(listed)
+    assert differs(listed | {2015: listed[2015] + 1_000_000})
 
 
 def test_a_total_that_misses_a_whole_history_is_only_a_failed_check():

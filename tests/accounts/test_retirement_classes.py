@@ -172,3 +172,29 @@ def test_the_first_release_counted_salvage_of_years_without_plant_records():
     rows = [(1990, 2014, "balance", 90_000), *ORDINARY[2:], (0, 2010, "cost_of_removal", 6000)]
     ledger = ledger_of(*rows)
     assert (salvage(ledger)[0], salvage(ledger.under(rules_of("0.1.0")))[0]) == (-50, -60)
+
+
+@pytest.mark.parametrize("year", [1995, 2015, 2018, 2020])
+@pytest.mark.parametrize("kind", ["gross_salvage", "cost_of_removal"])
+@pytest.mark.parametrize("event", [OUTLIER, SOLD])
+def test_an_amount_that_no_ordinary_retirement_explains_leaves_with_its_vintage(event, kind, year):
+    ledger = ledger_of(*ORDINARY, event, (1991, year, kind, 30_000))
+    assert salvage(ledger)[0] == -50
+    if year < 2018:
+        before = 0 if kind == "gross_salvage" else -100
+        assert salvage(ledger.under(rules_of("0.3.0")))[0] == before
+
+
+@pytest.mark.parametrize(("retired_in", "percent"), [(2014, -45), (2005, -37.5)])
+def test_an_ordinary_retirement_keeps_only_the_cost_that_soon_follows_it(retired_in, percent):
+    rows = [(1991, retired_in, "retirement", 20_000), (1991, 2016, "cost_of_removal", 6_000)]
+    ledger = ledger_of(*ORDINARY, *rows, (1991, 2017, "final retirement", 90_000))
+    assert salvage(ledger)[0] == pytest.approx(percent)
+
+
+@pytest.mark.parametrize(("event", "booked"), [(2005, 2018), (2020, 2015)])
+def test_an_outsized_amount_is_named_however_far_from_the_event(event, booked):
+    rows = [(1991, event, "final retirement", 90_000), (0, booked, "cost_of_removal", 60_000)]
+    percent, said = salvage(ledger_of(*ORDINARY, *rows))
+    assert percent == -150
+    assert f"$65,000 of cost of removal in {booked}" in said["outsized_salvage"]
