@@ -44,7 +44,7 @@ class ChangedFigure(BaseModel):
         return before, today
 
     def legible(self) -> "ChangedFigure":
-        """With cents, if whole dollars would hide the change."""
+        """Returns the figure, shown with cents if whole dollars would hide the change."""
         return self if len(set(self.texts)) > 1 else self.model_copy(update={"digits": 2})
 
     def __str__(self) -> str:
@@ -74,7 +74,7 @@ def quoted(codes: Iterable[str]) -> str:
 def responsible(
     outcome: Callable[[Rules], Any], earlier: Rules, later: Rules = CURRENT_RULES
 ) -> list[str]:
-    """The codes of the rules that change `outcome`, which should remember what it has computed.
+    """Returns the codes of the rules that change `outcome`. Pass a cached function.
 
     The rules are switched on in turn, and a stretch that changes nothing is passed over whole.
     That is done in both orders, since of two that overlap only the first would show.
@@ -101,7 +101,10 @@ def effect_of(
     earlier: Rules,
     headline: Callable[[Outcome], Iterable[Fact]],
 ) -> Effect:
-    """`headline` gives the figures of an outcome that a reader would ask about first."""
+    """Finds which of today's rules change `outcome`, and the chief figures that they change.
+
+    `headline` gives the figures of an outcome that a reader would ask about first.
+    """
     outcome = cache(outcome)
     if not CURRENT_RULES - earlier or not (corrections := responsible(outcome, earlier)):
         return Effect()
@@ -120,7 +123,10 @@ def effect_of(
 def run_effect(
     kind: Kind[Any, Mapping[str, object]], parameters: Any, inputs: Inputs, earlier: Rules
 ) -> Effect:
-    """`inputs.progress` is called before each recomputation, and may stop the search by raising."""
+    """Finds what today's rules change in a run that was computed under `earlier`.
+
+    `inputs.progress` is called before each recomputation, and may stop the search by raising.
+    """
 
     def outcome(rules: Rules) -> Mapping[str, object]:
         inputs.progress(0)
@@ -153,7 +159,7 @@ def differ(before: Any, today: Any) -> bool:
 
 
 def _changes(before: Any, today: Any, place: str = "") -> Iterator[ChangedFigure]:
-    """Warnings are no figures, and neither is a key that only one side has."""
+    """Yields each figure that differs, ignoring warnings and keys that only one side has."""
     name = sentence_case(place.removeprefix(", "))
     if before == today:
         return

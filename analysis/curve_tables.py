@@ -14,7 +14,7 @@ MAX_TABLES = 60
 
 
 def curve_library(organization_id: int, utility_id: int | None = None) -> CurveLibrary:
-    """Name the utility wherever there is one, since an imported one may have its own tables."""
+    """Returns an organization's curves, or the utility's if it was imported with its own."""
     if utility_id and (own := UtilityCurves.objects.filter(utility=utility_id).first()):
         return CurveLibrary.from_json(own.library)
     uploaded = UploadedCurve.objects.filter(organization=organization_id)

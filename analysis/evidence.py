@@ -106,19 +106,19 @@ def drawn_curves(evidence: Evidence, seed: int = 0) -> list[Curve]:
 
 
 def with_curve(case: AccrualCase, curve: Curve) -> AccrualCase:
-    """The same account on another curve. Given vintage lives move in proportion."""
+    """Returns the case on another curve. Any lives by vintage are scaled to its life."""
     return replace(case, basis=replace(case.basis.with_life(curve.life), curve=curve))
 
 
 def band_rows(curves: Sequence[Curve], level: float, last_age: float) -> list[SurvivorRange]:
-    """Percent surviving from age zero to `last_age`."""
+    """Returns the range of percent surviving at ages from zero to `last_age`."""
     ages = np.linspace(0.0, last_age, _BAND_POINTS)
     low, estimate, high = 100 * survivor_band(curves, ages, level)
     return declared_rows(SurvivorRange, age=ages, low=low, estimate=estimate, high=high)
 
 
 def band_series(name: str, rows: Sequence[Row], x: str, **options: Any) -> Series:
-    """From rows that have `low` and `high`."""
+    """Makes a chart's shaded band from rows that have `low` and `high`."""
     return Series.of(name, rows, x, "low", "band", y_high=[row["high"] for row in rows], **options)
 
 

@@ -78,7 +78,7 @@ class PairsField(forms.CharField):
 
 
 class ParametersForm(forms.Form, Generic[P]):
-    """After `is_valid()`, `parameters` holds the instance. A subclass may add fields."""
+    """A form with a field for each parameter. After `is_valid()`, `parameters` is set."""
 
     parameters: P
 
@@ -92,9 +92,9 @@ class ParametersForm(forms.Form, Generic[P]):
         return any(getattr(field, "advanced", False) for field in self.fields.values())
 
     def can_run_with(self, curves: CurveLibrary) -> bool:
-        """For a valid form. Shows at its field what would otherwise fail the run."""
+        """Whether a valid form's parameters can be run. Each fault is added to its field."""
         for name, text in self.parameters.run_faults(curves):
-            # What the form leaves out is supplied later.
+            # A parameter that the form leaves out is supplied later, so its fault is not shown.
             if name in self.fields or name not in self.model.model_fields:
                 self.add_error(name, text)
         return not self.errors

@@ -18,7 +18,7 @@ P = TypeVar("P", bound=Parameters)
 R = TypeVar("R", bound=Mapping[str, Any], default=Any)
 
 Result = dict[str, Any]
-"""Only for kinds written before results were declared. See `Kind.result`."""
+"""An untyped result, for kinds written before results were declared. See `Kind.result`."""
 
 Needs = Literal["aged", "ledger", "nothing"]
 
@@ -46,7 +46,7 @@ class Inputs:
     given_ledger: Ledger | None = None
     curves: CurveLibrary = BUILT_IN
     progress: Callable[[float], None] = lambda fraction: None
-    """Takes the fraction done. A cancelled run stops here."""
+    """Called with the fraction done. It raises if the run has been cancelled."""
 
     @property
     def ledger(self) -> Ledger:
@@ -57,7 +57,7 @@ class Inputs:
 
 @dataclass(frozen=True)
 class Chunked(Generic[P, R]):
-    """A computation that workers can share. Its result does not depend on how they do."""
+    """A computation in chunks that workers can share. The result is the same however they do."""
 
     count: Callable[[Inputs, P], int]
     chunk: Callable[[Inputs, P, int], Any]
@@ -87,21 +87,24 @@ class Kind(Generic[P, R]):
     compute: Callable[[Inputs, P], R]
     """The same inputs must give the same result. NaN and infinity in it are stored as null."""
     exhibits: Callable[[R], Sequence[Exhibit]]
-    """From the stored result alone. PostgreSQL does not keep the order of an object's keys."""
+    """Draws a stored result. It must not rely on the order of keys, which PostgreSQL loses."""
     candidates: Callable[[R], Sequence[str]] = lambda result: ()
     """Names of curves, best first, that the result offers for selection."""
     firm_part: Callable[[R, R], Any] = lambda result, recomputed: result
-    """What of `result` must come out alike on every processor, to judge by `recomputed`."""
+    """Picks the part of `result` that must be the same on every processor.
+
+    It is also given the recomputed result, whose warnings may say what is undetermined.
+    """
     is_long: bool = False
     on_books: bool = False
-    """It reads the account's own books, whatever is excluded or combined for life analysis."""
+    """True if it reads the account's own books, whatever is excluded or combined."""
     uses_curves: bool = True
     """False if it never reads `Inputs.curves`, so that no curve table can outdate its runs."""
     result: type[R] | None = None
     """The declaration of what is stored. See `exhibits.declarations`."""
 
     def curves_for(self, library: CurveLibrary, parameters: Mapping[str, Any]) -> CurveLibrary:
-        """The tables that a run can reach: those in place of Iowa curves, and those it asks for."""
+        """Returns the tables that a run can use: those that replace Iowa curves or are named."""
         asked = str(parameters).casefold()
         tries_all = parameters.get("curve_set") in ("uploaded", "all")
         kept = tuple(
@@ -115,7 +118,7 @@ class Kind(Generic[P, R]):
 
     @property
     def experience(self) -> LifeOrSalvage | None:
-        """Whose exclusions it reads, if only one analysis's."""
+        """The analysis, life or salvage, whose exclusions it reads. None if not just one."""
         if self.topic == "salvage":
             return "salvage"
         return "life" if self.topic in _LIFE_TOPICS else None
@@ -127,7 +130,7 @@ class Kind(Generic[P, R]):
         return self.needs == "ledger" or (self.needs == "aged" and ledger.has_life_table)
 
     def finished(self, result: R, inputs: Inputs) -> R:
-        """A computed result in the form that is stored."""
+        """Adds the ledger's warnings to a computed result, and makes it plain JSON data."""
         warnings = list(result.get("warnings", ()))
         if inputs.given_ledger and self.topic in _LIFE_TOPICS and not self.on_books:
             warnings += inputs.given_ledger.warnings("life")

@@ -44,7 +44,7 @@ class _OutOfTimeError(Exception):
 
 @contextmanager
 def storing_no_verdicts() -> Iterator[None]:
-    """For a snapshot, in which nothing may be written."""
+    """Stores no verdicts inside the block. Use it in a snapshot, where nothing may be written."""
     token = _is_read_only.set(True)
     try:
         yield
@@ -57,12 +57,15 @@ def may_store_verdicts() -> bool:
 
 
 def basis_of(*parts: object) -> str:
-    """A stored verdict holds while these, and today's rules, stay the same."""
+    """Returns a digest of `parts` and today's rules. A stored verdict holds until it changes."""
     return hashlib.sha256(repr((parts, codes_of(CURRENT_RULES))).encode()).hexdigest()
 
 
 def why_out_of_date(runs: Iterable[Run]) -> dict[int, ResultWarning]:
-    """By id, for the finished runs that are. Fetch them with `select_related("account")`."""
+    """Returns, by id, why each finished run that is out of date is so.
+
+    Fetch the runs with `select_related("account")`.
+    """
     stale, current = _by_digests(runs)
     return stale | corrected(current)
 
@@ -72,21 +75,24 @@ def state_of(reason: ResultWarning) -> str:
 
 
 def corrected(runs: Mapping[Run, Inputs]) -> dict[int, ResultWarning]:
-    """Of runs that read these inputs, those that a correction affects or may affect."""
+    """Returns, by id, a warning for each run that a correction changes or may change.
+
+    `runs` maps each run to today's inputs, which must be those that it read.
+    """
     if (waiting := _unjudged(runs)) and may_store_verdicts():
         _judge_or_hand_over(waiting)
     return {run.pk: warning for run, read in runs.items() if (warning := _warning(run, read))}
 
 
 def judge_now(runs: Iterable[Run], progress: Callable[[float], None] = Inputs.progress) -> None:
-    """For a worker: however long it takes."""
+    """Checks runs against today's rules, however long it takes. Call it only on a worker."""
     waiting = _unjudged(_by_digests(runs)[1])
     for done, (run, inputs) in enumerate(waiting.items()):
         _judge(run, inputs, lambda _, done=done: progress(done / len(waiting)))  # type: ignore[misc]
 
 
 def judge_runs(work: Work, run_ids: list[int]) -> None:
-    """Those that someone is looking at, and then the others of their utilities."""
+    """Checks the given runs against today's rules, and then the other runs of their utilities."""
     runs = Run.objects.select_related("account").defer("result")
     asked = runs.filter(pk__in=run_ids)
     judge_now(asked, lambda fraction: work.progress(fraction / 2))

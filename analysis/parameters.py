@@ -56,7 +56,10 @@ Seed = Annotated[
 
 
 class Parameters(BaseModel):
-    """Give every field a `title`, a one-line `description`, and limits if it drives work."""
+    """The base of a kind's parameters.
+
+    Give every field a `title`, a one-line `description`, and limits if it drives work.
+    """
 
     model_config = ConfigDict(
         extra="forbid", frozen=True, allow_inf_nan=False, str_max_length=500, validate_default=True
@@ -89,11 +92,11 @@ class Parameters(BaseModel):
 
     @classmethod
     def suggested(cls) -> dict[str, Any]:
-        """What a new run's form shows in place of a default that is empty."""
+        """Returns the values that a new run's form shows in place of empty defaults."""
         return {}
 
     def run_faults(self, curves: CurveLibrary) -> Iterator[tuple[str, str]]:
-        """What would fail a run whatever its ledger: each parameter, and a sentence about it."""
+        """Yields each parameter that would fail a run on any ledger, with a sentence about it."""
         for name, field in type(self).model_fields.items():
             if (names := Declared.of(field).find(Names)) and (value := getattr(self, name)):
                 try:
@@ -139,7 +142,7 @@ class Declared:
 
     @property
     def item(self) -> "Declared":
-        """What a list holds."""
+        """The declared type of a list's items."""
         return self.peel(get_args(self.type)[0], *self.annotations)
 
     def find(self, annotation_type: "type[T]") -> T | None:
@@ -175,7 +178,7 @@ def title_of(name: str, field: FieldInfo) -> str:
 
 
 def faults_of(error: ValidationError) -> Iterator[tuple[str, str]]:
-    """Each fault's parameter (empty for one between parameters) and a sentence about it."""
+    """Yields each fault's parameter and a sentence. The name is empty if it concerns several."""
     for fault in error.errors():
         text = fault["msg"].removeprefix("Value error, ").replace("Input should", "It should")
         if fault["type"] == "extra_forbidden":

@@ -48,7 +48,7 @@ def new_run(
 
 
 def repeat_of(user: User | None, run: Run) -> Run:
-    """An unsaved run that asks the same of today's ledger."""
+    """Returns an unsaved run with the same kind and parameters, to compute on today's ledger."""
     return new_run(
         user,
         run.declaration,
@@ -68,7 +68,7 @@ def start_run(run: Run) -> Run:
 
 @transaction.atomic
 def start_runs(runs: Sequence[Run], title: str) -> Job:
-    """Many runs under one progress bar. They keep off the quick queue."""
+    """Queues many runs as one job with one progress bar, leaving the quick queue free."""
     if not runs:
         raise InputError("No account has the records that this analysis needs.")
     group = new_job(close_group, title, runs[0].organization_id, runs[0].job.created_by)
@@ -96,5 +96,5 @@ def record_run(run: Run, inputs: Inputs, result: HasWarnings) -> Run:
 
 
 def out_of_date(runs: Iterable[Run]) -> set[int]:
-    """Ids of those that `why_out_of_date` has a reason for."""
+    """Returns the ids of the runs that are out of date, or may be."""
     return set(why_out_of_date(runs))

@@ -7,5 +7,5 @@ class FilingsConfig(AppConfig):
     name = "filings"
 
     def ready(self) -> None:
-        # Connects its receiver.
+        # Importing the module connects its signal receiver.
         import_module("filings.versions.next_study")

@@ -18,7 +18,7 @@ class ShapedField(serializers.JSONField):
 
 
 class ParametersField(ShapedField):
-    """Without `models`, it is documented as any kind's parameters."""
+    """A field of parameters. Without `models`, it is documented as any kind's."""
 
 
 class ShapeSchema(OpenApiSerializerFieldExtension):

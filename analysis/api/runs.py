@@ -69,7 +69,7 @@ class RunSummarySerializer(OwnedSerializer):
 
     @cached_property
     def _stale(self) -> dict[int, ResultWarning]:
-        """Found once for a whole page of runs."""
+        """Why each run is out of date, by id. It is found once for a whole page of runs."""
         shown: Any = self.root.instance
         return why_out_of_date([shown] if isinstance(shown, Run) else shown)
 

@@ -16,7 +16,7 @@ _NUMBER = re.compile(r"-?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)? ?%?")
 def read_curve_tables(
     data: bytes, source: str, name: str = "", *, replaces_iowa: bool = False
 ) -> list[CurveTable]:
-    """Each column is named by its heading; `name` is for a file of one curve."""
+    """Reads a table from each column, named by its heading or, if there is one curve, `name`."""
     if len(data) > MAX_BYTES:
         raise InputError(f"A file of curve tables is at most {MAX_BYTES // 1_000_000} MB.")
     grid = open_source(data, ReadOptions()).grid()

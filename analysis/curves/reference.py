@@ -32,7 +32,7 @@ class ReferenceAge(TypedDict):
     probable_life: Annotated[Years | None, Heading("Probable life", "Age plus remaining life.", 2)]
 
 
-class CurveReference(TypedDict):
+class TabulatedCurve(TypedDict):
     name: str
     curve: str
     life: Years
@@ -42,15 +42,15 @@ class CurveReference(TypedDict):
 
 
 def reference_curve(library: CurveLibrary, name: str) -> Curve:
-    """A type without a life gets one of 100, so that ages read as percent of average life."""
+    """Returns the named curve. A bare type gets a life of 100, so ages are percent of life."""
     life = parse_curve_name(name).life
     if life is not None and life > MAX_LIFE:
         raise InputError(f"An average life is at most {MAX_LIFE:,} years, not {life:g}.")
     return library.curve_type(name).with_life(100 if life is None else life)
 
 
-def curve_reference(curve: Curve) -> CurveReference:
-    """The table, at the ages that vintages have at a year's end, until it prints as zero."""
+def curve_reference(curve: Curve) -> TabulatedCurve:
+    """Tabulates a curve at age 0 and at each half-year age, until its survivors print as zero."""
     ages = np.append(0.0, np.arange(MAX_ROWS - 1) + 0.5)
     ages = ages[: int((curve.surviving(ages) >= _VISIBLE).sum()) + 1]
     return {
@@ -89,7 +89,7 @@ def reference_charts(curves: Sequence[Curve]) -> list[Chart]:
 
 
 def _chart_ages(curve: Curve) -> Floats:
-    """To where 0.1% survives, since past that the hazard would dwarf the rest of its chart."""
+    """Returns ages to chart, up to where 0.1% survives: later hazards would dwarf the rest."""
     scouted = curve.maximum_age * np.linspace(0, 1.000001, 2000) ** 2
     end = scouted[np.argmax(curve.surviving(scouted) <= 0.001)]
     # Not from exactly zero, where some densities are infinite.

@@ -1,4 +1,4 @@
-"""What an accrual is calculated from. `results` holds what comes of it."""
+"""An account's depreciation parameters, and the accrual that is calculated from them."""
 
 from analysis.depreciation.account import TREATMENTS, DepreciationParameters
 from analysis.depreciation.conventions import (

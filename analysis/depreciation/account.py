@@ -73,9 +73,9 @@ class _Estimates(Parameters):
     technique: TechniqueName | None = convention("technique")
 
 
-# Fields are listed from the last base to the first.
+# pydantic lists fields from the last base to the first, so the estimates come first on forms.
 class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
-    """May be partly filled in: see `missing`. A convention left empty is the study's."""
+    """An account's parameters, which may be incomplete. A convention left empty is the study's."""
 
     gross_salvage_percent: Annotated[float | None, Advanced()] = Field(
         default=None,
@@ -146,7 +146,7 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         ]
 
     def under(self, conventions: Conventions) -> Self:
-        """With every convention filled in."""
+        """Returns a copy in which each empty convention is taken from `conventions`."""
         unset = {name: value for name, value in conventions if getattr(self, name) is None}
         return self.model_copy(update=unset)
 
@@ -158,7 +158,7 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         return curves.curve(self.curve)
 
     def case(self, ledger: Ledger, curves: CurveLibrary, book_reserve: float | None) -> AccrualCase:
-        """The account at the end of the ledger's last year. No net salvage counts as zero."""
+        """Builds the case at the end of the ledger's last year. Empty net salvage is zero."""
         # Exclusions and combined accounts shape the analysis, but not what is on the books.
         basis, books = self._basis(curves), ledger.books
         warnings = tuple(closing_warnings(books.movements))
@@ -177,7 +177,7 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         return replace(partly, aging=self.aging(), computed_mortality=by_mortality, history=history)
 
     def unused(self) -> Iterator[ResultWarning]:
-        """Notes of values that were entered but change nothing. Call `under` first."""
+        """Warns of values that were entered but change nothing. Call `under` first."""
         if self.vintage_lives and (self.procedure != "vg" or self.treatment == "amortized"):
             yield ResultWarning(
                 "vintage_lives_unused",

@@ -29,12 +29,12 @@ T = TypeVar("T")
 
 
 def documented_as(source: Any) -> GetPydanticSchema:
-    """For the stored form of `source`, which OpenAPI describes as it does `source` itself."""
+    """Returns an annotation that makes OpenAPI describe a stored value as it does `source`."""
     return GetPydanticSchema(lambda _, handler: handler.generate_schema(source))
 
 
 def known(figure: T | None) -> T:
-    """A figure that cannot be unknown where it is read, such as a complete account's cost."""
+    """Returns a figure that cannot be null here, such as a complete account's cost, or raises."""
     if figure is None:
         raise TypeError("A figure that must be known is null")
     return figure
@@ -69,7 +69,7 @@ class _ParameterValues(_ConventionValues):
 
 StoredConventions = Annotated[_ConventionValues, documented_as(Conventions)]
 StoredParameters = Annotated[_ParameterValues, documented_as(DepreciationParameters)]
-"""With every convention filled in."""
+"""An account's parameters as stored, with every convention filled in."""
 Day = Annotated[str, documented_as(datetime.date)]
 
 Cost = Annotated[Dollars, Heading("Original cost")]
@@ -83,7 +83,7 @@ NetSalvage = Annotated[Percent, Heading("Net salvage", digits=1)]
 
 
 class VintageAccrual(TypedDict):
-    """The lives and `calculated_accrued` are null if the account has no curve."""
+    """One vintage's accrual. The lives and `calculated_accrued` are null without a curve."""
 
     vintage: Annotated[Year, Field(description="The year of placement.")]
     age: Years
@@ -126,7 +126,7 @@ class SalvageShares(TypedDict):
 
 
 class AccrualTotals(SalvageShares):
-    """The percents are null for non-depreciable plant."""
+    """An account's accrual in total. The percents are null for non-depreciable plant."""
 
     cost: Cost
     calculated_accrued: Annotated[

@@ -42,7 +42,7 @@ _COLUMNS = columns_of(
 
 
 def accrual_result(case: AccrualCase, parameters: DepreciationParameters) -> AccrualResult:
-    """A figure that does not exist is None."""
+    """Returns a case's accrual as it is stored, with None for any figure that does not exist."""
     parameters = parameters.under(USUAL_CONVENTIONS)
     accruals = case.accruals
     plant, lives = accruals.plant, accruals.lives
@@ -144,7 +144,7 @@ def accrual_exhibits(result: AccrualResult) -> list[Exhibit]:
 
 
 def exhibits_of_accrual(detail: AccrualDetail, totals: ShownTotals) -> list[Exhibit]:
-    """A run keeps its totals apart. An account of a schedule is both arguments."""
+    """Returns the facts and the vintage table. For a schedule's account, pass it as both."""
     return [_facts(detail, totals), _vintage_table(detail, totals)]
 
 

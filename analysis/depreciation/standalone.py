@@ -14,7 +14,7 @@ from depmath.problems import InputError, ResultWarning
 
 
 class AccrualParameters(DepreciationParameters):
-    """For a run, which has no study to take a reserve or conventions from."""
+    """The parameters of an accrual run, which has no study to give a reserve or conventions."""
 
     needs_curve: ClassVar[bool] = True
 
@@ -40,7 +40,7 @@ class AccrualParameters(DepreciationParameters):
             yield "curve", str(error)
 
     def warnings(self, case: AccrualCase) -> list[ResultWarning]:
-        """The case's own, what was entered to no effect, and what was assumed."""
+        """Returns the case's warnings, and those about unused and assumed values."""
         if self.treatment == "non_depreciable":
             return []
         return [*case.warnings, *self.under(USUAL_CONVENTIONS).unused(), *self.assumed()]

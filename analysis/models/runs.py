@@ -52,7 +52,7 @@ class Run(Owned, UnderRules):
     def has_read(self, ledger: Ledger) -> bool:
         """Whether, under the run's own rules, `ledger` shows what the run saw."""
         seen = (self.ledger_digest, self.declaration.experience)
-        # Today's ledger has its digest at hand, and mostly it is the same.
+        # Today's ledger is tried first: its digest is already computed, and usually the same.
         return ledger.has_digest(*seen) or ledger.under(self.own_rules).has_digest(*seen)
 
     def has_curves_of(self, library: CurveLibrary) -> bool:

@@ -70,7 +70,8 @@ class UploadForm(forms.Form):
     replaces_iowa = forms.BooleanField(
         label="Use in place of the built-in Iowa curves",
         required=False,
-        help_text="Each must be named as an Iowa curve, such as R2. Draft accruals change at once.",
+        help_text="Each must be named as an Iowa curve, such as R2. It changes the accruals of "
+        "every draft at once.",
     )
 
 

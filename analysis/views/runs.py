@@ -28,7 +28,7 @@ def kind_or_404(name: str) -> Kind[Any]:
 
 
 def parameters_form(request: UserRequest, kind: Kind[Any]) -> ParametersForm[Any]:
-    """Prefilled from the run named by `?like=`, and from any parameter named in the address."""
+    """Makes a run's form, filled from the run in `?like=` and any parameters in the address."""
     like = request.GET.get("like", "")
     initial = kind.parameters.suggested()
     if like.isdecimal():

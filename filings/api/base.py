@@ -5,7 +5,7 @@ from filings.review.viewing import Viewing, viewing_of
 
 
 class VersionView(OpenToLinks):
-    """For a route with `version_id`."""
+    """The base of views whose route has a `version_id`."""
 
     def viewing(self) -> Viewing:
         return viewing_of(self.request, self.kwargs["version_id"])

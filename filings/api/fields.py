@@ -21,6 +21,6 @@ class ReviewedVersionField(serializers.IntegerField):
 
 
 class VersionFilter(filters.FilterSet):
-    """By number, since a choice among records would tell an outsider which exist."""
+    """Filters by a version's id as a number: a choice would tell outsiders which ids exist."""
 
     version = filters.NumberFilter(field_name="version__id")

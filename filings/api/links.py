@@ -26,7 +26,7 @@ class LinkAuthentication(authentication.TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[Any, Share]:
         if share := find_link(key):
             return AnonymousUser(), share
-        # A refused request never reaches the throttles.
+        # Counted here, since a request with a bad link never reaches the throttles.
         if wait := count_request("link", self.address):
             raise exceptions.Throttled(wait)
         raise exceptions.AuthenticationFailed("This link is unknown, expired or revoked.")
@@ -53,7 +53,7 @@ class IsUserOrReadsByLink(permissions.BasePermission):
 
 
 class OpenToLinks(APIView):
-    """Goes first among a view's bases. The view finds its records through `review.viewing`."""
+    """Admits link holders. It goes first among a view's bases, and `review.viewing` limits them."""
 
     authentication_classes = [*api_settings.DEFAULT_AUTHENTICATION_CLASSES, LinkAuthentication]
     permission_classes = [IsUserOrReadsByLink, TokenAllowsMethod]

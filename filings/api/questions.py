@@ -59,7 +59,7 @@ class QuestionFilter(VersionFilter):
 
 
 class QuestionViewSet(OwnedViewSet):
-    """Threads on a version: all of them for its organization, and a reviewer's own for them."""
+    """Question threads. A version's organization sees them all, and a reviewer their own."""
 
     queryset = Question.objects.all()
     serializer_class = QuestionSerializer
@@ -105,7 +105,7 @@ class ReadSerializer(serializers.Serializer):
 
 
 class NotificationViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
-    """What you have not seen yet."""
+    """The notifications that you have not read yet."""
 
     queryset = Notification.objects.none()
     serializer_class = NotificationSerializer

@@ -65,14 +65,14 @@ class StudyNarrative(views.APIView):
 class StudyPreview(views.APIView):
     @extend_schema(responses=PreviewSerializer)
     def get(self, request: Request, study_id: int) -> Response:
-        """The draft's report and workpapers, as last built."""
+        """The preview of the draft's report and workpapers, as last built."""
         study = fetch(request, Study, pk=study_id)
         state = {"job": latest_preview_job(study), "files": previews_of(study)}
         return Response(PreviewSerializer(state).data)
 
     @extend_schema(request=None, responses={202: JobSerializer})
     def post(self, request: Request, study_id: int) -> Response:
-        """Builds them anew, marked as drafts. Poll `Location` until the job has ended."""
+        """Builds a new preview, marked as a draft. Poll `Location` until the job has ended."""
         study = fetch(request, Study, pk=study_id)
         job = start_preview(_user(request), study)
         return accepted(request, JobSerializer(job).data, "job-detail", job.pk)

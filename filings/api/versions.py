@@ -67,7 +67,7 @@ class WholeVersionSerializer(VersionSerializer):
 
 
 class VersionListFilter(filters.FilterSet):
-    """By number, since a choice among studies would tell a guest which exist."""
+    """Filters by a study's id as a number: a choice would tell guests which ids exist."""
 
     study = filters.NumberFilter(field_name="study__id")
     digest = filters.CharFilter()
@@ -104,7 +104,7 @@ class VersionDetail(VersionView):
 class VersionSchedules(VersionView):
     @extend_schema(responses=FiledSchedules)
     def get(self, request: Request, version_id: int) -> Response:
-        """As filed, in the form of a study's schedules."""
+        """The schedules as they were filed, in the same form as a study's."""
         viewing = self.viewing()
         return _opened(viewing, "Schedules", viewing.frozen.schedules)
 
@@ -144,7 +144,7 @@ class VersionRows(VersionView):
 class VersionComparison(VersionView):
     @extend_schema(responses=schemas.VersionDifference)
     def get(self, request: Request, version_id: int, other: int) -> Response:
-        """From the version with id `other` to this one: dollars by cause, and other `changes`.
+        """Compares the version with id `other` with this one: dollars by cause, and `changes`.
 
         `present_accrual` is the other version's accrual.
         """

@@ -31,7 +31,10 @@ class Stored(BaseModel):
 
 
 class Computed(Stored):
-    """`rules` are the codes of the corrections in force. Without them, the release says which."""
+    """Something computed, with the release and the codes of the rules that it was computed under.
+
+    Archives that list no `rules` get those of their release.
+    """
 
     code_version: str
     rules: tuple[str, ...] = ()
@@ -131,7 +134,7 @@ class FrozenAccount(Stored):
 
 
 class FrozenRun(Computed):
-    """The key is the run's number in the draft, or a name if it was made at filing."""
+    """A run in an archive. `key` is its id in the draft, or a name if it was made at filing."""
 
     key: RunKey
     account: Id
@@ -149,12 +152,15 @@ class FrozenRun(Computed):
         return kind_named(self.kind)
 
     def result_as(self, declaration: type[R]) -> R:
-        """For mypy to check, where the run's kind is known."""
+        """Returns the result typed as `declaration`, for callers that know the run's kind."""
         return cast(R, self.result)
 
 
 class Contents(Computed):
-    """`number` is 0 for a draft. `narrative` is by section name, or by account key as text."""
+    """A frozen study's title, conventions and accounts, as `study.json` holds them.
+
+    `number` is 0 for a draft. `narrative` is by section name, or by account key as text.
+    """
 
     utility: str
     is_simulated: bool
@@ -172,7 +178,7 @@ class Contents(Computed):
 
     @property
     def edition(self) -> str:
-        """So that a reviewer's case cannot pass for the utility's filing."""
+        """Names it as "version 2" or "counter-study 1", so that no case passes for a filing."""
         return f"{self.shared_as or 'version'} {self.number}"
 
     @model_validator(mode="after")
@@ -188,7 +194,7 @@ class Contents(Computed):
 
 
 def ledger_read(ledger: Ledger, year: int | None) -> Ledger | None:
-    """What a run up to `year`, or of every year, reads of a study's ledger."""
+    """Returns the part of a ledger that a run up to `year` reads, or None if it is empty."""
     try:
         return ledger.through(year or ledger.last_entry_year)
     except InputError:

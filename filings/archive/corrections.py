@@ -42,7 +42,10 @@ def is_of_earlier_rules(frozen: FrozenStudy) -> bool:
 def corrected_figures(
     frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
 ) -> list[CorrectedFigures]:
-    """The total, then the schedules, then the runs. Only for an archive that verifies."""
+    """Lists what today's rules change: the total, then the schedules, then the runs.
+
+    Call it only for an archive that verifies.
+    """
     if not is_of_earlier_rules(frozen):
         return []
     inputs = frozen.inputs

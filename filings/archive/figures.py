@@ -10,8 +10,11 @@ RELATIVE_TOLERANCE = 1e-6
 WIDEST_TOLERANCE = 0.004
 """Under half a cent, however large the figure."""
 SEARCH_TOLERANCE = 1e-5
-"""Of the largest figure in the column. Last bits decide a search's last steps, so on another
-processor it may end a millionth away, and every figure of the fitted curve moves with it."""
+"""The tolerance for a figure found by search, as a share of the largest in its column.
+
+Rounding decides a search's last steps, so on another processor it may end a millionth away, and
+every figure of the fitted curve moves with it.
+"""
 
 _NAMING_KEYS = ("label", "group", "vintage", "year", "age", "curve", "name", "code")
 _PROSE = ("warnings", "warning_codes", "message", "verdict")
@@ -20,8 +23,11 @@ _DECIMAL = re.compile(r"[0-9]{1,20}\.[0-9]{3,20}")
 
 
 @dataclass(frozen=True)
-class Difference:
-    """`is_inconclusive` if another processor could have caused it, and so could an alteration."""
+class Discrepancy:
+    """A place where an archive disagrees with what is computed from it.
+
+    It `is_inconclusive` if another processor could have caused it, as could an alteration.
+    """
 
     place: str
     detail: str
@@ -32,12 +38,12 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class Comparison:
-    """Gaps up to `noise` are what is left of a zero by rounding.
+class FigureComparison:
+    """Compares filed figures with recomputed ones. Gaps up to `noise` are rounding error.
 
     Another release may have added figures to a result or changed its warnings, which is no fault.
-    With `is_searched`, a figure that is not an amount in whole cents gets `SEARCH_TOLERANCE`.
-    Given `added_keys`, no other key is such an addition, so a filing must not lack one.
+    Given `added_keys`, only those count as added, and a filing must have every other. With
+    `is_searched`, a figure that is not an amount in whole cents gets `SEARCH_TOLERANCE`.
     """
 
     noise: float
@@ -47,21 +53,21 @@ class Comparison:
 
     def differences(
         self, filed: Any, again: Any, place: str, column: Sequence[Any] = ()
-    ) -> Iterator[Difference]:
-        """`column` is `again` and its like in the other rows of its table."""
+    ) -> Iterator[Discrepancy]:
+        """Yields each difference. `column` holds `again` and the same field of the other rows."""
         if filed == again:
             return
         if isinstance(filed, dict) and isinstance(again, dict):
             yield from self._of_objects(filed, again, place, column)
         elif isinstance(filed, list) and isinstance(again, list):
             if len(filed) != len(again):
-                yield Difference(place, f"{len(filed)} rows filed, {len(again)} recomputed")
+                yield Discrepancy(place, f"{len(filed)} rows filed, {len(again)} recomputed")
             for position, (old, new) in enumerate(zip(filed, again, strict=False), start=1):
                 yield from self.differences(
                     old, new, f"{place} ({_row_name(new, position)})", again
                 )
         elif not self._agree(filed, again, column):
-            yield Difference(place, f"filed {_shown(filed)}, recomputed {_shown(again)}")
+            yield Discrepancy(place, f"filed {_shown(filed)}, recomputed {_shown(again)}")
 
     def shows_other_arithmetic(self, filed: Any, again: Any) -> bool:
         """Whether some figure differs only in its last bits, as it does on another processor."""
@@ -73,13 +79,13 @@ class Comparison:
 
     def _of_objects(
         self, filed: dict[str, Any], again: dict[str, Any], place: str, rows: Sequence[Any]
-    ) -> Iterator[Difference]:
+    ) -> Iterator[Discrepancy]:
         for key in again | filed:
             inner = f"{place}, {key.replace('_', ' ')}"
             if key in _PROSE and not self.is_same_release:
                 continue
             if key not in again:
-                yield Difference(inner, "filed, but not among the recomputed figures")
+                yield Discrepancy(inner, "filed, but not among the recomputed figures")
             elif self.is_same_release or key in filed or not self._may_be_new(key):
                 others = rows if self.is_searched else ()
                 column = [row.get(key) for row in others if isinstance(row, dict)]
@@ -103,8 +109,8 @@ class Comparison:
         return is_near and not (_is_whole_cents(filed) and _is_whole_cents(again))
 
 
-def rewordings(filed: Any, again: Any, place: str) -> Iterator[Difference]:
-    """What `Comparison` lets another release change, so that none of it goes unseen."""
+def rewordings(filed: Any, again: Any, place: str) -> Iterator[Discrepancy]:
+    """Yields the warnings and verdicts that differ, which is no fault between two releases."""
     if isinstance(filed, list) and isinstance(again, list):
         for position, (old, new) in enumerate(zip(filed, again, strict=False), start=1):
             yield from rewordings(old, new, f"{place} ({_row_name(new, position)})")
@@ -115,9 +121,9 @@ def rewordings(filed: Any, again: Any, place: str) -> Iterator[Difference]:
                 continue
             old, new = _sentences(filed.get(key)), _sentences(again.get(key))
             yield from (
-                Difference(place, f"only the filing says “{s}”") for s in old if s not in new
+                Discrepancy(place, f"only the filing says “{s}”") for s in old if s not in new
             )
-            yield from (Difference(place, f"this release says “{s}”") for s in new if s not in old)
+            yield from (Discrepancy(place, f"this release says “{s}”") for s in new if s not in old)
 
 
 def _sentences(prose: Any) -> list[str]:
@@ -126,7 +132,7 @@ def _sentences(prose: Any) -> list[str]:
 
 
 def _same_but_for_last_digits(filed: str, again: str) -> bool:
-    """A fitted curve's name spells out its coefficients."""
+    """Whether two texts, such as fitted curves' names, differ only in their decimals' ends."""
     pairs = zip(_DECIMAL.findall(filed), _DECIMAL.findall(again), strict=False)
     return _DECIMAL.split(filed) == _DECIMAL.split(again) and all(
         math.isclose(float(old), float(new), rel_tol=SEARCH_TOLERANCE) for old, new in pairs

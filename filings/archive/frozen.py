@@ -82,7 +82,7 @@ class FrozenStudy:
 
     @cached_property
     def schedules(self) -> FiledSchedules:
-        """As `study_schedules` gave them at filing."""
+        """The schedules, as `study_schedules` returned them at filing."""
         return cast(FiledSchedules, _json(self.read(SCHEDULES), SCHEDULES))
 
     @cached_property
@@ -125,13 +125,16 @@ class FrozenStudy:
         return PlantRecords.parse(entries, with_merged_rows(self.decisions, merged).model_dump())
 
     def _rows(self, key: int) -> tuple[pd.DataFrame, Merged]:
-        """Those of releases 0.1.0 and 0.2.0 are completed with what those did not write down."""
+        """Reads an account's transactions, and the rows behind each of its excluded cells.
+
+        Releases 0.1.0 and 0.2.0 stored neither those rows' ids nor classes, so both are derived.
+        """
         rows = self._entries(f"{TRANSACTIONS}{key}.csv", key, list(ENTRY_COLUMNS))
         if CLASS in rows:
             return rows, {}
         merged: Merged = {}
         if any(e.account == key and e.entries for e in self.decisions.exclusions):
-            # A fault in either file is reported by whatever reads that file for its own sake.
+            # Ignored here: a fault in either file is reported when that file itself is checked.
             with suppress(InputError):
                 cells = self._entries(f"{CELLS}{key}.csv", key, CELL_COLUMNS)
                 cells, typed = (self._records(table, {}).entries for table in (cells, rows))
@@ -139,7 +142,10 @@ class FrozenStudy:
         return with_classes(rows), merged
 
     def _cells(self, key: int) -> tuple[pd.DataFrame, Merged]:
-        """Those of an earlier release take what they lack from any transactions beside them."""
+        """Reads an account's cells, and the rows behind each excluded one.
+
+        An earlier release's cells get their classes and reversals from any transactions.
+        """
         cells = self._entries(f"{CELLS}{key}.csv", key, CELL_COLUMNS)
         name, has_classes = f"{TRANSACTIONS}{key}.csv", CLASS in cells
         is_netted = Rule.PAIRED_REVERSALS.code not in self.contents.rules
@@ -170,7 +176,7 @@ class FrozenStudy:
 
     @property
     def listed_attachments(self) -> dict[str, str] | None:
-        """The digests that they were stored with. An archive of the first release has no list."""
+        """The attachments' digests as listed at filing, or None: 0.1.0 wrote no list."""
         if ATTACHMENT_SUMS not in self.files:
             return None
         lines = self.files[ATTACHMENT_SUMS].decode(errors="replace").splitlines()
@@ -183,7 +189,7 @@ class FrozenStudy:
 
     @cached_property
     def inputs(self) -> StudyInputs:
-        """Keyed as the accounts are. Today's code may not turn these into the filed figures."""
+        """The inputs of the filed schedules. Under today's rules they may give other figures."""
         contents = self.contents
         ledgers, accounts = self.records().ledgers(contents.year), []
         for account in contents.accounts:
@@ -205,7 +211,10 @@ def freeze(
     curves: CurveLibrary,
     transactions: Mapping[int, bytes],
 ) -> FrozenStudy:
-    """`records` are summed. `transactions` has each account's rows as CSV, or is empty."""
+    """Writes a study's files and their manifest.
+
+    `records` must be summed to cells. `transactions` has each account's rows as CSV, or is empty.
+    """
     documents = {STUDY: contents, SCHEDULES: schedules, DECISIONS: records.decisions}
     documents |= {CURVES: curves.to_json()} | {f"{RUNS}{run.key}.json": run for run in runs}
     files = {name: json_bytes(document) for name, document in documents.items()}

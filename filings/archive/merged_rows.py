@@ -10,14 +10,17 @@ import pandas as pd
 from accounts.records.decisions import Decisions
 
 Merged = dict[int, list[int]]
-"""By a cell's id, those of its other rows."""
+"""Maps a cell's id to the ids of the other rows that were summed into it."""
 
 _PLACE = ["batch", "vintage", "year", "type"]
 _MAX_STEPS = 2_000_000
 
 
 def merged_rows(cells: pd.DataFrame, rows: pd.DataFrame, decisions: Decisions) -> Merged:
-    """Of one account. A cell that no rows add up to is left for verification to find."""
+    """Finds the rows that were summed into each excluded cell of one account.
+
+    A cell that no rows add up to is left for verification to report.
+    """
     named = cells[cells["id"].isin([pk for e in decisions.exclusions for pk in e.entries])]
     firsts = rows.drop_duplicates("id").set_index("id")
     free = rows[~rows["id"].isin(cells["id"])]
@@ -49,7 +52,10 @@ def with_merged_rows(decisions: Decisions, merged: Mapping[int, list[int]]) -> D
 
 
 def _adding_up(rows: pd.DataFrame, cents: int, description: str) -> list[int]:
-    """Rows are mostly chosen by their description or their size, so those are tried first."""
+    """Returns the ids of rows that sum to `cents`, or an empty list if none are found.
+
+    Analysts mostly exclude rows by their description or their size, so those are tried first.
+    """
     if not cents:
         return []
     alike = rows[rows["description"] == description]

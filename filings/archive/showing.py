@@ -24,11 +24,11 @@ class ShownRun:
     parameters: dict[str, str]
     exhibits: Sequence[Exhibit]
     topic: str | None = None
-    """None if the result is only listed."""
+    """None if this release cannot draw the result, and only lists its figures."""
 
 
 def run_in_words(run: FrozenRun) -> tuple[str, dict[str, str]]:
-    """The title of its kind, and its parameters."""
+    """Returns the title of the run's kind, and its parameters in words."""
     try:
         kind = run.declaration
     except InputError:
@@ -37,7 +37,7 @@ def run_in_words(run: FrozenRun) -> tuple[str, dict[str, str]]:
 
 
 def shown_run(run: FrozenRun) -> ShownRun:
-    """Every figure comes from the filed result; nothing is computed again."""
+    """Describes a run for a page, from its filed result. Nothing is computed again."""
     title, parameters = run_in_words(run)
     try:
         kind = run.declaration
@@ -54,7 +54,10 @@ def shown_run(run: FrozenRun) -> ShownRun:
 def drawn_or_listed(
     frozen: FrozenStudy, draw: Callable[[], dict[str, Any]], title: str, figures: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """What `draw` gives a page or, if another release shaped `figures`, a plain list of them."""
+    """Returns a page's context from `draw`, or lists `figures` if they cannot be drawn.
+
+    Only another release's figures are listed so. For this release's, the error is raised.
+    """
     release = frozen.contents.code_version
     try:
         return draw()
@@ -72,7 +75,7 @@ def drawn_or_listed(
 
 
 def is_usable(run: FrozenRun) -> bool:
-    """Whether a draft's pages, which know only this release's kinds, could show it."""
+    """Whether this release can parse the run's parameters and show its result."""
     try:
         kind = run.declaration
         kind.parameters.parse(run.parameters)

@@ -26,7 +26,7 @@ COUNTED, CORRECTION = "", "A correction"
 REPLACED, RESTATED = "Corrected or removed", "Restated by a later file"
 SUPERSEDED, UNMATCHED = "Replaced by the plant records", "No retirements on record"
 
-# The rows' flags already say which classes were left out.
+# Brings every class in, since the rows' own flags already say which were left out.
 _AS_FLAGGED = BroughtIn(tuple(LEFT_OUT_LABELS), tuple(LEFT_OUT_LABELS))
 
 
@@ -46,7 +46,7 @@ class RowFilter(Parameters):
 
     @property
     def takes_whole_histories(self) -> bool:
-        """Of the vintages chosen, so that their entries net to a balance."""
+        """Whether the vintages' entries are taken from the start, and so net to a balance."""
         return self.type is None and self.year_from is None and self.age_from is None
 
     def among(self, entries: pd.DataFrame) -> pd.Series:
@@ -62,15 +62,16 @@ class RowFilter(Parameters):
 
 
 def combined_with(frozen: FrozenStudy, key: int) -> tuple[int, ...]:
-    """The account, and any that it is analysed with."""
+    """Returns the keys of the account and of any that are analysed with it."""
     return next((c.accounts for c in frozen.decisions.combinations if key in c.accounts), (key,))
 
 
 def source_rows(frozen: FrozenStudy, key: int, wanted: RowFilter) -> pd.DataFrame:
-    """Row by row if the archive has the detail, with `state` and the two exclusion flags.
+    """Returns an account's matching entries, with `state` and the two exclusion flags.
 
-    A row is in the ledger if `is_counted`. A corrected one is followed by its correction. Its class
-    is the one that it was analysed under, by the rules of the filing.
+    They are transactions if the archive has them, and otherwise cells. A row is in the ledger if
+    `is_counted`. A corrected one is followed by its correction. Its class is the one that it was
+    analysed under, by the rules of the filing.
     """
     keys = combined_with(frozen, key) if wanted.combined else (key,)
     rows = pd.concat([_rows_of(frozen, own) for own in keys], ignore_index=True)
@@ -97,7 +98,7 @@ def net_plant(
 
 
 def plain_rows(frozen: FrozenStudy, entries: pd.DataFrame) -> list[dict[str, Any]]:
-    """Of `source_rows`, with names in place of ids and dollars in place of cents."""
+    """Turns `source_rows` into dictionaries, with names for ids and dollars for cents."""
     named = entries.drop(columns=["id", "batch", "cents"]).assign(
         account=entries["account"].map({key: a.label for key, a in frozen.accounts.items()}),
         source_file=entries["batch"].map({b.id: b.name for b in frozen.decisions.batches}),

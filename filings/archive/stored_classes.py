@@ -20,7 +20,7 @@ def may_name_classes(data: bytes) -> bool:
 
 
 def may_hold_reversals(data: bytes) -> bool:
-    """In transactions, whose amount follows their type."""
+    """Whether a CSV file of transactions may hold a negative retirement."""
     return b",retirement,-" in data
 
 

@@ -15,7 +15,7 @@ from depmath.problems import InputError
 from depmath.rules import Rules, rules_named, rules_of, under_rules
 from filings.archive.contents import Computed, FrozenRun, ledger_read
 from filings.archive.entries import CONTROL_COLUMNS, CONTROL_KEYS, control_totals, from_csv
-from filings.archive.figures import Comparison, Difference, rewordings
+from filings.archive.figures import Discrepancy, FigureComparison, rewordings
 from filings.archive.frozen import (
     ATTACHMENT_SUMS,
     ATTACHMENTS,
@@ -31,9 +31,10 @@ from filings.archive.frozen import (
 from studies.schedules import StudyInputs
 from studies.schedules.corrections import schedules_under
 
-# A schedule's zeros are differences of amounts in the billions. A run may hold tiny coefficients.
+# The gaps that count as zero. A schedule's zeros are differences of amounts in the billions, while
+# a run may hold tiny coefficients.
 _SCHEDULE_NOISE, _RUN_NOISE = 1e-5, 1e-9
-# Since the first release. Any other figure that a schedule lacks has been taken out.
+# Fields added since the first release. A filed schedule that lacks any other has been altered.
 _ADDED_TO_SCHEDULES = frozenset({"reserve_ratio", "simulated_cost", "unaged_entries"})
 _PLAIN_ARITHMETIC = ("data", "salvage", "accrual")
 _UNDETERMINED = (
@@ -44,20 +45,21 @@ _CELL = ["account", "batch", "vintage", "year", "type"]
 
 @dataclass
 class Verification:
-    """What differs, causes before their effects. `runs` is by key, and has all that were tried.
+    """The differences that `verify` found, with causes listed before their effects.
 
-    `rewordings` are no differences: they are warnings and verdicts of another release.
+    `runs` is by key, and has every run that was tried. `rewordings` are warnings and verdicts that
+    another release put differently, and do not count as differences.
     """
 
-    files: list[Difference] = field(default_factory=list)
-    ledgers: list[Difference] = field(default_factory=list)
-    schedules: list[Difference] = field(default_factory=list)
-    runs: dict[str, list[Difference]] = field(default_factory=dict)
-    attachments: list[Difference] = field(default_factory=list)
-    rewordings: list[Difference] = field(default_factory=list)
+    files: list[Discrepancy] = field(default_factory=list)
+    ledgers: list[Discrepancy] = field(default_factory=list)
+    schedules: list[Discrepancy] = field(default_factory=list)
+    runs: dict[str, list[Discrepancy]] = field(default_factory=dict)
+    attachments: list[Discrepancy] = field(default_factory=list)
+    rewordings: list[Discrepancy] = field(default_factory=list)
 
     @property
-    def differences(self) -> list[Difference]:
+    def differences(self) -> list[Discrepancy]:
         of_runs = (difference for own in self.runs.values() for difference in own)
         return [*self.files, *self.ledgers, *self.schedules, *of_runs, *self.attachments]
 
@@ -71,7 +73,10 @@ class Verification:
 def verify(
     frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
 ) -> Verification:
-    """Raises InputError if the archive has its digests and still cannot be read."""
+    """Checks an archive's digests, and computes its figures again under its own rules.
+
+    Raises InputError if the digests match and the archive still cannot be read.
+    """
     found, digests = Verification(), {}
     for name in frozen.files:
         if name != MANIFEST and not name.startswith(ATTACHMENTS):
@@ -86,7 +91,7 @@ def verify(
     if (attached := frozen.listed_attachments) is not None:
         found.attachments += _file_differences(ATTACHMENT_SUMS, attached, frozen.attachment_digests)
     if found.files:
-        # Going on with the files as they are finds the place within one.
+        # Accept the altered files, so that recomputing can say where in them the change is.
         manifest = json_bytes(frozen.manifest.model_copy(update={"files": digests}))
         frozen = FrozenStudy(ChainMap({MANIFEST: manifest}, frozen.files))  # type: ignore[arg-type]
     try:
@@ -94,14 +99,14 @@ def verify(
     except InputError as error:
         if not found.differences:
             raise
-        found.schedules.append(Difference("The rest", f"it cannot be checked. {error}"))
+        found.schedules.append(Discrepancy("The rest", f"it cannot be checked. {error}"))
     return found
 
 
 def run_differences(
     run: FrozenRun, inputs: StudyInputs, found: Verification
-) -> Iterator[Difference]:
-    """Under the run's own rules. Adds another release's rewordings to `found`."""
+) -> Iterator[Discrepancy]:
+    """Repeats a run under its own rules and yields what differs. Rewordings go to `found`."""
     account = inputs.account(run.account)
     place = f"Account {account.label}, {run} ({run.kind})"
     rules = run.own_rules
@@ -109,14 +114,14 @@ def run_differences(
     try:
         kind = run.declaration
         if ledger and not ledger.has_digest(run.ledger_digest, kind.experience):
-            yield Difference(place, "it was run on another ledger than the archive's")
+            yield Discrepancy(place, "it was run on another ledger than the archive's")
         with under_rules(rules):
             result = kind.run(Inputs(ledger, inputs.curves), kind.parameters.parse(run.parameters))
     except InputError as error:
-        refusal = Difference(place, f"it cannot be computed again. {error}")
+        refusal = Discrepancy(place, f"it cannot be computed again. {error}")
         yield _with_releases(refusal, run.code_version)
         return
-    comparison = Comparison(_RUN_NOISE, run.code_version == __version__)
+    comparison = FigureComparison(_RUN_NOISE, run.code_version == __version__)
     if kind.topic not in _PLAIN_ARITHMETIC and comparison.shows_other_arithmetic(
         run.result, result
     ):
@@ -124,12 +129,14 @@ def run_differences(
     differences = _compared(comparison, run.result, result, place, run.code_version, found)
     if differences and comparison.is_searched and _firm_part_agrees(comparison, run, result):
         differences = [
-            Difference(d.place, f"{d.detail}. {_UNDETERMINED}", True) for d in differences
+            Discrepancy(d.place, f"{d.detail}. {_UNDETERMINED}", True) for d in differences
         ]
     yield from differences
 
 
-def _firm_part_agrees(comparison: Comparison, run: FrozenRun, again: Mapping[str, object]) -> bool:
+def _firm_part_agrees(
+    comparison: FigureComparison, run: FrozenRun, again: Mapping[str, object]
+) -> bool:
     firm_part = run.declaration.firm_part
     try:
         filed = firm_part(run.result, again)
@@ -139,19 +146,19 @@ def _firm_part_agrees(comparison: Comparison, run: FrozenRun, again: Mapping[str
 
 
 def _compared(
-    comparison: Comparison,
+    comparison: FigureComparison,
     filed: Mapping[str, object],
     again: Mapping[str, object],
     place: str,
     release: str,
     found: Verification,
-) -> list[Difference]:
+) -> list[Discrepancy]:
     if not comparison.is_same_release:
         found.rewordings += rewordings(filed, again, place)
     return [_with_releases(one, release) for one in comparison.differences(filed, again, place)]
 
 
-def _with_releases(difference: Difference, release: str) -> Difference:
+def _with_releases(difference: Discrepancy, release: str) -> Discrepancy:
     if release == __version__:
         return difference
     releases = f"(filed with depstudy {release}, recomputed with {__version__})"
@@ -160,14 +167,14 @@ def _with_releases(difference: Difference, release: str) -> Difference:
 
 def _file_differences(
     listing: str, listed: dict[str, str], digests: dict[str, str]
-) -> Iterator[Difference]:
+) -> Iterator[Discrepancy]:
     for name in sorted(listed | digests):
         if name not in digests:
-            yield Difference(name, f"{listing} lists it, but it is missing")
+            yield Discrepancy(name, f"{listing} lists it, but it is missing")
         elif name not in listed:
-            yield Difference(name, f"{listing} does not list it")
+            yield Discrepancy(name, f"{listing} does not list it")
         elif digests[name] != listed[name]:
-            yield Difference(name, f"it does not have the digest that {listing} gives")
+            yield Discrepancy(name, f"it does not have the digest that {listing} gives")
 
 
 def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[float], None]) -> None:
@@ -177,7 +184,7 @@ def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[flo
     _require_same_accounts(frozen)
     found.ledgers += _ledger_differences(frozen, rules)
     found.schedules += _rule_differences(contents, STUDY)
-    comparison = Comparison(
+    comparison = FigureComparison(
         _SCHEDULE_NOISE, contents.code_version == __version__, added_keys=_ADDED_TO_SCHEDULES
     )
     found.schedules += _compared(
@@ -199,7 +206,7 @@ def _recompute(frozen: FrozenStudy, found: Verification, progress: Callable[[flo
                 found.runs[key] += run_differences(run, inputs, found)
             else:
                 place = f"Account {account.label}, run {key}"
-                found.runs[key] = [Difference(place, "its file holds another run")]
+                found.runs[key] = [Discrepancy(place, "its file holds another run")]
 
 
 def require_known_rules(frozen: FrozenStudy) -> None:
@@ -208,10 +215,12 @@ def require_known_rules(frozen: FrozenStudy) -> None:
         rules_named(account.selected_under or ())
 
 
-def _rule_differences(filed: Computed, place: str) -> Iterator[Difference]:
-    """Or anyone could pick the corrections that suit them."""
+def _rule_differences(filed: Computed, place: str) -> Iterator[Discrepancy]:
+    """Yields a difference unless the rules are the release's own, so that nobody can pick them."""
     if filed.own_rules != rules_of(filed.code_version):
-        yield Difference(place, f"it names other rules than those of depstudy {filed.code_version}")
+        yield Discrepancy(
+            place, f"it names other rules than those of depstudy {filed.code_version}"
+        )
 
 
 def _require_same_accounts(frozen: FrozenStudy) -> None:
@@ -223,14 +232,14 @@ def _require_same_accounts(frozen: FrozenStudy) -> None:
         raise InputError(f"{STUDY}: “{min(unknown)}” is not a function of plant.")
 
 
-def _ledger_differences(frozen: FrozenStudy, rules: Rules) -> Iterator[Difference]:
+def _ledger_differences(frozen: FrozenStudy, rules: Rules) -> Iterator[Discrepancy]:
     records = frozen.records()
     filed = from_csv(frozen.read(CONTROL_TOTALS), CONTROL_TOTALS, CONTROL_COLUMNS)
     again = control_totals(records)
     for column, words in (("source_cents", "as entered"), ("corrected_cents", "as corrected")):
         for (key, by, period, entry_type), old, new in _unequal(filed, again, CONTROL_KEYS, column):
             place = f"{_ledger_name(frozen, key)}, {by} {period or 'not given'}, {entry_type}"
-            yield Difference(place, f"the control total {words} is {old}, the entries make {new}")
+            yield Discrepancy(place, f"the control total {words} is {old}, the entries make {new}")
 
     ledgers = {"cells": {account.key: account.ledger for account in frozen.inputs.accounts}}
     if frozen.has_detail:
@@ -239,13 +248,13 @@ def _ledger_differences(frozen: FrozenStudy, rules: Rules) -> Iterator[Differenc
             key, _, vintage, year, entry_type = cell
             of_vintage = "" if vintage == NO_VINTAGE else f"vintage {vintage}, "
             place = f"{_ledger_name(frozen, key)}, {of_vintage}year {year}, {entry_type}"
-            yield Difference(place, f"the cell is {old}, its transactions make {new}")
+            yield Discrepancy(place, f"the cell is {old}, its transactions make {new}")
         ledgers["transactions"] = dict(rows.ledgers(frozen.contents.year).items())
     for source, by_key in ledgers.items():
         for key, account in frozen.accounts.items():
             ledger = by_key.get(key)
             if (ledger.under(rules).digest if ledger else None) != account.ledger_digest:
-                yield Difference(_ledger_name(frozen, key), f"its {source} give another digest")
+                yield Discrepancy(_ledger_name(frozen, key), f"its {source} give another digest")
 
 
 def _unequal(

@@ -16,7 +16,7 @@ from filings.archive.frozen import FrozenStudy
 
 @dataclass(frozen=True)
 class Decided:
-    """`accounts` are keys; there are none for an explanation that concerns them all."""
+    """A decision about the records, in words. `accounts` has keys, or none if it concerns all."""
 
     kind: str
     accounts: tuple[int, ...]
@@ -25,7 +25,7 @@ class Decided:
 
 
 def in_words(model: type[Parameters], values: Mapping[str, Any]) -> dict[str, str]:
-    """By title. Those that were filed, even if this release has others or refuses them."""
+    """Returns the filed parameters in words, by title, even if this release refuses them."""
     try:
         parsed = model.parse(values)
     except InputError:

@@ -26,7 +26,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeDecode
 
 
 def read_archive(opener: Opener, *, attachments: bool = True) -> FrozenStudy:
-    """`opener` opens the zip for reading, and is called for each file that is read from it."""
+    """Opens an archive. `opener` opens the zip, and is called for each file that is read."""
     return FrozenStudy(_ZippedFiles(opener, attachments))
 
 
@@ -37,7 +37,7 @@ def write_archive(
     detail: bool = True,
     attachments: Mapping[str, bytes] | None = None,
 ) -> None:
-    """The same files always give the same bytes."""
+    """Writes the zip to `target`. The same files always give the same bytes."""
     attached = {ATTACHMENTS + name: data for name, data in (attachments or {}).items()}
     if attachments:
         sums = (f"{digest_of(data)}  {name}\n" for name, data in attachments.items())

@@ -1,4 +1,7 @@
-"""The documents made from a frozen study. No Django."""
+"""A study's report and workpapers, the narrative in them, and previews of them.
+
+Only `narrative` and `previews` need Django. The rest works from a frozen study alone.
+"""
 
 from collections.abc import Callable
 
@@ -12,7 +15,10 @@ TITLES = {REPORT: "Report (PDF)", WORKBOOK: "Workpapers (Excel)"}
 def attachments_of(
     frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
 ) -> dict[str, bytes]:
-    """By file name. They go into both of a version's archives, so they hold no transactions."""
+    """Builds the report and the workpapers, and returns them by file name.
+
+    They go into both of a version's archives, so they hold no transactions.
+    """
     # Imported late: only workers need matplotlib and typst.
     from filings.documents.report.pdf import build_report
     from filings.documents.workbook import build_workbook

@@ -17,11 +17,11 @@ NARRATIVE_SECTIONS = {
 """What the analyst may write, besides a discussion of each account."""
 
 SCOPE_WARNINGS = ("exclusions", "combined_accounts", "salvage_base", "salvage_left_out")
-"""Codes of the notices that an exhibit's scope already gives."""
+"""Codes of the warnings that are printed as part of an exhibit's scope."""
 
 
 def version_status(frozen: FrozenStudy) -> str:
-    """For every page. It holds no user's text."""
+    """Returns the line on every page that says which version it is. It holds no user's text."""
     contents = frozen.contents
     simulated = "Simulated records. " if contents.is_simulated else ""
     if not contents.number:

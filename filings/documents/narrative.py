@@ -16,7 +16,7 @@ from studies.selections import lock
 
 
 def narrative_on(study: Study, section: str = "", account: Account | None = None) -> Narrative:
-    """Of a section or an account. It is unsaved, at revision 0, if nothing was ever written."""
+    """Returns a section's or an account's narrative: an unsaved one at revision 0, if none."""
     if bool(section) == bool(account) or (section and section not in NARRATIVE_SECTIONS):
         sections = ", ".join(NARRATIVE_SECTIONS)
         raise InputError(f"Name either an account or one of the sections: {sections}.")
@@ -35,7 +35,7 @@ def write_narrative(
     section: str = "",
     account: Account | None = None,
 ) -> Narrative:
-    """`revision` is that of the text being replaced. None replaces whatever is there."""
+    """Saves a text, unless the stored one is no longer at `revision`. None skips that check."""
     text = text.replace("\r\n", "\n").strip()
     if len(text) > MAX_NARRATIVE_LENGTH or "\x00" in text:
         raise InputError(f"A text has at most {MAX_NARRATIVE_LENGTH:,} characters, and no NUL.")
@@ -48,7 +48,7 @@ def write_narrative(
 
 
 def narrative_of(study: Study) -> dict[str, str]:
-    """As a version holds it: by section name, or by account id as text."""
+    """Returns a study's texts as a version holds them: by section name or account id."""
     return {
         one.section or str(one.account_id): one.text for one in study.narratives.exclude(text="")
     }
@@ -57,7 +57,7 @@ def narrative_of(study: Study) -> dict[str, str]:
 def restore_narrative(
     user: User | None, study: Study, narrative: Mapping[str, str], accounts: Mapping[int, Account]
 ) -> None:
-    """Into an imported study, whose `accounts` are by the keys that they have in the archive."""
+    """Copies an archive's texts into an imported study. `accounts` is by the archive's keys."""
     by_name = {str(key): account for key, account in accounts.items()}
     for name, text in narrative.items():
         account = by_name.get(name)

@@ -1,4 +1,4 @@
-"""A draft's report and workpapers, built on a worker."""
+"""Previews of a draft's report and workpapers, built on a worker."""
 
 import io
 
@@ -22,7 +22,7 @@ from studies.selections import lock
 
 @transaction.atomic
 def start_preview(user: User | None, study: Study) -> Job:
-    """One that is still waiting for a worker will read the latest draft, and so serves."""
+    """Queues a preview. A job that is still waiting is reused, since it will read the latest."""
     if not study.accounts().exists():
         raise InputError("The study has no accounts yet. Import its plant records first.")
     lock(study)
@@ -31,7 +31,7 @@ def start_preview(user: User | None, study: Study) -> Job:
             return latest
         cancel(latest)
     arguments = {"study_id": study.pk}
-    job = new_job(build_preview, "Draft report", study.owner_id, user, arguments, Queue.BULK)
+    job = new_job(build_preview, "Report preview", study.owner_id, user, arguments, Queue.BULK)
     enqueue(job)
     return job
 
@@ -59,6 +59,6 @@ def build_preview(work: Work, study_id: int) -> None:
 def preview_download(study: Study, name: str) -> FileResponse:
     preview = study.previews.filter(name=name).first() if name in TITLES else None
     if preview is None:
-        raise Http404("There is no such draft document. Build a preview first.")
+        raise Http404("There is no such preview. Build one first.")
     filename = f"{slugify(study.title) or 'study'}-DRAFT-{name}"
     return FileResponse(io.BytesIO(preview.content), as_attachment=True, filename=filename)

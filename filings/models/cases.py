@@ -51,7 +51,7 @@ class Scenario(Owned):
 
 
 class Case(Owned):
-    """A scenario as it stood when it was shared: a version of its study, set beside the filed."""
+    """A scenario as it stood when it was shared, frozen as a version of the scenario's study."""
 
     owner_path = "scenario__organization_id"
 
@@ -79,5 +79,5 @@ class Case(Owned):
 
     @property
     def stored_difference(self) -> StudyDifference:
-        """`difference`, for mypy to check."""
+        """Returns `difference` with its declared type."""
         return cast(StudyDifference, self.difference)

@@ -51,7 +51,7 @@ class Question(Owned):
 
 
 class Message(models.Model):
-    """Never edited or removed, since a thread may become evidence."""
+    """One message of a thread. It is never edited or removed, since it may become evidence."""
 
     question = models.ForeignKey(Question, models.CASCADE, related_name="messages")
     author = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -39,7 +39,7 @@ class Narrative(Owned):
 
 
 class Preview(Owned):
-    """One document of a draft, as last built."""
+    """A draft's report or workpapers, as last built."""
 
     owner_path = "study__utility__organization_id"
 
@@ -55,4 +55,4 @@ class Preview(Owned):
         ]
 
     def __str__(self) -> str:
-        return f"Draft {self.name} ({self.study})"
+        return f"Preview of {self.name} ({self.study})"

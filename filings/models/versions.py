@@ -10,7 +10,7 @@ from studies.models import Study
 
 
 class Version(Owned):
-    """A filed study. It is its archive: the other fields repeat a little of that, for lists."""
+    """A filed study. The archive is the record, and other fields repeat parts of it for lists."""
 
     owner_path = "study__utility__organization_id"
 

@@ -1,1 +1,1 @@
-"""Reviewing a version: who may see it, questions about it, and counter-studies beside it."""
+"""Reviewing a version: sharing it, questions, scenarios and cases, and importing archives."""

@@ -38,7 +38,7 @@ def filed_viewing(user: User, scenario: Scenario) -> Viewing | None:
         return None
 
 
-def _require_standing(user: User, scenario: Scenario) -> Viewing:
+def _require_right_to_share(user: User, scenario: Scenario) -> Viewing:
     viewing = filed_viewing(user, scenario)
     if viewing is None:
         raise ConflictError(NO_ACCESS)
@@ -55,9 +55,9 @@ def may_share(viewing: Viewing, scenario: Scenario) -> bool:
 def share_scenario(
     user: User, scenario: Scenario, note: str = "", *, for_everyone: bool = False, site: str
 ) -> Job:
-    """The job's output names the new `case`."""
+    """Queues a job that freezes the scenario and shares it. Its output names the new `case`."""
     require(user, Action.CHANGE, scenario)
-    _require_standing(user, scenario)
+    _require_right_to_share(user, scenario)
     study = study_of(scenario)
     if len(note) > MAX_NOTE_LENGTH:
         raise InputError(f"A note has at most {MAX_NOTE_LENGTH:,} characters.")
@@ -109,7 +109,7 @@ def publish(work: Work, scenario_id: int, note: str, for_everyone: bool, site: s
     storing = stored_version(study.owner_id, frozen, lambda done: work.progress(0.4 + 0.6 * done))
     with storing as frozen_as, work.finishing(output):
         # Asked again, as access may have been revoked while the job waited.
-        _require_standing(user, scenario)
+        _require_right_to_share(user, scenario)
         frozen_as.study, frozen_as.filed_by = study, user
         case = Case(
             scenario=scenario,

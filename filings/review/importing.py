@@ -31,7 +31,7 @@ from studies.schedules import AccountInputs
 class Imported:
     study: Study
     accounts: Mapping[int, Account]
-    """By the keys that they have in the archive."""
+    """The new accounts, by the keys that they have in the archive."""
 
 
 def import_study(
@@ -44,7 +44,10 @@ def import_study(
     without_runs: Collection[str] = (),
     detail: bool = True,
 ) -> Imported:
-    """It has any transaction detail that `frozen` has, if asked, and the same schedules anyway."""
+    """Stores a frozen study as a new utility and draft.
+
+    With `detail`, any transactions in `frozen` are stored. The schedules are the same either way.
+    """
     contents, inputs = frozen.contents, frozen.inputs
     records = frozen.records(detail=detail and frozen.has_detail)
     _require_storable(records)
@@ -111,7 +114,7 @@ def _selection(
     runs: Mapping[str, Run],
     contents: Contents,
 ) -> Selection:
-    """As it was filed: `select` would refuse a present curve that the schedules only warn of."""
+    """Builds a selection as filed. `select` would refuse a present curve that is unusable."""
     proposed, present = (
         None if side is None else side.model_dump(mode="json", exclude_defaults=True)
         for side in (given.proposed, given.present)

@@ -29,7 +29,10 @@ def reviewers_of(version: Version) -> QuerySet[User]:
 def notify(
     actor: User, people: Iterable[User], version: Version, deed: str, page: str, *, site: str
 ) -> None:
-    """`deed` follows the actor's address. It replaces any unread news of the same page."""
+    """Tells `people` what `actor` did, replacing their unread notifications of that page.
+
+    `deed` is the rest of a sentence that starts with the actor's email address.
+    """
     told, text = {u for u in people if u != actor and u.is_active}, f"{actor.email} {deed}"
     Notification.objects.filter(user__in=told, page=page).delete()
     Notification.objects.bulk_create(
@@ -48,11 +51,11 @@ def mail(work: Work, addresses: list[str], subject: str, body: str) -> dict[str,
 
 
 def unread(user: User) -> QuerySet[Notification]:
-    """None about a version that the user can no longer open."""
+    """Returns the user's notifications, except those of versions that they can no longer open."""
     return Notification.objects.filter(user=user, version__in=Visitor(user).versions())
 
 
 def mark_read(user: User, page: str = "") -> None:
-    """Those about one page, or all."""
+    """Removes the user's notifications about one page, or all of them."""
     own = Notification.objects.filter(user=user)
     (own.filter(page=page) if page else own).delete()

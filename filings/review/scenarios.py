@@ -27,7 +27,7 @@ MAX_SCENARIOS = 25
 
 
 def kind_for(viewing: Viewing) -> CaseKind:
-    """Only those who filed a version can say that it has been settled."""
+    """Returns the kind of case that a viewer makes: only the filer's members make settled ones."""
     return CaseKind.SETTLED if viewing.is_member else CaseKind.COUNTER
 
 
@@ -45,7 +45,10 @@ def start_scenario(
     organization: Organization | None = None,
     start_from: Case | None = None,
 ) -> Scenario:
-    """Without `organization`, one is made in which the user is the only member."""
+    """Queues the copying of a version, or of one of its cases, into a new scenario.
+
+    Without `organization`, one is made in which the user is the only member.
+    """
     viewing.require_part()
     user, version, source = viewing.user, viewing.version, viewing.version.pk
     if Scenario.objects.filter(version=version, created_by=user).count() >= MAX_SCENARIOS:
@@ -76,7 +79,10 @@ def start_scenario(
 
 @transaction.atomic
 def delete_scenario(user: User, scenario: Scenario) -> None:
-    """With its study, records, runs and private organization, unless others have been shown it."""
+    """Deletes a scenario that was never shared or filed, with its study, records and runs.
+
+    Its private organization goes too, unless that holds other work.
+    """
     require(user, Action.CHANGE, scenario)
     if scenario.study:
         lock(scenario.study)
@@ -98,7 +104,7 @@ def delete_scenario(user: User, scenario: Scenario) -> None:
 
 
 def is_private(organization: Organization) -> bool:
-    """Whether it was made for a scenario. No other has one member and no admin."""
+    """Whether an organization was made for a scenario: only those have one member and no admin."""
     return list(organization.memberships.values_list("role", flat=True)) == [Role.ANALYST]
 
 
@@ -109,19 +115,19 @@ def _holds_work(organization: Organization) -> bool:
 
 def _private_organization(user: User, title: str) -> Organization:
     organization = audit.save(user, Organization(name=f"{title[:150]} (private)"))
-    # Not its admin, or any guest could bring new members into the installation.
+    # The user is not made its admin, or any guest could bring new members into the installation.
     audit.save(user, Membership(organization=organization, user=user, role=Role.ANALYST))
     return organization
 
 
 def copy_version(work: Work, scenario_id: int, source_id: int) -> None:
     scenario, user = Scenario.objects.get(pk=scenario_id), work.job.created_by
-    # Even a copy without the transactions needs them, for the classes of an earlier filing's cells.
+    # Read the transactions even if they are not copied: only they give an earlier filing's classes.
     frozen = Version.objects.get(pk=source_id).frozen(detail=True)
     with work.finishing():
         scenario.study = import_study(
             user, frozen, scenario.organization, scenario.title, detail=scenario.includes_detail
         ).study
-        # It argues for the filed figures, and would be printed in the new report as its own.
+        # The narrative argues for the filed figures, and the new report would print it as its own.
         scenario.study.narratives.all().delete()
         scenario.save(update_fields=["study"])

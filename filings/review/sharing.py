@@ -28,7 +28,7 @@ def invite_reviewer(
     includes_detail: bool = False,
     expires_at: datetime | None = None,
 ) -> tuple[Share, str | None]:
-    """The share, and the invitation's link unless that was mailed."""
+    """Invites a reviewer. Returns the share, and the invitation's link unless that was mailed."""
     email, organization = plain_address(email), version.study.utility.organization
     share = _new_share(actor, version, email, includes_detail, expires_at)
     if organization.memberships.filter(user__email=email).exists():
@@ -58,7 +58,7 @@ def issue_link(
     includes_detail: bool = False,
     expires_at: datetime | None = None,
 ) -> tuple[Share, str]:
-    """The share and its link, which cannot be shown again: only a digest is kept."""
+    """Makes a read-only link, and returns its share and address. Only a digest of it is kept."""
     share, secret = _new_share(actor, version, name, includes_detail, expires_at), new_secret()
     share.digest = digest_of(secret)
     return audit.save(actor, share), site + reverse("shared-link", args=[secret])
@@ -88,7 +88,7 @@ def find_link(secret: str) -> Share | None:
 
 @transaction.atomic
 def revoke(actor: User, share: Share) -> None:
-    """Takes effect at the next request, in sessions that are already open too."""
+    """Ends a share from the next request on, even in sessions that are already open."""
     require(actor, Action.CHANGE, share)
     if Share.objects.filter(pk=share.pk, revoked_at=None).update(revoked_at=timezone.now()):
         audit.log(actor, "revoked", share, before={"version": str(share.version)})

@@ -29,7 +29,7 @@ _ESCAPED_NUL = re.compile(rb"(?<!\\)(?:\\\\)*\\u0000")
 
 
 def upload_archive(user: User, organization: Organization, file: File) -> ArchiveImport:
-    """What is plainly no archive is refused at once."""
+    """Stores an upload and queues its import. What is plainly no archive is refused at once."""
     require_file_size(file.size)
     digest = read_archive(lambda: nullcontext(file)).digest
     record = ArchiveImport(organization=organization, name=file.name or "archive", digest=digest)
@@ -46,9 +46,12 @@ def upload_archive(user: User, organization: Organization, file: File) -> Archiv
 
 
 def import_archive(work: Work) -> None:
-    """The filed version is kept too, unless this very release shows its figures to be wrong."""
+    """Verifies an uploaded archive, and imports it as a study.
+
+    The filed version is kept too, unless this very release filed it and finds its figures wrong.
+    """
     record, user = ArchiveImport.objects.get(job=work.job), work.job.created_by
-    # Nothing vouches for attachments, so they are made anew.
+    # The digest does not cover attachments, so they are dropped and built again.
     frozen = read_archive(lambda: default_storage.open(str(record.source.name)), attachments=False)
     _require_no_nul(frozen)
     found = verify(frozen, lambda fraction: work.progress(0.3 * fraction))

@@ -43,7 +43,7 @@ class Visitor:
         return cls(request.user, links)
 
     def shares(self) -> Any:
-        """Those that have ended as well."""
+        """Returns the visitor's shares, including those that have expired or been revoked."""
         held = Q(pk__in=self.links)
         if self.user.is_authenticated:
             held |= Q(invitation__accepted_by=self.user)
@@ -81,7 +81,10 @@ class Visitor:
 
 @dataclass(frozen=True)
 class Viewing:
-    """One who is not a member came through `share` or `case`, and is shown no way to the draft."""
+    """One visitor's access to one version.
+
+    A visitor who is not a member came through `share` or `case`, and gets no link to the draft.
+    """
 
     version: Version
     visitor: Visitor
@@ -96,7 +99,7 @@ class Viewing:
 
     @property
     def actor(self) -> User | str:
-        """Whom the audit log names. A case's log is another party's, so it gets no link's name."""
+        """Who the audit log names. A case's log is another party's, so it gets no link's name."""
         return self.user if self.user.is_authenticated else str(self.share or "A link holder")
 
     @property
@@ -116,7 +119,7 @@ class Viewing:
 
     @cached_property
     def frozen(self) -> FrozenStudy:
-        """From the archive that this viewer may download, so that no page can show more."""
+        """The version, read from the archive that this viewer may download and no fuller one."""
         return self.version.frozen(detail=self.sees_detail)
 
     @cached_property
@@ -144,7 +147,7 @@ class Viewing:
 
 
 def hold_link(request: HttpRequest, share: Share) -> None:
-    """The session stands for the link from here on, which keeps its secret out of addresses."""
+    """Remembers a link in the session, so that later addresses need not hold its secret."""
     held = [pk for pk in request.session.get(_SESSION_KEY, []) if pk != share.pk]
     request.session.cycle_key()
     request.session[_SESSION_KEY] = [*held, share.pk][-_MAX_LINKS:]
@@ -159,7 +162,7 @@ def viewing_of(request: HttpRequest, version_id: int | str) -> Viewing:
 
 
 def version_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    """For a route with `version_id`: the view takes a `Viewing` in its place."""
+    """Decorates a view whose route has `version_id`, and passes it a `Viewing` instead."""
     limited = throttled("share")(view)
 
     @login_not_required

@@ -62,7 +62,7 @@ def _shared(share: Share) -> dict[str, Any]:
 
 @register.simple_tag(takes_context=True)
 def ask_url(context: template.Context) -> str:
-    """The form for a question, filled in with what this page shows."""
+    """Returns the address of the question form, filled in with what this page shows."""
     viewing, account = context["viewing"], context.get("filed_account")
     titles = [context["subject"], *(exhibit.title for exhibit in context.get("exhibits") or ())]
     request = context["request"]

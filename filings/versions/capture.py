@@ -46,7 +46,10 @@ def capture(
     detail: bool = False,
     progress: Callable[[float], None] = Inputs.progress,
 ) -> FrozenStudy:
-    """Call it outside any transaction. Whatever the study lacks is among its `open_items`."""
+    """Freezes a study, with whatever it lacks among its `open_items`.
+
+    Call it outside any transaction, since it takes its own snapshot of the database.
+    """
     runs_to_file = cited_runs(study) | Run.objects.filter(pk__in=further_runs)
     judge_now(runs_to_file.select_related("account").defer("result"), lambda _: progress(0))
     with snapshot(), storing_no_verdicts():
@@ -106,7 +109,10 @@ def _runs(study: Study, inputs: StudyInputs, further: Collection[int]) -> dict[i
 
 
 def _require_same_today(run: FrozenRun, inputs: StudyInputs) -> None:
-    """No correction affects it, but a release may differ in ways that no rule accounts for."""
+    """Refuses another release's run if this release gives other figures for it.
+
+    No rule changes such a run, but releases may differ in ways that no rule accounts for.
+    """
     if run.code_version == __version__:
         return
     found = next(run_differences(run, inputs, Verification()), "")

@@ -10,7 +10,7 @@ SUMMED = "summed"
 
 
 def version_download(viewing: Viewing, name: str = "") -> FileResponse:
-    """By default, the archive with as much detail as the viewer may see."""
+    """Sends the file `name`, or else the archive with all the detail that the viewer may see."""
     version = viewing.version
     if name in ("", SUMMED):
         detail = viewing.frozen.has_detail and name != SUMMED

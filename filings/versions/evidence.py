@@ -27,13 +27,13 @@ def cited_runs(study: Study) -> QuerySet[Run]:
 
 
 def checkable_runs(runs: Iterable[Run], inputs: StudyInputs) -> set[int]:
-    """Ids of those that follow, under today's rules too, from the study's ledgers and curves."""
+    """Returns the ids of the runs that the study's ledgers, curves and rules would reproduce."""
     read = _reading(runs, inputs)
     return {run.pk for run in read} - corrected(read).keys()
 
 
 def corrected_runs(runs: Iterable[Run], inputs: StudyInputs) -> dict[int, ResultWarning]:
-    """By id, those that only a correction keeps from being checkable."""
+    """Returns, by run id, why today's rules change a run whose inputs are otherwise current."""
     return corrected(_reading(runs, inputs))
 
 
@@ -59,7 +59,7 @@ def frozen_run(run: Run) -> FrozenRun:
 def life_exhibit(
     study: StudyInputs, account: AccountInputs, cited: FrozenRun | None
 ) -> FrozenRun | None:
-    """The selected curve against the life table or in the SPR ranking, on the cited run's terms."""
+    """Returns a run that measures the selected curve, with the cited run's bands and T-cut."""
     if account.ledger is None or account.proposed.treatment != "depreciated":
         return None
     kind, values = usual_life_analysis(account.ledger), dict[str, Any]()
@@ -102,7 +102,7 @@ def _made(
     values: Mapping[str, Any],
     like: FrozenRun | None,
 ) -> FrozenRun | None:
-    """None if the records are too thin for it."""
+    """Runs an analysis for the filing alone. Returns None if the records are too thin for it."""
     kind, year = kind_named(kind_name), like.year if like else study.year
     ledger = ledger_read(account.ledger, year) if account.ledger else None
     if ledger is None:

@@ -32,7 +32,7 @@ def start_filing(
     accept_open_items: bool = False,
     further_runs: Collection[int] = (),
 ) -> Job:
-    """The job's output names the new `version`."""
+    """Queues the filing of the next version. The job's output names the new `version`."""
     if len(note) > MAX_NOTE_LENGTH or len(further_runs) > MAX_FURTHER_RUNS:
         raise InputError(
             f"A version has a note of at most {MAX_NOTE_LENGTH:,} characters, and at most "
@@ -103,7 +103,10 @@ def file_study(
 
 
 def _gist(item: OpenItem) -> tuple[int | None, str, str]:
-    """What may be out of date when it is accepted has its reason by the time that it is frozen."""
+    """Returns what identifies an open item between its acceptance and the freezing.
+
+    The message of an out-of-date item is left out, since it may gain its reason meanwhile.
+    """
     is_reworded = item.code.endswith(("_out_of_date", "run_left_out"))
     return item.account, item.code, "" if is_reworded else item.message
 

@@ -18,7 +18,10 @@ from jobs.work import Work
 
 @dataclass(frozen=True)
 class UnderTodaysRules:
-    """`figures` is None while it is not known, and stays so unless it `is_being_checked`."""
+    """The figures of a version that today's rules would change.
+
+    `figures` is None while they are not known, and stays so unless it `is_being_checked`.
+    """
 
     figures: Sequence[CorrectedFigures] | None
     is_being_checked: bool = False
@@ -31,7 +34,10 @@ class UnderTodaysRules:
 
 
 def under_todays_rules(version: Version, frozen: FrozenStudy) -> UnderTodaysRules:
-    """Asks a worker, if nobody has yet. Filing admits no run that the filer's own rules change."""
+    """Returns the stored answer for a version, or queues the job that finds it.
+
+    A version of today's rules needs no job, since filing admits no run that those rules change.
+    """
     if version.verdict.get("basis") == basis_of():
         found = version.verdict["figures"]
         return UnderTodaysRules(found and [CorrectedFigures(**one) for one in found])
@@ -49,12 +55,15 @@ def under_todays_rules(version: Version, frozen: FrozenStudy) -> UnderTodaysRule
 
 
 def verdict_of(figures: Sequence[CorrectedFigures] | None) -> dict[str, object]:
-    """None if the filed figures do not follow from their own rules, and so cannot be compared."""
+    """Builds a `Version.verdict`. Pass None if the version fails to verify under its own rules."""
     return {"basis": basis_of(), "figures": plain(figures)}
 
 
 def judge_version(work: Work, version_id: int, basis: str) -> None:
-    """`basis` only tells this job from the one that an earlier release made."""
+    """Finds and stores what today's rules would change in a version.
+
+    `basis` is not read. It tells this job apart from one that an earlier release queued.
+    """
     version = Version.objects.get(pk=version_id)
     # Only the transactions of an earlier archive tell the classes of its retirements.
     frozen = version.frozen(detail=True)

@@ -21,7 +21,10 @@ from filings.models import Version
 def stored_version(
     organization_id: int, frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress
 ) -> Iterator[Version]:
-    """A version to give a study and save. Its archives are stored, and go if the block fails."""
+    """Stores the archives and yields an unsaved version, which still needs its study.
+
+    The archives are deleted if the block fails.
+    """
     contents, attachments = frozen.contents, _attachments(frozen, progress)
     require_within_limits({name: len(data) for name, data in frozen.files.items()})
     stem, names = f"versions/{organization_id}/{frozen.digest}", []
@@ -37,7 +40,7 @@ def stored_version(
             **contents.model_dump(include={"number", "title", "year", "note", "filed_at"}),
         )
     except BaseException:
-        # A commit whose answer was lost may have succeeded, and then the files are the version.
+        # A commit whose answer was lost may have succeeded, and then its files must be kept.
         if not Version.objects.filter(archive__in=names).exists():
             for name in names:
                 default_storage.delete(name)
@@ -45,7 +48,7 @@ def stored_version(
 
 
 def _attachments(frozen: FrozenStudy, progress: Callable[[float], None]) -> Mapping[str, bytes]:
-    """Another release's version is kept even if this one cannot draw its documents."""
+    """Builds the documents, or none if the version is another release's and cannot be drawn."""
     try:
         return attachments_of(frozen, progress)
     except OTHER_SHAPE:

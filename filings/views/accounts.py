@@ -112,7 +112,7 @@ def run(request: HttpRequest, viewing: Viewing, run_key: str) -> HttpResponse:
 def account_page(
     request: HttpRequest, viewing: Viewing, account: FrozenAccount, *naming: Any, **context: Any
 ) -> HttpResponse:
-    """With the account's own tabs, and the way to the same tab of the other accounts."""
+    """Renders an account's page, with its tabs and links to the same tab of other accounts."""
     pages = _pages_of(viewing, account)
     here = next((name for name, url in pages.items() if url == request.path), "Accrual")
     keys = [figures["key"] for figures in viewing.frozen.schedules["accounts"]]
@@ -131,7 +131,7 @@ def account_page(
 
 
 def _pages_of(viewing: Viewing, account: FrozenAccount) -> dict[str, str]:
-    """Addresses by the name of the tab."""
+    """Returns the addresses of an account's tabs, by name."""
     names = {account.life_exhibit: "Life", account.salvage_exhibit: "Salvage"}
     cited = {account.life_run: "Run cited for life", account.salvage_run: "Run cited for salvage"}
     names |= {key: cited.get(key, f"Run {key}") for key in account.run_keys if key not in names}

@@ -9,7 +9,6 @@ from django.views.decorators.http import require_safe
 
 from exhibits.declarations import StoredWarning
 from filings.models import Case
-from filings.review.comparing import Compared, cases_beside, compare, scenarios_beside, side_name
 from filings.review.comparison.declarations import AccountDifference
 from filings.review.comparison.exhibits import (
     causes_side_by_side,
@@ -18,6 +17,7 @@ from filings.review.comparison.exhibits import (
     side_by_side,
 )
 from filings.review.comparison.statements import changed_statements
+from filings.review.side_by_side import Compared, cases_beside, compare, scenarios_beside, side_name
 from filings.review.viewing import Viewing, version_view
 from filings.views.frame import version_page
 

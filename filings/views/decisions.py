@@ -27,7 +27,7 @@ def listing(request: HttpRequest, viewing: Viewing) -> HttpResponse:
 
 
 def decisions_table(viewing: Viewing, keys: Iterable[int] | None = None) -> Table:
-    """Of these accounts, or of all."""
+    """Tabulates the decisions about the accounts in `keys`, or about all accounts."""
     rows = [
         vars(decided) | account_cell(viewing, decided.accounts, "version-rows")
         for decided in decisions_of(viewing.frozen)

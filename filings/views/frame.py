@@ -14,7 +14,7 @@ _TABS = [
     ("version-decisions", "Data decisions"),
     ("version-archive", "Archive"),
 ]
-"""Routes that take only the version."""
+"""The route and title of each tab that every viewer gets."""
 
 
 def version_page(
@@ -28,7 +28,10 @@ def version_page(
     is_logged: bool = True,
     **context: Any,
 ) -> HttpResponse:
-    """Takes what `exhibits/page.html` does. `template` extends `filings/version_page.html`."""
+    """Renders a page of a version, and logs that it was opened.
+
+    `context` is as for `exhibits/page.html`. `template` extends `filings/version_page.html`.
+    """
     as_case = Case.objects.filter(frozen_as=viewing.version).defer("difference").first()
     tabs = [*_TABS, *_review_tabs(viewing, is_filing=as_case is None)]
     context |= {
@@ -69,7 +72,7 @@ def _unverified_import(viewing: Viewing) -> ArchiveImport | None:
 
 
 def _review_tabs(viewing: Viewing, *, is_filing: bool) -> list[tuple[str, str]]:
-    """A shared case is reviewed beside the version that it answers."""
+    """Returns this viewer's review tabs. A shared case has no questions or cases of its own."""
     offered = {
         ("version-questions", "Questions"): is_filing
         and (viewing.is_member or viewing.is_reviewer),

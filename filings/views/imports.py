@@ -56,8 +56,8 @@ def detail(request: UserRequest, archiveimport_id: int) -> HttpResponse:
         "filed": filed,
         "exhibits": exhibits,
     }
-    if filed:
-        frozen = filed.frozen(detail=True)
-        is_earlier = Rule.RETIREMENT_CLASSES not in frozen.contents.own_rules
-        context["lacks_classes"] = is_earlier and not frozen.has_detail
+    if filed and not (frozen := filed.frozen(detail=True)).has_detail:
+        rules = frozen.contents.own_rules
+        context["lacks_classes"] = Rule.RETIREMENT_CLASSES not in rules
+        context["may_hide_reversals"] = Rule.PAIRED_REVERSALS not in rules
     return render(request, "filings/import.html", context)

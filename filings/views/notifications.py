@@ -13,7 +13,7 @@ class ReadForm(forms.Form):
 
 @require_POST
 def read(request: UserRequest) -> HttpResponse:
-    """A page that is news posts its own path here once it is shown, since a GET never writes."""
+    """Marks notifications as read. A page posts its own path here, since a GET never writes."""
     form = ReadForm(request.POST)
     if form.is_valid():
         mark_read(request.user, form.cleaned_data["page"])

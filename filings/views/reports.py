@@ -65,7 +65,7 @@ def report_page(request: UserRequest, study_id: int) -> HttpResponse:
     context = {
         "title": "Narrative and preview",
         "intro": "Filing builds the report and the workpapers. Add your own words to the report "
-        "here, and read both as drafts first.",
+        "here, and preview both first.",
         "study": study,
         "step": "file",
         "job": latest_preview_job(study),

@@ -15,7 +15,7 @@ from access.rules import Action, fetch
 from depmath.problems import InputError
 from exhibits.forms import posted, refusals_on
 from filings.models import Case, CaseKind, Scenario
-from filings.review import cases, comparing
+from filings.review import cases, side_by_side
 from filings.review.comparison.declarations import AccountDifference
 from filings.review.comparison.exhibits import difference_exhibits
 from filings.review.scenarios import delete_scenario, is_private, kind_for, start_scenario
@@ -40,7 +40,7 @@ class ScenarioForm(forms.Form):
     def __init__(self, viewing: Viewing, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         fields: Any = self.fields
-        fields["start_from"].queryset = comparing.cases_beside(viewing).defer("difference")
+        fields["start_from"].queryset = side_by_side.cases_beside(viewing).defer("difference")
         fields["organization"].queryset = Organization.objects.restrict(viewing.user, Action.CHANGE)
 
 
@@ -105,13 +105,13 @@ def scenario_page(request: UserRequest, scenario_id: int) -> HttpResponse:
         return reverse("study-account-accrual", args=[scenario.study_id, key]) if key else None
 
     if filed and scenario.study and not is_busy:
-        difference = comparing.scenario_difference(filed, scenario)
-        sides = ("Filed", comparing.side_name(scenario))
+        difference = side_by_side.scenario_difference(filed, scenario)
+        sides = ("Filed", side_by_side.side_name(scenario))
         accruals, estimates, *causes = difference_exhibits(difference, sides, link)
         context |= {
             "form": form if cases.may_share(filed, scenario) else None,
             "page_warnings": difference["warnings"],
-            "inherited": list(comparing.inherited_reasons(filed, scenario, difference)),
+            "inherited": list(side_by_side.inherited_reasons(filed, scenario, difference)),
             "overview": [accruals, estimates],
             "is_unchanged": not causes,
             "exhibits": causes,

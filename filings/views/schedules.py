@@ -82,7 +82,7 @@ def _schedule_page(request: HttpRequest, viewing: Viewing, *naming: Any, **conte
 
 
 def _traced(draw: Callable[[FiledSchedules, Link], Table], viewing: Viewing) -> Table:
-    """Every figure of an account leads to its calculation."""
+    """Draws a schedule in which each of an account's figures links to its calculation."""
     table = draw(viewing.frozen.schedules, lambda a: viewing.url("version-account", a["key"]))
     keys = [column.key for column in table.columns]
     for links in (row["_links"] for row in table.rows if row.get("_links")):

@@ -92,7 +92,7 @@ def _net_facts(
 
 
 def _totals_table(entries: pd.DataFrame) -> Table:
-    """In units too, where there are any, since a life table may count those."""
+    """Totals the entries by type: in dollars, and in units if there are any."""
     counted = entries[entries["is_counted"] & (entries["type"] != "balance")]
     parts = {"In the ledger": counted}
     for name in ("life", "salvage"):

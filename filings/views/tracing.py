@@ -18,7 +18,7 @@ def traced(
     filed: FrozenRun | None = None,
     is_combined: bool = False,
 ) -> Exhibit:
-    """With links from a table's years, vintages and ages to the entries behind them."""
+    """Adds links from a table's years, vintages and ages to the entries behind them."""
     if not isinstance(exhibit, Table):
         return exhibit
     address, rows = viewing.url("version-rows", account.key), []

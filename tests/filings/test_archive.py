@@ -14,7 +14,7 @@ import pytest
 from depstudy.cli import main
 from filings.archive import read_archive, write_archive
 from filings.archive import zipped as zip_module
-from filings.archive.figures import Comparison
+from filings.archive.figures import FigureComparison
 from filings.archive.verifying import verify
 from tests.filings.filed import bytes_of, editing, eventful_study, file_now, unzipped, zipped
 from tests.released.samples import FIRST_ARCHIVE
@@ -173,13 +173,13 @@ def test_what_cannot_be_read_is_refused_with_the_cause(small, check, monkeypatch
     ids=lambda value: str(value)[:20],
 )
 def test_rounding_is_no_difference_and_a_cent_is(filed, again, differs):
-    assert any(Comparison(1e-9, True).differences(filed, again, "")) == differs
+    assert any(FigureComparison(1e-9, True).differences(filed, again, "")) == differs
 
 
 def test_only_a_run_with_other_rounding_gets_the_search_s_tolerance_and_never_for_cents():
     again = {"life": 66.8123, "exposures": 5e7, "surviving": [99.12345, 7.107825]}
     moved = again | {"surviving": [99.12345, 7.107845]}
-    strict, searched = Comparison(1e-9, True), Comparison(1e-9, True, is_searched=True)
+    strict, searched = FigureComparison(1e-9, True), FigureComparison(1e-9, True, is_searched=True)
     assert any(strict.differences(moved, again, ""))
     assert not strict.shows_other_arithmetic(moved, again)
     assert strict.shows_other_arithmetic(moved | {"life": 66.8123001}, again)
@@ -192,7 +192,9 @@ def test_only_a_run_with_other_rounding_gets_the_search_s_tolerance_and_never_fo
 
 def test_a_later_release_may_add_figures_and_reword_warnings_but_change_no_figure():
     filed, again = {"life": 5.0, "message": "Old"}, {"life": 6.0, "message": "New", "more": 1.0}
-    assert [d.place for d in Comparison(0, False).differences(filed, again, "Run")] == ["Run, life"]
+    assert [d.place for d in FigureComparison(0, False).differences(filed, again, "Run")] == [
+        "Run, life"
+    ]
 
 
 def test_documents_are_checked_by_their_sums_and_said_not_to_be_recomputed(check):

@@ -5,10 +5,12 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
+from depmath.rules import rules_of, under_rules
 from exhibits import Chart, Series
 from exhibits.formats import format_value
 from filings.documents.report.drawing import chart_svg
 from filings.documents.report.ferc import ferc_table
+from filings.documents.report.methods import methods_used
 from filings.documents.report.pdf import build_report
 from studies.schedules import study_schedules
 from tests.filings.plain_frozen import frozen_of
@@ -81,6 +83,30 @@ def test_only_the_methods_used_are_described():
     text = "".join(pages_of(pdf))
     assert "Equallifegroupprocedure" in text and "Wholelifetechnique" in text
     assert "Averagelifeprocedure" not in text and "Remaininglifetechnique" not in text
+
+
+def methods_under(release, frozen):
+    with under_rules(rules_of(release)):
+        blocks = list(methods_used(frozen))
+    return {block["lead"]: " ".join(block["lines"]) for block in blocks if "lead" in block}
+
+
+def test_the_methods_describe_reversals_by_the_rules_of_the_filing(small_demo):
+    earlier, later = (methods_under(release, small_demo) for release in ("0.3.0", "0.3.1"))
+    for method, words in (
+        ("Retirement rate method.", "paired with any equal retirement"),
+        ("Simulated plant record (SPR).", "paired with any equal retirement"),
+        ("History.", "takes that class"),
+    ):
+        assert words in later[method] and words not in earlier[method]
+
+
+def test_the_methods_say_that_a_whole_life_floor_stops_at_the_average_life():
+    inputs = numbered(account("1"), technique="whole_life", minimum_remaining_life=12)
+    frozen, method = frozen_of(inputs), "Minimum remaining life."
+    assert frozen.schedule_of(1)["vintages"][0]["remaining_life"] == pytest.approx(10)
+    assert "12 years, or its average life" in methods_under("0.3.1", frozen)[method]
+    assert "No vintage has less than 12 years." in methods_under("0.3.0", frozen)[method]
 
 
 def test_the_summarys_sentence_and_its_table_round_alike():

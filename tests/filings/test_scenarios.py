@@ -9,7 +9,7 @@ from access.models import Membership, Organization
 from access.rules import Role
 from accounts.models import Account, Transaction, Utility
 from analysis.models import Run
-from filings.documents.captions import standing
+from filings.documents.captions import version_status
 from filings.documents.narrative import write_narrative
 from filings.models import Scenario
 from filings.review.scenarios import delete_scenario
@@ -107,7 +107,7 @@ def test_a_case_lists_what_its_author_changed_and_nothing_else(cast):
     longer = {"curve": "12-S1", "net_salvage_percent": -10}
     select(staff.user, scenario.study, meters, None, parameters=longer, life_reason="They last")
     case = share_now(staff.user, scenario)
-    assert standing(case.frozen_as.frozen()).startswith("Counter-study 1, digest")
+    assert version_status(case.frozen_as.frozen()).startswith("Counter-study 1, digest")
     page = cast.client(cast.analyst).get(case.get_absolute_url())
     _, changes, chart, _ = page.context["exhibits"]
     assert {(row["account"], row["before"], row["after"]) for row in changes.rows} == {

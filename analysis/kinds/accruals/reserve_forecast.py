@@ -83,7 +83,7 @@ def compute(inputs: Inputs, parameters: ReserveForecastParameters) -> ReserveFor
 def forecast_result(
     runs: Sequence[ReserveForecast], warnings: Iterable[ResultWarning] = ()
 ) -> Forecast:
-    """The sum of forecasts of the same years."""
+    """Adds up forecasts that cover the same years."""
 
     def total(name: str) -> Any:
         return np.sum([getattr(run, name) for run in runs], axis=0)
@@ -111,7 +111,7 @@ def forecast_result(
 
 
 def exhibits(result: Forecast) -> list[Exhibit]:
-    """Nothing while an account is incomplete."""
+    """Draws a forecast, or nothing while an account is incomplete."""
     if (opening := result["opening"]) is None:
         return []
     years, ends = result["years"], [opening, *result["years"]]
@@ -142,7 +142,10 @@ def exhibits(result: Forecast) -> list[Exhibit]:
 
 
 def _printed(opening: YearEnd, years: Sequence[ForecastYear]) -> list[dict[str, Any]]:
-    """Whole dollars that roll forward: the flows are the steps of rounded running totals."""
+    """Returns the rows in whole dollars that still roll forward from year to year.
+
+    Each flow is the step between two rounded running totals.
+    """
     balance, reserve = round_half_up([opening["balance"], opening["reserve"]]).tolist()
     to_date = {key: round_half_up(np.cumsum([year[key] for year in years])) for key in _FLOWS}
     balances = round_half_up([year["balance"] for year in years])

@@ -97,7 +97,7 @@ def curve_line(table: LifeTable, curve: Curve, last_age: float | None = None) ->
 
 
 def chart_span(table: LifeTable, curve: Curve) -> float:
-    """An age that shows the whole table, and as much of the curve as leaves the table legible."""
+    """Returns a chart's last age: the whole table, and as much of the curve as stays legible."""
     ages = np.linspace(0, min(curve.maximum_age, 2.5 * table.ends[-1]), 100)
     return max(float(table.ends[-1]), float(ages[curve.surviving(ages) > 0.005][-1]))
 

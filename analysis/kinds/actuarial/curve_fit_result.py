@@ -33,7 +33,7 @@ class CurveFitLine(SurvivorLine):
 
 
 class CurveFitResult(ObservedTable, HasWarnings):
-    """`determined` is false if the record is too thin to indicate a life."""
+    """Curves ranked against a life table. `determined` is false if the record is too thin."""
 
     criterion: Criterion
     last_fitted_age: Years

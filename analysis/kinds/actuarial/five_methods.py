@@ -32,7 +32,7 @@ from exhibits.declarations import Heading, column_of
 
 
 class FiveMethodsFit(CurveFields):
-    """A method that could not be fitted has no deviations and no line."""
+    """One method's fit. If it could not be fitted, it has no deviations and no line."""
 
     method: str
     label: Annotated[str, Heading("Method")]

@@ -20,7 +20,7 @@ class GraduationFit(FitFields):
 
 
 class GraduationTermTest(TypedDict):
-    """`statistic` is null if the term leaves no error at all."""
+    """The F test of one term. `statistic` is null if the term leaves no error at all."""
 
     degree: _Whole
     statistic: Annotated[Number | None, Heading("F", "For adding this term to those before it.", 2)]
@@ -30,7 +30,7 @@ class GraduationTermTest(TypedDict):
 
 
 class GraduationDetails(TypedDict):
-    """Of the chosen weighting. The ratios and weights go with the first of the table's `rows`."""
+    """The chosen weighting in full. Its ratios and weights match the table's leading `rows`."""
 
     coefficients: list[Number]
     tests: list[GraduationTermTest]
@@ -40,7 +40,7 @@ class GraduationDetails(TypedDict):
 
 
 class GraduationResult(FittedTable):
-    """`details` is null if the chosen `weighting` could not be fitted."""
+    """A fit for each weighting. `details` is null if the chosen `weighting` could not be fitted."""
 
     weighting: Choice
     fits: list[GraduationFit]

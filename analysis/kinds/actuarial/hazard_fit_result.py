@@ -16,7 +16,7 @@ _HazardError = Annotated[Number, Heading("Std. error", digits=4)]
 
 
 class HazardRegression(CurveFields):
-    """The likelihood and the tests are null where the fitted hazard is not positive throughout."""
+    """One hazard fit. Its likelihood and tests are null unless its hazard is always positive."""
 
     estimator: Annotated[HazardEstimator, Unit("Of the hazard in each interval.", "text")]
     weighting: Annotated[HazardWeighting, Unit("Of the intervals.", "text")]

@@ -46,7 +46,7 @@ class ComparedBand(Parameters):
 
 
 class ComparisonParameters(AccrualParameters, ComparedBand):
-    """Each method's curve takes the place of `curve`, which, if given, is shown beside them."""
+    """The parameters of the comparison. Any `curve` is shown beside each method's own."""
 
     needs_curve = False
 
@@ -72,7 +72,8 @@ def compute(inputs: Inputs, parameters: ComparisonParameters) -> LifeComparisonR
         try:
             table = life_table(ledger.aged(), parameters.experience, None, method)
         except InputError as error:
-            # An account that opens with balances can lack the additions that the second needs.
+            # An account that opens with balances can lack the additions that the multiple original
+            # group method needs.
             if method == "retirement_rate":
                 raise
             found.append(_Indication(method, None, (ResultWarning("no_table", str(error)),)))

@@ -24,7 +24,7 @@ class ComparedAccrual(TypedDict, total=False):
 
 
 class ComparedMethod(ComparedAccrual):
-    """A method that determines no curve has no figures."""
+    """One method's curve and accrual. If it determines no curve, it has no figures."""
 
     method: str
     curve: str | None

@@ -75,7 +75,7 @@ def compute(inputs: Inputs, parameters: LifeTableParameters) -> LifeTableResult:
 
 
 def _lumps(record: AgedRecord) -> Floats | None:
-    """The dollars of each vintage that retire as one piece, if the whole record can tell."""
+    """Returns the dollars of each vintage that retire as one piece, or None if too few have."""
     return unit_sizes(record) if (record.retirements > 0).sum() >= MIN_CELLS else None
 
 

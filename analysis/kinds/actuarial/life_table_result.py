@@ -35,7 +35,7 @@ class LifeTableInterval(ObservedInterval, LifeTablePoint):
 
 
 class LifeTableResult(ObservedScope, HasWarnings):
-    """`end` closes the last interval. The errors are null if too little has retired."""
+    """A life table. `end` closes the last interval. Errors are null if too little has retired."""
 
     rows: Annotated[list[LifeTableInterval], Heading("Rows", "One for each age interval.")]
     end: LifeTablePoint

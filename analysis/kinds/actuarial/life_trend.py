@@ -46,7 +46,7 @@ _BRIEFLY = {
     "exposure_gap": "no plant at some ages",
     "excess_retirements": "more retired than was exposed",
 }
-"""Warnings whose code, read as words, would not explain them."""
+"""Short texts for the warnings whose codes would not explain themselves."""
 _FROM_INSTALLATION = ("original_group", "composite_original_group")
 _START_IGNORED = ResultWarning(
     "band_start_ignored",
@@ -137,7 +137,7 @@ _NO_FIT: LifeTrendFit = {
 
 
 def _table(record: AgedRecord, parameters: LifeTrendParameters, band: Band) -> LifeTable | None:
-    """None for a band with no plant before the T-cut, which must not stop the other bands."""
+    """Returns one band's life table, or None if it has no plant before the T-cut."""
     bands = {"experience": parameters.experience, "placement": parameters.placement}
     bands[parameters.moving] = band
     try:
@@ -148,7 +148,7 @@ def _table(record: AgedRecord, parameters: LifeTrendParameters, band: Band) -> L
 
 
 def _held_to(held: CurveType, free: Sequence[Ranking], criterion: Criterion) -> Sequence[Ranking]:
-    """The rankings cut down to one type, which is searched again only if it was not among them."""
+    """Returns each band's ranking for the held type alone, searching again only if needed."""
     own = [tuple(m for m in ranking.matches if m.curve.type is held) for ranking in free]
     if not all(own):
         return match_tables([ranking.table for ranking in free], [held], criterion)
@@ -211,7 +211,7 @@ def _band_table(name: str, rows: list[LifeTrendBand], held: str) -> Table:
         column_of(LifeTrendBand, "residual"),
         column_of(LifeTrendBand, "held_life", title=f"Life on {held}"),
         column_of(LifeTrendBand, "lowest_percent_surviving"),
-        Column("cautions", "Warnings", help="Run a curve fit on the band to read them in full."),
+        Column("warnings", "Warnings", help="Run a curve fit on the band to read them in full."),
     ]
     cells = [
         {
@@ -220,7 +220,7 @@ def _band_table(name: str, rows: list[LifeTrendBand], held: str) -> Table:
             "best": candidate_name(row["curve"], row["life"])
             if row["curve"] and row["life"]
             else None,
-            "cautions": sentence_case("; ".join(_BRIEFLY.get(c, c) for c in row["warning_codes"])),
+            "warnings": sentence_case("; ".join(_BRIEFLY.get(c, c) for c in row["warning_codes"])),
         }
         for row in rows
     ]

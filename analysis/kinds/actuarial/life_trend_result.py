@@ -28,7 +28,7 @@ class LifeTrendFit(TypedDict):
 
 
 class LifeTrendBand(LifeTrendFit):
-    """Its best curve, and its life on `held_type`. Each is null if the band is too thin."""
+    """A band's best curve, and its life on `held_type`. Each is null if the band is too thin."""
 
     series: SeriesName
     band: YearBand

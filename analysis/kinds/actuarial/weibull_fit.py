@@ -38,7 +38,7 @@ from exhibits.declarations import (
 
 
 class WeibullFitEstimate(FitFields):
-    """Only the estimate by likelihood has standard errors, `log_scale` and `median`."""
+    """One Weibull fit. Only that by likelihood has standard errors, `log_scale` and `median`."""
 
     method: Literal["likelihood", "order_statistics"]
     label: Annotated[str, Heading("Method")]

@@ -24,7 +24,7 @@ _OCCASIONAL = ("opening", "transfers", "sales", "acquisitions", "adjustments")
 
 
 class LedgerYear(TypedDict):
-    """`book_balance` and `difference` are null where the books state no balance."""
+    """One year's plant. `book_balance` and `difference` are null if the books state no balance."""
 
     year: Year
     beginning: Dollars

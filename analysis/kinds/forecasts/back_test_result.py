@@ -23,7 +23,7 @@ class BackTestPrediction(TypedDict):
 
 
 class BackTestTrial(TypedDict):
-    """`actual` has the retirements of each of `years`."""
+    """The predictions from one cut-off. `actual` has the retirements of each of `years`."""
 
     cutoff: Annotated[Year, Heading("Cut-off")]
     years: list[Year]

@@ -75,7 +75,7 @@ def chunk(inputs: Inputs, parameters: RetirementForecastParameters, index: int) 
     ledger, rng = inputs.ledger, chunk_rng(parameters.seed, index)
     size = chunk_sizes(parameters.replications, _CHUNK)[index]
     given = inputs.curves.curve(parameters.curve) if parameters.curve else None
-    # The future is in dollars, so its lumps are too, even where units decide the curve.
+    # The forecast is in dollars, so the size of a lump is too, even where units decide the curve.
     evidence = parameters.model_copy(update={"measure": "dollars"}).evidence(ledger, inputs.curves)
     lumps = evidence.dispersion
     if parameters.measure_of(ledger) == "units":
@@ -92,7 +92,7 @@ def chunk(inputs: Inputs, parameters: RetirementForecastParameters, index: int) 
         rng,
         parameters.final_year,
     )
-    # A given curve settles the doubts about life and shape, but not those about the lumps.
+    # A given curve makes warnings about life and shape moot, but not those about lumpy retirements.
     doubts = [warning for warning in evidence.warnings if not given or warning.code in _OF_LUMPS]
     warnings = [*parameters.unused(ledger), *doubts]
     if given and not evidence.weights.consistency(given).consistent:

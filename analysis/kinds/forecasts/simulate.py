@@ -191,7 +191,7 @@ def _warnings(parameters: SimulateParameters) -> Iterator[ResultWarning]:
 
 
 def entries_of(result: SimulateResult) -> pd.DataFrame:
-    """The stored entries, with the columns of `Ledger.of`."""
+    """Returns the stored entries, with the columns that `Ledger.of` takes."""
     rows = pd.DataFrame(result["entries"]).astype({"vintage": float, "quantity": float})
     return rows[["year", "type", "quantity"]].assign(
         vintage=rows["vintage"].fillna(NO_VINTAGE).astype("int64"),
@@ -200,7 +200,7 @@ def entries_of(result: SimulateResult) -> pd.DataFrame:
 
 
 def ledger_csv(result: SimulateResult) -> str:
-    """The record in the plain aged or unaged layout, under an account number that marks it."""
+    """Returns the record as CSV in the plain aged or unaged layout, as account SIMULATED."""
     if result["record"] == "unaged":
         rows = pd.DataFrame(result["years"])[["year", "additions", "retirements", "balance"]]
     else:

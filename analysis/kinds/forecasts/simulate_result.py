@@ -33,7 +33,7 @@ class SimulatedVintage(TypedDict):
 
 
 class SimulatedEntry(TypedDict):
-    """`vintage` and `quantity` are null where the record kept has none."""
+    """A simulated entry. `vintage` and `quantity` are null where the record kept has none."""
 
     vintage: Year | None
     year: Year

@@ -122,7 +122,7 @@ def compute(inputs: Inputs, parameters: UncertaintyParameters) -> UncertaintyRes
 
 
 def _range(interval: Interval) -> RangeOfYears:
-    """Also a `RangeOfDollars`, which has the same fields."""
+    """Returns an interval as stored. It also serves as a `RangeOfDollars`, with the same fields."""
     return {"low": interval.low, "estimate": interval.estimate, "high": interval.high}
 
 

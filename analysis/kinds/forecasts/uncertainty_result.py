@@ -12,7 +12,7 @@ from exhibits.declarations import Dollars, HasWarnings, Heading, Number, Percent
 
 
 class RangeOfYears(TypedDict):
-    """Equal shares of the weight lie below `low` and above `high`."""
+    """A range in years. Equal shares of the weight lie below `low` and above `high`."""
 
     low: Annotated[Years, Heading("Low life", digits=1)]
     estimate: Annotated[Years, Heading("Median life", digits=1)]
@@ -20,7 +20,7 @@ class RangeOfYears(TypedDict):
 
 
 class RangeOfDollars(TypedDict):
-    """`estimate` is the median. Equal shares of the weight lie below `low` and above `high`."""
+    """A range in dollars. `estimate` is the median, and equal weight lies beyond either end."""
 
     low: Dollars
     estimate: Dollars

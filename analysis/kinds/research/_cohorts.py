@@ -69,7 +69,10 @@ class CohortParameters(Parameters):
 
 
 def _counted(ledger: Ledger, measure: Measure) -> list[Cohort]:
-    """Vintages known only from yearly counts, as Sliker's cars were. Not in a combination."""
+    """Returns cohorts for the vintages that have yearly balances and no retirement entries.
+
+    Sliker's cars were counted that way. An account that is combined with others gets none.
+    """
     if ledger.partners:
         return []
     years, vintages = ledger.omissions("life")
@@ -106,6 +109,6 @@ def error_band(name: str, rows: Sequence[Row], key: str, colour: int) -> Series:
 
 
 def legible_range(rows: Sequence[Row], key: str) -> tuple[float, float]:
-    """From zero, and not stretched by a young vintage's wild estimate or error."""
+    """Returns a y-axis range from zero, which a young vintage's wild estimate cannot stretch."""
     values = [value for row in rows for name in (key, f"own_{key}") if (value := row.get(name))]
     return 0.0, min(1.25 * max(values), 3 * float(np.median(values)))

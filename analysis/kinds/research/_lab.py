@@ -113,7 +113,7 @@ def rerun_kind(
     exhibits: Callable[[R], Sequence[Exhibit]],
     result: type[R],
 ) -> Kind[P, R]:
-    """A published random experiment. `experiment` takes the parameters by name."""
+    """Makes the kind that reruns a published experiment. `experiment` takes parameters by name."""
     compute: Chunked[P, R] = shared_out(
         lambda _, given: experiment(**dict(given)), lambda _, outcome: report(outcome)
     )

@@ -30,7 +30,7 @@ class CohortTrendLine(TypedDict):
 
 
 class CohortTrendVintage(VintageWeibull):
-    """The trend's curve for a vintage. `own_shape` and `own_median` are of its separate fit."""
+    """The trend's curve for a vintage. `own_shape` and `own_median` come from its separate fit."""
 
     pooled: Annotated[bool, Heading("Pooled", "False if it is predicted and not fitted.")]
     biased: Annotated[bool, Heading("Biased", "Whether the control shows the method to mislead.")]
@@ -54,7 +54,10 @@ class CohortErrorComponent(TypedDict):
 
 
 class CohortTrendResult(HasWarnings):
-    """If the record is too thin, `trends` and `vintages` are empty and the optional keys absent."""
+    """The pooled trend in life.
+
+    If the record is too thin, `trends` and `vintages` are empty and the optional keys absent.
+    """
 
     determined: bool
     split: NotRequired[Annotated[Year | None, Heading("Split", "The later trend's first vintage.")]]

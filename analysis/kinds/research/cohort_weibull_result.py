@@ -18,7 +18,7 @@ class CohortEstimate(TypedDict):
 
 
 class FittedCohort(VintageWeibull):
-    """The percents surviving are of its largest count, at each of `ages`."""
+    """One vintage's fit. Its percents surviving are of its largest count, at each of `ages`."""
 
     first_age: Annotated[Years, Heading("First age", "The age of its largest count.", 1)]
     size: Annotated[Number, Heading("Largest count", digits=0)]

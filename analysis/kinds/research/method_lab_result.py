@@ -15,7 +15,7 @@ from exhibits.declarations import (
 
 
 class LabAccuracy(TypedDict):
-    """One method's record. An error is null if too few samples gave an answer."""
+    """One method's accuracy. An error is null if too few samples gave an answer."""
 
     method: str
     mean_rank: Annotated[Number, Heading("Mean rank", "By error in life, sample by sample.", 2)]
@@ -37,7 +37,7 @@ class LabAccuracy(TypedDict):
 
 
 class LabCell(LabAccuracy):
-    """One method's record on one population, size and censoring."""
+    """One method's accuracy on one population, size and censoring."""
 
     population: str
     units: Count

@@ -101,7 +101,7 @@ def _paired(
     own: Row,
     printed: Row,
 ) -> list[Row]:
-    """Our row, and his under it."""
+    """Returns a row of the rerun's figures, followed by a row of Henderson's printed ones."""
     return [
         {"source": "Ours", **dict(zip(names, ours, strict=True)), **own},
         {"source": "Printed", **dict(zip(names, his, strict=True)), **printed, "_style": "muted"},

@@ -29,7 +29,7 @@ class HendersonWeighting(TypedDict):
 
 
 class HendersonMethodMeans(TypedDict):
-    """Of the Iowa, Weibull, Gompertz–Makeham, h-curve and polynomial methods, in that order."""
+    """Mean errors of the Iowa, Weibull, Gompertz–Makeham, h-curve and polynomial fits, in order."""
 
     simulation: Annotated[str, Heading("Samples")]
     measure: str

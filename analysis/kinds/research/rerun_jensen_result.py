@@ -14,7 +14,7 @@ from exhibits.declarations import (
 
 
 class JensenStudy(TypedDict):
-    """The curves that one study indicates, ours and hers, as `15-R2`."""
+    """The curves that one study indicates, in the rerun and as Jensen printed them, as `15-R2`."""
 
     year: Year
     same_types: bool
@@ -25,7 +25,7 @@ class JensenStudy(TypedDict):
 
 
 class JensenYear(TypedDict):
-    """The retirement rate's figures are null in years when it gave no curve."""
+    """One year's depreciation. The retirement rate's figures are null if it gave no curve."""
 
     year: Year
     reserve_book: Annotated[Dollars, Heading("Reserve: Books")]

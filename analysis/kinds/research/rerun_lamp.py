@@ -120,7 +120,7 @@ def _probability_plot(population: str, rows: list[LampDistribution]) -> Chart:
     series = []
     for colour, row in enumerate(rows):
         columns = rows_of(ratio=row["ratios"], ours=row["scores"], his=row["pseudo_normal_scores"])
-        # Further out, a point rests on a handful of vintages.
+        # Beyond 3.2 standard deviations, a point rests on a handful of vintages.
         points = [point for point in columns if max(abs(point["ours"]), abs(point["his"])) < 3.2]
         age = f"Age {row['age']}"
         series.append(Series.of(age, points, "ours", "ratio", "points", colour=colour))

@@ -32,7 +32,7 @@ from exhibits.formats import sentence_case
 
 
 class WhiteSummary(TypedDict):
-    """Of the estimates of one parameter, over many vintages."""
+    """The mean, scatter and error of one parameter's estimates, over many vintages."""
 
     mean: Number
     sd: Number

@@ -74,7 +74,7 @@ def compute(inputs: Inputs, parameters: NetSalvageParameters) -> NetSalvageResul
 
 
 def headline(ledger: Ledger) -> SalvageHeadline | None:
-    """The figures since salvage was first recorded, if ever, and the latest 10 and 5 years'."""
+    """Returns net salvage since it was first recorded, and in the last 10 and 5 years, or None."""
     history = _history(ledger, (int(ledger.years[0]), int(ledger.years[-1])), exclusions=True)
     if (recorded := history.since_first_recorded) is None:
         return None
@@ -126,7 +126,10 @@ def bands_of(figures: NetSalvageFigures, width: int) -> list[ShownSums]:
 
 
 def _as_shown(figures: NetSalvageFigures, rows: Sequence[NetSalvageSums]) -> list[ShownSums]:
-    """Outside the years of the salvage records, a percent of zero would pass for experience."""
+    """Greys the rows that reach outside the salvage records, and blanks those wholly outside.
+
+    Their percent of zero would otherwise pass for experience.
+    """
     first, last = recorded_span(figures) or (math.inf, -math.inf)
     unrecorded = [
         y["year"] for y in figures["years"] if y["retirements"] and not first <= y["year"] <= last
@@ -208,7 +211,7 @@ def _facts(result: NetSalvageResult, span: Band) -> list[Fact]:
 
 
 def _series(name: str, rows: list[ShownSums], style: Style, **options: Any) -> Series:
-    """Only what lies within the salvage records, since the rest would draw a false trend."""
+    """Charts the rows within the salvage records, since the rest would draw a false trend."""
     within = [row for row in rows if "_style" not in row]
     return Series.of(name, within, "last_year", "net_salvage_percent", style, **options)
 
@@ -229,7 +232,7 @@ def _band_table(width: int, bands: list[ShownSums], first_recorded: int) -> Tabl
 
 
 def _range_of_bands(result: NetSalvageResult) -> tuple[float, float] | None:
-    """A year of tiny retirements can have a percent in the thousands."""
+    """Returns a y-axis range that fits the bands. Single years can be thousands of percent."""
     bands = result["bands"] + (result["other_way"]["bands"] if result["other_way"] else [])
     percents = [p for band in bands if (p := band["net_salvage_percent"]) is not None]
     if not percents:

@@ -8,7 +8,7 @@ from exhibits.declarations import Count, Dollars, HasWarnings, Heading, Percent,
 
 
 class NetSalvageSums(TypedDict):
-    """Over a run of years. A percent is null where nothing was retired on balance."""
+    """Sums over a run of years. A percent is null where nothing was retired on balance."""
 
     first_year: Year
     last_year: Year
@@ -38,7 +38,7 @@ class NetSalvageFigures(TypedDict):
 
 
 class NetSalvageResult(NetSalvageFigures, HasWarnings):
-    """`other_way` has the figures with `exclusions` reversed, if they differ."""
+    """A salvage history. `other_way` has the figures with `exclusions` reversed, if they differ."""
 
     since_first_recorded: NotRequired[NetSalvageSums | None]
     exclusions: bool

@@ -49,5 +49,5 @@ def search_types(
 
 
 def candidate_name(type_name: str, life: float) -> str:
-    """A fitted curve as an analyst would select it: to a tenth of a year."""
+    """Names a fitted curve as an analyst would select it, with its life to a tenth of a year."""
     return str(CurveName(type_name, round(life, 1)))

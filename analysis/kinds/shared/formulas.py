@@ -53,14 +53,15 @@ class LumpParameters(CutParameters):
             return np.full(record.vintages.size, self.lump or 1.0)
         retired = record.retirements[record.retirements > 0]
         are_few = 0 < retired.size < MIN_CELLS
-        # A curve can pass through a few cells exactly, which would pass for countless tiny lumps.
+        # A curve can fit a few retirements exactly, which would make the lumps look tiny. So with
+        # few, a lump is at least the mean retirement.
         least = retired.mean() if are_few and applies(Rule.FEW_RETIREMENTS) else 0.0
         return np.maximum(unit_sizes(record), max(least, 1.0))
 
 
 @dataclass(frozen=True)
 class Observed:
-    """The table up to the T-cut, and what every such result stores about it."""
+    """A life table up to the T-cut, and the fields that every formula's result stores about it."""
 
     table: LifeTable
     result: FittedTable
@@ -93,7 +94,7 @@ class Observed:
 
 
 def curve_fields(curve: Curve | None) -> CurveFields:
-    """`curve` is the name to select it by, with its life to a tenth of a year."""
+    """Returns a fitted curve's life and the name to select it by, or nulls if there is none."""
     if curve is None:
         return {"curve": None, "life": None}
     return {"curve": candidate_name(curve.type.name, curve.life), "life": curve.life}
@@ -111,7 +112,7 @@ def fit_fields(fit: Graduation) -> FitFields:
 
 
 def _line(fit: Graduation) -> SurvivorLine:
-    """The curve as it is compared with the table, and onward for as long as that stays legible."""
+    """Returns points that draw a fit over the table's ages, and onward while that is legible."""
     last = fit.table.ends[-1]
     later = np.arange(last, 2.5 * last + 1)
     ahead = fit.surviving(later)
@@ -149,7 +150,7 @@ def fit_scope(result: FittedTable) -> list[Fact]:
 
 
 def survivor_chart(result: FittedTable, fits: Sequence[AnyFit]) -> Chart:
-    """`fits` have a `label`, and a `line` if they could be made."""
+    """Charts the observed points and each of `fits` that has a `line`."""
     drawn = {at: fit for at, fit in enumerate(fits) if fit.get("line")}
     # A fit that levels off would otherwise squeeze the rest into a corner.
     ends = [f["line"]["ages"][-1] for f in drawn.values() if f["line"]["percent_surviving"][-1] < 1]
@@ -158,14 +159,14 @@ def survivor_chart(result: FittedTable, fits: Sequence[AnyFit]) -> Chart:
     for at, fit in drawn.items():
         ages = [age for age in fit["line"]["ages"] if age <= last_age]
         percents = fit["line"]["percent_surviving"][: len(ages)]
-        # The observed points have the palette's black.
+        # Skips colour 6, the black of the observed points.
         lines.append(Series(fit["label"], ages, percents, colour=at + (at >= 6)))
     series = [*observed_series(result, result["last_fitted_age"]), *lines]
     return Chart("Observed and fitted survivor curves", "Age", "Percent surviving", series)
 
 
 def offered(result: FittedTable, fits: Iterable[AnyFit]) -> list[str]:
-    """The curves worth selecting: none from a short stub, and none that misses the record."""
+    """Names the curves worth selecting: none from a short stub, and none that misses the record."""
     names = (fit["curve"] for fit in fits if fit["curve"] and not fit.get("strays"))
     return list(dict.fromkeys(names)) if result["determined"] else []
 

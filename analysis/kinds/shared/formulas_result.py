@@ -44,7 +44,7 @@ class FitFields(CurveFields):
 
 
 class AnyFit(CurveFields):
-    """For reading a fit of any of these analyses, which has no line if it could not be made."""
+    """A fit from any of these analyses, for reading. It has no line if it could not be made."""
 
     label: str
     strays: ReadOnly[NotRequired[bool]]

@@ -27,7 +27,7 @@ from exhibits.plain import plain
 RESIDUAL = column_of(MatchedCurve, "residual")
 
 MIN_CELLS = 10
-"""With fewer vintage-years of retirements, their scatter cannot show the size of a lump."""
+"""The fewest vintage-years of retirements whose scatter can show the size of a lump."""
 
 Method = Annotated[
     LifeTableMethod,

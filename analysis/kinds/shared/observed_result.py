@@ -56,7 +56,7 @@ class ObservedTable(ObservedScope):
 
 
 class AnyObservedTable(ObservedScope):
-    """For reading a table whose rows may have further fields."""
+    """Any stored life table, for reading. Its rows may have further fields."""
 
     rows: ReadOnly[Sequence[ObservedInterval]]
     end: ReadOnly[ObservedPoint]

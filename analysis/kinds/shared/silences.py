@@ -16,7 +16,10 @@ from depmath.spr.silences import silence_warnings
 def record_silences(
     record: AgedRecord | UnagedRecord, placement: Band | None = None, omitted: Sequence[int] = ()
 ) -> list[ResultWarning]:
-    """`omitted` are years that the run leaves out, besides those that the ledger excludes."""
+    """Warns of years that are short of retirements.
+
+    `omitted` are years that the run leaves out, besides those that the ledger excludes.
+    """
     if isinstance(record, UnagedRecord):
         return list(silence_warnings(record, omitted_years=omitted))
     if omitted:
@@ -30,7 +33,7 @@ def record_silences(
 
 
 def own_silences(ledger: Ledger) -> list[ResultWarning]:
-    """Of the account alone, less what is excluded. None where it has no plant to analyse."""
+    """Warns of years short of retirements in this account alone, apart from any combination."""
     own = ledger.pooled_with([])
     try:
         return record_silences(own.aged() if own.is_aged else own.unaged())

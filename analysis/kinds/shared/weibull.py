@@ -14,7 +14,7 @@ MedianLife = Annotated[Years, Heading("Median life", digits=2)]
 
 
 class WeibullFields(CurveFields):
-    """The lives are null where the estimate determines no curve. An error is a standard error."""
+    """A Weibull estimate, with standard errors. Its lives are null if it determines no curve."""
 
     shape: Shape
     shape_error: Number

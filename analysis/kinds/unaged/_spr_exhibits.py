@@ -100,7 +100,7 @@ def record_charts(years: Sequence[SprYear], measure: str, curve: str) -> list[Ch
 
 def heat_map(result: SprResult) -> HeatMap:
     grid = result["conformance"]
-    # One near-perfect cell would otherwise wash out the rest of the ridge.
+    # The colour scale is capped, or one near-perfect cell would wash out the rest.
     peaks = sorted(max(row) for row in grid["ci"])
     top = max(min(peaks[-1], 2 * peaks[len(peaks) // 2]), 1.0)
     return HeatMap(

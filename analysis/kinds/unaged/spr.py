@@ -154,7 +154,7 @@ def simulated_years(placements: Placements, curve: Curve) -> list[SprYear]:
 
 
 def _heat_map(ranking: SprRanking, names: list[str]) -> SprConformance:
-    """Spans the fitted lives, so that the whole ridge shows. Types keep their usual order."""
+    """Returns the conformance index of each type, in the usual order, across the fitted lives."""
     best, found = ranking.best.life, [fit.life for fit in ranking.fits]
     shortest, longest = max(min(found), best / 2), min(max(found), best * 2)
     lives = np.geomspace(0.85 * shortest, 1.15 * longest, _HEAT_MAP_LIVES).round(3)

@@ -19,7 +19,7 @@ class SprChiSquare(TypedDict):
 
 
 class SprIndices(SprCurve):
-    """`determined` is false if the record does not fix the life."""
+    """How well one curve matches. `determined` is false if the record does not fix the life."""
 
     iv: Annotated[Number | None, Heading("IV", "Index of variation: 1000 over CI.", 1)]
     grade: Annotated[str, Heading("Grade", "Bauhan's: above 75 excellent, 50 good, 25 fair.")]
@@ -62,7 +62,7 @@ class SprYear(TypedDict):
 
 
 class SprConformance(TypedDict):
-    """`ci` has a row for each of `curves`, with the conformance index at each of `lives`."""
+    """The conformance index by type and life. `ci` has a row of `lives` for each of `curves`."""
 
     curves: list[CurveTypeName]
     lives: list[Years]

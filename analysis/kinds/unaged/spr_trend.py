@@ -168,13 +168,16 @@ def exhibits(result: SprTrendResult) -> list[Exhibit]:
 
 
 def candidates(result: SprTrendResult) -> list[str]:
-    """One life, unless there is drift: then what is selected is `vintage_lives`."""
+    """Offers the one-life curve, or none if lives drift: then `vintage_lives` is selected."""
     one_life = result["one_life"]
     return [selectable(one_life)] if one_life["determined"] and not result["drift_detected"] else []
 
 
 def firm_part(result: SprTrendResult, recomputed: SprTrendResult) -> dict[str, object]:
-    """A poor curve's misfit is nearly level, so rounding decides where its search stops."""
+    """Returns the part of the result that every processor must reproduce.
+
+    A poor curve's misfit is nearly level, so rounding decides where its search stops.
+    """
     firm = {key: value for key, value in result.items() if key != "warnings"}
     if all(warning["code"] != "life_undetermined" for warning in recomputed["warnings"]):
         return firm | {"ranking": result["ranking"][:1]}

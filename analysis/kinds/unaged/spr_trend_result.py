@@ -41,7 +41,7 @@ class SprOneLife(SprCurve):
 
 
 class SprVintageLife(TypedDict):
-    """`low` and `high` are null where the record is too thin to measure chance in."""
+    """A vintage's life. `low` and `high` are null if the record is too thin to give a range."""
 
     vintage: Year
     life: Years

@@ -53,7 +53,7 @@ def account_blocks(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[Bloc
         *(w for r in (life, salvage) if r for w in r.result_as(HasWarnings)["warnings"]),
     ]
     yield from bullets(
-        "Cautions", (n["message"] for n in warnings if n["code"] not in _SAID_ELSEWHERE)
+        "Warnings", (w["message"] for w in warnings if w["code"] not in _SAID_ELSEWHERE)
     )
 
     if life is None or life.kind == "spr":
@@ -110,7 +110,10 @@ def _citation(frozen: FrozenStudy, key: str | None) -> str:
 
 
 def _decisions(frozen: FrozenStudy, key: int) -> Iterator[str]:
-    """With their reasons. A correction or finding may quote a transaction, so is only counted."""
+    """Yields the decisions about an account's records, with their reasons.
+
+    Corrections and findings are only counted, since they may quote a transaction.
+    """
     own = [decided for decided in decisions_of(frozen) if key in decided.accounts]
     counted: Counter[tuple[str, str]] = Counter()
     for decided in own:
@@ -134,7 +137,7 @@ def _survivor_chart(frozen: FrozenStudy, figures: FiledAccountSchedule) -> list[
             if name and figures["curve"] and parse_curve_name(name).life:
                 curves[f"{side}, {name}"] = frozen.curves.curve(name)
         except InputError:
-            # The account's cautions already say that this curve cannot be calculated.
+            # The account's warnings already say that this curve cannot be calculated.
             continue
     if not curves:
         return []
@@ -147,7 +150,7 @@ def _survivor_chart(frozen: FrozenStudy, figures: FiledAccountSchedule) -> list[
 
 
 def _life_exhibits(run: FrozenRun) -> Iterator[Exhibit]:
-    """Of the run's own exhibits: the chart, the selected curve's fit, the ranking and the table."""
+    """Picks a life run's exhibits for the report: its chart, fit, ranking and life table."""
     shown = run.declaration.exhibits(run.result)
     by_title: dict[str, Any] = {item.title: item for item in shown}
     ranking = by_title["Ranking"]

@@ -15,17 +15,17 @@ _WIDEST_MEASURED = 4
 
 
 def literal(text: str) -> str:
-    """With a place to break in any run of characters that is longer than a word."""
+    """Makes text printable, and lets any run of characters longer than a word break."""
     return _LONG_RUN.sub("\\g<0>\u200b", printable(text))
 
 
 def section(blocks: Iterable[Block], running_head: str, *, landscape: bool = False) -> Block:
-    """Starts a page."""
+    """Groups blocks into a section, which starts on a new page."""
     return {"blocks": list(blocks), "head": literal(running_head), "landscape": landscape}
 
 
 def heading(text: str, level: int = 1) -> Block:
-    """The contents list the first two levels."""
+    """Makes a heading. The table of contents lists the first two levels."""
     return {"kind": "heading", "text": literal(text), "level": level}
 
 
@@ -39,13 +39,16 @@ def paragraphs(text: str, lead: str = "") -> list[Block]:
 
 
 def bullets(title: str, items: Iterable[str]) -> list[Block]:
-    """Under a heading; nothing if there are none."""
+    """Makes a list under a heading, without repeats. With no items, it makes nothing."""
     listed = [literal(item) for item in dict.fromkeys(items)]
     return [heading(title, 3), {"kind": "bullets", "items": listed}] if listed else []
 
 
 def exhibit(item: Exhibit, scope: str = "", title: str = "", *, listed: bool = False) -> Block:
-    """`scope` says what it rests on, and is repeated with a table's headings on every page."""
+    """Makes the block for a table, chart or list of facts.
+
+    `scope` says what it rests on, and is repeated with a table's headings on every page.
+    """
     block = {"title": literal(title or item.title), "scope": literal(scope), "listed": listed}
     notes = [item.note]
     if isinstance(item, Table):
@@ -97,7 +100,7 @@ def _cell(column: Column, row: Row) -> str:
 
 
 def _column(column: Column, cells: Sequence[str]) -> Block:
-    """The template measures only the longest cells, and the words that cannot be broken."""
+    """Describes a column, with the longest cells and words, from which its width is set."""
     words = [*column.title.split(), *(cells if column.is_numeric else _words(cells))]
     return {
         "title": literal(column.title),

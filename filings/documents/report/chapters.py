@@ -104,14 +104,14 @@ def _summary(frozen: FrozenStudy) -> Iterator[Block]:
     if frozen.contents.note:
         yield from paragraphs(f"About this version: {frozen.contents.note}")
     yield exhibit(headline(schedules))
-    yield from bullets("Cautions", (warning["message"] for warning in schedules["warnings"]))
+    yield from bullets("Warnings", (warning["message"] for warning in schedules["warnings"]))
     yield from _narrative(frozen, "findings", 2)
     yield exhibit(Table("Annual accruals by function", _BY_FUNCTION, rows), scope)
     yield from (exhibit(chart, scope) for chart in waterfall_chart(schedules["totals"]))
 
 
 def _by_function(schedule: Table) -> Iterator[Row]:
-    """The schedule's own subtotals, so that each is printed the same in both."""
+    """Yields the schedule's own subtotals and totals, so that the summary prints the same."""
     for row in schedule.rows:
         if row["_style"] == "subtotal":
             function = row[_TITLE.key].removeprefix("Total ").capitalize()
@@ -128,7 +128,7 @@ def _result_in_words(frozen: FrozenStudy, by_function: list[Row]) -> str:
             f"{totals['account_count']} accounts are incomplete."
         )
 
-    # As the table beneath prints it, whose rows are rounded so as to add up.
+    # Quote the cost as the table below prints it, where rows are rounded so as to add up.
     for row in by_function:
         if row[_TITLE.key] == "Total depreciable plant":
             totals = totals | {"depreciable_cost": row[_COST.key]}
@@ -190,7 +190,9 @@ def _record(frozen: FrozenStudy) -> Iterator[Block]:
             f"depstudy {contents.code_version}, under {contents.rules_in_words}."
         )
     else:
-        yield from paragraphs("This is a draft. It has no digest, and no archive to check it by.")
+        yield from paragraphs(
+            "This is a preview of a draft. It has no digest, and no archive to check it by."
+        )
 
     def placed(key: int | None, message: str) -> str:
         return f"Account {frozen.accounts[key].label}: {message}" if key else message

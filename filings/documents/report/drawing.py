@@ -39,7 +39,7 @@ _UNITS = ((1e9, "billions"), (1e6, "millions"))
 
 def chart_svg(chart: Chart) -> str:
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        # Only the typesetter's fonts need have the glyph.
+        # A glyph that matplotlib's fonts lack does no harm, since typst sets the text.
         warnings.filterwarnings("ignore", "Glyph")
         figure = Figure(figsize=(6.8, 3.0))
         axes = figure.add_axes((0.085, 0.24, 0.89, 0.72))
@@ -101,7 +101,7 @@ def _series(axes: Axes, series: Series, dashes: Any, markers: Any) -> Any:
 
 
 def _waterfall(axes: Axes, names: list[Any], amounts: Any) -> Any:
-    """Totals are dark, increases light, and decreases hatched."""
+    """Draws a waterfall chart, with totals dark, increases light and decreases hatched."""
     bottoms = np.concatenate([[0], np.cumsum(amounts)[:-2], [0]])
     positions = np.arange(amounts.size)
     bars = axes.bar(positions, amounts, 0.6, bottom=bottoms, edgecolor="black", linewidth=0.6)

@@ -1,10 +1,12 @@
 """The methods that a study used, and no others, in words fit for testimony."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import get_args
 
 from analysis.depreciation.results import is_partly_simulated
 from analysis.kinds.actuarial.curve_fit import CurveFitResult
+from depmath.lifetables import LifeTableMethod
 from depmath.rules import Rule, applies
 from filings.archive import FrozenRun, FrozenStudy
 from filings.documents.captions import curve_source
@@ -87,31 +89,60 @@ _ACCRUAL = {
     "exact": "Rounding. Nothing is rounded before it is printed. Printed rows are rounded so as to "
     "add up to their totals.",
 }
-_AMENDMENTS = {
+_LIFE_TABLES = get_args(LifeTableMethod)
+_AMENDMENTS: dict[Rule, tuple[Sequence[str], str]] = {
     Rule.RESERVE_CAP: (
-        "remaining_life",
+        ["remaining_life"],
         "No vintage is allocated more than its cost less net salvage while another has less.",
     ),
     Rule.ONE_YEAR_RECOVERY: (
-        "remaining_life",
+        ["remaining_life"],
         "Where less than a year of life remains, any reserve imbalance is spread over one year.",
     ),
     Rule.FILING_ROUNDING: (
-        "filing",
+        ["filing"],
         "Reserve ratios are rounded to five decimals; under equal life groups, rates and reserve "
         "ratios are rounded to four.",
     ),
     Rule.INCOMING_PLANT: (
-        "retirement_rate",
+        ["retirement_rate"],
         "Plant that is acquired or transferred in is exposed in the year that it comes.",
     ),
-    Rule.REVERSALS: ("retirement_rate", "A reversal undoes the retirement that it reverses."),
+    Rule.REVERSALS: (["retirement_rate"], "A reversal undoes the retirement that it reverses."),
     Rule.STRAGGLERS: (
-        "likelihood",
+        ["likelihood"],
         "Ages at which little but stragglers beyond the curve's end is exposed are left out.",
     ),
+    Rule.PAIRED_REVERSALS: (
+        [*_LIFE_TABLES, "spr"],
+        "A negative retirement is paired with any equal retirement of the same vintage, if it has "
+        "one, and both are left out, whatever else was retired in its year.",
+    ),
+    Rule.REVERSAL_CLASS: (
+        ["history"],
+        "The reversal of an outlier, final or reimbursed retirement takes that class, and is left "
+        "out or counted with it.",
+    ),
+    Rule.AGED_YEARS: (
+        _LIFE_TABLES,
+        "For a partly aged account, only the years or vintages that are aged are used.",
+    ),
+    Rule.OLD_PLANT_APART: (
+        ["partly_aged"],
+        "Where the records show that only older plant lacks vintages, such retirements are spread "
+        "over that plant alone.",
+    ),
+    Rule.LONE_BALANCE: (
+        ["curve"],
+        "An opening balance, even one that is the only entry, is spread over the vintages up to "
+        "its year.",
+    ),
+    Rule.WHOLE_LIFE_FLOOR: (
+        ["whole_life"],
+        "The accrual stops when the vintage passes its curve's end.",
+    ),
 }
-"""What each correction adds to a method's text, in a study that was computed with it."""
+"""The methods that each rule affects, and what it adds to their text in a study that follows it."""
 _CURVES = (
     "A survivor curve gives the percent of plant that is still in service at each age. It is named "
     "by its average life and type: 55-R2.5 is the Iowa type R2.5 with a life of 55 years. Plant is "
@@ -144,11 +175,9 @@ def methods_used(frozen: FrozenStudy) -> Iterator[Block]:
         if figures["final_retirement"] and figures["curve"]:
             found.append((salvage, "life_span"))
         if figures["curve"] and (floor := figures["parameters"]["minimum_remaining_life"]):
-            which = "vintage that still accrues" if _spares_expired(figures) else "vintage"
-            name = f"minimum {floor} {which}"
-            years = "1 year" if floor == 1 else f"{floor:g} years"
-            texts["Accruals"][name] = f"Minimum remaining life. No {which} has less than {years}."
-            found.append((accrual, name))
+            text = _floor_in_words(floor, figures)
+            texts["Accruals"][text] = text
+            found.append((accrual, text))
         for use, name in found:
             use[name].append(account.label)
 
@@ -159,7 +188,7 @@ def methods_used(frozen: FrozenStudy) -> Iterator[Block]:
             yield heading(topic, 2)
         for name, text in texts[topic].items():
             if name in use:
-                added = (s for r, (of, s) in _AMENDMENTS.items() if of == name and applies(r))
+                added = (s for r, (of, s) in _AMENDMENTS.items() if name in of and applies(r))
                 lead, rest = " ".join([text, *added]).split(". ", 1)
                 yield from paragraphs(f"{rest} {_users(use[name], len(accounts))}", f"{lead}.")
 
@@ -195,7 +224,13 @@ def _users(labels: list[str], everyone: int) -> str:
     return f"Used for {'accounts' if labels[1:] else 'account'} {'; '.join(labels)}."
 
 
-def _spares_expired(figures: FiledAccountSchedule) -> bool:
+def _floor_in_words(floor: float, figures: FiledAccountSchedule) -> str:
     given = figures["parameters"]
     is_whole_life = given["technique"] == "whole_life" or given["reserve_treatment"] == "amortize"
-    return is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR)
+    years = "1 year" if floor == 1 else f"{floor:g} years"
+    if is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR):
+        return (
+            f"Minimum remaining life. A vintage short of its curve's end has at least {years}, or "
+            "its average life if that is less."
+        )
+    return f"Minimum remaining life. No vintage has less than {years}."

@@ -23,8 +23,8 @@ _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
 
 
 def build_report(frozen: FrozenStudy, progress: Callable[[float], None] = Inputs.progress) -> bytes:
-    """From the stored figures and runs alone. It holds no transaction."""
-    # It must describe the methods that gave the filed figures.
+    """Builds the PDF from the stored figures and runs alone. It holds no transaction."""
+    # Under the filing's own rules, so that it describes the methods that gave its figures.
     with under_rules(frozen.contents.own_rules):
         return _report(frozen, progress)
 
@@ -43,7 +43,7 @@ def _report(frozen: FrozenStudy, progress: Callable[[float], None]) -> bytes:
             sections.append(blocks.section(headings, f"Account {account}") | pages)
         day = frozen.contents.filed_at
         report = cover(frozen) | {
-            "standing": version_status(frozen),
+            "version_status": version_status(frozen),
             "is_draft": not frozen.contents.number,
             "date": {"year": day.year, "month": day.month, "day": day.day},
             "sections": [*sections, *closing_sections(frozen)],
@@ -52,7 +52,7 @@ def _report(frozen: FrozenStudy, progress: Callable[[float], None]) -> bytes:
 
 
 class _Press:
-    """Works in `folder`, beyond which a template can read nothing."""
+    """Runs typst in `folder`, outside which a template can read nothing."""
 
     def __init__(self, folder: Path) -> None:
         self.folder, self.fonts = folder, typst.Fonts(font_paths=[str(_FONTS)])

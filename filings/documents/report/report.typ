@@ -7,7 +7,7 @@
 #set page(
   footer: context {
     set text(size: 8pt)
-    report.standing
+    report.version_status
     h(1fr)
     [Page #counter(page).display() of #counter(page).final().first()]
   },

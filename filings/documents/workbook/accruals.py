@@ -42,7 +42,7 @@ from studies.schedules.declarations import FiledAccountSchedule
 
 NET_PERCENTS = (-1000, 100)
 
-# The figures above the table that follow net salvage: the reserve, the rate and a blank row or so.
+# Rows kept free above the table for figures written later, such as the reserve and the rate.
 _ROWS_BEFORE_TABLE = 5
 _OF_THE_CURVE = "value: the curve"
 
@@ -50,7 +50,7 @@ _VintageField = Literal["vintage", "age", "cost", "average_life", "remaining_lif
 
 
 @dataclass(frozen=True)
-class AccrualTotals:
+class TotalCells:
     reserve: Term
     future: Term
     annual: Term
@@ -69,7 +69,11 @@ def _without_noise(amount: Term) -> Term:
 
 
 class AccrualSheet:
-    """Written in two steps, since a pooled reserve depends on every theoretical one."""
+    """One account's sheet of accruals by vintage.
+
+    It is written in two steps, since a pooled reserve depends on every account's theoretical one:
+    creating it writes the theoretical reserve, and `finish` writes the rest.
+    """
 
     def __init__(self, sheet: Sheet, account: FiledAccountSchedule, net_percent: Term) -> None:
         self.sheet, self.account, self.parameters = sheet, account, account["parameters"]
@@ -133,7 +137,8 @@ class AccrualSheet:
             remaining = column("remaining_life", "Remaining life", HUNDREDTHS, _OF_THE_CURVE)
             ratio = when(remaining > 0, 1 - remaining / average, 1)
             if self.in_dollars and applies(Rule.FILING_ROUNDING):
-                # Equal life groups round theirs half to even, which a spreadsheet does not.
+                # Equal life groups round their ratios half to even, which a spreadsheet cannot, so
+                # those are written as values.
                 if self.parameters["procedure"].startswith("elg"):
                     ratio = column("reserve_ratio", "Reserve ratio", RATIO, _OF_THE_CURVE)
                 else:
@@ -178,14 +183,14 @@ class AccrualSheet:
         dismantlement = sheet.figure("Dismantlement, escalated", escalated, CENTS)
         return share, when(is_number(percent), percent, self.net_percent), dismantlement
 
-    def finish(self, given_reserve: Term, source: str) -> AccrualTotals:
+    def finish(self, given_reserve: Term, source: str) -> TotalCells:
         sheet = self.sheet
         reserve = sheet.figure(
             "Reserve", self.money(given_reserve), self.amounts, f"From {source}."
         )
         if not self.account["vintages"]:
             sheet.line("No plant is in service, so nothing accrues.")
-            return AccrualTotals(reserve, 0 - reserve, term(0))
+            return TotalCells(reserve, 0 - reserve, term(0))
         setting = self._setting()
         grid, rate_row = self.grid, sheet.row
         sheet.row = grid.first + grid.size + 1
@@ -197,7 +202,7 @@ class AccrualSheet:
             "Annual accrual", self._annual(setting, allocated, future), self.amounts
         )
         allocated.foot(total(allocated.whole))
-        totals = AccrualTotals(
+        totals = TotalCells(
             reserve, future.foot(total(future.whole)), annual.foot(total(annual.whole))
         )
         sheet.row = rate_row
@@ -205,7 +210,7 @@ class AccrualSheet:
         return totals
 
     def _setting(self) -> Any:
-        """The fixed rate or the years of amortization, if the account has either."""
+        """Writes the input for the fixed rate or the years of amortization, if there is one."""
         given = self.parameters
         if given["treatment"] == "fixed_rate":
             return self.sheet.input(

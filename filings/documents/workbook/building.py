@@ -19,7 +19,7 @@ from filings.documents.workbook.evidence import (
 from filings.documents.workbook.formulas import Term
 from filings.documents.workbook.reserves import PoolMember, pool_reserves
 from filings.documents.workbook.sheets import Book, Sheet
-from filings.documents.workbook.summary import Summary
+from filings.documents.workbook.summary import SummarySheet
 from studies.schedules.declarations import FiledAccountSchedule
 from studies.schedules.figures import GROUPS
 from studies.schedules.totals import NON_DEPRECIABLE
@@ -42,7 +42,7 @@ _GUIDE = (
 
 
 def build_workbook(frozen: FrozenStudy) -> bytes:
-    """From the stored figures alone. It holds sums by year, age and vintage, and no transaction."""
+    """Builds the workbook from the stored figures. It holds sums, and no transaction."""
     # Its formulas must give the filed figures, whatever has been corrected since.
     with under_rules(frozen.contents.own_rules):
         return _workbook(frozen)
@@ -51,7 +51,7 @@ def build_workbook(frozen: FrozenStudy) -> bytes:
 def _workbook(frozen: FrozenStudy) -> bytes:
     target = io.BytesIO()
     book, accounts = Book(target, frozen), frozen.schedules["accounts"]
-    summary = Summary(book, frozen.schedules)
+    summary = SummarySheet(book, frozen.schedules)
     guide = Sheet(book, "Guide", "How to use these workpapers", [140])
     for paragraph in (*_GUIDE, f"Curves: {frozen.curves.source}."):
         guide.paragraph(paragraph, "plain")
@@ -74,7 +74,7 @@ def _workbook(frozen: FrozenStudy) -> bytes:
 
 
 def _account_sheets(
-    summary: Summary, frozen: FrozenStudy, figures: FiledAccountSchedule
+    summary: SummarySheet, frozen: FrozenStudy, figures: FiledAccountSchedule
 ) -> AccrualSheet | None:
     book, account = summary.sheet.book, frozen.accounts[figures["key"]]
     stem, net_percent = book.stem(account.number), summary.cells[account.key].get("net")
@@ -109,11 +109,11 @@ def _selected(account: FrozenAccount) -> str:
 
 
 def _pooled_reserves(
-    summary: Summary, frozen: FrozenStudy, sheets: Mapping[int, AccrualSheet]
+    summary: SummarySheet, frozen: FrozenStudy, sheets: Mapping[int, AccrualSheet]
 ) -> dict[int, tuple[Term, str]]:
     """By account, its redistributed reserve and the name of the sheet that works it out."""
     pools = defaultdict(list)
-    # In the study's own order, which settles who gets a last cent.
+    # Accounts are taken in the study's own order, which decides who gets the last cent.
     for key in (key for key in frozen.accounts if key in sheets):
         given = sheets[key].parameters
         if given["treatment"] != "fixed_rate" and given["reserve_treatment"] == "redistribute":

@@ -33,7 +33,7 @@ _OF_THE_LEDGER = "value: the ledger"
 
 
 def write_life_table(sheet: Sheet, result: CurveFitResult) -> None:
-    """Of a `curve-fit` run. The last row only closes the last interval."""
+    """Writes a `curve-fit` run's life table. The last row only closes the last interval."""
     rows = [*result["rows"], result["end"]]
     grid = Grid(sheet, sheet.row + (3 if result["candidate"] else 0), len(rows))
     sheet.page.repeat_rows(grid.first - 2)
@@ -47,7 +47,8 @@ def write_life_table(sheet: Sheet, result: CurveFitResult) -> None:
     ratio = when(exposures > 0, least(retirements / exposures, 1), 0)
     ratios = grid.formulas("Retirement ratio", ratio, RATIO)
 
-    # The column refers to itself, so its values are the filed ones.
+    # Each row's formula reads the row above in the same column, so the cached values are taken from
+    # the filed table.
     filed = np.array([row["percent_surviving"] for row in rows])
     before = GridColumn("E{0}", filed).above
     surviving = before * (1 - ratios.above)
@@ -70,7 +71,7 @@ def write_life_table(sheet: Sheet, result: CurveFitResult) -> None:
 
 
 def write_simulated_balances(sheet: Sheet, result: SprResult) -> None:
-    """Of an `spr` run, whose simulation is by the selected curve if it has a candidate."""
+    """Writes an `spr` run's balances, simulated by the selected curve or else the best."""
     rows, (first_year, last_year) = result["years"], result["test_band"]
     which = "selected" if result["candidate"] else "best"
     sheet.line(
@@ -100,7 +101,7 @@ def write_simulated_balances(sheet: Sheet, result: SprResult) -> None:
 
 
 def write_salvage(sheet: Sheet, result: NetSalvageResult, selected: Term | None) -> None:
-    """Of a `net-salvage` run."""
+    """Writes a `net-salvage` run's history, by year and in moving bands."""
     rows, span = result["years"], recorded_span(result)
     sheet.line(
         "A percent is given only for the years of the salvage records."

@@ -54,12 +54,12 @@ class Term:
     __rtruediv__ = _reflected(__truediv__)
 
     def within(self, binding: int) -> str:
-        """Brackets keep the order of operations, and with it the application's last digit."""
+        """Returns the text, bracketed if an operator of precedence `binding` would split it."""
         return self.text if self.binding >= binding else f"({self.text})"
 
 
 def term(value: Any) -> Term:
-    """Only the program's own constants come this way, never users' text."""
+    """Wraps a constant as a `Term`. Never pass users' text, which would enter a formula."""
     if isinstance(value, Term):
         return value
     return Term(f'"{value}"' if isinstance(value, str) else repr(value), value)
@@ -76,7 +76,7 @@ def _function(name: str, compute: Callable[..., Any]) -> Callable[..., Term]:
 
 
 def _choose(condition: Any, then: Any, otherwise: Any) -> Any:
-    """Numbers stay numbers where the other branch is text."""
+    """Computes IF, keeping numbers as numbers where the other branch is text."""
     has_text = isinstance(then, str) or isinstance(otherwise, str)
     return np.where(condition, np.array(then, dtype=object if has_text else None), otherwise)
 

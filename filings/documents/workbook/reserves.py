@@ -136,7 +136,7 @@ def _shares(
 def apportioned(
     sheet: Sheet, grid: Grid, exact: GridColumn, order: GridColumn, digits: int = 0
 ) -> Term:
-    """Rounded shares that keep their total, as `depmath.rounding.apportion` gives them."""
+    """Returns shares rounded so as to keep their total, as `depmath.rounding.apportion` does."""
     scale = 10**digits
     own, every = (exact * scale, exact.whole * scale) if digits else (exact, exact.whole)
     gap = sheet.figure(

@@ -62,7 +62,7 @@ class Book:
 
 
 class Sheet:
-    """Rows and columns count from zero. `row` is the next free one."""
+    """A worksheet, written from the top. `row` is the next free row, counted from zero."""
 
     def __init__(self, book: Book, name: str, title: str, widths: Sequence[float]) -> None:
         self.book, self.name, self.prefix = book, name, f"'{name}'!"
@@ -80,7 +80,7 @@ class Sheet:
         self.row += 1
 
     def write(self, row: int, column: int, content: Any, style: Any) -> None:
-        """Only a `Term` ever becomes a formula."""
+        """Writes a cell. Only a `Term` becomes a formula, so users' text stays text."""
         if isinstance(content, Term):
             value = np.asarray(content.value).item()
             text = content.text.replace(self.prefix, "")
@@ -114,7 +114,7 @@ class Sheet:
         self.row += 1
 
     def paragraph(self, text: str, look: str = "note") -> None:
-        """A row to a line, since a row does not grow to fit wrapped text in every program."""
+        """Writes wrapped text, one row for each line: not every program fits a row to its text."""
         for line in textwrap.wrap(text, _LINE_LENGTH):
             self.line(line, look)
         self.row += 1
@@ -142,7 +142,7 @@ class Sheet:
 
 @dataclass(frozen=True, eq=False)
 class GridColumn(Term):
-    """As a term, each row's own cell."""
+    """A column of a `Grid`. In a formula, it stands for its cell in the same row."""
 
     grid: Any = None
     index: int = 0
@@ -197,7 +197,7 @@ class Grid:
     def formulas(
         self, title: str, formula: Term, number: str, first: Sequence[Any] = ()
     ) -> GridColumn:
-        """`first` stands in the leading rows, where the formula would reach above the table."""
+        """Adds a column of formulas. `first` fills the top rows, which have no row above."""
         values = [*first, *np.broadcast_to(formula.value, self.size)[len(first) :].tolist()]
         cells = [
             Term(_in_row(formula.text, self.first + position + 1), values[position])

@@ -13,7 +13,7 @@ from exhibits.formats import MISSING
 from filings.documents.workbook.accruals import (
     NET_PERCENTS,
     AccrualSheet,
-    AccrualTotals,
+    TotalCells,
     rate_of,
     remaining_life_of,
 )
@@ -54,7 +54,7 @@ Cells = dict[str, Term]
 """References to a row's cells. One whose figure is unknown is left out."""
 
 
-class Summary:
+class SummarySheet:
     def __init__(self, book: Book, schedules: FiledSchedules) -> None:
         widths = [width for *_, width in _COLUMNS.values()]
         self.sheet = sheet = Sheet(book, "Summary", "Summary of annual accruals", widths)
@@ -101,9 +101,9 @@ class Summary:
         self.sheet.link(self.rows[account["key"]], _INDEX[f"{purpose}_sheet"], target)
 
     def fill(
-        self, account: FiledAccountSchedule, accrual: tuple[AccrualSheet, AccrualTotals] | None
+        self, account: FiledAccountSchedule, accrual: tuple[AccrualSheet, TotalCells] | None
     ) -> None:
-        """Without an `accrual`, the account is non-depreciable or incomplete."""
+        """Writes an account's figures. `accrual` is None if it is non-depreciable or incomplete."""
         row, cells = self.rows[account["key"]], self.cells[account["key"]]
         figures: dict[str, Any] = {"cost": account["cost"], "study": account["annual_accrual"]}
         if accrual:
@@ -149,7 +149,7 @@ class Summary:
         self._total(row + 1, "Total plant", _added(list(subtotals.values())), rated.get("cost"))
 
     def _total(self, row: int, title: str, sums: Cells, base: Term | str | None) -> Cells:
-        """The rate is on `base`: a cell, or the key of one in this row."""
+        """Writes a row of totals. Its rate is on `base`: a cell, or the key of one in this row."""
         for key in list(_COLUMNS)[: _INDEX["accrual_sheet"]]:
             self._put(row, key, title if key == "label" else None, "total")
         cells = {key: self._put(row, key, formula, "total") for key, formula in sums.items()}
@@ -169,7 +169,7 @@ class Summary:
 
 
 def _known(rows: Sequence[Cells]) -> Mapping[str, list[Term]]:
-    """A total over an unknown figure is unknown."""
+    """Returns the cells of each column that every row has, since only those can be totalled."""
     return {key: [row[key] for row in rows] for key in _SUMMED if all(key in row for row in rows)}
 
 

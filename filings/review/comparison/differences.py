@@ -50,9 +50,10 @@ def explain_difference(
     after_schedules: FiledSchedules,
     rules: tuple[Rules, Rules] = (CURRENT_RULES, CURRENT_RULES),
 ) -> StudyDifference:
-    """As `compare_studies`, with the `RECORD_CAUSES` and `warnings`. `rules` are each side's.
+    """Splits the change in each account's accrual by cause, as `compare_studies` does.
 
-    Each side's accrual is the one in its schedules, so a filed figure is never recalculated.
+    It adds the `RECORD_CAUSES` and `warnings`. `rules` are each side's. Each side's accrual is the
+    one in its schedules, so a filed figure is never recalculated.
     """
     before, after = before.under(rules[1]), after.under(rules[1])
     old, new = _inputs_by_name(before), _inputs_by_name(after)
@@ -155,7 +156,11 @@ def _account(
 def _parts(
     change: float, steps: list[float | None], judged: AccountChange | None
 ) -> dict[CauseField | RecordCauseField, float]:
-    """`steps` are the earlier side's accrual: as filed, corrected, on new records and reserve."""
+    """Splits one account's change by cause.
+
+    `steps` are the earlier side's accrual: as filed, then under the later rules, then on the later
+    records, and then with the later reserve.
+    """
     parts: dict[CauseField | RecordCauseField, float] = dict.fromkeys(CAUSES, 0.0)
     is_priced = judged is not None and None not in steps[:2]
     parts["due_to_corrections"] = known(steps[1]) - known(steps[0]) if is_priced else 0.0
@@ -203,7 +208,7 @@ def _warnings(before: StudyInputs, after: StudyInputs) -> Iterator[ResultWarning
 
 
 def _books(account: AccountInputs) -> str | None:
-    """Exclusions are left out, as they are judgment and do not enter an accrual."""
+    """Returns the digest of the account's books, without exclusions: they change no accrual."""
     return account.ledger.books.digest if account.ledger else None
 
 

@@ -36,7 +36,7 @@ _NOTE = (
     "the earlier parameters. Each other cause's effect is averaged over every order of taking "
     "them. The rest is the treatment of the reserve, fixed rates and rounding."
 )
-# So that the filed side is printed as in its own schedules.
+# The later side is rounded to follow the filed one, which then prints as in its own schedules.
 _LATER_FOLLOWS: Mapping[Amount, Amount] = {"annual_accrual": "present_accrual"}
 
 
@@ -46,7 +46,7 @@ def difference_exhibits(
     link: Link[AccountDifference] = no_link,
     changes: Table | None = None,
 ) -> list[Exhibit]:
-    """Of `explain_difference`. `changes` takes the place of the table of estimates that differ."""
+    """Draws a result of `explain_difference`. `changes` replaces the table of estimates."""
     accounts, totals = difference["accounts"], difference["totals"]
     causes = _causes(accounts)
     facts = [
@@ -73,7 +73,7 @@ def difference_exhibits(
 
 
 def changes_table(changes: Sequence[ChangedStatement], sides: Sides) -> Table:
-    """Of `changed_statements`."""
+    """Draws the result of `changed_statements` as a table."""
     columns = [
         *columns_of(ChangedStatement, "account", "subject"),
         column_of(ChangedStatement, "before", title=sides[0]),
@@ -84,7 +84,7 @@ def changes_table(changes: Sequence[ChangedStatement], sides: Sides) -> Table:
 
 
 def _causes(accounts: Sequence[AccountDifference]) -> dict[Amount, str]:
-    """Corrections, the records and the reserve appear only if they change something."""
+    """Returns the causes to show. Those of `RECORD_CAUSES` appear only if they move a figure."""
     moving = (cause for cause in RECORD_CAUSES.items() if _moves(accounts, cause[0]))
     return dict([*moving, *USUAL_CAUSES.items()])
 
@@ -114,7 +114,7 @@ def _estimates_table(
 
 
 def side_by_side(first: str, others: Sequence[tuple[str, StudyDifference]]) -> Table:
-    """Accruals by account: of the case named `first`, and of each difference from it."""
+    """Tabulates each account's accrual in the case named `first` and in each of the others."""
     merged: dict[Name, AccountDifference] = {}
     for _, difference in others:
         merged = by_name(difference) | merged
@@ -141,7 +141,7 @@ def side_by_side(first: str, others: Sequence[tuple[str, StudyDifference]]) -> T
 
 
 def causes_side_by_side(first: str, others: Sequence[tuple[str, StudyDifference]]) -> Table:
-    """The total row of each difference's table of causes, as a column."""
+    """Tabulates the total difference by cause, with a column for each of the other cases."""
     causes = _causes([account for _, difference in others for account in difference["accounts"]])
     lines: dict[Amount, str] = {
         "present_accrual": first,

@@ -19,7 +19,7 @@ _DIGEST = "Ledger digest"
 
 
 def compare_versions(before: FrozenStudy, after: FrozenStudy) -> VersionDifference:
-    """`explain_difference` of the filed figures, with every other of the `changes`."""
+    """Returns the difference in accruals by cause, with all other `changes` in words."""
     difference = explain_filed(before, after)
     return {**difference, "changes": changed_statements(before, after)}
 
@@ -27,7 +27,7 @@ def compare_versions(before: FrozenStudy, after: FrozenStudy) -> VersionDifferen
 def changed_statements(
     before: FrozenStudy, after: FrozenStudy, *, with_prose: bool = True
 ) -> list[ChangedStatement]:
-    """A case has its own title and narrative, which without `with_prose` are not compared."""
+    """Lists what two versions say differently. Title and narrative count only `with_prose`."""
     old, new = _statements(before, with_prose), _statements(after, with_prose)
     changes: list[ChangedStatement] = [
         {
@@ -44,7 +44,7 @@ def changed_statements(
 
 
 def _is_only_read_anew(before: FrozenStudy, after: FrozenStudy, label: str, subject: str) -> bool:
-    """A later rule may give the very same entries another digest, which is no change to them."""
+    """Whether a ledger's digest differs only because a later rule reads the same entries anew."""
     shared = before.contents.own_rules & after.contents.own_rules
     if subject != _DIGEST or before.contents.own_rules == after.contents.own_rules:
         return False
@@ -96,7 +96,7 @@ def _of_account(frozen: FrozenStudy, account: FrozenAccount) -> Iterator[tuple[s
 
 
 def _evidence(frozen: FrozenStudy, key: str | None) -> str:
-    """Without the run's number, which an import changes."""
+    """Describes a cited run by its kind and parameters, but not its id, which an import changes."""
     if key is None:
         return ""
     title, parameters = run_in_words(frozen.run(key))

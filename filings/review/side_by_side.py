@@ -1,4 +1,7 @@
-"""Setting shared cases and private scenarios beside the filed version."""
+"""Which cases and scenarios a viewer sees beside a filed version, and how each differs.
+
+The differences themselves are worked out in `comparison`, which needs no database.
+"""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -30,7 +33,7 @@ def scenarios_beside(viewing: Viewing) -> QuerySet[Scenario]:
 
 
 def scenario_difference(viewing: Viewing, scenario: Scenario) -> StudyDifference:
-    """As the scenario stands now."""
+    """Compares the scenario, as it stands now, with the filed version."""
     filed = viewing.frozen
     inputs = load_inputs(study_of(scenario))
     schedules = study_schedules(inputs, explain=False)
@@ -41,7 +44,7 @@ def scenario_difference(viewing: Viewing, scenario: Scenario) -> StudyDifference
 def inherited_reasons(
     viewing: Viewing, scenario: Scenario, difference: StudyDifference
 ) -> Iterator[ResultWarning]:
-    """A changed estimate would be shared with the filer's reason for the old one."""
+    """Warns of each changed estimate that still has the filer's reason for the old one."""
     filed = viewing.frozen.accounts
     selections = {own.account_id: own for own in study_of(scenario).selections.all()}
     accounts = difference["accounts"]
@@ -81,9 +84,10 @@ class Compared:
 def compare(
     viewing: Viewing, case_ids: Collection[int] = (), scenario_ids: Collection[int] = ()
 ) -> list[Compared]:
-    """Counter-studies, then settled cases.
+    """Compares the chosen cases and scenarios with the filed version, settled cases last.
 
-    If none is named: each scenario's latest shared case, and the viewer's newest unshared one.
+    If none is named, it takes each scenario's latest shared case and the viewer's newest unshared
+    scenario.
     """
     cases, scenarios = cases_beside(viewing), scenarios_beside(viewing)
     chosen: list[Case | Scenario] = []
@@ -115,5 +119,5 @@ def compare(
 
 
 def side_name(source: Case | Scenario) -> str:
-    """A column's heading. It is ours, so that no title can pass a counter-study off as settled."""
+    """Returns a column's heading: never a user's title, which could misstate the case's kind."""
     return source.kind.capitalize() if isinstance(source, Case) else "Scenario"
