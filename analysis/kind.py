@@ -104,7 +104,7 @@ class Kind(Generic[P, R]):
     """The declaration of what is stored. See `exhibits.declarations`."""
 
     def curves_for(self, library: CurveLibrary, parameters: Mapping[str, Any]) -> CurveLibrary:
-        """Returns the tables that a run can use: those that replace Iowa curves or are named."""
+        """Returns the tables that a run asks for, and those that replace Iowa curves."""
         asked = str(parameters).casefold()
         tries_all = parameters.get("curve_set") in ("uploaded", "all")
         kept = tuple(
