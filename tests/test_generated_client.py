@@ -120,5 +120,5 @@ def test_it_does_a_study_from_upload_to_a_filing_that_verifies(generated, live):
     version = call("filing.studies_filing_retrieve", study.id).version
     filed = call("filing.versions_schedules_retrieve", version)
     assert filed.totals.annual_accrual == pytest.approx(expected)
-    archive = call("filing.versions_download_retrieve", version).payload
-    assert verify(read_archive(archive)).differences == []
+    archive = call("filing.versions_download_retrieve", version).payload.read()
+    assert verify(read_archive(lambda: io.BytesIO(archive))).differences == []

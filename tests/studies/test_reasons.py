@@ -1,13 +1,14 @@
 """A reason that was written for another figure cannot be filed unnoticed."""
 
 from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
-from django.apps import apps
 
 from filings.versions.readiness import draft_readiness
 from studies.estimates.jobs import accept, estimate_now
 from studies.life_spans import set_life_span
+from studies.models import AccountEstimates, Selection
 from studies.selections import select, selection_of
 from tests.studies.selected import selected
 
@@ -74,6 +75,8 @@ def test_estimating_again_marks_nothing(cast):
 def test_an_upgrade_marks_the_reasons_that_were_left_before_it(cast, estimated):
     cast.study.selections.update(parameters={"curve": "9-R3", "net_salvage_percent": -20})
     migration = import_module("studies.migrations.0002_outdated_reasons_and_drafts")
+    models = {"AccountDraft": AccountEstimates, "Selection": Selection}  # As they were named then.
+    apps = SimpleNamespace(get_model=lambda app, name: models[name])
     migration.mark_reasons_left_by_a_draft(apps, None)
     assert selection_of(cast.study, estimated).outdated_reasons == {"salvage": "−5%"}
 
