@@ -26,9 +26,6 @@ PUBLISHED_NAMES = {
 }
 """By class name, the components that clients know by another name."""
 
-_SECOND_NAMES = {"Notice": "StoredWarning"}
-"""Components that the document also lists under a second name, to which nothing refers."""
-
 
 def published_name(class_name: str) -> str:
     return PUBLISHED_NAMES.get(class_name, class_name)
@@ -73,12 +70,7 @@ def components_of(declarations: Iterable[type]) -> dict[str, JsonSchema]:
 
 def register(registry: ComponentRegistry, components: Mapping[str, JsonSchema]) -> None:
     """Adds the components that the document lacks. Refuses a name that a serializer has taken."""
-    schemas = dict(components)
-    for name, second in _SECOND_NAMES.items():
-        if name in components:
-            superseded = {"description": f"The same as `{name}`.", "deprecated": True}
-            schemas[second] = components[name] | superseded
-    for name, schema in schemas.items():
+    for name, schema in components.items():
         component = ResolvedComponent(name, ResolvedComponent.SCHEMA, deepcopy(schema), name)
         registry.register_on_missing(component)
         if isinstance(registry[component].object, serializers.BaseSerializer):

@@ -1,6 +1,6 @@
 """What an analysis of net salvage stores."""
 
-from typing import Annotated, NotRequired
+from typing import Annotated
 
 from typing_extensions import TypedDict
 
@@ -40,6 +40,6 @@ class NetSalvageFigures(TypedDict):
 class NetSalvageResult(NetSalvageFigures, HasWarnings):
     """A salvage history. `other_way` has the figures with `exclusions` reversed, if they differ."""
 
-    since_first_recorded: NotRequired[NetSalvageSums | None]
+    since_first_recorded: NetSalvageSums | None
     exclusions: bool
     other_way: NetSalvageFigures | None
