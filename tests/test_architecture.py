@@ -47,7 +47,7 @@ def test_a_new_kind_takes_one_file_and_its_test(tmp_path):
     page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
     kind, its_test = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     shutil.copytree(ROOT / "analysis", tmp_path / "analysis")
-    (tmp_path / "analysis/kinds/growth.py").write_text(kind, encoding="utf-8")
+    (tmp_path / re.search(r"This is `(analysis/\S+)`", page)[1]).write_text(kind, encoding="utf-8")
     (tmp_path / "test_growth.py").write_text(its_test + REACHES_EVERYWHERE, encoding="utf-8")
     shutil.copy(ROOT / "tests/conftest.py", tmp_path)
     ended = subprocess.run(

@@ -2,8 +2,10 @@ import doctest
 import importlib
 import re
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
+from django.apps import apps
 
 from analysis.kinds import kind_names
 from depmath.rules import Rule
@@ -57,3 +59,29 @@ def test_the_upgrade_steps_list_every_rule_with_its_release():
     page = (DOCS / "upgrading.md").read_text(encoding="utf-8")
     listed = re.findall(r"^\| ([\d.]+) \| `(\w+)` \|", page, re.MULTILINE)
     assert sorted(listed) == sorted((rule.release, rule.code) for rule in Rule)
+
+
+def our_models():
+    ours = (app for app in apps.get_app_configs() if Path(app.path).parent == ROOT)
+    return [model for app in ours for model in app.get_models()]
+
+
+def test_the_data_model_lists_every_model_under_its_app_with_its_relations():
+    page, listed = (DOCS / "data-model.md").read_text(encoding="utf-8"), {}
+    for app, text in re.findall(r"^## (\w+)\n(.*?)(?=^## |\Z)", page, re.MULTILINE | re.DOTALL):
+        for name, related in re.findall(r"^\| `(\w+)` \|.*\|(.*)\|$", text, re.MULTILINE):
+            listed[f"{app}.{name}"] = set(re.findall(r"\w+", related)) - {"User"}
+    assert listed == {
+        model._meta.label: {
+            field.related_model.__name__
+            for field in (*model._meta.fields, *model._meta.many_to_many)
+            if field.is_relation
+        }
+        - {"User"}
+        for model in our_models()
+    }
+
+
+def test_the_diagram_shows_every_model():
+    boxes = ElementTree.parse(DOCS / "data-model.svg").iterfind("*[@id='models']/{*}text")
+    assert sorted(box.text for box in boxes) == sorted(model.__name__ for model in our_models())
