@@ -60,7 +60,14 @@ def openings(stated: Cells, flows: Cells, rules: Rules) -> Cells:
     moves = np.concatenate([flows, found])
     read = _beside_list if Rule.TIED_TOTALS in rules else _beside_list_by_size
     complete = _unrecorded if is_mixed else _unlisted
-    return np.concatenate([found, complete(listed, moves, read(listed, totals, moves))])
+    unknown = complete(listed, moves, read(listed, totals, moves))
+    if Rule.TIED_TOTALS in rules and unknown.size:
+        # Old vintages that only a later list names are already in the plant of unknown age.
+        year = first_year(listed)
+        named = [NO_VINTAGE, *derived["vintage"], *listed["vintage"][listed["year"] == year]]
+        is_later = np.isin(found["vintage"], np.setdiff1d(listed["vintage"], named))
+        found = found[~(is_later & (found["vintage"] <= year))]
+    return np.concatenate([found, unknown])
 
 
 def worked_back(balances: Cells, flows: Cells, year: int) -> Cells:

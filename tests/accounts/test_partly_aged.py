@@ -170,6 +170,12 @@ def test_a_later_balance_shows_whether_the_first_was_a_total(later, plant):
     assert ledger_of(*rows, *later).balance_cents == 100 * plant
 
 
+def test_a_later_list_that_dates_the_unknown_line_does_not_bring_it_in_again():
+    dated = {1970: 1_500_000, 1980: 600_000, 2000: 393_000}
+    rows = [*LISTED, (0, 2010, "balance", 1_500_000), (2000, 2012, "retirement", 7_000)]
+    assert costs(ledger_of(*rows, *as_list(dated, 2015))) == dated
+
+
 @pytest.mark.parametrize("listed_in", [[1997], [2000, 2005, 2020], [2020]])
 def test_a_late_first_list_is_worked_back_to_the_start_of_activity(listed_in):
     whole = curve_rows("20-R2", 1950)
