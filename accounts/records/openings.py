@@ -21,8 +21,6 @@ from accounts.records.effects import (
 from accounts.records.entries import NO_VINTAGE, YEAR_SPAN, Cells, as_cells, summed
 from depmath.rules import Rule, Rules
 
-MAX_TIE_ERROR = 0.001
-"""The share by which a total may miss what it totals, as when each figure is in thousands."""
 # Before `Rule.TIED_TOTALS`, a balance within this share of the list beside it was its total.
 _NEAR_TOTAL = 0.1
 
@@ -203,7 +201,7 @@ def _sums_at(year: int, listed: Cells, totals: Cells, moves: Cells) -> tuple[int
 
 
 def _ties(total: int, parts: int, count: int) -> bool:
-    return abs(total - parts) <= max(int(listing_tolerance(count)), MAX_TIE_ERROR * total)
+    return abs(total - parts) <= max(int(listing_tolerance(count)), MAX_LISTING_ERROR * total)
 
 
 def _unlisted(listed: Cells, moves: Cells, beside: _Unknown) -> Cells:

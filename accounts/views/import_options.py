@@ -35,7 +35,12 @@ _ROLE_NAMES = {
 }
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
 _SEPARATORS |= {"~": "Tilde", "^": "Caret", ":": "Colon", "fixed": "Fixed width"}
-_SIGNS = {"positive": "Positive", "negative": "Negative", "either": "Either; no reversals"}
+_SIGNS = {
+    "positive": "Positive",
+    "negative": "Negative",
+    "either": "Either; no reversals",
+    "accounts": "Each account in its own way",
+}
 _RETIREMENT_SIGNS = _SIGNS | {"balances": "Each as its balance shows"}
 _CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
     "layout": ("Layout", {layout.value: spec.title for layout, spec in SPECS.items()}),

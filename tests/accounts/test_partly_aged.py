@@ -133,7 +133,8 @@ def test_a_retirement_that_is_reversed_and_booked_again_as_excluded_leaves_the_t
     [
         (400_000, 400_000, "balance_beside_list"),
         (1_500_000, 1_500_000, "balance_beside_list"),
-        (1_010_000, 1_010_000, "balance_beside_list"),
+        (1_030_000, 1_030_000, "balance_beside_list"),
+        (1_010_000, 0, "balance_differs"),
         (1_000_500, 0, "balance_differs"),
     ],
 )
