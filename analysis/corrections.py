@@ -1,10 +1,13 @@
 """What today's rules change in something computed under earlier ones, and which of them does it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
+from zlib import crc32
 
+import numpy as np
 from pydantic import BaseModel, Field
 
 from accounts.ledger import Ledger
@@ -72,12 +75,19 @@ def quoted(codes: Iterable[str]) -> str:
 
 
 def responsible(
-    outcome: Callable[[Rules], Any], earlier: Rules, later: Rules = CURRENT_RULES
+    outcome: Callable[[Rules], Any],
+    earlier: Rules,
+    later: Rules = CURRENT_RULES,
+    *,
+    likely: Callable[[], Rules] = frozenset,
 ) -> list[str]:
     """Returns the codes of the rules that change `outcome`. Pass a cached function.
 
     The rules are switched on in turn, and a stretch that changes nothing is passed over whole.
     That is done in both orders, since of two that overlap only the first would show.
+
+    `likely` guesses at the rules, and is called only if the outcome changes. The guess is tested,
+    so a wrong one only costs time.
     """
     added = [rule for rule in Rule if rule in later - earlier]
 
@@ -89,8 +99,21 @@ def responsible(
         first, rest = stretch[: len(stretch) // 2], stretch[len(stretch) // 2 :]
         return among(base, first) | among(base.union(first), rest)
 
-    found = among(earlier, added) | among(earlier, added[::-1])
-    if not found and differ(outcome(earlier), outcome(later)):
+    def only(chosen: Set[Rule]) -> set[Rule]:
+        """Searches these alone, if the others change nothing either before or after them."""
+        others, stretch = set(added) - chosen, [rule for rule in added if rule in chosen]
+        bases = (earlier, earlier.union(stretch))
+        if not stretch or any(differ(outcome(base), outcome(base | others)) for base in bases):
+            return set()
+        return among(earlier, stretch) | among(earlier, stretch[::-1])
+
+    is_changed = differ(outcome(earlier), outcome(later))
+    if is_changed and (found := only(likely())):
+        return codes_of(frozenset(found))
+    found = among(earlier, added)
+    if len(found) > 1 or not only(found):
+        found |= among(earlier, added[::-1])
+    if not found and is_changed:
         # No one of them moves a figure beyond the tolerance, but together they do.
         found = set(added)
     return codes_of(frozenset(found))
@@ -100,13 +123,17 @@ def effect_of(
     outcome: Callable[[Rules], Outcome],
     earlier: Rules,
     headline: Callable[[Outcome], Iterable[Fact]],
+    likely: Callable[[], Rules] = frozenset,
 ) -> Effect:
     """Finds which of today's rules change `outcome`, and the chief figures that they change.
 
-    `headline` gives the figures of an outcome that a reader would ask about first.
+    `headline` gives the figures of an outcome that a reader would ask about first. For
+    `likely`, see `responsible`.
     """
     outcome = cache(outcome)
-    if not CURRENT_RULES - earlier or not (corrections := responsible(outcome, earlier)):
+    if not CURRENT_RULES - earlier:
+        return Effect()
+    if not (corrections := responsible(outcome, earlier, likely=likely)):
         return Effect()
     before, today = outcome(earlier), outcome(CURRENT_RULES)
     if REFUSED in before or REFUSED in today:
@@ -145,7 +172,13 @@ def run_effect(
             yield Fact("Best curve", best)
         yield from sorted(facts, key=lambda fact: fact.label != "Annual accrual")
 
-    return effect_of(outcome, earlier, headline)
+    def likely() -> Rules:
+        if inputs.given_ledger is None or kind.experience != "life":
+            return frozenset()
+        records = cache(partial(_life_records, inputs.given_ledger))
+        return rules_named(responsible(records, earlier))
+
+    return effect_of(outcome, earlier, headline, likely)
 
 
 def reading_effect(ledger: Ledger, analysis: LifeOrSalvage, earlier: Rules) -> Effect:
@@ -156,6 +189,17 @@ def reading_effect(ledger: Ledger, analysis: LifeOrSalvage, earlier: Rules) -> E
 
 def differ(before: Any, today: Any) -> bool:
     return next(_changes(before, today), None) is not None
+
+
+def _life_records(ledger: Ledger, rules: Rules) -> int:
+    """A checksum of what life analysis is given. Reading it costs far less than a fit does."""
+    ledger, read = ledger.under(rules), list[Any]()
+    with under_rules(rules), suppress(InputError):
+        totals = ledger.unaged()
+        read += [totals.additions, totals.retirements, totals.balances, totals.opens_at_close]
+        aged = ledger.aged()
+        read += [aged.retirements, aged.balances, aged.arrivals]
+    return crc32(b"".join(np.asarray(part).tobytes() for part in read))
 
 
 def _changes(before: Any, today: Any, place: str = "") -> Iterator[ChangedFigure]:

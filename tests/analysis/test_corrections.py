@@ -35,6 +35,22 @@ def test_corrections_that_need_or_hide_each_other_are_both_named(combine):
     assert responsible(outcome, rules_of("0.2.0")) == [CAP.code, CLASSES.code]
 
 
+@pytest.mark.parametrize("combine", [all, any, sum])
+@pytest.mark.parametrize("guess", [{CAP}, {CLASSES}, {Rule.LATE_LIST}, {CAP, CLASSES}, set(Rule)])
+def test_a_guess_right_or_wrong_changes_nothing_that_is_named(combine, guess):
+    def outcome(rules):
+        return float(combine([CAP in rules, CLASSES in rules]))
+
+    found = responsible(outcome, rules_of("0.2.0"), likely=lambda: frozenset(guess))
+    assert found == [CAP.code, CLASSES.code]
+
+
+def test_a_right_guess_takes_two_computations_besides_the_ends():
+    outcome = cache(lambda rules: float(CAP in rules))
+    assert responsible(outcome, rules_of("0.1.0"), likely=lambda: frozenset({CAP})) == [CAP.code]
+    assert outcome.cache_info().misses == 4
+
+
 def test_an_unchanged_result_is_computed_twice_and_names_nothing():
     outcome = cache(lambda rules: {"figure": 1.0, "warnings": [len(rules)]})
     assert responsible(outcome, rules_of("0.1.0")) == []
