@@ -117,6 +117,7 @@ def survivor_grid(types: Sequence[CurveType], lives: ArrayLike, ages: ArrayLike)
     """
     rows = np.atleast_2d(floats(lives))
     rows = np.broadcast_to(rows, (len(types), rows.shape[1]))
-    return np.stack(
-        [kind.surviving(floats(ages) / row[:, None]) for kind, row in zip(types, rows, strict=True)]
-    )
+    grid = floats(ages) / rows[:, :, None]
+    for index, kind in enumerate(types):
+        grid[index] = kind.surviving(grid[index])
+    return grid

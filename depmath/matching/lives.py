@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from depmath.arrays import Bools, Floats, Ints
+from depmath.arrays import Bools, Floats, Ints, floats
 from depmath.curves import Curve, CurveType
 from depmath.curves.base import survivor_grid
+from depmath.curves.tabulated import TabulatedType
 from depmath.lifetables import LifeTable
 from depmath.matching.criteria import Criterion, Scorer
+from depmath.records import yearly_edges
 from depmath.search import best_lives, life_grid
 
 LIFE_RANGE = (0.5, 400.0)
@@ -17,6 +20,9 @@ LIFE_RANGE = (0.5, 400.0)
 
 ROUGH = 1e-3
 """A tolerance for lives that are only compared, or quoted to a tenth of a year."""
+
+# Few life tables are longer, and a type's survivors to this age take a quarter of a megabyte.
+_KEPT_YEARS = 150
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +47,7 @@ def search_lives(
     found = best_lives(
         lambda lives: scorer.costs(survivor_grid(types, lives, scorer.edges)),
         grid,
-        scorer.grid_costs(survivor_grid(types, grid, scorer.edges)),
+        scorer.grid_costs(_on_life_grid(types, scorer.edges)),
         tolerance,
     )
     scores = scorer.scores(survivor_grid(types, found.lives, scorer.edges))
@@ -62,3 +68,23 @@ def best_curves(
         Curve(types[best], float(found.lives[best, column]))
         for column, best in enumerate(found.orders[0].tolist())
     ]
+
+
+def _on_life_grid(types: Sequence[CurveType], edges: Floats) -> Floats:
+    """As `survivor_grid` for the lives that every search starts from, looked up if possible."""
+    grid = life_grid(*LIFE_RANGE)
+    if edges.size > _KEPT_YEARS or not np.array_equal(edges, yearly_edges(edges.size - 1)):
+        return survivor_grid(types, grid, edges)
+    return np.stack(
+        [
+            _kept_table(kind)[:, : edges.size]
+            if isinstance(kind, TabulatedType)
+            else survivor_grid([kind], grid, edges)[0]
+            for kind in types
+        ]
+    )
+
+
+@lru_cache(maxsize=64)
+def _kept_table(kind: TabulatedType) -> Floats:
+    return floats(survivor_grid([kind], life_grid(*LIFE_RANGE), yearly_edges(_KEPT_YEARS))[0])
