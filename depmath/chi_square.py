@@ -1,8 +1,9 @@
 """The outcome of a chi-square test."""
 
+import math
 from dataclasses import dataclass
 
-from scipy import stats
+from scipy import special
 
 
 @dataclass(frozen=True)
@@ -19,5 +20,5 @@ class ChiSquare:
     @classmethod
     def of(cls, statistic: float, degrees_of_freedom: int) -> "ChiSquare":
         """The test of a dimensionless statistic, with its p-value worked out."""
-        p_value = float(stats.chi2.sf(statistic, degrees_of_freedom))
-        return cls(statistic, degrees_of_freedom, p_value)
+        p_value = float(special.chdtrc(degrees_of_freedom, max(statistic, 0.0)))
+        return cls(statistic, degrees_of_freedom, p_value if degrees_of_freedom > 0 else math.nan)

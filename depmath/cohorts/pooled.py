@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
 from depmath.arrays import Floats
 from depmath.cohorts.counts import Cohort
@@ -112,7 +112,7 @@ class PooledFit:
         saved = 2 * len(self.separate) - 4 * len(self.trends)
         left = self.points - 2 * len(self.separate)
         statistic = max(self.sum_of_squares - separate, 0.0) / saved / (separate / left)
-        return PoolingTest(statistic, saved, left, float(stats.f.sf(statistic, saved, left)))
+        return PoolingTest(statistic, saved, left, float(special.fdtrc(saved, left, statistic)))
 
     @property
     def is_doubtful(self) -> bool:

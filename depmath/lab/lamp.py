@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 
 import numpy as np
-from scipy import special, stats
+from scipy import special
 
 from depmath.arrays import Floats, divide
 from depmath.curves import BUILT_IN
@@ -195,6 +195,8 @@ def _s_histograms(samples: Floats) -> Floats:
 
 
 def _sums(ratios: Floats, marks: Floats) -> Tally:
+    from scipy import stats  # Here, because it would add a quarter to the start of every process.
+
     samples = ratios.reshape(-1, _TESTED_TOGETHER)
     shapiro = sum(np.ptp(sample) == 0 or stats.shapiro(sample).pvalue < 0.05 for sample in samples)
     s_tests = (s_statistics(samples) > TABLE_25[_TESTED_TOGETHER, 0.05]).sum(axis=0)

@@ -6,7 +6,7 @@ A block is one sample, scored by every method. A lower score is better, and NaN 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
 from depmath.arrays import Floats
 
@@ -42,6 +42,8 @@ class FTest:
 
 def rank_sums(scores: Floats) -> Floats:
     """For each block: a one, its sum of squared ranks, then its ranks. No answer ranks last."""
+    from scipy import stats  # Here, because it would add a quarter to the start of every process.
+
     # Rounded so that two routes to the same curve tie, instead of differing in the last bits.
     ranks = stats.rankdata(np.where(np.isnan(scores), np.inf, scores.round(9)), axis=-1)
     squares = (ranks**2).sum(axis=-1, keepdims=True)
@@ -56,7 +58,7 @@ def friedman(sums: Floats) -> Friedman:
     if spread <= 0:
         return Friedman(ranks / blocks, 0.0, methods - 1, 1.0)
     statistic = float((methods - 1) * ((ranks - ranks.mean()) ** 2).sum() / spread)
-    p_value = float(stats.chi2.sf(statistic, methods - 1))
+    p_value = float(special.chdtrc(methods - 1, statistic))
     return Friedman(ranks / blocks, statistic, methods - 1, p_value)
 
 
@@ -93,5 +95,6 @@ def split_plot(sums: Floats) -> list[FTest]:
     ):
         if df:
             ratio = float(squares / df / (error / error_df))
-            tests.append(FTest(source, ratio, df, error_df, float(stats.f.sf(ratio, df, error_df))))
+            p_value = float(special.fdtrc(df, error_df, max(ratio, 0.0)))
+            tests.append(FTest(source, ratio, df, error_df, p_value))
     return tests

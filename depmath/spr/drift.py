@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy import optimize, stats
+from scipy import optimize, special
 
 from depmath.arrays import Floats, Ints
 from depmath.curves import CurveType
@@ -115,7 +115,7 @@ def fit_drifting_lives(
     if noise is not None:
         one_life = model.fit_all({kind: ends[:1] for kind, ends in starts.items()}, weights)
         gain = max(next(iter(one_life.values()))[1] - misfit, 0.0)
-        p_value = float(stats.f.sf(gain, 1, weights.shape[0] - 2))
+        p_value = float(special.fdtrc(1, weights.shape[0] - 2, gain))
         log_errors = model.log_life_errors(kind, ends, weights)[model.recorded]
     material = abs(ends[1] - ends[0]) > np.log1p(MIN_DRIFT)
     detected = bool(p_value is not None and p_value < SIGNIFICANCE and material)
@@ -268,4 +268,4 @@ def _runs_in_streaks(surprises: Floats) -> bool:
     correlation = (
         surprises[1:] @ surprises[:-1] / np.maximum(surprises @ surprises, surprises.size / 2)
     )
-    return bool(correlation * np.sqrt(surprises.size) > stats.norm.isf(0.01))
+    return bool(correlation * np.sqrt(surprises.size) > -special.ndtri(0.01))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
 from accounts.ledger import EntryType
 from analysis.kinds.salvage.net_salvage_result import NetSalvageResult, NetSalvageYear
@@ -122,7 +122,7 @@ def _ratio(rows: Sequence[NetSalvageYear], level: float = LEVEL) -> Interval | N
         return None
     percent = 100 * net.sum() / retired.sum()
     error = np.sqrt(len(rows) - 1) * np.std(100 * (net.sum() - net) / others)
-    margin = stats.t.isf((1 - level) / 2, count - 1) * error
+    margin = -special.stdtrit(count - 1, (1 - level) / 2) * error
     return Interval(float(percent - margin), float(percent), float(percent + margin))
 
 

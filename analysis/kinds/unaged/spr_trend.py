@@ -2,7 +2,7 @@ from typing import Annotated
 
 import numpy as np
 from pydantic import Field
-from scipy import stats
+from scipy import special
 
 from analysis.aging import AgingParameters
 from analysis.kind import Inputs, Kind
@@ -50,7 +50,7 @@ def compute(inputs: Inputs, parameters: TrendParameters) -> SprTrendResult:
     classic, placements = found.classic.best, found.classic.placements
     low = high = [None] * found.lives.size
     if found.log_life_errors is not None:
-        spread = np.exp(stats.norm.isf((1 - LEVEL) / 2) * found.log_life_errors)
+        spread = np.exp(-special.ndtri((1 - LEVEL) / 2) * found.log_life_errors)
         low, high = (found.lives / spread).tolist(), (found.lives * spread).tolist()
     return {
         "test_band": list(found.classic.band),
