@@ -77,16 +77,18 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
     rounds_ratios = filing and applies(Rule.FILING_ROUNDING)
     if rounds_ratios and basis.procedure in _EQUAL_LIFE:
         lives = _from_rounded_rates(lives, plant.ages)
+    average = lives.average
+    if basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives:
+        average = _realized_and_unrealized(plant, basis.required_curve, lives)
+
     # Under whole life the floor moves no rate: it neither revives a vintage nor lengthens a life.
-    within_life = np.minimum(basis.minimum_remaining_life, lives.average) * ~lives.expired
+    longest = np.floor(100 * average) / 100 * ~lives.expired  # Filing rounding cannot raise it.
+    within_life = np.minimum(basis.minimum_remaining_life, longest)
     floor = np.maximum(within_life, life_floor(basis))
     remaining = np.maximum(lives.remaining, floor)
     if filing:
         remaining = np.where(remaining > 0, np.maximum(round_as_filed(remaining, 2), 0.01), 0.0)
 
-    average = lives.average
-    if basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives:
-        average = _realized_and_unrealized(plant, basis.required_curve, lives)
     # The floor must not take a vintage's theoretical reserve below zero.
     floored = lives.remaining < floor
     average = np.where(floored, np.maximum(average, remaining), average)
