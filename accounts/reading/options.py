@@ -131,7 +131,7 @@ Signed = Literal[
 ]
 Sign = Literal["positive", "negative", "either", "balances", "accounts"]
 Text = Annotated[str, StringConstraints(max_length=500, pattern=r"^[^\x00]*$")]
-Position = Annotated[int, Field(ge=1, le=limits.FIXED_WIDTH_LINE)]
+Position = Annotated[int, Field(ge=1, le=limits.MAX_FIXED_WIDTH_LINE)]
 
 
 class ReadOptions(BaseModel):
@@ -144,18 +144,25 @@ class ReadOptions(BaseModel):
     separator: Separator | None = None
     column_starts: list[Position] | None = Field(
         default=None,
-        max_length=limits.COLUMNS,
+        max_length=limits.MAX_COLUMNS,
         description="Where fixed-width columns start, from 1.",
     )
     header_row: int | None = Field(
-        default=None, ge=0, le=limits.ROWS_ABOVE_HEADER, description="0 if the file has no header."
+        default=None,
+        ge=0,
+        le=limits.MAX_ROWS_ABOVE_HEADER,
+        description="0 if the file has no header.",
     )
     layout: Layout | None = None
     columns: dict[Text, Role] = Field(
-        default={}, max_length=limits.COLUMNS, description="What each column holds, by its header."
+        default={},
+        max_length=limits.MAX_COLUMNS,
+        description="What each column holds, by its header.",
     )
     codes: dict[Text, Meaning] = Field(
-        default={}, max_length=limits.CODES, description="What each transaction code stands for."
+        default={},
+        max_length=limits.MAX_CODES,
+        description="What each transaction code stands for.",
     )
     signs: dict[Signed, Sign] = Field(
         default={},
@@ -165,7 +172,7 @@ class ReadOptions(BaseModel):
     )
     classes: dict[Text, RetirementClass] = Field(
         default={},
-        max_length=limits.CODES,
+        max_length=limits.MAX_CODES,
         description="The class that each text in a column of classes or descriptions stands for.",
     )
     special_columns: Literal["apart", "included"] | None = Field(
@@ -218,7 +225,7 @@ class ReadOptions(BaseModel):
     utility: Text | None = Field(default=None, description="Read only this utility of several.")
     account: Text | None = Field(
         default=None,
-        max_length=limits.ACCOUNT_LENGTH,
+        max_length=limits.MAX_ACCOUNT_LENGTH,
         description="For a file that names no account.",
     )
     year: Year | None = Field(default=None, description="For a file that has no column of years.")

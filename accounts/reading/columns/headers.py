@@ -12,7 +12,7 @@ from accounts.reading.files.grid import column_letters
 from accounts.reading.options import Choice, Question, ReadOptions, Role
 from accounts.reading.wording import quoted
 
-HEAD_ROWS = limits.ROWS_ABOVE_HEADER + 20
+HEAD_ROWS = limits.MAX_ROWS_ABOVE_HEADER + 20
 
 _YEAR = re.compile(r"(?:FY ?|12/31/|31[./]12[./])?((?:18|19|20|21)\d\d)(?:\.0+|-12-31)?")
 _AGE = re.compile(r"(?:age )?(\d{1,3}(?:[.,][05]0?)?)", re.IGNORECASE)
@@ -50,11 +50,11 @@ class Header:
 
 def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> Header:
     """The row, or pair of rows, with the most known headers."""
-    rows = [[" ".join(cell.split()) for cell in row[: limits.COLUMNS]] for row in rows]
+    rows = [[" ".join(cell.split()) for cell in row[: limits.MAX_COLUMNS]] for row in rows]
     if options.header_row == 0 or not rows:
         return Header(0, 0, [], 0)
     candidates = []
-    for i, row in enumerate(rows[: limits.ROWS_ABOVE_HEADER]):
+    for i, row in enumerate(rows[: limits.MAX_ROWS_ABOVE_HEADER]):
         if options.header_row in (None, i + 1):
             candidates.append(Header(i, i + 1, row, _score(row, options)))
             if i and sum(map(bool, rows[i - 1])) > 1 and not _has_figures(rows[i - 1] + row):

@@ -30,9 +30,9 @@ def lines_of(content: bytes) -> list[str]:
 
 def find_starts(lines: Sequence[str]) -> list[int]:
     """Where each column starts, from 1; empty if the lines are not in columns."""
-    if max(map(len, lines)) > limits.FIXED_WIDTH_LINE:
+    if max(map(len, lines)) > limits.MAX_FIXED_WIDTH_LINE:
         return []
-    top = lines[: limits.ROWS_ABOVE_HEADER]
+    top = lines[: limits.MAX_ROWS_ABOVE_HEADER]
     at = max(range(len(top)), key=lambda i: _header_likeness(top[i]))
     titles = {line.translate(_SHAPE) for line in lines[: at + 1]}
     shapes = {line.translate(_SHAPE) for line in lines[at + 1 :]} - titles

@@ -110,9 +110,9 @@ class Grid:
         for chunk in chunks:
             lengths.append(np.fromiter(map(len, chunk), np.int32, len(chunk)))
             width = max(int(lengths[-1].max()), len(builders))
-            limits.require_within(width, limits.COLUMNS, "columns")
-            limits.require_within(height + len(chunk), limits.ROWS, "rows")
-            limits.require_within((height + len(chunk)) * width, limits.CELLS, "cells")
+            limits.require_within(width, limits.MAX_COLUMNS, "columns")
+            limits.require_within(height + len(chunk), limits.MAX_ROWS, "rows")
+            limits.require_within((height + len(chunk)) * width, limits.MAX_CELLS, "cells")
             builders += [_ColumnBuilder(height) for _ in range(width - len(builders))]
             for builder, cells in zip_longest(builders, zip_longest(*chunk, fillvalue="")):
                 builder.add(cells or [""] * len(chunk))

@@ -43,7 +43,7 @@ def open_source(data: bytes, options: ReadOptions) -> Source:
     if book := workbooks.open_workbook(data):
         return _open_sheet(book, options)
     content, encoding, warnings = to_utf8(data, options.encoding)
-    limits.require_within(content.count(b"\n"), limits.ROWS, "rows")
+    limits.require_within(content.count(b"\n"), limits.MAX_ROWS, "rows")
     separator: str | None = options.separator or ("fixed" if options.column_starts else None)
     # Excel's own way of naming the separator. The line stays, blank, to keep the row numbers.
     if hint := re.match(rb'"?sep=([,;\t|])"?[,;\t]*(?=\n)', content):

@@ -38,7 +38,7 @@ class XlsxPackage:
         self._zip = zipfile.ZipFile(io.BytesIO(data))
         limits.require_within(
             sum(part.file_size for part in self._zip.infolist()) / limits.MEGABYTE,
-            limits.UNPACKED_WORKBOOK_BYTES // limits.MEGABYTE,
+            limits.MAX_UNPACKED_WORKBOOK_BYTES // limits.MEGABYTE,
             "MB of data when unpacked",
         )
         if "xl/workbook.xml" not in self._zip.namelist():
@@ -86,8 +86,8 @@ class XlsxPackage:
                 elif all_zero and element["formula"]:
                     all_zero = _stored_value(element) == b"0"
                     zeros.append((row, column))
-            limits.require_within(width, limits.COLUMNS, "columns")
-            limits.require_within(height * width, limits.WORKBOOK_CELLS, "cells in a sheet")
+            limits.require_within(width, limits.MAX_COLUMNS, "columns")
+            limits.require_within(height * width, limits.MAX_WORKBOOK_CELLS, "cells in a sheet")
         for row, column in zeros if all_zero else ():
             marks.faults[row][column] = _UNCALCULATED
         return marks

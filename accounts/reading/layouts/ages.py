@@ -40,7 +40,7 @@ def with_years_across(table: Table, layout: Layout) -> Table:
     _check_cut_off(table, layout, (years[:, -1] < last), held[:, -1], ages[-1])
     cells, texts, numeric = Column.pooled([table.columns[age] for age in ages])
     by_year: dict[Key, Column] = {}
-    limits.require_within(len(table) * (last - int(starts.min())), limits.CELLS, "cells")
+    limits.require_within(len(table) * (last - int(starts.min())), limits.MAX_CELLS, "cells")
     for year in range(min(int(starts.min()), last), last + 1):
         codes = (cells * (years == year)).sum(axis=1)
         by_year[year] = Column(codes, texts, numeric).take(slice(None))

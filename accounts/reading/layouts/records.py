@@ -57,7 +57,7 @@ class Records:
         """An entry for each row `where`. A `remark` describes one that the reader derived."""
         positions = np.flatnonzero(where)
         self._count += positions.size
-        limits.require_within(self._count, 2 * limits.ROWS, "entries")
+        limits.require_within(self._count, 2 * limits.MAX_ROWS, "entries")
         if remark not in self._remarks:
             self._remarks.append(remark)
         values = {
@@ -127,7 +127,9 @@ class Records:
             order = order[~outside]
         parts = {name: values[order] for name, values in parts.items()}
         positions, remarks = parts.pop("position"), parts.pop("remark")
-        described = table.text(Role.DESCRIPTION).mapped(lambda t: t[: limits.DESCRIPTION_LENGTH])
+        described = table.text(Role.DESCRIPTION).mapped(
+            lambda t: t[: limits.MAX_DESCRIPTION_LENGTH]
+        )
         descriptions = Column.of(
             [*described.texts, *self._remarks],
             np.where(remarks, remarks + np.int32(described.texts.size), described.codes[positions]),

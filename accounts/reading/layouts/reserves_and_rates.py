@@ -31,8 +31,8 @@ def read_parameters(table: Table) -> Records:
     every_row = np.ones(len(table), dtype=bool)
     records.require_one_row_each(every_row, "the parameters")
     written = table.text(Role.CURVE)
-    if (long := written.where(lambda text: len(text) > limits.NAME_LENGTH)).any():
-        table.fail(Role.CURVE, long, f"is over {limits.NAME_LENGTH} characters long.")
+    if (long := written.where(lambda text: len(text) > limits.MAX_NAME_LENGTH)).any():
+        table.fail(Role.CURVE, long, f"is over {limits.MAX_NAME_LENGTH} characters long.")
     salvage, rate = (_percents(table, role) for role in _PERCENT_RANGES)
     records.parameters = records.by_row(
         every_row,

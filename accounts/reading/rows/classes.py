@@ -87,7 +87,7 @@ def unnamed_columns(grid: Grid, labels: dict[int, str], first_row: int) -> Itera
         if not _MAY_NAME_ONE.search(column.joined):
             continue
         texts = set(column.take(slice(first_row, None)).texts.tolist()) - {label}
-        if len(texts) > limits.CODES:
+        if len(texts) > limits.MAX_CODES:
             continue
         named = sorted(text for text in texts if _class_described(text) in _LEFT_OUT)
         bare = sorted(text for text in texts if spelt_out(text) in _BARE_WORDS)

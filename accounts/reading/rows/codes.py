@@ -72,14 +72,14 @@ def meanings_of_rows(table: Table) -> tuple[Ints, Ints]:
     """For each row, the position of its plain meaning in `MEANINGS`, and its class in `CLASSES`."""
     table.require(Role.CODE)
     codes = table.text(Role.CODE).categorical()
-    if len(codes.categories) > limits.CODES:
+    if len(codes.categories) > limits.MAX_CODES:
         raise Question(
-            f"Column {quoted(table.labels[Role.CODE])} has more than {limits.CODES} different "
+            f"Column {quoted(table.labels[Role.CODE])} has more than {limits.MAX_CODES} different "
             "values. Which column holds the transaction codes?",
             "columns",
         )
-    if (long := table.text(Role.CODE).where(lambda t: len(t) > limits.NAME_LENGTH)).any():
-        table.fail(Role.CODE, long, f"is over {limits.NAME_LENGTH} characters long.")
+    if (long := table.text(Role.CODE).where(lambda t: len(t) > limits.MAX_NAME_LENGTH)).any():
+        table.fail(Role.CODE, long, f"is over {limits.MAX_NAME_LENGTH} characters long.")
     spoken = {
         code: meaning_of(code) or _described(table, codes == code) for code in codes.categories
     }
@@ -120,7 +120,7 @@ def _parts(
 
 def _described(table: Table, rows: np.ndarray) -> Meaning | None:
     """An export often spells a code out in the next column."""
-    descriptions = table.text(Role.DESCRIPTION).take(rows).texts[: limits.CODES]
+    descriptions = table.text(Role.DESCRIPTION).take(rows).texts[: limits.MAX_CODES]
     meanings = set(map(meaning_of, descriptions))
     if len(meanings) > 1:
         # One code may cover several classes, which each row's description then gives.

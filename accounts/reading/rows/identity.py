@@ -115,7 +115,7 @@ def of_chosen_utility(table: Table) -> Table:
         raise Question.among(
             f"The file has no utility {quoted(wanted)}. Which should be read?",
             "utility",
-            {name: name for name in sorted(set(names.texts) - {""})[: limits.CODES]},
+            {name: name for name in sorted(set(names.texts) - {""})[: limits.MAX_CODES]},
         )
     table.require(Role.UTILITY)
     return table.keep(chosen)
@@ -137,7 +137,7 @@ def identify(table: Table) -> Accounts:
     for column in columns:
         codes = column.categorical().codes
         of_row = pd.factorize(of_row * column.texts.size + codes)[0]
-    limits.require_within(of_row.max() + 1, limits.ACCOUNTS, "accounts")
+    limits.require_within(of_row.max() + 1, limits.MAX_ACCOUNTS, "accounts")
     firsts = np.unique(of_row, return_index=True)[1]
     written = [AccountKey(*(column[first] for column in columns)) for first in firsts]
     names = _numbers_and_titles(written)
@@ -145,7 +145,9 @@ def identify(table: Table) -> Accounts:
     for key, first in zip(keys, firsts, strict=True):
         _require_sound(table, key, first)
     titles = {
-        key: (table.text(Role.TITLE)[first] or names[as_written][1])[: limits.DESCRIPTION_LENGTH]
+        key: (table.text(Role.TITLE)[first] or names[as_written][1])[
+            : limits.MAX_DESCRIPTION_LENGTH
+        ]
         for key, as_written, first in zip(keys, written, firsts, strict=True)
     }
     _note_doubtful_numbers(table, keys)
@@ -173,7 +175,7 @@ def _numbers_and_titles(written: list[AccountKey]) -> dict[AccountKey, tuple[str
 
 def _require_sound(table: Table, key: AccountKey, position: int) -> None:
     for role, text in zip(KEY_ROLES, key, strict=True):
-        limit = limits.ACCOUNT_LENGTH if role == Role.ACCOUNT else limits.NAME_LENGTH
+        limit = limits.MAX_ACCOUNT_LENGTH if role == Role.ACCOUNT else limits.MAX_NAME_LENGTH
         if len(text) > limit:
             table.fail(role, np.arange(len(table)) == position, f"is over {limit} characters long.")
         if text.startswith("#") and text.endswith(("!", "?", "N/A", "calculated")):

@@ -115,9 +115,9 @@ class Table:
         """Zero where the cell is blank."""
         numbers, scale = self.numbers(key), self.options.scale or 1
         sizes = np.abs(numbers.floats()) * scale
-        if (huge := sizes > limits.DOLLARS).any():
-            self.fail(key, huge, f"is above the limit of {limits.DOLLARS:,} for one amount.")
-        limits.require_within(sizes.sum(), limits.TOTAL_DOLLARS, "dollars in one column")
+        if (huge := sizes > limits.MAX_DOLLARS).any():
+            self.fail(key, huge, f"is above the limit of {limits.MAX_DOLLARS:,} for one amount.")
+        limits.require_within(sizes.sum(), limits.MAX_TOTAL_DOLLARS, "dollars in one column")
         cents, rounded = numbers.cents(scale)
         if rounded.any():
             message = f"{self.place(key, rounded)} and any like it were rounded to the cent."
@@ -133,8 +133,8 @@ class Table:
     def quantities(self) -> Floats:
         """NaN where there is none."""
         quantities = self.numbers(Role.QUANTITY).floats()
-        if (huge := np.abs(quantities) > limits.DOLLARS).any():
-            self.fail(Role.QUANTITY, huge, f"is above the limit of {limits.DOLLARS:,}.")
+        if (huge := np.abs(quantities) > limits.MAX_DOLLARS).any():
+            self.fail(Role.QUANTITY, huge, f"is above the limit of {limits.MAX_DOLLARS:,}.")
         return np.where(self.filled(Role.QUANTITY), quantities, np.nan)
 
     def years(self, key: Role, *, required: bool = False) -> Ints:

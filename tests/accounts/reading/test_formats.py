@@ -175,10 +175,10 @@ def test_percents_and_dates_in_a_workbook_are_read_as_shown():
 @pytest.mark.parametrize(
     ("limit", "value", "content", "cause"),
     [
-        ("ROWS", 2, YEARLY, "more than 2 rows"),
-        ("COLUMNS", 3, YEARLY, "more than 3 columns"),
-        ("ACCOUNTS", 1, YEARLY + "365,2019,1,0\n", "more than 1 accounts"),
-        ("FILE_BYTES", 10**6, YEARLY + " " * 10**6, "more than 1 MB"),
+        ("MAX_ROWS", 2, YEARLY, "more than 2 rows"),
+        ("MAX_COLUMNS", 3, YEARLY, "more than 3 columns"),
+        ("MAX_ACCOUNTS", 1, YEARLY + "365,2019,1,0\n", "more than 1 accounts"),
+        ("MAX_FILE_BYTES", 10**6, YEARLY + " " * 10**6, "more than 1 MB"),
     ],
     ids=["rows", "columns", "accounts", "size"],
 )
@@ -188,7 +188,7 @@ def test_a_file_past_a_limit_is_refused(monkeypatch, limit, value, content, caus
 
 
 def test_a_workbook_is_measured_before_it_is_unpacked(monkeypatch):
-    monkeypatch.setattr(limits, "UNPACKED_WORKBOOK_BYTES", 10**6)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_WORKBOOK_BYTES", 10**6)
     file = io.BytesIO(workbook({"Data": [HEADER]}))
     with zipfile.ZipFile(file, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", " " * 2 * 10**6)
