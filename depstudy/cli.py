@@ -22,7 +22,7 @@ from depstudy.commands import (
     web,
     worker,
 )
-from depstudy.garbage import collect_less_often
+from depstudy.garbage import collect_less_often, keep_freed_memory
 
 COMMANDS = (
     serve,
@@ -58,6 +58,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
 
     collect_less_often()
+    keep_freed_memory()
     try:
         return int(options.run(options) or 0)
     except InputError as error:

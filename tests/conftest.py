@@ -10,13 +10,14 @@ from django.core.cache import cache
 from django.db import connection
 
 from accounts.caching import KEPT
-from depstudy.garbage import collect_less_often
+from depstudy.garbage import collect_less_often, keep_freed_memory
 from tests.cast import Cast
 from tests.live import Launcher, browser, new_folder, open_page, page, workspace  # noqa: F401
 from tests.made_once import copy_database, migrated_database
 from tests.scheduling import order_for_workers, pytest_xdist_auto_num_workers  # noqa: F401
 
 collect_less_often()
+keep_freed_memory()
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,7 @@
 import gc
 from importlib import import_module
 
-from depstudy.garbage import collect_less_often
+from depstudy.garbage import collect_less_often, keep_freed_memory
 
 MODULES = """
     celery.app.base django.core.management django.db.migrations.executor django.db.models
@@ -13,6 +13,7 @@ MODULES = """
 """
 
 collect_less_often()
+keep_freed_memory()
 for name in MODULES.split():
     import_module(name)
 import_module("analysis.kinds").all_kinds()
