@@ -32,10 +32,12 @@ from accounts.records.entries import (
 from accounts.records.exclusions import NO_OMISSIONS, LifeOrSalvage, Omissions, exclusion_warnings
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
 from accounts.records.movements import Movements
-from accounts.records.pairing import Pairing, in_reversed_vintages, paired
+from accounts.records.pairing import Pairing, bearing_on_reversals, paired
 from accounts.records.reversals import Reversals
 from accounts.records.salvage_records import SalvageRecord
+from accounts.records.unclaimed_salvage import Member, unclaimed_salvage
 from depmath.arrays import Ints
+from depmath.bands import Band
 from depmath.problems import InputError, ResultWarning
 from depmath.records import AgedRecord, UnagedRecord
 from depmath.rules import Rule, Rules, rules_in_force
@@ -72,7 +74,7 @@ class Ledger:
     """Fixed when it is made, since a ledger keeps what it derives, and threads share it."""
     brought_in: BroughtIn = NONE_BROUGHT_IN
     retirement_rows: Cells = field(default_factory=no_cells)
-    """The retirements in `sums` of each vintage that has a negative one, row by row."""
+    """The retirements in `sums` of each vintage with a negative one or its equal, row by row."""
 
     @classmethod
     def of(cls, entries: pd.DataFrame, *, simulated: bool = False) -> "Ledger":
@@ -84,7 +86,7 @@ class Ledger:
     @classmethod
     def of_rows(cls, rows: Cells, last_year: int | None = None, **treatment: Any) -> "Ledger":
         """From one cell for each entry. `treatment` has any other fields."""
-        last_year, retired = last_year or int(rows["year"].max()), rows[in_reversed_vintages(rows)]
+        last_year, retired = last_year or int(rows["year"].max()), rows[bearing_on_reversals(rows)]
         return cls(summed(rows), last_year, retirement_rows=retired, **treatment)
 
     def through(self, year: int) -> "Ledger":
@@ -145,9 +147,11 @@ class Ledger:
             for m in self._pool
         ):
             return self
-        # Salvage analysis sees nothing of the pairs but their classes.
+        # Salvage figures see the pairs only where there are classes or sales.
         sums = (self._classed_sums if analysis == "life" else self.sums).copy()
         rows = no_cells() if analysis == "life" else self.retirement_rows.copy()
+        if analysis == "life" and self.attribution.is_needed and Rule.REVERSAL_CLASS in self.rules:
+            rows = self._pairing.classed()
         sums[flag] = rows[flag] = False
         if analysis == "salvage":
             sums["retirement_class"] *= sums["type"] == RETIREMENT
@@ -170,7 +174,7 @@ class Ledger:
     def attribution(self) -> Attribution:
         """A decision about a class that the account does not have is none, even to the digest."""
         entered = recognised(self._classed_sums, self.rules)
-        record = Attribution(entered, self.rules)
+        record = Attribution(entered, self.rules, pairing=self._pairing)
         if not any(self.brought_in):
             return record
         present = {CLASSES[code] for code in np.unique(entered["retirement_class"])}
@@ -209,7 +213,8 @@ class Ledger:
         is_doubtful = ~netted["life_excluded"] & (netted["year"] != netted["vintage"])
         netted = netted[is_doubtful & (netted["cents"] >= MIN_NETTED_SHARE * retired)]
         netted["quantity"] = np.nan
-        return Reversals(booked, originals, netted)
+        equals = pairing.rows[np.isin(pairing.rows["cents"], -pairing.unmatched["cents"])]
+        return Reversals(booked, originals, netted, pairing.unmatched, equals)
 
     # The account's own plant.
 
@@ -316,8 +321,11 @@ class Ledger:
         omissions = self.life_omissions if analysis == "life" else self.salvage_omissions
         return omissions.within(self.first_year, self.last_year) if any(omissions) else omissions
 
-    def warnings(self, analysis: LifeOrSalvage) -> list[ResultWarning]:
-        """What a result should say about the exclusions and the combination behind it."""
+    def warnings(self, analysis: LifeOrSalvage, band: Band | None = None) -> list[ResultWarning]:
+        """What a result should say about the exclusions and the combination behind it.
+
+        `band` has the years of a salvage analysis, for the percents that a warning quotes.
+        """
         members = [(member.movements, member.omissions(analysis)) for member in self._pool]
         parts = self._aged_parts if analysis == "life" else ()
         of_ages = dict.fromkeys(warning for part in parts for warning in part.warnings)
@@ -326,7 +334,12 @@ class Ledger:
             for member in self._pool
             for warning in class_warnings(member.attribution, member.omissions(analysis), analysis)
         )
-        return [*exclusion_warnings(members, analysis), *of_classes, *of_ages]
+        pool = [
+            Member(m.attribution, m.omissions(analysis), m._salvage_cells(with_exclusions=True))
+            for m in (self._pool if analysis == "salvage" else ())
+        ]
+        unclaimed = unclaimed_salvage(pool, band)
+        return [*exclusion_warnings(members, analysis), *of_classes, *unclaimed, *of_ages]
 
     def warnings_with_all_entries(self) -> list[ResultWarning]:
         """For a salvage analysis that leaves nothing out."""

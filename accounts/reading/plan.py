@@ -8,7 +8,7 @@ from itertools import chain
 from accounts.reading.columns.headers import Header, assign_roles, find_header
 from accounts.reading.columns.net_salvage import NETS, PARTS, bare_header
 from accounts.reading.columns.vocabulary import classed_meaning, role_of
-from accounts.reading.layouts.catalog import MATRICES, SPECS, layouts_for
+from accounts.reading.layouts.catalog import MATRICES, SPECS, TITLED, layouts_for
 from accounts.reading.options import Choice, Layout, Meaning, Question, ReadOptions, Role
 from accounts.reading.rows.cleaning import DATES
 from accounts.reading.rows.identity import split_account
@@ -62,12 +62,11 @@ class Plan:
         layouts = (options.layout,) if options.layout else guessed
         if layouts:
             usable = set().union(*(SPECS[layout].roles for layout in layouts))
-            roles, rivals = assign_roles(
-                header, width, options, usable - _unguessed(layouts, roles)
-            )
+            guessable = usable - _unguessed(layouts, roles)
+            roles, rivals = assign_roles(header, width, options, guessable)
             roles = {role: column for role, column in roles.items() if role in usable}
             # In a layout without entry descriptions, “Description” is the title of the account.
-            if Role.DESCRIPTION not in usable and (free := _plain_descriptions(labels, options)):
+            if Role.DESCRIPTION not in guessable and (free := _plain_descriptions(labels, options)):
                 roles.setdefault(Role.TITLE, free[0])
         years = years if layouts and layouts[0] in MATRICES else {}
         return cls(header, labels, rows, layouts, roles, years, options, rivals)
@@ -206,4 +205,5 @@ def _unguessed(layouts: tuple[Layout, ...], roles: Collection[Role]) -> set[Role
     if layouts == (Layout.REGISTER,):
         return {Role.SITE, Role.UNIT}
     repeated = set(NETS) if all(part in roles for part in PARTS) else set()
-    return repeated if Role.SITE in roles else repeated | {Role.UNIT}
+    unguessed = repeated | ({Role.DESCRIPTION} if layouts[0] in TITLED else set())
+    return unguessed if Role.SITE in roles else unguessed | {Role.UNIT}

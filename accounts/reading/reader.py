@@ -2,21 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from accounts.reading import limits
-from accounts.reading.columns import net_salvage, subaccounts
+from accounts.reading.columns import descriptions, net_salvage, subaccounts
 from accounts.reading.columns.headers import HEAD_ROWS
+from accounts.reading.columns.vocabulary import role_of
 from accounts.reading.files.grid import Grid
 from accounts.reading.files.source import Source, open_source
 from accounts.reading.layouts import ages, matrix
-from accounts.reading.layouts.catalog import MATRICES, SPECS
+from accounts.reading.layouts.catalog import MATRICES, SPECS, TITLED
 from accounts.reading.options import Layout, Question, ReadOptions, Role
 from accounts.reading.plan import Plan
 from accounts.reading.result import Reading
-from accounts.reading.rows import classes, cleaning, identity
+from accounts.reading.rows import class_hints, classes, cleaning, identity
 from accounts.reading.rows.table import FILLED_DOWN, Key, Log, Table
 from accounts.reading.values import conventions
 from accounts.reading.wording import quoted
@@ -89,7 +91,7 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     log = Log(options.updated(source.found), list(source.warnings))
     title = "\n".join([log.options.sheet or "", *map(grid.line, range(plan.header.first))])
     plan.require_complete(title)
-    plan = _with_class_column(grid, plan, log)
+    plan = _with_hinting_notes(grid, _with_class_column(grid, plan, log))
     flags = _further_flags(grid, plan, log)
     below = {plan.labels[at]: grid.columns[at].take(slice(plan.header.end, None)) for at in flags}
     table = classes.with_flags(_below_header(grid, plan, title, log), below)
@@ -108,6 +110,10 @@ def _data_table(source: Source, options: ReadOptions) -> tuple[Table, Plan]:
     asides = cleaning.asides(table, grid)
     table = identity.with_account_column(table, asides)
     table = subaccounts.in_account_numbers(table, options.columns)
+    if _title_is_guessed(plan):
+        is_named_title = role_of(table.labels[Role.TITLE]) != (Role.DESCRIPTION, 0)
+        may_be_reworded = is_named_title or plan.layouts[0] == Layout.FERC
+        table = descriptions.without_false_title(table, may_be_reworded=may_be_reworded)
     numeric: list[Key] = [key for key in values if key != Role.CURVE]
     conventions.settle_decimal_mark(table, numeric)
     conventions.settle_scale(table, asides.values())
@@ -129,6 +135,9 @@ def _with_class_column(grid: Grid, plan: Plan, log: Log) -> Plan:
     unused = _unused(plan)
     flags = [unused.pop(at) for at in classes.flag_columns(grid, unused, plan.header.end)]
     found = list(classes.unnamed_columns(grid, unused, plan.header.end)) or [*flags[:1]]
+    found = found or [
+        *islice(classes.coded_columns(grid, unused, plan.header.end, plan.roles.get(Role.CODE)), 1)
+    ]
     if not found:
         return plan
     if isinstance(label := found[0], Question):
@@ -140,6 +149,24 @@ def _with_class_column(grid: Grid, plan: Plan, log: Log) -> Plan:
         )
     log.note("class_column", f"Column {quoted(label)} was read as the class of each retirement.")
     return replace(plan, roles=plan.roles | {role: plan.labels.index(label)})
+
+
+def _with_hinting_notes(grid: Grid, plan: Plan) -> Plan:
+    """Where descriptions are not usual, a column of notes is read only if it hints at a class."""
+    if plan.layouts[0] not in TITLED or Role.DESCRIPTION in plan.roles:
+        return plan
+    for at, label in _unused(plan).items():
+        is_notes = (role_of(label) or [None])[0] == Role.DESCRIPTION
+        if is_notes and any(map(class_hints.hints_at_class, grid.columns[at].texts)):
+            return replace(plan, roles=plan.roles | {Role.DESCRIPTION: at})
+    return plan
+
+
+def _title_is_guessed(plan: Plan) -> bool:
+    """Whether the title's column was found by its header, in a layout that has classes."""
+    at = plan.roles.get(Role.TITLE)
+    has_classes = Role.RETIREMENT_CLASS in SPECS[plan.layouts[0]].roles
+    return has_classes and at is not None and plan.labels[at] not in plan.options.columns
 
 
 def _further_flags(grid: Grid, plan: Plan, log: Log) -> list[int]:

@@ -10,6 +10,8 @@ from accounts.records.classes import CLASS_CODE, CLASSES, SPECIAL, RetirementCla
 from accounts.records.effects import RETIREMENT
 from accounts.records.entries import CODE, NO_VINTAGE, YEAR_SPAN, Cells, EntryType, summed, totals
 from accounts.records.movements import Movements
+from accounts.records.pairing import Pairing, paired
+from accounts.records.rebookings import Rebookings, places
 from accounts.records.salvage_records import BASE, SalvageRecord, is_price
 from depmath.arrays import Bools, Ints
 from depmath.rules import Rule, Rules
@@ -26,6 +28,8 @@ USUAL_TIMES = 2
 """Gross salvage within this multiple of the account's usual percent may well be ordinary."""
 MAX_LAG_YEARS = 2
 """An ordinary retirement explains its vintage's salvage and removal cost for this long after."""
+MIN_REVERSED_SHARE = 0.5
+"""Of an amount: a smaller negative one in a later year is not taken for its reversal."""
 
 
 class BroughtIn(NamedTuple):
@@ -57,12 +61,14 @@ class Attribution:
     """Gives a class to one account's salvage and removal cost that were entered without one.
 
     An amount is compared with what left its own vintage in its year. One without a vintage is
-    compared with all that left in its year.
+    compared with all that left in its year. With the `pairing` of the account's retirement rows,
+    that is what left once reversals are taken back to their retirements.
     """
 
     entered: Cells
     rules: Rules
     brought_in: BroughtIn = NONE_BROUGHT_IN
+    pairing: Pairing | None = None
 
     @cached_property
     def is_needed(self) -> bool:
@@ -99,8 +105,39 @@ class Attribution:
         return sales if Rule.SALE_PROCEEDS in self.rules else sales[:0]
 
     @cached_property
+    def rebookings(self) -> Rebookings:
+        is_seen = {Rule.PAIRED_REVERSALS, Rule.REVERSAL_CLASS} <= self.rules
+        pairing = self.pairing if is_seen else None
+        return Rebookings(self.entered, pairing or paired(self.entered[:0]))
+
+    @cached_property
+    def left_out_plant(self) -> Cells:
+        """The special retirements and sales that are not brought in, with a sale's class on it."""
+        sales = self.sales.copy()
+        sales["retirement_class"] = OF_SALE
+        left = np.concatenate([self._booked_retirements, sales])
+        return left[np.isin(left["retirement_class"], _left_out(self.brought_in.salvage))]
+
+    @cached_property
     def retirements(self) -> Cells:
-        """Of every class, from the plant records or else from a salvage table."""
+        """Of every class, as they stand after reversals."""
+        return self._standing(self._booked_retirements, RETIREMENT)
+
+    @cached_property
+    def _sold(self) -> Cells:
+        return self._standing(self.sales, SOLD) if self.sales.size else self.sales
+
+    def _standing(self, cells: Cells, kind: int) -> Cells:
+        changes = self.rebookings.changes
+        if not (changes := changes[changes["type"] == kind]).size:
+            return cells
+        cells = np.concatenate([cells, changes])
+        cells["life_excluded"] = cells["salvage_excluded"] = False
+        return summed(cells)
+
+    @cached_property
+    def _booked_retirements(self) -> Cells:
+        """From the plant records, or else from a salvage table."""
         cells = self.entered
         superseded = SalvageRecord(Movements(cells, self.rules)).is_superseded(cells)
         return cells[np.isin(cells["type"], (RETIREMENT, BASE)) & ~superseded]
@@ -116,9 +153,9 @@ class Attribution:
     def beside_sales(self) -> Cells:
         """Uncoded gross salvage that stays in, although some may be a sale's proceeds."""
         gross = self._staying[self._staying["type"] == GROSS_SALVAGE]
-        shared = self._beside(gross, self.sales) > 0
+        shared = self._beside(gross, self._sold) > 0
         # Proceeds may be booked under another vintage, or a year early or late.
-        sold = totals(self.sales["year"], self.sales["cents"], YEAR_SPAN) > 0
+        sold = totals(self._sold["year"], self._sold["cents"], YEAR_SPAN) > 0
         near = np.convolve(sold, [1, 1, 1], "same")[gross["year"]] > 0
         stray = near & (gross["cents"] > self._beside(gross, self._counted))
         return gross[(shared | stray) & ~self._has_own(gross, [OF_SALE])]
@@ -148,15 +185,32 @@ class Attribution:
         alone = (ordinary == 0) & (sizes / MAX_TIMES_COST <= largest)
         owners = np.array(SPECIAL_CODES)[special.argmax(axis=0)] * alone
 
-        sold, is_gross = np.abs(self._beside(prices, self.sales)), prices["type"] == GROSS_SALVAGE
+        sold, is_gross = np.abs(self._beside(prices, self._sold)), prices["type"] == GROSS_SALVAGE
         proceeds = is_gross & (sold > ordinary) & (sizes / MAX_TIMES_COST <= sold)
         proceeds &= ~(alone & (largest >= sold)) & ~self._has_own(prices, [OF_SALE])
         proceeds &= sizes > USUAL_TIMES * self._usual_salvage(prices[is_gross & ~alone]) * ordinary
         if Rule.UNEXPLAINED_SALVAGE in self.rules:
             cost = ~is_gross & (owners == 0) & (ordinary == 0) & self._unexplained
-            cost &= sizes / MAX_TIMES_COST <= _at_places(prices, self.sales)
+            cost &= sizes / MAX_TIMES_COST <= _at_places(prices, self._sold)
             proceeds |= cost & ~self._has_own(prices, [OF_SALE])
-        return np.where(proceeds, OF_SALE, owners)
+        return self._with_reversed_together(np.where(proceeds, OF_SALE, owners))
+
+    def _with_reversed_together(self, owners: Ints) -> Ints:
+        """An amount that was reversed with its retirement stays in unless both entries go out."""
+        prices = self._uncoded
+        at_reversal = np.isin(places(prices), places(self.rebookings.booked))
+        # Its year's ordinary amounts may hide the reversal of one that was booked again by class.
+        may_hide = at_reversal & self._has_own(prices, [*SPECIAL_CODES, OF_SALE])
+        was_undone = np.isin(places(prices), places(self.rebookings.originals))
+        for at in np.flatnonzero(was_undone & (prices["cents"] > 0)):
+            own = prices[at]
+            together = (prices["vintage"] == own["vintage"]) & (prices["type"] == own["type"])
+            together &= prices["year"] > own["year"]
+            together &= may_hide | (-prices["cents"] >= MIN_REVERSED_SHARE * own["cents"])
+            together[at] = True
+            if not owners[together].all():
+                owners[together & (~may_hide | (prices["cents"] < 0))] = owners[at] = 0
+        return owners
 
     @cached_property
     def _unexplained(self) -> Bools:
@@ -170,9 +224,9 @@ class Attribution:
 
     @cached_property
     def _losses(self) -> Ints:
-        """Each vintage and year in which plant was retired or sold, as sorted `_places`."""
-        left = np.concatenate([self.retirements, self.sales])
-        return np.unique(_places(left[left["cents"] != 0]))
+        """Each vintage and year in which plant was retired or sold, as sorted `places`."""
+        left = np.concatenate([self.retirements, self._sold])
+        return np.unique(places(left[left["cents"] != 0]))
 
     @cached_property
     def _owned(self) -> dict[int, Cells]:
@@ -187,9 +241,9 @@ class Attribution:
 
         Demolition and instalments go on for years after the plant has left the books.
         """
-        if not (places := self._losses).size:
+        if not (losses := self._losses).size:
             return prices
-        last = places[np.maximum(np.searchsorted(places, _places(prices), "right") - 1, 0)]
+        last = losses[np.maximum(np.searchsorted(losses, places(prices), "right") - 1, 0)]
         earlier = prices.copy()
         earlier["year"] = last % YEAR_SPAN
         is_late = (last // YEAR_SPAN == prices["vintage"]) & (earlier["year"] < prices["year"])
@@ -203,12 +257,12 @@ class Attribution:
         Deposits and site work come before the plant leaves the books. An amount that is as near
         to the vintage's previous loss keeps its year in `dated_back`.
         """
-        prices, places = self._uncoded, self._losses
-        if not places.size:
+        prices, losses = self._uncoded, self._losses
+        if not losses.size:
             return dated_back
-        own = _places(prices)
-        at = np.searchsorted(places, own)
-        previous, following = places[np.maximum(at - 1, 0)], places[np.minimum(at, places.size - 1)]
+        own = places(prices)
+        at = np.searchsorted(losses, own)
+        previous, following = losses[np.maximum(at - 1, 0)], losses[np.minimum(at, losses.size - 1)]
         later = prices.copy()
         later["year"] = following % YEAR_SPAN
         has_previous = (previous // YEAR_SPAN == prices["vintage"]) & (previous < own)
@@ -219,7 +273,7 @@ class Attribution:
 
     def _usual_salvage(self, gross: Cells) -> float:
         """Gross salvage per dollar retired, in the years without a sale."""
-        sale_years = np.flatnonzero(totals(self.sales["year"], self.sales["cents"], YEAR_SPAN))
+        sale_years = np.flatnonzero(totals(self._sold["year"], self._sold["cents"], YEAR_SPAN))
         salvaged, retired = (
             int(cells["cents"][~np.isin(cells["year"], sale_years)].sum())
             for cells in (gross, self._counted)
@@ -248,7 +302,7 @@ class Attribution:
         # If its vintage lost no plant that year, it may belong to entries without a vintage.
         unaged = cells[cells["vintage"] == NO_VINTAGE]
         of_unaged = totals(unaged["year"], unaged["cents"], YEAR_SPAN)[prices["year"]]
-        placed = np.any([_at_places(prices, left) for left in (self.retirements, self.sales)], 0)
+        placed = np.any([_at_places(prices, left) for left in (self.retirements, self._sold)], 0)
         of_vintage = np.where(placed, _at_places(prices, cells), of_unaged)
         return np.where(prices["vintage"] == NO_VINTAGE, of_year, of_vintage)
 
@@ -261,14 +315,10 @@ def _is_uncoded(cells: Cells) -> Bools:
     return is_price(cells) & (cells["retirement_class"] == 0) & ~cells["salvage_excluded"]
 
 
-def _places(cells: Cells) -> Ints:
-    return cells["vintage"] * YEAR_SPAN + cells["year"]
-
-
 def _keys(prices: Cells) -> Ints:
-    return _places(prices) * 2 + (prices["type"] == GROSS_SALVAGE)
+    return places(prices) * 2 + (prices["type"] == GROSS_SALVAGE)
 
 
 def _at_places(prices: Cells, cells: Cells) -> Ints:
-    places, at = np.unique(np.append(_places(prices), _places(cells)), return_inverse=True)
-    return totals(at[prices.size :], cells["cents"], places.size)[at[: prices.size]]
+    found, at = np.unique(np.append(places(prices), places(cells)), return_inverse=True)
+    return totals(at[prices.size :], cells["cents"], found.size)[at[: prices.size]]

@@ -198,3 +198,74 @@ def test_an_outsized_amount_is_named_however_far_from_the_event(event, booked):
     percent, said = salvage(ledger_of(*ORDINARY, *rows))
     assert percent == -150
     assert f"$65,000 of cost of removal in {booked}" in said["outsized_salvage"]
+
+
+BOOKED = [(1991, 2016, "retirement", 90_000), (1991, 2016, "cost_of_removal", 60_000)]
+REVERSED, REFUND = (1991, 2017, "retirement", -90_000), (1991, 2017, "cost_of_removal", -60_000)
+STRANDED, UNCLAIMED = "salvage_of_reversed_retirements", "left_out_without_salvage"
+
+
+@pytest.mark.parametrize("kind", ["outlier retirement", "final retirement", "sale"])
+def test_cost_leaves_with_a_retirement_that_is_reversed_and_booked_again(kind):
+    ledger = ledger_of(*ORDINARY, *BOOKED, REVERSED, (1991, 2017, kind, 90_000))
+    percent, said = salvage(ledger)
+    assert percent == -50 and "in 2016 was reversed in 2017" in said[STRANDED]
+    assert not {"outsized_salvage", "reversal_of_special_retirement", UNCLAIMED} & set(said)
+    assert salvage(ledger.under(rules_of("0.3.0")))[0] == -150
+
+
+@pytest.mark.parametrize("ordinary_in", [2014, 2016, 2017])
+def test_a_cost_and_its_reversal_are_never_parted(ordinary_in):
+    again = [(1991, 2017, f"outlier {kind}", dollars) for _, _, kind, dollars in BOOKED]
+    ordinary = (1991, ordinary_in, "retirement", 15_000)
+    assert salvage(ledger_of(*ORDINARY, *BOOKED, REVERSED, REFUND, *again, ordinary))[0] == -40
+
+
+def test_the_cost_of_a_plain_reversal_is_named_unless_it_is_reversed_too():
+    percent, said = salvage(ledger_of(*ORDINARY, *BOOKED, REVERSED))
+    assert percent == -150 and "$60,000 of cost of removal in 2016 stays in" in said[STRANDED]
+    percent, said = salvage(ledger_of(*ORDINARY, *BOOKED, REVERSED, REFUND))
+    assert percent == -50 and "stays in" not in said[STRANDED]
+
+
+def test_cost_comes_back_with_an_outlier_that_is_booked_again_as_ordinary():
+    rows = [(1991, 2016, "outlier retirement", 90_000), BOOKED[1]]
+    rows += [(1991, 2017, "outlier retirement", -90_000)]
+    assert salvage(ledger_of(*ORDINARY, *rows))[0] == -50
+    assert salvage(ledger_of(*ORDINARY, *rows, (1991, 2017, "retirement", 90_000)))[0] == -60
+
+
+def test_a_reclassification_that_cancels_itself_is_named():
+    rows = [(1991, 2017, "outlier retirement", dollars) for dollars in (-90_000, 90_000)]
+    percent, said = salvage(ledger_of(*ORDINARY, *BOOKED, *rows))
+    assert percent == -60 and "$90,000 of retirement in 2016" in said["reclassification_cancels"]
+
+
+def recurring(kind, years, vintage=1990):
+    return [
+        row
+        for year in years
+        for row in ((1991, year, kind, 20_000), (vintage, year, "gross_salvage", 6_000))
+    ]
+
+
+@pytest.mark.parametrize(
+    ("kind", "vintage"),
+    [("sale", 1990), ("reimbursed retirement", 1990), ("reimbursed retirement", 2010)],
+)
+def test_plant_that_leaves_every_year_without_its_money_is_named(kind, vintage):
+    ledger = ledger_of(*ORDINARY, *recurring(kind, range(2015, 2021), vintage))
+    percent, said = salvage(ledger)
+    parts = ("$120,000 of plant", "$36,000 of gross salvage", "-50.0% without that gross salvage")
+    assert percent == 10 and all(part in said[UNCLAIMED] for part in parts)
+    [in_band] = [w for w in ledger.warnings("salvage", (2019, 2020)) if w.code == UNCLAIMED]
+    assert "$12,000 of gross salvage in 2019" in in_band.message
+
+
+def test_the_last_check_gives_the_other_years_percent_and_repeats_nothing():
+    _, said = salvage(ledger_of(*ORDINARY, *recurring("sale", range(2016, 2021))))
+    assert "-50.0% without those years" in said[UNCLAIMED]
+    for kind, vintage in (("sale", 2010), ("reimbursed retirement", 1991)):
+        rows = recurring(kind, range(2015, 2021), vintage)
+        own = [(1991, year, "cost_of_removal", 9) for year in range(2015, 2021)]
+        assert UNCLAIMED not in salvage(ledger_of(*ORDINARY, *rows, *own))[1]

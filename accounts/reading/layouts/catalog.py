@@ -117,7 +117,7 @@ SPECS = {
         yearly.read_ferc,
         needs=((Role.ACCOUNT,), (Role.OPENING_BALANCE,), (Role.BALANCE,)),
         values=(*yearly.ACTIVITY, *_BALANCES),
-        others=(Role.YEAR, Role.PERIOD, Role.ROW_TYPE),
+        others=(Role.YEAR, Role.PERIOD, Role.ROW_TYPE, Role.DESCRIPTION, Role.RETIREMENT_CLASS),
         usual=(Role.ADDITION, Role.RETIREMENT),
         template="utility,year,account,title,starting_balance,additions,retirements,"
         "adjustments,transfers,ending_balance\n"
@@ -129,7 +129,7 @@ SPECS = {
         needs=(_SALVAGE,),
         values=(Role.RETIREMENT, *_SALVAGE, *CLASSED_ROLES),
         usual=PARTS,
-        others=(Role.YEAR, Role.VINTAGE, Role.RETIREMENT_CLASS),
+        others=(Role.YEAR, Role.VINTAGE, Role.DESCRIPTION, Role.RETIREMENT_CLASS),
         template="account,year,retirements,gross salvage,cost of removal\n"
         "364.10,2022,2400.00,150.00,900.00\n",
     ),
@@ -152,6 +152,8 @@ SPECS = {
     ),
 }
 MATRICES = (Layout.RETIREMENT_MATRIX, Layout.SURVIVOR_MATRIX)
+TITLED = (Layout.FERC, Layout.SALVAGE)
+"""Layouts in which “Description” is the account's title, unless its values show otherwise."""
 
 
 def layouts_for(roles: Collection[Role], *, is_matrix: bool, is_ferc: bool) -> tuple[Layout, ...]:

@@ -31,7 +31,7 @@ def note_passed_over(
     column = table.text(Role.DESCRIPTION)
     if not _MAY_HINT.search(column.joined.casefold()):
         return
-    hinting = column.where(lambda text: text not in table.options.classes and _hints(text))
+    hinting = column.where(lambda text: text not in table.options.classes and hints_at_class(text))
     may_have_class = np.isin(types, [CODE[kind] for kind in CLASSED_TYPES])
     at = np.flatnonzero(hinting[positions] & may_have_class & is_unclassed & (cents != 0))
     if not at.size:
@@ -57,7 +57,7 @@ def note_passed_over(
     )
 
 
-def _hints(text: str) -> bool:
+def hints_at_class(text: str) -> bool:
     if not _MAY_HINT.search(text.casefold()):
         return False
     words = re.sub(r"(?<=[a-z])(?=[A-Z])|[_\d]", " ", text).casefold()

@@ -3,10 +3,13 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from accounts.reading import limits
+from accounts.reading.columns.vocabulary import role_of
 from accounts.reading.files.grid import Column, Grid
 from accounts.reading.options import Choice, Question, Role
 from accounts.reading.rows.table import Table
@@ -47,6 +50,13 @@ _FLAG_WORDS = {
     "no",
 }
 _NONE = {"", "-", "–", "—", "n/a", "na", "none"}
+_CODE_HEADER = re.compile(
+    r"(?<![a-z])(ret|retire\w*?|retmt|trans|transaction|txn|activity|disposal|disposition|salvage)"
+    r"[\W_]*(code|cd|type|class|category|kind|reason|cause|status|ind|flag)"
+    r"|^(reason|cause|class)[\W_]*(code|cd)$|^(reason|cause)$|(code|reason|cause) (of|for) retire",
+    re.IGNORECASE,
+)
+_SHORT_CODE = re.compile(r"\w{1,4}(\.0+)?")
 # The trade's numbers are offered first, and never assumed.
 _LIKELY = {"0": "regular", "1": "reimbursed", "2": "sale", "7": "outlier"}
 
@@ -94,16 +104,54 @@ def unnamed_columns(grid: Grid, labels: dict[int, str], first_row: int) -> Itera
         known = all(_class_in(text, label) is not None for text in texts)
         regular = any(class_named(text) == RetirementClass.REGULAR for text in texts)
         marked = sorted(text for text in texts if text.casefold() in _YES and _flagged_class(label))
-        if known and (named or _is_plain_flag(label) or (bare and regular)):
+        if holds_only_classes(texts, label):
             yield label
         elif found := named or marked or (bare if known or regular else []):
-            answers = {Role.RETIREMENT_CLASS: "The class", Role.IGNORE: "Nothing that is needed"}
-            yield Question(
-                f"Column {quoted(label)} has {quoted(found[0])}, which may be the class of a "
-                "retirement. What does the column hold?",
-                "columns",
-                [Choice(words, {"columns": {label: role}}) for role, words in answers.items()],
-            )
+            yield _may_be_class(label, found[0])
+
+
+def holds_only_classes(texts: Collection[str], label: str) -> bool:
+    """Whether every text is a class, and one of them is plainly a class that is left out."""
+    if any(_class_in(text, label) is None for text in texts):
+        return False
+    named = any(_class_described(text) in _LEFT_OUT for text in texts)
+    bare = any(spelt_out(text) in _BARE_WORDS for text in texts)
+    regular = any(class_named(text) == RetirementClass.REGULAR for text in texts)
+    return named or _is_plain_flag(label) or (bare and regular)
+
+
+def coded_columns(
+    grid: Grid, labels: dict[int, str], first_row: int, types_at: int | None
+) -> Iterator[Question]:
+    """Of these unused columns, a question for each whose short codes tell rows of a type apart."""
+    below = slice(first_row, None)
+    for at, label in labels.items():
+        is_known = (role_of(label) or [None])[0] in (Role.CODE, Role.RETIREMENT_CLASS)
+        if not (is_known or _CODE_HEADER.search(label[:100])):
+            continue
+        column = grid.columns[at].take(below).mapped(partial(_unless_plain, label))
+        codes = sorted(filter(_SHORT_CODE.fullmatch, column.texts))
+        if not codes or column.texts.size > limits.MAX_CODES:
+            continue
+        types = 0 if types_at is None else grid.columns[types_at].take(below).categorical().codes
+        pairs = pd.DataFrame({"code": column.categorical().codes, "type": types}).drop_duplicates()
+        if pairs["type"].duplicated().any():
+            yield _may_be_class(label, codes[-1])
+
+
+def _unless_plain(label: str, text: str) -> str:
+    """Blank for a repeated header, and for the ways of writing that a row has no code."""
+    return "" if text == label or text.casefold() in _NONE or not text.strip("0.") else text
+
+
+def _may_be_class(label: str, text: str) -> Question:
+    answers = {Role.RETIREMENT_CLASS: "The class", Role.IGNORE: "Nothing that is needed"}
+    return Question(
+        f"Column {quoted(label)} has {quoted(text)}, which may be the class of a retirement. "
+        "What does the column hold?",
+        "columns",
+        [Choice(words, {"columns": {label: role}}) for role, words in answers.items()],
+    )
 
 
 def flag_columns(grid: Grid, labels: dict[int, str], first_row: int) -> list[int]:

@@ -224,3 +224,53 @@ def test_a_mark_that_may_be_a_class_is_asked_about(plain, marked, offered):
 def test_marks_that_only_number_or_abbreviate_their_labels_are_not():
     rows = with_column("description", "2 - Retirement,1,", "SAL - Salvage,2,")
     assert classed(rows) == [("retirement", "", 1), ("gross_salvage", "", 2)]
+
+
+SALVAGE_TABLE = "account,year,retirements,gross salvage,{}\n364,2017,10,1,{}\n364,2018,200,150,{}\n"
+ROLL_FORWARD = (
+    "account,year,beginning balance,additions,retirements,ending balance,{}\n"
+    "364,2017,900,0,10,890,{}\n364,2018,890,0,200,690,{}\n"
+)
+
+
+@pytest.mark.parametrize("table", [SALVAGE_TABLE, ROLL_FORWARD])
+@pytest.mark.parametrize("header", ["Description", "Account description", "Notes"])
+@pytest.mark.parametrize(
+    ("plain", "special", "name"),
+    [("", "Outlier retirement", "outlier"), ("Regular", "Final", "final")],
+)
+def test_a_column_that_varies_within_an_account_is_no_title(table, header, plain, special, name):
+    content = table.format(header, plain, special)
+    found = reading(content)
+    assert (name, 200) in [row[1:] for row in classed(content)]
+    assert not any(found.titles.values())
+    assert classed(content, **found.options.as_json()) == classed(content)
+
+
+@pytest.mark.parametrize("table", [SALVAGE_TABLE, ROLL_FORWARD])
+def test_a_title_stays_one_and_a_hint_in_its_place_is_named(table):
+    for again in ("Storm poles", ""):
+        content = table.format("Description", "Storm poles", again)
+        assert list(reading(content).titles.values()) == ["Storm poles"]
+    for header in ("Description", "Notes"):
+        said = warnings(table.format(header, "Poles", "Sold to the city"))
+        assert "“Sold to the city”" in said["class_not_read"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        SALVAGE_TABLE.format("Transaction Code", 0, 7),
+        ROLL_FORWARD.format("Type", "", 7),
+        with_column("Retirement Code", "retirement,10,0", "retirement,200,7"),
+    ],
+)
+def test_an_unused_column_of_codes_is_asked_about(content):
+    options = question(content).choices[0].options
+    found = classed(content, **options, classes={"0": "regular", "7": "outlier"})
+    assert ("outlier", 200) in [row[1:] for row in found]
+
+
+def test_codes_that_only_repeat_the_type_are_not():
+    rows = with_column("Retirement Code", "addition,9,9", "retirement,1,4", "retirement,2,4")
+    assert "columns_unused" in warnings(rows)
