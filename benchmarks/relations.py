@@ -18,6 +18,7 @@ from analysis.kinds.actuarial.curve_fit_result import CurveFitResult
 from analysis.kinds.unaged.spr_result import SprResult
 from benchmarks.dirty_books import YEAR, DirtyAccount, Entry, hidden_reversal
 from depmath.problems import InputError
+from depmath.rules import Rule, rules_in_force, under_rules
 
 KINDS = [kind.name for kind in all_kinds() if kind.needs != "nothing"]
 SCALE = 7
@@ -205,13 +206,36 @@ def _a_dollar_off(base: Analysed, rng: np.random.Generator) -> dict[str, Analyse
 
 
 def _of_scale(base: Analysed, *, with_fit: bool) -> Iterator[str]:
-    entries = tuple(entry._replace(cents=entry.cents * SCALE) for entry in base.account.entries)
-    scaled = Analysed(replace(base.account, entries=entries), (base.reserve or 0) * SCALE)
-    slack = 1e-7 * abs(base.annual) + 0.01 + _rounding(base)
-    if abs(scaled.annual / SCALE - base.annual) > slack:
+    scaled = _scaled(base)
+    if not (_is_in_proportion(base, scaled) or _differs_by_swept_cents(base, scaled)):
         yield f"scaling moved the accrual from {base.annual:,.0f} to {scaled.annual / SCALE:,.0f}"
     if with_fit:
         yield from _of_lives("scaling", base, scaled, 1e-4)
+
+
+def _scaled(base: Analysed) -> Analysed:
+    entries = tuple(entry._replace(cents=entry.cents * SCALE) for entry in base.account.entries)
+    return Analysed(replace(base.account, entries=entries), (base.reserve or 0) * SCALE)
+
+
+def _is_in_proportion(base: Analysed, scaled: Analysed, allowance: float = 0.0) -> bool:
+    slack = 1e-7 * abs(base.annual) + 0.01 + _rounding(base)
+    return abs(scaled.annual / SCALE - base.annual) <= slack + allowance
+
+
+def _differs_by_swept_cents(base: Analysed, scaled: Analysed) -> bool:
+    """A simulated vintage of under a dollar joins another, and that limit cannot scale.
+
+    So the accruals may differ by what those cents explain, and must agree if none is swept.
+    """
+    kept = {row["vintage"] for row in base.accrual["vintages"]}
+    swept = [abs(r["cost"]) / SCALE for r in scaled.accrual["vintages"] if r["vintage"] not in kept]
+    allowance = _MAX_MOVE_PER_DOLLAR * sum(swept)
+    if max(swept, default=1) >= 1 or not _is_in_proportion(base, scaled, allowance):
+        return False
+    with under_rules(rules_in_force() - {Rule.SIMULATED_CENTS}):
+        unswept = Analysed(base.account, base.reserve)
+        return _is_in_proportion(unswept, _scaled(unswept))
 
 
 def _of_lives(name: str, base: Analysed, changed: Analysed, tolerance: float) -> Iterator[str]:

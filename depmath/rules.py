@@ -62,6 +62,7 @@ class Rule(Enum):
     UNEXPLAINED_SALVAGE = "0.3.1", "Salvage and cost leave with a later sale or special retirement"
     TIED_TOTALS = "0.3.1", "A balance beside a list of survivors is its total only if it ties"
     LATE_LIST = "0.3.1", "A first list of survivors is worked back to the start of activity"
+    OFFSETTING_ENTRIES = "0.3.1", "Plant that leaves a vintage offsets what comes into it that year"
 
     def __init__(self, release: str, summary: str) -> None:
         self.release, self.summary = release, summary

@@ -17,11 +17,11 @@ from accounts.records.effects import (
     first_year,
     listing_tolerance,
 )
-from accounts.records.entries import CODE, NO_VINTAGE, YEAR_SPAN, Cells
+from accounts.records.entries import CODE, NO_VINTAGE, YEAR_SPAN, Cells, totals
 from accounts.records.movements import Movements
 from accounts.records.openings import worked_back
 from accounts.records.partly_aged import are_kept_apart, last_unaged_vintage
-from accounts.records.reversals import are_reversals
+from accounts.records.reversal_warnings import reversal_warnings
 from accounts.records.round_trips import round_trip_warnings
 from depmath.bands import year_list
 from depmath.problems import ResultWarning
@@ -29,6 +29,10 @@ from depmath.rules import Rule
 
 _REPRESENTATIVE = 0.5
 _MAX_LEFT_OUT = 0.15
+_MAX_LAPSE_YEARS = 3
+# Of the median of the last few clean years: a year that retires this much by vintage is still aged.
+_MIN_USUAL_SHARE = 0.25
+_USUAL_YEARS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +48,7 @@ _NONE = AgedExperience(None, False)
 
 
 def aged_experience(movements: Movements) -> AgedExperience:
+    movements = movements.netted
     if movements.is_wholly_aged:
         found = AgedExperience(movements.moves, True)
     elif Rule.KNOWN_VINTAGES in movements.rules:
@@ -54,7 +59,7 @@ def aged_experience(movements: Movements) -> AgedExperience:
         found = _NONE
     if Rule.REVERSALS not in movements.rules:
         return found
-    warnings = (*_reversal_warnings(movements, found), *_conversion_warnings(found.moves))
+    warnings = (*reversal_warnings(movements, found.moves), *_conversion_warnings(found.moves))
     warnings += tuple(worked_back_warnings(movements))
     warnings += tuple(() if found.is_representative else round_trip_warnings(movements))
     return replace(found, warnings=(*found.warnings, *warnings))
@@ -65,11 +70,48 @@ def _of_partly_aged(movements: Movements) -> AgedExperience:
     if (movements.moves["vintage"] == NO_VINTAGE).all():
         return _NONE
     found = _of_later_years(movements)
-    if Rule.AGED_YEARS in movements.rules and not found.is_representative:
+    if Rule.AGED_YEARS in movements.rules and _are_lapses(movements.moves):
+        found = _despite_lapses(movements.moves, found)
+    elif Rule.AGED_YEARS in movements.rules and not found.is_representative:
         found = _with_earlier_years(movements, found)
     if (last := last_unaged_vintage(movements)) is None:
         return found
     return _fuller(found, _of_vintages_after(last, movements.moves, with_listed=True))
+
+
+def _are_lapses(moves: Cells) -> bool:
+    """Whether entries lack vintages in only a few years, in which the books went on giving them."""
+    unaged, aged = _unaged_and_aged(moves)
+    years, retired = np.unique(unaged["year"]), aged[aged["type"] == RETIREMENT]
+    if not 0 < years.size <= _MAX_LAPSE_YEARS or BALANCE in unaged["type"]:
+        return False
+    by_year = totals(retired["year"], np.abs(retired["cents"]), YEAR_SPAN)
+    if not by_year[: years[0]].any():
+        return False
+    clean = np.setdiff1d(np.arange(first_year(retired), years[-1]), years)
+    for year in unaged["year"][(unaged["type"] == RETIREMENT) & (unaged["cents"] > 0)].tolist():
+        usual = np.median(by_year[clean[clean < year][-_USUAL_YEARS:]])
+        if by_year[year] < _MIN_USUAL_SHARE * usual or not by_year[year:].any():
+            return False
+    return True
+
+
+def _despite_lapses(moves: Cells, found: AgedExperience) -> AgedExperience:
+    """Every year, unless a list of survivors makes most of the experience exact without them."""
+    unaged, aged = _unaged_and_aged(moves)
+    if found.moves is not None and found.moves.size == aged.size:
+        return found
+    if not found.is_representative or _kept(found) < _REPRESENTATIVE * _retired(aged):
+        return AgedExperience(aged, False, tuple(_stray_warnings(unaged, aged)))
+    reworded = {
+        _aged_after(year): ResultWarning(
+            "partly_aged",
+            f"Some entries of {year} have no vintage, so life tables use only the later years. "
+            "Correct those entries to bring in the earlier ones.",
+        )
+        for year in unaged["year"].tolist()
+    }
+    return replace(found, warnings=tuple(reworded.get(each, each) for each in found.warnings))
 
 
 def _fuller(found: AgedExperience, other: AgedExperience) -> AgedExperience:
@@ -130,7 +172,8 @@ def _ignoring_strays(movements: Movements, most: float) -> AgedExperience:
     year = _last_unaged_year(unaged, aged, most)
     if Rule.AGED_YEARS in movements.rules:
         end = _end_of_era(year, unaged, aged)
-        year = end if year or end == movements.aged_from else year
+        is_listed = end and _from_a_list(movements, end, aged) is not None
+        year = end if year or is_listed else year
     strays = tuple(_stray_warnings(unaged[unaged["year"] > year], aged[aged["year"] > year]))
     if not year:
         return AgedExperience(aged, True, strays)
@@ -240,12 +283,20 @@ def _stray_warnings(strays: Cells, aged: Cells) -> Iterator[ResultWarning]:
         return
     retired, moved = _net_amounts(strays)
     share = f"{retired / max(retired + _retired(aged), 1):.1%}"
+    is_reversed = (
+        strays["cents"][(strays["type"] == RETIREMENT) & ~strays["life_excluded"]].sum() < 0
+    )
+    what, effect = (
+        ("reversals", "The retirements that they reverse stay in, and shorten the life")
+        if is_reversed
+        else ("retirements", "Plant that left this way stays exposed, and lengthens the life")
+    )
     yield ResultWarning(
         "unaged_entries_left_out",
         f"Life tables leave out the entries without a vintage in "
-        f"{year_list(strays['year'].tolist(), most=4)}: net retirements of ${retired / 100:,.0f} "
-        f"({share} of all), and ${moved / 100:,.0f} moved otherwise. Plant that left this way "
-        "stays exposed, and lengthens the life. Correct those entries to bring them in.",
+        f"{year_list(strays['year'].tolist(), most=4)}: net {what} of ${retired / 100:,.0f} "
+        f"({share} of all), and ${moved / 100:,.0f} moved otherwise. {effect}. "
+        "Correct those entries to bring them in.",
     )
 
 
@@ -277,34 +328,3 @@ def _conversion_warnings(moves: Cells | None) -> Iterator[ResultWarning]:
             f"that includes {year} exposes them for a year without its retirements, which "
             f"lengthens the life: start the experience band in {year + 1}, or exclude {year}.",
         )
-
-
-def _reversal_warnings(movements: Movements, found: AgedExperience) -> Iterator[ResultWarning]:
-    pairs = movements.reversals
-    if (booked := pairs.booked).size:
-        yield ResultWarning(
-            "reversals",
-            f"Retirements of ${-booked['cents'].sum() / 100:,.0f} in "
-            f"{year_list(pairs.originals['year'].tolist(), most=4)} were reversed by equal "
-            f"negative entries in {year_list(booked['year'].tolist(), most=4)}. Life analysis "
-            "leaves out both, and keeps the plant in service in between.",
-        )
-    if (netted := pairs.netted).size:
-        yield ResultWarning(
-            "netted_reversals",
-            f"Negative retirements of ${netted['cents'].sum() / 100:,.0f} in "
-            f"{year_list(netted['year'].tolist(), most=4)} equal no retirement, so they were "
-            "netted with the others of their vintage and year. If they reverse an earlier year's, "
-            "that plant leaves too soon and shortens the life: move them to that year by a "
-            "correction.",
-        )
-    moves = pairs.undone(movements.moves, movements.moves)
-    if not (reversals := moves[are_reversals(moves)]).size:
-        return
-    undone = "Life tables undo each in the year of the retirement that it reverses. "
-    yield ResultWarning(
-        "reversals",
-        f"Retirements of ${-reversals['cents'].sum() / 100:,.0f} were reversed in "
-        f"{year_list(reversals['year'].tolist(), most=4)}. {undone * (found.moves is not None)}"
-        "Methods on yearly totals take each in the year that it was booked.",
-    )

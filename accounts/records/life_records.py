@@ -30,6 +30,7 @@ class Experience:
 
     @classmethod
     def of(cls, movements: Movements, omissions: Omissions, by_vintage: bool) -> "Experience":
+        movements = movements.netted
         whole = movements.moves
         aged = aged_experience(movements).moves if by_vintage else None
         moves = (
@@ -87,6 +88,7 @@ def aged_record(parts: Sequence[Experience], last_year: int, measure: Measure) -
 
 def exposed_cents(movements: Movements, age: int) -> int:
     """Of the plant that has a vintage, in the year that is `age` after each vintage's own."""
+    movements = movements.netted
     moves = _undone(movements, movements.moves[movements.moves["vintage"] != NO_VINTAGE])
     if not moves.size:
         return 0

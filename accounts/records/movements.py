@@ -1,6 +1,6 @@
 """The changes in an account's plant: which balances open, and which only check."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,7 @@ from accounts.records.effects import (
     listing_tolerance,
 )
 from accounts.records.entries import NO_VINTAGE, Cells
+from accounts.records.offsets import reentry_years, without_offsets
 from accounts.records.openings import openings
 from accounts.records.reversals import Reversals
 from depmath.rules import Rule, Rules, rules_in_force
@@ -33,6 +34,20 @@ class Movements:
     rules: Rules = field(default_factory=rules_in_force)
     reversals: Reversals = field(default_factory=Reversals)
     """Only life analysis undoes them. The moves are as booked."""
+    known_reentries: tuple[int, ...] | None = None
+    """The `reentry_years` of the whole account, if the cells are only some of its vintages."""
+    is_netted: bool = False
+
+    @cached_property
+    def netted(self) -> "Movements":
+        """As life analysis sees them: without the plant that both left and came in a year."""
+        is_same = self.is_netted or self._netted_flows is self._booked_flows
+        return self if is_same else replace(self, is_netted=True)
+
+    @cached_property
+    def reentry_years(self) -> tuple[int, ...]:
+        known = self.known_reentries
+        return reentry_years(self._booked_flows) if known is None else known
 
     @cached_property
     def stated(self) -> Cells:
@@ -44,7 +59,7 @@ class Movements:
         flows, stated = self._flows, self.stated
         if not stated.size:
             return flows
-        moves = np.concatenate([flows, openings(stated, flows, self.rules)])
+        moves = np.concatenate([flows, openings(stated, self._netted_flows, self.rules)])
         return moves[counts(moves)]
 
     @cached_property
@@ -94,8 +109,18 @@ class Movements:
     def balance_at(self, year: int) -> int:
         return int(changes(self.moves)[self.moves["year"] <= year].sum())
 
-    @cached_property
+    @property
     def _flows(self) -> Cells:
+        return self._netted_flows if self.is_netted else self._booked_flows
+
+    @cached_property
+    def _netted_flows(self) -> Cells:
+        if Rule.OFFSETTING_ENTRIES not in self.rules:
+            return self._booked_flows
+        return without_offsets(self._booked_flows, self.reentry_years)
+
+    @cached_property
+    def _booked_flows(self) -> Cells:
         cells = self.cells
         flows = cells[(effects(cells) != 0) & (cells["type"] != BALANCE) & counts(cells)]
         if (cells["vintage"] != NO_VINTAGE).any():

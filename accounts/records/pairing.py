@@ -10,7 +10,7 @@ from itertools import groupby
 import numpy as np
 
 from accounts.records.effects import RETIREMENT
-from accounts.records.entries import Cells
+from accounts.records.entries import Cells, no_cells
 from depmath.arrays import Bools, Ints
 
 _UNPAIRED = -1
@@ -24,6 +24,14 @@ def in_reversed_vintages(entries: Cells) -> Bools:
     return np.asarray(is_retired & np.isin(entries["vintage"], vintages))
 
 
+def bearing_on_reversals(entries: Cells) -> Bools:
+    """The retirements of every vintage that has a negative one, or one that a negative equals."""
+    is_retired, cents = entries["type"] == RETIREMENT, entries["cents"]
+    put_back = -cents[is_retired & (cents < 0)]
+    vintages = entries["vintage"][is_retired & np.isin(np.abs(cents), put_back)]
+    return np.asarray(is_retired & np.isin(entries["vintage"], vintages))
+
+
 @dataclass(frozen=True, eq=False)
 class Pairing:
     """Of one account's `rows`. Rows that cancel within their own cell count as neither kind.
@@ -32,12 +40,14 @@ class Pairing:
     `netted` are the cells' negative amounts that match nothing, as far as positive ones hide them.
     `sought` has each vintage and amount that was looked for. Positive rows of other amounts can be
     summed, unless their sum is one of these, without changing the pairing.
+    `unmatched` are the negative rows that nothing in their vintages equals.
     """
 
     rows: Cells
     partners: Ints
     netted: Cells
     sought: set[tuple[int, int]]
+    unmatched: Cells = field(default_factory=no_cells)
 
     @property
     def is_paired(self) -> Bools:
@@ -72,6 +82,7 @@ def paired(rows: Cells) -> Pairing:
         rows[_PLACE][used].tolist(), used.tolist(), rows["cents"][used].tolist(), strict=True
     )
     partners, sought, hiding = np.full(rows.size, _UNPAIRED), set(), []
+    unmatched: list[int] = []
     for vintage, own in groupby(listed, lambda row: row[0][0]):
         cells = [
             _Cell.of(place[1], place[2:], [row[1:] for row in members])
@@ -85,10 +96,11 @@ def paired(rows: Cells) -> Pairing:
                 for members, original in cell.reverse(candidates, amounts):
                     partners[members] = original.first_row
         sought |= {(vintage, cents) for cents in amounts}
+        unmatched += [row for cell in cells for row in cell.negative]
         hiding += [cell for cell in cells if cell.put_back and cell.retired]
     netted = rows[[cell.first_row for cell in hiding]]
     netted["cents"] = [min(cell.put_back, cell.retired) for cell in hiding]
-    return Pairing(rows, partners, netted, sought)
+    return Pairing(rows, partners, netted, sought, rows[unmatched])
 
 
 @dataclass(eq=False)

@@ -124,6 +124,7 @@ def _last_aged_year(movements: Movements) -> int | None:
 
 
 def partly_aged_plant(movements: Movements, last_year: int) -> PartlyAgedPlant:
+    movements = movements.netted
     moves, stated = movements.moves, movements.stated
     is_unknown = (moves["vintage"] == NO_VINTAGE) | _are_implied(movements)
     known, unknown = moves[~is_unknown], moves[is_unknown]

@@ -220,6 +220,10 @@ class PlantRecords:
             return pd.MultiIndex.from_arrays([rows["account"], rows["vintage"], cents]).isin(sought)
 
         alone = (rows["cents"] < 0) | is_sought(rows["cents"])
+        # A warning names the retirement of another vintage that a reversal equals.
+        negative = live[live["cents"] < 0]
+        amounts = list(zip(negative["account"], -negative["cents"], strict=True))
+        alone |= pd.MultiIndex.from_arrays([rows["account"], rows["cents"]]).isin(amounts)
         # The sum of the others must not pass for a row that was sought.
         others = rows.assign(cents=rows["cents"].mask(alone, 0)).groupby(_SUMMED_BY, observed=True)
         needed[rows.index] = alone | is_sought(others["cents"].transform("sum"))

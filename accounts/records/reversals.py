@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from accounts.records.effects import RETIREMENT, counts
-from accounts.records.entries import CODE, YEAR_SPAN, Cells, EntryType, no_cells, summed
+from accounts.records.entries import CODE, YEAR_SPAN, Cells, EntryType, no_cells, summed, totals
 from depmath.arrays import Bools, Ints
 
 
@@ -15,11 +15,15 @@ class Reversals:
 
     `booked` are the paired reversals, and `originals` the same amounts in the cells that they
     undo. `netted` are the sizeable negative amounts that match nothing, and that their cells hide.
+    Only warnings read `unmatched`, the negative rows that equal nothing in their vintages, and
+    `equals`, the retirement rows of those amounts.
     """
 
     booked: Cells = field(default_factory=no_cells)
     originals: Cells = field(default_factory=no_cells)
     netted: Cells = field(default_factory=no_cells)
+    unmatched: Cells = field(default_factory=no_cells)
+    equals: Cells = field(default_factory=no_cells)
 
     def __bool__(self) -> bool:
         return bool(self.booked.size or self.netted.size)
@@ -38,10 +42,10 @@ class Reversals:
             return moves
         outside = np.setdiff1d(_retiring_places(whole), _retiring_places(moves))
         is_seen = np.isin(self.booked["vintage"], moves["vintage"])
-        is_seen &= ~np.isin(_places(self.booked), outside)
+        is_seen &= ~np.isin(places(self.booked), outside)
         booked, originals = self.booked[is_seen], self.originals[is_seen]
         booked["cents"], booked["quantity"] = -booked["cents"], -booked["quantity"]
-        is_earlier = np.isin(_places(originals), outside)
+        is_earlier = np.isin(places(originals), outside)
         came = booked[is_earlier]
         came["type"], came["life_excluded"] = CODE[EntryType.ADJUSTMENT], False
         moves = _as_life_sees(np.concatenate([moves, booked, originals[~is_earlier], came]))
@@ -51,6 +55,19 @@ class Reversals:
 def are_reversals(moves: Cells) -> Bools:
     """Cells in which more was put back than retired."""
     return (moves["type"] == RETIREMENT) & (moves["cents"] < 0)
+
+
+def uncovered_reversals(moves: Cells) -> Cells:
+    """The cells that put back more than their vintage had retired by the end of their year."""
+    reversals, retired = moves[are_reversals(moves)], moves[moves["type"] == RETIREMENT]
+    uncovered = []
+    for vintage in np.unique(reversals["vintage"]).tolist():
+        own = retired[retired["vintage"] == vintage]
+        to_date = np.cumsum(totals(own["year"], own["cents"], int(own["year"].max()) + 1))
+        # What one reversal leaves uncovered is no charge on the later retirements.
+        years = np.flatnonzero(np.diff(np.minimum.accumulate(to_date), prepend=0) < 0)
+        uncovered += (vintage * YEAR_SPAN + years).tolist()
+    return reversals[np.isin(places(reversals), uncovered)]
 
 
 def with_reversals_undone(moves: Cells) -> Cells:
@@ -85,12 +102,13 @@ def _as_life_sees(cells: Cells) -> Cells:
     return summed(cells)
 
 
-def _places(cells: Cells) -> Ints:
+def places(cells: Cells) -> Ints:
+    """One number for each cell's vintage and year."""
     return cells["vintage"] * YEAR_SPAN + cells["year"]
 
 
 def _retiring_places(moves: Cells) -> Ints:
-    return _places(moves[moves["type"] == RETIREMENT])
+    return places(moves[moves["type"] == RETIREMENT])
 
 
 def _candidates(moves: Cells, at: int) -> Ints:

@@ -276,12 +276,17 @@ class _Books:
         self.simulated = min(self.simulated, simulated) if unsettled else 0.0
 
     def sweep(self) -> None:
-        """The cents that simulation left in a vintage join the largest simulated one, if any."""
+        """The cents that simulation left in a vintage join the nearest simulated one, if any."""
         is_dust = self.touched & (np.abs(self.held) < _MIN_SIMULATED_COST)
         sizes = np.abs(self.held) * ~is_dust
         sizes = sizes * self.touched if sizes[self.touched].any() else sizes
         if sizes.any():
-            self.held[sizes.argmax()] += self.held[is_dust].sum()
+            kept = np.flatnonzero(sizes)
+            for at in np.flatnonzero(is_dust):
+                nearest = kept[np.abs(kept - at).argmin()]
+                # Cents of the other sign could make dust of a small neighbour.
+                is_alike = self.held[at] * self.held[nearest] >= 0
+                self.held[nearest if is_alike else sizes.argmax()] += self.held[at]
             self.held[is_dust] = 0.0
 
     def _unrefuted(self) -> Floats:

@@ -59,9 +59,13 @@ def _causes(
     if basis.fixed_rate_percent is not None:
         return {"the rate is fixed. Check that the order and the curve are of the same plant.": 0.0}
     held, whole_life = plant.costs > 0, accruals.recoverable * lives.whole_life_rate
-    spent = held & lives.expired
+    outlived = held & (False if lives.outlived is None else lives.outlived)
+    spent = (held & lives.expired) | outlived
+    # Plant past its end should be fully accrued. What a floor leaves of it is no imbalance.
+    unaccrued = (accruals.recoverable - accruals.calculated_accrued) * outlived
+    whole_life = np.where(outlived, 0.0, whole_life)
     return {
-        _of_imbalance(accruals): float((annual - whole_life)[held].sum()),
+        _of_imbalance(accruals, float(unaccrued.sum())): float((annual - whole_life)[held].sum()),
         f"{_dollars(plant.costs[spent].sum())} of the plant has no life left. Check the life, any "
         "retirement date, and whether that plant should have been retired.": -usual[spent].sum(),
         f"negative vintages take {_dollars(-plant.costs[~held].sum())} from the balance. Correct "
@@ -70,8 +74,10 @@ def _causes(
     }
 
 
-def _of_imbalance(accruals: Accruals) -> str:
-    imbalance = accruals.book_reserve - (accruals.theoretical_reserve or 0.0)
+def _of_imbalance(accruals: Accruals, unaccrued: float) -> str:
+    """`unaccrued` is what a floor takes from the theoretical reserve of plant past its end."""
+    imbalance = accruals.book_reserve - (accruals.theoretical_reserve or 0.0) - unaccrued
+    counting = " with the plant that has no life left fully accrued" * (unaccrued > _DOLLAR)
     if years := accruals.basis.imbalance_years:
         period = f"is amortized over {years} year{'s' * (years > 1)}"
     elif (remaining := accruals.totals.remaining_life) is not None:
@@ -80,8 +86,8 @@ def _of_imbalance(accruals: Accruals) -> str:
         period = "little or nothing is left to recover"
     return (
         f"the reserve is {_dollars(abs(imbalance))} {'above' if imbalance > 0 else 'below'} the "
-        f"theoretical, and {period}. Check the reserve, the life and any retirement date, or "
-        "amortize the imbalance over more years."
+        f"theoretical{counting}, and {period}. Check the reserve, the life and any retirement "
+        "date, or amortize the imbalance over more years."
     )
 
 

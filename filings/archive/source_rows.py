@@ -29,6 +29,9 @@ SUPERSEDED, UNMATCHED = "Replaced by the plant records", "No retirements on reco
 # Brings every class in, since the rows' own flags already say which were left out.
 _AS_FLAGGED = BroughtIn(tuple(LEFT_OUT_LABELS), tuple(LEFT_OUT_LABELS))
 
+# The key in the rows' `attrs` of each account's `reentry_years`, which a few vintages cannot show.
+_REENTRIES = "reentry_years"
+
 
 class RowFilter(Parameters):
     year_from: Year | None = Field(None, title="Year from", description="The first year.")
@@ -74,10 +77,13 @@ def source_rows(frozen: FrozenStudy, key: int, wanted: RowFilter) -> pd.DataFram
     analysed under, by the rules of the filing.
     """
     keys = combined_with(frozen, key) if wanted.combined else (key,)
-    rows = pd.concat([_rows_of(frozen, own) for own in keys], ignore_index=True)
+    found = {own: _rows_of(frozen, own) for own in keys}
+    rows = pd.concat([own for own, _ in found.values()], ignore_index=True)
     rows["is_counted"] = rows["state"].isin([COUNTED, CORRECTION, UNMATCHED])
     rows = rows[wanted.among(rows) & (rows["year"] <= frozen.contents.year)]
-    return rows.sort_values(["year", "vintage", "account", "id", "is_counted"], ignore_index=True)
+    rows = rows.sort_values(["year", "vintage", "account", "id", "is_counted"], ignore_index=True)
+    rows.attrs[_REENTRIES] = {own: years for own, (_, years) in found.items()}
+    return rows
 
 
 def net_plant(
@@ -88,12 +94,13 @@ def net_plant(
     For exposures the rows must run past that age, since a later reversal undoes a retirement.
     """
     cents, rules = 0, rules_in_force() if rules is None else rules
-    for _, own in entries[entries["is_counted"]].groupby("account"):
+    for account, own in entries[entries["is_counted"]].groupby("account"):
         movements = Ledger.of_rows(as_cells(own), rules=rules, brought_in=_AS_FLAGGED).movements
         if exposed_at is None:
             cents += int(changes(movements.moves).sum())
         else:
-            cents += exposed_cents(movements, exposed_at)
+            years = entries.attrs.get(_REENTRIES, {}).get(account)
+            cents += exposed_cents(replace(movements, known_reentries=years), exposed_at)
     return cents / 100
 
 
@@ -109,7 +116,8 @@ def plain_rows(frozen: FrozenStudy, entries: pd.DataFrame) -> list[dict[str, Any
     return [dict(zip(named.columns, row, strict=True)) for row in rows]
 
 
-def _rows_of(frozen: FrozenStudy, key: int) -> pd.DataFrame:
+def _rows_of(frozen: FrozenStudy, key: int) -> tuple[pd.DataFrame, tuple[int, ...]]:
+    """Returns all of an account's rows, and the years in which its plant was entered again."""
     records = frozen.records(key, detail=frozen.has_detail)
     corrections = tuple(c for c in records.decisions.corrections if c.account == key)
     decisions = records.decisions.model_copy(update={"corrections": corrections})
@@ -126,7 +134,8 @@ def _rows_of(frozen: FrozenStudy, key: int) -> pd.DataFrame:
     for flag in ("life_excluded", "salvage_excluded"):
         live[flag] = treated[flag]
     live["retirement_class"] = np.array(CLASSES)[treated["retirement_class"]]
-    salvage = SalvageRecord(Movements(sums, rules))
+    movements = Movements(sums, rules)
+    salvage = SalvageRecord(movements)
     unmatched = salvage.is_unmatched(cells)
     live["salvage_excluded"] |= unmatched
     live["state"] = np.select(
@@ -141,4 +150,4 @@ def _rows_of(frozen: FrozenStudy, key: int) -> pd.DataFrame:
         live["salvage_excluded"] |= inside & exclusion.from_salvage
     replaced = records.entries[records.entries["id"].isin(corrected)]
     replaced = replaced.assign(state=REPLACED, life_excluded=False, salvage_excluded=False)
-    return pd.concat([live, replaced], ignore_index=True)
+    return pd.concat([live, replaced], ignore_index=True), movements.reentry_years

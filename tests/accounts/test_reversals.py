@@ -228,3 +228,43 @@ def test_an_archive_that_netted_the_pair_verifies_and_its_transactions_show_the_
     assert named == {Rule.PAIRED_REVERSALS.code}
     cells = {name: data for name, data in frozen.files.items() if "transactions/" not in name}
     assert not verify(FrozenStudy(cells)).differences
+
+
+def said_of(vintage, *others):
+    """The warnings when $80,000 of vintage 2010 retires in 2014, and is reversed in 2015."""
+    mistaken = [(2010, 2014, "retirement", 80_000), (vintage, 2015, "retirement", -80_000)]
+    result = run("life-table", ledger_of(*curve_rows("12-R2"), *mistaken, *others))
+    return " ".join(warning["message"] for warning in result["warnings"])
+
+
+@pytest.mark.parametrize("vintage", [2015, 2013, 2001, 0])
+def test_a_reversal_in_the_wrong_vintage_is_named_with_the_retirement_that_it_equals(vintage):
+    said = said_of(vintage)
+    assert "A reversal of $80,000 in 2015" in said and "Correct its vintage" in said
+    assert "of vintage 2010 in 2014" in said
+    assert "undo each" not in said and "cease" not in said
+
+
+def test_neither_of_two_equal_retirements_is_named():
+    said = said_of(2015, (2009, 2012, "retirement", 80_000))
+    assert "A reversal of $80,000 in 2015" in said and "It equals" not in said
+
+
+def test_a_partial_reversal_that_its_vintage_covers_is_undone():
+    result = run("life-table", ledger_of(*rows_of({2003: [400], 2015: [-390]})))
+    assert any("undo each" in warning["message"] for warning in result["warnings"])
+
+
+@pytest.mark.parametrize("dollars", [-500_000, 500_000])
+@pytest.mark.parametrize("years", [[2015], [2019], [2016, 2018, 2019]])
+def test_a_few_late_rows_without_vintages_do_not_end_the_aged_years(years, dollars):
+    rows = curve_rows("12-R2")
+    ledger = ledger_of(*rows, *((0, year, "retirement", dollars) for year in years))
+    assert retired(ledger.aged()) == retired(ledger_of(*rows).aged())
+    assert "unaged_entries_left_out" in codes(run("life-table", ledger))
+
+
+def test_a_later_dollar_without_a_vintage_does_not_bring_in_the_unaged_years():
+    rows = [(0, 2001, "retirement", 100), (2000, 2001, "balance", 999_900)]
+    rows += rows_of({2005: [200], 2015: [300]})
+    assert ledger_of(*rows, (0, 2010, "adjustment", 1)).aged().years[0] == 2001

@@ -25,7 +25,9 @@ def by_age(entries, first_year=0):
                 if (entry.vintage, entry.year) == (vintage, year):
                     net[entry.type] += entry.cents * PLANT_EFFECT[entry.type]
             if year >= first_year:
-                exposures[year - vintage] += held + sum(max(cents, 0) for cents in net.values())
+                installed = net["addition"] * (year == vintage)
+                moved = net.total() - net["retirement"] - installed
+                exposures[year - vintage] += held + installed + max(moved, 0)
                 retirements[year - vintage] -= net["retirement"]
             held += net.total()
     return exposures, retirements
