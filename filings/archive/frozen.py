@@ -141,7 +141,17 @@ class FrozenStudy:
                 merged = merged_rows(cells, typed, self.decisions)
         return with_classes(rows), merged
 
+    @cached_property
+    def _kept_cells(self) -> dict[int, tuple[pd.DataFrame, Merged]]:
+        return {}
+
     def _cells(self, key: int) -> tuple[pd.DataFrame, Merged]:
+        # Verifying and importing each ask again, and an earlier release's cells are slow to read.
+        if key not in self._kept_cells:
+            self._kept_cells[key] = self._read_cells(key)
+        return self._kept_cells[key]
+
+    def _read_cells(self, key: int) -> tuple[pd.DataFrame, Merged]:
         """Reads an account's cells, and the rows behind each excluded one.
 
         An earlier release's cells get their classes and reversals from any transactions.
