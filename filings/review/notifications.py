@@ -52,7 +52,9 @@ def mail(work: Work, addresses: list[str], subject: str, body: str) -> dict[str,
 
 def unread(user: User) -> QuerySet[Notification]:
     """Returns the user's notifications, except those of versions that they can no longer open."""
-    return Notification.objects.filter(user=user, version__in=Visitor(user).versions())
+    own = Notification.objects.filter(user=user)
+    # Every page asks, most users have none, and the query of visible versions is slow to build.
+    return own.filter(version__in=Visitor(user).versions()) if own.exists() else own.none()
 
 
 def mark_read(user: User, page: str = "") -> None:
