@@ -343,8 +343,8 @@ class Ledger:
 
     def warnings_with_all_entries(self) -> list[ResultWarning]:
         """For a salvage analysis that leaves nothing out."""
-        standing = ("combined_accounts", "salvage_base", "salvage_left_out", "salvage_beside_sale")
-        warnings = [warning for warning in self.warnings("salvage") if warning.code in standing]
+        lasting = ("combined_accounts", "salvage_base", "salvage_left_out", "salvage_beside_sale")
+        warnings = [warning for warning in self.warnings("salvage") if warning.code in lasting]
         return warnings + [n for member in self._pool for n in proceeds_counted(member.attribution)]
 
     @property

@@ -127,10 +127,12 @@ def _rows_of(frozen: FrozenStudy, key: int) -> tuple[pd.DataFrame, tuple[int, ..
     restated = restated_balances(cells, live["batch"].to_numpy())
     in_ledger = ~restated & (cells["year"] <= frozen.contents.year)
     rules = frozen.contents.own_rules
-    if Rule.REVERSAL_CLASS in rules:
-        cells[in_ledger] = paired(cells[in_ledger]).classed()
+    pairing = paired(cells[in_ledger]) if Rule.REVERSAL_CLASS in rules else None
+    if pairing:
+        cells[in_ledger] = pairing.classed()
     sums = summed(cells[in_ledger])
-    treated = Attribution(recognised(sums, rules), rules, records.brought_in(key)).treated(cells)
+    attribution = Attribution(recognised(sums, rules), rules, records.brought_in(key), pairing)
+    treated = attribution.treated(cells)
     for flag in ("life_excluded", "salvage_excluded"):
         live[flag] = treated[flag]
     live["retirement_class"] = np.array(CLASSES)[treated["retirement_class"]]

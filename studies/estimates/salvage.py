@@ -32,6 +32,10 @@ _DOUBTS = (
     "salvage_of_special_retirements",
     "class_without_retirements",
     "reversal_of_special_retirement",
+    "left_out_without_salvage",
+    "salvage_of_reversed_retirements",
+    "reclassification_cancels",
+    "outsized_salvage",
 )
 
 

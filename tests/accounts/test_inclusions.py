@@ -147,3 +147,22 @@ def test_the_migration_finds_the_classes_of_stored_codes(cast):
     mapping.refresh_from_db()
     assert fresh(account).digest == before
     assert mapping.options["codes"] == codes | {"Final Retirement": "final_retirement"}
+
+
+@pytest.mark.parametrize("detail", [True, False])
+def test_source_rows_leave_out_the_cost_of_a_retirement_rebooked_as_an_outlier(cast, detail):
+    content = """account,vintage,year,type,amount
+364,1990,1990,addition,500000
+364,1990,2016,retirement,20000
+364,1990,2016,cost of removal,8000
+364,1985,1985,addition,300000
+364,1985,2016,retirement,300000
+364,1985,2016,cost of removal,200000
+364,1985,2017,retirement,-300000
+364,1985,2017,outlier retirement,300000
+"""
+    account = imported(cast, content)
+    assert salvage(fresh(account))[0] == -40
+    rows = source_rows(filed(cast, account).frozen(detail=detail), account.pk, RowFilter())
+    sums = rows[rows["is_counted"] & ~rows["salvage_excluded"]].groupby("type")["cents"].sum()
+    assert (sums["retirement"], sums["cost_of_removal"]) == (20_000_00, 8_000_00)

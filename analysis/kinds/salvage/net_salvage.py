@@ -58,7 +58,9 @@ def compute(inputs: Inputs, parameters: NetSalvageParameters) -> NetSalvageResul
     figures, other_figures = _figures(history), _figures(other)
     ledger = inputs.ledger
     scope = (
-        ledger.warnings("salvage") if parameters.exclusions else ledger.warnings_with_all_entries()
+        ledger.warnings("salvage", band)
+        if parameters.exclusions
+        else ledger.warnings_with_all_entries()
     )
     own = list(history.warnings)
     if any(warning.code == "salvage_left_out" for warning in scope):
