@@ -26,7 +26,7 @@ class UploadForm(forms.Form):
     file = forms.FileField(
         max_length=255,
         help_text="CSV, TSV, fixed-width text, xlsx or xls, of up to "
-        f"{limits.ROWS:,} rows and {limits.FILE_BYTES // limits.MEGABYTE:,} MB.",
+        f"{limits.MAX_ROWS:,} rows and {limits.MAX_FILE_BYTES // limits.MEGABYTE:,} MB.",
     )
 
     def __init__(self, utility: Utility, *args: Any) -> None:
