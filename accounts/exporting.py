@@ -125,7 +125,10 @@ def _in_reversed_vintages(ids: Sequence[int]) -> Q:
         for place in rows.filter(negative).order_by().values_list("account", "vintage").distinct()
     ]
     accounts, vintages = ({place[at] for place in places} for at in (0, 1))
-    return Q(type=EntryType.RETIREMENT, account__in=accounts, vintage__in=vintages)
+    # A warning names the retirement of another vintage that an unexplained reversal equals.
+    sizes = source_rows(ids).filter(negative).order_by().annotate(size=-F("cents")).values("size")
+    wanted = Q(vintage__in=vintages) | Q(cents__in=sizes)
+    return Q(wanted, type=EntryType.RETIREMENT, account__in=accounts)
 
 
 def _listed(rows: QuerySet[Transaction]) -> pd.DataFrame:

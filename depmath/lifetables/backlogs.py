@@ -186,7 +186,8 @@ def _candidates(experience: Experience) -> tuple[Ints, Ints]:
     falls[0], rises[-1] = experience.opens_mature, True
     starts, lasts = np.nonzero(np.triu(np.outer(falls, rises)))
     lengths = lasts + 1 - starts
-    at_an_end = (starts == 0) | (lasts == count - 1)
+    # A few early years cannot say what the decades after them should have retired.
+    at_an_end = (starts == 0) | ((lasts == count - 1) & (lengths <= starts))
     kept = (at_an_end | (lengths <= MAX_INNER_RUN)) & (lengths < count - MIN_STEPS)
     starts, stops = starts[kept], lasts[kept] + 1
     # No side's level is above its highest year, which spares most records the full test.
