@@ -915,8 +915,8 @@ paths:
   /api/v1/combinations/{id}/undo/:
     post:
       operationId: combinations_undo_create
-      description: Ends its effect and keeps the record of it.
-      summary: Ends its effect and keeps the record of it
+      description: Undoes the decision, and keeps the record of it.
+      summary: Undoes the decision, and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1062,8 +1062,8 @@ paths:
   /api/v1/corrections/{id}/undo/:
     post:
       operationId: corrections_undo_create
-      description: Ends its effect and keeps the record of it.
-      summary: Ends its effect and keeps the record of it
+      description: Undoes the decision, and keeps the record of it.
+      summary: Undoes the decision, and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1385,8 +1385,8 @@ paths:
   /api/v1/exclusions/{id}/undo/:
     post:
       operationId: exclusions_undo_create
-      description: Ends its effect and keeps the record of it.
-      summary: Ends its effect and keeps the record of it
+      description: Undoes the decision, and keeps the record of it.
+      summary: Undoes the decision, and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1523,8 +1523,8 @@ paths:
   /api/v1/explanations/{id}/undo/:
     post:
       operationId: explanations_undo_create
-      description: Ends its effect and keeps the record of it.
-      summary: Ends its effect and keeps the record of it
+      description: Undoes the decision, and keeps the record of it.
+      summary: Undoes the decision, and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2059,8 +2059,8 @@ paths:
   /api/v1/inclusions/{id}/undo/:
     post:
       operationId: inclusions_undo_create
-      description: Ends its effect and keeps the record of it.
-      summary: Ends its effect and keeps the record of it
+      description: Undoes the decision, and keeps the record of it.
+      summary: Undoes the decision, and keeps the record of it
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2192,8 +2192,8 @@ paths:
   /api/v1/invitations/{id}/revoke/:
     post:
       operationId: invitations_revoke_create
-      description: Ends the link, if it is still pending.
-      summary: Ends the link, if it is still pending
+      description: Revokes the invitation, if it is still pending.
+      summary: Revokes the invitation, if it is still pending
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2572,7 +2572,7 @@ paths:
   /api/v1/notifications/:
     get:
       operationId: notifications_list
-      description: What you have not seen yet.
+      description: The notifications that you have not read yet.
       summary: Lists them
       parameters:
       - name: page
@@ -2604,8 +2604,8 @@ paths:
   /api/v1/notifications/read/:
     post:
       operationId: notifications_read_create
-      description: What you have not seen yet.
-      summary: What you have not seen yet
+      description: The notifications that you have not read yet.
+      summary: The notifications that you have not read yet
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2634,7 +2634,7 @@ paths:
   /api/v1/organizations/:
     get:
       operationId: organizations_list
-      description: Those of which you are a member.
+      description: The organizations of which you are a member.
       summary: Lists them
       parameters:
       - in: query
@@ -2669,9 +2669,9 @@ paths:
           $ref: '#/components/responses/Refused'
     post:
       operationId: organizations_create
-      description: Adds one. Only the installation's operator may, who becomes its
-        first admin.
-      summary: Adds one
+      description: Adds an organization. Only the installation's operator may, as
+        its first admin.
+      summary: Adds an organization
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2705,7 +2705,7 @@ paths:
   /api/v1/organizations/{id}/:
     get:
       operationId: organizations_retrieve
-      description: Those of which you are a member.
+      description: The organizations of which you are a member.
       summary: Reads one
       parameters:
       - in: path
@@ -2729,7 +2729,7 @@ paths:
           $ref: '#/components/responses/Refused'
     patch:
       operationId: organizations_partial_update
-      description: Those of which you are a member.
+      description: The organizations of which you are a member.
       summary: Changes the fields given
       parameters:
       - in: path
@@ -2830,8 +2830,8 @@ paths:
   /api/v1/questions/:
     get:
       operationId: questions_list
-      description: 'Threads on a version: all of them for its organization, and a
-        reviewer''s own for them.'
+      description: Question threads. A version's organization sees them all, and a
+        reviewer their own.
       summary: Lists them
       parameters:
       - name: page
@@ -2876,8 +2876,8 @@ paths:
           $ref: '#/components/responses/Refused'
     post:
       operationId: questions_create
-      description: 'Threads on a version: all of them for its organization, and a
-        reviewer''s own for them.'
+      description: Question threads. A version's organization sees them all, and a
+        reviewer their own.
       summary: Adds one
       parameters:
       - in: header
@@ -2912,8 +2912,8 @@ paths:
   /api/v1/questions/{id}/:
     get:
       operationId: questions_retrieve
-      description: 'Threads on a version: all of them for its organization, and a
-        reviewer''s own for them.'
+      description: Question threads. A version's organization sees them all, and a
+        reviewer their own.
       summary: Reads one
       parameters:
       - in: path
@@ -4256,9 +4256,10 @@ paths:
   /api/v1/studies/{study_id}/draft/:
     get:
       operationId: studies_draft_retrieve
-      description: What the draft proposes for each account, in the order to review
-        them.
-      summary: What the draft proposes for each account, in the order to review them
+      description: Each account's automatic estimates and its selection, in the order
+        to review them.
+      summary: Each account's automatic estimates and its selection, in the order
+        to review them
       parameters:
       - in: query
         name: order
@@ -4295,9 +4296,9 @@ paths:
           $ref: '#/components/responses/Refused'
     post:
       operationId: studies_draft_create
-      description: Drafts every account, leaving analysts' selections alone. Poll
-        the job at `Location`.
-      summary: Drafts every account, leaving analysts' selections alone
+      description: Estimates every account, leaving analysts' selections alone. Poll
+        `Location`.
+      summary: Estimates every account, leaving analysts' selections alone
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4473,8 +4474,8 @@ paths:
   /api/v1/studies/{study_id}/preview/:
     get:
       operationId: studies_preview_retrieve
-      description: The draft's report and workpapers, as last built.
-      summary: The draft's report and workpapers, as last built
+      description: The preview of the draft's report and workpapers, as last built.
+      summary: The preview of the draft's report and workpapers, as last built
       parameters:
       - in: path
         name: study_id
@@ -4497,9 +4498,9 @@ paths:
           $ref: '#/components/responses/Refused'
     post:
       operationId: studies_preview_create
-      description: Builds them anew, marked as drafts. Poll `Location` until the job
-        has ended.
-      summary: Builds them anew, marked as drafts
+      description: Builds a new preview, marked as a draft. Poll `Location` until
+        the job has ended.
+      summary: Builds a new preview, marked as a draft
       parameters:
       - in: header
         name: Idempotency-Key
@@ -5427,11 +5428,11 @@ paths:
     get:
       operationId: versions_comparison_retrieve
       description: |-
-        From the version with id `other` to this one: dollars by cause, and other `changes`.
+        Compares the version with id `other` with this one: dollars by cause, and `changes`.
 
         `present_accrual` is the other version's accrual.
-      summary: 'From the version with id other to this one: dollars by cause, and
-        other changes'
+      summary: 'Compares the version with id other with this one: dollars by cause,
+        and changes'
       parameters:
       - in: path
         name: other
@@ -5586,8 +5587,8 @@ paths:
   /api/v1/versions/{version_id}/schedules/:
     get:
       operationId: versions_schedules_retrieve
-      description: As filed, in the form of a study's schedules.
-      summary: As filed, in the form of a study's schedules
+      description: The schedules as they were filed, in the same form as a study's.
+      summary: The schedules as they were filed, in the same form as a study's
       parameters:
       - in: path
         name: version_id
@@ -5755,144 +5756,117 @@ components:
       properties:
         label:
           description: The number, with any site and unit.
-          title: Label
           type: string
         number:
-          title: Number
           type: string
         title:
-          title: Title
           type: string
         function:
-          title: Function
           type: string
         site:
-          title: Site
           type: string
         unit:
-          title: Unit
           type: string
         group:
           description: Its function, or `non_depreciable`.
-          title: Group
           type: string
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         due_to_corrections:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year that come from the two sides following different
             rules.
-          title: Due To Corrections
+          type:
+          - number
+          - 'null'
         due_to_records:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Records
+          type:
+          - number
+          - 'null'
         due_to_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Reserve
+          type:
+          - number
+          - 'null'
         key:
-          anyOf:
-          - type: integer
-          - type: 'null'
           description: The account's id; in a version, its id when filed.
-          title: Key
+          type:
+          - integer
+          - 'null'
         present_key:
-          anyOf:
-          - type: integer
-          - type: 'null'
           description: Either key is null if its side lacks the account.
-          title: Present Key
+          type:
+          - integer
+          - 'null'
         curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Curve
+          type:
+          - string
+          - 'null'
         net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Net Salvage Percent
+          type:
+          - number
+          - 'null'
         present_curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Present Curve
+          type:
+          - string
+          - 'null'
         present_net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Net Salvage Percent
+          type:
+          - number
+          - 'null'
       required:
       - label
       - number
@@ -5921,7 +5895,6 @@ components:
       - net_salvage_percent
       - present_curve
       - present_net_salvage_percent
-      title: AccountDifference
       type: object
     AccountDraft:
       properties:
@@ -5934,30 +5907,26 @@ components:
         doubt:
           $ref: '#/components/schemas/Doubt'
         at_stake:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: At Stake
+          type:
+          - number
+          - 'null'
         runs:
           items:
             $ref: '#/components/schemas/DraftRun'
-          title: Runs
           type: array
         out_of_date:
-          description: Its records, reserve, present parameters or conventions have
-            changed since, or a correction affects it.
-          title: Out Of Date
+          description: The account's records, reserve, present parameters or conventions
+            have changed since, or a correction affects them.
           type: boolean
         out_of_date_reason:
           anyOf:
           - $ref: '#/components/schemas/Notice'
           - type: 'null'
         rules:
-          description: The codes of the corrections that it was drafted under.
+          description: The codes of the corrections that they were estimated under.
           items:
             type: string
-          title: Rules
           type: array
       required:
       - life
@@ -5968,7 +5937,6 @@ components:
       - out_of_date
       - out_of_date_reason
       - rules
-      title: AccountDraft
       type: object
     AccountRequest:
       type: object
@@ -6024,290 +5992,237 @@ components:
       properties:
         label:
           description: The number, with any site and unit.
-          title: Label
           type: string
         number:
-          title: Number
           type: string
         title:
-          title: Title
           type: string
         function:
-          title: Function
           type: string
         site:
-          title: Site
           type: string
         unit:
-          title: Unit
           type: string
         group:
           description: Its function, or `non_depreciable`.
-          title: Group
           type: string
         key:
           description: The account's id; in a version, its id when filed.
-          title: Key
           type: integer
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         book_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Book Reserve
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The book reserve after any redistribution.
-          title: Allocated Reserve
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The theoretical reserve, in dollars.
-          title: Calculated Accrued
+          type:
+          - number
+          - 'null'
         imbalance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: '`allocated_reserve` less `calculated_accrued`.'
-          title: Imbalance
+          type:
+          - number
+          - 'null'
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Future Accruals
+          type:
+          - number
+          - 'null'
         dismantlement:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Escalated to the retirement date, in dollars.
-          title: Dismantlement
+          type:
+          - number
+          - 'null'
         life_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Life Accrual
+          type:
+          - number
+          - 'null'
         removal_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Removal Accrual
+          type:
+          - number
+          - 'null'
         salvage_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Salvage Accrual
+          type:
+          - number
+          - 'null'
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type:
+          - number
+          - 'null'
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         gross_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Gross Salvage Percent
+          type:
+          - number
+          - 'null'
         cost_of_removal_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Cost Of Removal Percent
+          type:
+          - number
+          - 'null'
         terminal_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Of the plant, left on that date.
-          title: Terminal Percent
+          type:
+          - number
+          - 'null'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         simulated_cost:
           description: In vintages that rest on simulation. Versions before 0.3.0
             lack it.
-          title: Simulated Cost
           type: number
         unaged_entries:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Of a partly aged account: the entries that were aged by simulation.'
-          title: Unaged Entries
+          type:
+          - number
+          - 'null'
         year:
           description: A calendar year.
-          title: Year
           type: integer
         curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Curve
+          type:
+          - string
+          - 'null'
         method:
-          anyOf:
-          - type: string
-          - type: 'null'
           description: The procedure and technique, in words.
-          title: Method
+          type:
+          - string
+          - 'null'
         final_retirement:
           anyOf:
           - format: date
             type: string
           - type: 'null'
-          title: Final Retirement
         simulated:
           description: Some or all of `vintages` are simulated.
-          title: Simulated
           type: boolean
         vintages:
           description: At the end of the last year.
           items:
             $ref: '#/components/schemas/VintageAccrual'
-          title: Vintages
           type: array
         missing:
           description: Why it is not `complete`.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Missing
           type: array
         parameters:
           $ref: '#/components/schemas/DepreciationParameters'
         net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Net Salvage Percent
+          type:
+          - number
+          - 'null'
         present_parameters:
           anyOf:
           - $ref: '#/components/schemas/DepreciationParameters'
           - type: 'null'
         present_curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Present Curve
+          type:
+          - string
+          - 'null'
         present_net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Net Salvage Percent
+          type:
+          - number
+          - 'null'
         present_final_retirement:
           anyOf:
           - format: date
             type: string
           - type: 'null'
-          title: Present Final Retirement
         present_rate_is_given:
           description: If not, it is calculated.
-          title: Present Rate Is Given
           type: boolean
         present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
+          type:
+          - number
+          - 'null'
         state:
           description: In words, for people.
-          title: State
           type: string
         to_do:
           description: What becomes an open item if the study is filed.
           items:
             $ref: '#/components/schemas/Notice'
-          title: To Do
           type: array
         is_proposal:
-          title: Is Proposal
           type: boolean
         proposed_parts:
           description: What no analyst has accepted yet.
@@ -6316,7 +6231,6 @@ components:
             - life
             - salvage
             type: string
-          title: Proposed Parts
           type: array
       required:
       - label
@@ -6373,7 +6287,6 @@ components:
       - to_do
       - is_proposal
       - proposed_parts
-      title: AccountSchedule
       type: object
     AccrualGridParametersRequest:
       additionalProperties: false
@@ -6551,8 +6464,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage, even one past its curve's
-            end.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -6599,9 +6512,9 @@ components:
         net salvage percent.
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         life:
           description: As selected, in years.
@@ -6636,8 +6549,8 @@ components:
       type: object
     AccrualParametersRequest:
       additionalProperties: false
-      description: For a run, which has no study to take a reserve or conventions
-        from.
+      description: The parameters of an accrual run, which has no study to give a
+        reserve or conventions.
       properties:
         treatment:
           description: An amortized account takes an SQ curve, such as 15-SQ. The
@@ -6812,8 +6725,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage, even one past its curve's
-            end.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -6840,9 +6753,9 @@ components:
         by vintage and in total.
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         simulated_cost:
           description: In vintages that rest on simulation. Versions before 0.3.0
@@ -6891,7 +6804,8 @@ components:
       - totals
       type: object
     AccrualTotals:
-      description: The percents are null for non-depreciable plant.
+      description: An account's accrual in total. The percents are null for non-depreciable
+        plant.
       properties:
         gross_salvage_percent:
           description: 'Percent: 2.5 is 2.5%.'
@@ -6983,9 +6897,9 @@ components:
       description: What the result of every kind has.
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
       required:
       - warnings
@@ -7249,9 +7163,9 @@ components:
     BackTestResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         measure:
           enum:
@@ -7312,7 +7226,8 @@ components:
       - wins
       type: object
     BackTestTrial:
-      description: '`actual` has the retirements of each of `years`.'
+      description: The predictions from one cut-off. `actual` has the retirements
+        of each of `years`.
       properties:
         cutoff:
           description: A calendar year.
@@ -7415,41 +7330,34 @@ components:
     CandidateAccrual:
       properties:
         curve:
-          title: Curve
           type: string
         annual_accrual:
           description: Dollars a year.
-          title: Annual Accrual
           type: number
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         warnings:
           description: What was assumed for want of a selection.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
       required:
       - curve
@@ -7459,7 +7367,6 @@ components:
       - present_accrual
       - change
       - warnings
-      title: CandidateAccrual
       type: object
     Case:
       type: object
@@ -7558,27 +7465,22 @@ components:
       properties:
         account:
           description: Its label, or `All`.
-          title: Account
           type: string
         subject:
-          title: Subject
           type: string
         before:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Before
+          type:
+          - string
+          - 'null'
         after:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: After
+          type:
+          - string
+          - 'null'
       required:
       - account
       - subject
       - before
       - after
-      title: ChangedStatement
       type: object
     CohortErrorComponent:
       properties:
@@ -7697,13 +7599,15 @@ components:
       title: CohortTrendParametersRequest
       type: object
     CohortTrendResult:
-      description: The result of `cohort-trend`. If the record is too thin, `trends`
-        and `vintages` are empty and the optional keys absent.
+      description: |-
+        The result of `cohort-trend`. The pooled trend in life.
+
+        If the record is too thin, `trends` and `vintages` are empty and the optional keys absent.
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         determined:
           type: boolean
@@ -7751,8 +7655,8 @@ components:
       - standard_error
       type: object
     CohortTrendVintage:
-      description: The trend's curve for a vintage. `own_shape` and `own_median` are
-        of its separate fit.
+      description: The trend's curve for a vintage. `own_shape` and `own_median` come
+        from its separate fit.
       properties:
         curve:
           description: The name to select it by. Null if the fit gives no curve.
@@ -7874,9 +7778,9 @@ components:
     CohortWeibullResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         estimator:
           enum:
@@ -8030,7 +7934,8 @@ components:
       - percent_surviving
       type: object
     ComparedMethod:
-      description: A method that determines no curve has no figures.
+      description: One method's curve and accrual. If it determines no curve, it has
+        no figures.
       properties:
         theoretical_reserve:
           description: Dollars.
@@ -8077,8 +7982,8 @@ components:
       type: object
     ComparisonParametersRequest:
       additionalProperties: false
-      description: Each method's curve takes the place of `curve`, which, if given,
-        is shown beside them.
+      description: The parameters of the comparison. Any `curve` is shown beside each
+        method's own.
       properties:
         experience:
           anyOf:
@@ -8276,8 +8181,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage, even one past its curve's
-            end.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -8302,9 +8207,9 @@ components:
     ComputedMortalityResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         curve:
           description: The type alone, as `R2`.
@@ -8347,8 +8252,10 @@ components:
       type: object
       description: The result of `computed-mortality`.
     Contents:
-      description: '`number` is 0 for a draft. `narrative` is by section name, or
-        by account key as text.'
+      description: |-
+        A frozen study's title, conventions and accounts, as `study.json` holds them.
+
+        `number` is 0 for a draft. `narrative` is by section name, or by account key as text.
       properties:
         code_version:
           title: Code Version
@@ -8474,8 +8381,8 @@ components:
           type: integer
         minimum_remaining_life:
           default: 0.0
-          description: A floor in years under every vintage, even one past its curve's
-            end.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end.
           maximum: 100
           minimum: 0
           title: Minimum remaining life
@@ -8529,8 +8436,9 @@ components:
           title: Years to amortize the imbalance
           type: integer
         minimum_remaining_life:
-          description: A floor in years under every vintage, even one past its curve's
-            end. The default is `0.0`.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end. The default
+            is `0.0`.
           maximum: 100
           minimum: 0
           title: Minimum remaining life
@@ -8956,8 +8864,8 @@ components:
       title: CurveFitParametersRequest
       type: object
     CurveFitResult:
-      description: The result of `curve-fit`. `determined` is false if the record
-        is too thin to indicate a life.
+      description: The result of `curve-fit`. Curves ranked against a life table.
+        `determined` is false if the record is too thin.
       properties:
         method:
           enum:
@@ -8992,9 +8900,9 @@ components:
         end:
           $ref: '#/components/schemas/ObservedPoint'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         criterion:
           enum:
@@ -9123,8 +9031,8 @@ components:
       type: object
     DepreciationParameters:
       additionalProperties: false
-      description: 'May be partly filled in: see `missing`. A convention left empty
-        is the study''s.'
+      description: An account's parameters, which may be incomplete. A convention
+        left empty is the study's.
       properties:
         treatment:
           default: depreciated
@@ -9317,8 +9225,8 @@ components:
             type: number
           - type: 'null'
           default: null
-          description: A floor in years under every vintage, even one past its curve's
-            end.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -9335,8 +9243,8 @@ components:
       type: object
     DepreciationParametersRequest:
       additionalProperties: false
-      description: 'May be partly filled in: see `missing`. A convention left empty
-        is the study''s.'
+      description: An account's parameters, which may be incomplete. A convention
+        left empty is the study's.
       properties:
         treatment:
           description: An amortized account takes an SQ curve, such as 15-SQ. The
@@ -9511,8 +9419,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage, even one past its curve's
-            end.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -9534,177 +9442,147 @@ components:
       properties:
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         book_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Book Reserve
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The book reserve after any redistribution.
-          title: Allocated Reserve
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The theoretical reserve, in dollars.
-          title: Calculated Accrued
+          type:
+          - number
+          - 'null'
         imbalance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: '`allocated_reserve` less `calculated_accrued`.'
-          title: Imbalance
+          type:
+          - number
+          - 'null'
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Future Accruals
+          type:
+          - number
+          - 'null'
         dismantlement:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Escalated to the retirement date, in dollars.
-          title: Dismantlement
+          type:
+          - number
+          - 'null'
         life_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Life Accrual
+          type:
+          - number
+          - 'null'
         removal_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Removal Accrual
+          type:
+          - number
+          - 'null'
         salvage_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Salvage Accrual
+          type:
+          - number
+          - 'null'
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type:
+          - number
+          - 'null'
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
+          type:
+          - number
+          - 'null'
         account_count:
-          title: Account Count
           type: integer
         incomplete_count:
-          title: Incomplete Count
           type: integer
         depreciable_cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Depreciable Cost
+          type:
+          - number
+          - 'null'
         due_to_corrections:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year that come from the two sides following different
             rules.
-          title: Due To Corrections
+          type:
+          - number
+          - 'null'
         due_to_records:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Records
+          type:
+          - number
+          - 'null'
         due_to_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Reserve
+          type:
+          - number
+          - 'null'
       required:
       - complete
       - change
@@ -9736,16 +9614,14 @@ components:
       - due_to_corrections
       - due_to_records
       - due_to_reserve
-      title: Difference
       type: object
     Doubt:
-      description: From least to most.
+      description: How doubtful an estimate is, from least to most.
       enum:
       - low
       - medium
       - high
       - open
-      title: Doubt
       type: string
     Draft:
       type: object
@@ -9765,31 +9641,26 @@ components:
     DraftRun:
       properties:
         id:
-          title: Id
           type: integer
         kind:
-          title: Kind
           type: string
       required:
       - id
       - kind
-      title: DraftRun
       type: object
     DraftedAccount:
-      description: An account's selection as it stands, beside what the draft proposed.
+      description: An account's selection as it stands, beside its automatic estimates
+        (`draft`).
       properties:
         state:
           description: In words, for people.
-          title: State
           type: string
         to_do:
           description: What becomes an open item if the study is filed.
           items:
             $ref: '#/components/schemas/Notice'
-          title: To Do
           type: array
         is_proposal:
-          title: Is Proposal
           type: boolean
         proposed_parts:
           description: What no analyst has accepted yet.
@@ -9798,27 +9669,21 @@ components:
             - life
             - salvage
             type: string
-          title: Proposed Parts
           type: array
         account:
-          title: Account
           type: integer
         revision:
-          description: 'Of its selection: what `accept/` needs.'
-          title: Revision
+          description: The selection's revision, for `accept/`.
           type: integer
         label:
-          title: Label
           type: string
         title:
-          title: Title
           type: string
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         parameters:
           $ref: '#/components/schemas/DepreciationParameters'
         present_parameters:
@@ -9826,21 +9691,18 @@ components:
           - $ref: '#/components/schemas/DepreciationParameters'
           - type: 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         missing:
           items:
             $ref: '#/components/schemas/Notice'
-          title: Missing
           type: array
         draft:
           anyOf:
@@ -9862,7 +9724,6 @@ components:
       - change
       - missing
       - draft
-      title: DraftedAccount
       type: object
     EntryType:
       enum:
@@ -9881,22 +9742,19 @@ components:
     Estimate:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         source:
           $ref: '#/components/schemas/Source'
         doubt:
           $ref: '#/components/schemas/Doubt'
         basis:
-          title: Basis
           type: string
         parameters:
           additionalProperties: true
           description: What it puts in the selection's `parameters`.
-          title: Parameters
           type: object
         range:
           anyOf:
@@ -9908,12 +9766,10 @@ components:
             type: array
           - type: 'null'
           description: At 90%, in years or percent.
-          title: Range
         run:
-          anyOf:
-          - type: integer
-          - type: 'null'
-          title: Run
+          type:
+          - integer
+          - 'null'
       required:
       - warnings
       - source
@@ -9922,7 +9778,6 @@ components:
       - parameters
       - range
       - run
-      title: Estimate
       type: object
     Exclusion:
       type: object
@@ -10109,278 +9964,228 @@ components:
       properties:
         label:
           description: The number, with any site and unit.
-          title: Label
           type: string
         number:
-          title: Number
           type: string
         title:
-          title: Title
           type: string
         function:
-          title: Function
           type: string
         site:
-          title: Site
           type: string
         unit:
-          title: Unit
           type: string
         group:
           description: Its function, or `non_depreciable`.
-          title: Group
           type: string
         key:
           description: The account's id; in a version, its id when filed.
-          title: Key
           type: integer
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         book_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Book Reserve
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The book reserve after any redistribution.
-          title: Allocated Reserve
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The theoretical reserve, in dollars.
-          title: Calculated Accrued
+          type:
+          - number
+          - 'null'
         imbalance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: '`allocated_reserve` less `calculated_accrued`.'
-          title: Imbalance
+          type:
+          - number
+          - 'null'
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Future Accruals
+          type:
+          - number
+          - 'null'
         dismantlement:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Escalated to the retirement date, in dollars.
-          title: Dismantlement
+          type:
+          - number
+          - 'null'
         life_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Life Accrual
+          type:
+          - number
+          - 'null'
         removal_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Removal Accrual
+          type:
+          - number
+          - 'null'
         salvage_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Salvage Accrual
+          type:
+          - number
+          - 'null'
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type:
+          - number
+          - 'null'
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         gross_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Gross Salvage Percent
+          type:
+          - number
+          - 'null'
         cost_of_removal_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Cost Of Removal Percent
+          type:
+          - number
+          - 'null'
         terminal_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Of the plant, left on that date.
-          title: Terminal Percent
+          type:
+          - number
+          - 'null'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         simulated_cost:
           description: In vintages that rest on simulation. Versions before 0.3.0
             lack it.
-          title: Simulated Cost
           type: number
         unaged_entries:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Of a partly aged account: the entries that were aged by simulation.'
-          title: Unaged Entries
+          type:
+          - number
+          - 'null'
         year:
           description: A calendar year.
-          title: Year
           type: integer
         curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Curve
+          type:
+          - string
+          - 'null'
         method:
-          anyOf:
-          - type: string
-          - type: 'null'
           description: The procedure and technique, in words.
-          title: Method
+          type:
+          - string
+          - 'null'
         final_retirement:
           anyOf:
           - format: date
             type: string
           - type: 'null'
-          title: Final Retirement
         simulated:
           description: Some or all of `vintages` are simulated.
-          title: Simulated
           type: boolean
         vintages:
           description: At the end of the last year.
           items:
             $ref: '#/components/schemas/VintageAccrual'
-          title: Vintages
           type: array
         missing:
           description: Why it is not `complete`.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Missing
           type: array
         parameters:
           $ref: '#/components/schemas/DepreciationParameters'
         net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Net Salvage Percent
+          type:
+          - number
+          - 'null'
         present_parameters:
           anyOf:
           - $ref: '#/components/schemas/DepreciationParameters'
           - type: 'null'
         present_curve:
-          anyOf:
-          - type: string
-          - type: 'null'
-          title: Present Curve
+          type:
+          - string
+          - 'null'
         present_net_salvage_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Net Salvage Percent
+          type:
+          - number
+          - 'null'
         present_final_retirement:
           anyOf:
           - format: date
             type: string
           - type: 'null'
-          title: Present Final Retirement
         present_rate_is_given:
           description: If not, it is calculated.
-          title: Present Rate Is Given
           type: boolean
         present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
+          type:
+          - number
+          - 'null'
       required:
       - label
       - number
@@ -10432,26 +10237,22 @@ components:
       - present_final_retirement
       - present_rate_is_given
       - present_rate_percent
-      title: FiledAccountSchedule
       type: object
     FiledSchedules:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         year:
           description: Figures are at December 31.
-          title: Year
           type: integer
         conventions:
           $ref: '#/components/schemas/Conventions'
         groups:
           items:
             $ref: '#/components/schemas/GroupTotals'
-          title: Groups
           type: array
         complete_totals:
           $ref: '#/components/schemas/Totals'
@@ -10459,7 +10260,6 @@ components:
         accounts:
           items:
             $ref: '#/components/schemas/FiledAccountSchedule'
-          title: Accounts
           type: array
         totals:
           $ref: '#/components/schemas/Totals'
@@ -10471,7 +10271,6 @@ components:
       - complete_totals
       - accounts
       - totals
-      title: FiledSchedules
       type: object
     Filing:
       type: object
@@ -10604,7 +10403,8 @@ components:
       - title
       - year
     FittedCohort:
-      description: The percents surviving are of its largest count, at each of `ages`.
+      description: One vintage's fit. Its percents surviving are of its largest count,
+        at each of `ages`.
       properties:
         curve:
           description: The name to select it by. Null if the fit gives no curve.
@@ -10716,7 +10516,8 @@ components:
       - steady
       type: object
     FiveMethodsFit:
-      description: A method that could not be fitted has no deviations and no line.
+      description: One method's fit. If it could not be fitted, it has no deviations
+        and no line.
       properties:
         curve:
           description: The name to select it by. Null if the fit gives no curve.
@@ -10847,9 +10648,9 @@ components:
         end:
           $ref: '#/components/schemas/ObservedPoint'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         last_fitted_age:
           description: Years.
@@ -10880,10 +10681,9 @@ components:
     Forecast:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         opening:
           anyOf:
@@ -10893,13 +10693,11 @@ components:
           description: Empty while an account is incomplete.
           items:
             $ref: '#/components/schemas/ForecastYear'
-          title: Years
           type: array
       required:
       - warnings
       - opening
       - years
-      title: Forecast
       type: object
     ForecastFanYear:
       description: One year's figure over all the simulated futures.
@@ -11121,8 +10919,8 @@ components:
       title: FrozenAccount
       type: object
     FrozenRun:
-      description: The key is the run's number in the draft, or a name if it was made
-        at filing.
+      description: A run in an archive. `key` is its id in the draft, or a name if
+        it was made at filing.
       properties:
         code_version:
           title: Code Version
@@ -11175,8 +10973,8 @@ components:
       title: FrozenRun
       type: object
     GraduationDetails:
-      description: Of the chosen weighting. The ratios and weights go with the first
-        of the table's `rows`.
+      description: The chosen weighting in full. Its ratios and weights match the
+        table's leading `rows`.
       properties:
         coefficients:
           items:
@@ -11348,8 +11146,8 @@ components:
       title: GraduationParametersRequest
       type: object
     GraduationResult:
-      description: The result of `graduation`. `details` is null if the chosen `weighting`
-        could not be fitted.
+      description: The result of `graduation`. A fit for each weighting. `details`
+        is null if the chosen `weighting` could not be fitted.
       properties:
         method:
           enum:
@@ -11384,9 +11182,9 @@ components:
         end:
           $ref: '#/components/schemas/ObservedPoint'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         last_fitted_age:
           description: Years.
@@ -11428,7 +11226,8 @@ components:
       - details
       type: object
     GraduationTermTest:
-      description: '`statistic` is null if the term leaves no error at all.'
+      description: The F test of one term. `statistic` is null if the term leaves
+        no error at all.
       properties:
         degree:
           type: integer
@@ -11455,184 +11254,152 @@ components:
       properties:
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         book_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Book Reserve
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The book reserve after any redistribution.
-          title: Allocated Reserve
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The theoretical reserve, in dollars.
-          title: Calculated Accrued
+          type:
+          - number
+          - 'null'
         imbalance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: '`allocated_reserve` less `calculated_accrued`.'
-          title: Imbalance
+          type:
+          - number
+          - 'null'
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Future Accruals
+          type:
+          - number
+          - 'null'
         dismantlement:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Escalated to the retirement date, in dollars.
-          title: Dismantlement
+          type:
+          - number
+          - 'null'
         life_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Life Accrual
+          type:
+          - number
+          - 'null'
         removal_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Removal Accrual
+          type:
+          - number
+          - 'null'
         salvage_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Salvage Accrual
+          type:
+          - number
+          - 'null'
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type:
+          - number
+          - 'null'
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
+          type:
+          - number
+          - 'null'
         account_count:
-          title: Account Count
           type: integer
         incomplete_count:
-          title: Incomplete Count
           type: integer
         depreciable_cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Depreciable Cost
+          type:
+          - number
+          - 'null'
         group:
           description: A function, or `non_depreciable`.
-          title: Group
           type: string
         title:
-          title: Title
           type: string
         due_to_corrections:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year that come from the two sides following different
             rules.
-          title: Due To Corrections
+          type:
+          - number
+          - 'null'
         due_to_records:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Records
+          type:
+          - number
+          - 'null'
         due_to_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Reserve
+          type:
+          - number
+          - 'null'
       required:
       - complete
       - change
@@ -11666,170 +11433,140 @@ components:
       - due_to_corrections
       - due_to_records
       - due_to_reserve
-      title: GroupDifference
       type: object
     GroupTotals:
       properties:
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         book_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Book Reserve
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The book reserve after any redistribution.
-          title: Allocated Reserve
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The theoretical reserve, in dollars.
-          title: Calculated Accrued
+          type:
+          - number
+          - 'null'
         imbalance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: '`allocated_reserve` less `calculated_accrued`.'
-          title: Imbalance
+          type:
+          - number
+          - 'null'
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Future Accruals
+          type:
+          - number
+          - 'null'
         dismantlement:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Escalated to the retirement date, in dollars.
-          title: Dismantlement
+          type:
+          - number
+          - 'null'
         life_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Life Accrual
+          type:
+          - number
+          - 'null'
         removal_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Removal Accrual
+          type:
+          - number
+          - 'null'
         salvage_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Salvage Accrual
+          type:
+          - number
+          - 'null'
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type:
+          - number
+          - 'null'
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
+          type:
+          - number
+          - 'null'
         account_count:
-          title: Account Count
           type: integer
         incomplete_count:
-          title: Incomplete Count
           type: integer
         depreciable_cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Depreciable Cost
+          type:
+          - number
+          - 'null'
         group:
           description: A function, or `non_depreciable`.
-          title: Group
           type: string
         title:
-          title: Title
           type: string
       required:
       - complete
@@ -11861,7 +11598,6 @@ components:
       - depreciable_cost
       - group
       - title
-      title: GroupTotals
       type: object
     HazardFitParametersRequest:
       additionalProperties: false
@@ -11966,9 +11702,9 @@ components:
         end:
           $ref: '#/components/schemas/ObservedPoint'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         last_fitted_age:
           description: Years.
@@ -12060,8 +11796,8 @@ components:
       - likelihood_error
       type: object
     HazardRegression:
-      description: The likelihood and the tests are null where the fitted hazard is
-        not positive throughout.
+      description: One hazard fit. Its likelihood and tests are null unless its hazard
+        is always positive.
       properties:
         curve:
           description: The name to select it by. Null if the fit gives no curve.
@@ -12179,8 +11915,8 @@ components:
       - printed
       type: object
     HendersonMethodMeans:
-      description: Of the Iowa, Weibull, Gompertz–Makeham, h-curve and polynomial
-        methods, in that order.
+      description: Mean errors of the Iowa, Weibull, Gompertz–Makeham, h-curve and
+        polynomial fits, in order.
       properties:
         simulation:
           type: string
@@ -12524,7 +12260,8 @@ components:
       - years
       type: object
     JensenStudy:
-      description: The curves that one study indicates, ours and hers, as `15-R2`.
+      description: The curves that one study indicates, in the rerun and as Jensen
+        printed them, as `15-R2`.
       properties:
         year:
           description: A calendar year.
@@ -12552,8 +12289,8 @@ components:
       - printed_spr
       type: object
     JensenYear:
-      description: The retirement rate's figures are null in years when it gave no
-        curve.
+      description: One year's depreciation. The retirement rate's figures are null
+        if it gave no curve.
       properties:
         year:
           description: A calendar year.
@@ -12696,8 +12433,8 @@ components:
       - title
       - topic
     LabAccuracy:
-      description: One method's record. An error is null if too few samples gave an
-        answer.
+      description: One method's accuracy. An error is null if too few samples gave
+        an answer.
       properties:
         method:
           type: string
@@ -12757,7 +12494,7 @@ components:
       - life_error
       type: object
     LabCell:
-      description: One method's record on one population, size and censoring.
+      description: One method's accuracy on one population, size and censoring.
       properties:
         method:
           type: string
@@ -13005,9 +12742,9 @@ components:
     LedgerResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         aged:
           type: boolean
@@ -13023,8 +12760,8 @@ components:
       type: object
       description: The result of `ledger`.
     LedgerYear:
-      description: '`book_balance` and `difference` are null where the books state
-        no balance.'
+      description: One year's plant. `book_balance` and `difference` are null if the
+        books state no balance.
       properties:
         year:
           description: A calendar year.
@@ -13094,9 +12831,9 @@ components:
     LifeComparisonResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         experience:
           description: Its first and last year.
@@ -13366,8 +13103,8 @@ components:
       - standard_error
       type: object
     LifeTableResult:
-      description: The result of `life-table`. `end` closes the last interval. The
-        errors are null if too little has retired.
+      description: The result of `life-table`. A life table. `end` closes the last
+        interval. Errors are null if too little has retired.
       properties:
         method:
           enum:
@@ -13395,9 +13132,9 @@ components:
             type: integer
           type: array
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         rows:
           description: One for each age interval.
@@ -13416,8 +13153,8 @@ components:
       - end
       type: object
     LifeTrendBand:
-      description: Its best curve, and its life on `held_type`. Each is null if the
-        band is too thin.
+      description: A band's best curve, and its life on `held_type`. Each is null
+        if the band is too thin.
       properties:
         curve:
           type:
@@ -13637,9 +13374,9 @@ components:
             type: integer
           type: array
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         moving:
           enum:
@@ -14102,9 +13839,9 @@ components:
     MethodLabResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         overall:
           items:
@@ -14381,8 +14118,8 @@ components:
       title: NetSalvageParametersRequest
       type: object
     NetSalvageResult:
-      description: The result of `net-salvage`. `other_way` has the figures with `exclusions`
-        reversed, if they differ.
+      description: The result of `net-salvage`. A salvage history. `other_way` has
+        the figures with `exclusions` reversed, if they differ.
       properties:
         years:
           items:
@@ -14395,9 +14132,9 @@ components:
         overall:
           $ref: '#/components/schemas/NetSalvageSums'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         since_first_recorded:
           anyOf:
@@ -14414,11 +14151,12 @@ components:
       - bands
       - overall
       - warnings
+      - since_first_recorded
       - exclusions
       - other_way
       type: object
     NetSalvageSums:
-      description: Over a run of years. A percent is null where nothing was retired
+      description: Sums over a run of years. A percent is null where nothing was retired
         on balance.
       properties:
         first_year:
@@ -14705,17 +14443,14 @@ components:
     Notice:
       properties:
         code:
-          description: For programs. The `message` may be reworded.
-          title: Code
+          description: For programs.
           type: string
         message:
           description: For people. It may be reworded.
-          title: Message
           type: string
       required:
       - code
       - message
-      title: Notice
       type: object
     Notification:
       type: object
@@ -16374,8 +16109,8 @@ components:
       - result
       - rules
     RangeOfDollars:
-      description: '`estimate` is the median. Equal shares of the weight lie below
-        `low` and above `high`.'
+      description: A range in dollars. `estimate` is the median, and equal weight
+        lies beyond either end.
       properties:
         low:
           description: Dollars.
@@ -16392,7 +16127,8 @@ components:
       - high
       type: object
     RangeOfYears:
-      description: Equal shares of the weight lie below `low` and above `high`.
+      description: A range in years. Equal shares of the weight lie below `low` and
+        above `high`.
       properties:
         low:
           description: Years.
@@ -16575,11 +16311,13 @@ components:
             - negative
             - either
             - balances
+            - accounts
             type: string
           default: {}
           description: The sign of an ordinary amount. With `either`, none is a reversal;
             with `balances`, each retirement takes the sign that makes its balance
-            roll forward.
+            roll forward; with `accounts`, each account has the sign of its own net
+            amount.
           propertyNames:
             enum:
             - retirement
@@ -16876,10 +16614,12 @@ components:
             - negative
             - either
             - balances
+            - accounts
             type: string
           description: The sign of an ordinary amount. With `either`, none is a reversal;
             with `balances`, each retirement takes the sign that makes its balance
-            roll forward.
+            roll forward; with `accounts`, each account has the sign of its own net
+            amount.
           propertyNames:
             enum:
             - retirement
@@ -17097,9 +16837,9 @@ components:
     RerunHendersonResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         findings:
           items:
@@ -17128,9 +16868,9 @@ components:
     RerunJensenResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         findings:
           items:
@@ -17167,9 +16907,9 @@ components:
     RerunLampResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         findings:
           items:
@@ -17211,9 +16951,9 @@ components:
     RerunWhiteResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         findings:
           items:
@@ -17405,8 +17145,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage, even one past its curve's
-            end.
+          description: A floor in years under every vintage. Under whole life or an
+            amortized imbalance, it leaves out those past their curve's end.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -17452,9 +17192,9 @@ components:
         and reserve, year by year.
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         opening:
           anyOf:
@@ -17605,9 +17345,9 @@ components:
     RetirementForecastResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         curve:
           description: Null if every plausible curve was drawn from.
@@ -17789,8 +17529,8 @@ components:
           - $ref: '#/components/schemas/ComputedMortalityResult'
           - $ref: '#/components/schemas/LifeTrendResult'
           - $ref: '#/components/schemas/LifeTableResult'
-          - $ref: '#/components/schemas/AccrualGridResult'
           - $ref: '#/components/schemas/NetSalvageResult'
+          - $ref: '#/components/schemas/AccrualGridResult'
           - $ref: '#/components/schemas/RetirementForecastResult'
           - $ref: '#/components/schemas/SimulateResult'
           - $ref: '#/components/schemas/BackTestResult'
@@ -18173,21 +17913,18 @@ components:
     Schedules:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         year:
           description: Figures are at December 31.
-          title: Year
           type: integer
         conventions:
           $ref: '#/components/schemas/Conventions'
         groups:
           items:
             $ref: '#/components/schemas/GroupTotals'
-          title: Groups
           type: array
         complete_totals:
           $ref: '#/components/schemas/Totals'
@@ -18195,7 +17932,6 @@ components:
         accounts:
           items:
             $ref: '#/components/schemas/AccountSchedule'
-          title: Accounts
           type: array
         totals:
           $ref: '#/components/schemas/StudyTotals'
@@ -18203,7 +17939,6 @@ components:
           description: The codes of today's corrections, which a draft follows.
           items:
             type: string
-          title: Rules
           type: array
       required:
       - warnings
@@ -18214,7 +17949,6 @@ components:
       - accounts
       - totals
       - rules
-      title: Schedules
       type: object
     SeenProposalRequest:
       type: object
@@ -18224,7 +17958,7 @@ components:
           description: The account's id.
         revision:
           type: integer
-          description: Of its selection, as last read; otherwise 409.
+          description: The selection's, as last read; otherwise 409.
       required:
       - account
       - revision
@@ -18389,38 +18123,32 @@ components:
     Sensitivity:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         life:
           description: As selected, in years.
-          title: Life
           type: number
         annual_accrual:
           description: As selected, in dollars a year.
-          title: Annual Accrual
           type: number
         lives:
           items:
             type: number
-          title: Lives
           type: array
         net_salvage_percents:
           items:
             type: number
-          title: Net Salvage Percents
           type: array
         annual_accruals:
           description: A row for each of `lives`.
           items:
             items:
-              anyOf:
-              - type: number
-              - type: 'null'
+              type:
+              - number
+              - 'null'
             type: array
-          title: Annual Accruals
           type: array
       required:
       - warnings
@@ -18429,7 +18157,6 @@ components:
       - lives
       - net_salvage_percents
       - annual_accruals
-      title: Sensitivity
       type: object
     Share:
       type: object
@@ -18666,9 +18393,9 @@ components:
     SimulateResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         curve:
           description: The first vintage's, as `40-R2`.
@@ -18701,7 +18428,8 @@ components:
       type: object
       description: The result of `simulate`.
     SimulatedEntry:
-      description: '`vintage` and `quantity` are null where the record kept has none.'
+      description: A simulated entry. `vintage` and `quantity` are null where the
+        record kept has none.
       properties:
         vintage:
           description: A calendar year.
@@ -18778,7 +18506,6 @@ components:
       - record
       - present
       - nothing
-      title: Source
       type: string
     SourceRow:
       properties:
@@ -18975,8 +18702,8 @@ components:
       - p_value
       type: object
     SprConformance:
-      description: '`ci` has a row for each of `curves`, with the conformance index
-        at each of `lives`.'
+      description: The conformance index by type and life. `ci` has a row of `lives`
+        for each of `curves`.
       properties:
         curves:
           items:
@@ -19028,7 +18755,8 @@ components:
       - misfit
       type: object
     SprIndices:
-      description: '`determined` is false if the record does not fix the life.'
+      description: How well one curve matches. `determined` is false if the record
+        does not fix the life.
       properties:
         curve:
           description: The type alone, as `R2`.
@@ -19273,9 +19001,9 @@ components:
     SprResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         test_band:
           description: Its first and last year.
@@ -19330,9 +19058,9 @@ components:
     SprTrendResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         test_band:
           description: Its first and last year.
@@ -19406,8 +19134,8 @@ components:
       - one_life
       type: object
     SprVintageLife:
-      description: '`low` and `high` are null where the record is too thin to measure
-        chance in.'
+      description: A vintage's life. `low` and `high` are null if the record is too
+        thin to give a range.
       properties:
         vintage:
           description: A calendar year.
@@ -19459,18 +19187,6 @@ components:
       - retirements
       - simulated_retirements
       type: object
-    StoredWarning:
-      properties:
-        code:
-          description: For programs.
-          type: string
-        message:
-          description: For people. It may be reworded.
-          type: string
-      required:
-      - code
-      - message
-      type: object
     Study:
       type: object
       properties:
@@ -19515,20 +19231,17 @@ components:
     StudyDifference:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         accounts:
           items:
             $ref: '#/components/schemas/AccountDifference'
-          title: Accounts
           type: array
         groups:
           items:
             $ref: '#/components/schemas/GroupDifference'
-          title: Groups
           type: array
         totals:
           $ref: '#/components/schemas/Difference'
@@ -19540,7 +19253,6 @@ components:
       - groups
       - totals
       - complete_totals
-      title: StudyDifference
       type: object
     StudyRequest:
       type: object
@@ -19666,161 +19378,133 @@ components:
       properties:
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         book_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Book Reserve
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The book reserve after any redistribution.
-          title: Allocated Reserve
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The theoretical reserve, in dollars.
-          title: Calculated Accrued
+          type:
+          - number
+          - 'null'
         imbalance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: '`allocated_reserve` less `calculated_accrued`.'
-          title: Imbalance
+          type:
+          - number
+          - 'null'
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Future Accruals
+          type:
+          - number
+          - 'null'
         dismantlement:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Escalated to the retirement date, in dollars.
-          title: Dismantlement
+          type:
+          - number
+          - 'null'
         life_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Life Accrual
+          type:
+          - number
+          - 'null'
         removal_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Removal Accrual
+          type:
+          - number
+          - 'null'
         salvage_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Salvage Accrual
+          type:
+          - number
+          - 'null'
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type:
+          - number
+          - 'null'
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
+          type:
+          - number
+          - 'null'
         account_count:
-          title: Account Count
           type: integer
         incomplete_count:
-          title: Incomplete Count
           type: integer
         depreciable_cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Depreciable Cost
+          type:
+          - number
+          - 'null'
         proposal_count:
           description: Accounts with proposals that are not yet accepted.
-          title: Proposal Count
           type: integer
       required:
       - complete
@@ -19851,7 +19535,6 @@ components:
       - incomplete_count
       - depreciable_cost
       - proposal_count
-      title: StudyTotals
       type: object
     SurvivorLine:
       description: Points that draw a curve.
@@ -19976,158 +19659,131 @@ components:
       properties:
         complete:
           description: If not, figures that cannot be calculated are null.
-          title: Complete
           type: boolean
         change:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Change
+          type:
+          - number
+          - 'null'
         due_to_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Life
+          type:
+          - number
+          - 'null'
         due_to_curve_shape:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Curve Shape
+          type:
+          - number
+          - 'null'
         due_to_net_salvage:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Net Salvage
+          type:
+          - number
+          - 'null'
         due_to_retirement_date:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Retirement Date
+          type:
+          - number
+          - 'null'
         due_to_procedure:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Procedure
+          type:
+          - number
+          - 'null'
         due_to_other:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Due To Other
+          type:
+          - number
+          - 'null'
         cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Original cost of the plant in service, in dollars.
-          title: Cost
+          type:
+          - number
+          - 'null'
         present_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Present Accrual
+          type:
+          - number
+          - 'null'
         annual_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Annual Accrual
+          type:
+          - number
+          - 'null'
         book_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Book Reserve
+          type:
+          - number
+          - 'null'
         allocated_reserve:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The book reserve after any redistribution.
-          title: Allocated Reserve
+          type:
+          - number
+          - 'null'
         calculated_accrued:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: The theoretical reserve, in dollars.
-          title: Calculated Accrued
+          type:
+          - number
+          - 'null'
         imbalance:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: '`allocated_reserve` less `calculated_accrued`.'
-          title: Imbalance
+          type:
+          - number
+          - 'null'
         future_accruals:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Future Accruals
+          type:
+          - number
+          - 'null'
         dismantlement:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Escalated to the retirement date, in dollars.
-          title: Dismantlement
+          type:
+          - number
+          - 'null'
         life_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Life Accrual
+          type:
+          - number
+          - 'null'
         removal_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Removal Accrual
+          type:
+          - number
+          - 'null'
         salvage_accrual:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Salvage Accrual
+          type:
+          - number
+          - 'null'
         imbalance_amortization:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars a year.
-          title: Imbalance Amortization
+          type:
+          - number
+          - 'null'
         rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Rate Percent
+          type:
+          - number
+          - 'null'
         remaining_life:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Years.
-          title: Remaining Life
+          type:
+          - number
+          - 'null'
         present_rate_percent:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: 'Percent: 2.5 is 2.5%.'
-          title: Present Rate Percent
+          type:
+          - number
+          - 'null'
         account_count:
-          title: Account Count
           type: integer
         incomplete_count:
-          title: Incomplete Count
           type: integer
         depreciable_cost:
-          anyOf:
-          - type: number
-          - type: 'null'
           description: Dollars.
-          title: Depreciable Cost
+          type:
+          - number
+          - 'null'
       required:
       - complete
       - change
@@ -20156,7 +19812,6 @@ components:
       - account_count
       - incomplete_count
       - depreciable_cost
-      title: Totals
       type: object
     Transaction:
       type: object
@@ -20422,9 +20077,9 @@ components:
     TurnoverResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         test_band:
           description: Its first and last year.
@@ -20687,9 +20342,9 @@ components:
     UncertaintyResult:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         level:
           description: 'How often a range should hold the truth: 0.9 is 90%.'
@@ -21021,20 +20676,17 @@ components:
     VersionDifference:
       properties:
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
             $ref: '#/components/schemas/Notice'
-          title: Warnings
           type: array
         accounts:
           items:
             $ref: '#/components/schemas/AccountDifference'
-          title: Accounts
           type: array
         groups:
           items:
             $ref: '#/components/schemas/GroupDifference'
-          title: Groups
           type: array
         totals:
           $ref: '#/components/schemas/Difference'
@@ -21043,7 +20695,6 @@ components:
         changes:
           items:
             $ref: '#/components/schemas/ChangedStatement'
-          title: Changes
           type: array
       required:
       - warnings
@@ -21052,7 +20703,6 @@ components:
       - totals
       - complete_totals
       - changes
-      title: VersionDifference
       type: object
     Vintage:
       type: object
@@ -21094,8 +20744,8 @@ components:
       - surviving_units
       - vintage
     VintageAccrual:
-      description: The lives and `calculated_accrued` are null if the account has
-        no curve.
+      description: One vintage's accrual. The lives and `calculated_accrued` are null
+        without a curve.
       properties:
         vintage:
           description: The year of placement.
@@ -21153,7 +20803,7 @@ components:
       - imbalance_amortization
       type: object
     WeibullFitEstimate:
-      description: Only the estimate by likelihood has standard errors, `log_scale`
+      description: One Weibull fit. Only that by likelihood has standard errors, `log_scale`
         and `median`.
       properties:
         curve:
@@ -21336,9 +20986,9 @@ components:
         end:
           $ref: '#/components/schemas/ObservedPoint'
         warnings:
-          description: Cautions.
+          description: Doubts about the result.
           items:
-            $ref: '#/components/schemas/StoredWarning'
+            $ref: '#/components/schemas/Notice'
           type: array
         last_fitted_age:
           description: Years.
@@ -21382,7 +21032,8 @@ components:
       - life
       type: object
     WhiteSummary:
-      description: Of the estimates of one parameter, over many vintages.
+      description: The mean, scatter and error of one parameter's estimates, over
+        many vintages.
       properties:
         mean:
           type: number
@@ -21674,7 +21325,7 @@ tags:
   description: A run is one kind of analysis of one account, kept with its parameters
     and result.
 - name: Studies
-  description: 'A utility''s study of one year: its draft, schedules and forecasts.'
+  description: 'A study of one year: its automatic estimates, schedules and forecasts.'
 - name: Selections
   description: The curve and net salvage chosen for one account, and why.
 - name: Filing

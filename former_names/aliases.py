@@ -19,6 +19,10 @@ def add_former_names(module: ModuleType, renames: Mapping[str, str]) -> None:
             setattr(owner, name, _taking(argument, present, getattr(owner, name)))
         elif owners:
             setattr(owner, name, _attribute_alias(present))
+            if present in getattr(owner, "__dataclass_fields__", ()):
+                owner.__setstate__ = _unpickling(
+                    name, present, getattr(owner, "__setstate__", None)
+                )
         else:
             setattr(module, name, getattr(module, present))
             if present in getattr(module, "__all__", ()):
@@ -27,6 +31,21 @@ def add_former_names(module: ModuleType, renames: Mapping[str, str]) -> None:
 
 def _attribute_alias(present: str) -> property:
     return property(attrgetter(present), lambda self, value: setattr(self, present, value))
+
+
+def _unpickling(
+    former: str, present: str, then: Callable[..., None] | None
+) -> Callable[[Any, dict[str, Any]], None]:
+    """A pickle restores fields by name, and would otherwise leave this one at its default."""
+
+    def set_state(self: Any, state: dict[str, Any]) -> None:
+        state = {present if name == former else name: value for name, value in state.items()}
+        if then:
+            then(self, state)
+        else:
+            vars(self).update(state)
+
+    return set_state
 
 
 def _taking(former: str, present: str, function: Callable[..., Any]) -> Callable[..., Any]:

@@ -13,6 +13,7 @@ from django.urls import URLResolver, get_resolver
 import depmath
 from depstudy.cli import COMMANDS
 from tests.live import ROOT
+from tests.promises.pins import REQUIRES
 
 PACKAGES = (
     *("depmath", "exhibits", "access", "jobs", "accounts"),
@@ -37,6 +38,8 @@ def described(name, value):
         parameters = [p for p in inspect.signature(value).parameters.values() if p.name != "self"]
         for position, p in enumerate(parameters):
             yield f"{name}({'*' if p.kind is p.KEYWORD_ONLY else position}: {p.name})"
+            if p.default is p.empty and p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD):
+                yield f"{name}{REQUIRES}{p.name if p.kind is p.KEYWORD_ONLY else position}"
     if inspect.isclass(value):
         for member, definition in vars(value).items():
             if not member.startswith("_"):
@@ -70,6 +73,8 @@ def job_handlers():
                 if first == "work":
                     yield f"{module}.{node.name}"
                     yield from (f"{module}.{node.name}(*: {name})" for name in arguments)
+                    required = arguments[: len(arguments) - len(node.args.defaults)]
+                    yield from (f"{module}.{node.name}{REQUIRES}{name}" for name in required)
 
 
 def command_flags():
@@ -82,6 +87,8 @@ def command_flags():
         for action in parser._actions:
             for flag in action.option_strings or [f"<argument {positional.index(action) + 1}>"]:
                 yield f"{name} {flag}"
+                if action.required:
+                    yield f"{name}{REQUIRES}{flag}"
                 yield from (f"{name} {flag} {choice}" for choice in action.choices or ())
 
 

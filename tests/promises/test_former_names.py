@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import pickle
 import pkgutil
 import subprocess
 import sys
@@ -17,6 +18,7 @@ from jobs.queueing import enqueue
 from studies.estimates.jobs import latest_estimates_job
 from tests.cast import run_jobs
 from tests.live import ROOT
+from tests.promises.pins import check_pins
 
 RELEASED_PROGRAM = """
 from accounts.reading.grid import Grid
@@ -65,6 +67,22 @@ def test_a_dataclass_is_replaced_by_either_name():
     case = AccrualCase(None, None, source_warnings=first)
     assert replace(case, source_notices=second).source_warnings == second
     assert replace(case, book_reserve=1).source_notices == first
+
+
+def test_a_pickle_with_former_names_keeps_its_values():
+    case = AccrualCase(None, None)
+    vars(case)["source_notices"] = mine = (ResultWarning("a", "A."),)
+    del vars(case)["source_warnings"]
+    assert pickle.loads(pickle.dumps(case)).source_warnings == mine
+
+
+def test_no_former_name_is_dropped():
+    def has_moved_with_its_module(line):
+        module, _, former = line.partition(" ")
+        return former in NAMES.get(MODULES.get(module), ())
+
+    names = (f"{module} {former}" for module, entries in NAMES.items() for former in entries)
+    check_pins("tests/pins/former_names.txt", [*MODULES, *names], has_moved_with_its_module)
 
 
 def test_a_job_stored_under_a_former_path_runs_and_is_found(cast):

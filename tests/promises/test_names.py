@@ -79,3 +79,12 @@ def test_updating_the_pins_never_accepts_a_removal(lost, tmp_path, monkeypatch):
     with pytest.raises(AssertionError, match=re.escape(lost)):
         check_pins("pins.txt", ["new"], still_resolves)
     assert (tmp_path / "pins.txt").read_text() == f"{lost}\n"
+
+
+def test_only_what_is_new_may_require_an_argument(tmp_path, monkeypatch):
+    monkeypatch.setenv("UPDATE_PINS", "1")
+    monkeypatch.setattr(pins, "ROOT", tmp_path)
+    (tmp_path / "pins.txt").write_text("old\nold requires first\n")
+    check_pins("pins.txt", ["old", "new", "new requires first"])
+    with pytest.raises(AssertionError, match="old requires second"):
+        check_pins("pins.txt", ["old", "old requires second", "new"])
