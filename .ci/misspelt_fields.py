@@ -1,4 +1,4 @@
-"""Misspells each field of a schedule that the report reads, and fails unless mypy notices.
+"""Misspells each schedule field or parameter that documents read, and fails unless mypy notices.
 
 Each misspelling is in its own copy of the module, since mypy stops checking what comes of an
 error. Run this after mypy, whose cache makes it quick. Other modules may be named as arguments.
@@ -15,10 +15,13 @@ from typing import get_args
 
 from typing_extensions import get_type_hints, is_typeddict
 
+from filings.documents.captions import CaptionedParameters
 from studies.schedules.declarations import FiledSchedules
 
 ROOT = Path(__file__).parent.parent
 SUFFIX = "_misspelt"
+WORKBOOK_CELLS = re.compile(r"cells(\[[\w.]+\])?$")
+"""A row of the workbook's cells, whose keys are its own even where a field has the same name."""
 
 
 def fields_in(annotation: object) -> set[str]:
@@ -29,18 +32,23 @@ def fields_in(annotation: object) -> set[str]:
 
 
 def keys_in(source: str) -> Iterator[ast.Constant]:
-    """The literal keys of subscripts and of `schedule_column`."""
+    """The literal keys that are read by a subscript, by `get` or by `schedule_column`.
+
+    mypy does not check the key of `get`, so a field that is read that way always fails here.
+    """
     for node in ast.walk(ast.parse(source)):
-        key = node.slice if isinstance(node, ast.Subscript) else None
-        if isinstance(node, ast.Call) and ast.unparse(node.func) == "schedule_column":
-            key = node.args[0]
-        if isinstance(key, ast.Constant):
-            yield key
+        match node:
+            case (
+                ast.Subscript(holder, ast.Constant() as key, ast.Load())
+                | ast.Call(ast.Attribute(holder, "get"), [ast.Constant() as key, *_])
+                | ast.Call(ast.Name("schedule_column") as holder, [ast.Constant() as key, *_])
+            ) if not WORKBOOK_CELLS.search(ast.unparse(holder)):
+                yield key
 
 
 def misspellings(modules: Iterable[Path]) -> Iterator[tuple[str, str]]:
     """Where each one is, and the module's source with it."""
-    fields = fields_in(FiledSchedules)
+    fields = fields_in(FiledSchedules) | fields_in(CaptionedParameters)
     for module in modules:
         source = module.read_text(encoding="utf-8")
         for key in keys_in(source):
@@ -68,6 +76,5 @@ def main(modules: list[Path]) -> None:
 
 if __name__ == "__main__":
     main(
-        [Path(name) for name in sys.argv[1:]]
-        or sorted((ROOT / "filings/documents/report").glob("*.py"))
+        [Path(name) for name in sys.argv[1:]] or sorted((ROOT / "filings/documents").rglob("*.py"))
     )

@@ -5,11 +5,12 @@ Parameters stay as plain data here, so that a version can be read whatever a lat
 
 from typing import Annotated, Any, Literal, Self, TypeVar, cast
 
-from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, GetPydanticSchema, model_validator
 
 from accounts.ledger import Ledger
 from accounts.records.decisions import Id
 from analysis.depreciation import DepreciationParameters
+from analysis.depreciation.declarations import StoredConventions, StoredParameters
 from analysis.kind import Kind
 from analysis.kinds import kind_named
 from analysis.parameters import Year
@@ -24,6 +25,11 @@ RunKey = Annotated[str, Field(pattern=r"^[a-z0-9-]{1,40}$")]
 R = TypeVar("R")
 
 SharedAs = Literal["", "counter-study", "settled case"]
+
+# mypy checks reads against the annotated declaration, while pydantic accepts any JSON object.
+_UNVALIDATED = GetPydanticSchema(lambda _, handler: handler.generate_schema(dict[str, Any]))
+_Parameters = Annotated[StoredParameters, _UNVALIDATED]
+_Conventions = Annotated[StoredConventions, _UNVALIDATED]
 
 
 class Stored(BaseModel):
@@ -95,9 +101,9 @@ class FrozenAccount(Stored):
     site: str
     unit: str
     ledger_digest: str | None
-    proposed: dict[str, Any]
+    proposed: _Parameters
     book_reserve: float | None
-    present: dict[str, Any] | None
+    present: _Parameters | None
     present_rate_percent: float | None
     planned_additions: dict[int, float] = {}
     is_proposal: bool = False
@@ -151,6 +157,10 @@ class FrozenRun(Computed):
     def declaration(self) -> Kind[Any]:
         return kind_named(self.kind)
 
+    def parameters_as(self, declaration: type[R]) -> R:
+        """Returns the parameters typed as `declaration`, for callers that know the run's kind."""
+        return cast(R, self.parameters)
+
     def result_as(self, declaration: type[R]) -> R:
         """Returns the result typed as `declaration`, for callers that know the run's kind."""
         return cast(R, self.result)
@@ -170,7 +180,7 @@ class Contents(Computed):
     note: str = ""
     filed_at: AwareDatetime
     filed_by: str = ""
-    conventions: dict[str, Any]
+    conventions: _Conventions
     accounts: tuple[FrozenAccount, ...]
     open_items: tuple[OpenItem, ...] = ()
     narrative: dict[str, str] = {}

@@ -1,5 +1,7 @@
 """What the report and the workbook both say about a version and its exhibits. No Django."""
 
+from typing import NotRequired, TypedDict
+
 from analysis.kinds.actuarial.curve_fit import CurveFitResult
 from analysis.kinds.salvage.net_salvage import NetSalvageResult
 from analysis.kinds.unaged.spr import SprResult
@@ -18,6 +20,12 @@ NARRATIVE_SECTIONS = {
 
 SCOPE_WARNINGS = ("exclusions", "combined_accounts", "salvage_base", "salvage_left_out")
 """Codes of the warnings that are printed as part of an exhibit's scope."""
+
+
+class CaptionedParameters(TypedDict):
+    """The parameters of a `curve-fit` run that captions state."""
+
+    t_cut_percent: NotRequired[float | None]
 
 
 def version_status(frozen: FrozenStudy) -> str:
@@ -42,7 +50,8 @@ def life_terms(run: FrozenRun) -> dict[str, str]:
     last_age, t_cut = result["last_fitted_age"], "none"
     if last_age < result["end"]["age"]:
         t_cut = f"age {last_age:g}"
-    if percent := run.parameters.get("t_cut_percent"):
+    given = run.parameters_as(CaptionedParameters)
+    if "t_cut_percent" in given and (percent := given["t_cut_percent"]):
         t_cut += f" (limit: {percent:g}% of the largest exposures)"
     return {
         "analysis": f"{_method(result)}. Matched by {result['criterion'].replace('_', ' ')}",

@@ -8,6 +8,7 @@ from pypdf import PdfReader
 from depmath.rules import rules_of, under_rules
 from exhibits import Chart, Series
 from exhibits.formats import format_value
+from filings.documents.captions import life_terms
 from filings.documents.report.drawing import chart_svg
 from filings.documents.report.ferc import ferc_table
 from filings.documents.report.methods import methods_used
@@ -76,6 +77,19 @@ def test_a_long_table_repeats_its_headings_and_scope(demo_pages, small_demo):
     pages = [page for page in demo_pages if "Account364:Lifetable" in page]
     assert len(pages) > 1
     assert [words for words in wanted for page in pages if squeezed(words) not in page] == []
+
+
+def test_a_caption_states_the_limit_on_exposures_only_if_the_run_had_one(small_demo):
+    exhibits = (
+        small_demo.run(a.life_exhibit) for a in small_demo.accounts.values() if a.life_exhibit
+    )
+    run = next(run for run in exhibits if run.kind == "curve-fit")
+
+    def t_cut(**parameters):
+        return life_terms(run.model_copy(update={"parameters": parameters}))["t_cut"]
+
+    assert "limit" not in t_cut() + t_cut(t_cut_percent=None)
+    assert t_cut(t_cut_percent=1.5) == f"{t_cut()} (limit: 1.5% of the largest exposures)"
 
 
 def test_only_the_methods_used_are_described():

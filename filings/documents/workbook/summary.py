@@ -145,8 +145,9 @@ class SummarySheet:
         row = self.sheet.row + 1
         self.sheet.page.print_area(0, 0, row + 1, _INDEX["life"])
         depreciable = [cells for name, cells in subtotals.items() if name != NON_DEPRECIABLE]
-        rated = self._total(row, "Total depreciable plant", _added(depreciable), "cost")
-        self._total(row + 1, "Total plant", _added(list(subtotals.values())), rated.get("cost"))
+        rated_cells = self._total(row, "Total depreciable plant", _added(depreciable), "cost")
+        sums = _added(list(subtotals.values()))
+        self._total(row + 1, "Total plant", sums, rated_cells.get("cost"))
 
     def _total(self, row: int, title: str, sums: Cells, base: Term | str | None) -> Cells:
         """Writes a row of totals. Its rate is on `base`: a cell, or the key of one in this row."""
