@@ -99,7 +99,7 @@ def _reasons(frozen: FrozenStudy, account: FrozenAccount, are_due: bool) -> Iter
             yield from paragraphs(f"{reason or 'No reason is given.'}{_citation(frozen, cited)}")
     if written := paragraphs(frozen.contents.narrative.get(str(account.key), "")):
         yield from (heading("Discussion", 3), *written)
-    yield from bullets("Treatment of the records", _decisions(frozen, account.key))
+    yield from bullets("Decisions about the records", _decisions(frozen, account.key))
 
 
 def _citation(frozen: FrozenStudy, key: str | None) -> str:
