@@ -57,7 +57,10 @@ def _years_without_retirements(roll: RollForward) -> Iterator[Finding]:
             )
             yield finding("missing_year", gap, 0, message)
     for run in found.slow:
-        if active[in_band(roll.years, run.years)].any():
+        # One slow year alone moves the life too little to hold up a filing. Results warn of it.
+        first, last = run.years
+        matters = first < last or any(later.years[0] == last + 1 for later in found.catch_ups)
+        if matters and active[in_band(roll.years, run.years)].any():
             # No amount: an estimate moves with each year's import, and would reopen the finding.
             yield finding("slow_retirements", run.years, 0, slow_words([run], "$"))
 

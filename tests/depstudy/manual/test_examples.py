@@ -142,6 +142,15 @@ def test_the_first_study_and_its_automatic_estimates(cast, monkeypatch):
     millions = [totals[name] / 1e6 for name in ("annual_accrual", "present_accrual")]
     assert "${:.1f} million a year, against ${:.1f} million".format(*millions) in page
 
+    seen = [{key: row[key] for key in ("account", "revision")} for row in rows]
+    seen = [row for row in seen if row["account"] != where[1]]
+    assert api.post(f"/api/v1/studies/{study}/accept/", {"accounts": seen}).status_code == 200
+    filing = api.get(f"/api/v1/studies/{study}/filing/").json()
+    assert "It says that nothing is missing." in page
+    # The reader of the page also gives account 367 a new reason, and saves its net salvage.
+    items = (*filing["missing"], *filing["open_items"])
+    assert [item for item in items if item["account"] != where[1]] == []
+
 
 def test_sam_joins_works_and_leaves(cast):
     page, admin = manual("people.md"), cast.client(cast.admin)
