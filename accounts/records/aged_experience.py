@@ -286,11 +286,17 @@ def _stray_warnings(strays: Cells, aged: Cells) -> Iterator[ResultWarning]:
     is_reversed = (
         strays["cents"][(strays["type"] == RETIREMENT) & ~strays["life_excluded"]].sum() < 0
     )
-    what, effect = (
-        ("reversals", "The retirements that they reverse stay in, and shorten the life")
-        if is_reversed
-        else ("retirements", "Plant that left this way stays exposed, and lengthens the life")
-    )
+    what, effect = "retirements", "Plant that left this way stays exposed, and lengthens the life"
+    if is_reversed:
+        what, effect = (
+            "reversals",
+            "The retirements that they reverse stay in, and shorten the life",
+        )
+    elif changes(strays).sum() > 0:
+        effect = (
+            "On balance they bring plant in. It is not exposed, so any of its retirements that "
+            "have a vintage shorten the life, and make earlier years look slow"
+        )
     yield ResultWarning(
         "unaged_entries_left_out",
         f"Life tables leave out the entries without a vintage in "

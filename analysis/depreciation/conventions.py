@@ -44,8 +44,8 @@ _CONVENTIONS: dict[str, dict[str, Any]] = {
     },
     "minimum_remaining_life": {
         "title": "Minimum remaining life",
-        "description": "A floor in years under every vintage. Under whole life or an amortized "
-        "imbalance, it leaves out those past their curve's end.",
+        "description": "A floor in years under every vintage. It changes no accrual under whole "
+        "life or an amortized imbalance.",
         "ge": 0,
         "le": 100,
     },

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from depmath.arrays import Floats, Ints, divide, floats
-from depmath.depreciation.accruals import Accruals, terminal_shares
+from depmath.depreciation.accruals import Accruals, accrue, terminal_shares
 from depmath.depreciation.basis import Plant, Technique
 from depmath.depreciation.lives import curve_lives, life_floor
 from depmath.depreciation.survival import Survival
@@ -151,6 +151,9 @@ def _as_the_schedule_allows(start: Accruals, shares: Floats, elapsed: Floats) ->
 def _left_to_accrue(start: Accruals) -> Floats:
     if start.basis.technique == Technique.REMAINING_LIFE and not start.basis.imbalance_years:
         return start.future_accruals
+    if start.basis.minimum_remaining_life != life_floor(start.basis):
+        # The floor lowers calculated accrued, but leaves a whole-life accrual as it is.
+        start = accrue(start.plant, replace(start.basis, minimum_remaining_life=0))
     return start.future_accruals + start.allocated_reserve - start.calculated_accrued
 
 

@@ -83,7 +83,8 @@ def service_lives(plant: Plant, basis: Basis) -> ServiceLives:
 
     # Under whole life the floor moves no rate: it neither revives a vintage nor lengthens a life.
     longest = np.floor(100 * average) / 100 * ~lives.expired  # Filing rounding cannot raise it.
-    within_life = np.minimum(basis.minimum_remaining_life, longest)
+    # An amortized imbalance would carry even that much into the accrual, so it has no floor.
+    within_life = np.minimum(0 if basis.imbalance_years else basis.minimum_remaining_life, longest)
     floor = np.maximum(within_life, life_floor(basis))
     remaining = np.maximum(lives.remaining, floor)
     if filing:

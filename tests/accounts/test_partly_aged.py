@@ -427,3 +427,10 @@ def test_simulation_leaves_no_cents_to_warn_of_and_states_its_amount_once():
     assert min(map(abs, old)) >= 1
     said = " ".join(warning["message"] for warning in result["warnings"])
     assert "$0 " not in said and said.count(f"${result['unaged_entries']:,.0f}") == 1
+
+
+@pytest.mark.parametrize(("kind", "effect"), [("acquisition", "shorten"), ("sale", "lengthens")])
+def test_a_stray_entry_s_warning_says_which_way_it_moves_the_life(kind, effect):
+    ledger = ledger_of(*curve_rows(), (0, 2019, kind, 20_000))
+    [said] = [w for w in ledger.warnings("life") if w.code == "unaged_entries_left_out"]
+    assert f"{effect} the life" in said.message

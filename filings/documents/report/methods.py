@@ -226,9 +226,10 @@ def _users(labels: list[str], everyone: int) -> str:
 
 def _floor_in_words(floor: float, figures: FiledAccountSchedule) -> str:
     given = figures["parameters"]
-    is_whole_life = given["technique"] == "whole_life" or given["reserve_treatment"] == "amortize"
     years = "1 year" if floor == 1 else f"{floor:g} years"
-    if is_whole_life and applies(Rule.WHOLE_LIFE_FLOOR):
+    if given["reserve_treatment"] == "amortize" and applies(Rule.WHOLE_LIFE_FLOOR):
+        return "Minimum remaining life. None applies where the imbalance is amortized."
+    if given["technique"] == "whole_life" and applies(Rule.WHOLE_LIFE_FLOOR):
         return (
             f"Minimum remaining life. A vintage short of its curve's end has at least {years}, or "
             "its average life if that is less."

@@ -163,9 +163,10 @@ def test_every_awkward_account_has_a_finite_result_that_ties_to_its_reserve():
             assert (found.lives.remaining >= basis.minimum_remaining_life).all()
         else:
             bare = accrue(found.plant, replace(basis, minimum_remaining_life=0), reserve)
-            assert (found.lives.whole_life_rate == bare.lives.whole_life_rate).all()
+            assert (found.annual_accrual == bare.annual_accrual).all()
             floor = np.minimum(basis.minimum_remaining_life, bare.lives.average)
-            assert (found.lives.remaining >= floor - 0.01)[~bare.lives.expired].all()
+            if not basis.imbalance_years:
+                assert (found.lives.remaining >= floor - 0.01)[~bare.lives.expired].all()
         assert found.allocated_reserve.sum() == pytest.approx(reserve, abs=1e-3)
         assert (found.totals.remaining_life or 0) >= 0
         assert all("nan" not in warning.message.split() for warning in accrual_warnings(found))

@@ -17,13 +17,14 @@ TWENTY = Plant.of(2020, range(2001, 2021), [100_000] * 20)
 @pytest.mark.parametrize("terms", [{"technique": Technique.WHOLE_LIFE}, {"imbalance_years": 10}])
 def test_a_minimum_remaining_life_does_not_revive_fully_accrued_vintages(terms, floor):
     basis = Basis(BUILT_IN.curve("15-SQ"), minimum_remaining_life=floor, **terms)
-    left = [min(max(years + 0.5, floor), 15) for years in range(15)]
+    left = [min(max(years + 0.5, floor * ("technique" in terms)), 15) for years in range(15)]
     theoretical = 500_000 + sum(100_000 * (1 - years / 15) for years in left)
     found = accrue(TWENTY, basis, theoretical)
     assert found.annual_accrual == approx([0] * 5 + [100_000 / 15] * 15)
     assert found.theoretical_reserve == approx(theoretical)
-    if floor < 0.5:
-        assert forecast_reserve(found, 15).reserves[-1] == approx(0, abs=1e-6)
+    # Each year, the oldest of the vintages that are left retires at mid-year.
+    yearly = [100_000 / 15 * (left - 0.5) for left in range(15, 0, -1)]
+    assert forecast_reserve(found, 15).accruals == approx(yearly)
 
 
 def test_an_earlier_filing_keeps_its_floor():
