@@ -16,6 +16,7 @@ from accounts.records.effects import (
     counts,
     first_year,
     listing_tolerance,
+    without_trifles,
 )
 from accounts.records.entries import CODE, NO_VINTAGE, YEAR_SPAN, Cells, totals
 from accounts.records.movements import Movements
@@ -37,7 +38,7 @@ _USUAL_YEARS = 3
 
 @dataclass(frozen=True, eq=False)
 class AgedExperience:
-    """`moves` all have vintages, or are None. They may be of only the newer plant."""
+    """`moves` are `settled` and all have vintages, or are None. They may be of only newer plant."""
 
     moves: Cells | None
     is_representative: bool
@@ -49,10 +50,10 @@ _NONE = AgedExperience(None, False)
 
 def aged_experience(movements: Movements) -> AgedExperience:
     movements = movements.netted
-    if movements.is_wholly_aged:
-        found = AgedExperience(movements.moves, True)
+    if (settled := movements.settled).is_wholly_aged:
+        found = AgedExperience(settled.moves, True)
     elif Rule.KNOWN_VINTAGES in movements.rules:
-        found = _of_partly_aged(movements)
+        found = _of_partly_aged(settled)
     elif (moves := movements.aged_moves) is not None and RETIREMENT in moves["type"]:
         found = AgedExperience(moves, True, (_aged_after(movements.aged_from),))
     else:
@@ -82,6 +83,7 @@ def _of_partly_aged(movements: Movements) -> AgedExperience:
 def _are_lapses(moves: Cells) -> bool:
     """Whether entries lack vintages in only a few years, in which the books went on giving them."""
     unaged, aged = _unaged_and_aged(moves)
+    unaged = without_trifles(unaged, moves)
     years, retired = np.unique(unaged["year"]), aged[aged["type"] == RETIREMENT]
     if not 0 < years.size <= _MAX_LAPSE_YEARS or BALANCE in unaged["type"]:
         return False
@@ -162,7 +164,8 @@ def _with_earlier_years(movements: Movements, found: AgedExperience) -> AgedExpe
 def _ceased_after(year: int, moves: Cells) -> bool:
     """Whether the next two years retired plant, and next to none of it by vintage."""
     years = range(year + 1, min(year + 2, moves["year"].max()) + 1)
-    parts = (_unaged_and_aged(moves[moves["year"] == each]) for each in years)
+    sizeable = without_trifles(moves, moves)
+    parts = (_unaged_and_aged(sizeable[sizeable["year"] == each]) for each in years)
     return all(_retired(aged) < MAX_STRAY_SHARE * _retired(unaged) for unaged, aged in parts)
 
 
@@ -214,7 +217,8 @@ def _last_unaged_year(unaged: Cells, aged: Cells, most: float) -> int:
 
 
 def _end_of_era(year: int, unaged: Cells, aged: Cells) -> int:
-    """The last of the mostly unaged years that follow `year`. However small, they are no strays."""
+    """The last of the mostly unaged years that follow `year`. Only trifles there are strays."""
+    unaged = without_trifles(unaged, aged)
     for later in np.unique(unaged["year"][unaged["year"] > year]).tolist():
         between = aged[(aged["year"] > year) & (aged["year"] <= later)]
         if _retired(between) > _retired(unaged[unaged["year"] == later]):

@@ -48,6 +48,12 @@ def counts(cells: Cells) -> Bools:
     return (cells["cents"] != 0) | (np.nan_to_num(cells["quantity"]) != 0)
 
 
+def without_trifles(cells: Cells, moves: Cells) -> Cells:
+    """`cells`, less those that are too small to decide how the account's `moves` are read."""
+    most = max(TRIFLE * np.maximum(changes(moves), 0).sum(), ROUNDING_CENTS)
+    return cells[np.abs(cells["cents"]) > most]
+
+
 def first_year(cells: Cells) -> int:
     return int(cells["year"].min(initial=NEVER))
 

@@ -33,9 +33,10 @@ class Experience:
         movements = movements.netted
         whole = movements.moves
         aged = aged_experience(movements).moves if by_vintage else None
-        moves = (
-            movements.reversals.undone(whole, whole) if aged is None else _undone(movements, aged)
-        )
+        if aged is None:
+            moves = movements.reversals.undone(whole, whole)
+        else:
+            moves = _undone(movements.settled, aged)
         if aged is not None or movements.is_wholly_aged:
             moves = moves[~np.isin(moves["vintage"], omissions.vintages)]
         return cls(moves, omissions.years)

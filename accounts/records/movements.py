@@ -37,12 +37,27 @@ class Movements:
     known_reentries: tuple[int, ...] | None = None
     """The `reentry_years` of the whole account, if the cells are only some of its vintages."""
     is_netted: bool = False
+    undone: Reversals = field(default_factory=Reversals)
+    """The pairs that `settled` has taken out of both the moves and `reversals`."""
 
     @cached_property
     def netted(self) -> "Movements":
         """As life analysis sees them: without the plant that both left and came in a year."""
         is_same = self.is_netted or self._netted_flows is self._booked_flows
         return self if is_same else replace(self, is_netted=True)
+
+    @cached_property
+    def settled(self) -> "Movements":
+        """Without the reversed retirements, which must not decide what part of a history is aged.
+
+        A pair with a list of survivors between its entries stays, since the list shows the mistake.
+        """
+        if not self.reversals.booked.size or self.is_wholly_aged:
+            return self
+        listed = self.stated[self.stated["vintage"] != NO_VINTAGE]
+        undone, rest = self.reversals.split_by(listed["year"])
+        settled = replace(self, reversals=rest, undone=undone)
+        return settled if undone and settled.moves.size else self
 
     @cached_property
     def reentry_years(self) -> tuple[int, ...]:
@@ -56,11 +71,11 @@ class Movements:
 
     @cached_property
     def moves(self) -> Cells:
-        flows, stated = self._flows, self.stated
-        if not stated.size:
-            return flows
-        moves = np.concatenate([flows, openings(stated, self._netted_flows, self.rules)])
-        return moves[counts(moves)]
+        moves, stated = self._flows, self.stated
+        if stated.size:
+            moves = np.concatenate([moves, openings(stated, self._netted_flows, self.rules)])
+            moves = moves[counts(moves)]
+        return self.undone.undone(moves, moves)
 
     @cached_property
     def worked_back_openings(self) -> Cells:

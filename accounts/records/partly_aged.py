@@ -12,6 +12,7 @@ from accounts.records.effects import (
     TRIFLE,
     changes,
     effects,
+    without_trifles,
 )
 from accounts.records.entries import NO_VINTAGE, Cells, totals
 from accounts.records.movements import Movements
@@ -71,6 +72,7 @@ def last_unaged_vintage(movements: Movements) -> int | None:
         moves = moves[moves["year"] <= until]
     retired = moves[moves["type"] == RETIREMENT]
     unaged, aged = (retired[(retired["vintage"] == NO_VINTAGE) == u] for u in (True, False))
+    unaged = without_trifles(unaged, moves)
     if Rule.OLD_PLANT_APART not in movements.rules or not aged.size:
         return None
     for last, most_aged in _ends_of_old_plant(movements, aged["vintage"]):
@@ -116,7 +118,7 @@ def _leading(flags: Bools) -> int:
 def _last_aged_year(movements: Movements) -> int | None:
     """The year of the last entry with a vintage, if the books then went on without any."""
     moves, is_implied = movements.moves, _are_implied(movements)
-    named = moves[(moves["vintage"] != NO_VINTAGE) & ~is_implied]
+    named = without_trifles(moves[(moves["vintage"] != NO_VINTAGE) & ~is_implied], moves)
     if Rule.OLD_PLANT_APART not in movements.rules or ADDITION not in named["type"]:
         return None
     last = int(named["year"].max())

@@ -45,7 +45,7 @@ def reversal_warnings(movements: Movements, aged: Cells | None) -> Iterator[Resu
         unexplained = _unexplained(movements, moves)
         yield from _unexplained_warnings(movements, moves, unexplained)
         reversals = reversals[~np.isin(places(reversals), places(unexplained))]
-        seen = pairs.undone(aged, movements.moves)
+        seen = movements.settled.reversals.undone(aged, movements.settled.moves)
         is_undone = np.isin(places(reversals), places(seen[are_reversals(seen)]))
         is_undone &= ~np.isin(places(reversals), places(uncovered_reversals(seen)))
     undone = "Life tables undo each in the year of the retirement that it reverses. "

@@ -1,6 +1,6 @@
 """Taking each reversal back to the retirement that it reverses."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -32,6 +32,14 @@ class Reversals:
         """The pairs as bytes, for the ledger's digest."""
         parts = (self.booked, self.originals, self.netted)
         return b"|".join(_as_life_sees(cells).tobytes() for cells in parts)
+
+    def split_by(self, years: Ints) -> tuple["Reversals", "Reversals"]:
+        """The pairs that none of these year-ends comes between, and then all the rest."""
+        ends = np.unique(years)
+        since, until = (np.searchsorted(ends, own["year"]) for own in (self.originals, self.booked))
+        at = since == until
+        rest = replace(self, booked=self.booked[~at], originals=self.originals[~at])
+        return Reversals(self.booked[at], self.originals[at]), rest
 
     def undone(self, moves: Cells, whole: Cells) -> Cells:
         """`moves` as if no pair had been booked. They are all or part of the `whole` history.

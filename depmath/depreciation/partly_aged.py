@@ -24,6 +24,8 @@ _FLOAT_DUST = 1e-6
 _MIN_SIMULATED_COST = 1.0
 # Retirements must name this many old vintages before their silence on older ones says anything.
 _MIN_NAMED_VINTAGES = 5
+# Dollars. Less may be the books' rounding, and shows nothing of when retirements had vintages.
+_MIN_TELLING_RETIREMENT = 2.0
 _LIVES_TRIED = np.geomspace(0.5, 400, 160)
 
 
@@ -296,10 +298,11 @@ class _Books:
         """
         known, unknown = self.source.known, self.source.unknown
         retired = known.retirements * (known.vintages <= self.year)[:, None]
-        named = known.vintages[retired.any(axis=1)]
+        named = known.vintages[(np.abs(retired) > _MIN_TELLING_RETIREMENT).any(axis=1)]
         if named.size < _MIN_NAMED_VINTAGES or unknown.opens_at_close:
             return np.ones(self.vintages.size)
-        since = unknown.years[unknown.retirements > retired.sum(axis=0)].max(initial=self.year)
+        is_unaged = unknown.retirements > np.maximum(retired.sum(axis=0), _MIN_TELLING_RETIREMENT)
+        since = unknown.years[is_unaged].max(initial=self.year)
         then, now = (self._surviving(y - self.vintages + 0.5) for y in (since, unknown.years[-1]))
         return np.where((self.vintages < named[0]) & (then > 0), divide(now, then), 1.0)
 

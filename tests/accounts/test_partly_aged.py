@@ -221,7 +221,7 @@ def test_an_addition_s_vintage_may_be_left_blank():
 @pytest.mark.parametrize(
     ("unaged", "is_aged"),
     [
-        ([(0, 2015, "retirement", 400_000), (0, 2016, "retirement", -400_000)], True),
+        ([(0, 2015, "retirement", 400_000), (0, 2016, "retirement", -399_000)], True),
         ([(0, 2018, "sale", 600_000)], False),
         ([(0, 2018, "retirement", 300_000)], False),
     ],
@@ -232,6 +232,14 @@ def test_a_few_sizeable_unaged_entries_do_not_discard_the_aged_history(unaged, i
     table = run("life-table", ledger)
     assert table["rows"] == run("life-table", ledger_of(*rows))["rows"]
     assert "unaged_entries_left_out" in codes(table) and ledger.is_aged == is_aged
+
+
+def test_an_unaged_retirement_and_its_reversal_leave_nothing_out():
+    rows = curve_rows("12-R2")
+    ledger = ledger_of(*rows, (0, 2015, "retirement", 400_000), (0, 2016, "retirement", -400_000))
+    table = run("life-table", ledger)
+    assert table["rows"] == run("life-table", ledger_of(*rows))["rows"]
+    assert codes(table) == ["reversals"] and ledger.is_aged
 
 
 def survivors(rows, year=2020):
