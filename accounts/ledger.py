@@ -14,7 +14,7 @@ from accounts.records.aged_experience import AgedExperience, aged_experience
 from accounts.records.attribution import NONE_BROUGHT_IN, Attribution, BroughtIn, recognised
 from accounts.records.class_warnings import class_warnings, proceeds_counted
 from accounts.records.classes import CLASSES, RetirementClass
-from accounts.records.effects import BALANCE, RETIREMENT, changes
+from accounts.records.effects import BALANCE, RETIREMENT, changes, counts
 from accounts.records.entries import (
     CODE,
     NO_VINTAGE,
@@ -54,7 +54,8 @@ class Ledger:
 
     `aged`, `unaged` and `salvage` give the experience: after exclusions, and pooled with any
     accounts that this one is combined with. `books`, `balance_cents`, `yearly_cents` and
-    `surviving_cents` give the account's own plant, all of it. Accruals rest on those alone.
+    `surviving_cents` give the account's own plant, all of it. Accruals rest on those, with
+    `books_to_age` for simulated vintages and `own_history` for realized lives.
 
     Build one with `Ledger.of`. A `balance` is year-end survivors: it opens a vintage (or an unaged
     account) that has no earlier entry, and is otherwise only a check.
@@ -228,6 +229,55 @@ class Ledger:
         return Ledger(summed(sums), self.last_year, self.simulated, rules=rules)
 
     @cached_property
+    def books_to_age(self) -> "Ledger":
+        """The `books`, with the retirements that are out of life analysis entered as sales.
+
+        Every year's balance is as booked. It is `books` itself if there are no such retirements.
+        """
+        if Rule.EXCLUDED_AS_SALES not in self.rules:
+            return self.books
+        omitted, sums = Omissions(self.omissions("life").years), self._excluded_as_sales()
+        if sums is None and not omitted.years:
+            return self.books
+        sums = self.books.sums if sums is None else sums
+        return replace(self.books, sums=sums, life_omissions=omitted)
+
+    def _excluded_as_sales(self) -> Cells | None:
+        cells, reversals = self.attribution.cells, self._reversals
+        booked, originals = reversals.booked, reversals.originals
+        # A paired reversal goes with its retirement, whichever of the two the analyst excluded.
+        out = np.concatenate([cells[cells["life_excluded"]], booked[originals["life_excluded"]]])
+        out = np.concatenate([out, _negated(booked[booked["life_excluded"]])])
+        out = out[(out["type"] == RETIREMENT) & counts(out)]
+        if not out.size:
+            return None
+        sold = out.copy()
+        sold["type"] = CODE[EntryType.SALE]
+        moved = np.concatenate([_negated(out), sold])
+        moved["life_excluded"] = moved["salvage_excluded"] = moved["retirement_class"] = 0
+        return summed(np.concatenate([self.books.sums, moved]))
+
+    def own_history(self) -> AgedRecord | None:
+        """The account's own experience by vintage, in dollars, if it has any.
+
+        Excluded years and vintages stay in it, unobserved.
+        """
+        is_as_analysed = Rule.REALIZED_EXPERIENCE in self.rules
+        own = self._by_itself if is_as_analysed else self.books
+        if not own.has_life_table:
+            return None
+        record, vintages = own.aged(), self.omissions("life").vintages
+        if not (is_as_analysed and vintages):
+            return record
+        hidden = np.zeros(record.other.shape) if record.unobserved is None else record.unobserved
+        is_omitted = np.isin(record.vintages, vintages)[:, None]
+        return replace(record, unobserved=np.where(is_omitted, 1.0, hidden))
+
+    @cached_property
+    def _by_itself(self) -> "Ledger":
+        return replace(self, partners=(), life_omissions=Omissions(self.omissions("life").years))
+
+    @cached_property
     def first_year(self) -> int:
         return int(self.movements.moves["year"].min(initial=self.sums["year"].min()))
 
@@ -366,6 +416,12 @@ class Ledger:
 
     def _experience(self, *, by_vintage: bool) -> list[Experience]:
         return [Experience.of(m.movements, m.omissions("life"), by_vintage) for m in self._pool]
+
+
+def _negated(cells: Cells) -> Cells:
+    cells = cells.copy()
+    cells["cents"], cells["quantity"] = -cells["cents"], -cells["quantity"]
+    return cells
 
 
 _UNAGED = (

@@ -63,6 +63,9 @@ class Rule(Enum):
     TIED_TOTALS = "0.3.1", "A balance beside a list of survivors is its total only if it ties"
     LATE_LIST = "0.3.1", "A first list of survivors is worked back to the start of activity"
     OFFSETTING_ENTRIES = "0.3.1", "Plant that leaves a vintage offsets what comes into it that year"
+    REALIZED_EXPERIENCE = "0.3.1", "A realized life reads retirements as life analysis does"
+    EXPOSED_SHARE = "0.3.1", "A year counts in a realized life by the share of plant then exposed"
+    EXCLUDED_AS_SALES = "0.3.1", "Simulation takes retirements out of life analysis for sales"
 
     def __init__(self, release: str, summary: str) -> None:
         self.release, self.summary = release, summary

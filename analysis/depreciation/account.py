@@ -19,6 +19,10 @@ from analysis.depreciation.conventions import (
     TechniqueName,
     convention,
 )
+from analysis.depreciation.excluded_retirements import (
+    excluded_retirement_warnings,
+    with_ordinary_years,
+)
 from analysis.depreciation.life_span import LifeSpan
 from analysis.depreciation.limits import MAX_LIFE, MIN_LIFE, Life, NetPercent
 from analysis.parameters import Advanced, Labels, Parameters, Year
@@ -159,21 +163,25 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
 
     def case(self, ledger: Ledger, curves: CurveLibrary, book_reserve: float | None) -> AccrualCase:
         """Builds the case at the end of the ledger's last year. Empty net salvage is zero."""
-        # Exclusions and combined accounts shape the analysis, but not what is on the books.
+        # Exclusions bear on simulated vintages and realized lives, but never on the balance.
         basis, books = self._basis(curves), ledger.books
         warnings = tuple(closing_warnings(books.movements))
-        return AccrualCase(self._plant(books, basis), basis, book_reserve, warnings)
+        plant = self._plant(ledger, basis)
+        if basis.curve is not None and not books.knows_survivors:
+            warnings += tuple(excluded_retirement_warnings(ledger))
+        return AccrualCase(plant, basis, book_reserve, warnings)
 
-    def _plant(self, books: Ledger, basis: Basis) -> Plant | UnagedPlant | PartlyAgedPlant:
+    def _plant(self, ledger: Ledger, basis: Basis) -> Plant | UnagedPlant | PartlyAgedPlant:
         realized = basis.procedure == Procedure.VINTAGE_GROUP and not basis.vintage_lives
-        history = books.aged() if realized and books.has_life_table else None
+        history = ledger.own_history() if realized else None
+        books = ledger.books if ledger.books.knows_survivors else ledger.books_to_age
         if books.knows_survivors:
             cents = books.surviving_cents()
             return Plant.of(books.last_year, cents.index, cents / 100, history=history)
         by_mortality = self.simulated_vintages == "computed_mortality"
         if not is_partly_aged(books.movements):
             return UnagedPlant(books.unaged(), self.aging(), by_mortality)
-        partly = partly_aged_plant(books.movements, books.last_year)
+        partly = with_ordinary_years(partly_aged_plant(books.movements, books.last_year), books)
         return replace(partly, aging=self.aging(), computed_mortality=by_mortality, history=history)
 
     def unused(self) -> Iterator[ResultWarning]:

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from depmath.arrays import Bools, Floats, divide
+from depmath.arrays import Bools, Floats, divide, floats
 from depmath.curves import Curve
 from depmath.depreciation.basis import Basis, Plant, Procedure, Rounding, Technique
 from depmath.depreciation.filing_rounding import round_as_filed
 from depmath.depreciation.survival import Survival
 from depmath.lifetables import exposures_of
-from depmath.records import yearly_edges
+from depmath.records import AgedRecord, yearly_edges
 from depmath.rounding import round_half_up
 from depmath.rules import Rule, applies
 
@@ -119,7 +119,8 @@ def _from_rounded_rates(lives: ServiceLives, ages: Floats) -> ServiceLives:
 def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) -> Floats:
     """The area under each vintage's own survivor curve so far, plus its survivors' expectancy.
 
-    In years when the record shows nothing of a vintage exposed, it follows the account's curve.
+    A year's own ratio speaks for the share of the vintage's present plant that the record shows
+    exposed in it. The rest follows the account's curve.
     """
     record = plant.history
     if record is None or not plant.vintages.size:
@@ -133,7 +134,8 @@ def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) ->
     recorded = (columns >= 0) & (columns < record.years.size)
     recorded &= (rows >= 0) & (rows < record.vintages.size)
     rows, columns = rows.clip(0, record.vintages.size - 1), columns.clip(0, record.years.size - 1)
-    if plant.simulated_part is not None:
+    by_share = applies(Rule.EXPOSED_SHARE)
+    if plant.simulated_part is not None and not by_share:
         # A few recorded dollars do not speak for a vintage that is mostly simulated.
         recorded &= 2 * np.abs(record.balances[rows, -1]) >= np.abs(plant.costs)[:, None]
     exposures = exposures_of(record)[rows, columns]
@@ -142,11 +144,29 @@ def _realized_and_unrealized(plant: Plant, curve: Curve, lives: ServiceLives) ->
     # A vintage that is still in service did not end where the curve or a late entry says it did.
     kept = 1 - divide(record.retirements[rows, columns], exposures)
     assumed = divide(expected[1:], expected[:-1])
-    ratios = np.where(observed, kept, assumed)
     lived = edges[1:] <= plant.ages[:, None]
     dust = 1e-12 if applies(Rule.NEGATIVE_VINTAGES) else 0.0
-    ratios = np.where(lived & (ratios > dust), ratios, 1.0)
+    kept, assumed = (np.where(lived & (each > dust), each, 1.0) for each in (kept, assumed))
+    shares = observed * (_exposed_shares(record)[rows, columns] if by_share else 1.0)
+    if plant.simulated_part is not None and by_share:
+        shares *= np.clip(divide(record.balances[rows, -1], plant.costs[:, None]), 0.0, 1.0)
+    ratios = shares * kept + (1 - shares) * assumed
 
     heights = np.pad(np.cumprod(ratios, axis=1), ((0, 0), (1, 0)), constant_values=1.0)
     realized = ((heights[:, :-1] + heights[:, 1:]) / 2 * np.diff(edges) * lived).sum(axis=1)
     return realized + heights[:, -1] * lives.remaining
+
+
+def _exposed_shares(record: AgedRecord) -> Floats:
+    """The fraction of each vintage's closing plant that was exposed in a year, as vintages × years.
+
+    Plant that comes in dilutes what was there, and plant that leaves takes from all of it alike.
+    """
+    balances, arrivals = np.maximum(record.balances, 0.0), record.arrivals
+    # Some plant is exposed in the year that it comes, and some only from the next.
+    early = np.maximum(record.additions, 0.0) + arrivals
+    late = np.maximum(record.opening + np.maximum(record.other, 0.0) - arrivals, 0.0)
+    exposed = 1 - divide(late, np.maximum(balances, late))
+    carried = np.ones(balances.shape)
+    carried[:, :-1] -= divide(early[:, 1:], balances[:, :-1] + early[:, 1:])
+    return floats(np.cumprod((exposed * carried)[:, ::-1], axis=1)[:, ::-1])

@@ -5,6 +5,7 @@ from pydantic import Field
 
 from accounts.ledger import EntryType
 from analysis.aging import AgingParameters
+from analysis.depreciation.excluded_retirements import excluded_retirement_warnings
 from analysis.kind import Inputs, Kind
 from analysis.kinds.shared.curve_search import candidate_name
 from analysis.kinds.unaged._common import OneCurveType, type_or_best
@@ -26,10 +27,9 @@ from exhibits.declarations import (
     stored_warnings,
 )
 
-_SIMULATED = ResultWarning(
-    "simulated_ages",
-    "The yearly totals are this account's own, with nothing excluded. Their split by vintage is "
-    "simulated from the curve, so it can support accruals but is no evidence of its shape.",
+_NO_EVIDENCE = (
+    "Their split by vintage is simulated from the curve, so it can support accruals but is no "
+    "evidence of its shape."
 )
 _RECENT_YEARS = 10
 _NO_RECENT_LIFE = ResultWarning(
@@ -52,8 +52,10 @@ class MortalityParameters(AgingParameters):
 def compute(inputs: Inputs, parameters: MortalityParameters) -> ComputedMortalityResult:
     ledger, aging = inputs.ledger, parameters.aging()
     curve_type = type_or_best(inputs, parameters.curve, ledger.unaged(), aging)
-    # The aged ledger is this account's own, whatever is excluded or combined for the fit.
-    found = compute_mortality(ledger.books.unaged(), curve_type, parameters.first_year, aging)
+    # The aged ledger is this account's own, whatever is combined with it for the fit.
+    record, as_sales = ledger.books_to_age.unaged(), excluded_retirement_warnings(ledger)
+    found = compute_mortality(record, curve_type, parameters.first_year, aging)
+    whose = "this account's own" if as_sales else "this account's own, with nothing excluded"
     cents = found.cents
     left = np.flatnonzero(cents.balances[:, -1])
     recent = found.median_life(_RECENT_YEARS)
@@ -76,7 +78,8 @@ def compute(inputs: Inputs, parameters: MortalityParameters) -> ComputedMortalit
         "entries": _entries(cents),
         "warnings": stored_warnings(
             [
-                _SIMULATED,
+                ResultWarning("simulated_ages", f"The yearly totals are {whose}. {_NO_EVIDENCE}"),
+                *as_sales,
                 *silence_warnings(ledger.unaged()),
                 *found.warnings,
                 *([] if recent else [_NO_RECENT_LIFE]),

@@ -58,7 +58,8 @@ _ACCRUAL = {
     "alg": "Average life procedure. A vintage's average life is the area under the survivor curve, "
     "and its remaining life is the area beyond its age over the fraction then surviving.",
     "vg": "Vintage group procedure. Each vintage has its own average life: either one given for "
-    "it, or the life it has realized plus that which the curve expects of its survivors.",
+    "it, or the life it has realized plus that which the curve expects of its survivors. A "
+    "realized life leaves out what life analysis does.",
     "elg": "Equal life group procedure. The curve divides each vintage into groups of equal life, "
     "and each group is depreciated over its own life.",
     "elg_annual": "Equal life group procedure, in one-year groups. The retirements that the curve "
@@ -78,9 +79,11 @@ _ACCRUAL = {
     "redistribute": "Redistributed reserves. Within a function, book reserves are pooled and "
     "shared in proportion to the theoretical reserves.",
     "curve": "Simulated vintages. An unaged account's vintages are what the selected curve leaves "
-    "of each year's additions, scaled to the book balance.",
+    "of each year's additions, scaled to the book balance. Retirements that are out of life "
+    "analysis leave as sales do.",
     "computed_mortality": "Computed mortality. An unaged account's vintages are found by aging "
-    "each year's recorded retirements by the shape of the selected curve.",
+    "each year's recorded retirements by the shape of the selected curve. Those that are out of "
+    "life analysis leave as sales do.",
     "partly_aged": "Partly aged plant. Entries that have a vintage keep it. Retirements without "
     "one are spread over the plant of their year by the selected curve, and an opening balance "
     "without one is aged by that curve. Each account gives the amount that is simulated.",
