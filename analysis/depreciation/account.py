@@ -224,7 +224,6 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
             else None,
             fixed_rate_percent=self.fixed_rate_percent,
             rounding=Rounding(chosen.rounding),
-            is_amortized=self.treatment == "amortized",
         )
 
     def _salvage(self) -> SalvageEstimate:

@@ -113,8 +113,7 @@ class Basis:
     procedure: a vintage between two listed ones gets a life in between, and with none listed each
     vintage's realized life is used. `minimum_remaining_life` is a floor in years under each
     vintage's remaining life. `imbalance_years` amortizes the reserve imbalance over that many
-    years, under either technique. `rounding` says whether to round as a filing does. `is_amortized`
-    says whether an SQ curve is an amortization period or a life; None takes it for a period.
+    years, under either technique. `rounding` says whether to round as a filing does.
     """
 
     curve: Curve | None
@@ -127,7 +126,6 @@ class Basis:
     imbalance_years: int | None = None
     fixed_rate_percent: float | None = None
     rounding: Rounding = Rounding.EXACT
-    is_amortized: bool | None = None
 
     def __post_init__(self) -> None:
         if self.curve is None and self.fixed_rate_percent is None:

@@ -4,16 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from depmath.arrays import Bools
 from depmath.bands import vintage_list
 from depmath.depreciation.accruals import NO_PLANT, Accruals
 from depmath.depreciation.basis import Procedure, Technique
 from depmath.depreciation.rate_check import rate_warnings
 from depmath.depreciation.reserves import cancels_out
 from depmath.problems import ResultWarning
-
-MAX_WRITE_OFF_DELAY = 2.0
-"""The years for which amortized plant may routinely stay on the books after its period."""
 
 _DOLLAR = 0.5
 
@@ -86,12 +82,14 @@ def _of_lives(accruals: Accruals) -> Iterator[ResultWarning]:
             "has no life left and counts as fully accrued. Check whether it should have been "
             "retired, or whether the life is too short.",
         )
-    outlived = np.zeros_like(lives.expired) if lives.outlived is None else lives.outlived
-    if abs(plant.costs[outlived & ~_await_write_off(accruals)]).sum() > _DOLLAR:
+    # Under amortization, such vintages only wait for their turn to be written off.
+    is_period = basis.required_curve.type.name == "SQ"
+    outlived = 0.0 if lives.outlived is None else abs(plant.costs[lives.outlived]).sum()
+    if outlived > _DOLLAR and not is_period:
         yield ResultWarning(
             "outlived_vintages",
-            f"${plant.costs[outlived].sum():,.0f} in "
-            f"{vintage_list(plant.vintages[outlived])} has no life left, and takes the "
+            f"${plant.costs[lives.outlived].sum():,.0f} in "
+            f"{vintage_list(plant.vintages[lives.outlived])} has no life left, and takes the "
             "minimum remaining life. Check whether it should have been retired, or whether the "
             "life is too short.",
         )
@@ -115,15 +113,6 @@ def _of_lives(accruals: Accruals) -> Iterator[ResultWarning]:
             "Positive and negative calculated accrued nearly cancel, so the reserve imbalance is "
             "allocated to vintages by cost. Check the negative vintages and the curve.",
         )
-
-
-def _await_write_off(accruals: Accruals) -> Bools:
-    """The vintages for which being past their end would be routine, as amortization goes."""
-    plant, basis = accruals.plant, accruals.basis
-    curve = basis.required_curve
-    is_period = curve.type.name == "SQ" and basis.is_amortized is not False
-    is_ended = basis.final_time is not None and basis.final_time <= plant.year + 1
-    return (plant.ages <= curve.life + MAX_WRITE_OFF_DELAY) & (is_period and not is_ended)
 
 
 def _of_reserve(accruals: Accruals) -> Iterator[ResultWarning]:

@@ -133,7 +133,8 @@ def _depreciation(
         parameters = parameters.model_copy(update=ordinary | {"curve": curve})
     case = parameters.case(inputs.ledger, inputs.curves, parameters.book_reserve)
     if method == "spr_unaged":
-        case = replace(case, source=UnagedPlant(inputs.ledger.books.unaged(), parameters.aging()))
+        totals_to_age = inputs.ledger.books_to_age.unaged()
+        case = replace(case, source=UnagedPlant(totals_to_age, parameters.aging()))
     totals = case.accruals.totals
     return {
         "theoretical_reserve": case.accruals.theoretical_reserve,

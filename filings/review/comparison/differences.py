@@ -83,6 +83,17 @@ def explain_difference(
         for name, either in (first | last).items()
     ]
     warnings = list(_warnings(*(side.under(rules[0] & rules[1]) for side in (before, after))))
+    on_same_books = {new[n].label for n in shared if _books(old[n]) == _books(new[n])}
+    reread = [a["label"] for a in accounts if not is_nothing(a["due_to_records"] or 0.0)]
+    is_explained = any(
+        warning.code in ("different_years", "records_differ") for warning in warnings
+    )
+    if not is_explained and (reread := [label for label in reread if label in on_same_books]):
+        message = (
+            f"The two sides exclude different entries of {labels_named(reread)}, which changes "
+            "simulated vintages or realized lives. That effect is under “Changed records”."
+        )
+        warnings.append(ResultWarning("exclusions_differ", message))
     if moved := [a["label"] for a in accounts if not is_nothing(a["due_to_corrections"] or 0.0)]:
         earlier, later = sorted(rules, key=len)
         codes = responsible(lambda own: [earlier_side(own)[n] for n in shared], earlier, later)
@@ -208,7 +219,7 @@ def _warnings(before: StudyInputs, after: StudyInputs) -> Iterator[ResultWarning
 
 
 def _books(account: AccountInputs) -> str | None:
-    """Returns the digest of the account's books, without exclusions: they change no accrual."""
+    """Returns the digest of the account's books, whatever is excluded from analysis."""
     return account.ledger.books.digest if account.ledger else None
 
 

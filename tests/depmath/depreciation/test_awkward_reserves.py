@@ -127,13 +127,3 @@ def test_the_guard_names_plant_past_its_end_whatever_the_floor(floor):
     basis = Basis(BUILT_IN.curve("20-SQ"), minimum_remaining_life=floor)
     accruals = accrue(Plant.of(2020, [1985, 2015], [800_000, 200_000]), basis, 855_000)
     assert "$800,000 of the plant has no life left" in guard(accruals)
-
-
-@pytest.mark.parametrize(
-    ("vintage", "is_amortized", "is_named"),
-    [(2010, True, False), (2010, None, False), (2010, False, True), (2000, True, True)],
-)
-def test_only_amortized_plant_just_past_its_period_goes_unnamed(vintage, is_amortized, is_named):
-    basis = replace(SQUARE, minimum_remaining_life=1, is_amortized=is_amortized)
-    warnings = accrual_warnings(accrue(Plant.of(2020, [vintage, 2018], [100, 900]), basis))
-    assert ("outlived_vintages" in [warning.code for warning in warnings]) == is_named
