@@ -82,8 +82,7 @@ def _of_partly_aged(movements: Movements) -> AgedExperience:
 
 def _are_lapses(moves: Cells) -> bool:
     """Whether entries lack vintages in only a few years, in which the books went on giving them."""
-    unaged, aged = _unaged_and_aged(moves)
-    unaged = without_trifles(unaged, moves)
+    unaged, aged = _unaged_and_aged(without_trifles(moves, moves))
     years, retired = np.unique(unaged["year"]), aged[aged["type"] == RETIREMENT]
     if not 0 < years.size <= _MAX_LAPSE_YEARS or BALANCE in unaged["type"]:
         return False
@@ -141,7 +140,7 @@ def _with_earlier_years(movements: Movements, found: AgedExperience) -> AgedExpe
         YEAR_SPAN - 1 - _end_of_era(_last_unaged_year(unaged, aged, MAX_STRAY_SHARE), unaged, aged)
     )
     strays, known = _unaged_and_aged(moves[moves["year"] <= last])
-    if last >= moves["year"].max() or RETIREMENT not in known["type"]:
+    if last >= moves["year"].max() or RETIREMENT not in without_trifles(known, moves)["type"]:
         return found
     # The survivors leave as if sold, or they would stay exposed with nothing retiring.
     closing = worked_back(known[:0], known, last)

@@ -70,9 +70,8 @@ def last_unaged_vintage(movements: Movements) -> int | None:
     moves = movements.moves
     if (until := _last_aged_year(movements)) is not None:
         moves = moves[moves["year"] <= until]
-    retired = moves[moves["type"] == RETIREMENT]
+    retired = without_trifles(moves[moves["type"] == RETIREMENT], moves)
     unaged, aged = (retired[(retired["vintage"] == NO_VINTAGE) == u] for u in (True, False))
-    unaged = without_trifles(unaged, moves)
     if Rule.OLD_PLANT_APART not in movements.rules or not aged.size:
         return None
     for last, most_aged in _ends_of_old_plant(movements, aged["vintage"]):

@@ -2,14 +2,14 @@
 
 import pytest
 
-from benchmarks.dirty_books import FAULTS, dirty_account
+from benchmarks.dirty_books import FAULTS, Entry, dirty_account
 from benchmarks.relations import KINDS, Analysed, broken_relations, is_absurd, is_flagged, run_whole
 from depmath.rules import rules_of, under_rules
 
 # Rare shapes, such as an unaged entry in the year of the first list, or old plant beyond a gap.
 RARE = [1667, 2705, 4585, 4694, 4894, 5953, 6958, 7755, 8173, 8221]
 # One dollar, or a retirement that is later reversed, could decide which years are taken for aged.
-ON_THE_EDGE = [511, 934, 1542, 1908, 2102]
+ON_THE_EDGE = [511, 934, 1542, 1908, 2102, 4055, 4902, 5363]
 
 
 @pytest.mark.parametrize("seed", [*range(30), *RARE, *ON_THE_EDGE])
@@ -17,6 +17,12 @@ def test_no_relation_is_broken_and_no_absurd_accrual_is_silent(seed):
     base = Analysed.of(dirty_account(seed))
     assert list(broken_relations(base)) == []
     assert is_flagged(base) or not is_absurd(base)
+
+
+def test_one_dollar_retired_by_vintage_does_not_show_that_the_books_were_aged():
+    base = Analysed(dirty_account(7137))
+    changed = base.having(Entry(2006, 2006, "retirement", 100))
+    assert not base.ledger.has_life_table and not changed.ledger.has_life_table
 
 
 def test_the_relations_catch_what_release_0_2_0_got_wrong():
