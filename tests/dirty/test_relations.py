@@ -9,7 +9,7 @@ from depmath.rules import rules_of, under_rules
 # Rare shapes, such as an unaged entry in the year of the first list, or old plant beyond a gap.
 RARE = [1667, 2705, 4585, 4694, 4894, 5953, 6958, 7755, 8173, 8221]
 # One dollar, or a retirement that is later reversed, could decide which years are taken for aged.
-ON_THE_EDGE = [511, 934, 1542, 1908, 2102, 4055, 4902, 5363]
+ON_THE_EDGE = [511, 934, 1542, 1908, 2102, 4055, 4902, 5363, 6428, 7034, 9608]
 
 
 @pytest.mark.parametrize("seed", [*range(30), *RARE, *ON_THE_EDGE])
