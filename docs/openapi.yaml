@@ -6464,8 +6464,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -6725,8 +6725,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -8181,8 +8181,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -8381,8 +8381,8 @@ components:
           type: integer
         minimum_remaining_life:
           default: 0.0
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance.
           maximum: 100
           minimum: 0
           title: Minimum remaining life
@@ -8436,9 +8436,8 @@ components:
           title: Years to amortize the imbalance
           type: integer
         minimum_remaining_life:
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end. The default
-            is `0.0`.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance. The default is `0.0`.
           maximum: 100
           minimum: 0
           title: Minimum remaining life
@@ -9225,8 +9224,8 @@ components:
             type: number
           - type: 'null'
           default: null
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -9419,8 +9418,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance.
           title: Minimum remaining life
         rounding:
           anyOf:
@@ -17145,8 +17144,8 @@ components:
             minimum: 0
             type: number
           - type: 'null'
-          description: A floor in years under every vintage. Under whole life or an
-            amortized imbalance, it leaves out those past their curve's end.
+          description: A floor in years under every vintage. It changes no accrual
+            under whole life or an amortized imbalance.
           title: Minimum remaining life
         rounding:
           anyOf:
