@@ -32,6 +32,7 @@ from accounts.records.entries import (
 from accounts.records.exclusions import NO_OMISSIONS, LifeOrSalvage, Omissions, exclusion_warnings
 from accounts.records.life_records import Experience, Measure, aged_record, unaged_record
 from accounts.records.movements import Movements
+from accounts.records.old_plant_warnings import old_plant_warnings
 from accounts.records.pairing import Pairing, bearing_on_reversals, paired
 from accounts.records.reversals import Reversals
 from accounts.records.salvage_records import SalvageRecord
@@ -389,7 +390,8 @@ class Ledger:
             for m in (self._pool if analysis == "salvage" else ())
         ]
         unclaimed = unclaimed_salvage(pool, band)
-        return [*exclusion_warnings(members, analysis), *of_classes, *unclaimed, *of_ages]
+        of_old = self._old_plant_warnings if analysis == "life" else ()
+        return [*exclusion_warnings(members, analysis), *of_classes, *unclaimed, *of_ages, *of_old]
 
     def warnings_with_all_entries(self) -> list[ResultWarning]:
         """For a salvage analysis that leaves nothing out."""
@@ -404,6 +406,11 @@ class Ledger:
     @cached_property
     def _aged_parts(self) -> list[AgedExperience]:
         return [aged_experience(m.movements) for m in self._pool if m.movements.moves.size]
+
+    @cached_property
+    def _old_plant_warnings(self) -> tuple[ResultWarning, ...]:
+        parts = self._experience(by_vintage=False)
+        return tuple(dict.fromkeys(each for part in parts for each in old_plant_warnings(part)))
 
     @cached_property
     def _salvage_record(self) -> SalvageRecord:

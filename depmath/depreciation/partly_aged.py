@@ -26,6 +26,12 @@ _MIN_SIMULATED_COST = 1.0
 _MIN_NAMED_VINTAGES = 5
 # Dollars. Less may be the books' rounding, and shows nothing of when retirements had vintages.
 _MIN_TELLING_RETIREMENT = 2.0
+# A transfer may be the opening plant if the plant before it is less than this share of it,
+_MAX_PLANT_BEFORE = 0.25
+# and it is at least this share of the account's highest balance.
+_MIN_OPENING_SHARE = 0.05
+# Years. To share the ages of plant that averages no more than this is to be as good as new.
+_MAX_NEW_AGE = 2.0
 _LIVES_TRIED = np.geomspace(0.5, 400, 160)
 
 
@@ -60,11 +66,13 @@ class PartlyAgedPlant:
         books, unknown = _Books(self, basis), self.unknown
         if not unknown.opens_at_close:
             books.open(unknown.opening_balance)
+        as_new = self._opening_transfers.copy()
         for column, year in enumerate(unknown.years.tolist()):
             books.post(column)
             if unknown.opens_at_close and not column:
                 books.open(unknown.opening_balance)
             books.reverse_additions(-min(unknown.additions[column], 0.0))
+            as_new[column] &= books.holds_only_new_plant
             books.bring_in(max(unknown.other[column], 0.0))
             books.retire(unknown.retirements[column])
             books.take_out(-min(unknown.other[column], 0.0))
@@ -76,7 +84,7 @@ class PartlyAgedPlant:
         plant = Plant.of(books.year, self.vintages, costs, history=self.history, simulated=True)
         part = float(costs[books.touched].sum())
         plant = replace(plant, simulated_part=part, unaged_entries=books.simulated)
-        return plant, (*self._opening[2], *self._warnings())
+        return plant, (*self._opening[2], *self._warnings(as_new))
 
     @cached_property
     def vintages(self) -> Ints:
@@ -168,7 +176,17 @@ class PartlyAgedPlant:
         vintages, shape, said = opening_shape(whole, self.aging)
         return vintages, shape, said if unknown.opening_balance > 0 else ()
 
-    def _warnings(self) -> tuple[ResultWarning, ...]:
+    @cached_property
+    def _opening_transfers(self) -> Bools:
+        """The years in which much plant came without a vintage, and little was there before."""
+        came = self.unknown.other
+        unaged = self.unknown.balances - np.cumsum(np.maximum(self.unknown.additions, 0.0))
+        balances = unaged + self._to_date.sum(axis=0)[1:]
+        before = np.append(self.unknown.opening_balance, balances[:-1])
+        is_large = came > max(_MIN_OPENING_SHARE * balances.max(), 0.0)
+        return np.asarray(is_large & (before < _MAX_PLANT_BEFORE * came))
+
+    def _warnings(self, as_new: Bools) -> tuple[ResultWarning, ...]:
         unknown = self.unknown
         has_own = self.kept_apart and unknown.opening_balance
         whose = "plant of unknown age first" if has_own else "plant in service"
@@ -177,13 +195,20 @@ class PartlyAgedPlant:
         ages = "share the ages of the plant" if self.aging.transfers == "pro_rata" else "be new"
         cases = (
             ("Retirements", unknown.retirements, f"are spread by the curve over the {whose}"),
-            ("Transfers or adjustments", unknown.other, f"are taken to {ages}"),
+            ("Transfers or adjustments", unknown.other * ~as_new, f"are taken to {ages}"),
         )
         sentences = [
             f"{what} without a vintage, in {year_list(unknown.years[amounts != 0], most=4)}, {how}."
             for what, amounts, how in cases
             if amounts.any()
         ]
+        if as_new.any():
+            sentences.append(
+                f"${unknown.other[as_new].sum():,.0f} came in without a vintage in "
+                f"{year_list(unknown.years[as_new])}, when little or no plant was in service. "
+                "It is taken as new, but for what entries with vintages show to be older. If it "
+                "is opening plant, enter it as a balance of the year before."
+            )
         return (ResultWarning("entries_without_vintage", " ".join(sentences)),) if sentences else ()
 
 
@@ -374,6 +399,11 @@ class _Books:
 
     def _surviving(self, ages: Floats) -> Floats:
         return self.survival.shape.surviving(np.maximum(ages, 0.0) / self.survival.lives)
+
+    @property
+    def holds_only_new_plant(self) -> bool:
+        held = np.maximum(self.held, 0.0)
+        return bool(held @ self._ages <= _MAX_NEW_AGE * held.sum())
 
     @property
     def _is_apart(self) -> bool:
