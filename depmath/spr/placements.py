@@ -18,6 +18,7 @@ Transfers = Literal["pro_rata", "as_additions"]
 MAX_YEARS = 300
 EARLIER_VINTAGES = 100
 GROWTH_RANGE = (-0.1, 0.3)
+_TRIFLING_SHARE = 0.05
 _GROWTH_YEARS = 10
 
 
@@ -217,10 +218,19 @@ def _early_growth(record: UnagedRecord) -> float:
 
 def _flow_warnings(record: UnagedRecord, aging: Aging) -> tuple[ResultWarning, ...]:
     treated = {"pro_rata": "share the ages of the plant in service", "as_additions": "be new plant"}
+    # Plant that comes to an empty account has no ages to share.
+    before = np.append(record.opening_balance, record.balances[:-1])
+    opens = (record.other > 0) & (np.abs(before) < _TRIFLING_SHARE * record.other)
     cases = (
         (
             "transfers",
-            record.other != 0,
+            opens,
+            "Plant came in by transfer or adjustment in {}, when next to none was in service, and "
+            "is taken as new. If it is opening plant, enter it as a balance of the year before.",
+        ),
+        (
+            "transfers",
+            (record.other != 0) & ~opens,
             "Transfers or adjustments in {} are taken to " + treated[aging.transfers] + ". "
             "If they are large, try the other treatment too.",
         ),

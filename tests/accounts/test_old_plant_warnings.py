@@ -10,6 +10,7 @@ from accounts.records.exclusions import Omissions
 from accounts.records.partly_aged import partly_aged_plant
 from depmath.curves import BUILT_IN
 from depmath.depreciation.basis import Basis
+from tests.kinds import run
 from tests.ledgers import curve_rows, entries_of, ledger_of
 
 ROWS = curve_rows("12-R2")
@@ -96,3 +97,11 @@ def test_a_transfer_beside_old_plant_shares_its_ages(held):
     message = aged((1975, 2008, "balance", held), (0, 2010, "transfer", 1_000_000))
     assert "share the ages" in message
     assert "taken as new" not in message
+
+
+@pytest.mark.parametrize(("year", "words"), [(1984, "taken as new"), (2010, "share the ages")])
+def test_an_unaged_transfer_into_an_empty_account_is_said_to_be_new(year, words):
+    ledger = ledger_of(*curve_rows(aged=False), (0, year, "transfer", 500_000))
+    warnings = run("accrual", ledger, curve="12-R2")["warnings"]
+    [said] = [warning["message"] for warning in warnings if warning["code"] == "transfers"]
+    assert words in said
