@@ -237,11 +237,8 @@ class Ledger:
         """
         if Rule.EXCLUDED_AS_SALES not in self.rules:
             return self.books
-        omitted, sums = Omissions(self.omissions("life").years), self._excluded_as_sales()
-        if sums is None and not omitted.years:
-            return self.books
-        sums = self.books.sums if sums is None else sums
-        return replace(self.books, sums=sums, life_omissions=omitted)
+        sums = self._excluded_as_sales()
+        return self.books if sums is None else replace(self.books, sums=sums)
 
     def _excluded_as_sales(self) -> Cells | None:
         cells, reversals = self.attribution.cells, self._reversals

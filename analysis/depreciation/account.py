@@ -21,7 +21,6 @@ from analysis.depreciation.conventions import (
 )
 from analysis.depreciation.excluded_retirements import (
     excluded_retirement_warnings,
-    with_ordinary_years,
 )
 from analysis.depreciation.life_span import LifeSpan
 from analysis.depreciation.limits import MAX_LIFE, MIN_LIFE, Life, NetPercent
@@ -181,7 +180,7 @@ class DepreciationParameters(AgingParameters, LifeSpan, _Estimates):
         by_mortality = self.simulated_vintages == "computed_mortality"
         if not is_partly_aged(books.movements):
             return UnagedPlant(books.unaged(), self.aging(), by_mortality)
-        partly = with_ordinary_years(partly_aged_plant(books.movements, books.last_year), books)
+        partly = partly_aged_plant(books.movements, books.last_year)
         return replace(partly, aging=self.aging(), computed_mortality=by_mortality, history=history)
 
     def unused(self) -> Iterator[ResultWarning]:

@@ -101,14 +101,6 @@ def test_simulation_takes_such_a_retirement_for_a_sale(marks, method, aged):
     assert "$700,000 in 2015 are out of life" in " ".join(w.message for w in found.warnings)
 
 
-@pytest.mark.parametrize("aged", [[], [row(2010, 2019, "retirement", 40_000)]])
-def test_the_excess_of_an_excluded_year_leaves_as_a_sale(aged):
-    storm = unaged(row(NO_VINTAGE, 2015, "retirement", 700_000), *aged)
-    storm = replace(storm, life_omissions=Omissions(years=(2015,)))
-    sale = unaged(row(NO_VINTAGE, 2015, "sale", 700_000), *aged)
-    assert accrual(storm, curve="30-R2") == pytest.approx(accrual(sale, curve="30-R2"), rel=0.01)
-
-
 def test_the_reversal_of_an_excluded_retirement_goes_with_it():
     gone = row(NO_VINTAGE, 2012, "retirement", 700_000, life_excluded=True)
     books = unaged(gone, row(NO_VINTAGE, 2015, "retirement", -700_000))

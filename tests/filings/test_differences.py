@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from accounts.records.exclusions import Omissions
+from accounts.ledger import Ledger
 from analysis.depreciation import Conventions
 from filings.review.comparison.differences import explain_difference
 from filings.review.comparison.exhibits import difference_exhibits, side_by_side
 from studies.schedules import study_schedules
-from tests.ledgers import curve_rows, ledger_of
+from tests.ledgers import curve_rows, entries_of
 from tests.studies.plain_studies import account, study
 
 FILED = study(account("364"), account("365"))
@@ -90,8 +90,9 @@ def test_another_procedure_for_the_whole_demo_is_put_down_to_procedure_alone(dem
 
 def test_an_exclusion_that_moves_simulated_vintages_is_named():
     rows = [*curve_rows("20-R2", 1970, FILED.year, aged=False), (0, 2015, "retirement", 400_000)]
-    booked = ledger_of(*rows)
-    excluded = replace(booked, life_omissions=Omissions(years=(2015,)))
+    entries = entries_of(*rows)
+    booked = Ledger.of(entries)
+    excluded = Ledger.of(entries.assign(life_excluded=entries.index == len(rows) - 1))
     before, after = (
         study(replace(account("364", curve="20-R2"), ledger=ledger))
         for ledger in (booked, excluded)
